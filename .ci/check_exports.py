@@ -2,6 +2,7 @@
 
 import csv
 import html
+import json
 import re
 import shutil
 import subprocess
@@ -38,6 +39,22 @@ def svg_text(svg: str) -> str:
     return " ".join("".join(part.itertext()) for part in tree.fromstring(svg).findall(".//{*}text"))
 
 
+def check_single_graph() -> None:
+    (folder / "parallel.txt").write_text("v 0 A\nv 1 B\nv 2 C\ne 0 1 x\ne 0 1 x\ne 1 2 y\ne 2 2 z\n")
+    for flags in [[], ["--undirected"]]:
+        search = [BINARY, "mine", folder / "parallel.txt", "-s", "1", *flags, "--format"]
+        patterns = json.loads(run(*search, "json"))["patterns"]
+        whole = networkx.parse_graphml(run(*search, "graphml-single"))
+        assert whole.is_directed() == (not flags)
+        assert networkx.number_connected_components(whole.to_undirected()) == len(patterns) > 1
+        for number, pattern in enumerate(patterns, 1):
+            part = whole.subgraph(node for node, own in whole.nodes(data="pattern") if own == number)
+            assert sorted([own] for _, own in part.nodes(data="label")) == sorted(n["labels"] for n in pattern["nodes"])
+            assert sorted(own for *_, own in part.edges(data="label")) == sorted(e["label"] for e in pattern["edges"])
+            assert {own for _, own in part.nodes(data="support")} == {pattern["support"]}
+    print("networkx, all patterns in one graph: ok")
+
+
 with tempfile.TemporaryDirectory() as scratch:
     folder = Path(scratch)
     words = ['"' + name.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"' for name in NAMES]
@@ -49,9 +66,12 @@ with tempfile.TemporaryDirectory() as scratch:
     expect_names("Graphviz", svg_text(run("dot", "-Tsvg", export("p.dot"))))
     run("plantuml", "-tsvg", "-failfast2", export("uml.puml"))
     expect_names("PlantUML", svg_text((folder / "uml.svg").read_text()))
-    graph = networkx.read_graphml(export("p.graphml"))
-    assert sorted(label for _, label in graph.nodes(data="label")) == sorted(NAMES) and graph.size() == len(NAMES) - 1
+    for form in ["graphml", "graphml-single"]:
+        graph = networkx.read_graphml(export("p.graphml", "--format", form))
+        assert sorted(label for _, label in graph.nodes(data="label")) == sorted(NAMES)
+        assert graph.size() == len(NAMES) - 1
     print("networkx: ok")
+    check_single_graph()
     expect_names("Poppler", run("pdftotext", "-raw", export("p.pdf"), "-"))
     assert export("p.png").read_bytes().startswith(b"\x89PNG")
 

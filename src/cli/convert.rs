@@ -6,13 +6,7 @@ use super::input::InputArgs;
 use super::output::deliver;
 use super::{Status, console};
 use crate::error::Result;
-use crate::export::{Conversion, write_models};
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum ModelFormat {
-    Text,
-    Graphml,
-}
+use crate::export::{Conversion, ModelFormat, write_models};
 
 #[derive(clap::Args)]
 #[command(
@@ -43,7 +37,7 @@ pub(super) fn run(args: &ConvertArgs) -> Result<Status> {
         .and_then(|path| path.extension())
         .is_some_and(|extension| extension.eq_ignore_ascii_case("graphml"));
     let conversion = Conversion {
-        as_graphml: args.format.map_or(by_extension, |format| format == ModelFormat::Graphml),
+        format: args.format.unwrap_or(if by_extension { ModelFormat::Graphml } else { ModelFormat::Text }),
         reify: args.reify,
         numeric: args.numeric,
     };

@@ -208,7 +208,7 @@ fn write_findings(
     let general = options.reading.taxonomy.as_ref().map(Taxonomy::general_labels).unwrap_or_default().into();
     let style =
         Style { chosen: None, usual: Language::most_common(setting.models.iter().map(Model::language)), general };
-    Document { items: &items, setting, summary: &summary, style: &style, options: options.in_words() }
+    Document { items: &items, setting, locator, summary: &summary, style: &style, options: options.in_words() }
         .write(out, args.output.format())?;
     Ok(Ok((summary, held.len())))
 }

@@ -6,11 +6,14 @@ use super::{
     Format, Item, ListWriter, Setting, cypher, dot, exchange, graphml, html, ontouml, picture, plantuml, svg, tables,
 };
 use crate::diagram::Style;
+use crate::matching::Locator;
 use crate::mining::Summary;
 
 pub(crate) struct Document<'a> {
     pub items: &'a [Item<'a>],
     pub setting: Setting<'a>,
+    /// Finds the occurrences that tell what a pattern leaves open, and knows how the models were read.
+    pub locator: &'a Locator,
     pub summary: &'a Summary,
     pub style: &'a Style,
     /// The options of the search, by name.
@@ -33,6 +36,7 @@ impl Document<'_> {
             Format::Plantuml => plantuml::write(out, self),
             Format::Dot => dot::write(out, self),
             Format::Graphml => graphml::write_patterns(out, self),
+            Format::GraphmlSingle => graphml::write_patterns_as_one(out, self),
             Format::Cypher => cypher::write(out, self),
             Format::Ontouml => ontouml::write(out, self),
             Format::Exchange => exchange::write(out, self),

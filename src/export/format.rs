@@ -32,6 +32,8 @@ pub(crate) enum Format {
     Dot,
     /// A graph for each pattern
     Graphml,
+    /// All patterns in one graph, for tools that load only one
+    GraphmlSingle,
     /// A query for each pattern
     Cypher,
     /// An OntoUML project in JSON, with diagrams
@@ -56,7 +58,8 @@ impl Format {
             Self::CsvOccurrences => ("csv", "Occurrences, 100 per model (CSV)"),
             Self::Plantuml => ("puml", "PlantUML"),
             Self::Dot => ("dot", "Graphviz (DOT)"),
-            Self::Graphml => ("graphml", "GraphML"),
+            Self::Graphml => ("graphml", "GraphML, a graph for each pattern"),
+            Self::GraphmlSingle => ("graphml", "GraphML"),
             Self::Cypher => ("cypher", "Cypher queries"),
             Self::Ontouml => ("json", "OntoUML project (JSON)"),
             Self::Exchange => ("xml", "ArchiMate Open Exchange (XML)"),

@@ -3,13 +3,24 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use super::{graphml, text};
+use super::{cypher, graphml, text};
 use crate::graph::{Graph, Label, Model, NodeId};
 use crate::import::quoted;
 
+#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
+pub(crate) enum ModelFormat {
+    /// The t/v/e format
+    #[default]
+    Text,
+    /// A graph for each model
+    Graphml,
+    /// A script that loads them into Kuzu, for the queries of `mine --format cypher`
+    Kuzu,
+}
+
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Conversion {
-    pub as_graphml: bool,
+    pub format: ModelFormat,
     /// Each edge becomes a node, joined to its ends by edges labelled `source` and `target`.
     pub reify: bool,
     /// Each node gets its position for an id, and each set of labels a number.
@@ -23,11 +34,15 @@ pub(crate) fn write_models(out: &mut dyn Write, models: &[Model], conversion: Co
         .map(|model| if conversion.reify { reified(model.graph()) } else { model.graph().clone() })
         .collect();
     let legend = if conversion.numeric { number_labels(&mut graphs) } else { Vec::new() };
-    if conversion.as_graphml {
+    if conversion.format == ModelFormat::Kuzu {
+        return cypher::write_models(out, models, &graphs).map(|()| legend);
+    }
+    let as_graphml = conversion.format == ModelFormat::Graphml;
+    if as_graphml {
         graphml::start(out)?;
     }
     for (position, (model, graph)) in models.iter().zip(&graphs).enumerate() {
-        if conversion.as_graphml {
+        if as_graphml {
             let name_of =
                 |node: NodeId| (node.index() < model.graph().node_count()).then(|| model.node_name(node).into_owned());
             graphml::write_graph(
@@ -55,7 +70,7 @@ pub(crate) fn write_models(out: &mut dyn Write, models: &[Model], conversion: Co
         push(&mut bytes, graph, |out: &mut Vec<u8>, node: NodeId| out.extend(id(node).bytes()));
         out.write_all(&bytes)?;
     }
-    if conversion.as_graphml {
+    if as_graphml {
         graphml::finish(out)?;
     }
     Ok(legend)

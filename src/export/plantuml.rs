@@ -3,7 +3,12 @@
 use std::io::{self, Write};
 
 use super::Document;
+use super::archimate::is_element;
 use super::document::joined;
+use super::evidence::Evidence;
+use super::plantuml_archimate::{arrow, element};
+use crate::graph::Language;
+use crate::pattern::Pattern;
 
 /// Nearly any punctuation is markup or a directive somewhere in PlantUML, so it is written by its code.
 fn plain(text: &str) -> String {
@@ -19,22 +24,50 @@ pub(super) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<
     if let Some(caveat) = document.caveat().filter(|_| document.items.is_empty()) {
         writeln!(out, "@startuml\nrectangle \"{}\"\n@enduml", plain(&caveat))?;
     }
+    let wants_archimate = match document.style.chosen {
+        Some(chosen) => chosen == Language::ArchiMate,
+        None => document.setting.models.iter().any(|model| model.language() == Language::ArchiMate),
+    };
     for item in document.items {
-        let graph = item.found.pattern.graph();
         writeln!(out, "@startuml\ntitle {}", plain(&document.title(item)))?;
         document.caveat().iter().try_for_each(|caveat| writeln!(out, "footer {}", plain(caveat)))?;
-        for node in graph.nodes() {
-            writeln!(out, "rectangle \"{}\" as n{}", plain(&joined(graph.labels(node))), node.index())?;
-        }
-        for edge in graph.edges() {
-            let (source, target, label) = (edge.source.index(), edge.target.index(), plain(edge.label.name()));
-            match (item.found.pattern.is_directed(), edge.label.name()) {
-                (true, "Generalization" | "Specialization") => writeln!(out, "n{target} <|-- n{source}"),
-                (true, _) => writeln!(out, "n{source} --> n{target} : {label}"),
-                (false, _) => writeln!(out, "n{source} -- n{target} : {label}"),
-            }?;
-        }
+        let is_archimate = |evidence: &Evidence<'_>| {
+            evidence.nodes.iter().flat_map(|images| images.first()).any(|image| is_element(image.type_label()))
+        };
+        match wants_archimate.then(|| Evidence::gather(document, item)).filter(is_archimate) {
+            Some(evidence) => write_archimate(out, &evidence, item.found.pattern.is_directed()),
+            None => write_boxes(out, &item.found.pattern),
+        }?;
         writeln!(out, "@enduml")?;
+    }
+    Ok(())
+}
+
+fn write_archimate(out: &mut dyn Write, evidence: &Evidence<'_>, is_directed: bool) -> io::Result<()> {
+    let graph = &evidence.graph;
+    for node in graph.nodes() {
+        writeln!(out, "{}", element(evidence, node, &plain(&joined(graph.labels(node)))))?;
+    }
+    for (id, edge) in graph.numbered_edges() {
+        let (source, target, label) = (edge.source.index(), edge.target.index(), plain(edge.label.name()));
+        writeln!(out, "n{source} {} n{target} : {label}", arrow(evidence, id, is_directed))?;
+    }
+    Ok(())
+}
+
+fn write_boxes(out: &mut dyn Write, pattern: &Pattern) -> io::Result<()> {
+    let graph = pattern.graph();
+    for node in graph.nodes() {
+        writeln!(out, "rectangle \"{}\" as n{}", plain(&joined(graph.labels(node))), node.index())?;
+    }
+    for edge in graph.edges() {
+        let (source, target, label) = (edge.source.index(), edge.target.index(), plain(edge.label.name()));
+        match (pattern.is_directed(), edge.label.name()) {
+            (true, "Generalization" | "Specialization") => writeln!(out, "n{target} <|-- n{source}"),
+            (true, _) if edge.label.base() == "Generalization" => writeln!(out, "n{target} <|-- n{source} : {label}"),
+            (true, _) => writeln!(out, "n{source} --> n{target} : {label}"),
+            (false, _) => writeln!(out, "n{source} -- n{target} : {label}"),
+        }?;
     }
     Ok(())
 }

@@ -87,7 +87,7 @@ impl ExportDialog {
     fn follow_extension(&mut self) {
         let path = typed_path(&self.path);
         if path.extension().is_none_or(|extension| extension != self.format.extension()) {
-            self.format = Format::of_path(&path).unwrap_or(self.format);
+            self.format = Format::of_path(&path).map(offered).unwrap_or(self.format);
         }
     }
 
@@ -162,7 +162,7 @@ impl ExportDialog {
             .height(520.0)
             .selected_text(self.format.title())
             .show_ui(ui, |ui| {
-                for &format in Format::value_variants() {
+                for &format in Format::value_variants().iter().filter(|&&format| offered(format) == format) {
                     if ui.selectable_value(&mut self.format, format, format.title()).clicked() {
                         self.path = typed_path(&self.path).with_extension(format.extension()).display().to_string();
                         self.problem.clear();
@@ -206,13 +206,20 @@ impl ExportDialog {
             };
             write_file(&path, &loaded.files, |out| {
                 let setting = Setting { models: corpus.models(), detail, stop };
-                Document { items: &items, setting, summary: &summary, style: &style, options }.write(out, format)?;
+                let locator = corpus.locator();
+                Document { items: &items, setting, locator, summary: &summary, style: &style, options }
+                    .write(out, format)?;
                 // After Cancel the content may be cut short, and must not replace anything.
                 if stop.is_stopped() { Err(std::io::ErrorKind::Interrupted.into()) } else { Ok(()) }
             })?;
             Ok(format!("Exported {} to {}.", counted(items.len(), "pattern"), path.display()))
         }));
     }
+}
+
+/// The window's GraphML is the one that other tools load whole.
+fn offered(format: Format) -> Format {
+    if format == Format::Graphml { Format::GraphmlSingle } else { format }
 }
 
 fn count(which: Which, state: &State, browser: &Browser) -> usize {

@@ -22,7 +22,8 @@ fn exported_projects_are_read_back_with_their_patterns() {
 fn every_format_says_that_a_result_is_incomplete() {
     let scratch = Scratch::new();
     scratch.write("endless.txt", crate::support::endless());
-    for format in ["html", "svg", "csv", "csv-matrix", "plantuml", "dot", "graphml", "cypher", "ontouml", "exchange"] {
+    let formats = "html svg csv csv-matrix plantuml dot graphml graphml-single cypher ontouml exchange";
+    for format in formats.split(' ') {
         scratch.fails(
             &format!("mine endless.txt -s 1 --min-nodes 900 --time-limit 0.05 --format {format} -o out"),
             3,

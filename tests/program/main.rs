@@ -1,6 +1,7 @@
 //! Runs of the real program.
 
 mod commands;
+mod exports;
 #[cfg(target_os = "linux")]
 mod faults;
 mod findings;

@@ -65,6 +65,18 @@ fn open_select_step_and_export() {
 }
 
 #[test]
+fn exported_graphml_is_one_graph() {
+    let mut driver = Driver::on(PEOPLE);
+    let path = driver.folder.path().join("out.graphml");
+    driver.click("Export…");
+    driver.enter(path.to_str().unwrap());
+    driver.expect("Exported");
+    let text = std::fs::read_to_string(path).unwrap();
+    assert_eq!(text.matches("<graph ").count(), 1);
+    assert!(text.contains(r#"<data key="pattern">2</data>"#), "{text}");
+}
+
+#[test]
 fn an_export_asks_before_replacing_and_never_touches_a_source() {
     let mut driver = Driver::on(PEOPLE);
     let source = driver.folder.path().join("models.txt");

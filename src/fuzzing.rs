@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 
 use crate::diagram::{Extent, Sketch, Style, draw_model};
 use crate::export::{Conversion, svg_of, write_models};
-use crate::graph::Language;
 use crate::workspace::{SavedShape, Workspace};
 use crate::{ErrorKind, LoadOptions, Locator, Model, Reading, Result, Stop, Taxonomy, parse_models};
 
@@ -41,7 +40,7 @@ pub fn samples(reader: &str) -> Vec<PathBuf> {
     let elsewhere: &[&str] = match reader {
         "templates" => &["tests/frozen/patterns-1.json", "tests/frozen/patterns-1.ron", "tests/frozen/patterns-1.txt"],
         "vocabulary" => &["assets/examples/conceptual/vocabulary.ron"],
-        "workspace" => &["tests/frozen/workspace-1.leitmotif"],
+        "workspace" => &["tests/frozen/workspace-1.leitmotif", "tests/frozen/workspace-2.leitmotif"],
         "ontouml" => &["assets/examples/ontouml/car-rental.json"],
         _ => &[],
     };
@@ -121,7 +120,7 @@ fn workspace(path: &Path, models: &[Model]) -> Result<()> {
         results.restore(models)?;
     }
     workspace.settings.preparation.weights = None;
-    workspace.settings.options(&workspace.settings.preparation.apply(models, Language::default())?).check()
+    workspace.settings.options(&workspace.settings.preparation.apply(models)?).check()
 }
 
 #[cfg(test)]

@@ -5,21 +5,26 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
-use super::Status;
 use super::console::{self, printable};
-use super::finding_args::catalogue;
-use super::input::InputArgs;
+use super::finding_args::own_known;
+use super::input::{Input, InputArgs};
 use super::output::{OutputArgs, deliver};
-use crate::error::Result;
+use super::reading_args::ReadingArgs;
+use super::{Status, saved_run};
+use crate::error::{Error, Result};
 use crate::export::Format;
-use crate::insight::{Known, near_misses};
-use crate::matching::{Locator, Reading};
+use crate::import::LoadOptions;
+use crate::insight::{self, Known, near_misses, sightings};
+use crate::matching::Locator;
+use crate::mining::label_warnings;
 use crate::stop::Stop;
 use crate::wording::counted;
+use crate::workspace::{Drawing, Preparation, Workspace, is_workspace};
 
 const EXAMPLES: &str = "\
 Examples:
   leitmotif check models/
+  leitmotif check work.leitmotif
   leitmotif check mine.json --learn-from models/ --fail-if-found";
 
 #[derive(clap::Args)]
@@ -39,6 +44,8 @@ pub(super) struct CheckArgs {
     fail_if_found: bool,
     #[command(flatten)]
     input: InputArgs,
+    #[command(flatten)]
+    reading: ReadingArgs,
     #[command(flatten)]
     output: OutputArgs,
 }
@@ -82,28 +89,48 @@ struct Place {
     name: String,
 }
 
+/// The models, and how to check them: as a workspace says, or else as the flags do.
+fn load(args: &CheckArgs) -> Result<(Input, Workspace)> {
+    let (preparation, load_options) = (args.reading.preparation(args.input.example)?, args.input.labels.options());
+    if let [path] = &args.input.paths[..]
+        && is_workspace(path)
+    {
+        if preparation != Preparation::default() || load_options != LoadOptions::default() {
+            return Err(
+                Error::usage("a workspace has its own options").remedy("Leave out the flags for reading and matching")
+            );
+        }
+        return saved_run::open(path);
+    }
+    let (mut input, mut setup) = (args.input.load()?, Workspace { load_options, ..Workspace::default() });
+    input.files.extend(args.reading.files());
+    setup.settings.preparation = preparation;
+    Ok((input, setup))
+}
+
 pub(super) fn run(args: &CheckArgs) -> Result<Status> {
     let format = args.output.format_among(&[Format::Text, Format::Json], "text or json")?;
-    let (catalogue, mut input) = (catalogue(&args.known)?, args.input.load()?);
-    let (locator, mut teacher) = (Locator::new(&input.models, &Reading::default()), None);
+    let mut catalogue = own_known(&args.known)?;
+    let (mut input, setup) = load(args)?;
+    catalogue.extend(Known::with_bundled(setup.drawings.iter().map(Drawing::template)));
+    let preparation = setup.settings.preparation.without_weights();
+    let locator_of =
+        |input: &Input| preparation.apply(&input.models).map(|own| Locator::new(&own.models, &own.reading));
+    let (locator, mut teacher) = (locator_of(&input)?, None);
+    label_warnings(locator.models(), locator.reading(), &[]).iter().for_each(console::warning);
     if !args.learn_from.is_empty() {
-        let others = args.input.labels.load(&args.learn_from)?;
-        (teacher, input.status) =
-            (Some(Locator::new(&others.models, &Reading::default())), input.status.max(others.status));
+        let others = Input::read(&args.learn_from, &setup.load_options)?;
+        (teacher, input.status) = (Some(locator_of(&others)?), input.status.max(others.status));
         input.files.extend(others.files);
     }
     let stop = console::stop_on_interrupt();
-    let sightings = catalogue.into_iter().map(|known| sighting(known, &locator, args.occurrences, &stop));
-    let mut known = sightings.collect::<Result<Vec<_>>>()?;
-    known.retain(|sighting| !sighting.models.is_empty());
-    known.sort_by_key(|sighting| {
-        (sighting.known.is_anti_pattern, sighting.known.is_anti_pattern && sighting.known.is_candidate)
-    });
+    let found = sightings(&catalogue, &locator, &stop)?;
+    let known = found.iter().map(|own| described(own, &locator, args.occurrences, &stop)).collect::<Result<_>>()?;
     let misses = near_misses(teacher.as_ref().unwrap_or(&locator), &locator, &stop)?;
     let complete = misses.is_some();
     let near_misses = misses.into_iter().flatten().map(|miss| {
         let places = miss.places.iter().map(|&(model, node)| {
-            let model = &input.models[model];
+            let model = &locator.models()[model];
             Place { model: model.name().to_owned(), id: model.node_id(node).into(), name: model.node_name(node).into() }
         });
         Miss { places: places.collect(), description: miss.description, cases: miss.cases, kept: miss.kept }
@@ -124,11 +151,11 @@ pub(super) fn run(args: &CheckArgs) -> Result<Status> {
     })
 }
 
-fn sighting(known: Known, locator: &Locator, limit: usize, stop: &Stop) -> Result<Sighting> {
+fn described(found: &insight::Sighting<'_>, locator: &Locator, limit: usize, stop: &Stop) -> Result<Sighting> {
     let mut models = Vec::new();
-    for (id, frequency) in known.find(locator, stop)?.per_model {
+    for (id, frequency) in found.per_model() {
         let (model, mut occurrences) = (&locator.models()[id], Vec::new());
-        for shape in &known.shapes {
+        for shape in &found.known.shapes {
             for occurrence in locator.occurrences(shape, id, limit - occurrences.len(), stop)? {
                 occurrences.push(occurrence.nodes.iter().map(|&node| model.node_name(node).into()).collect());
             }
@@ -136,7 +163,7 @@ fn sighting(known: Known, locator: &Locator, limit: usize, stop: &Stop) -> Resul
         let (frequency, frequency_exact) = (frequency.count(), frequency.is_exact());
         models.push(Holding { model: model.name().to_owned(), frequency, frequency_exact, occurrences });
     }
-    Ok(Sighting { known, models })
+    Ok(Sighting { known: found.known.clone(), models })
 }
 
 fn write_text(out: &mut dyn Write, report: &Report) -> io::Result<()> {

@@ -7,7 +7,7 @@ use clap::builder::BoolishValueParser;
 
 use super::Status;
 use super::mine::{self, MineArgs};
-use super::search_args::MeasureName;
+use super::reading_args::MeasureName;
 use crate::error::Result;
 use crate::mining::Support;
 
@@ -73,7 +73,7 @@ pub(super) fn run(args: CminerArgs) -> Result<Status> {
     mine.search.template = args.templates_file.into_iter().collect();
     mine.search.maximal = args.pattern_type == PatternType::Maximum;
     mine.search.reading.undirected = !args.is_directed;
-    mine.search.reading.measure = Some(MeasureName::Models);
+    mine.search.counting.measure = Some(MeasureName::Models);
     mine.search.limits.threads = args.worker;
     mine.detail.per_model = args.with_frequencies;
     mine.detail.occurrences = args.show_mappings.then_some(100);

@@ -29,9 +29,13 @@ pub(super) struct FindingArgs {
     pub known: Vec<PathBuf>,
 }
 
+pub(super) fn own_known(files: &[PathBuf]) -> Result<Vec<Known>> {
+    Ok(files.iter().map(Known::read).collect::<Result<Vec<_>>>()?.concat())
+}
+
 /// The user's own come first.
 pub(super) fn catalogue(files: &[PathBuf]) -> Result<Vec<Known>> {
-    Ok([files.iter().map(Known::read).collect::<Result<Vec<_>>>()?.concat(), Known::bundled()].concat())
+    Ok([own_known(files)?, Known::bundled()].concat())
 }
 
 impl FindingArgs {

@@ -81,7 +81,7 @@ impl LabelArgs {
 
     /// Reads other paths in the same way.
     pub(super) fn load(&self, paths: &[PathBuf]) -> Result<Input> {
-        Input::report(load_until(paths, &[], &self.options(), &Stop::new()), &self.options())
+        Input::read(paths, &self.options())
     }
 }
 
@@ -113,6 +113,10 @@ impl InputArgs {
 }
 
 impl Input {
+    pub(super) fn read(paths: &[PathBuf], options: &LoadOptions) -> Result<Self> {
+        Self::report(load_until(paths, &[], options, &Stop::new()), options)
+    }
+
     /// Tells of all problems, and fails only if no model is left.
     pub(super) fn report(loaded: Loaded, options: &LoadOptions) -> Result<Self> {
         loaded.errors.iter().skip(usize::from(loaded.models.is_empty())).for_each(console::error);

@@ -4,13 +4,14 @@ use std::path::PathBuf;
 
 use super::input::InputArgs;
 use super::output::{OutputArgs, deliver};
-use super::search_args::{DetailArgs, ReadingArgs, all_templates};
+use super::reading_args::{CountingArgs, ReadingArgs};
+use super::search_args::{DetailArgs, all_templates};
 use super::{Status, console};
 use crate::error::Result;
 use crate::export::{Detail, Format, Setting, TemplateResult, write_matches_as};
 use crate::graph::ModelId;
 use crate::matching::Locator;
-use crate::mining::{Measure, Options, label_warnings};
+use crate::mining::{Options, label_warnings};
 use crate::pattern::Template;
 use crate::stop::Stop;
 
@@ -37,6 +38,8 @@ pub(super) struct MatchArgs {
     #[command(flatten)]
     reading: ReadingArgs,
     #[command(flatten)]
+    counting: CountingArgs,
+    #[command(flatten)]
     detail: DetailArgs,
     #[command(flatten)]
     output: OutputArgs,
@@ -44,12 +47,14 @@ pub(super) struct MatchArgs {
 
 pub(super) fn run(args: &MatchArgs) -> Result<Status> {
     let format = args.output.format_among(&[Format::Text, Format::Json, Format::Ron], "text, json or ron")?;
-    let (templates, mut options) =
-        (all_templates(&args.template)?, Options { reading: args.reading.reading()?, ..Options::default() });
+    let (templates, mut options) = (all_templates(&args.template)?, Options::default());
     let mut input = args.input.load()?;
     args.reading.prepare(args.input.example, &mut input, &mut options)?;
     let reading = options.reading;
     label_warnings(&input.models, &reading, &templates).iter().for_each(console::warning);
+    if input.models.len() == 1 && args.counting.measure.is_none() {
+        console::say("note: With one model, support counts the places in it (minimum image).");
+    }
     let (locator, stop) = (Locator::new(&input.models, &reading), console::stop_on_interrupt());
     let results =
         templates.into_iter().map(|template| look_up(args, &locator, template, &stop)).collect::<Result<Vec<_>>>()?;
@@ -71,18 +76,8 @@ pub(super) fn run(args: &MatchArgs) -> Result<Status> {
 }
 
 fn look_up(args: &MatchArgs, locator: &Locator, template: Template, stop: &Stop) -> Result<TemplateResult> {
-    let mut matches = locator.count_at_least(
-        &template,
-        args.reading.min_frequency.unwrap_or(1).into(),
-        args.reading.exact_frequency,
-        stop,
-    )?;
+    let (support, mut matches) = args.counting.counting(locator.models().len()).figures(locator, &template, stop)?;
     let models: Vec<ModelId> = matches.per_model.iter().map(|entry| entry.0).collect();
-    let support = if args.reading.measure() == Some(Measure::MinimumImage) {
-        locator.minimum_image(&template, stop)?
-    } else {
-        models.len()
-    };
     let filling = locator.open_filling(&template, &models, stop)?;
     let occurrences = args
         .detail

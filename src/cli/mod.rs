@@ -12,6 +12,7 @@ mod input;
 mod lookup;
 mod mine;
 mod output;
+mod reading_args;
 mod saved_run;
 mod search_args;
 mod weight_args;

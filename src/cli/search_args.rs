@@ -3,88 +3,12 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::input::Input;
+use super::reading_args::{CountingArgs, ReadingArgs};
 use crate::conceptual::ConceptualParts;
 use crate::error::Result;
-use crate::graph::{Label, Taxonomy};
-use crate::import::{Example, parse_vocabulary, read_taxonomy, read_templates, read_vocabulary};
-use crate::matching::Reading;
-use crate::mining::{Keep, Measure, Options, Support};
+use crate::import::read_templates;
+use crate::mining::{Keep, Options, Support};
 use crate::pattern::Template;
-
-#[derive(clap::Args, Default)]
-#[command(next_help_heading = "Matching")]
-pub(super) struct ReadingArgs {
-    /// Ignore the direction of edges
-    #[arg(long)]
-    pub undirected: bool,
-    /// An occurrence must use every edge between its nodes
-    #[arg(long)]
-    pub induced: bool,
-    /// Remove nodes with this label first (repeatable)
-    #[arg(long, value_name = "L")]
-    pub exclude_node: Vec<String>,
-    /// Remove edges with this label first (repeatable)
-    #[arg(long, value_name = "L")]
-    pub exclude_edge: Vec<String>,
-    /// Labels also carry their ancestors: ontouml, archimate, or a file of `child < parent` lines or Turtle
-    #[arg(long, value_name = "NAME|FILE")]
-    pub taxonomy: Option<PathBuf>,
-    /// The types, signatures and rules of conceptual graphs (RON)
-    #[arg(long, value_name = "FILE", conflicts_with = "taxonomy")]
-    pub vocabulary: Option<PathBuf>,
-    /// Do not apply the vocabulary's rules
-    #[arg(long)]
-    pub no_rules: bool,
-    /// A model counts only with N or more occurrences
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
-    pub min_frequency: Option<u64>,
-    /// Count to the end, rather than settle for a lower bound where that is costly
-    #[arg(long)]
-    pub exact_frequency: bool,
-    /// What support counts [default: mni for one model, else models]
-    #[arg(long, value_name = "M", ignore_case = true)]
-    pub measure: Option<MeasureName>,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-pub(super) enum MeasureName {
-    /// The models that hold the pattern
-    Models,
-    /// Minimum image: the places in all models, taken as one graph
-    Mni,
-}
-
-impl ReadingArgs {
-    pub(super) fn reading(&self) -> Result<Reading> {
-        let labels = |names: &[String]| names.iter().map(|name| Label::new(name)).collect();
-        Ok(Reading {
-            undirected: self.undirected,
-            induced: self.induced,
-            exclude_nodes: labels(&self.exclude_node),
-            exclude_edges: labels(&self.exclude_edge),
-            taxonomy: self.taxonomy.as_deref().map(taxonomy).transpose()?,
-        })
-    }
-
-    /// Checks the models against the vocabulary, if there is one, and applies its rules to them.
-    pub(super) fn prepare(&self, example: Option<Example>, input: &mut Input, options: &mut Options) -> Result<()> {
-        let bundled = example.and_then(Example::vocabulary).filter(|_| self.taxonomy.is_none()).map(parse_vocabulary);
-        if let Some(vocabulary) = self.vocabulary.as_ref().map(read_vocabulary).or(bundled).transpose()? {
-            input.models = vocabulary.prepare(&input.models, !self.no_rules)?;
-            options.use_vocabulary(vocabulary.into());
-        }
-        input.files.extend(self.taxonomy.iter().chain(&self.vocabulary).cloned());
-        Ok(())
-    }
-
-    pub(super) fn measure(&self) -> Option<Measure> {
-        self.measure.map(|name| match name {
-            MeasureName::Models => Measure::Models,
-            MeasureName::Mni => Measure::MinimumImage,
-        })
-    }
-}
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Patterns")]
@@ -128,6 +52,8 @@ pub(super) struct SearchArgs {
     #[command(flatten)]
     pub reading: ReadingArgs,
     #[command(flatten)]
+    pub counting: CountingArgs,
+    #[command(flatten)]
     pub limits: LimitArgs,
 }
 
@@ -143,14 +69,6 @@ pub(super) struct LimitArgs {
     /// Stop at this much memory, and write what was found [default: half the machine's]
     #[arg(long, value_name = "MB")]
     pub memory_limit: Option<usize>,
-}
-
-fn taxonomy(name: &std::path::Path) -> Result<Taxonomy> {
-    match name.to_string_lossy().to_lowercase().as_str() {
-        "ontouml" => Ok(Taxonomy::ontouml()),
-        "archimate" => Ok(Taxonomy::archimate()),
-        _ => read_taxonomy(name),
-    }
 }
 
 fn parse_support(text: &str) -> Result<Support, String> {
@@ -183,11 +101,11 @@ impl SearchArgs {
     pub(super) fn options(&self) -> Result<Options> {
         let options = Options {
             support: self.support,
-            measure: self.reading.measure(),
+            measure: self.counting.measure(),
             min_nodes: self.min_nodes.unwrap_or(1),
             max_nodes: self.max_nodes,
             max_edges: self.max_edges,
-            reading: self.reading.reading()?,
+            reading: self.reading.preparation(None)?.apply(&[])?.reading,
             templates: all_templates(&self.template)?,
             keep: if self.maximal {
                 Keep::Maximal
@@ -196,7 +114,7 @@ impl SearchArgs {
             } else {
                 Keep::All
             },
-            min_frequency: self.reading.min_frequency.unwrap_or(1),
+            min_frequency: self.counting.min_frequency.unwrap_or(1),
             top: self.top,
             keep_general: self.keep_general,
             conceptual: ConceptualParts {
@@ -205,7 +123,7 @@ impl SearchArgs {
                 rules: !self.reading.no_rules,
             },
             support_only: self.support_only,
-            exact_frequency: self.reading.exact_frequency,
+            exact_frequency: self.counting.exact_frequency,
             threads: self.limits.threads,
             time_limit: self.limits.time_limit,
             memory_limit_mb: self.limits.memory_limit,

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use crate::error::Result;
-use crate::graph::Model;
-use crate::import::read_weights;
-use crate::weights::{Clustering, Features, Score, Weighting, Weights};
+use crate::graph::{Label, Model};
+use crate::weights::{Clustering, Features, Score, Weighting};
+use crate::workspace::WeightSource;
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Weights")]
@@ -51,11 +51,12 @@ impl WeightArgs {
     }
 
     pub(super) fn weighting(&self, models: &[Model]) -> Result<Option<Weighting>> {
-        let mut weighting = Weighting::new(match (&self.weights, &self.weight_property) {
-            (Some(path), _) => read_weights(path, models)?,
-            (None, Some(name)) => Weights::from_property(models, name, self.scale_weights)?,
+        let source = match (&self.weights, &self.weight_property) {
+            (Some(path), _) => WeightSource::File(path.clone()),
+            (None, Some(name)) => WeightSource::Property { name: Label::new(name), scale: self.scale_weights },
             (None, None) => return Ok(None),
-        });
+        };
+        let mut weighting = Weighting::new(source.weights(models)?);
         weighting.score = self.score.unwrap_or(weighting.score);
         weighting.relevance = self.relevance.unwrap_or(weighting.relevance);
         let features = match self.features.as_deref() {

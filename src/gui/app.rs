@@ -72,6 +72,12 @@ impl App {
         }
     }
 
+    /// Runs before each frame, and in its place while the window is hidden.
+    pub(super) fn update(&mut self, context: &Context) {
+        self.state.update();
+        self.safekeeping.tend(context, &mut self.state);
+    }
+
     pub(super) fn show(&mut self, ui: &mut Ui) {
         let context = ui.ctx().clone();
         if !std::mem::replace(&mut self.has_fonts, true) {
@@ -90,7 +96,7 @@ impl App {
         }
         self.export_dialog.show(&context, &mut self.state, &self.browser);
         self.help.show(&context);
-        if !self.open_dialog.is_open() || context.input(|input| input.viewport().close_requested()) {
+        if !self.open_dialog.is_open() {
             self.safekeeping.show(&context, &mut self.state);
         }
         for command in std::mem::take(&mut self.state.commands) {
@@ -99,6 +105,7 @@ impl App {
         }
         self.fallbacks.update(&self.state);
         self.state.end_frame();
+        self.safekeeping.keep_up(&context, &mut self.state);
     }
 
     fn panels(&mut self, ui: &mut Ui) {
@@ -179,8 +186,8 @@ impl App {
 }
 
 impl eframe::App for App {
-    fn logic(&mut self, _: &Context, _: &mut eframe::Frame) {
-        self.state.update();
+    fn logic(&mut self, context: &Context, _: &mut eframe::Frame) {
+        self.update(context);
     }
 
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {

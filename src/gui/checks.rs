@@ -11,7 +11,7 @@ use crate::diagram::{Diagram, Style};
 use crate::error::{Error, Result};
 use crate::graph::Model;
 use crate::import::Loaded;
-use crate::insight::{Known, compare, near_misses};
+use crate::insight::{Known, Sighting, compare, near_misses, sightings};
 use crate::matching::Locator;
 use crate::mining::Holder;
 use crate::stop::Stop;
@@ -86,9 +86,10 @@ impl Checks {
                 "Untick some models at the left. The ticked ones are compared with them.",
             );
         }
+        let Some(corpus) = state.ready_corpus() else { return placeholder(ui, "Checking…", "") };
         let request = Request {
             page: self.page,
-            corpus: state.corpus(),
+            corpus,
             loaded: state.library.loaded.clone(),
             learns_from_unticked: self.learns_from_unticked && !unticked.is_empty(),
             unticked,
@@ -135,6 +136,9 @@ fn row(ui: &mut Ui, state: &mut State, finding: &Finding) {
 
 impl Request {
     fn findings(&self, stop: &Stop) -> Result<Findings> {
+        if let Some(problem) = &self.corpus.problem {
+            return Err(problem.clone());
+        }
         match self.page {
             Page::Known => self.known(stop),
             Page::NearMisses => self.near_misses(stop),
@@ -143,8 +147,7 @@ impl Request {
     }
 
     fn corpus_of(&self, models: Vec<Model>) -> Result<Corpus> {
-        let preparation = crate::workspace::Preparation { weights: None, ..self.corpus.preparation.clone() };
-        let corpus = Corpus::new(Same::new(Collection::new(models)), preparation);
+        let corpus = Corpus::new(Same::new(Collection::new(models)), self.corpus.preparation.without_weights());
         corpus.problem.clone().map_or(Ok(corpus), Err)
     }
 
@@ -154,11 +157,8 @@ impl Request {
 
     fn known(&self, stop: &Stop) -> Result<Findings> {
         let mut findings = Vec::new();
-        for known in self.known.iter() {
-            for shape in &known.shapes {
-                let mut variant = known.clone();
-                variant.shapes = vec![shape.clone()];
-                let matches = variant.find(self.corpus.locator(), stop)?.per_model;
+        for Sighting { known, variants } in sightings(&self.known, self.corpus.locator(), stop)? {
+            for (shape, matches) in known.shapes.iter().zip(variants) {
                 let holders: Vec<Holder> =
                     matches.into_iter().map(|(model, count)| Holder { model, frequency: Some(count) }).collect();
                 findings.extend((!holders.is_empty()).then(|| Finding {

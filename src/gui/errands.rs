@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use super::open_dialog::Intent;
 use super::state::{Notice, State, Tab};
 use crate::export::{write_file, write_template};
-use crate::import::{parse_drafts, parse_vocabulary, read_taxonomy, read_text, read_weights};
+use crate::import::{parse_drafts, read_taxonomy, read_text};
 use crate::wording::counted;
-use crate::workspace::{Drawing, EXTENSION, Source, WeightSource, is_workspace};
+use crate::workspace::{Drawing, EXTENSION, Preparation, Source, WeightSource, is_workspace};
 
 pub(super) fn carry_out(state: &mut State, intent: Intent, paths: Vec<PathBuf>) {
     let Some(first) = paths.first().cloned() else { return };
@@ -15,24 +15,23 @@ pub(super) fn carry_out(state: &mut State, intent: Intent, paths: Vec<PathBuf>) 
         Intent::Open | Intent::OpenFolder => state.open(paths.into_iter().map(Source::Path).collect()),
         Intent::Add => state.add(paths),
         Intent::LoadHierarchy => state.errand(move |_| {
-            let pairs = read_taxonomy(&first)?.pairs().collect::<Vec<_>>();
+            let taxonomy = read_taxonomy(&first)?;
             Ok(move |state: &mut State| {
-                let preparation = &mut state.settings.preparation;
-                (preparation.own_hierarchy, preparation.uses_hierarchy, preparation.vocabulary) =
-                    (Some(pairs.into()), true, None);
+                state.settings.preparation.use_hierarchy(&taxonomy);
+                state.settings.preparation.vocabulary = None;
             })
         }),
         Intent::LoadVocabulary => state.errand(move |_| {
-            let text = read_text(&first)?;
-            parse_vocabulary(&text).map_err(|error| error.in_file(&first))?;
-            Ok(move |state: &mut State| state.settings.preparation.vocabulary = Some(text.into()))
+            let text = Preparation::read_vocabulary(&first)?;
+            Ok(move |state: &mut State| state.settings.preparation.vocabulary = Some(text))
         }),
         Intent::LoadWeights => {
             let collection = state.library.collection();
+            let trial = Preparation { weights: Some(WeightSource::File(first)), ..state.settings.preparation.clone() };
             state.errand(move |_| {
-                read_weights(&first, &collection.models)?;
+                trial.apply(&collection.models)?;
                 Ok(move |state: &mut State| {
-                    state.settings.preparation.weights = Some(WeightSource::File(first));
+                    state.settings.preparation.weights = trial.weights;
                     (state.settings.support, state.filter.function) = (None, None);
                 })
             });

@@ -6,27 +6,37 @@ use super::command::Command;
 use super::state::State;
 use super::widgets::chip;
 use crate::graph::Language;
+use crate::workspace::Settings;
 
 /// The one switch that is always in sight.
 pub(super) fn switch(ui: &mut Ui, state: &mut State) {
-    let (language, preparation) = (state.library.collection().language, &mut state.settings.preparation);
+    let (language, preparation) = (state.library.collection().language, &state.settings.preparation);
     if preparation.vocabulary.is_some() {
         return;
     }
     let has_hierarchy =
         preparation.own_hierarchy.is_some() || matches!(language, Language::OntoUml | Language::ArchiMate);
-    let switch =
-        ui.add_enabled(has_hierarchy, egui::Checkbox::new(&mut preparation.uses_hierarchy, "Use general labels too"));
+    let mut is_used = preparation.uses_hierarchy;
+    let switch = ui.add_enabled(has_hierarchy, egui::Checkbox::new(&mut is_used, "Use general labels too"));
     let switch = switch
         .on_hover_text("Also find patterns such as “an anti-rigid type under a kind”, or “any business behavior”");
     if switch.on_disabled_hover_text("These models have no built-in hierarchy. Load one from the File menu.").changed()
-        && preparation.uses_hierarchy
     {
-        // General labels multiply the patterns of each size.
-        state.settings.max_nodes =
-            Some(state.settings.max_nodes.unwrap_or(usize::MAX).min(4).max(state.settings.min_nodes));
-        state.settings.support = None;
+        state.settings.use_hierarchy(is_used);
     }
+    if let Some(note) = lowered_size(&state.settings) {
+        ui.label(egui::RichText::new(note).small().weak());
+    }
+}
+
+fn lowered_size(settings: &Settings) -> Option<String> {
+    let before = settings.before_hierarchy.filter(|before| before.max_nodes != settings.max_nodes)?;
+    let (from, to) = (before.max_nodes.map_or("any size".to_owned(), |most| most.to_string()), before.lowered_to);
+    (settings.max_nodes == Some(to)).then(|| {
+        format!(
+            "Largest size lowered from {from} to {to} while this is on, since general labels multiply the patterns."
+        )
+    })
 }
 
 pub(super) fn more(ui: &mut Ui, state: &mut State) {

@@ -34,7 +34,7 @@ impl Rig {
             ..RawInput::default()
         };
         let started = Instant::now();
-        self.app.state.update();
+        self.app.update(&self.context);
         let mut output = self.context.run_ui(input, |ui| self.app.show(ui));
         std::hint::black_box(self.context.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point));
         output.textures_delta.clear();

@@ -91,6 +91,8 @@ pub(crate) fn open(paths: Vec<PathBuf>, example: Option<Example>) -> Result<()> 
                 app.safekeeping = eframe::storage_dir(APP_ID)
                     .map(|folder| safekeeping::Safekeeping::in_folder(&folder))
                     .unwrap_or_default();
+                #[cfg(unix)]
+                app.safekeeping.autosave.finish_before_termination();
                 Ok(Box::new(app))
             }),
         )

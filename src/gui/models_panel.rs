@@ -140,8 +140,10 @@ fn row(ui: &mut Ui, state: &mut State, position: usize, model: &Model) {
         ));
         let id = |state: &State| ModelId::new((0..position).filter(|&before| state.library.is_ticked(before)).count());
         if name.clicked() {
-            let focus =
-                if is_ticked { Focus::of_model(state.corpus(), id(state)) } else { Focus::of_outsider(model.clone()) };
+            let focus = match state.ready_corpus().filter(|corpus| is_ticked && corpus.problem.is_none()) {
+                Some(corpus) => Focus::of_model(corpus, id(state)),
+                None => Focus::of_outsider(model.clone()),
+            };
             state.show(focus);
         }
         name.context_menu(|ui| {

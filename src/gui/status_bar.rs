@@ -3,7 +3,7 @@
 use egui::{Label, RichText, Ui};
 use egui_phosphor::regular as icons;
 
-use super::state::{Notice, Results, State};
+use super::state::{Doubt, Notice, Results, State};
 use super::theme::Palette;
 use super::widgets::{icon_button, right_aligned};
 use crate::mining::{Ending, Keep};
@@ -36,6 +36,8 @@ fn standing(state: &State) -> String {
     let found = counted(results.patterns.len(), "pattern");
     match (&results.summary, state.miner.running_for()) {
         (_, Some(_)) => "Mining…".to_owned(),
+        _ if !state.preparer.is_ready() => "Preparing the models…".to_owned(),
+        _ if state.doubt() == Some(Doubt::Outdated) => format!("Outdated: {found}."),
         (Some(summary), _) if summary.is_complete() => format!(
             "Complete: {found}, each in at least {}. It took {:.2} s.",
             results.support_in_words(summary.support),
@@ -45,11 +47,17 @@ fn standing(state: &State) -> String {
     }
 }
 
-/// Why a finished search is incomplete, and the setting to change.
-pub(super) fn shortfall(results: &Results) -> Option<String> {
-    if results.origin.is_some() {
-        return Some("These saved results are of the models as they were then. Mine again to renew them.".to_owned());
-    }
+/// Why the results are in doubt or incomplete, and what to do about it.
+pub(super) fn shortfall(state: &State) -> Option<String> {
+    let doubt = state.doubt().map(|doubt| match doubt {
+        Doubt::Outdated => "These results are of the models or weights as they were before. Mine again to renew them.",
+        Doubt::Unverified => "An earlier Leitmotif saved these results, and did not record whether the files had changed since the search. Mine again to be sure.",
+    });
+    let sentences = doubt.map(str::to_owned).into_iter().chain(incompleteness(state.results.as_ref()?));
+    sentences.reduce(|first, second| format!("{first} {second}"))
+}
+
+fn incompleteness(results: &Results) -> Option<String> {
     let summary = results.summary.as_ref().filter(|summary| !summary.is_complete())?;
     let advice = match (summary.ending, results.settings.max_nodes, results.settings.keep) {
         (Ending::Stopped, ..) => "Mine again to get them all.",

@@ -2,10 +2,12 @@
 
 use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use walkdir::WalkDir;
 use zip::ZipArchive;
 
+use super::Fingerprint;
 use super::bytes::{gunzip, read_bounded, too_large, unreadable};
 use super::limits::{ARCHIVE_BYTES, FILES};
 use crate::error::{Error, Result};
@@ -19,6 +21,8 @@ pub(super) struct File<'a> {
     /// For a member of an archive, the archive's path and then its own.
     pub path: PathBuf,
     member: Option<(&'a Archive<'a>, usize)>,
+    /// Of the very bytes that [`content`](Self::content) read from disk.
+    pub fingerprint: OnceLock<Fingerprint>,
 }
 
 /// What a look through a folder found.
@@ -110,6 +114,7 @@ pub(super) fn list_archive<'a>(archive: &'a Archive<'a>, path: &Path) -> Result<
             files.push(File {
                 path: parts().fold(path.to_owned(), |path, part| path.join(part)),
                 member: Some((archive, position)),
+                fingerprint: OnceLock::new(),
             });
         }
     }
@@ -123,7 +128,7 @@ pub(super) fn list_archive<'a>(archive: &'a Archive<'a>, path: &Path) -> Result<
 
 impl File<'_> {
     pub(super) fn on_disk(path: &Path) -> Self {
-        Self { path: path.to_owned(), member: None }
+        Self { path: path.to_owned(), member: None, fingerprint: OnceLock::new() }
     }
 
     pub(super) fn is_on_disk(&self) -> bool {
@@ -157,6 +162,10 @@ impl File<'_> {
 
     /// Unpacked if it is gzipped.
     pub(super) fn content(&self) -> Result<Vec<u8>> {
-        gunzip(self.with_reader(|reader, size| read_bounded(reader, size))?.ok_or_else(too_large)?)
+        let bytes = self.with_reader(|reader, size| read_bounded(reader, size))?.ok_or_else(too_large)?;
+        if self.is_on_disk() {
+            self.fingerprint.get_or_init(|| Fingerprint::of(&bytes));
+        }
+        gunzip(bytes)
     }
 }

@@ -99,6 +99,8 @@ impl Loader<'_> {
             let mut part = self.guarded(&unit.path, *is_named, || self.unit(unit, *is_named));
             if !part.models.is_empty() || !part.errors.is_empty() {
                 part.files = unit.files.iter().filter(|file| file.is_on_disk()).map(|file| file.path.clone()).collect();
+                part.fingerprints =
+                    unit.files.iter().filter_map(|file| Some((file.path.clone(), *file.fingerprint.get()?))).collect();
             }
             part
         };

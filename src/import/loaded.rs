@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
 
-use super::{LoadOptions, copies, orientation};
+use super::{Fingerprint, LoadOptions, copies, orientation};
 use crate::error::Error;
 use crate::graph::{Label, Model};
 use crate::wording::counted;
@@ -26,6 +26,8 @@ pub struct Loaded {
     pub(crate) suggestions: Vec<Suggestion>,
     /// The files on disk that the models and errors came from.
     pub(crate) files: Vec<PathBuf>,
+    /// Of those of the files that were read to their end.
+    pub(crate) fingerprints: Vec<(PathBuf, Fingerprint)>,
 }
 
 /// A load option that would probably improve the result.
@@ -65,6 +67,7 @@ impl Loaded {
         self.errors.append(&mut other.errors);
         self.passed_over.append(&mut other.passed_over);
         self.files.append(&mut other.files);
+        self.fingerprints.append(&mut other.fingerprints);
     }
 
     /// Looks at the models together, once all are read.

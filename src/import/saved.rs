@@ -89,8 +89,8 @@ pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
         .at(line, column))
 }
 
-/// Refuses another kind of file, and one from a later release.
-pub(crate) fn check_header(text: &str, format: &str, newest: u32) -> Result<()> {
+/// Refuses another kind of file, and one from a later release. Returns the version.
+pub(crate) fn check_header(text: &str, format: &str, newest: u32) -> Result<u32> {
     let header: Header = parse(text)?;
     if header.format != format {
         return Err(Error::input(format!(
@@ -98,7 +98,7 @@ pub(crate) fn check_header(text: &str, format: &str, newest: u32) -> Result<()> 
             crate::wording::excerpt(&header.format)
         )));
     }
-    check_version(header.version, newest)
+    check_version(header.version, newest).map(|()| header.version)
 }
 
 pub(super) fn check_version(version: u32, newest: u32) -> Result<()> {

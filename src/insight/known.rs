@@ -59,6 +59,11 @@ impl Known {
         Self { name: template.name.clone(), shapes: vec![template], ..Self::default() }
     }
 
+    /// The user's drawn templates that are whole, then the bundled catalogues.
+    pub(crate) fn with_bundled(drawn: impl IntoIterator<Item = Template>) -> Vec<Self> {
+        drawn.into_iter().filter(|own| own.check().is_ok()).map(Self::of_template).chain(Self::bundled()).collect()
+    }
+
     fn described(templates: Vec<Template>, text: &str) -> Vec<Self> {
         let mut all: Vec<Self> = templates.into_iter().map(Self::of_template).collect();
         let mut started = 0_usize;
@@ -93,16 +98,26 @@ impl Known {
     /// # Errors
     /// If one of its shapes is empty or not connected.
     pub fn find(&self, locator: &Locator, stop: &Stop) -> Result<Matches> {
-        let mut per_model = BTreeMap::<ModelId, Vec<Frequency>>::new();
-        for shape in &self.shapes {
-            for (model, frequency) in locator.count(shape, stop)?.per_model {
-                per_model.entry(model).or_default().push(frequency);
-            }
-        }
-        per_model.retain(|&model, _| self.language.is_none_or(|own| own == locator.models()[model].language()));
-        let per_model = per_model.into_iter().map(|(model, counts)| (model, counts.into_iter().sum())).collect();
+        let per_model = added_up(&self.find_variants(locator, stop)?);
         Ok(Matches { per_model, complete: !stop.is_stopped() })
     }
+
+    pub(super) fn find_variants(&self, locator: &Locator, stop: &Stop) -> Result<Vec<Vec<(ModelId, Frequency)>>> {
+        let find = |shape| {
+            let mut per_model = locator.count(shape, stop)?.per_model;
+            per_model.retain(|entry| self.language.is_none_or(|own| own == locator.models()[entry.0].language()));
+            Ok(per_model)
+        };
+        self.shapes.iter().map(find).collect()
+    }
+}
+
+pub(super) fn added_up(variants: &[Vec<(ModelId, Frequency)>]) -> Vec<(ModelId, Frequency)> {
+    let mut per_model = BTreeMap::<ModelId, Vec<Frequency>>::new();
+    for &(model, frequency) in variants.iter().flatten() {
+        per_model.entry(model).or_default().push(frequency);
+    }
+    per_model.into_iter().map(|(model, counts)| (model, counts.into_iter().sum())).collect()
 }
 
 /// The known structure that a pattern is, or else the largest that it contains.

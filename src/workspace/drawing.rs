@@ -3,33 +3,32 @@
 use std::collections::BTreeSet;
 
 use emath::Pos2;
-use serde::{Deserialize, Serialize};
 
 use crate::diagram::{Diagram, Sketch, SketchEdge, SketchNode, Style};
 use crate::graph::{Model, NodeId};
 use crate::pattern::{Forbidden, LabelTest, NodeTest, Slot, Template, TemplateEdge};
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Drawing {
     pub name: String,
     pub nodes: Vec<DrawnNode>,
     pub edges: Vec<DrawnEdge>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct DrawnNode {
     pub tests: NodeTest,
     pub centre: [f32; 2],
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct DrawnEdge {
     pub ends: [Slot; 2],
     pub test: LabelTest,
     pub kind: EdgeKind,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum EdgeKind {
     Directed,
     EitherWay,

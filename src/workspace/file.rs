@@ -1,26 +1,22 @@
 //! The `.leitmotif` file. Paths in it are relative to its folder, so that the two can move together.
 
-use std::collections::BTreeMap;
-use std::io;
 use std::path::{Component, Path, PathBuf};
 
-use serde::{Deserialize, Serialize};
-
-use super::{Drawing, Mark, ModelKey, SavedResults, SavedShape, Settings, Source, WeightSource, model_keys};
+use super::{
+    Drawing, Fingerprints, Mark, ModelKey, SavedResults, SavedShape, Settings, Source, WeightSource, format, model_keys,
+};
 use crate::error::{Error, Result};
 use crate::export::write_file;
 use crate::graph::Model;
-use crate::import::{LoadOptions, read_text, saved};
+use crate::import::{LoadOptions, read_text};
 
 pub(crate) const EXTENSION: &str = "leitmotif";
-const FORMAT: &str = "leitmotif-workspace";
-const VERSION: u32 = 1;
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Workspace {
     pub sources: Vec<Source>,
-    /// Each source file's length and CRC-32.
-    pub files: BTreeMap<PathBuf, (u64, u32)>,
+    /// The sources' files as they were last read. The results have their own.
+    pub files: Fingerprints,
     pub load_options: LoadOptions,
     pub unticked: Vec<ModelKey>,
     pub removed: Vec<ModelKey>,
@@ -30,28 +26,12 @@ pub(crate) struct Workspace {
     pub results: Option<SavedResults>,
 }
 
-#[derive(Serialize, Deserialize)]
-struct Envelope {
-    format: String,
-    version: u32,
-    workspace: Workspace,
-}
-
 pub(crate) fn is_workspace(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(EXTENSION))
 }
 
-pub(crate) fn hashes(files: &[PathBuf]) -> BTreeMap<PathBuf, (u64, u32)> {
-    let hash = |file: &PathBuf| {
-        let mut sink = flate2::CrcWriter::new(io::sink());
-        let length = io::copy(&mut std::fs::File::open(file).ok()?, &mut sink).ok()?;
-        Some((resolved(file), (length, sink.crc().sum())))
-    };
-    files.iter().filter_map(hash).collect()
-}
-
 /// Absolute and without `..`, whether or not it exists.
-fn resolved(path: &Path) -> PathBuf {
+pub(super) fn resolved(path: &Path) -> PathBuf {
     let mut whole = PathBuf::new();
     for part in std::path::absolute(path).unwrap_or_else(|_| path.to_owned()).components() {
         if part == Component::ParentDir { _ = whole.pop() } else { whole.push(part) }
@@ -61,9 +41,7 @@ fn resolved(path: &Path) -> PathBuf {
 
 impl Workspace {
     pub(crate) fn read(path: &Path) -> Result<Self> {
-        let text = read_text(path)?;
-        let parsed = saved::check_header(&text, FORMAT, VERSION).and_then(|()| saved::parse::<Envelope>(&text));
-        let mut workspace = parsed.map_err(|error| error.in_file(path))?.workspace;
+        let mut workspace = format::parse(&read_text(path)?).map_err(|error| error.in_file(path))?;
         let searched = workspace.results.iter().flat_map(|results| &results.settings.templates);
         if !workspace.drawings.iter().chain(&workspace.settings.templates).chain(searched).all(Drawing::is_sound) {
             return Err(Error::input("a template in it is damaged").remedy("Go back to a whole copy").in_file(path));
@@ -81,21 +59,25 @@ impl Workspace {
             // Every system reads forward slashes.
             if cfg!(windows) { relative.to_string_lossy().replace('\\', "/").into() } else { relative }
         });
-        let envelope = Envelope { format: FORMAT.to_owned(), version: VERSION, workspace: self };
-        write_file(path, sources, |out| {
-            let layout = ron::ser::PrettyConfig::new().depth_limit(4).new_line("\n");
-            ron::Options::default().to_io_writer_pretty(&mut *out, &envelope, layout).map_err(io::Error::other)?;
-            writeln!(out)
-        })
+        write_file(path, sources, |out| format::write(out, self))
     }
 
     fn relocate(&mut self, moved: impl Fn(&Path) -> PathBuf) {
-        self.files = std::mem::take(&mut self.files).into_iter().map(|(path, hash)| (moved(&path), hash)).collect();
+        let move_all = |files: &mut Fingerprints| {
+            *files = std::mem::take(files).into_iter().map(|(path, own)| (moved(&path), own)).collect();
+        };
+        move_all(&mut self.files);
         let (mut settings, mut keys) =
             (vec![&mut self.settings], Vec::from_iter(self.unticked.iter_mut().chain(&mut self.removed)));
         if let Some(results) = &mut self.results {
             settings.push(&mut results.settings);
             keys.extend(&mut results.models);
+            if let Some(provenance) = &mut results.provenance {
+                move_all(&mut provenance.files);
+                if let Some((path, _)) = &mut provenance.weights_file {
+                    *path = moved(path);
+                }
+            }
         }
         // The models of a bundled example are in no folder.
         if self.sources.iter().all(|source| source.path().is_some()) {
@@ -116,28 +98,5 @@ impl Workspace {
     pub(crate) fn ticked(&self, models: &[Model]) -> Vec<Model> {
         let is_ticked = |key: &ModelKey| !self.unticked.contains(key) && !self.removed.contains(key);
         models.iter().zip(model_keys(models)).filter(|entry| is_ticked(&entry.1)).map(|entry| entry.0.clone()).collect()
-    }
-
-    /// "Changed: a.json. Missing: b.json.", or nothing if the files are as they were saved.
-    pub(crate) fn changes(&self, files: &[PathBuf]) -> Option<String> {
-        const MOST_NAMED: usize = 12;
-        let now = hashes(files);
-        let changed = self.files.iter().filter(|(path, hash)| now.get(*path).is_some_and(|other| other != *hash));
-        let lists: [(&str, Vec<&PathBuf>); 3] = [
-            ("Changed", changed.map(|entry| entry.0).collect()),
-            ("Missing", self.files.keys().filter(|path| !now.contains_key(*path)).collect()),
-            ("New", now.keys().filter(|path| !self.files.contains_key(*path)).collect()),
-        ];
-        let sentences = lists.into_iter().filter(|list| !list.1.is_empty()).map(|(what, paths)| {
-            let names =
-                paths.iter().take(MOST_NAMED).map(|path| path.file_name().unwrap_or_default().to_string_lossy());
-            let more = if paths.len() > MOST_NAMED {
-                format!(" and {} more", paths.len() - MOST_NAMED)
-            } else {
-                String::new()
-            };
-            format!("{what}: {}{more}.", names.collect::<Vec<_>>().join(", "))
-        });
-        sentences.reduce(|first, second| format!("{first} {second}"))
     }
 }

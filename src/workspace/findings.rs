@@ -3,9 +3,7 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use serde::{Deserialize, Serialize};
-
-use super::{ModelKey, Settings, model_keys};
+use super::{ModelKey, Provenance, Settings, model_keys};
 use crate::error::{Error, Result};
 use crate::graph::{Model, ModelId, NodeId};
 use crate::import::saved::{SavedEdge, SavedNode, graph_of, saved_parts};
@@ -15,17 +13,17 @@ use crate::pattern::Pattern;
 use crate::weights::Scores;
 
 /// What the user has said about a pattern. It outlasts the search that found it.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Mark {
     pub is_starred: bool,
     pub note: String,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct SavedShape {
-    nodes: Vec<SavedNode>,
-    edges: Vec<SavedEdge>,
-    directed: bool,
+    pub(super) nodes: Vec<SavedNode>,
+    pub(super) edges: Vec<SavedEdge>,
+    pub(super) directed: bool,
 }
 
 impl SavedShape {
@@ -46,35 +44,41 @@ impl SavedShape {
 /// A frequency, and whether it is exact.
 type Count = Option<(u128, bool)>;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
-struct SavedFound {
-    shape: SavedShape,
-    support: usize,
-    frequency: Count,
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct SavedFound {
+    pub(super) shape: SavedShape,
+    pub(super) support: usize,
+    pub(super) frequency: Count,
     /// By position in [`SavedResults::models`].
-    models: Vec<(usize, Count)>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    signature_only: Vec<NodeId>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    scores: Vec<f64>,
+    pub(super) models: Vec<(usize, Count)>,
+    pub(super) signature_only: Vec<NodeId>,
+    pub(super) scores: Vec<f64>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct SavedResults {
     /// Those of the search, which the user may have changed since.
     pub settings: Settings,
+    /// `None` where an older format did not record it.
+    pub provenance: Option<Provenance>,
     pub(super) models: Vec<ModelKey>,
-    ending: Ending,
-    support: usize,
-    measure: Measure,
-    max_nodes: Option<usize>,
-    notes: Vec<String>,
-    elapsed: Duration,
-    patterns: Vec<SavedFound>,
+    pub(super) ending: Ending,
+    pub(super) support: usize,
+    pub(super) measure: Measure,
+    pub(super) max_nodes: Option<usize>,
+    pub(super) notes: Vec<String>,
+    pub(super) elapsed: Duration,
+    pub(super) patterns: Vec<SavedFound>,
 }
 
 impl SavedResults {
-    pub(crate) fn new(settings: Settings, models: &[Model], summary: Summary, patterns: &[&Found]) -> Self {
+    pub(crate) fn new(
+        settings: Settings,
+        provenance: Provenance,
+        models: &[Model],
+        summary: Summary,
+        patterns: &[&Found],
+    ) -> Self {
         let count = |frequency: Option<Frequency>| frequency.map(|own| (own.count(), own.is_exact()));
         let saved = |found: &&Found| SavedFound {
             shape: SavedShape::of(&found.pattern),
@@ -86,7 +90,18 @@ impl SavedResults {
         };
         let Summary { ending, support, measure, max_nodes, notes, elapsed, .. } = summary;
         let patterns = patterns.iter().map(saved).collect();
-        Self { settings, models: model_keys(models), ending, support, measure, max_nodes, notes, elapsed, patterns }
+        Self {
+            settings,
+            provenance: Some(provenance),
+            models: model_keys(models),
+            ending,
+            support,
+            measure,
+            max_nodes,
+            notes,
+            elapsed,
+            patterns,
+        }
     }
 
     pub(crate) fn is_of(&self, models: &[Model]) -> bool {

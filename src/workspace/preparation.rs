@@ -1,20 +1,20 @@
-//! The settings that decide how models are read for matching.
+//! The settings that decide how models are read for matching. The window and every command prepare models here.
 
 use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
 use super::WeightSource;
+use super::file::resolved;
 use crate::conceptual::{ConceptualParts, Vocabulary};
 use crate::error::Result;
 use crate::graph::{Label, Language, Model, Taxonomy};
-use crate::import::parse_vocabulary;
+use crate::import::{Fingerprint, parse_vocabulary, read_text};
 use crate::matching::Reading;
+use crate::mining::Options;
 use crate::weights::Weights;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Preparation {
     pub undirected: bool,
     pub induced: bool,
@@ -36,24 +36,48 @@ pub(crate) struct Prepared {
     pub reading: Reading,
     pub vocabulary: Option<Arc<Vocabulary>>,
     pub weights: Option<Arc<Weights>>,
+    pub weights_file: Option<(PathBuf, Fingerprint)>,
 }
 
 impl Preparation {
-    pub(crate) fn apply(&self, models: &[Model], language: Language) -> Result<Prepared> {
+    /// The text of a vocabulary file, once it is known to be sound.
+    pub(crate) fn read_vocabulary(path: &Path) -> Result<Arc<String>> {
+        let text = read_text(path)?;
+        parse_vocabulary(&text).map_err(|error| error.in_file(path))?;
+        Ok(text.into())
+    }
+
+    pub(crate) fn use_hierarchy(&mut self, taxonomy: &Taxonomy) {
+        (self.own_hierarchy, self.uses_hierarchy) = (Some(Arc::new(taxonomy.pairs().collect())), true);
+    }
+
+    /// For other models than those that the weights were written for.
+    pub(crate) fn without_weights(&self) -> Self {
+        Self { weights: None, ..self.clone() }
+    }
+
+    pub(crate) fn apply(&self, models: &[Model]) -> Result<Prepared> {
         let vocabulary = self.vocabulary.as_ref().map(|text| parse_vocabulary(text).map(Arc::new)).transpose()?;
         let taxonomy = match (&vocabulary, &self.own_hierarchy) {
             (Some(vocabulary), _) => Some(vocabulary.taxonomy().clone()),
             _ if !self.uses_hierarchy => None,
             (None, Some(pairs)) => Some(Taxonomy::new(pairs.iter().copied())?),
-            (None, None) => Some(language.hierarchy().clone()).filter(|taxonomy| *taxonomy != Taxonomy::default()),
+            (None, None) => {
+                let language = Language::most_common(models.iter().map(Model::language));
+                Some(language.hierarchy().clone()).filter(|taxonomy| *taxonomy != Taxonomy::default())
+            }
         };
         let [exclude_nodes, exclude_edges] =
             [&self.exclude_nodes, &self.exclude_edges].map(|labels| labels.iter().copied().collect());
         let models = vocabulary
             .as_ref()
             .map_or_else(|| Ok(models.to_vec()), |vocabulary| vocabulary.prepare(models, self.conceptual.rules))?;
+        // Taken before the reading, so that a change in between makes results look outdated, and never current.
+        let weights_file = self.weights.as_ref().and_then(WeightSource::path);
+        let weights_file = weights_file.and_then(|path| Some((resolved(path), Fingerprint::of_file(path)?)));
         Ok(Prepared {
             weights: self.weights.as_ref().map(|source| source.weights(&models).map(Arc::new)).transpose()?,
+            weights_file,
             models,
             reading: Reading {
                 undirected: self.undirected,
@@ -64,5 +88,15 @@ impl Preparation {
             },
             vocabulary,
         })
+    }
+}
+
+impl Prepared {
+    /// Makes a search read the models as they were prepared.
+    pub(crate) fn configure(&self, options: &mut Options) {
+        options.reading = self.reading.clone();
+        if let Some(vocabulary) = &self.vocabulary {
+            options.use_vocabulary(vocabulary.clone());
+        }
     }
 }

@@ -1,14 +1,11 @@
 //! The search as the window offers it.
 
-use serde::{Deserialize, Serialize};
-
 use super::{Drawing, Preparation, Prepared};
-
+use crate::insight::{Counting, measure_for};
 use crate::mining::{Keep, Measure, Options, Support};
 use crate::weights::{Score, Weighting};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Settings {
     /// `None` for what suits the models.
     pub support: Option<usize>,
@@ -26,6 +23,18 @@ pub(crate) struct Settings {
     /// `None` for half the machine's memory.
     pub memory_limit_mb: Option<usize>,
     pub templates: Vec<Drawing>,
+    pub before_hierarchy: Option<BeforeHierarchy>,
+}
+
+/// General labels multiply the patterns of each size.
+const MOST_NODES_WITH_HIERARCHY: usize = 4;
+
+/// The settings that turning general labels on replaced, for when they are turned off.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct BeforeHierarchy {
+    pub support: Option<usize>,
+    pub max_nodes: Option<usize>,
+    pub lowered_to: usize,
 }
 
 impl Default for Settings {
@@ -45,13 +54,14 @@ impl Default for Settings {
             pattern_limit: 200_000,
             memory_limit_mb: None,
             templates: Vec::new(),
+            before_hierarchy: None,
         }
     }
 }
 
 impl Settings {
     pub(crate) fn options(&self, prepared: &Prepared) -> Options {
-        Options {
+        let mut options = Options {
             support: self.support.map(Support::Count),
             measure: self.measure.filter(|_| prepared.weights.is_none()),
             weighting: prepared.weights.clone().map(|weights| Weighting {
@@ -62,8 +72,6 @@ impl Settings {
             min_nodes: self.min_nodes,
             // Without any bound the library would choose one along with the support.
             max_nodes: self.max_nodes.or(Some(usize::MAX)),
-            reading: prepared.reading.clone(),
-            vocabulary: prepared.vocabulary.clone(),
             conceptual: self.preparation.conceptual,
             keep_general: self.keep_general,
             templates: self.templates.iter().map(Drawing::template).collect(),
@@ -73,18 +81,38 @@ impl Settings {
             pattern_limit: Some(self.pattern_limit),
             memory_limit_mb: self.memory_limit_mb,
             ..Options::default()
-        }
+        };
+        prepared.configure(&mut options);
+        options
     }
 
     pub(crate) fn measure_for(&self, model_count: usize) -> Measure {
-        if self.preparation.weights.is_some() {
-            return Measure::MinimumImage;
+        if self.preparation.weights.is_some() { Measure::MinimumImage } else { measure_for(self.measure, model_count) }
+    }
+
+    pub(crate) fn counting(&self, model_count: usize) -> Counting {
+        Counting { measure: self.measure_for(model_count), min_frequency: self.min_frequency, is_exact: false }
+    }
+
+    /// Turning general labels on keeps the search small. Turning them off undoes that, but for what the user has set
+    /// since.
+    pub(crate) fn use_hierarchy(&mut self, is_used: bool) {
+        self.preparation.uses_hierarchy = is_used;
+        if is_used {
+            let lowered_to = self.max_nodes.unwrap_or(usize::MAX).min(MOST_NODES_WITH_HIERARCHY).max(self.min_nodes);
+            let (support, max_nodes) = (self.support.take(), self.max_nodes.replace(lowered_to));
+            self.before_hierarchy = Some(BeforeHierarchy { support, max_nodes, lowered_to });
+        } else if let Some(before) = self.before_hierarchy.take() {
+            self.support = self.support.or(before.support);
+            if self.max_nodes == Some(before.lowered_to) {
+                self.max_nodes = before.max_nodes;
+            }
         }
-        self.measure.unwrap_or(if model_count == 1 { Measure::MinimumImage } else { Measure::Models })
     }
 
     /// Drops what only made sense for the models that were open before.
     pub(crate) fn forget_collection(&mut self) {
+        self.use_hierarchy(false);
         (self.support, self.measure) = (None, None);
         let Preparation { undirected, induced, .. } = self.preparation;
         self.preparation = Preparation { undirected, induced, ..Preparation::default() };

@@ -3,13 +3,12 @@
 use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
-use serde::{Deserialize, Serialize};
 
 use crate::graph::Model;
 use crate::import::{Example, LoadOptions, Loaded, load_until};
 use crate::stop::Stop;
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Source {
     Path(PathBuf),
     Example(Example),
@@ -32,7 +31,7 @@ pub(crate) fn load_sources(sources: &[Source], options: &LoadOptions, stop: &Sto
     )
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct ModelKey {
     pub path: PathBuf,
     pub name: String,

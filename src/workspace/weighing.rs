@@ -3,14 +3,12 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use serde::{Deserialize, Serialize};
-
 use crate::error::Result;
 use crate::graph::{Label, Model};
 use crate::import::read_weights;
 use crate::weights::Weights;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum WeightSource {
     /// A label that is not listed weighs 1.
     Labels(BTreeMap<Label, f64>),
@@ -22,7 +20,11 @@ pub(crate) enum WeightSource {
 }
 
 impl WeightSource {
-    pub(super) fn weights(&self, models: &[Model]) -> Result<Weights> {
+    pub(crate) fn path(&self) -> Option<&PathBuf> {
+        if let Self::File(path) = self { Some(path) } else { None }
+    }
+
+    pub(crate) fn weights(&self, models: &[Model]) -> Result<Weights> {
         match self {
             Self::Labels(weights) => Weights::from_labels(models, |label| weights.get(&label).copied().unwrap_or(1.0)),
             Self::Property { name, scale } => Weights::from_property(models, name.name(), *scale),

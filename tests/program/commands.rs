@@ -134,3 +134,27 @@ fn completions_and_manual_pages_know_the_flags() {
     scratch.ok("manual .");
     assert!(scratch.read("leitmotif.1").contains("mine") && scratch.read("leitmotif-mine.1").contains("support"));
 }
+
+#[test]
+fn match_gives_the_figures_that_mine_gives() {
+    let scratch = Scratch::new();
+    scratch.write("t.txt", "v 0 kind\nv 1 subkind\ne 1 0 Generalization");
+    scratch.write("one.txt", "v a kind\nv b kind\nv x subkind\nv y subkind\nv z subkind\ne x a Generalization\ne y a Generalization\ne z b Generalization");
+    let cases = [
+        ("one.txt", 2, 3),
+        ("one.txt --measure models", 1, 3),
+        ("one.txt --min-frequency 4", 0, 0),
+        ("people.txt --min-frequency 3", 1, 3),
+        ("people.txt --measure mni --min-frequency 3", 2, 5),
+        ("people.txt --measure mni --min-frequency 5", 2, 5),
+        ("people.txt --measure mni --min-frequency 6", 0, 0),
+    ];
+    for (arguments, support, frequency) in cases {
+        let matched = scratch.json(&format!("match {arguments} --template t.txt"));
+        let mined = scratch.json(&format!("mine {arguments} --template t.txt -s 1 --max-edges 1"));
+        for found in [&matched["templates"][0], &mined["patterns"][0]] {
+            let figures = ["support", "frequency"].map(|key| found[key].as_u64().unwrap_or(0));
+            assert_eq!(figures, [support, frequency], "{arguments}");
+        }
+    }
+}

@@ -61,7 +61,7 @@ fn a_workspace_of_version_1_repeats_its_run() {
         scratch.ok("mine --example ontouml -s 11 --closed --min-nodes 2 --max-nodes 6")
     );
     scratch.fails("mine w.leitmotif -s 2", 2, "its own options");
-    scratch.write("w.leitmotif", text.replacen("version: 1", "version: 2", 1));
+    scratch.write("w.leitmotif", text.replacen("version: 1", "version: 99", 1));
     scratch.fails("mine w.leitmotif", 1, "newer Leitmotif");
 }
 
@@ -89,4 +89,22 @@ fn a_kill_while_writing_leaves_the_old_file_whole() {
     child.kill().unwrap();
     child.wait().unwrap();
     assert_eq!(scratch.read("out/kept.txt"), "old");
+}
+
+#[test]
+fn check_reads_models_as_the_flags_or_the_workspace_say() {
+    let scratch = Scratch::new();
+    scratch.write("own.txt", "t # 1 Upside down\nv 0 kind\nv 1 Sortal\ne 0 1 Generalization");
+    let finds = |flags: &str| scratch.ok(&format!("check people.txt --known own.txt {flags}")).contains("Upside down");
+    assert!(finds("--undirected --taxonomy ontouml"));
+    assert!(!finds("--undirected") && !finds("--taxonomy ontouml"));
+    assert!(!finds("--undirected --taxonomy ontouml --exclude-edge Generalization"));
+
+    let text = std::fs::read_to_string(frozen("workspace-1.leitmotif")).unwrap();
+    scratch.write("w.leitmotif", text.replacen("exclude_nodes: []", "exclude_nodes: [\"relator\"]", 1));
+    let mut report = scratch.json("check w.leitmotif");
+    assert_eq!(report["known"].as_array_mut().unwrap().remove(0)["name"], "Pattern 1");
+    assert_eq!(report, scratch.json("check --example ontouml --exclude-node relator"));
+    assert_ne!(report, scratch.json("check --example ontouml"));
+    scratch.fails("check w.leitmotif --undirected", 2, "its own options");
 }

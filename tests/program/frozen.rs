@@ -27,3 +27,12 @@ fn a_result_from_a_later_release_is_refused() {
     );
     scratch.fails("match people.txt --template new.json", 1, "newer Leitmotif");
 }
+
+#[test]
+fn a_misspelt_field_of_a_workspace_is_refused() {
+    let scratch = Scratch::new();
+    let text = std::fs::read_to_string(frozen("workspace-1.leitmotif")).unwrap();
+    scratch.write("w.leitmotif", text.replacen("keep:", "kept:", 1));
+    let run = scratch.fails("mine w.leitmotif", 1, "kept");
+    assert!(run.err.contains("line 27"), "{run:?}");
+}

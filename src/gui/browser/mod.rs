@@ -98,7 +98,7 @@ impl Browser {
             {
                 ui.weak(if self.listing.current().is_some() { sentence } else { "Ranking…" });
             }
-            if let Some(shortfall) = state.results.as_ref().and_then(status_bar::shortfall) {
+            if let Some(shortfall) = status_bar::shortfall(state) {
                 ui.label(RichText::new(shortfall).color(Palette::of(ui).warning));
             }
         });

@@ -8,11 +8,12 @@ use crate::gui::jobs::{Derived, Same};
 use crate::gui::state::{Corpus, Focus, Notice, State, Tab};
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{primary_button, section, times};
+use crate::insight::Counting;
 use crate::matching::{Filling, Matches};
-use crate::mining::{Holder, Measure, label_warnings};
+use crate::mining::{Holder, label_warnings};
 use crate::pattern::Template;
 
-type Question = (Same<Corpus>, Template, Measure);
+type Question = (Same<Corpus>, Template, Counting);
 
 const FORBIDDEN_CANNOT_GROW: &str = "Patterns cannot grow from a template with forbidden relations, since a larger pattern could add the very relation that is forbidden.";
 
@@ -49,7 +50,7 @@ impl Count {
 
     pub(super) fn show(&mut self, ui: &mut Ui, state: &mut State) {
         let (corpus, template) = (state.corpus(), Template { name: String::new(), ..state.board.drawing().template() });
-        let (measure, palette) = (state.settings.measure_for(corpus.models().len()), Palette::of(ui));
+        let (counting, palette) = (state.settings.counting(corpus.models().len()), Palette::of(ui));
         ui.add_space(6.0);
         if !template.is_connected() {
             self.is_asked_to_find = false;
@@ -62,20 +63,25 @@ impl Count {
             }
             return;
         }
-        let question = (corpus.clone(), template.clone(), measure);
-        let is_current = self.support.get(&state.workers, question.clone(), support).is_some();
+        let question = (corpus.clone(), template.clone(), counting);
+        let is_current =
+            self.support.get(&state.workers, question.clone(), support).is_some() && state.preparer.is_ready();
         let Some((_, (support, warnings))) = self.support.latest() else {
             ui.heading("Counting…");
             return;
         };
-        let headline = RichText::new(if *support == 0 {
+        let headline = RichText::new(if *support == 0 && counting.min_frequency > 1 {
+            format!("Not found {} times or more", counting.min_frequency)
+        } else if *support == 0 {
             "Not in any model".to_owned()
         } else {
-            corpus.headline(*support, measure)
+            corpus.headline(*support, counting.measure)
         })
         .heading();
         ui.label(if is_current { headline } else { headline.weak() });
-        let count = |(corpus, template, _): Question, stop: &_| corpus.locator().count(&template, stop).ok();
+        let count = |(corpus, template, counting): Question, stop: &_| {
+            counting.figures(corpus.locator(), &template, stop).ok().map(|figures| figures.1)
+        };
         let matches = is_current
             .then(|| self.matches.get(&state.workers, question.clone(), count))
             .flatten()
@@ -140,8 +146,8 @@ impl Count {
     }
 }
 
-fn support((corpus, template, measure): Question, stop: &crate::Stop) -> (usize, Vec<String>) {
-    let support = corpus.locator().support(&template, measure == Measure::MinimumImage, stop).unwrap_or(0);
+fn support((corpus, template, counting): Question, stop: &crate::Stop) -> (usize, Vec<String>) {
+    let support = counting.support(corpus.locator(), &template, stop).unwrap_or(0);
     (
         support,
         if support == 0 {

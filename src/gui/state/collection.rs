@@ -12,7 +12,7 @@ use crate::matching::{Locator, Reading};
 use crate::mining::Measure;
 use crate::weights::Weights;
 use crate::wording::grouped;
-use crate::workspace::{Preparation, Prepared, Settings};
+use crate::workspace::{Preparation, Prepared, Provenance, Settings};
 
 #[derive(Default)]
 pub(in crate::gui) struct Collection {
@@ -26,6 +26,8 @@ pub(in crate::gui) struct Collection {
     pub edge_count: usize,
     /// That of most models.
     pub language: Language,
+    /// That of the library when the models were read.
+    pub provenance: Arc<Provenance>,
 }
 
 pub(in crate::gui) fn most_used_first(labels: impl Iterator<Item = Label>) -> Vec<(Label, usize)> {
@@ -57,6 +59,7 @@ impl Collection {
                 models.iter().step_by(models.len().div_ceil(SAMPLE).max(1)).map(Model::language),
             ),
             models,
+            provenance: Arc::default(),
         }
     }
 }
@@ -73,8 +76,9 @@ pub(in crate::gui) struct Corpus {
 }
 
 impl Corpus {
+    /// For a worker, unless the preparation is the default: it may read weights and apply rules.
     pub(in crate::gui) fn new(collection: Same<Collection>, preparation: Preparation) -> Self {
-        let outcome = preparation.apply(&collection.models, collection.language);
+        let outcome = preparation.apply(&collection.models);
         let (problem, prepared) = (outcome.as_ref().err().cloned(), outcome.unwrap_or_default());
         let general_labels =
             Arc::new(prepared.reading.taxonomy.as_ref().map(Taxonomy::general_labels).unwrap_or_default());
@@ -83,6 +87,20 @@ impl Corpus {
 
     pub(in crate::gui) fn models(&self) -> &[Model] {
         &self.prepared.models
+    }
+
+    pub(super) fn provenance(&self) -> Provenance {
+        Provenance {
+            weights_file: self.prepared.weights_file.clone(),
+            ..Provenance::clone(&self.collection.provenance)
+        }
+    }
+
+    /// Whether both come from the same files, read in the same way.
+    pub(super) fn has_provenance_of(&self, other: &Self) -> bool {
+        let (own, others) = (&self.collection.provenance, &other.collection.provenance);
+        let weights = self.prepared.weights_file.as_ref().zip(other.prepared.weights_file.as_ref());
+        (Arc::ptr_eq(own, others) || own == others) && weights.is_none_or(|(own, others)| own == others)
     }
 
     pub(in crate::gui) fn reading(&self) -> &Reading {

@@ -1,6 +1,7 @@
 //! The models that are open, and which of them are ticked.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use super::Collection;
 use crate::error::Error;
@@ -8,7 +9,7 @@ use crate::graph::Model;
 use crate::gui::jobs::{Job, Same, Workers, finished};
 use crate::import::{LoadOptions, Loaded};
 use crate::stop::Stop;
-use crate::workspace::{ModelKey, Source, Watcher, Workspace, load_sources, model_keys};
+use crate::workspace::{ModelKey, Provenance, Source, Watcher, Workspace, load_sources, model_keys};
 
 pub(super) enum Change {
     Opened,
@@ -38,6 +39,7 @@ pub(in crate::gui) struct Library {
     pub sources: Vec<Source>,
     pub options: LoadOptions,
     pub loaded: Same<Loaded>,
+    pub provenance: Arc<Provenance>,
     /// For each loaded model.
     pub keys: Vec<ModelKey>,
     pub unticked: BTreeSet<ModelKey>,
@@ -55,6 +57,7 @@ impl Default for Library {
             sources: Vec::new(),
             options: LoadOptions::default(),
             loaded,
+            provenance: Arc::default(),
             keys: Vec::new(),
             unticked: BTreeSet::new(),
             removed: BTreeSet::new(),
@@ -74,6 +77,7 @@ impl Library {
         let (sources, options) = (workspace.sources.clone(), workspace.load_options.clone());
         Self {
             sources,
+            provenance: Arc::new(Provenance::of(&loaded, &options)),
             options,
             keys: model_keys(&loaded.models),
             loaded,
@@ -114,11 +118,12 @@ impl Library {
             // The watch starts first, so that a change during the reading is not missed.
             let watcher = Watcher::start(&sources, move || context.request_repaint());
             let loaded = load_sources(&sources, &options, stop);
+            let provenance = Arc::new(Provenance::of(&loaded, &options));
             Delivery {
                 reason,
                 sources,
                 keys: model_keys(&loaded.models),
-                collection: Collection::new(loaded.models.clone()),
+                collection: Collection { provenance, ..Collection::new(loaded.models.clone()) },
                 loaded,
                 watcher,
             }
@@ -150,6 +155,7 @@ impl Library {
             self.unticked.clear();
             self.removed.clear();
         }
+        self.provenance = collection.provenance.clone();
         self.collection = (self.unticked.is_empty() && self.removed.is_empty()).then(|| Same::new(collection));
         (self.sources, self.loaded, self.keys, self.watcher) = (sources, Same::new(loaded), keys, Some(watcher));
         match reason {
@@ -182,7 +188,8 @@ impl Library {
     pub(in crate::gui) fn collection(&mut self) -> Same<Collection> {
         let collection = self.collection.take().unwrap_or_else(|| {
             let ticked = self.loaded.models.iter().enumerate().filter(|(position, _)| self.is_ticked(*position));
-            Same::new(Collection::new(ticked.map(|(_, model)| model).cloned().collect::<Vec<Model>>()))
+            let models: Vec<Model> = ticked.map(|(_, model)| model).cloned().collect();
+            Same::new(Collection { provenance: self.provenance.clone(), ..Collection::new(models) })
         });
         self.collection.insert(collection).clone()
     }

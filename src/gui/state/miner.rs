@@ -88,6 +88,11 @@ impl Miner {
         self.asked.as_ref().is_some_and(|asked| asked.0 == *corpus && asked.1 == *settings)
     }
 
+    #[cfg(test)]
+    pub(in crate::gui) fn take_as_slow(&mut self) {
+        self.was_slow = true;
+    }
+
     /// A change during a search restarts it, however slow the last one was.
     pub(in crate::gui) fn is_quick(&self) -> bool {
         !self.was_slow || self.running.is_some()

@@ -5,6 +5,7 @@ mod collection;
 mod focus;
 mod library;
 mod miner;
+mod preparer;
 mod results;
 mod saving;
 
@@ -19,7 +20,8 @@ pub(super) use collection::{Collection, Corpus, most_used_first};
 pub(super) use focus::Focus;
 pub(super) use library::Library;
 pub(super) use miner::Miner;
-pub(super) use results::{Results, Snapshot};
+use preparer::Preparer;
+pub(super) use results::{Doubt, Results, Snapshot};
 use rustc_hash::FxHashMap;
 pub(super) use saving::Work;
 
@@ -55,6 +57,7 @@ pub(super) enum Tab {
 
 /// What is left to do on the window's thread after work in the background.
 type Sequel = Box<dyn FnOnce(&mut State) + Send>;
+type Errand = Job<Result<Sequel>>;
 
 pub(super) struct State {
     pub tab: Tab,
@@ -63,6 +66,7 @@ pub(super) struct State {
     pub preferences: Preferences,
     pub library: Library,
     pub settings: Settings,
+    pub preparer: Preparer,
     pub miner: Miner,
     pub board: Board,
     pub results: Option<Results>,
@@ -83,13 +87,20 @@ pub(super) struct State {
     /// The file that Save writes to, and what it holds.
     pub workspace: Option<PathBuf>,
     pub saved_work: Work,
+    /// The autosave that the work came from, until the user saves it.
+    pub recovered_from: Option<PathBuf>,
     /// It waits until the user has decided about unsaved work.
     pub leaving: Option<Leaving>,
     /// The SVG that is waiting for a file name.
     pub picture: String,
     known: Option<(Vec<Template>, Same<Vec<Known>>)>,
-    corpus: Option<Same<Corpus>>,
-    errands: Vec<Job<Result<Sequel>>>,
+    /// The search starts once the models are prepared.
+    is_asked_to_mine: bool,
+    errands: Vec<Errand>,
+    /// Apart from the errands, since quitting waits for them.
+    saves: Vec<Errand>,
+    /// Apart from the errands, since only the last request counts.
+    opening: Option<Errand>,
     /// To be selected again once the search that replaces the results has found it.
     was_selected: Option<Pattern>,
 }
@@ -103,6 +114,7 @@ impl State {
             preferences,
             library: Library::default(),
             settings: Settings::default(),
+            preparer: Preparer::holding(Same::new(Corpus::new(Same::new(Collection::default()), Default::default()))),
             miner: Miner::default(),
             board: Board::new(Vec::new()),
             errands: Vec::new(),
@@ -122,7 +134,10 @@ impl State {
             leaving: None,
             picture: String::new(),
             known: None,
-            corpus: None,
+            is_asked_to_mine: false,
+            saves: Vec::new(),
+            opening: None,
+            recovered_from: None,
             was_selected: None,
         }
     }
@@ -136,7 +151,25 @@ impl State {
         &mut self,
         work: impl FnOnce(&Stop) -> Result<F> + Send + 'static,
     ) {
-        self.errands.push(self.workers.spawn(|stop| work(stop).map(|sequel| Box::new(sequel) as Sequel)));
+        self.errands.push(self.start(work));
+    }
+
+    fn start<F: FnOnce(&mut Self) + Send + 'static>(
+        &self,
+        work: impl FnOnce(&Stop) -> Result<F> + Send + 'static,
+    ) -> Errand {
+        self.workers.spawn(|stop| work(stop).map(|sequel| Box::new(sequel) as Sequel))
+    }
+
+    /// Gives the errand back if it is still running.
+    fn follow_up(&mut self, errand: Errand) -> Option<Errand> {
+        match errand.poll() {
+            Poll::Running => return Some(errand),
+            Poll::Done(Ok(sequel)) => sequel(self),
+            Poll::Done(Err(error)) => self.fail(&error),
+            Poll::Failed => {}
+        }
+        None
     }
 
     /// Opens the canvas on a new drawing.
@@ -154,7 +187,7 @@ impl State {
                 self.preferences.remember(path);
             }
         }
-        self.notice = None;
+        (self.notice, self.opening) = (None, None);
         match sources.iter().filter_map(Source::path).find(|path| is_workspace(path)) {
             Some(path) => self.leaving = Some(Leaving::Open(path.clone())),
             None => self.library.open(&self.workers, sources),
@@ -165,19 +198,28 @@ impl State {
         self.library.add(&self.workers, paths.into_iter().map(Source::Path).collect());
     }
 
-    /// The ticked models, read as the settings say.
+    /// The ticked models, read as the settings say. While those are being prepared, the ones from before.
     pub(super) fn corpus(&mut self) -> Same<Corpus> {
-        let (collection, preparation) = (self.library.collection(), &self.settings.preparation);
-        self.corpus.take_if(|corpus| corpus.collection != collection || corpus.preparation != *preparation);
-        self.corpus.get_or_insert_with(|| Same::new(Corpus::new(collection, preparation.clone()))).clone()
+        self.preparer.ask(&self.workers, self.library.collection(), &self.settings.preparation);
+        self.preparer.corpus().clone()
+    }
+
+    /// Like [`corpus`](Self::corpus), but never the ones from before.
+    pub(super) fn ready_corpus(&mut self) -> Option<Same<Corpus>> {
+        Some(self.corpus()).filter(|_| self.preparer.is_ready())
+    }
+
+    pub(super) fn doubt(&self) -> Option<Doubt> {
+        let results = self.results.as_ref()?;
+        let is_current = results.corpus.has_provenance_of(self.preparer.corpus()) || self.miner.running_for().is_some();
+        if is_current { results.origin.as_ref().map(|origin| origin.1) } else { Some(Doubt::Outdated) }
     }
 
     /// The user's own templates, then the bundled catalogues.
     pub(super) fn known(&mut self) -> Same<Vec<Known>> {
-        let own: Vec<Template> =
-            self.board.drawings().iter().map(Drawing::template).filter(|own| own.check().is_ok()).collect();
+        let own: Vec<Template> = self.board.drawings().iter().map(Drawing::template).collect();
         self.known.take_if(|known| known.0 != own);
-        let all = || Same::new(own.iter().cloned().map(Known::of_template).chain(Known::bundled()).collect());
+        let all = || Same::new(Known::with_bundled(own.clone()));
         self.known.get_or_insert_with(|| (own.clone(), all())).1.clone()
     }
 
@@ -222,7 +264,7 @@ impl State {
         let (style, hovered) = (self.style(), std::mem::take(&mut self.hovered[1]));
         self.thumbnails.update(&self.workers, &style);
         if std::mem::replace(&mut self.hovered[0], hovered) != self.hovered[0]
-            || (self.is_stale() && self.miner.is_quick())
+            || (self.is_stale() && self.miner.is_quick() && self.preparer.is_ready())
         {
             self.workers.context().request_repaint();
         }
@@ -256,27 +298,30 @@ impl State {
             matches!(notice, Notice::Done(_))
                 && self.results.as_ref().is_some_and(|results| results.settings != self.settings)
         });
-        let corpus = self.corpus();
-        self.miner.start(&self.workers, corpus, self.settings.clone());
+        let corpus = self.ready_corpus();
+        self.is_asked_to_mine = corpus.is_none();
+        if let Some(corpus) = corpus {
+            self.miner.start(&self.workers, corpus, self.settings.clone());
+        }
     }
 
     /// Whether the results are those of other models or settings than the present ones.
     pub(super) fn is_stale(&mut self) -> bool {
-        let corpus = self.corpus();
-        !self.miner.was_asked_for(&corpus, &self.settings)
+        self.ready_corpus().is_none_or(|corpus| !self.miner.was_asked_for(&corpus, &self.settings))
     }
 
     /// Takes in what the workers have sent.
     pub(super) fn update(&mut self) {
         self.workers.faults().iter().for_each(|fault| self.fail(fault));
         for errand in std::mem::take(&mut self.errands) {
-            match errand.poll() {
-                Poll::Running => self.errands.push(errand),
-                Poll::Done(Ok(sequel)) => sequel(self),
-                Poll::Done(Err(error)) => self.fail(&error),
-                Poll::Failed => {}
-            }
+            let running = self.follow_up(errand);
+            self.errands.extend(running);
         }
+        for save in std::mem::take(&mut self.saves) {
+            let running = self.follow_up(save);
+            self.saves.extend(running);
+        }
+        self.opening = self.opening.take().and_then(|opening| self.follow_up(opening));
         match self.library.update(&self.workers) {
             Some(library::Change::Opened) => {
                 self.settings.forget_collection();
@@ -299,7 +344,9 @@ impl State {
             Some(library::Change::Refused(error)) => self.fail(&error),
             None => {}
         }
-        if self.is_stale() && self.miner.is_quick() {
+        self.preparer.collect();
+        let is_due = self.is_stale() && self.miner.is_quick();
+        if (is_due || self.is_asked_to_mine) && self.preparer.is_ready() {
             self.mine();
         }
         self.take_patterns();

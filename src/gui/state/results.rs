@@ -6,8 +6,15 @@ use super::Corpus;
 use crate::gui::jobs::Same;
 use crate::matching::PatternSet;
 use crate::mining::{Found, Measure, Progress, Summary};
+use crate::workspace::{SavedResults, Settings};
 
-use crate::workspace::{Settings, Workspace};
+/// Why results may not be those of the models that are open.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::gui) enum Doubt {
+    Outdated,
+    /// They were saved without a record of what they were mined from.
+    Unverified,
+}
 
 pub(in crate::gui) struct Results {
     /// Tells one search from another.
@@ -19,8 +26,8 @@ pub(in crate::gui) struct Results {
     pub progress: Progress,
     /// `None` while the search runs, and after it failed.
     pub summary: Option<Summary>,
-    /// The workspace that they came from, if its models are no longer as they were.
-    pub origin: Option<Arc<Workspace>>,
+    /// What a workspace held, if that is in doubt. It is saved again as it is, so that the doubt stays.
+    pub origin: Option<(Arc<SavedResults>, Doubt)>,
     snapshot: Option<Same<Snapshot>>,
 }
 

@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Board, Collection, Corpus, Library, Mark, Miner, Notice, Results, State};
+use super::{Board, Collection, Corpus, Doubt, Library, Mark, Miner, Notice, Preparer, Results, State};
 use crate::error::Result;
 use crate::gui::jobs::Same;
 use crate::pattern::Pattern;
-use crate::workspace::{Drawing, ModelKey, SavedResults, SavedShape, Settings, Source, Workspace, hashes};
+use crate::workspace::{Drawing, ModelKey, SavedResults, SavedShape, Settings, Source, Workspace, changes};
 
 /// The sources, the options, and the unticked and removed models.
 type Setup = (Vec<Source>, Settings, crate::LoadOptions, [Vec<ModelKey>; 2]);
@@ -24,16 +24,29 @@ pub(in crate::gui) struct Work {
 }
 
 impl State {
-    pub(in crate::gui) fn work(&self) -> Work {
+    fn work(&self, with_setup: bool) -> Work {
         let drawings = self.board.drawings().iter().filter(|drawing| !drawing.nodes.is_empty()).cloned().collect();
         let library = &self.library;
         let left_out = || [&library.unticked, &library.removed].map(|keys| keys.iter().cloned().collect());
         let setup = || (library.sources.clone(), self.settings.clone(), library.options.clone(), left_out());
-        Work { drawings, marks: self.marks.clone(), setup: self.workspace.as_ref().map(|_| setup()) }
+        Work { drawings, marks: self.marks.clone(), setup: with_setup.then(setup) }
     }
 
     pub(in crate::gui) fn has_unsaved_work(&self) -> bool {
-        self.work() != self.saved_work
+        self.work(self.workspace.is_some() || self.recovered_from.is_some()) != self.saved_work
+    }
+
+    /// With the settings too, since a star is seen again only if its pattern is found again.
+    pub(in crate::gui) fn unsaved_work(&self) -> Option<Work> {
+        self.has_unsaved_work().then(|| self.work(true))
+    }
+
+    pub(in crate::gui) fn is_saving(&self) -> bool {
+        !self.saves.is_empty()
+    }
+
+    pub(in crate::gui) fn is_opening(&self) -> bool {
+        self.opening.is_some()
     }
 
     /// Takes what is needed now, and returns the writing, for a worker.
@@ -42,7 +55,7 @@ impl State {
         path: PathBuf,
         with_results: bool,
     ) -> impl FnOnce() -> Result<()> + Send + use<> {
-        let (library, work) = (&self.library, self.work());
+        let (library, work) = (&self.library, self.work(false));
         let mut workspace = Workspace {
             sources: library.sources.clone(),
             load_options: library.options.clone(),
@@ -52,86 +65,100 @@ impl State {
             drawings: work.drawings,
             ..Workspace::default()
         };
-        let results = self.results.as_ref().filter(|_| with_results).and_then(|own| {
-            Some((
-                own.settings.clone(),
-                own.corpus.clone(),
-                own.summary.clone()?,
-                own.patterns.clone(),
-                own.origin.clone(),
-            ))
-        });
-        let loaded = library.loaded.clone();
+        let results = self.results.as_ref().filter(|_| with_results).and_then(saver);
+        let (loaded, provenance) = (library.loaded.clone(), library.provenance.clone());
         move || {
-            workspace.files = hashes(&loaded.files);
+            workspace.files = provenance.files.clone();
             workspace.marks = work.marks.into_iter().map(|(pattern, mark)| (SavedShape::of(&pattern), mark)).collect();
-            match results {
-                // Results of files that have changed since stay as they were, with the hashes that tell so.
-                Some((.., Some(origin))) => {
-                    (workspace.files, workspace.results) = (origin.files.clone(), origin.results.clone())
-                }
-                Some((settings, corpus, summary, patterns, None)) => {
-                    let patterns: Vec<_> = patterns.iter().map(Arc::as_ref).collect();
-                    workspace.results =
-                        Some(SavedResults::new(settings, &corpus.collection.models, summary, &patterns));
-                }
-                None => {}
-            }
+            workspace.results = results.map(|save| save());
             workspace.write(&path, &loaded.files)
         }
     }
 
     pub(in crate::gui) fn save_workspace(&mut self, path: PathBuf) {
-        let before = self.workspace.replace(path.clone());
-        let (work, write) = (self.work(), self.writer(path.clone(), true));
-        self.workspace = before;
-        self.errand(move |_| {
-            write()?;
+        let (work, write) = (self.work(true), self.writer(path.clone(), true));
+        self.saves.push(self.start(move |_| {
+            let written = write();
             Ok(move |state: &mut Self| {
+                if let Err(error) = written {
+                    // The user must get to see it.
+                    state.leaving = None;
+                    return state.fail(&error);
+                }
                 state.preferences.remember(&path);
                 state.preferences.saved_at(&path);
                 state.notice = Some(Notice::Done(format!("Saved {}.", path.display())));
-                (state.workspace, state.saved_work) = (Some(path), work);
+                (state.workspace, state.saved_work, state.recovered_from) = (Some(path), work, None);
             })
-        });
+        }));
     }
 
     /// Recovered work has no file of the user's, and counts as unsaved.
     pub(in crate::gui) fn open_workspace(&mut self, path: PathBuf, is_recovery: bool) {
         let context = self.workers.context().clone();
-        self.errand(move |stop| {
-            let workspace = Workspace::read(&path)?;
+        self.opening = Some(self.start(move |stop| {
+            let mut workspace = Workspace::read(&path)?;
             let mut library = Library::of_workspace(&workspace, context, stop);
-            let (changes, collection) = (workspace.changes(&library.loaded.files), library.collection());
             let mut marks = FxHashMap::default();
             for (shape, mark) in &workspace.marks {
                 marks.extend(SavedShape::patterns(&[shape])?.into_iter().map(|pattern| (pattern, mark.clone())));
             }
-            let results = restored(&workspace, &collection, changes.is_some()).map_err(|error| error.in_file(&path))?;
+            let warning = warning(&workspace, &library);
+            let results =
+                workspace.results.take().map(|saved| restored(saved, library.collection(), warning.is_some()));
+            let results = results.transpose().map_err(|error| error.in_file(&path))?;
             Ok(move |state: &mut Self| {
                 (state.library, state.settings, state.marks) = (library, workspace.settings, marks);
                 (state.board, state.filter, state.miner) =
                     (Board::new(workspace.drawings), Default::default(), Miner::default());
                 if let Some(results) = &results {
-                    state.corpus = Some(results.corpus.clone());
+                    state.preparer = Preparer::holding(results.corpus.clone());
                     state.miner = Miner::assume(results.corpus.clone(), results.settings.clone());
                 }
                 state.replace_results(results);
-                state.notice =
-                    changes.map(|changes| Notice::Failed(format!("The files are not as they were saved. {changes}")));
-                state.workspace = (!is_recovery).then_some(path);
-                state.saved_work = if is_recovery { Work::default() } else { state.work() };
+                let recovered =
+                    || Notice::Done("Your work is back. Keep it with “Save workspace” in the File menu.".to_owned());
+                state.notice = warning.map(Notice::Failed).or(is_recovery.then(recovered));
+                (state.workspace, state.recovered_from) =
+                    if is_recovery { (None, Some(path)) } else { (Some(path), None) };
+                state.saved_work = if is_recovery { Work::default() } else { state.work(true) };
             })
-        });
+        }));
     }
 }
 
-fn restored(workspace: &Workspace, collection: &Same<Collection>, has_changed: bool) -> Result<Option<Results>> {
-    let Some(saved) = &workspace.results else { return Ok(None) };
-    let corpus = Same::new(Corpus::new(collection.clone(), saved.settings.preparation.clone()));
+/// Takes what is needed of a search that has ended, and returns the rest of the work, for a worker.
+fn saver(results: &Results) -> Option<impl FnOnce() -> SavedResults + Send + use<>> {
+    let (settings, corpus, summary) = (results.settings.clone(), results.corpus.clone(), results.summary.clone()?);
+    let (patterns, origin) = (results.patterns.clone(), results.origin.clone());
+    Some(move || match origin {
+        Some((saved, _)) => Arc::unwrap_or_clone(saved),
+        None => {
+            let patterns: Vec<_> = patterns.iter().map(Arc::as_ref).collect();
+            SavedResults::new(settings, corpus.provenance(), &corpus.collection.models, summary, &patterns)
+        }
+    })
+}
+
+/// Names the files that differ from those that were mined, or else from those that were open.
+fn warning(workspace: &Workspace, library: &Library) -> Option<String> {
+    let now = &library.provenance.files;
+    match workspace.results.as_ref().and_then(|results| results.provenance.as_ref()) {
+        Some(mined) => mined.changed_files(now).map(|list| format!("The files are not as they were mined. {list}")),
+        None => changes(&workspace.files, now).map(|list| format!("The files are not as they were saved. {list}")),
+    }
+}
+
+fn restored(saved: SavedResults, collection: Same<Collection>, have_files_changed: bool) -> Result<Results> {
+    let doubt = match &saved.provenance {
+        _ if have_files_changed || !saved.is_of(&collection.models) => Some(Doubt::Outdated),
+        Some(mined) => (mined.load_options != collection.provenance.load_options).then_some(Doubt::Outdated),
+        None => Some(Doubt::Unverified),
+    };
+    let corpus = Same::new(Corpus::new(collection, saved.settings.preparation.clone()));
     let (patterns, summary) = saved.restore(corpus.models())?;
     let mut results = Results::new(corpus, saved.settings.clone());
     (results.patterns, results.summary) = (patterns.into_iter().map(Arc::new).collect(), Some(summary));
-    results.origin = (has_changed || !saved.is_of(&collection.models)).then(|| Arc::new(workspace.clone()));
-    Ok(Some(results))
+    results.origin = doubt.map(|doubt| (Arc::new(saved), doubt));
+    Ok(results)
 }

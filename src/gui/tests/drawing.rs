@@ -170,3 +170,20 @@ fn templates_come_from_patterns_models_files_and_the_clipboard() {
     );
     assert_eq!(drawings[3].edges, drawings[1].edges);
 }
+
+#[test]
+fn the_live_count_heeds_the_least_frequency_as_the_search_does() {
+    let mut driver = Driver::on(PEOPLE);
+    let template = crate::testing::template("v 0 kind\nv 1 subkind\ne 1 0 Generalization");
+    driver.state().draw(crate::workspace::Drawing::of_template(&template, &Default::default()));
+    driver.state().settings.min_frequency = 3;
+    driver.settle();
+    driver.expect("Found in 1 of 3 models");
+    (driver.state().settings.measure, driver.state().settings.min_frequency) = (Some(crate::Measure::MinimumImage), 7);
+    driver.settle();
+    driver.expect("Found in 3 places");
+    driver.expect("7 times");
+    driver.state().settings.min_frequency = 8;
+    driver.settle();
+    driver.expect("Not found 8 times or more");
+}

@@ -36,7 +36,7 @@ impl Driver {
         let own = dialogs.clone();
         let frame = move |ui: &mut egui::Ui, app: &mut Option<App>| {
             let app = app.get_or_insert_with(|| App::new(ui.ctx(), Vec::new(), Preferences::default(), own.clone()));
-            app.state.update();
+            app.update(ui.ctx());
             app.show(ui);
         };
         let harness = Harness::builder()

@@ -1,7 +1,6 @@
 use egui::{Key, Modifiers};
 
 use super::driver::Driver;
-use crate::gui::safekeeping::Safekeeping;
 use crate::workspace::{Mark, Source};
 
 fn listed(driver: &mut Driver) -> usize {
@@ -9,14 +8,14 @@ fn listed(driver: &mut Driver) -> usize {
     app.browser.listing(&app.state).unwrap().ids.len()
 }
 
-fn note_on_selected(driver: &mut Driver, note: &str) {
+pub(super) fn note_on_selected(driver: &mut Driver, note: &str) {
     let state = driver.state();
     let found = state.found(state.selected.unwrap()).unwrap();
     state.set_mark(&found.pattern, Mark { is_starred: true, note: note.to_owned() });
     driver.settle();
 }
 
-fn note_of_selected(driver: &mut Driver) -> String {
+pub(super) fn note_of_selected(driver: &mut Driver) -> String {
     let state = driver.state();
     state.mark(&state.found(state.selected.unwrap()).unwrap().pattern).note
 }
@@ -91,23 +90,6 @@ fn a_workspace_moves_with_its_folder_and_tells_of_changes() {
     reopened().expect("Changed: models.txt");
     std::fs::remove_file(moved.join("models.txt")).unwrap();
     reopened().expect("Missing: models.txt");
-}
-
-#[test]
-fn unsaved_work_outlives_a_kill_and_closing_asks() {
-    let (mut driver, settings) = (Driver::start(), tempfile::tempdir().unwrap());
-    driver.app().safekeeping = Safekeeping::in_folder(settings.path());
-    note_on_selected(&mut driver, "unsaved");
-    drop(driver);
-    let mut driver = Driver::start();
-    driver.app().safekeeping = Safekeeping::in_folder(settings.path());
-    driver.settle();
-    driver.click("Recover");
-    assert_eq!(note_of_selected(&mut driver), "unsaved");
-    driver.press(Modifiers::COMMAND, Key::Q);
-    driver.expect("Save your work?");
-    driver.click("Don't save");
-    assert!(!settings.path().join("autosave-0.leitmotif").exists());
 }
 
 #[test]

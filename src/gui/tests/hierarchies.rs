@@ -35,3 +35,29 @@ fn the_conceptual_example_comes_with_its_vocabulary() {
     driver.click("Apply rules");
     assert!(!has_licence(&mut driver));
 }
+
+#[test]
+fn general_labels_say_that_they_lower_the_size_and_give_it_back() {
+    let mut driver = Driver::on(super::mining::PEOPLE);
+    let bounds = |driver: &mut Driver| (driver.state().settings.max_nodes, driver.state().settings.support);
+    driver.state().settings.support = Some(3);
+    driver.click("Use general labels too");
+    driver.expect("lowered from 6 to 4");
+    assert_eq!(bounds(&mut driver), (Some(4), None));
+    driver.click("Use general labels too");
+    assert_eq!(bounds(&mut driver), (Some(6), Some(3)));
+
+    driver.click("Use general labels too");
+    driver.state().settings.max_nodes = Some(3);
+    driver.settle();
+    assert!(!driver.shows("lowered"));
+    driver.click("Use general labels too");
+    assert_eq!(bounds(&mut driver).0, Some(3), "the user's own choice stays");
+
+    driver.state().settings.max_nodes = Some(5);
+    driver.click("Use general labels too");
+    let other = driver.file("other.txt", super::mining::PEOPLE);
+    driver.state().open(vec![crate::workspace::Source::Path(other)]);
+    driver.settle();
+    assert_eq!(bounds(&mut driver).0, Some(5), "opening other models turns general labels off");
+}

@@ -6,4 +6,6 @@ mod faults;
 mod findings;
 mod hierarchies;
 mod mining;
+mod provenance;
+mod safekeeping;
 mod weights;

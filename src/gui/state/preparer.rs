@@ -1,0 +1,60 @@
+//! Keeping the corpus in step with the ticked models and the settings, off the window's thread.
+
+use std::path::PathBuf;
+
+use super::{Collection, Corpus};
+use crate::gui::jobs::{Job, Same, Workers, finished};
+use crate::workspace::{Preparation, Source, Watcher, WeightSource};
+
+pub(in crate::gui) struct Preparer {
+    /// The last one that was finished.
+    corpus: Same<Corpus>,
+    asked: (Same<Collection>, Preparation),
+    job: Option<Job<Same<Corpus>>>,
+    is_ready: bool,
+    weights_watcher: Option<(PathBuf, Watcher)>,
+}
+
+impl Preparer {
+    pub(super) fn holding(corpus: Same<Corpus>) -> Self {
+        let asked = (corpus.collection.clone(), corpus.preparation.clone());
+        Self { corpus, asked, job: None, is_ready: true, weights_watcher: None }
+    }
+
+    pub(super) fn corpus(&self) -> &Same<Corpus> {
+        &self.corpus
+    }
+
+    /// Whether the corpus is the one that was last asked for.
+    pub(in crate::gui) fn is_ready(&self) -> bool {
+        self.is_ready
+    }
+
+    pub(super) fn ask(&mut self, workers: &Workers, collection: Same<Collection>, preparation: &Preparation) {
+        let has_new_weights = self.watch_weights(workers, preparation);
+        if has_new_weights || self.asked.0 != collection || self.asked.1 != *preparation {
+            let preparation = preparation.clone();
+            (self.asked, self.is_ready) = ((collection.clone(), preparation.clone()), false);
+            self.job = Some(workers.spawn(|_| Same::new(Corpus::new(collection, preparation))));
+        }
+    }
+
+    /// True if the weights file has changed on disk.
+    fn watch_weights(&mut self, workers: &Workers, preparation: &Preparation) -> bool {
+        let path = preparation.weights.as_ref().and_then(WeightSource::path);
+        self.weights_watcher.take_if(|(watched, _)| Some(&*watched) != path);
+        let has_changed = self.weights_watcher.take_if(|(_, watcher)| watcher.saw_change()).is_some();
+        if let Some(path) = path.filter(|_| self.weights_watcher.is_none()) {
+            let context = workers.context().clone();
+            let watcher = Watcher::start(&[Source::Path(path.clone())], move || context.request_repaint());
+            self.weights_watcher = Some((path.clone(), watcher));
+        }
+        has_changed
+    }
+
+    pub(super) fn collect(&mut self) {
+        if let Some(corpus) = finished(&mut self.job) {
+            (self.corpus, self.is_ready) = (corpus, true);
+        }
+    }
+}

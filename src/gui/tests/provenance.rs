@@ -1,0 +1,101 @@
+//! Results are never shown as those of other files than they were mined from.
+
+use std::path::Path;
+
+use super::driver::Driver;
+use super::mining::PEOPLE;
+use crate::workspace::{Source, WeightSource};
+
+const OUTDATED: &str = "as they were before";
+
+fn opened(path: &Path) -> Driver {
+    let mut driver = Driver::start();
+    driver.state().open(vec![Source::Path(path.to_owned())]);
+    driver.settle();
+    driver
+}
+
+fn saved_and_opened(driver: &mut Driver) -> Driver {
+    let path = driver.folder.path().join("work.leitmotif");
+    driver.state().save_workspace(path.clone());
+    driver.settle();
+    opened(&path)
+}
+
+fn reload(driver: &mut Driver) {
+    driver.press(egui::Modifiers::NONE, egui::Key::F5);
+}
+
+#[test]
+fn a_model_that_changed_after_a_slow_search_outdates_the_results() {
+    let mut driver = Driver::on(PEOPLE);
+    driver.state().miner.take_as_slow();
+    reload(&mut driver);
+    assert!(!driver.shows(OUTDATED) && !saved_and_opened(&mut driver).shows(OUTDATED));
+
+    driver.file("models.txt", &PEOPLE.replace("subkind", "phase"));
+    reload(&mut driver);
+    driver.expect(OUTDATED);
+    let mut again = saved_and_opened(&mut driver);
+    again.expect("Changed: models.txt");
+    let mut once_more = saved_and_opened(&mut again);
+    once_more.expect(OUTDATED);
+    once_more.click("Mine");
+    assert!(!once_more.shows(OUTDATED) && !saved_and_opened(&mut once_more).shows(OUTDATED));
+}
+
+#[test]
+fn reading_the_files_in_another_way_outdates_the_results() {
+    let mut driver = Driver::on(PEOPLE);
+    driver.state().miner.take_as_slow();
+    driver.state().library.options.renames.push(("role".into(), "subkind".into()));
+    reload(&mut driver);
+    saved_and_opened(&mut driver).expect(OUTDATED);
+}
+
+#[test]
+fn changed_weights_outdate_the_results() {
+    let mut driver = Driver::on("t # 0\nv 0 A\nv 1 B\nv 2 A\nv 3 B\ne 0 1 p\ne 2 3 p");
+    driver.state().settings.preparation.weights = Some(WeightSource::File(driver.file("weights.txt", "1 1")));
+    driver.settle();
+    assert!(!saved_and_opened(&mut driver).shows(OUTDATED));
+    driver.state().miner.take_as_slow();
+    driver.file("weights.txt", "0.1 0.1");
+    driver.until(|driver| driver.shows(OUTDATED));
+    let again = saved_and_opened(&mut driver);
+    again.expect("Changed: weights.txt");
+    again.expect(OUTDATED);
+}
+
+#[test]
+fn results_of_version_1_are_shown_with_their_doubt() {
+    let driver = Driver::start();
+    let old = include_str!("../../../tests/frozen/workspace-1.leitmotif");
+    assert!(!opened(&driver.file("bundled.leitmotif", old)).shows("Mine again"));
+
+    let model = "t # 0 only\nv 0 kind\n";
+    driver.file("only.txt", model);
+    let crate::import::Fingerprint { length, crc32 } = crate::import::Fingerprint::of(model.as_bytes());
+    let lines: Vec<&str> = old.lines().filter(|line| !line.contains("(path: ")).collect();
+    let text = lines
+        .join("\n")
+        .replace("Example(OntoUml)", "Path(\"only.txt\")")
+        .replace("files: {}", &format!("files: {{\"only.txt\": ({length}, {crc32})}}"))
+        .replace("models: [\n", "models: [(path: \"only.txt\", name: \"only\", repeat: 0)");
+    let mut own = opened(&driver.file("own.leitmotif", &text));
+    assert_eq!(own.pattern_count(), 5);
+    saved_and_opened(&mut own).expect("Mine again to be sure");
+}
+
+#[test]
+fn ticking_a_model_leaves_the_preparing_to_a_worker() {
+    let mut driver = Driver::on(PEOPLE);
+    let state = driver.state();
+    state.miner.take_as_slow();
+    state.library.tick(2, false);
+    assert_eq!(state.corpus().models().len(), 3);
+    assert!(state.ready_corpus().is_none() && state.is_stale());
+    state.mine();
+    driver.settle();
+    assert_eq!(driver.state().results.as_ref().unwrap().corpus.models().len(), 2);
+}

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use super::vocabulary::carried;
 use crate::graph::{Edge, Graph, Label, NodeId, Taxonomy};
 
 /// Its labels, and its arguments by position.
@@ -30,7 +29,11 @@ impl<'a> Target<'a> {
             .edges()
             .iter()
             .for_each(|edge| [edge.source, edge.target].into_iter().for_each(|end| around[end].push(edge)));
-        Self { carried: graph.nodes().map(|node| carried(graph.labels(node), taxonomy)).collect(), around, taxonomy }
+        Self {
+            carried: graph.nodes().map(|node| taxonomy.carried_by_concept(graph.labels(node))).collect(),
+            around,
+            taxonomy,
+        }
     }
 
     fn fits(&self, wanted: &Graph, image: &[Option<NodeId>], node: NodeId) -> bool {
@@ -81,81 +84,108 @@ impl Rule {
     /// Whether every match of the hypothesis in `graph` comes with the conclusion.
     pub(crate) fn holds_in(&self, graph: &Graph, taxonomy: &Taxonomy) -> bool {
         let target = Target::new(graph, taxonomy);
-        !target.complete(&self.hypothesis, &mut vec![None; self.hypothesis.node_count()], &mut |found| {
-            let mut image = found.to_vec();
-            image.resize(self.whole.node_count(), None);
-            !(self.hypothesis.nodes().all(|node| target.fits(&self.whole, &image, node))
-                && target.complete(&self.whole, &mut image, &mut |_| true))
-        })
+        let mut image = vec![None; self.hypothesis.node_count()];
+        !target.complete(&self.hypothesis, &mut image, &mut |found| !self.is_concluded(&target, found))
     }
 
-    /// The nodes of the hypothesis that the conclusion speaks of.
-    fn is_shared(&self, node: NodeId) -> bool {
-        let added_edges = &self.whole.edges()[self.hypothesis.edges().len()..];
-        self.whole.labels(node) != self.hypothesis.labels(node)
-            || added_edges.iter().any(|edge| edge.source == node || edge.target == node)
+    fn is_concluded(&self, target: &Target<'_>, found: &[Option<NodeId>]) -> bool {
+        let mut image = found.to_vec();
+        image.resize(self.whole.node_count(), None);
+        self.hypothesis.nodes().all(|node| target.fits(&self.whole, &image, node))
+            && target.complete(&self.whole, &mut image, &mut |_| true)
+    }
+
+    fn added_edges(&self) -> &[Edge] {
+        &self.whole.edges()[self.hypothesis.edges().len()..]
+    }
+
+    /// Whether the conclusion attaches something to this node of the hypothesis.
+    fn gains_edges(&self, node: NodeId) -> bool {
+        self.added_edges().iter().any(|edge| edge.source == node || edge.target == node)
     }
 }
 
-/// The graph with each rule applied once to each of its matches there. What is there already is not added again.
-pub(super) fn apply(rules: &[Rule], graph: &Graph, taxonomy: &Taxonomy) -> Graph {
-    let target = Target::new(graph, taxonomy);
-    let mut labels: Vec<Vec<Label>> = graph.nodes().map(|node| graph.labels(node).to_vec()).collect();
-    let mut edges = graph.edges().to_vec();
-    let mut relations: BTreeSet<Relation> = labels.iter().cloned().zip(graph.arguments()).collect();
-    for rule in rules {
-        let (known, arguments, mut matches) = (rule.hypothesis.node_count(), rule.whole.arguments(), BTreeSet::new());
-        target.complete(&rule.hypothesis, &mut vec![None; known], &mut |found| {
-            matches.insert(
-                rule.hypothesis.nodes().map(|node| found[node].filter(|_| rule.is_shared(node))).collect::<Vec<_>>(),
-            );
-            false
-        });
-        for mut image in matches {
-            // Concepts come before the relations that join them.
-            for node in rule.whole.nodes() {
-                let own = rule.whole.labels(node);
-                let joined = || {
-                    arguments[node]
-                        .iter()
-                        .filter_map(|&(position, argument)| Some((position, image[argument]?)))
-                        .collect()
-                };
-                match image.get(node.index()) {
-                    Some(Some(present)) => specialise(&mut labels[*present], own, taxonomy),
-                    Some(None) => {}
-                    None if !arguments[node].is_empty() && !relations.insert((own.to_vec(), joined())) => {
-                        image.push(None)
-                    }
-                    None => {
-                        image.push(Some(NodeId::new(labels.len())));
-                        labels.push(own.to_vec());
-                    }
+/// A graph that rules are adding to.
+struct Draft {
+    labels: Vec<Vec<Label>>,
+    edges: Vec<Edge>,
+    relations: BTreeSet<Relation>,
+}
+
+impl Draft {
+    fn new(graph: &Graph) -> Self {
+        let labels: Vec<Vec<Label>> = graph.nodes().map(|node| graph.labels(node).to_vec()).collect();
+        let relations = labels.iter().cloned().zip(graph.arguments()).collect();
+        Self { labels, edges: graph.edges().to_vec(), relations }
+    }
+
+    fn graph(&self) -> Graph {
+        let mut graph = Graph::with_capacity(self.labels.len(), self.edges.len());
+        for labels in &self.labels {
+            graph.add_node(labels.iter().copied());
+        }
+        for edge in &self.edges {
+            graph.add_edge(edge.source, edge.target, edge.label);
+        }
+        graph
+    }
+
+    /// Adds labels, and drops those that then go without saying.
+    fn specialise(&mut self, node: NodeId, more: &[Label], taxonomy: &Taxonomy) {
+        let carried = taxonomy.carried_by_concept(&self.labels[node]);
+        if !more.iter().all(|label| carried.contains(label)) {
+            self.labels[node] = taxonomy.spell_concept(&[&self.labels[node], more].concat());
+        }
+    }
+
+    /// Adds the conclusion's own nodes and edges at the images of the shared nodes.
+    fn conclude(&mut self, rule: &Rule, mut image: Vec<Option<NodeId>>) {
+        let arguments = rule.whole.arguments();
+        // Concepts come before the relations that join them.
+        for node in rule.whole.nodes().skip(image.len()) {
+            let labels = rule.whole.labels(node).to_vec();
+            let joined = arguments[node].iter().filter_map(|&(position, argument)| Some((position, image[argument]?)));
+            let is_new = arguments[node].is_empty() || self.relations.insert((labels.clone(), joined.collect()));
+            image.push(is_new.then(|| NodeId::new(self.labels.len())));
+            self.labels.extend(is_new.then_some(labels));
+        }
+        for edge in rule.added_edges() {
+            if let (Some(source), Some(target)) = (image[edge.source], image[edge.target]) {
+                let added = Edge { source, target, label: edge.label };
+                if added.label.argument_position().is_some() || !self.edges.contains(&added) {
+                    self.edges.push(added);
                 }
             }
-            for edge in &rule.whole.edges()[rule.hypothesis.edges().len()..] {
-                let added = image[edge.source].zip(image[edge.target]).map(|(source, target)| Edge {
-                    source,
-                    target,
-                    label: edge.label,
-                });
-                edges.extend(added.filter(|added| added.label.argument_position().is_some() || !edges.contains(added)));
-            }
         }
     }
-    let mut result = Graph::default();
-    labels.into_iter().for_each(|own| _ = result.add_node(own));
-    edges.into_iter().for_each(|edge| _ = result.add_edge(edge.source, edge.target, edge.label));
-    result
 }
 
-/// Adds labels, and drops those that then go without saying.
-fn specialise(labels: &mut Vec<Label>, more: &[Label], taxonomy: &Taxonomy) {
-    for &label in more {
-        if !carried(labels, taxonomy).contains(&label) {
-            let implied = carried(&[label], taxonomy);
-            labels.retain(|own| !implied.contains(own));
-            labels.push(label);
+/// The graph with each rule applied once to each of its matches there. Nothing is added where the conclusion holds,
+/// whether from the start or by an earlier rule.
+pub(super) fn apply(rules: &[Rule], graph: &Graph, taxonomy: &Taxonomy) -> Graph {
+    let (original, mut draft) = (Target::new(graph, taxonomy), Draft::new(graph));
+    for rule in rules {
+        let mut matches = Vec::new();
+        original.complete(&rule.hypothesis, &mut vec![None; rule.hypothesis.node_count()], &mut |found| {
+            matches.push(found.to_vec());
+            false
+        });
+        for (node, &image) in matches.iter().flat_map(|found| rule.hypothesis.nodes().zip(found)) {
+            if let Some(image) = image {
+                draft.specialise(image, rule.whole.labels(node), taxonomy);
+            }
         }
+        if matches.is_empty() {
+            continue;
+        }
+        let so_far = draft.graph();
+        let target = Target::new(&so_far, taxonomy);
+        let shared = |found: &Vec<Option<NodeId>>| {
+            rule.hypothesis.nodes().map(|node| found[node].filter(|_| rule.gains_edges(node))).collect::<Vec<_>>()
+        };
+        let unconcluded: BTreeSet<_> =
+            matches.iter().filter(|found| !rule.is_concluded(&target, found)).map(shared).collect();
+        unconcluded.into_iter().for_each(|image| draft.conclude(rule, image));
     }
+    draft.graph()
 }

@@ -1,4 +1,4 @@
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
@@ -141,7 +141,7 @@ impl Vocabulary {
             if model.path().is_some() { format!("graph {}", model.name()) } else { model.name().to_owned() },
         );
         for &label in graph.labels(node) {
-            let (kind, signature) = (label.type_of_marker().unwrap_or(label), self.signature(label));
+            let (kind, signature) = (self.taxonomy.split_marker(label).0, self.signature(label));
             if arguments.is_empty() && !self.is_concept(kind) {
                 return Err(self.unknown("concept", kind, &format!("{place}, node {}", model.node_id(node))));
             }
@@ -156,10 +156,10 @@ impl Vocabulary {
                 ))
                 .remedy("Give it all its arguments, in order"));
             }
-            if let Some((&(position, argument), wanted)) = arguments
-                .iter()
-                .zip(signature)
-                .find(|((_, argument), wanted)| !carried(graph.labels(*argument), &self.taxonomy).contains(wanted))
+            if let Some((&(position, argument), wanted)) =
+                arguments.iter().zip(signature).find(|((_, argument), wanted)| {
+                    !self.taxonomy.carried_by_concept(graph.labels(*argument)).contains(wanted)
+                })
             {
                 let cause = format!(
                     "in {place}, argument {} of {label} must be a {wanted}, and node {} is not",
@@ -171,9 +171,4 @@ impl Vocabulary {
         }
         Ok(())
     }
-}
-
-/// The labels with their markers' types and all ancestors.
-pub(super) fn carried(labels: &[Label], taxonomy: &Taxonomy) -> BTreeSet<Label> {
-    taxonomy.closure(labels.iter().flat_map(|&label| [Some(label), label.type_of_marker()]).flatten())
 }

@@ -4,6 +4,7 @@ mod details;
 mod ids;
 mod label;
 mod language;
+mod markers;
 mod model;
 mod relation;
 mod strings;

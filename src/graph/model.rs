@@ -88,6 +88,11 @@ impl Model {
         self.0.language.unwrap_or_else(|| Language::of_labels(self.graph().node_labels().iter().copied()))
     }
 
+    /// Whether it is a conceptual graph, which it can be without any relation.
+    pub(crate) fn is_conceptual(&self) -> bool {
+        self.0.language == Some(Language::Conceptual) || self.graph().has_relations()
+    }
+
     /// Everything in it that may be shown, for finding fonts.
     pub(crate) fn texts(&self) -> impl Iterator<Item = &str> {
         let (details, graph) = (self.details(), self.graph());
@@ -103,7 +108,7 @@ impl Model {
         for (_, edge) in own.numbered_edges().filter(|entry| keep(entry.0)) {
             graph.add_edge(edge.source, edge.target, edge.label);
         }
-        ModelData { graph, ..ModelData::default() }.into()
+        ModelData { graph, language: self.0.language, ..ModelData::default() }.into()
     }
 
     pub(crate) fn details(&self) -> &Details {

@@ -13,14 +13,6 @@ impl Label {
     pub(crate) fn argument_position(self) -> Option<usize> {
         self.name().strip_prefix(ARGUMENT)?.parse::<usize>().ok()?.checked_sub(1)
     }
-
-    /// `Person` for `Person:Alice`, a concept with an individual marker.
-    pub(crate) fn type_of_marker(self) -> Option<Self> {
-        self.name()
-            .split_once(':')
-            .filter(|(kind, marker)| !kind.is_empty() && !marker.is_empty())
-            .map(|(kind, _)| Self::new(kind))
-    }
 }
 
 impl Graph {

@@ -6,7 +6,9 @@ use crate::error::{Error, Result};
 /// A hierarchy of node and edge labels, in which a label may have several parents.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Taxonomy {
-    parents: BTreeMap<Label, Vec<Label>>,
+    pub(super) parents: BTreeMap<Label, Vec<Label>>,
+    /// The labels that others lie below.
+    pub(super) general: BTreeSet<Label>,
 }
 
 impl Taxonomy {
@@ -18,6 +20,7 @@ impl Taxonomy {
         let mut taxonomy = Self::default();
         for (child, parent) in pairs.into_iter().collect::<BTreeSet<_>>() {
             taxonomy.parents.entry(child).or_default().push(parent);
+            taxonomy.general.insert(parent);
         }
         if let Some(cycle) = taxonomy.cycle() {
             let names: Vec<&str> = cycle.iter().map(|label| label.name()).collect();
@@ -48,20 +51,9 @@ impl Taxonomy {
         self.parents.iter().flat_map(|(&child, parents)| parents.iter().map(move |&parent| (child, parent)))
     }
 
-    /// With each of these labels that has an individual marker placed below its type.
-    pub(crate) fn with_markers(&self, labels: &[Label]) -> Self {
-        let mut taxonomy = self.clone();
-        for &label in labels {
-            if let Some(kind) = label.type_of_marker().filter(|&kind| !self.closure([kind]).contains(&label)) {
-                taxonomy.parents.entry(label).or_insert_with(|| vec![kind]);
-            }
-        }
-        taxonomy
-    }
-
     /// The labels that others lie below.
     pub(crate) fn general_labels(&self) -> BTreeSet<Label> {
-        self.parents.values().flatten().copied().collect()
+        self.general.clone()
     }
 
     /// The labels with all their ancestors.

@@ -20,6 +20,8 @@ pub(crate) struct Host {
     /// No loops and no two edges between the same nodes, so nodes alone decide an embedding.
     pub(super) is_simple: bool,
     pub(super) most_links: usize,
+    /// In a conceptual graph, each node's arguments. Otherwise empty.
+    pub(super) arguments: Vec<Box<[NodeId]>>,
 }
 
 impl Host {
@@ -43,6 +45,20 @@ impl Host {
     #[inline]
     pub(crate) fn kind(&self, node: NodeId) -> KindId {
         self.kinds[node]
+    }
+
+    /// Empty unless the node is a relation of a conceptual graph.
+    pub(crate) fn arguments(&self, node: NodeId) -> &[NodeId] {
+        self.arguments.get(node.index()).map_or(&[], |arguments| arguments)
+    }
+
+    /// Whether these nodes include every relation whose arguments are all among them.
+    pub(super) fn has_all_relations_among(&self, nodes: &[NodeId]) -> bool {
+        let mut outside = nodes.iter().flat_map(|&node| self.links(node)).filter(|link| !nodes.contains(&link.node));
+        outside.all(|link| {
+            let arguments = self.arguments(link.node);
+            arguments.is_empty() || !arguments.iter().all(|argument| nodes.contains(argument))
+        })
     }
 
     pub(crate) fn all_links(&self) -> &[Link] {

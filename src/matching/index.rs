@@ -8,16 +8,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::host::{Host, Link};
-use crate::graph::{Graph, Label, NodeId, Taxonomy, index_type};
-use crate::pattern::{Alphabet, ArcCode, LabelCode};
+use crate::graph::{Graph, Label, Model, NodeId, Taxonomy, index_type};
+use crate::pattern::{Alphabet, ArcCode, GraphKind, LabelCode};
 
 /// How models are read for matching. The same for mining and for looking up a template.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Reading {
-    /// Ignore the direction of edges, in models and templates.
+    /// Ignore the direction of edges, in models and templates. Conceptual graphs keep theirs.
     pub undirected: bool,
-    /// An occurrence must use every edge between its nodes.
+    /// An occurrence must use every edge between its nodes, and in a conceptual graph every relation among them.
     pub induced: bool,
     /// Nodes that carry one of these labels are removed first, with their edges.
     pub exclude_nodes: Vec<Label>,
@@ -25,6 +25,12 @@ pub struct Reading {
     pub exclude_edges: Vec<Label>,
     /// Nodes and edges also carry the ancestors of their labels.
     pub taxonomy: Option<Taxonomy>,
+}
+
+impl Reading {
+    pub(crate) fn kind_of(&self, models: &[Model]) -> GraphKind {
+        GraphKind::new(models.iter().any(Model::is_conceptual), !self.undirected)
+    }
 }
 
 index_type!(
@@ -71,10 +77,50 @@ pub(crate) struct Index {
     pub kinds: Vec<Kind>,
     pub bundles: Vec<Bundle>,
     pub induced: bool,
+    /// In conceptual graphs, each kind of node with each number of arguments that it occurs with.
+    pub arities: FxHashSet<(KindId, usize)>,
 }
 
 impl Index {
-    pub(crate) fn new(graphs: &[&Graph], reading: &Reading) -> Self {
+    pub(crate) fn of_models(models: &[Model], reading: &Reading) -> Self {
+        Self::new(&models.iter().map(Model::graph).collect::<Vec<_>>(), reading, reading.kind_of(models))
+    }
+
+    pub(crate) fn new(graphs: &[&Graph], reading: &Reading, kind: GraphKind) -> Self {
+        let no_hierarchy = Taxonomy::default();
+        let taxonomy = reading.taxonomy.as_ref().unwrap_or(&no_hierarchy);
+        if kind.is_conceptual() {
+            Self::of_conceptual_graphs(graphs, reading, taxonomy, kind)
+        } else {
+            Self::with_hierarchy(graphs, reading, taxonomy, kind)
+        }
+    }
+
+    fn of_conceptual_graphs(graphs: &[&Graph], reading: &Reading, taxonomy: &Taxonomy, kind: GraphKind) -> Self {
+        let arguments: Vec<_> = graphs.par_iter().map(|graph| graph.arguments()).collect();
+        let spell = |(graph, arguments): (&&Graph, &Vec<Vec<_>>)| {
+            let of_node = |node: NodeId, labels: &[Label]| {
+                let is_plain = labels.len() == 1 || !arguments[node].is_empty();
+                if is_plain { labels.to_vec() } else { taxonomy.spell_concept(labels) }
+            };
+            graph.relabelled(of_node, |_, label| label)
+        };
+        let spelt: Vec<Graph> = graphs.par_iter().zip(&arguments).map(spell).collect();
+        let mut concept_labels = FxHashSet::<Label>::default();
+        for (graph, arguments) in spelt.iter().zip(&arguments) {
+            let concepts = graph.nodes().filter(|&node| arguments[node].is_empty());
+            concept_labels.extend(concepts.flat_map(|node| graph.labels(node)));
+        }
+        let taxonomy = taxonomy.with_markers(concept_labels);
+        let mut index = Self::with_hierarchy(&spelt.iter().collect::<Vec<_>>(), reading, &taxonomy, kind);
+        for (host, arguments) in index.hosts.iter_mut().zip(arguments) {
+            index.arities.extend(host.kinds.iter().copied().zip(arguments.iter().map(Vec::len)));
+            host.arguments = arguments.iter().map(|own| own.iter().map(|argument| argument.1).collect()).collect();
+        }
+        index
+    }
+
+    fn with_hierarchy(graphs: &[&Graph], reading: &Reading, taxonomy: &Taxonomy, kind: GraphKind) -> Self {
         let labels = graphs
             .par_iter()
             .fold(FxHashSet::default, |mut labels, graph| {
@@ -84,16 +130,18 @@ impl Index {
                 labels
             })
             .flatten_iter();
-        let no_hierarchy = Taxonomy::default();
-        let alphabet = Alphabet::new(
-            labels.collect::<Vec<_>>(),
-            reading.taxonomy.as_ref().unwrap_or(&no_hierarchy),
-            !reading.undirected,
-        );
+        let alphabet = Alphabet::new(labels.collect::<Vec<_>>(), taxonomy, kind);
         let builder = Builder::new(&alphabet, reading);
         let hosts = graphs.par_iter().map_init(Vec::new, |halves, graph| builder.host(graph, halves)).collect();
         let (kinds, bundles) = (builder.kinds.finish(), builder.bundles.finish());
-        Self { alphabet: Arc::new(alphabet), hosts, kinds, bundles, induced: reading.induced }
+        Self {
+            alphabet: Arc::new(alphabet),
+            hosts,
+            kinds,
+            bundles,
+            induced: reading.induced,
+            arities: FxHashSet::default(),
+        }
     }
 
     #[inline]
@@ -221,6 +269,6 @@ impl<'a> Builder<'a> {
         }
         offsets.resize(kinds.len() + 1, links.len() as u32);
         let most_links = offsets.windows(2).map(|range| (range[1] - range[0]) as usize).max().unwrap_or(0);
-        Host { is_simple: links.len() == halves.len(), most_links, kinds, offsets, links }
+        Host { is_simple: links.len() == halves.len(), most_links, kinds, offsets, links, arguments: Vec::new() }
     }
 }

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::{Index, Matcher, Reading, TemplateQuery};
 use crate::graph::{Graph, Label};
-use crate::pattern::{LabelTest, Pattern, Template};
+use crate::pattern::{GraphKind, LabelTest, Pattern, Template};
 
 /// Necessary for containment, and quick to compare.
 #[derive(Clone, Copy)]
@@ -48,7 +48,8 @@ pub(crate) struct Probe {
 impl PatternSet {
     pub(crate) fn new(patterns: &[&Pattern], reading: &Reading) -> Self {
         let graphs: Vec<Graph> = patterns.par_iter().map(|pattern| pattern.graph()).collect();
-        let index = Index::new(&graphs.iter().collect::<Vec<_>>(), reading);
+        let kind = GraphKind::new(patterns.iter().any(|pattern| pattern.is_conceptual()), !reading.undirected);
+        let index = Index::new(&graphs.iter().collect::<Vec<_>>(), reading, kind);
         let fingerprint = |graph: &Graph| {
             Fingerprint::new(
                 graph.node_count(),

@@ -56,6 +56,8 @@ pub(crate) struct Query {
     pub(super) demands: Vec<Demand>,
     /// Nodes whose image may have such edges only where the pattern has them.
     pub(super) sealed: Vec<(Slot, ArcSet)>,
+    /// Induced, in a conceptual graph: no relation among the images may be left out.
+    pub(super) takes_all_relations: bool,
     listing_plan: OnceLock<Plan>,
 }
 
@@ -83,6 +85,7 @@ impl Query {
             demands: Vec::with_capacity(2 * node_count),
             symmetry,
             sealed,
+            takes_all_relations: false,
             listing_plan: OnceLock::new(),
         };
         for link in links {
@@ -169,6 +172,7 @@ impl Query {
     /// Whether the node can be left out of the search and seated afterwards.
     pub(super) fn is_free_leaf(&self, node: Slot) -> bool {
         self.symmetry.is_leaf(node)
+            && !self.takes_all_relations
             && !self.sealed.iter().any(|&(sealed, _)| sealed == node || Some(sealed) == self.symmetry.parent(node))
     }
 

@@ -197,7 +197,9 @@ impl Matcher {
         at_core: &mut impl FnMut(&mut Self, u128) -> Result<bool, Halt>,
     ) -> Result<Blame, Halt> {
         let Some(level) = plan.levels.get(depth) else {
-            if !self.respects_seals(problem) {
+            let omits_relation =
+                problem.query.takes_all_relations && !problem.host.has_all_relations_among(&self.image);
+            if omits_relation || !self.respects_seals(problem) {
                 return Ok(EVERY_DEPTH);
             }
             let (blame, possible) = self.offer_seats(problem, plan)?;

@@ -145,6 +145,8 @@ pub(crate) struct TemplateQuery {
     pub query: Query,
     /// By node: for each test the labels that the index knows, and whether it is negated.
     nodes: Vec<Vec<(Vec<LabelCode>, bool)>>,
+    /// By node: how many arguments its image must have. Empty unless the models are conceptual graphs.
+    pub arities: Vec<Option<usize>>,
 }
 
 impl TemplateQuery {
@@ -172,10 +174,20 @@ impl TemplateQuery {
                 .map(|test| (test.labels.iter().filter_map(|&label| alphabet.code(label)).collect(), test.negated))
                 .collect()
         };
-        Self {
-            query: Query::new(template.nodes.len(), Canonizer::of_graph(layout.coloured(template)), links, sealed),
-            nodes: template.nodes.iter().map(coded).collect(),
+        let mut query = Query::new(template.nodes.len(), Canonizer::of_graph(layout.coloured(template)), links, sealed);
+        query.takes_all_relations = index.induced && alphabet.kind().is_conceptual();
+        let mut compiled = Self { query, nodes: template.nodes.iter().map(coded).collect(), arities: Vec::new() };
+        if alphabet.kind().is_conceptual() {
+            compiled.arities = template.slots().map(|node| compiled.arity(template, node, index)).collect();
         }
+        compiled
+    }
+
+    /// The arity as written. Where the models have no such node at all, the template can only mean a longer relation.
+    fn arity(&self, template: &Template, node: Slot, index: &Index) -> Option<usize> {
+        template.written_arity(node).filter(|&written| {
+            index.arities.iter().any(|&(kind, arity)| arity == written && self.admits(index, node, &index.kinds[kind]))
+        })
     }
 
     fn admits(&self, index: &Index, node: Slot, kind: &Kind) -> bool {
@@ -191,6 +203,11 @@ impl TemplateQuery {
             return None;
         }
         let mut domains = Domains::by_kind(query, index, host, |node, kind| self.admits(index, node, kind));
+        for (slot, &arity) in Slot::up_to(self.arities.len()).zip(&self.arities) {
+            if let Some(arity) = arity {
+                domains.retain(query.orbit(slot), |_, node| host.arguments(node).len() == arity);
+            }
+        }
         for (slot, arcs) in &query.sealed {
             let sealed_links = |node| {
                 host.links(node)

@@ -2,50 +2,57 @@
 
 use std::collections::BTreeSet;
 
+use rustc_hash::FxHashSet;
+
 use super::monitor::{Ground, Monitor};
 use super::settings::Settings;
-use super::{Measure, threshold};
+use super::{NoPatterns, Note, threshold};
 use crate::error::Result;
 use crate::graph::{Label, Model};
 use crate::matching::{Index, Matcher, Reading, TemplateQuery};
 use crate::pattern::Template;
 use crate::stop::Stop;
-use crate::wording::{counted, nearest};
+use crate::wording::nearest;
 
-/// A warning for each label in the options or templates that no model has.
+/// [`option_notes`] in words, for a look-up without a search.
 pub(crate) fn label_warnings(models: &[Model], reading: &Reading, templates: &[Template]) -> Vec<String> {
-    let labels_of = |tests: &mut dyn Iterator<Item = &crate::pattern::LabelTest>| {
-        tests.flat_map(|test| test.labels.clone()).collect::<Vec<Label>>()
-    };
-    let mut on_nodes = labels_of(&mut templates.iter().flat_map(|template| template.nodes.iter().flatten()));
+    option_notes(models, reading, templates).iter().map(Note::to_string).collect()
+}
+
+/// What to tell of options and templates that do not suit the models: labels that none has, and direction that stays.
+pub(super) fn option_notes(models: &[Model], reading: &Reading, templates: &[Template]) -> Vec<Note> {
+    let node_tests = templates.iter().flat_map(|template| template.nodes.iter().flatten());
     let edge_tests = templates.iter().flat_map(|template| {
         template.edges.iter().map(|edge| &edge.test).chain(template.forbidden.iter().map(|part| &part.test))
     });
-    let mut on_edges = labels_of(&mut { edge_tests });
-    on_nodes.extend(&reading.exclude_nodes);
-    on_edges.extend(&reading.exclude_edges);
-    let mut warnings =
-        unknown("node", on_nodes, &mut models.iter().flat_map(|model| model.graph().node_labels()).copied(), reading);
-    warnings.extend(unknown(
-        "edge",
-        on_edges,
-        &mut models.iter().flat_map(|model| model.graph().edge_labels()),
-        reading,
-    ));
-    warnings
+    let on_nodes = node_tests.flat_map(|test| &test.labels).chain(&reading.exclude_nodes).copied().collect();
+    let on_edges = edge_tests.flat_map(|test| &test.labels).chain(&reading.exclude_edges).copied().collect();
+    let is_conceptual = reading.kind_of(models).is_conceptual();
+    let taxonomy = reading.taxonomy.clone().unwrap_or_default();
+    let node_labels = || {
+        let graphs = models.iter().map(Model::graph);
+        let sets: FxHashSet<&[Label]> = graphs.flat_map(|graph| graph.nodes().map(|node| graph.labels(node))).collect();
+        let carried = |labels: &[Label]| {
+            if is_conceptual { taxonomy.carried_by_concept(labels) } else { taxonomy.closure(labels.iter().copied()) }
+        };
+        sets.into_iter().flat_map(carried).collect()
+    };
+    let edge_labels = || taxonomy.closure(models.iter().flat_map(|model| model.graph().edge_labels()));
+    let mut notes = [unknown(false, on_nodes, node_labels), unknown(true, on_edges, edge_labels)].concat();
+    notes.extend((reading.undirected && is_conceptual).then_some(Note::DirectionKept));
+    notes
 }
 
-fn unknown(what: &str, used: Vec<Label>, present: &mut dyn Iterator<Item = Label>, reading: &Reading) -> Vec<String> {
+fn unknown(on_edges: bool, used: BTreeSet<Label>, present: impl FnOnce() -> BTreeSet<Label>) -> Vec<Note> {
     if used.is_empty() {
         return Vec::new();
     }
-    let present =
-        reading.taxonomy.clone().unwrap_or_default().closure(present.collect::<rustc_hash::FxHashSet<Label>>());
-    let warning = |label: &Label| match nearest(label.name(), present.iter().map(|known| known.name())) {
-        Some(near) => format!("No {what} has the label \"{label}\". The nearest is \"{near}\"."),
-        None => format!("No {what} has the label \"{label}\"."),
+    let present = present();
+    let note = |&label: &Label| {
+        let nearest = nearest(label.name(), present.iter().map(|known| known.name())).map(Label::new);
+        Note::UnknownLabel { on_edges, label, nearest }
     };
-    used.into_iter().collect::<BTreeSet<Label>>().difference(&present).map(warning).collect()
+    used.difference(&present).map(note).collect()
 }
 
 pub(super) fn why_empty(
@@ -53,38 +60,29 @@ pub(super) fn why_empty(
     ground: &Ground,
     settings: &Settings<'_>,
     stop: &Stop,
-) -> Result<String> {
-    let (options, ceiling) = (settings.options, threshold::ceiling(ground, settings.measure));
-    if settings.support > ceiling {
-        let what = counted(ceiling, if settings.measure == Measure::Models { "model" } else { "node" });
-        return Ok(format!(
-            "No patterns: the support is {}, but there {} only {what}.",
-            settings.support,
-            if ceiling == 1 { "is" } else { "are" }
-        ));
+) -> Result<NoPatterns> {
+    let (support, measure, templates) = (settings.support, settings.measure, settings.templates());
+    let available = threshold::ceiling(ground, measure);
+    if settings.scorer.is_some() {
+        return Ok(NoPatterns::ScoreTooLow { support });
     }
-    if !options.templates.is_empty() {
-        if settings.grammar.is_none()
-            && options
-                .templates
-                .iter()
-                .all(|template| template.nodes.len() > settings.max_nodes || template.edges.len() > settings.max_edges)
-        {
-            return Ok("No patterns: the template is larger than the size bounds allow. Raise them.".to_owned());
+    if support > available {
+        return Ok(NoPatterns::SupportAboveAll { support, measure, available });
+    }
+    if !templates.is_empty() {
+        let is_too_large = |template: &Template| {
+            template.nodes.len() > settings.max_nodes || template.edges.len() > settings.max_edges
+        };
+        if settings.grammar.is_none() && templates.iter().all(is_too_large) {
+            return Ok(NoPatterns::TemplateTooLarge);
         }
-        if !ground.index.induced && !options.templates.iter().any(|template| may_occur(template, &ground.index, stop)) {
-            let which = if let [only] = &options.templates[..] {
-                format!("{} has no match", only.title())
-            } else {
-                "none of the templates has a match".to_owned()
-            };
-            return Ok(format!("No patterns: {which} in any model. Check the labels and the direction of the edges."));
+        if !ground.index.induced && !templates.iter().any(|template| may_occur(template, &ground.index, stop)) {
+            return Ok(NoPatterns::TemplateUnmatched((templates.len() == 1).then(|| templates[0].title())));
         }
     }
     Ok(match threshold::highest_with_patterns(monitor, ground, settings)? {
-        Some(0) => "No patterns: nothing passes these options at any support. Loosen the size bounds, exclusions or least frequency.".to_owned(),
-        Some(highest) => format!("No patterns: the highest support with these options is {highest}, and {} was asked for. Lower it.", settings.support),
-        None => "No patterns at this support. Try a lower one.".to_owned(),
+        Some(0) => NoPatterns::AtAnySupport,
+        highest => NoPatterns::SupportTooHigh { support, highest },
     })
 }
 

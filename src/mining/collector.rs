@@ -142,7 +142,7 @@ mod tests {
     #[test]
     fn a_panic_in_a_task_halts_the_pass_and_becomes_its_error() {
         let options = Options::default();
-        let settings = Settings::new(&options, &Index::new(&[], &options.reading), None, Measure::Models, None);
+        let settings = Settings::new(&options, &Index::of_models(&[], &options.reading), None, Measure::Models, None);
         let collector = Collector::new(&settings, 1, crossbeam_channel::unbounded().0);
         assert_eq!(collector.guard(|| panic!("on purpose")), None::<()>);
         assert!(collector.halt().is_stopped());

@@ -14,12 +14,16 @@ pub(super) fn filter(mut patterns: Vec<Found>, settings: &Settings<'_>, halt: &S
     let as_set = |patterns: &[Found], reading: &Reading| {
         PatternSet::new(&patterns.iter().map(|found| &found.pattern).collect::<Vec<_>>(), reading)
     };
-    // The patterns alone may hold no relation, and then nothing would show that their labels have markers.
-    let taxonomy = settings.grammar.map(|grammar| &grammar.taxonomy).or(options.reading.taxonomy.as_ref()).cloned();
-    let reading = Reading { taxonomy, ..options.reading.clone() };
+    let reading = &options.reading;
     if settings.rechecks_templates {
         let set = as_set(&patterns, &Reading { induced: false, ..reading.clone() });
-        let probes: Vec<_> = options.templates.iter().map(|template| set.probe(template)).collect();
+        let probes: Vec<_> = options
+            .templates
+            .iter()
+            .map(|template| {
+                set.probe(&Template { has_partial_relations: !options.conceptual.bricks, ..template.clone() })
+            })
+            .collect();
         let contains_one = |matcher: &mut Matcher, position| {
             halt.is_stopped() || probes.iter().any(|probe| set.contains(position, probe, matcher))
         };
@@ -29,7 +33,7 @@ pub(super) fn filter(mut patterns: Vec<Found>, settings: &Settings<'_>, halt: &S
     if options.keep == Keep::All && !settings.compares_general {
         return patterns;
     }
-    let set = as_set(&patterns, &reading);
+    let set = as_set(&patterns, reading);
     let may_hide = |large: usize, small: usize| {
         let same_support = patterns[large].support == patterns[small].support;
         let applies = match options.keep {

@@ -1,54 +1,74 @@
 //! What makes a pattern of conceptual graphs well-formed: bricks, signatures and rules.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rayon::prelude::*;
 
 use super::Options;
+use super::senses::{Arity, Senses};
 use crate::conceptual::{ConceptualParts, Vocabulary};
-use crate::graph::{Graph, Label, NodeId, Taxonomy};
-use crate::matching::Index;
-use crate::pattern::{LabelCode, Shape, Slot};
+use crate::graph::{Graph, Label, Model, NodeId, Taxonomy};
+use crate::matching::{Index, Locator};
+use crate::pattern::{Alphabet, Code, GraphKind, LabelCode, Pattern, Shape, Slot, Template};
 
 pub(super) struct Grammar<'a> {
     parts: ConceptualParts,
     vocabulary: Option<&'a Vocabulary>,
-    /// With each individual marker under its type.
-    pub taxonomy: Taxonomy,
-    /// By label: the fewest arguments that a relation with it has, or 0 for a concept's.
-    arities: Vec<usize>,
+    taxonomy: Taxonomy,
+    senses: Senses,
+    /// The templates, in the labels of the search.
+    pub templates: Vec<Template>,
+    /// Set for an induced search. Its steps cannot see a relation that a pattern leaves out, so this counts again.
+    pub induced: Option<Locator>,
+    /// The labels of the search.
+    alphabet: Arc<Alphabet>,
+    /// The words alone, where some have several senses.
+    words: Option<Arc<Alphabet>>,
+    /// By label.
+    arities: Vec<Arity>,
     is_argument: Vec<bool>,
 }
 
 impl<'a> Grammar<'a> {
-    /// `None` unless the models are conceptual graphs.
-    pub(super) fn new(graphs: &[&Graph], index: &Index, options: &'a Options) -> Option<Self> {
-        let alphabet = Some(&index.alphabet).filter(|alphabet| alphabet.has_relations())?;
-        let mut least = FxHashMap::<LabelCode, usize>::default();
-        for graph in graphs {
-            for (node, arguments) in graph.nodes().zip(graph.arguments()).filter(|(_, arguments)| !arguments.is_empty())
-            {
-                for &code in graph
-                    .labels(node)
-                    .iter()
-                    .filter_map(|&label| alphabet.code(label))
-                    .flat_map(|code| alphabet.lineage(code))
-                {
-                    least
-                        .entry(code)
-                        .and_modify(|arity| *arity = arguments.len().min(*arity))
-                        .or_insert(arguments.len());
-                }
-            }
-        }
-        let codes = LabelCode::up_to(alphabet.len());
-        Some(Self {
-            parts: options.conceptual,
+    /// The models must be conceptual graphs. Also gives the index to search.
+    pub(super) fn new(models: &[Model], options: &'a Options) -> (Self, Index) {
+        let (reading, parts) = (&options.reading, options.conceptual);
+        let taxonomy = reading.taxonomy.clone().unwrap_or_default();
+        let graphs: Vec<&Graph> = models.iter().map(Model::graph).collect();
+        let senses = Senses::new(&graphs, &taxonomy, parts.bricks);
+        let kind = if parts.bricks { GraphKind::Conceptual } else { GraphKind::ConceptualParts };
+        let index = if senses.are_ambiguous() {
+            let graphs: Vec<Graph> = graphs.par_iter().map(|graph| senses.graph(graph)).collect();
+            Index::new(&graphs.iter().collect::<Vec<_>>(), &senses.reading(reading), kind)
+        } else {
+            Index::new(&graphs, reading, kind)
+        };
+        let locator = (reading.induced || !options.templates.is_empty()).then(|| Locator::new(models, reading));
+        let translate = |template: &Template| Some(senses.template(template, &locator.as_ref()?.arities(template)));
+        let labels = LabelCode::up_to(index.alphabet.len()).map(|code| index.alphabet.label(code));
+        let words = labels.clone().map(|label| senses.of_label(label).0);
+        let grammar = Self {
+            parts,
             vocabulary: options.vocabulary.as_deref(),
-            taxonomy: alphabet.taxonomy(),
-            arities: codes.clone().map(|code| least.get(&code).copied().unwrap_or(0)).collect(),
-            is_argument: codes.map(|code| alphabet.label(code).argument_position().is_some()).collect(),
-        })
+            taxonomy,
+            templates: options.templates.iter().filter_map(translate).collect(),
+            induced: locator.filter(|_| reading.induced),
+            alphabet: index.alphabet.clone(),
+            words: senses.are_ambiguous().then(|| Arc::new(Alphabet::new(words, &Taxonomy::default(), kind))),
+            arities: labels.clone().map(|label| senses.of_label(label).1).collect(),
+            is_argument: labels.map(|label| label.argument_position().is_some()).collect(),
+            senses,
+        };
+        (grammar, index)
+    }
+
+    /// The pattern with this code, in the models' own words.
+    pub(super) fn pattern(&self, code: Code) -> Option<Pattern> {
+        let pattern = Pattern::new(code, self.alphabet.clone());
+        let Some(words) = &self.words else { return Some(pattern) };
+        let of_node = |_, labels: &[Label]| labels.iter().map(|&label| self.senses.of_label(label).0).collect();
+        Pattern::of(&pattern.graph().relabelled(of_node, |_, label| label), words)
     }
 
     fn arity(&self, shape: &Shape, node: Slot) -> usize {
@@ -71,8 +91,17 @@ impl<'a> Grammar<'a> {
             })
     }
 
-    /// `None` if signatures or rules drop the pattern; else the relations that say no more than their signatures.
+    /// `None` if its spelling, signatures or rules drop the pattern; else the relations that say no more than their signatures.
     pub(super) fn judge(&self, pattern: &Graph) -> Option<Vec<NodeId>> {
+        let arguments = pattern.arguments();
+        // `Person:Mary` with `Pilot` is reported as `Pilot:Mary`.
+        let is_respelt = |node: NodeId| {
+            let labels = pattern.labels(node);
+            labels.len() > 1 && arguments[node].is_empty() && self.taxonomy.spell_concept(labels) != labels
+        };
+        if pattern.nodes().any(is_respelt) {
+            return None;
+        }
         let Some(vocabulary) = self.vocabulary else { return Some(Vec::new()) };
         let signature_only = if self.parts.signatures { self.signature_only(pattern, vocabulary)? } else { Vec::new() };
         (!self.parts.rules || vocabulary.rules().iter().all(|rule| rule.holds_in(pattern, &self.taxonomy)))
@@ -92,7 +121,7 @@ impl<'a> Grammar<'a> {
         let mut says_more = Vec::new();
         for (node, demanded) in pattern.nodes().zip(demanded) {
             let [own, demanded]: [BTreeSet<Label>; 2] =
-                [self.taxonomy.closure(pattern.labels(node).iter().copied()), self.taxonomy.closure(demanded)];
+                [self.taxonomy.carried_by_concept(pattern.labels(node)), self.taxonomy.closure(demanded)];
             if !own.is_superset(&demanded) {
                 return None;
             }

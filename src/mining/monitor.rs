@@ -131,12 +131,9 @@ impl<'a> Monitor<'a> {
         let collector = Collector::new(settings, self.pool.current_num_threads(), sender);
         let search = || {
             let reach = Reach::new(&ground.index, &ground.census, settings.support, settings.measure);
-            let context = Context {
-                index: &ground.index,
-                reach,
-                settings: settings.clone(),
-                has_details: ground.index.has_details(),
-            };
+            let largest = || reach.largest_pattern(&ground.index, settings.support, settings.measure);
+            let settings = settings.clone().without_idle_bounds(largest);
+            let context = Context { index: &ground.index, reach, settings, has_details: ground.index.has_details() };
             Search::new(context, &collector).run()
         };
         let mut share_done = 0.0;

@@ -102,8 +102,8 @@ impl Measure {
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Options {
-    /// If neither this nor `top` is set, a threshold that suits the models is chosen,
-    /// and patterns have at most 6 nodes unless a bound is set.
+    /// If it is not set, a threshold that suits the models is chosen, and patterns have at most 6 nodes unless a bound
+    /// is set. `top` needs none, except for maximal patterns.
     pub support: Option<Support>,
     /// By default [`Measure::MinimumImage`] for one model, and [`Measure::Models`] for several.
     pub measure: Option<Measure>,

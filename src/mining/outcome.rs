@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::Measure;
+use super::{Measure, Note};
 use crate::graph::{ModelId, NodeId};
 use crate::matching::Frequency;
 use crate::pattern::Pattern;
@@ -170,6 +170,8 @@ pub struct Summary {
     pub max_nodes: Option<usize>,
     /// The text of every [`Event::Note`].
     pub notes: Vec<String>,
+    /// The same notes as values.
+    pub(crate) typed_notes: Vec<Note>,
     /// The work done.
     pub statistics: Statistics,
     /// The time taken.
@@ -180,6 +182,13 @@ impl Summary {
     /// True if no pattern is missing.
     pub fn is_complete(&self) -> bool {
         self.ending == Ending::Complete
+    }
+
+    /// Why an incomplete result is so, and what else is then uncertain.
+    pub(crate) fn why_incomplete(&self) -> String {
+        let is_unfiltered = self.typed_notes.contains(&Note::NotAllCompared);
+        let doubt = if is_unfiltered { ", and some patterns may be listed that a full search would drop" } else { "" };
+        format!("{}{doubt}", self.ending)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -113,6 +114,26 @@ impl HostReach {
 
     pub(super) fn has_key(&self, link: usize, key: KeyId) -> bool {
         self.keys(link).contains(&key)
+    }
+
+    /// The most nodes, and the most edges, of a part that links of frequent patterns hold together.
+    fn largest_part(&self, index: &Index, host: &Host) -> (usize, usize) {
+        let usable = |node: NodeId| {
+            let links = host.link_range(node).filter(|&link| self.keys[link] != 0).map(|link| host.all_links()[link]);
+            links.filter(move |link| link.node > node)
+        };
+        let mut parts = UnionFind::<u32>::new(host.node_count());
+        for node in host.nodes() {
+            usable(node).for_each(|link| _ = parts.union(node.0, link.node.0));
+        }
+        let mut sizes = vec![(0, 0); host.node_count()];
+        for node in host.nodes() {
+            let bundles = usable(node).map(|link| link.bundle).chain([index.kind_of(host, node).loops]);
+            let (nodes, edges) = &mut sizes[NodeId(parts.find_mut(node.0))];
+            *nodes += 1;
+            *edges += bundles.map(|bundle| index.bundles[bundle].len()).sum::<usize>();
+        }
+        sizes.into_iter().fold((0, 0), |most, size| (most.0.max(size.0), most.1.max(size.1)))
     }
 
     /// Of each link of a node.
@@ -244,6 +265,18 @@ impl Reach {
     #[inline]
     pub(super) fn of_host(&self, model: ModelId) -> &HostReach {
         &self.hosts[model]
+    }
+
+    /// Upper bounds on the nodes and on the edges of a frequent pattern, which must fit into connected parts of the models.
+    pub(super) fn largest_pattern(&self, index: &Index, support: usize, measure: Measure) -> (usize, usize) {
+        let (mut nodes, mut edges): (Vec<usize>, Vec<usize>) =
+            index.hosts.par_iter().zip(&self.hosts).map(|(host, reach)| reach.largest_part(index, host)).unzip();
+        let holders = if measure == Measure::Models { support } else { 1 };
+        let reached_by_all = |sizes: &mut Vec<usize>| {
+            sizes.sort_unstable_by_key(|&size| std::cmp::Reverse(size));
+            sizes.get(holders.saturating_sub(1)).copied().unwrap_or(0)
+        };
+        (reached_by_all(&mut nodes), reached_by_all(&mut edges))
     }
 
     /// By link: whether it is the only way between its ends that a frequent pattern can take.

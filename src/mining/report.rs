@@ -6,8 +6,8 @@ use super::projection::{Entry, Knowledge, Projection};
 use super::step::Stored;
 use super::worker::{Context, Subject, Worker};
 use super::{Found, Holder, Measure};
-use crate::matching::{Frequency, Halt, Problem};
-use crate::pattern::{Code, Pattern, Slot};
+use crate::matching::{Frequency, Halt, Locator, Problem};
+use crate::pattern::{Code, Pattern, Slot, Template};
 use crate::weights::Scores;
 
 /// `None` if too few models reach the least frequency, or no score is high enough.
@@ -17,15 +17,22 @@ pub(super) fn describe(
     subject: &Subject,
     projection: &Projection,
     code: Code,
-    mut support: usize,
+    support: usize,
 ) -> Result<Option<Found>, Halt> {
-    let (settings, options) = (&context.settings, context.settings.options);
-    let pattern = Pattern::new(code, context.index.alphabet.clone());
-    let Some(signature_only) = settings.grammar.map_or(Some(Vec::new()), |grammar| grammar.judge(&pattern.graph()))
-    else {
-        return Ok(None);
+    let settings = &context.settings;
+    let judged = match settings.grammar {
+        Some(grammar) => grammar.pattern(code).and_then(|pattern| Some((grammar.judge(&pattern.graph())?, pattern))),
+        None => Some((Vec::new(), Pattern::new(code, context.index.alphabet.clone()))),
+    };
+    let Some((signature_only, pattern)) = judged else { return Ok(None) };
+    let support = match settings.recounter() {
+        Some(locator) if settings.measure == Measure::MinimumImage => {
+            locator.minimum_image_with(&Template::from(&pattern), &mut worker.matcher)?
+        }
+        _ => support,
     };
     let scores = match settings.scorer {
+        _ if support < settings.support => None,
         Some(scorer) => {
             scorer.scores(&pattern, support, settings.least_score.unwrap_or(settings.support), &mut worker.matcher)?
         }
@@ -33,35 +40,51 @@ pub(super) fn describe(
     };
     let Some(scores) = scores else { return Ok(None) };
     let extras = Extras { signature_only, scores }.boxed();
-    let least = u128::from(options.min_frequency.max(1));
-    let by_model = settings.measure == Measure::Models;
-    let (mut models, mut total) = (Vec::new(), Frequency::exactly(0));
-    if settings.counts || least > 1 {
-        let precedences: smallvec::SmallVec<[(Slot, Slot); 16]> = subject.symmetry.precedences().collect();
-        for entry in &projection.entries {
-            let frequency = count(context, worker, subject, projection, entry, &precedences, least)?;
-            if by_model && frequency.count() < least {
-                support -= 1;
-                if support < settings.support {
-                    return Ok(None);
-                }
-                continue;
-            }
-            total = total + frequency;
-            models.extend(
-                options
-                    .per_model
-                    .then_some(Holder { model: entry.model, frequency: settings.counts.then_some(frequency) }),
-            );
-        }
-        if total.count() < least {
-            return Ok(None);
-        }
-    } else if options.per_model {
-        models.extend(projection.entries.iter().map(|entry| Holder { model: entry.model, frequency: None }));
+    let mut found = Found { pattern, support, frequency: None, models: Box::default(), extras };
+    if settings.counts || settings.options.min_frequency > 1 || settings.recounter().is_some() {
+        return with_frequencies(context, worker, subject, projection, found);
     }
+    if settings.options.per_model {
+        found.models = projection.entries.iter().map(|entry| Holder { model: entry.model, frequency: None }).collect();
+    }
+    Ok(Some(found))
+}
 
-    Ok(Some(Found { pattern, support, frequency: settings.counts.then_some(total), models: models.into(), extras }))
+/// Counts the pattern in each model, and takes those with too few occurrences off its support.
+fn with_frequencies(
+    context: &Context<'_>,
+    worker: &mut Worker,
+    subject: &Subject,
+    projection: &Projection,
+    mut found: Found,
+) -> Result<Option<Found>, Halt> {
+    let (settings, options) = (&context.settings, context.settings.options);
+    let least = u128::from(options.min_frequency.max(1));
+    let recount = |locator: &Locator| {
+        let (template, models) = (Template::from(&found.pattern), projection.entries.iter().map(|entry| entry.model));
+        locator.frequencies(&template, models, (least, options.exact_frequency), &mut worker.matcher)
+    };
+    let recounted = settings.recounter().map(recount).transpose()?;
+    let precedences: smallvec::SmallVec<[(Slot, Slot); 16]> = subject.symmetry.precedences().collect();
+    let (mut models, mut total) = (Vec::new(), Frequency::exactly(0));
+    for (position, entry) in projection.entries.iter().enumerate() {
+        let frequency = match &recounted {
+            Some(frequencies) => frequencies[position],
+            None => count(context, worker, subject, projection, entry, &precedences, least)?,
+        };
+        if settings.measure == Measure::Models && frequency.count() < least {
+            found.support -= 1;
+            if found.support < settings.support {
+                return Ok(None);
+            }
+        } else if frequency.count() > 0 {
+            total = total + frequency;
+            let holder = Holder { model: entry.model, frequency: settings.counts.then_some(frequency) };
+            models.extend(options.per_model.then_some(holder));
+        }
+    }
+    let found = Found { frequency: settings.counts.then_some(total), models: models.into(), ..found };
+    Ok((total.count() >= least).then_some(found))
 }
 
 fn count(

@@ -2,13 +2,13 @@
 
 use rayon::prelude::*;
 
-use super::advice::{label_warnings, why_empty};
+use super::advice::{option_notes, why_empty};
 use super::grammar::Grammar;
 use super::monitor::{Ground, Monitor};
 use super::reach::Census;
 use super::settings::Settings;
 use super::{
-    Ending, Event, Found, Keep, Measure, Options, Outcome, Progress, Statistics, Summary, containment, threshold,
+    Ending, Event, Found, Keep, Measure, Note, Options, Outcome, Progress, Statistics, Summary, containment, threshold,
 };
 use crate::error::Result;
 use crate::graph::Model;
@@ -45,10 +45,14 @@ pub fn mine(models: &[Model], options: &Options) -> Result<Outcome> {
 pub fn mine_with(models: &[Model], options: &Options, stop: &Stop, mut on_event: impl FnMut(Event)) -> Result<Summary> {
     options.check()?;
     let monitor = Monitor::new(options, stop)?;
-    let graphs: Vec<_> = models.iter().map(Model::graph).collect();
-    let ground = monitor.install(|| {
-        let index = Index::new(&graphs, &options.reading);
-        Ground { census: Census::new(&index), index }
+    let (ground, grammar) = monitor.install(|| {
+        let (grammar, index) = if options.reading.kind_of(models).is_conceptual() {
+            let (grammar, index) = Grammar::new(models, options);
+            (Some(grammar), index)
+        } else {
+            (None, Index::of_models(models, &options.reading))
+        };
+        (Ground { census: Census::new(&index), index }, grammar)
     });
     let mut run = Run {
         monitor,
@@ -58,8 +62,7 @@ pub fn mine_with(models: &[Model], options: &Options, stop: &Stop, mut on_event:
         statistics: Statistics::default(),
         reported: 0,
     };
-    label_warnings(models, &options.reading, &options.templates).into_iter().for_each(|warning| run.note(warning));
-    let grammar = Grammar::new(&graphs, &ground.index, options);
+    option_notes(models, &options.reading, &options.templates).into_iter().for_each(|warning| run.note(warning));
     let scorer = options
         .weighting
         .as_ref()
@@ -67,7 +70,7 @@ pub fn mine_with(models: &[Model], options: &Options, stop: &Stop, mut on_event:
         .transpose()?;
     let approximate = options.weighting.as_ref().is_some_and(|weighting| weighting.clustering.is_some());
     if let Some(scorer) = scorer.as_ref().filter(|_| approximate) {
-        run.note(format!("The result is approximate: the functions were scored in {}. No relevant pattern is missing, but there may be extra ones, and scores may be too high.", crate::wording::counted(scorer.column_count(), "cluster")));
+        run.note(Note::Approximate { clusters: scorer.column_count() });
     }
     let settings = run.settle(options, grammar.as_ref(), scorer.as_ref())?;
     let ending = if options.top.is_some() || settings.filters_afterwards {
@@ -77,11 +80,8 @@ pub fn mine_with(models: &[Model], options: &Options, stop: &Stop, mut on_event:
     };
     let elapsed = run.monitor.started.elapsed();
     if run.reported == 0 && ending == Ending::Complete {
-        let reason = match scorer {
-            Some(_) => format!("No pattern's score reaches {}. Lower the support or the relevance.", settings.support),
-            None => why_empty(&mut run.monitor, &ground, &settings, stop)?,
-        };
-        run.note(reason);
+        let reason = why_empty(&mut run.monitor, &ground, &settings, stop)?;
+        run.note(Note::NoPatterns(reason));
     }
     let max_nodes = Some(settings.max_nodes).filter(|&bound| bound < usize::MAX);
     Ok(Summary {
@@ -90,7 +90,8 @@ pub fn mine_with(models: &[Model], options: &Options, stop: &Stop, mut on_event:
         support: settings.support,
         measure: settings.measure,
         max_nodes,
-        notes: run.notes,
+        notes: run.notes.iter().map(Note::to_string).collect(),
+        typed_notes: run.notes,
         statistics: run.statistics,
         elapsed,
     })
@@ -100,15 +101,15 @@ struct Run<'a> {
     monitor: Monitor<'a>,
     ground: &'a Ground,
     on_event: &'a mut dyn FnMut(Event),
-    notes: Vec<String>,
+    notes: Vec<Note>,
     statistics: Statistics,
     reported: usize,
 }
 
 impl Run<'_> {
-    fn note(&mut self, note: String) {
-        self.notes.push(note.clone());
-        (self.on_event)(Event::Note(note));
+    fn note(&mut self, note: Note) {
+        (self.on_event)(Event::Note(note.to_string()));
+        self.notes.push(note);
     }
 
     fn settle<'o>(
@@ -124,9 +125,10 @@ impl Run<'_> {
             Measure::Models
         });
         if is_alone && options.measure.is_none() {
-            self.note("With one model, support counts the places in it (minimum image).".to_owned());
+            self.note(Note::CountsPlaces);
         }
-        let is_open = options.support.is_none() && options.top.is_none();
+        // What is maximal depends on the support, so the top patterns cannot settle it.
+        let is_open = options.support.is_none() && (options.top.is_none() || options.keep == Keep::Maximal);
         let needs_bound = is_open && options.max_nodes.is_none() && options.max_edges.is_none();
         let largest_template = options.templates.iter().map(|template| template.nodes.len()).max().unwrap_or(0);
         let default_bound = DEFAULT_MAX_NODES.max(options.min_nodes).max(largest_template);
@@ -142,11 +144,8 @@ impl Run<'_> {
             settings.support = support.out_of(threshold::ceiling(self.ground, measure));
         } else if is_open {
             settings.support = threshold::suitable(&self.monitor, self.ground, &settings)?;
-            let bound = if needs_bound { format!(", with at most {default_bound} nodes") } else { String::new() };
-            self.note(format!(
-                "No support was given: looking for patterns in at least {}{bound}.",
-                measure.in_words(settings.support)
-            ));
+            let max_nodes = needs_bound.then_some(default_bound);
+            self.note(Note::ChoseSupport { support: settings.support, measure, max_nodes });
         }
         Ok(settings)
     }
@@ -210,7 +209,7 @@ impl Run<'_> {
             }
         }
         if ending != Ending::Complete && settings.filters_afterwards {
-            self.note("The patterns were not all compared with one another, so some may be listed that the options would drop.".to_owned());
+            self.note(Note::NotAllCompared);
         }
         best.truncate(options.top.unwrap_or(usize::MAX));
         self.reported = best.len();

@@ -77,8 +77,7 @@ pub(super) struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub(super) fn new(context: Context<'a>, collector: &'a Collector<'a>) -> Self {
-        let guides =
-            context.settings.options.templates.iter().map(|template| Guide::new(template, context.index)).collect();
+        let guides = context.settings.templates().iter().map(|template| Guide::new(template, context.index)).collect();
         let workers = (0..rayon::current_num_threads()).map(|_| Mutex::new(Worker::new(collector.halt()))).collect();
         Self { table: context.settings.uses_table().then(CodeTable::default), context, collector, guides, workers }
     }
@@ -208,7 +207,7 @@ impl<'a> Search<'a> {
         let outlook = if guide.is_some() { Outlook::Every } else { self.outlook(worker, &surveyed) };
         let children = self.children(worker, &mut surveyed, &gate, guide, outlook)?;
         let passes = guide.is_none()
-            && settings.size(&subject.shape).0 >= settings.options.min_nodes
+            && settings.size(&subject.shape).0 >= settings.options.min_nodes.max(1)
             && !settings.has_open_brick(&subject.shape)
             && matches!(outlook, Outlook::Every);
         if passes

@@ -2,8 +2,8 @@
 
 use super::grammar::Grammar;
 use super::{Keep, Measure, Options};
-use crate::matching::{Host, Index};
-use crate::pattern::{LabelTest, Shape};
+use crate::matching::{Host, Index, Locator};
+use crate::pattern::{LabelTest, Shape, Template};
 use crate::weights::Scorer;
 
 /// Listing an embedding looks at all links of its new node, so large hubs call for short lists.
@@ -50,9 +50,10 @@ impl<'a> Settings<'a> {
             index.has_details() && options.templates.iter().flat_map(|template| template.tests()).any(is_negation);
         let drops_general =
             (options.reading.taxonomy.is_some() || index.alphabet.has_hierarchy()) && !options.keep_general;
-        let compares_general =
-            drops_general && (rechecks_templates || options.min_frequency > 1 || options.weighting.is_some());
-        let has_gaps = options.min_frequency > 1 || grammar.is_some() || options.weighting.is_some();
+        let is_recounted = grammar.is_some_and(|grammar| grammar.induced.is_some());
+        let may_fail_late = options.min_frequency > 1 || options.weighting.is_some() || is_recounted;
+        let compares_general = drops_general && (rechecks_templates || may_fail_late);
+        let has_gaps = may_fail_late || grammar.is_some();
         let filters_afterwards = rechecks_templates || compares_general || (has_gaps && options.keep != Keep::All);
         Self {
             options,
@@ -79,9 +80,32 @@ impl<'a> Settings<'a> {
         self.keep != Keep::All || self.options.reading.induced || !self.options.templates.is_empty()
     }
 
+    /// In the labels of the search.
+    pub(super) fn templates(&self) -> &'a [Template] {
+        self.grammar.map_or(&self.options.templates, |grammar| &grammar.templates)
+    }
+
+    /// Lifts the bounds that no frequent pattern can pass, since a bound rules out perfect steps.
+    pub(super) fn without_idle_bounds(mut self, largest: impl FnOnce() -> (usize, usize)) -> Self {
+        if self.keep != Keep::All && self.max_nodes.min(self.max_edges) < usize::MAX {
+            let (nodes, edges) = largest();
+            for (bound, most) in [(&mut self.max_nodes, nodes), (&mut self.max_edges, edges)] {
+                if *bound >= most {
+                    *bound = usize::MAX;
+                }
+            }
+        }
+        self
+    }
+
+    /// Set if the figures that the search finds are only upper bounds.
+    pub(super) fn recounter(&self) -> Option<&'a Locator> {
+        self.grammar?.induced.as_ref()
+    }
+
     /// Whether reporting a pattern takes more than its support.
     pub(super) fn needs_places(&self) -> bool {
-        self.counts || self.options.per_model || self.options.min_frequency > 1
+        self.counts || self.options.per_model || self.options.min_frequency > 1 || self.recounter().is_some()
     }
 
     /// Nodes and edges, as the size bounds count them.

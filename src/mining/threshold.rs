@@ -6,6 +6,7 @@ use super::monitor::{Ground, Monitor};
 use super::settings::Settings;
 use super::{Ending, Keep, Measure};
 use crate::error::Result;
+use crate::matching::KindId;
 
 /// A default support is the highest on the ladder that gives more patterns than this.
 const ENOUGH_PATTERNS: usize = 100;
@@ -16,7 +17,10 @@ const EXPLAINING: Duration = Duration::from_secs(2);
 pub(super) fn ceiling(ground: &Ground, measure: Measure) -> usize {
     match measure {
         Measure::Models => ground.index.hosts.len(),
-        Measure::MinimumImage => ground.index.hosts.iter().map(|host| host.node_count()).sum(),
+        Measure::MinimumImage => {
+            let kinds = ground.index.hosts.iter().flat_map(|host| host.nodes().map(|node| host.kind(node)));
+            kinds.filter(|&kind| kind != KindId::EXCLUDED).count()
+        }
     }
 }
 

@@ -39,6 +39,31 @@ impl ArcCode {
 
 type Codes = SmallVec<[LabelCode; 2]>;
 
+/// What kind of graph the labels are for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum GraphKind {
+    Directed,
+    Undirected,
+    /// Conceptual graphs, whose relations have all their arguments. They are always directed.
+    Conceptual,
+    /// Patterns of conceptual graphs, in which a relation may lack arguments.
+    ConceptualParts,
+}
+
+impl GraphKind {
+    pub(crate) fn new(is_conceptual: bool, is_directed: bool) -> Self {
+        match (is_conceptual, is_directed) {
+            (true, _) => Self::Conceptual,
+            (false, true) => Self::Directed,
+            (false, false) => Self::Undirected,
+        }
+    }
+
+    pub(crate) fn is_conceptual(self) -> bool {
+        matches!(self, Self::Conceptual | Self::ConceptualParts)
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Alphabet {
     labels: Vec<Label>,
@@ -47,17 +72,12 @@ pub(crate) struct Alphabet {
     /// Each label with its ancestors, sorted.
     lineages: Vec<Codes>,
     has_hierarchy: bool,
-    has_relations: bool,
-    directed: bool,
+    kind: GraphKind,
 }
 
 impl Alphabet {
     /// The given labels and their ancestors.
-    pub(crate) fn new(labels: impl IntoIterator<Item = Label>, taxonomy: &Taxonomy, directed: bool) -> Self {
-        let labels: Vec<Label> = labels.into_iter().collect();
-        let has_relations = labels.iter().any(|label| label.argument_position().is_some());
-        let with_markers = has_relations.then(|| taxonomy.with_markers(&labels));
-        let taxonomy = with_markers.as_ref().unwrap_or(taxonomy);
+    pub(crate) fn new(labels: impl IntoIterator<Item = Label>, taxonomy: &Taxonomy, kind: GraphKind) -> Self {
         let labels: Vec<Label> = taxonomy.closure(labels).into_iter().collect();
         let codes: FxHashMap<Label, LabelCode> = labels.iter().copied().zip(LabelCode::up_to(labels.len())).collect();
         let parents: Vec<Codes> =
@@ -65,7 +85,7 @@ impl Alphabet {
         let lineages =
             labels.iter().map(|&label| taxonomy.closure([label]).iter().map(|above| codes[above]).collect()).collect();
         let has_hierarchy = parents.iter().any(|parents| !parents.is_empty());
-        Self { labels, codes, parents, lineages, has_hierarchy, has_relations, directed }
+        Self { labels, codes, parents, lineages, has_hierarchy, kind }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -80,22 +100,13 @@ impl Alphabet {
         self.has_hierarchy
     }
 
-    /// Whether the labels are those of conceptual graphs.
-    pub(crate) fn has_relations(&self) -> bool {
-        self.has_relations
+    pub(crate) fn kind(&self) -> GraphKind {
+        self.kind
     }
 
-    pub(crate) fn taxonomy(&self) -> Taxonomy {
-        let pairs = self
-            .labels
-            .iter()
-            .zip(&self.parents)
-            .flat_map(|(&child, parents)| parents.iter().map(move |&parent| (child, self.labels[parent])));
-        Taxonomy::new(pairs).unwrap_or_default()
-    }
-
+    #[inline]
     pub(crate) fn is_directed(&self) -> bool {
-        self.directed
+        self.kind != GraphKind::Undirected
     }
 
     #[inline]
@@ -140,6 +151,6 @@ impl Alphabet {
     /// The same edge, seen from its other end.
     #[inline]
     pub(crate) fn reverse(&self, arc: ArcCode) -> ArcCode {
-        ArcCode(arc.0 ^ u32::from(self.directed))
+        ArcCode(arc.0 ^ u32::from(self.is_directed()))
     }
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::canon::{Canonizer, Symmetry};
-use super::{Alphabet, ArcCode, HalfEdge, LabelCode, Shape, Slot};
+use super::{Alphabet, ArcCode, GraphKind, HalfEdge, LabelCode, Shape, Slot};
 use crate::graph::{Graph, NodeId, Taxonomy};
 
 /// The counts of edges and nodes; then for each node in canonical order its labels and its edges to earlier nodes.
@@ -91,11 +91,13 @@ impl Pattern {
     /// The patterns that these graphs are, if they are connected and every node has a label.
     pub(crate) fn all_of(graphs: &[Graph], directed: bool) -> Option<Vec<Self>> {
         let labels = graphs.iter().flat_map(|graph| graph.node_labels().iter().copied().chain(graph.edge_labels()));
-        let alphabet = Arc::new(Alphabet::new(labels, &Taxonomy::default(), directed));
+        let kind = GraphKind::new(graphs.iter().any(Graph::has_relations), directed);
+        let alphabet = Arc::new(Alphabet::new(labels, &Taxonomy::default(), kind));
         graphs.iter().map(|graph| Self::of(graph, &alphabet)).collect()
     }
 
-    fn of(graph: &Graph, alphabet: &Arc<Alphabet>) -> Option<Self> {
+    /// The alphabet must have no hierarchy.
+    pub(crate) fn of(graph: &Graph, alphabet: &Arc<Alphabet>) -> Option<Self> {
         let mut shape = Shape::default();
         for node in graph.nodes() {
             let (&first, rest) = graph.labels(node).split_first()?;
@@ -129,8 +131,12 @@ impl Pattern {
         self.alphabet.is_directed()
     }
 
+    pub(crate) fn kind(&self) -> GraphKind {
+        self.alphabet.kind()
+    }
+
     pub(crate) fn is_conceptual(&self) -> bool {
-        self.alphabet.has_relations()
+        self.kind().is_conceptual()
     }
 
     /// Its nodes and edges. Patterns are stored packed, so each call unpacks it anew.
@@ -147,7 +153,7 @@ impl Pattern {
                 graph.add_edge(source, target, self.alphabet.label(arc.label()));
             }
         }
-        if self.alphabet.has_relations() { graph.with_concepts_first() } else { graph }
+        if self.is_conceptual() { graph.with_concepts_first() } else { graph }
     }
 
     /// More edges first, then more nodes, then by code. Both must come from one search.

@@ -6,7 +6,7 @@ mod code;
 mod shape;
 mod template;
 
-pub(crate) use alphabet::{Alphabet, ArcCode, LabelCode};
+pub(crate) use alphabet::{Alphabet, ArcCode, GraphKind, LabelCode};
 pub(crate) use code::Code;
 pub use code::Pattern;
 pub(crate) use shape::{HalfEdge, Shape};

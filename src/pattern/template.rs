@@ -5,7 +5,7 @@ use std::fmt;
 use petgraph::unionfind::UnionFind;
 use serde::{Deserialize, Serialize};
 
-use super::{Pattern, Slot};
+use super::{GraphKind, Pattern, Slot};
 use crate::error::{Error, Result};
 use crate::graph::{Graph, Label};
 
@@ -89,12 +89,15 @@ pub struct Template {
     pub(crate) nodes: Vec<NodeTest>,
     pub(crate) edges: Vec<TemplateEdge>,
     pub(crate) forbidden: Vec<Forbidden>,
+    /// Its relations may have more arguments than it shows.
+    pub(crate) has_partial_relations: bool,
 }
 
 impl From<&Pattern> for Template {
     fn from(pattern: &Pattern) -> Self {
         let mut template = Self::of_graph(&pattern.graph());
         template.edges.iter_mut().for_each(|edge| edge.either_direction = !pattern.is_directed());
+        template.has_partial_relations = pattern.kind() == GraphKind::ConceptualParts;
         template
     }
 }
@@ -123,6 +126,22 @@ impl Template {
     /// The tests of its nodes and edges, without the forbidden parts.
     pub(crate) fn tests(&self) -> impl Iterator<Item = &LabelTest> {
         self.nodes.iter().flatten().chain(self.edges.iter().map(|edge| &edge.test))
+    }
+
+    /// In conceptual graphs, how many arguments it gives a node: 0 for a concept. `None` if it leaves that open.
+    pub(crate) fn written_arity(&self, node: Slot) -> Option<usize> {
+        let mut positions = Vec::new();
+        for edge in &self.edges {
+            if edge.source == node || (edge.either_direction && edge.target == node) {
+                let position = edge.test.fixed()?.argument_position();
+                if position.is_some() && (edge.either_direction || self.has_partial_relations) {
+                    return None;
+                }
+                positions.extend(position);
+            }
+        }
+        positions.sort_unstable();
+        positions.iter().copied().eq(0..positions.len()).then_some(positions.len())
     }
 
     /// The nodes that no chain of edges joins to the first one.

@@ -129,7 +129,17 @@ impl SavedResults {
         let patterns = SavedShape::patterns(&self.patterns.iter().map(|saved| &saved.shape).collect::<Vec<_>>())?;
         let Self { ending, support, measure, max_nodes, elapsed, .. } = *self;
         let (notes, statistics) = (self.notes.clone(), Statistics::default());
-        let summary = Summary { ending, approximate: false, support, measure, max_nodes, notes, statistics, elapsed };
+        let summary = Summary {
+            ending,
+            approximate: false,
+            support,
+            measure,
+            max_nodes,
+            notes,
+            typed_notes: Vec::new(),
+            statistics,
+            elapsed,
+        };
         Ok((patterns.into_iter().zip(&self.patterns).map(found).collect(), summary))
     }
 }

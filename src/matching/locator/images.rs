@@ -4,7 +4,7 @@ use super::Locator;
 use crate::graph::{EdgeId, ModelId, NodeId};
 use crate::matching::edge_choice::EdgeChooser;
 use crate::matching::plan::Plan;
-use crate::matching::{Halt, Matcher, TemplateQuery};
+use crate::matching::{Frequency, Halt, Matcher, TemplateQuery};
 use crate::pattern::Template;
 
 /// Takes the model, each template node's orbit, and the images of the nodes and of the edges.
@@ -30,6 +30,27 @@ impl Locator {
             })?;
         }
         Ok(())
+    }
+
+    /// The template's frequency in each of these models. Whether it reaches `decisive` is always settled.
+    pub(crate) fn frequencies(
+        &self,
+        template: &Template,
+        models: impl Iterator<Item = ModelId>,
+        (decisive, exact): (u128, bool),
+        matcher: &mut Matcher,
+    ) -> Result<Vec<Frequency>, Halt> {
+        let query = TemplateQuery::new(template, &self.index);
+        let count = |model: ModelId| match query.domains(&self.index, &self.index.hosts[model], matcher) {
+            Some(domains) => matcher.count(self.problem(&query, model, &domains), decisive, exact),
+            None => Ok(Frequency::exactly(0)),
+        };
+        models.map(count).collect()
+    }
+
+    /// For each template node, the number of arguments that its image in a conceptual graph must have.
+    pub(crate) fn arities(&self, template: &Template) -> Vec<Option<usize>> {
+        TemplateQuery::new(template, &self.index).arities
     }
 
     pub(crate) fn minimum_image_with(&self, template: &Template, matcher: &mut Matcher) -> Result<usize, Halt> {

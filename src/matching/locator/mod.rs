@@ -63,8 +63,9 @@ pub struct Locator {
 impl Locator {
     /// Prepares the models.
     pub fn new(models: &[Model], reading: &Reading) -> Self {
-        let index = Index::new(&models.iter().map(Model::graph).collect::<Vec<_>>(), reading);
-        Self { models: models.to_vec(), reading: reading.clone(), index }
+        let index = Index::of_models(models, reading);
+        let reading = Reading { undirected: !index.alphabet.is_directed(), ..reading.clone() };
+        Self { models: models.to_vec(), reading, index }
     }
 
     /// The models, which a [`ModelId`] indexes.

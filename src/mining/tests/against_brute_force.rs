@@ -126,7 +126,7 @@ fn larger_collections_agree_across_budgets_and_with_filtering() {
         assert_eq!(run(&options), all, "seed {seed}: the table of codes and canonical augmentation differ");
         options.keep = pick(rng, &[Keep::Closed, Keep::Maximal]);
         let by_steps = run(&options);
-        let index = crate::matching::Index::new(&[], &options.reading);
+        let index = crate::matching::Index::of_models(&[], &options.reading);
         let settings = super::super::settings::Settings::new(&options, &index, None, Measure::Models, None);
         assert_eq!(
             by_steps,

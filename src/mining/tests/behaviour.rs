@@ -2,8 +2,9 @@ use std::time::Duration;
 
 use fastrand::Rng;
 
+use crate::mining::Note;
 use crate::testing::{cases, models, random, template};
-use crate::{Ending, ErrorKind, Event, Options, Stop, Support, mine, mine_with};
+use crate::{Ending, ErrorKind, Event, Keep, Options, Stop, Support, mine, mine_with};
 
 fn at_support(support: usize) -> Options {
     Options { support: Some(Support::Count(support)), ..Options::default() }
@@ -124,4 +125,45 @@ fn searches_from_a_callers_thread_pool_do_not_nest() {
             running.fetch_sub(1, SeqCst);
         })
     });
+}
+
+#[test]
+fn a_share_of_the_nodes_is_of_those_that_are_not_excluded() {
+    let mut options = Options { support: Some(Support::Share(0.5)), ..Options::default() };
+    options.reading.exclude_nodes = vec!["note".into()];
+    let model = models("v 0 A\nv 1 A\nv 2 A\nv 3 B\nv 4 note\nv 5 note\nv 6 note\nv 7 note");
+    assert_eq!(mine(&model, &options).unwrap().summary.support, 2);
+}
+
+#[test]
+fn a_bound_that_no_frequent_pattern_reaches_costs_nothing() {
+    let star: String = (1..=14).map(|leaf| format!("v {leaf} L{leaf}\ne 0 {leaf} p\n")).collect();
+    let parallel: String = (1..=14).map(|edge| format!("e 0 1 p{edge}\n")).collect();
+    // One large model does not make large patterns frequent, and nor does a rare tail.
+    let tail: String = (20..60).map(|node| format!("v {node} rare\ne 0 {node} p\n")).collect();
+    for body in [star, format!("v 1 B\n{parallel}")] {
+        let models = models(&format!("t # 0\nv 0 hub\n{body}t # 1\nv 0 hub\n{body}{tail}"));
+        let free = mine(&models, &Options { keep: Keep::Closed, ..at_support(2) }).unwrap();
+        let bounded = Options { keep: Keep::Closed, max_nodes: Some(15), max_edges: Some(14), ..at_support(2) };
+        let bounded = mine(&models, &bounded).unwrap();
+        assert_eq!((bounded.patterns.len(), bounded.summary.max_nodes), (1, Some(15)));
+        assert_eq!(bounded.patterns, free.patterns);
+        assert!(bounded.summary.statistics.candidates < 1000);
+    }
+}
+
+#[test]
+fn top_maximal_patterns_take_the_default_support() {
+    let (models, maximal) = (models(&two_stars(10)), Options { keep: Keep::Maximal, ..Options::default() });
+    let [all, top] = [None, Some(1)].map(|top| mine(&models, &Options { top, ..maximal.clone() }).unwrap());
+    assert_eq!(top.patterns, all.patterns[..1]);
+    assert_eq!(top.summary.notes, all.summary.notes);
+    assert!(matches!(top.summary.typed_notes[..], [Note::ChoseSupport { support: 2, max_nodes: Some(6), .. }]));
+}
+
+#[test]
+fn a_cut_short_comparison_says_that_it_may_list_too_much() {
+    let options = Options { keep: Keep::Closed, min_frequency: 2, pattern_limit: Some(3), ..at_support(2) };
+    let summary = mine(&models(&two_stars(10)), &options).unwrap().summary;
+    assert!(summary.why_incomplete().contains("a full search would drop"));
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 use rayon::prelude::*;
 
-use super::*;
+use crate::conceptual::*;
 use crate::testing::random::pick;
 use crate::testing::{brute, cases, models};
 use crate::{Graph, Keep, Label, Measure, Model, NodeId, Options, Support, Template, mine, parse_vocabulary};
@@ -68,7 +68,9 @@ fn is_well_formed(pattern: &Graph, vocabulary: &Vocabulary, options: &Options) -
         };
         matches(&rule.hypothesis) == matches(&rule.whole)
     });
-    concepts().count() >= 1
+    // `B` with `T:b` is spelt `B:b`.
+    concepts().all(|node| pattern.labels(node).len() == 1)
+        && concepts().count() >= 1
         && (whole || !parts.bricks)
         && ((within && informative) || !parts.signatures)
         && (concluded || !parts.rules)
@@ -96,8 +98,8 @@ fn mining_agrees_with_the_definitions() {
             };
             options.use_vocabulary(vocabulary.clone());
             let mut plain = options.clone();
-            plain.reading.taxonomy =
-                Some(crate::Taxonomy::new(vocabulary.taxonomy().pairs().chain([("B:b".into(), "B".into())])).unwrap());
+            let markers = [("B:b", "B"), ("B:b", "T:b"), ("T:b", "T")].map(|(own, above)| (own.into(), above.into()));
+            plain.reading.taxonomy = Some(crate::Taxonomy::new(vocabulary.taxonomy().pairs().chain(markers)).unwrap());
             let mut expected = brute::mine(&models.iter().map(Model::graph).collect::<Vec<_>>(), &plain, 2);
             expected.retain(|spelling, _| is_well_formed(&brute::graph_of(spelling), &vocabulary, &plain));
             if rng.bool() {
@@ -190,4 +192,35 @@ fn cgif_and_the_text_format_agree() {
     assert!(refusal("[A *x]\n[Proposition: [B] (u ?x)]").contains("line 2: nested contexts"));
     assert!(refusal("[A *x] ~[(u ?x)]").contains("nested contexts"));
     assert!(refusal("[A *x] (u ?z)").contains("not defined"));
+}
+
+const CREW: &str = r#"(
+    concepts: {"Captain": ["Sailor"], "Sailor": ["Thing"], "Ship": ["Thing"], "Cap": ["Thing"]},
+    relations: {"steers": (signature: ["Sailor", "Ship"]), "wears": (signature: ["Thing", "Thing"])},
+    rules: [
+        (name: "rank", hypothesis: "v x Sailor\nv y Ship\nr steers x y", conclusion: "v x Captain\nv c Cap\nr wears x c"),
+        (name: "dress", hypothesis: "v x Sailor", conclusion: "v x Sailor\nv c Cap\nr wears x c"),
+    ],
+)"#;
+
+#[test]
+fn a_rule_adds_nothing_where_its_conclusion_holds_and_keeps_the_marker() {
+    let vocabulary = parse_vocabulary(CREW).unwrap();
+    let prepared = |text: &str| spelt(&vocabulary.prepare(&models(text), true).unwrap()[0]);
+    let whole = "v x Captain:Ida\nv y Ship\nv c Cap\nr steers x y\nr wears x c";
+    for text in [whole, &whole.replace("Captain", "Sailor"), "v x Sailor:Ida\nv y Ship\nr steers x y"] {
+        assert_eq!(prepared(text), spelt(&models(whole)[0]), "{text}");
+    }
+}
+
+#[test]
+fn markers_hold_without_any_relation() {
+    let vocabulary = Arc::new(parse_vocabulary(CREW).unwrap());
+    let graphs = models("t # 0\nv x Captain:Ida\nt # 1\nv x Sailor:Ida\nt # 2\nv x Sailor:Bo");
+    let mut options = Options { support: Some(Support::Count(2)), ..Options::default() };
+    options.conceptual.rules = false;
+    options.use_vocabulary(vocabulary.clone());
+    let patterns = mine(&vocabulary.prepare(&graphs, false).unwrap(), &options).unwrap().patterns;
+    let found: Vec<_> = patterns.iter().map(|own| (own.pattern.graph().node_labels()[0].name(), own.support)).collect();
+    assert_eq!(found, [("Sailor", 3), ("Sailor:Ida", 2)]);
 }

@@ -38,6 +38,9 @@ e b c "\\"
 """
 CONCEPTUAL: str = """v a Person:Ann\nv b Person\nv c Book\nv d Pen\nv e Person\nv f Book
 r gives a b c\nr reads a c\nr reads b c\nr likes a d\nr reads e f
+r gives a c
+v g gives
+r reads e g
 """
 HIERARCHY: str = "Pump < Machine\nValve < Machine\nfeeds < joins\ndrains < joins\n"
 

@@ -46,7 +46,7 @@ impl Document<'_> {
     /// What every format must say if the result is not exact and complete.
     pub(super) fn caveat(&self) -> Option<String> {
         let parts = [
-            (!self.summary.is_complete()).then(|| format!("Incomplete: {}.", self.summary.ending)),
+            (!self.summary.is_complete()).then(|| format!("Incomplete: {}.", self.summary.why_incomplete())),
             self.summary.approximate.then(|| "Approximate: there may be extra patterns.".to_owned()),
         ];
         parts.into_iter().flatten().reduce(|first, second| format!("{first} {second}"))

@@ -124,7 +124,7 @@ impl<'a> ListWriter<'a> {
         }
         match self.format {
             Format::Text if summary.is_complete() => Ok(()),
-            Format::Text => writeln!(self.out, "# incomplete: {}", summary.ending),
+            Format::Text => writeln!(self.out, "# incomplete: {}", summary.why_incomplete()),
             format => structured::finish(self.out, format, summary, self.setting.models),
         }
     }

@@ -23,7 +23,7 @@ impl Taxonomy {
         }
         let colons = name.match_indices(':').map(|(at, _)| at).filter(|&at| at > 0 && at + 1 < name.len());
         let splits = colons.map(|at| (Label::new(&name[..at]), Some(&name[at + 1..])));
-        let longest_known = splits.clone().filter(|split| self.names(split.0)).last();
+        let longest_known = splits.clone().rfind(|split| self.names(split.0));
         longest_known.or_else(|| splits.clone().next()).unwrap_or((label, None))
     }
 

@@ -97,5 +97,6 @@ with tempfile.TemporaryDirectory() as scratch:
     check("multi.txt --label-with names", "-s 2 --max-nodes 2")
     check("awkward.txt", "-s 1")
     check("cg.txt", "-s 1 --max-edges 2")
+    check("cg.txt", "-s 1 --max-edges 3 --induced")
     check("--example ontouml --label-with cardinalities", "--top 15 --max-nodes 3")
     check("--example archimate", "--top 15 --min-nodes 3 --max-nodes 3 --induced")

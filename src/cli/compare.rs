@@ -51,7 +51,11 @@ pub(super) fn run(args: &CompareArgs) -> Result<Status> {
     deliver(args.output.output.as_deref(), &[&first.files, &second.files, &args.search.template], |out| {
         if format == Format::Text {
             (1..).zip(clear).try_for_each(|(number, difference)| write_text(out, number, difference, sizes))?;
-            return if complete { Ok(()) } else { writeln!(out, "# incomplete: {}", comparison.summary.ending) };
+            return if complete {
+                Ok(())
+            } else {
+                writeln!(out, "# incomplete: {}", comparison.summary.why_incomplete())
+            };
         }
         let records = clear.iter().map(|own| {
             let (nodes, edges) = saved_parts(&own.found.pattern.graph());

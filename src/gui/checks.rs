@@ -233,7 +233,7 @@ impl Request {
             summary += &format!(" The clearest {MOST_DIFFERENCES} are shown.");
         }
         if !comparison.summary.is_complete() {
-            summary += &format!(" Incomplete: {}.", comparison.summary.ending);
+            summary += &format!(" Incomplete: {}.", comparison.summary.why_incomplete());
         }
         Ok((summary, comparison.differences[..clear.min(MOST_DIFFERENCES)].iter().map(finding).collect()))
     }

@@ -65,5 +65,5 @@ fn incompleteness(results: &Results) -> Option<String> {
         (_, _, Keep::All) => "Raise “In at least”, allow fewer elements, or show closed patterns only.",
         _ => "Raise “In at least”, or allow fewer elements.",
     };
-    Some(format!("Incomplete: {}, so patterns are missing. {advice}", summary.ending))
+    Some(format!("Incomplete: {}. Patterns are missing. {advice}", summary.why_incomplete()))
 }

@@ -116,6 +116,14 @@ impl Pattern {
         })
     }
 
+    /// The same pattern, numbered as it would be without a hierarchy. That is how it is known again in another search.
+    pub(crate) fn without_hierarchy(&self) -> Self {
+        if !self.alphabet.has_hierarchy() && !self.is_conceptual() {
+            return self.clone();
+        }
+        Self::all_of(&[self.graph()], self.is_directed()).and_then(|mut own| own.pop()).unwrap_or_else(|| self.clone())
+    }
+
     /// How many nodes it has.
     pub fn node_count(&self) -> usize {
         self.code.size().1

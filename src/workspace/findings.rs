@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::graph::{Model, ModelId, NodeId};
 use crate::import::saved::{SavedEdge, SavedNode, graph_of, saved_parts};
 use crate::matching::Frequency;
-use crate::mining::{Ending, Extras, Found, Holder, Measure, Statistics, Summary};
+use crate::mining::{Ending, Extras, Found, Holder, Measure, Note, Statistics, Summary};
 use crate::pattern::Pattern;
 use crate::weights::Scores;
 
@@ -136,7 +136,7 @@ impl SavedResults {
             measure,
             max_nodes,
             notes,
-            typed_notes: Vec::new(),
+            typed_notes: self.notes.iter().map(|text| Note::of_saved(text)).collect(),
             statistics,
             elapsed,
         };

@@ -59,7 +59,7 @@ impl Database {
             schema.edge_labels.iter().copied().filter(|label| label.argument_position().is_some()).collect();
         let mut taxonomy = reading.taxonomy.clone().unwrap_or_default();
         if !arguments.is_empty() {
-            taxonomy = taxonomy.with_markers(&schema.node_labels.iter().copied().collect::<Vec<_>>());
+            taxonomy = taxonomy.with_markers(schema.node_labels.iter().copied());
         }
         let split = |labels: &BTreeSet<Label>, excluded: &[Label]| -> (Vec<Label>, Vec<Label>) {
             labels.iter().partition(|&&label| taxonomy.closure([label]).iter().any(|own| excluded.contains(own)))

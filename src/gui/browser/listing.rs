@@ -87,7 +87,7 @@ impl Filter {
         marks: &FxHashMap<&Pattern, &Mark>,
     ) -> bool {
         let holds = |model: ModelId| found.models.binary_search_by_key(&model, |holder| holder.model).is_ok();
-        let mark = || marks.get(&found.pattern);
+        let mark = || marks.get(&found.pattern.without_hierarchy());
         let passes = self.sizes.is_none_or(|(least, most)| (least..=most).contains(&found.pattern.node_count()))
             && self.model.into_iter().chain(self.element.map(|element| element.0)).all(holds)
             && self.function.is_none_or(|function| found.scores().is_empty() || found.is_relevant_to(function))
@@ -144,7 +144,8 @@ impl Listing {
         let starred = ids
             .iter()
             .copied()
-            .filter(|&id| marks.get(&patterns[id].pattern).is_some_and(|mark| mark.is_starred))
+            .filter(|_| !marks.is_empty())
+            .filter(|&id| marks.get(&patterns[id].pattern.without_hierarchy()).is_some_and(|mark| mark.is_starred))
             .collect();
         let names = names(snapshot.set(), known, snapshot.corpus.collection.language, stop);
         ids.retain(|&id| !stop.is_stopped() && filter.admits(&patterns[id], names[id].as_ref(), &words, &marks));

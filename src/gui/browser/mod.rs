@@ -15,6 +15,7 @@ use super::status_bar;
 use super::theme::Palette;
 use super::widgets::{placeholder, primary_button};
 use crate::insight::PatternId;
+use crate::mining::Note;
 use crate::workspace::Drawing;
 
 #[derive(Clone, PartialEq)]
@@ -157,17 +158,8 @@ impl Browser {
                 }
             }
             Some(results) if results.patterns.is_empty() && state.miner.running_for().is_none() => {
-                let reason = results
-                    .summary
-                    .iter()
-                    .flat_map(|summary| &summary.notes)
-                    .filter(|note| !note.starts_with("No support"))
-                    .map(|note| crate::wording::capitalised(note.trim_start_matches("No patterns: ")))
-                    .collect::<Vec<_>>()
-                    .join("\n");
-                let hint =
-                    if reason.contains("support") { "\nSupport is the number beside “In at least”." } else { "" };
-                placeholder(ui, "No patterns", &format!("{reason}{hint}"));
+                let notes = results.summary.iter().flat_map(|summary| &summary.typed_notes);
+                placeholder(ui, "No patterns", &notes.filter_map(explanation).collect::<Vec<_>>().join("\n"));
             }
             _ => placeholder(ui, "Searching…", "Patterns appear here as they are found."),
         }
@@ -243,5 +235,18 @@ pub(super) fn star(ui: &mut Ui, state: &mut State, pattern: &crate::Pattern, num
     .clicked()
     {
         state.toggle_star(pattern);
+    }
+}
+
+/// What a note adds to an empty list.
+fn explanation(note: &Note) -> Option<String> {
+    match note {
+        Note::ChoseSupport { .. } => None,
+        Note::NoPatterns(reason) => {
+            let hint =
+                if reason.may_need_lower_support() { "\nSupport is the number beside “In at least”." } else { "" };
+            Some(format!("{}{hint}", crate::wording::capitalised(&reason.to_string())))
+        }
+        _ => Some(note.to_string()),
     }
 }

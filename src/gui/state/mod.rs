@@ -271,14 +271,18 @@ impl State {
     }
 
     pub(super) fn mark(&self, pattern: &Pattern) -> Mark {
-        if self.marks.is_empty() { Mark::default() } else { self.marks.get(pattern).cloned().unwrap_or_default() }
+        if self.marks.is_empty() {
+            Mark::default()
+        } else {
+            self.marks.get(&pattern.without_hierarchy()).cloned().unwrap_or_default()
+        }
     }
 
     pub(super) fn set_mark(&mut self, pattern: &Pattern, mark: Mark) {
         if mark == Mark::default() {
-            self.marks.remove(pattern);
+            self.marks.remove(&pattern.without_hierarchy());
         } else {
-            self.marks.insert(pattern.clone(), mark);
+            self.marks.insert(pattern.without_hierarchy(), mark);
         }
     }
 

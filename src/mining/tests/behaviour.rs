@@ -167,3 +167,14 @@ fn a_cut_short_comparison_says_that_it_may_list_too_much() {
     let summary = mine(&models(&two_stars(10)), &options).unwrap().summary;
     assert!(summary.why_incomplete().contains("a full search would drop"));
 }
+
+#[test]
+fn a_pattern_of_a_hierarchy_is_known_again_from_its_graph() {
+    let mut options = Options { max_nodes: Some(3), ..at_support(1) };
+    // The ancestors' names put B before A.
+    options.reading.taxonomy = Some(crate::Taxonomy::new([("B".into(), "0".into())]).unwrap());
+    let patterns = mine(&models("v 0 A\nv 1 B\nv 2 C\ne 0 2 p\ne 1 2 p"), &options).unwrap().patterns;
+    let saved = |found: &crate::Found| crate::Pattern::all_of(&[found.pattern.graph()], true).unwrap().remove(0);
+    assert!(patterns.iter().any(|found| found.pattern != saved(found)));
+    assert!(patterns.iter().all(|found| found.pattern.without_hierarchy() == saved(found)));
+}

@@ -1,5 +1,6 @@
 //! Models: labelled multigraphs with what people need to recognise their elements.
 
+mod bridges;
 mod details;
 mod ids;
 mod label;
@@ -11,6 +12,7 @@ mod strings;
 mod taxonomy;
 mod topology;
 
+pub(crate) use bridges::Bridges;
 pub(crate) use details::{Details, GeneralizationSet, Property, View, ViewBox, ViewLine, keys};
 pub(crate) use ids::index_type;
 pub use ids::{EdgeId, ModelId, NodeId};

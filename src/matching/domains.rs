@@ -1,9 +1,12 @@
-//! For each pattern node, the model nodes that it may lie on.
+//! For each pattern node, the model nodes that it may lie on, narrowed by arc consistency.
+//!
+//! A model node stays only if its neighbours can be matched to those of the pattern node, as in Solnon's LAD filter.
+//! Each round looks at every link of every candidate once.
 
 use smallvec::SmallVec;
 
+use super::assignment::Assignment;
 use super::query::OrbitId;
-use super::seating::Seating;
 use super::{Host, Index, Kind, Matcher, Query};
 use crate::graph::NodeId;
 use crate::pattern::Slot;
@@ -137,7 +140,7 @@ impl Matcher {
             position += 1;
             is_waiting[orbit.index()] = false;
             let changed = domains.retain(orbit, |domains, node| {
-                has_neighbours(query, index, host, domains, orbit, node, &mut self.seating)
+                has_neighbours(query, index, host, domains, orbit, node, &mut self.assignment)
             });
             if domains.of(orbit).0.iter().all(|&word| word == 0) {
                 return false;
@@ -159,7 +162,7 @@ fn has_neighbours(
     domains: &Domains,
     orbit: OrbitId,
     node: NodeId,
-    seating: &mut Seating,
+    assignment: &mut Assignment,
 ) -> bool {
     let (links, orbit) = (host.links(node), &query.orbits[orbit]);
     if links.len() < orbit.degree {
@@ -197,10 +200,10 @@ fn has_neighbours(
     if !clashed {
         return true;
     }
-    seating.reset(links.len());
+    assignment.reset(links.len());
     for demand in demands {
-        seating.add_group(demand.count);
-        fitting(demand).for_each(|position| seating.offer(position as u32, 1));
+        assignment.add_group(demand.count);
+        fitting(demand).for_each(|position| assignment.offer(position as u32, 1));
     }
-    seating.assign()
+    assignment.assign()
 }

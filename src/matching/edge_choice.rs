@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::seating::Seating;
+use super::assignment::Assignment;
 use super::template_query::label_passes;
 use super::{Effort, Halt, Index, Reading};
 use crate::graph::{EdgeId, Graph, NodeId};
@@ -16,7 +16,7 @@ pub(super) struct EdgeChooser<'a> {
     between: FxHashMap<(NodeId, NodeId), Vec<EdgeId>>,
     /// Positions of the template's edges, with equal ones together.
     classes: Vec<Vec<usize>>,
-    seating: Seating,
+    assignment: Assignment,
 }
 
 fn ascending<T: Ord>(a: T, b: T) -> (T, T) {
@@ -31,7 +31,7 @@ impl<'a> EdgeChooser<'a> {
             index,
             between: FxHashMap::default(),
             classes: Vec::new(),
-            seating: Seating::default(),
+            assignment: Assignment::default(),
         };
         let excluded = LabelTest::new(reading.exclude_edges.iter().copied(), false);
         for (id, edge) in graph.numbered_edges() {
@@ -89,28 +89,28 @@ impl<'a> EdgeChooser<'a> {
         effort: &mut Effort,
         visit: &mut dyn FnMut(&[EdgeId]) -> Result<(), Halt>,
     ) -> Result<(), Halt> {
-        let mut seating = std::mem::take(&mut self.seating);
-        seating.reset(self.graph.edges().len());
+        let mut assignment = std::mem::take(&mut self.assignment);
+        assignment.reset(self.graph.edges().len());
         for class in &self.classes {
             let edge = &self.template.edges[class[0]];
-            seating.add_group(class.len());
+            assignment.add_group(class.len());
             for id in self.edges_between(image[edge.source], image[edge.target]) {
                 if (self.is_either_way(edge) || self.graph.edges()[id].source == image[edge.source])
                     && self.passes(&edge.test, id)
                 {
-                    seating.offer(id.0, 1);
+                    assignment.offer(id.0, 1);
                 }
             }
         }
         let required = self.must_be_used(image);
         let mut chosen = vec![EdgeId(0); self.template.edges.len()];
-        let outcome = seating.each(effort, &mut Vec::new(), &mut |seats| {
-            for (&position, &seat) in self.classes.iter().flatten().zip(seats) {
-                chosen[position] = EdgeId(seat);
+        let outcome = assignment.each(effort, &mut Vec::new(), &mut |choices| {
+            for (&position, &choice) in self.classes.iter().flatten().zip(choices) {
+                chosen[position] = EdgeId(choice);
             }
             if required.iter().all(|edge| chosen.contains(edge)) { visit(&chosen) } else { Ok(()) }
         });
-        self.seating = seating;
+        self.assignment = assignment;
         outcome
     }
 

@@ -1,9 +1,10 @@
 //! Does a pattern occur in a model, how often, and where.
 //!
 //! An [`Index`] holds the models as [`Host`]s and a [`Query`] holds the pattern. [`Domains`] narrows down where each
-//! pattern node can lie, and the [`Matcher`] searches what is left. Leaves are never searched: they are seated by
+//! pattern node can lie, and the [`Matcher`] searches what is left. Leaves are never searched: they are assigned by
 //! matching or counted by formula.
 
+mod assignment;
 mod domains;
 mod edge_choice;
 mod effort;
@@ -16,7 +17,6 @@ mod plan;
 mod query;
 mod rule;
 mod search;
-mod seating;
 mod template_query;
 #[cfg(test)]
 mod tests;
@@ -29,7 +29,7 @@ pub use index::Reading;
 pub(crate) use index::{BundleId, Index, Kind, KindId};
 pub use locator::{Filling, Locator, Matches, Occurrence};
 pub(crate) use pattern_set::PatternSet;
-pub(crate) use query::Query;
+pub(crate) use query::{OrbitId, Query};
 pub(crate) use rule::{ArcSet, LinkRule, RuleBook};
 pub(crate) use search::{Matcher, Problem};
 pub(crate) use template_query::{TemplateQuery, label_passes};

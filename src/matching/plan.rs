@@ -1,4 +1,7 @@
-//! The order in which the matcher places a pattern's nodes, decided once for all models.
+//! The order in which the matcher places a pattern's nodes, decided once for all models, in time near linear in it.
+//!
+//! Symmetries become constraints such as "the image of node 1 is smaller than that of node 2" (Grochow and Kellis,
+//! 2007), so that each occurrence is met once.
 
 use std::collections::BinaryHeap;
 
@@ -32,7 +35,7 @@ pub(super) struct Level {
     pub siblings_to_come: usize,
 }
 
-/// Interchangeable leaves, seated once the rest is placed.
+/// Interchangeable leaves, assigned once the rest is placed.
 pub(super) struct LeafGroup {
     /// From the anchor to the first member.
     pub link: LinkId,
@@ -42,7 +45,7 @@ pub(super) struct LeafGroup {
 pub(crate) struct Plan {
     pub(super) levels: Vec<Level>,
     pub(super) leaves: Vec<LeafGroup>,
-    /// By node; `usize::MAX` for seated leaves.
+    /// By node; `usize::MAX` for assigned leaves.
     pub(super) depth_of: Vec<usize>,
 }
 

@@ -169,7 +169,7 @@ impl Query {
         Some(LinkId::new(self.nodes[from].links.start + position))
     }
 
-    /// Whether the node can be left out of the search and seated afterwards.
+    /// Whether the node can be left out of the search and assigned afterwards.
     pub(super) fn is_free_leaf(&self, node: Slot) -> bool {
         self.symmetry.is_leaf(node)
             && !self.takes_all_relations

@@ -7,7 +7,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::seating::Seating;
+use super::assignment::Assignment;
 use super::{BundleId, Effort, Index};
 use crate::pattern::{Alphabet, ArcCode};
 use crate::stop::Stop;
@@ -76,16 +76,16 @@ impl LinkRule {
         if self.wants.iter().any(is_lacking) || arcs.iter().any(|&arc| self.banned.contains(arc)) {
             return 0;
         }
-        let mut seating = Seating::default();
-        seating.reset(arcs.len());
+        let mut assignment = Assignment::default();
+        assignment.reset(arcs.len());
         for (fitting, count) in &self.wants {
-            seating.add_group(*count);
-            (0..).zip(arcs).filter(|entry| fitting.contains(*entry.1)).for_each(|(edge, _)| seating.offer(edge, 1));
+            assignment.add_group(*count);
+            (0..).zip(arcs).filter(|entry| fitting.contains(*entry.1)).for_each(|(edge, _)| assignment.offer(edge, 1));
         }
-        if !(0..).zip(arcs).all(|(edge, &arc)| !self.used_up.contains(arc) || seating.require(edge)) {
+        if !(0..).zip(arcs).all(|(edge, &arc)| !self.used_up.contains(arc) || assignment.require(edge)) {
             return 0;
         }
-        seating.count(&mut Effort::new(Stop::new())).unwrap_or(0)
+        assignment.count(&mut Effort::new(Stop::new())).unwrap_or(0)
     }
 }
 

@@ -1,8 +1,11 @@
-//! Backtracking over a pattern's inner nodes, with a jump back to the cause of each failure.
+//! Subgraph isomorphism: backtracking over a pattern's inner nodes, with conflict-directed backjumping (Prosser, 1993).
+//!
+//! The leaves are left to an [`Assignment`]. The worst case is exponential in the inner nodes, and the memory is
+//! linear in the model.
 
+use super::assignment::Assignment;
 use super::plan::{Level, Plan};
 use super::query::{LinkId, OrbitId};
-use super::seating::Seating;
 use super::{Domains, Effort, Frequency, Halt, Host, Index, Query};
 use crate::graph::NodeId;
 use crate::pattern::Slot;
@@ -37,11 +40,11 @@ impl<'a> Problem<'a> {
 }
 
 /// The depths whose choices brought a failure about. The last bit stands for all from there on.
-type Blame = u64;
-const EVERY_DEPTH: Blame = Blame::MAX;
+type ConflictSet = u64;
+const EVERY_DEPTH: ConflictSet = ConflictSet::MAX;
 
 #[inline]
-fn blame_on(depth: usize) -> Blame {
+fn depth_bit(depth: usize) -> ConflictSet {
     1 << depth.min(63)
 }
 
@@ -53,11 +56,11 @@ fn times(a: u128, b: u128) -> u128 {
 /// Working memory for one thread.
 pub(crate) struct Matcher {
     pub(crate) effort: Effort,
-    pub(super) seating: Seating,
+    pub(super) assignment: Assignment,
     /// By pattern node.
     image: Vec<NodeId>,
     /// By model node: the depth that holds it, or 0 if it is free.
-    held_by: Vec<Blame>,
+    held_by: Vec<ConflictSet>,
     /// The candidates of every open level, each with the ways to choose its edges.
     candidates: Vec<(NodeId, u128)>,
     pins: Vec<NodeId>,
@@ -67,7 +70,7 @@ impl Matcher {
     pub(crate) fn new(stop: Stop) -> Self {
         Self {
             effort: Effort::new(stop),
-            seating: Seating::default(),
+            assignment: Assignment::default(),
             image: Vec::new(),
             held_by: Vec::new(),
             candidates: Vec::new(),
@@ -92,10 +95,10 @@ impl Matcher {
             self.visit(problem, plan, Effort::UNLIMITED, &mut |_| Err(Halt::Satisfied))
         } else {
             self.run(problem, plan, Effort::UNLIMITED, |matcher, _| {
-                if !matcher.seating.assign() {
+                if !matcher.assignment.assign() {
                     return Ok(false);
                 }
-                seat_leaves(&mut matcher.image, plan, matcher.seating.assigned());
+                place_leaves(&mut matcher.image, plan, matcher.assignment.assigned());
                 Err(Halt::Satisfied)
             })
         };
@@ -123,9 +126,9 @@ impl Matcher {
     fn count_up_to(&mut self, problem: Problem<'_>, budget: u64, enough: u128) -> Result<Frequency, Halt> {
         let mut total: u128 = 0;
         let outcome = self.run(problem, problem.plan(), budget, |matcher, ways| {
-            let seatings = matcher.seating.count(&mut matcher.effort)?;
-            total = total.saturating_add(times(seatings, ways));
-            if total >= enough { Err(Halt::Satisfied) } else { Ok(seatings > 0) }
+            let assignments = matcher.assignment.count(&mut matcher.effort)?;
+            total = total.saturating_add(times(assignments, ways));
+            if total >= enough { Err(Halt::Satisfied) } else { Ok(assignments > 0) }
         });
         match outcome {
             Ok(()) => Ok(Frequency::exactly(total)),
@@ -160,18 +163,18 @@ impl Matcher {
         budget: u64,
         visit: &mut dyn FnMut(&[NodeId]) -> Result<(), Halt>,
     ) -> Result<(), Halt> {
-        self.run(problem, plan, budget, |Self { seating, effort, image, .. }, _| {
+        self.run(problem, plan, budget, |Self { assignment, effort, image, .. }, _| {
             let mut any = false;
-            seating.each(effort, &mut Vec::new(), &mut |seats| {
+            assignment.each(effort, &mut Vec::new(), &mut |choices| {
                 any = true;
-                seat_leaves(image, plan, seats.iter().copied());
+                place_leaves(image, plan, choices.iter().copied());
                 visit(image)
             })?;
             Ok(any)
         })
     }
 
-    /// `at_core` is called with the inner nodes placed and the seating prepared, and says whether the leaves fit.
+    /// `at_core` is called with the inner nodes placed and the assignment prepared, and says whether the leaves fit.
     fn run(
         &mut self,
         problem: Problem<'_>,
@@ -195,33 +198,33 @@ impl Matcher {
         depth: usize,
         ways: u128,
         at_core: &mut impl FnMut(&mut Self, u128) -> Result<bool, Halt>,
-    ) -> Result<Blame, Halt> {
+    ) -> Result<ConflictSet, Halt> {
         let Some(level) = plan.levels.get(depth) else {
             let omits_relation =
                 problem.query.takes_all_relations && !problem.host.has_all_relations_among(&self.image);
             if omits_relation || !self.respects_seals(problem) {
                 return Ok(EVERY_DEPTH);
             }
-            let (blame, possible) = self.offer_seats(problem, plan)?;
-            return Ok(if possible && at_core(self, ways)? { EVERY_DEPTH } else { blame });
+            let (conflicts, possible) = self.offer_neighbours(problem, plan)?;
+            return Ok(if possible && at_core(self, ways)? { EVERY_DEPTH } else { conflicts });
         };
         let start = self.candidates.len();
-        let mut blame = self.gather_candidates(problem, plan, level, depth)?;
+        let mut conflicts = self.gather_candidates(problem, plan, level, depth)?;
         for position in start..self.candidates.len().saturating_sub(level.siblings_to_come) {
             let (node, edge_ways) = self.candidates[position];
             self.image[level.node] = node;
-            self.held_by[node] = blame_on(depth);
+            self.held_by[node] = depth_bit(depth);
             let below = self.descend(problem, plan, depth + 1, times(ways, edge_ways), at_core);
             self.held_by[node] = 0;
             let below = below?;
-            if below & blame_on(depth) == 0 {
-                blame = below;
+            if below & depth_bit(depth) == 0 {
+                conflicts = below;
                 break;
             }
-            blame |= below;
+            conflicts |= below;
         }
         self.candidates.truncate(start);
-        Ok(if depth < 64 { blame & !blame_on(depth) } else { blame })
+        Ok(if depth < 64 { conflicts & !depth_bit(depth) } else { conflicts })
     }
 
     /// Pushes the level's candidates in ascending order, and returns the depths that ruled others out.
@@ -231,7 +234,7 @@ impl Matcher {
         plan: &Plan,
         level: &Level,
         depth: usize,
-    ) -> Result<Blame, Halt> {
+    ) -> Result<ConflictSet, Halt> {
         let Problem { index, host, query, domains } = *problem;
         let domain = domains.of(query.orbit(level.node));
         let pin = self.pins.get(depth).copied();
@@ -251,8 +254,9 @@ impl Matcher {
             .iter()
             .map(|&link| query.links[link].from)
             .chain(level.above.iter().chain(&level.below).copied());
-        let mut blame = deciders
-            .fold(if index.induced { EVERY_DEPTH } else { 0 }, |blame, slot| blame | blame_on(plan.depth_of[slot]));
+        let mut conflicts = deciders.fold(if index.induced { EVERY_DEPTH } else { 0 }, |conflicts, slot| {
+            conflicts | depth_bit(plan.depth_of[slot])
+        });
         let lowest =
             level.above.iter().map(|&slot| self.image[slot].0 + 1).chain(pin.map(|pin| pin.0)).max().unwrap_or(0);
         let beyond = level
@@ -275,13 +279,13 @@ impl Matcher {
             if ways == 0 {
                 continue;
             }
-            blame |= self.held_by[link.node];
+            conflicts |= self.held_by[link.node];
             if self.held_by[link.node] == 0 && (!index.induced || self.held_neighbours(host, link.node) == level.joined)
             {
                 self.candidates.push((link.node, times(ways, problem.loop_ways(level.node, link.node))));
             }
         }
-        Ok(blame)
+        Ok(conflicts)
     }
 
     fn held_neighbours(&self, host: &Host, node: NodeId) -> usize {
@@ -299,37 +303,37 @@ impl Matcher {
     }
 
     /// Offers each group of leaves the free neighbours of its anchor. Returns what limits them, and whether each has enough.
-    fn offer_seats(&mut self, problem: &Problem<'_>, plan: &Plan) -> Result<(Blame, bool), Halt> {
+    fn offer_neighbours(&mut self, problem: &Problem<'_>, plan: &Plan) -> Result<(ConflictSet, bool), Halt> {
         let Problem { index, host, query, domains } = *problem;
-        self.seating.reset(host.node_count());
-        let mut all_blame = 0;
+        self.assignment.reset(host.node_count());
+        let mut all_conflicts = 0;
         for group in &plan.leaves {
             let (link, domain) = (&query.links[group.link], domains.of(query.orbit(group.members[0])));
-            let mut blame = if index.induced { EVERY_DEPTH } else { blame_on(plan.depth_of[link.from]) };
+            let mut conflicts = if index.induced { EVERY_DEPTH } else { depth_bit(plan.depth_of[link.from]) };
             let neighbours = host.links(self.image[link.from]);
             self.effort.spend(neighbours.len())?;
-            self.seating.add_group(group.members.len());
+            self.assignment.add_group(group.members.len());
             for neighbour in neighbours.iter().filter(|neighbour| domain.contains(neighbour.node)) {
                 let ways = link.rule.ways(index, neighbour.bundle);
                 if ways == 0 {
                     continue;
                 }
-                blame |= self.held_by[neighbour.node];
+                conflicts |= self.held_by[neighbour.node];
                 if self.held_by[neighbour.node] == 0
                     && (!index.induced || self.held_neighbours(host, neighbour.node) == 1)
                 {
-                    self.seating.offer(neighbour.node.0, times(ways, problem.loop_ways(link.to, neighbour.node)));
+                    self.assignment.offer(neighbour.node.0, times(ways, problem.loop_ways(link.to, neighbour.node)));
                 }
             }
-            if self.seating.last_group_is_short() {
-                return Ok((blame, false));
+            if self.assignment.last_group_is_short() {
+                return Ok((conflicts, false));
             }
-            all_blame |= blame;
+            all_conflicts |= conflicts;
         }
         if index.induced {
-            self.seating.keep_apart(|node| host.links(NodeId(node)).iter().map(|link| link.node.0));
+            self.assignment.keep_apart(|node| host.links(NodeId(node)).iter().map(|link| link.node.0));
         }
-        Ok((all_blame, true))
+        Ok((all_conflicts, true))
     }
 
     /// Leaves in the domains only nodes that some embedding uses. Gives up, returning false, as soon as `hopeless`
@@ -378,8 +382,8 @@ impl Matcher {
     }
 }
 
-fn seat_leaves(image: &mut [NodeId], plan: &Plan, seats: impl Iterator<Item = u32>) {
-    for (&leaf, seat) in plan.leaves.iter().flat_map(|group| &group.members).zip(seats) {
-        image[leaf] = NodeId(seat);
+fn place_leaves(image: &mut [NodeId], plan: &Plan, choices: impl Iterator<Item = u32>) {
+    for (&leaf, choice) in plan.leaves.iter().flat_map(|group| &group.members).zip(choices) {
+        image[leaf] = NodeId(choice);
     }
 }

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
-use super::monitor::{Ground, Monitor};
-use super::settings::Settings;
+use super::runtime::monitor::{Database, Monitor};
+use super::search::settings::PassSettings;
 use super::{NoPatterns, Note, threshold};
 use crate::error::Result;
 use crate::graph::{Label, Model};
@@ -20,7 +20,7 @@ pub(crate) fn label_warnings(models: &[Model], reading: &Reading, templates: &[T
 }
 
 /// What to tell of options and templates that do not suit the models: labels that none has, and direction that stays.
-pub(super) fn option_notes(models: &[Model], reading: &Reading, templates: &[Template]) -> Vec<Note> {
+pub(crate) fn option_notes(models: &[Model], reading: &Reading, templates: &[Template]) -> Vec<Note> {
     let node_tests = templates.iter().flat_map(|template| template.nodes.iter().flatten());
     let edge_tests = templates.iter().flat_map(|template| {
         template.edges.iter().map(|edge| &edge.test).chain(template.forbidden.iter().map(|part| &part.test))
@@ -55,14 +55,14 @@ fn unknown(on_edges: bool, used: BTreeSet<Label>, present: impl FnOnce() -> BTre
     used.difference(&present).map(note).collect()
 }
 
-pub(super) fn why_empty(
+pub(crate) fn why_empty(
     monitor: &mut Monitor<'_>,
-    ground: &Ground,
-    settings: &Settings<'_>,
+    database: &Database,
+    settings: &PassSettings<'_>,
     stop: &Stop,
 ) -> Result<NoPatterns> {
     let (support, measure, templates) = (settings.support, settings.measure, settings.templates());
-    let available = threshold::ceiling(ground, measure);
+    let available = threshold::ceiling(database, measure);
     if settings.scorer.is_some() {
         return Ok(NoPatterns::ScoreTooLow { support });
     }
@@ -73,14 +73,14 @@ pub(super) fn why_empty(
         let is_too_large = |template: &Template| {
             template.nodes.len() > settings.max_nodes || template.edges.len() > settings.max_edges
         };
-        if settings.grammar.is_none() && templates.iter().all(is_too_large) {
+        if settings.conceptual.is_none() && templates.iter().all(is_too_large) {
             return Ok(NoPatterns::TemplateTooLarge);
         }
-        if !ground.index.induced && !templates.iter().any(|template| may_occur(template, &ground.index, stop)) {
+        if !database.index.induced && !templates.iter().any(|template| may_occur(template, &database.index, stop)) {
             return Ok(NoPatterns::TemplateUnmatched((templates.len() == 1).then(|| templates[0].title())));
         }
     }
-    Ok(match threshold::highest_with_patterns(monitor, ground, settings)? {
+    Ok(match threshold::highest_with_patterns(monitor, database, settings)? {
         Some(0) => NoPatterns::AtAnySupport,
         highest => NoPatterns::SupportTooHigh { support, highest },
     })

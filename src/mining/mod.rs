@@ -1,42 +1,24 @@
 //! The search for frequent patterns, with its options, progress and stopping.
 //!
-//! [`run`] settles the options and starts a [`search`]. For each pattern the search takes a [`survey`] of the
-//! [`step`]s that its [`projection`] allows, keeps those that are new ([`augment`]) and frequent ([`support`]), and
-//! goes on with them. `docs/architecture.md` gives the reasons.
+//! [`run`] settles the options and starts a [`search`] in a [`runtime`]. For each pattern the search scans its
+//! [`embeddings`] for [`extensions`], drops the [`duplicates`] and the infrequent ones, and goes on with the rest.
+//! [`variants`] has what the options add. `docs/architecture.md` gives the reasons, and a glossary.
 
 mod advice;
-mod augment;
-mod bridges;
-mod code_table;
-mod collector;
-mod containment;
 mod description;
+mod duplicates;
+mod embeddings;
 mod extensions;
-mod grammar;
-mod guide;
-mod lists;
-mod monitor;
 mod note;
 mod options;
 mod outcome;
-mod perfect;
-mod projection;
-mod reach;
-mod report;
-mod roots;
 mod run;
-mod scope;
+mod runtime;
 mod search;
-mod senses;
-mod settings;
-mod step;
-mod support;
-mod survey;
 #[cfg(test)]
 mod tests;
 mod threshold;
-mod whole_node;
-mod worker;
+mod variants;
 
 pub(crate) use advice::label_warnings;
 pub(crate) use note::{NoPatterns, Note};

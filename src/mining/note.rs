@@ -109,7 +109,7 @@ impl fmt::Display for NoPatterns {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::SupportAboveAll { support, measure, available } => {
-                let what = counted(*available, if *measure == Measure::Models { "model" } else { "node" });
+                let what = counted(*available, measure.choose("model", "node"));
                 write!(
                     f,
                     "the support is {support}, but there {} only {what}.",

@@ -92,9 +92,22 @@ pub enum Measure {
 }
 
 impl Measure {
+    /// Of a number of models and a number of places, the one that it counts.
+    pub(crate) fn choose<T>(self, models: T, places: T) -> T {
+        match self {
+            Self::Models => models,
+            Self::MinimumImage => places,
+        }
+    }
+
+    /// How far a bound on support surely falls when a model turns out not to hold the pattern.
+    pub(crate) fn least_share_of_a_model(self) -> usize {
+        self.choose(1, 0)
+    }
+
     /// "5 models", or "5 places".
     pub(crate) fn in_words(self, support: usize) -> String {
-        crate::wording::counted(support, if self == Self::Models { "model" } else { "place" })
+        crate::wording::counted(support, self.choose("model", "place"))
     }
 }
 

@@ -3,13 +3,12 @@
 use rayon::prelude::*;
 
 use super::advice::{option_notes, why_empty};
-use super::grammar::Grammar;
-use super::monitor::{Ground, Monitor};
-use super::reach::Census;
-use super::settings::Settings;
-use super::{
-    Ending, Event, Found, Keep, Measure, Note, Options, Outcome, Progress, Statistics, Summary, containment, threshold,
-};
+use super::extensions::edge_types::EdgeTypeCounts;
+use super::runtime::monitor::{Database, Monitor};
+use super::search::settings::PassSettings;
+use super::variants::conceptual::ConceptualSearch;
+use super::variants::containment::compare_finished;
+use super::{Ending, Event, Found, Keep, Measure, Note, Options, Outcome, Progress, Statistics, Summary, threshold};
 use crate::error::Result;
 use crate::graph::Model;
 use crate::matching::Index;
@@ -20,6 +19,18 @@ use crate::weights::Scorer;
 const DEFAULT_MAX_NODES: usize = 6;
 
 /// Finds the frequent patterns of the models, in the order of results.
+///
+/// ```
+/// use leitmotif::{Options, Support, mine, parse_models};
+///
+/// let text = "t # 0\nv 0 kind\nv 1 role\ne 1 0 isa\nt # 1\nv 0 kind\nv 1 phase\ne 1 0 isa";
+/// let models = parse_models("two.txt", text.as_bytes(), &Default::default())?;
+/// let mut options = Options::default();
+/// options.support = Some(Support::Count(2));
+/// let patterns = mine(&models, &options)?.patterns;
+/// assert_eq!(patterns.len(), 1); // They share only the kind.
+/// # Ok::<(), leitmotif::Error>(())
+/// ```
 ///
 /// # Errors
 /// If the options contradict each other, or a template cannot be grown from. Reaching a limit is no error:
@@ -40,29 +51,37 @@ pub fn mine(models: &[Model], options: &Options) -> Result<Outcome> {
 /// `on_event` runs on the calling thread. With `top`, and where closed or maximal patterns are asked for together
 /// with `min_frequency`, patterns come only at the end.
 ///
+/// ```
+/// use leitmotif::{Event, Example, Options, Stop, mine_with};
+///
+/// let models = Example::OntoUml.load(&Default::default()).models;
+/// let mut count = 0;
+/// let summary = mine_with(&models, &Options::default(), &Stop::new(), |event| {
+///     if let Event::Patterns(batch) = event {
+///         count += batch.len();
+///     }
+/// })?;
+/// assert!(summary.is_complete() && count > 0);
+/// # Ok::<(), leitmotif::Error>(())
+/// ```
+///
 /// # Errors
 /// As for [`mine`].
 pub fn mine_with(models: &[Model], options: &Options, stop: &Stop, mut on_event: impl FnMut(Event)) -> Result<Summary> {
     options.check()?;
     let monitor = Monitor::new(options, stop)?;
-    let (ground, grammar) = monitor.install(|| {
-        let (grammar, index) = if options.reading.kind_of(models).is_conceptual() {
-            let (grammar, index) = Grammar::new(models, options);
-            (Some(grammar), index)
-        } else {
-            (None, Index::of_models(models, &options.reading))
-        };
-        (Ground { census: Census::new(&index), index }, grammar)
-    });
+    let (database, conceptual) = monitor.install(|| prepare(models, options));
     let mut run = Run {
         monitor,
-        ground: &ground,
+        database: &database,
         on_event: &mut on_event,
         notes: Vec::new(),
         statistics: Statistics::default(),
         reported: 0,
     };
-    option_notes(models, &options.reading, &options.templates).into_iter().for_each(|warning| run.note(warning));
+    for note in option_notes(models, &options.reading, &options.templates) {
+        run.note(note);
+    }
     let scorer = options
         .weighting
         .as_ref()
@@ -72,15 +91,15 @@ pub fn mine_with(models: &[Model], options: &Options, stop: &Stop, mut on_event:
     if let Some(scorer) = scorer.as_ref().filter(|_| approximate) {
         run.note(Note::Approximate { clusters: scorer.column_count() });
     }
-    let settings = run.settle(options, grammar.as_ref(), scorer.as_ref())?;
-    let ending = if options.top.is_some() || settings.filters_afterwards {
+    let settings = run.settle(options, conceptual.as_ref(), scorer.as_ref())?;
+    let ending = if options.top.is_some() || settings.selection.afterwards.is_some() {
         run.gather(&settings)?
     } else {
         run.stream(&settings)?
     };
     let elapsed = run.monitor.started.elapsed();
     if run.reported == 0 && ending == Ending::Complete {
-        let reason = why_empty(&mut run.monitor, &ground, &settings, stop)?;
+        let reason = why_empty(&mut run.monitor, &database, &settings, stop)?;
         run.note(Note::NoPatterns(reason));
     }
     let max_nodes = Some(settings.max_nodes).filter(|&bound| bound < usize::MAX);
@@ -97,9 +116,19 @@ pub fn mine_with(models: &[Model], options: &Options, stop: &Stop, mut on_event:
     })
 }
 
+fn prepare<'a>(models: &[Model], options: &'a Options) -> (Database, Option<ConceptualSearch<'a>>) {
+    let (conceptual, index) = if options.reading.kind_of(models).is_conceptual() {
+        let (conceptual, index) = ConceptualSearch::new(models, options);
+        (Some(conceptual), index)
+    } else {
+        (None, Index::of_models(models, &options.reading))
+    };
+    (Database { edge_types: EdgeTypeCounts::new(&index), index }, conceptual)
+}
+
 struct Run<'a> {
     monitor: Monitor<'a>,
-    ground: &'a Ground,
+    database: &'a Database,
     on_event: &'a mut dyn FnMut(Event),
     notes: Vec<Note>,
     statistics: Statistics,
@@ -115,10 +144,10 @@ impl Run<'_> {
     fn settle<'o>(
         &mut self,
         options: &'o Options,
-        grammar: Option<&'o Grammar<'o>>,
+        conceptual: Option<&'o ConceptualSearch<'o>>,
         scorer: Option<&'o Scorer>,
-    ) -> Result<Settings<'o>> {
-        let is_alone = self.ground.index.hosts.len() == 1;
+    ) -> Result<PassSettings<'o>> {
+        let is_alone = self.database.index.hosts.len() == 1;
         let measure = options.measure.unwrap_or(if is_alone || scorer.is_some() {
             Measure::MinimumImage
         } else {
@@ -132,18 +161,18 @@ impl Run<'_> {
         let needs_bound = is_open && options.max_nodes.is_none() && options.max_edges.is_none();
         let largest_template = options.templates.iter().map(|template| template.nodes.len()).max().unwrap_or(0);
         let default_bound = DEFAULT_MAX_NODES.max(options.min_nodes).max(largest_template);
-        let mut settings = Settings::new(
+        let mut settings = PassSettings::new(
             options,
-            &self.ground.index,
-            grammar,
+            &self.database.index,
+            conceptual,
             measure,
             options.max_nodes.or(needs_bound.then_some(default_bound)),
         );
         settings.scorer = scorer;
         if let Some(support) = options.support {
-            settings.support = support.out_of(threshold::ceiling(self.ground, measure));
+            settings.support = support.out_of(threshold::ceiling(self.database, measure));
         } else if is_open {
-            settings.support = threshold::suitable(&self.monitor, self.ground, &settings)?;
+            settings.support = threshold::suitable(&self.monitor, self.database, &settings)?;
             let max_nodes = needs_bound.then_some(default_bound);
             self.note(Note::ChoseSupport { support: settings.support, measure, max_nodes });
         }
@@ -151,9 +180,9 @@ impl Run<'_> {
     }
 
     /// One pass, whose patterns go to the caller at once or else into `held`.
-    fn pass(&mut self, settings: &Settings<'_>, mut held: Option<&mut Vec<Found>>) -> Result<Ending> {
+    fn pass(&mut self, settings: &PassSettings<'_>, mut held: Option<&mut Vec<Found>>) -> Result<Ending> {
         let (started, mut count) = (self.monitor.started, 0);
-        let pass = self.monitor.pass(self.ground, settings, |mut patterns, share_done| {
+        let pass = self.monitor.pass(self.database, settings, |mut patterns, share_done| {
             count += patterns.len();
             match &mut held {
                 Some(held) => held.append(&mut patterns),
@@ -172,32 +201,32 @@ impl Run<'_> {
         Ok(pass.ending)
     }
 
-    fn stream(&mut self, settings: &Settings<'_>) -> Result<Ending> {
+    fn stream(&mut self, settings: &PassSettings<'_>) -> Result<Ending> {
         self.pass(settings, None)
     }
 
-    /// For the top patterns, passes go down a ladder of thresholds, so that none gets lost among rare patterns
+    /// For the top patterns, passes use falling thresholds, so that none gets lost among rare patterns
     /// before it has met the common ones.
-    fn gather(&mut self, settings: &Settings<'_>) -> Result<Ending> {
-        let options = settings.options;
+    fn gather(&mut self, settings: &PassSettings<'_>) -> Result<Ending> {
+        let (options, comparison) = (settings.options, settings.selection.afterwards);
         // What is maximal depends on the threshold, so that cannot move.
         let top = options.top.filter(|_| options.keep != Keep::Maximal);
-        let highest = if top.is_some() { threshold::ceiling(self.ground, settings.measure) } else { 0 };
+        let highest = if top.is_some() { threshold::ceiling(self.database, settings.measure) } else { 0 };
         let (mut best, mut ending) = (Vec::new(), Ending::Complete);
-        for support in threshold::ladder(highest, settings.support) {
+        for support in threshold::descending(highest, settings.support) {
             let mut patterns = Vec::new();
             ending = self.pass(
-                &Settings {
+                &PassSettings {
                     support,
                     least_score: Some(settings.support),
-                    top: top.filter(|_| !settings.filters_afterwards),
+                    top: top.filter(|_| comparison.is_none()),
                     ..settings.clone()
                 },
                 Some(&mut patterns),
             )?;
-            if settings.filters_afterwards {
+            if let Some(comparison) = comparison {
                 let halt = Stop::new();
-                let filter = || containment::filter(patterns, settings, &halt);
+                let filter = || compare_finished(patterns, comparison, options, &halt);
                 let (kept, filtering) = self.monitor.watch(&halt, &crossbeam_channel::never::<()>(), filter, |_| {})?;
                 (patterns, ending) = (kept, if ending == Ending::Complete { filtering } else { ending });
             }
@@ -208,7 +237,7 @@ impl Run<'_> {
                 break;
             }
         }
-        if ending != Ending::Complete && settings.filters_afterwards {
+        if ending != Ending::Complete && comparison.is_some() {
             self.note(Note::NotAllCompared);
         }
         best.truncate(options.top.unwrap_or(usize::MAX));

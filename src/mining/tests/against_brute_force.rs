@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 use rayon::prelude::*;
 
+use crate::mining::variants::containment::compare_finished;
+use crate::mining::variants::selection::FinalComparison;
 use crate::testing::random::{self, pick};
 use crate::testing::{brute, cases, models, template};
 use crate::{Found, Keep, Label, Measure, Model, Options, Support, mine};
@@ -126,12 +128,7 @@ fn larger_collections_agree_across_budgets_and_with_filtering() {
         assert_eq!(run(&options), all, "seed {seed}: the table of codes and canonical augmentation differ");
         options.keep = pick(rng, &[Keep::Closed, Keep::Maximal]);
         let by_steps = run(&options);
-        let index = crate::matching::Index::of_models(&[], &options.reading);
-        let settings = super::super::settings::Settings::new(&options, &index, None, Measure::Models, None);
-        assert_eq!(
-            by_steps,
-            super::super::containment::filter(all, &settings, &crate::Stop::new()),
-            "seed {seed}\n{text}"
-        );
+        let comparison = FinalComparison { keep: options.keep, drops_general: false, rechecks_templates: false };
+        assert_eq!(by_steps, compare_finished(all, comparison, &options, &crate::Stop::new()), "seed {seed}\n{text}");
     });
 }

@@ -1,0 +1,146 @@
+//! The two ways to reach each pattern once, behind one enum.
+
+use smallvec::SmallVec;
+
+use super::augmentation::{StepFilter, may_follow, undoes_last_step};
+use super::code_table::{Claim, CodeTable};
+use crate::mining::Keep;
+use crate::mining::extensions::scope::Scope;
+use crate::mining::search::settings::PassSettings;
+use crate::mining::search::step::{Step, StepKinds};
+use crate::mining::search::worker::{AnalysedPattern, Context, Worker};
+use crate::mining::variants::closed::StepsToTake;
+use crate::pattern::{Code, Shape};
+
+/// How a search tells that another branch reaches the same pattern.
+pub(crate) enum Duplicates {
+    /// Patterns grow in one fixed order. Threads share nothing, and memory stays flat.
+    Augmentation,
+    /// Patterns grow in any order, and the first branch to reach one claims it.
+    Table(Box<CodeTable>),
+}
+
+/// What becomes of a child.
+pub(crate) enum Verdict {
+    New(AnalysedPattern, Code),
+    Duplicate,
+    /// A duplicate that is known to be infrequent.
+    Rare,
+}
+
+/// What is remembered while the children of one pattern are judged.
+#[derive(Default)]
+pub(crate) struct Siblings {
+    pub filter: StepFilter,
+    /// Symmetry can make two steps between existing nodes give one child.
+    by_edge_steps: SmallVec<[Code; 2]>,
+}
+
+impl Duplicates {
+    /// Templates, whole nodes and perfect steps all leave the fixed order.
+    pub(crate) fn new(settings: &PassSettings<'_>) -> Self {
+        let options = settings.options;
+        if settings.selection.keep != Keep::All || options.reading.induced || !options.templates.is_empty() {
+            Self::Table(Box::default())
+        } else {
+            Self::Augmentation
+        }
+    }
+
+    /// The kinds of step that may follow `last`.
+    pub(crate) fn steps_after(&self, context: &Context<'_>, shape: &Shape, last: &Step) -> StepKinds {
+        match self {
+            // In the fixed order nothing follows details that could give a relation its missing arguments.
+            Self::Augmentation => StepKinds {
+                details: context.has_details && !context.settings.lacks_an_argument(shape),
+                ..may_follow(last)
+            },
+            Self::Table(_) => StepKinds { details: context.has_details, ..StepKinds::ALL },
+        }
+    }
+
+    pub(crate) fn siblings(&self, context: &Context<'_>, shape: &Shape, last: &Step) -> Siblings {
+        match self {
+            Self::Augmentation => Siblings { filter: StepFilter::new(context, shape, last), ..Siblings::default() },
+            Self::Table(_) => Siblings::default(),
+        }
+    }
+
+    /// Whether it is certain, without a look at the models, that every step in the scope is another branch's.
+    pub(crate) fn is_dead_end(
+        &self,
+        context: &Context<'_>,
+        pattern: &AnalysedPattern,
+        scope: &Scope,
+        siblings: &mut Siblings,
+    ) -> bool {
+        matches!(self, Self::Augmentation) && scope.is_dead_end(context, pattern, &mut siblings.filter)
+    }
+
+    /// The steps that are still worth taking if the one in this row is perfect.
+    pub(crate) fn after_perfect(&self, row: usize, detail_rank: Option<u64>) -> StepsToTake {
+        match (self, detail_rank) {
+            (Self::Augmentation, Some(rank)) => StepsToTake::DetailsUpTo(rank),
+            _ => StepsToTake::Only(row),
+        }
+    }
+
+    /// The cheap part of [`Self::judge`], which needs no child.
+    #[inline]
+    pub(crate) fn admits(&self, context: &Context<'_>, step: &Step, siblings: &Siblings) -> bool {
+        matches!(self, Self::Table(_)) || siblings.filter.admits(context, step)
+    }
+
+    /// Whether the child that `step` made is this branch's to visit.
+    #[inline]
+    pub(crate) fn judge(
+        &self,
+        context: &Context<'_>,
+        worker: &mut Worker,
+        child: Shape,
+        step: &Step,
+        siblings: &mut Siblings,
+    ) -> Verdict {
+        let alphabet = &context.index.alphabet;
+        match self {
+            Self::Augmentation => {
+                let Some(tie) = undoes_last_step(context, &child, step) else { return Verdict::Duplicate };
+                let child = worker.analyse(child);
+                if !tie.newest_is_canonical(&child, alphabet.is_directed()) {
+                    return Verdict::Duplicate;
+                }
+                let code = child.code(alphabet);
+                if step.edge().is_some() {
+                    if siblings.by_edge_steps.contains(&code) {
+                        return Verdict::Duplicate;
+                    }
+                    siblings.by_edge_steps.push(code.clone());
+                }
+                Verdict::New(child, code)
+            }
+            Self::Table(table) => {
+                let child = worker.analyse(child);
+                let code = child.code(alphabet);
+                match table.claim(&code) {
+                    Claim::First => Verdict::New(child, code),
+                    Claim::Taken => Verdict::Duplicate,
+                    Claim::Rare => Verdict::Rare,
+                }
+            }
+        }
+    }
+
+    /// False if the search has this pattern of one node already.
+    pub(crate) fn claim_root(&self, code: &Code) -> bool {
+        match self {
+            Self::Augmentation => true,
+            Self::Table(table) => table.claim(code) == Claim::First,
+        }
+    }
+
+    pub(crate) fn mark_rare(&self, code: &Code) {
+        if let Self::Table(table) = self {
+            table.mark_rare(code);
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! The support of a pattern's child: by models, or by minimum image (Bringmann and Nijssen, 2008).
+//!
+//! Models that the scan left in doubt take one search each. A minimum image takes one search for each candidate that
+//! no earlier witness has used, as in GraMi, and gives up once the threshold is out of reach.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::step::Step;
+use super::worker::{AnalysedPattern, Context, Worker};
+use crate::error::Result;
+use crate::graph::NodeId;
+use crate::matching::Halt;
+use crate::mining::Measure;
+use crate::mining::embeddings::extender::StoredNode;
+use crate::mining::embeddings::growth::Growth;
+use crate::mining::embeddings::projection::{DomainBounds, Embeddings, Projection, Storage};
+use crate::mining::extensions::inheritance::Parent;
+use crate::mining::extensions::table::{Evidence, Extensions};
+use crate::pattern::Slot;
+
+/// What is known of a frequent child, so that its own task need not work it out again.
+pub(crate) enum KnownEmbeddings {
+    /// The entries of the row hold it; these are the ones that took a search.
+    CountedStep {
+        row: usize,
+        searched: Vec<(usize, DomainBounds)>,
+    },
+    Projection(Projection),
+}
+
+impl KnownEmbeddings {
+    /// The child's embeddings. They are left empty if no `parent` is given, for a child of which only the support matters.
+    pub(crate) fn project(
+        self,
+        context: &Context<'_>,
+        worker: &mut Worker,
+        parent: Option<Arc<Parent>>,
+        step: &Step,
+        child: &AnalysedPattern,
+    ) -> Result<Projection, Halt> {
+        match (self, parent) {
+            (Self::Projection(projection), _) => Ok(projection),
+            (Self::CountedStep { row, searched }, Some(parent)) => {
+                let growth = Growth { parent: &parent.pattern, projection: &parent.projection, step, child };
+                growth.project(context, worker, parent.extensions.entries(row), searched)
+            }
+            (Self::CountedStep { .. }, None) => Ok(Projection::default()),
+        }
+    }
+}
+
+/// The child's support if it is `needed` or more. What is learnt on the way is written into the row.
+pub(crate) fn decide_support(
+    context: &Context<'_>,
+    worker: &mut Worker,
+    growth: Growth<'_>,
+    extensions: &mut Extensions,
+    row: usize,
+    needed: usize,
+) -> Result<Option<(usize, KnownEmbeddings)>, Halt> {
+    let measure = context.settings.measure;
+    let (extension, mut searched) = (&mut extensions.rows[row], Vec::new());
+    let observations = if extension.has_doubts { extension.observations.clone() } else { 0..0 };
+    for observation in extensions.observations[observations]
+        .iter_mut()
+        .filter(|observation| observation.evidence == Evidence::Possible)
+    {
+        if extension.bound < needed {
+            return Ok(None);
+        }
+        match growth.search(context, worker, &growth.projection.entries[observation.entry as usize])? {
+            Some(bounds) => searched.push((observation.entry as usize, bounds)),
+            None => {
+                observation.evidence = Evidence::Refuted;
+                extension.bound -= measure.least_share_of_a_model();
+            }
+        }
+    }
+    if extension.bound < needed {
+        return Ok(None);
+    }
+    if measure == Measure::Models {
+        return Ok(Some((extension.bound, KnownEmbeddings::CountedStep { row, searched })));
+    }
+    let mut projection = growth.project(context, worker, extensions.entries(row), searched)?;
+    let support = minimum_image(context, worker, growth.child, &mut projection, needed)?;
+    extensions.rows[row].bound = support.unwrap_or(needed - 1);
+    Ok(support.map(|support| (support, KnownEmbeddings::Projection(projection))))
+}
+
+/// The minimum image if it is `needed` or more, in which case the domains are left exact.
+fn minimum_image(
+    context: &Context<'_>,
+    worker: &mut Worker,
+    pattern: &AnalysedPattern,
+    projection: &mut Projection,
+    needed: usize,
+) -> Result<Option<usize>, Halt> {
+    let (index, node_count) = (context.index, pattern.shape.node_count());
+    let representatives: Vec<Slot> =
+        pattern.shape.slots().filter(|&node| pattern.symmetry.representative(node) == node).collect();
+    let mut totals = vec![0; node_count];
+    let mut images = FxHashSet::<NodeId>::default();
+    for entry in &projection.entries {
+        for &node in &representatives {
+            totals[node] += match projection.embeddings(entry) {
+                Embeddings::Bounded(bounds) => {
+                    bounds.domains.of(pattern.query(index, &mut worker.rules).orbit(node)).len()
+                }
+                Embeddings::Listed(list) => {
+                    images.clear();
+                    images.extend(list[node.index()..].iter().step_by(node_count).map(|image| image.node()));
+                    images.len()
+                }
+            };
+        }
+    }
+    let least =
+        |totals: &[usize]| representatives.iter().map(|&node| totals[node]).min().filter(|&least| least >= needed);
+    for entry in &mut projection.entries {
+        let Storage::Bounded(bounds) = &mut entry.storage else { continue };
+        if least(&totals).is_none() {
+            return Ok(None);
+        }
+        let query = pattern.query(index, &mut worker.rules);
+        representatives.iter().for_each(|&node| totals[node] -= bounds.domains.of(query.orbit(node)).len());
+        if !worker.matcher.make_exact(query, index, &index.hosts[entry.model], &mut bounds.domains, |node, left| {
+            totals[node] + left < needed
+        })? {
+            return Ok(None);
+        }
+        representatives.iter().for_each(|&node| totals[node] += bounds.domains.of(query.orbit(node)).len());
+    }
+    Ok(least(&totals))
+}

@@ -1,0 +1,67 @@
+//! What all threads of a search share, and what each keeps for itself.
+
+use std::sync::OnceLock;
+
+use super::settings::PassSettings;
+use crate::matching::{Index, Matcher, Query, RuleBook};
+use crate::mining::Statistics;
+use crate::mining::embeddings::lists::SlotTable;
+use crate::mining::extensions::counter::ExtensionCounter;
+use crate::mining::extensions::leaf_types::LeafTypes;
+use crate::pattern::canon::{Canonizer, Symmetry};
+use crate::pattern::{Alphabet, Code, Shape};
+use crate::stop::Stop;
+
+pub(crate) struct Context<'a> {
+    pub index: &'a Index,
+    pub leaf_types: LeafTypes,
+    pub settings: PassSettings<'a>,
+    pub has_details: bool,
+}
+
+/// Aligned so that two threads never share a cache line.
+#[repr(align(128))]
+pub(crate) struct Worker {
+    pub matcher: Matcher,
+    pub rules: RuleBook,
+    pub counter: ExtensionCounter,
+    pub slot_of: Box<SlotTable>,
+    pub statistics: Statistics,
+    canonizer: Canonizer,
+}
+
+impl Worker {
+    pub(crate) fn new(stop: &Stop) -> Self {
+        Self {
+            matcher: Matcher::new(stop.clone()),
+            rules: RuleBook::default(),
+            counter: ExtensionCounter::default(),
+            slot_of: Box::new([0; _]),
+            statistics: Statistics::default(),
+            canonizer: Canonizer::default(),
+        }
+    }
+
+    pub(crate) fn analyse(&mut self, shape: Shape) -> AnalysedPattern {
+        self.statistics.canonical_forms += 1;
+        AnalysedPattern { symmetry: self.canonizer.of_shape(&shape), shape, query: OnceLock::new() }
+    }
+}
+
+/// A pattern under study.
+pub(crate) struct AnalysedPattern {
+    pub shape: Shape,
+    pub symmetry: Symmetry,
+    /// Not needed while the embeddings in all models are listed.
+    query: OnceLock<Box<Query>>,
+}
+
+impl AnalysedPattern {
+    pub(crate) fn code(&self, alphabet: &Alphabet) -> Code {
+        Code::new(&self.shape, &self.symmetry, alphabet)
+    }
+
+    pub(crate) fn query(&self, index: &Index, rules: &mut RuleBook) -> &Query {
+        self.query.get_or_init(|| Box::new(Query::of_shape(&self.shape, &self.symmetry, index, rules)))
+    }
+}

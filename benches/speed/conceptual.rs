@@ -122,13 +122,49 @@ fn collection(rng: &mut Rng) -> (Vec<Graph>, String) {
     (planted, text)
 }
 
+/// The planted patterns, for judging a result.
+struct Truth {
+    planted: Vec<Graph>,
+    /// They are its models, with the rule's conclusion added.
+    locator: Locator,
+    reading: Reading,
+}
+
+impl Truth {
+    fn new(planted: Vec<Graph>, vocabulary: &str) -> Outcome<Self> {
+        let (vocabulary, mut reading) = (parse_vocabulary(vocabulary)?, Reading::default());
+        reading.taxonomy = Some(vocabulary.taxonomy().clone());
+        let text: String = planted.iter().map(|pattern| format!("t # 0\n{}", pattern.text())).collect();
+        let models = vocabulary.prepare(&parse_models("planted", text.as_bytes(), &LoadOptions::default())?, true)?;
+        Ok(Self { planted, locator: Locator::new(&models, &reading), reading })
+    }
+
+    /// How many planted patterns some reported one contains.
+    fn recalled(&self, output: &str) -> Outcome<usize> {
+        let reported =
+            Locator::new(&parse_models("patterns", output.as_bytes(), &LoadOptions::default())?, &self.reading);
+        self.planted.iter().map(|pattern| occurs(&reported, &pattern.text()).map(usize::from)).sum()
+    }
+
+    /// The reported patterns that lie within a planted one.
+    fn contained<'a>(&self, blocks: &[&'a str]) -> Outcome<Vec<&'a str>> {
+        let mut contained = Vec::new();
+        for &block in blocks {
+            contained.extend(occurs(&self.locator, block)?.then_some(block));
+        }
+        Ok(contained)
+    }
+}
+
+fn occurs(locator: &Locator, template: &str) -> Outcome<bool> {
+    Ok(!locator.count(&parse_templates(template)?[0], &Stop::new())?.per_model.is_empty())
+}
+
 /// Whether a pattern of the output has whole relations only, and a concept below the top of its family.
-fn says_something(block: &str) -> bool {
+fn is_well_formed(block: &str) -> bool {
     let is_whole = |line: &str| {
-        line.split(' ')
-            .nth(1)
-            .and_then(|kind| kind[1..].parse().ok())
-            .is_some_and(|kind| signature(kind).len() == line.split(' ').count() - 2)
+        let kind = line.split(' ').nth(1).and_then(|kind| kind[1..].parse().ok());
+        kind.is_some_and(|kind| signature(kind).len() == line.split(' ').count() - 2)
     };
     let lines = |tag: &'static str| block.lines().filter(move |line| line.starts_with(tag));
     lines("e ").count() == 0
@@ -137,73 +173,35 @@ fn says_something(block: &str) -> bool {
         && lines("v ").any(|line| line.contains('.'))
 }
 
+/// The parts that are on, and the flags for that.
+const RUNS: [(&str, &str); 6] = [
+    ("none", "--no-bricks --no-signatures --no-rules"),
+    ("bricks", "--no-signatures --no-rules"),
+    ("signatures", "--no-bricks --no-rules"),
+    ("rules", "--no-bricks --no-signatures"),
+    ("bricks, signatures", "--no-rules"),
+    ("all", ""),
+];
+
 pub fn run(setting: &Setting) -> Outcome {
     let (planted, text) = collection(&mut Rng::with_seed(1));
     let data = setting.generated("conceptual.data", |out| out.write_all(text.as_bytes()))?;
-    let vocabulary_text = vocabulary(&planted)?;
-    setting.generated("vocabulary.ron", |out| out.write_all(vocabulary_text.as_bytes()))?;
-    let (vocabulary, planted_text) = (
-        parse_vocabulary(&vocabulary_text)?,
-        planted.iter().map(|pattern| format!("t # 0\n{}", pattern.text())).collect::<String>(),
-    );
-    let mut reading = Reading::default();
-    reading.taxonomy = Some(vocabulary.taxonomy().clone());
-    let locator = |text: &str, with_rules: bool| -> Outcome<Locator> {
-        Ok(Locator::new(
-            &vocabulary.prepare(&parse_models("patterns", text.as_bytes(), &LoadOptions::default())?, with_rules)?,
-            &reading,
-        ))
-    };
-    let holds = |locator: &Locator, text: &str| -> Outcome<bool> {
-        Ok(!locator.count(&parse_templates(text)?[0], &Stop::new())?.per_model.is_empty())
-    };
-    let truth = locator(&planted_text, true)?;
-
-    heading(&["Parts on", "Patterns", "Recall", "Precision", "Pruned", "Time"]);
-    let mut unpruned = None;
-    let runs = [
-        ("none", "bricks signatures rules"),
-        ("bricks", "signatures rules"),
-        ("signatures", "bricks rules"),
-        ("rules", "bricks signatures"),
-        ("bricks, signatures", "rules"),
-        ("all", ""),
-    ];
-    for (name, off) in runs {
-        let timing = setting.mine(
-            &data,
-            &off.split_whitespace()
-                .fold(format!("{FLAGS} --min-nodes 2"), |flags, part| format!("{flags} --no-{part}")),
-        )?;
+    let vocabulary = vocabulary(&planted)?;
+    setting.generated("vocabulary.ron", |out| out.write_all(vocabulary.as_bytes()))?;
+    let truth = Truth::new(planted, &vocabulary)?;
+    heading(&["Parts on", "Patterns", "Against none", "Recall", "Contained", "Contained and well-formed", "Time"]);
+    let mut with_none = None;
+    for (name, flags) in RUNS {
+        let timing = setting.mine(&data, &format!("{FLAGS} --min-nodes 2 {flags}"))?;
         let output = std::fs::read_to_string(setting.output())?;
         let blocks: Vec<&str> = output.split_terminator("----------\n").collect();
-        let meaningful: Vec<&str> = blocks.iter().copied().filter(|block| says_something(block)).collect();
-        let right = meaningful
-            .iter()
-            .map(|block| holds(&truth, block))
-            .collect::<Outcome<Vec<bool>>>()?
-            .into_iter()
-            .filter(|&is_right| is_right)
-            .count();
-        let reported =
-            Locator::new(&parse_models("patterns", meaningful.concat().as_bytes(), &LoadOptions::default())?, &reading);
-        let recalled = planted
-            .iter()
-            .map(|pattern| holds(&reported, &pattern.text()))
-            .collect::<Outcome<Vec<bool>>>()?
-            .into_iter()
-            .filter(|&is_found| is_found)
-            .count();
+        let (contained, recalled) = (truth.contained(&blocks)?, truth.recalled(&output)?);
+        let well_formed = contained.iter().filter(|block| is_well_formed(block)).count();
         let percent = |part: usize, whole: usize| format!("{:.0}%", 100.0 * part as f64 / whole as f64);
-        let before = *unpruned.get_or_insert(blocks.len());
-        row(&[
-            &name,
-            &blocks.len(),
-            &percent(recalled, PLANTED),
-            &percent(right, blocks.len()),
-            &percent(before.saturating_sub(blocks.len()), before),
-            &timing.time(),
-        ]);
+        let change = 100.0 * (blocks.len() as f64 / *with_none.get_or_insert(blocks.len()) as f64 - 1.0);
+        let shares =
+            [percent(recalled, PLANTED), percent(contained.len(), blocks.len()), percent(well_formed, blocks.len())];
+        row(&[&name, &blocks.len(), &format!("{change:+.0}%"), &shares[0], &shares[1], &shares[2], &timing.time()]);
         ensure(recalled == PLANTED, "every planted pattern is found")?;
     }
     Ok(())

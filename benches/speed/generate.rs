@@ -27,6 +27,8 @@ pub const SOCIAL: Hubs = Hubs {
     triangles: 0.02,
     repeats: 0.01,
 };
+/// The same with more ties, of two kinds.
+pub const DENSE_SOCIAL: Hubs = Hubs { edges_per_node: 1.5, edge_labels: 2, ..SOCIAL };
 pub const MODEL_LIKE: Hubs = Hubs {
     graphs: 100,
     edges: 70,

@@ -1,12 +1,16 @@
 //! The benchmark behind `docs/performance.md`: whole processes, side by side in one run.
 //!
-//! `cargo bench` runs every section, and `cargo bench -- NAME…` those named. It fails if an answer is wrong.
+//! `cargo bench` runs every section, and `cargo bench -- NAME…` those named. The manual says how each
+//! section checks its answers.
 
+mod baseline;
+mod cases;
 mod conceptual;
 mod generate;
 mod hierarchies;
 mod peers;
 mod process;
+mod sample;
 mod scaling;
 mod setting;
 mod weights;
@@ -18,6 +22,7 @@ type Section = fn(&Setting) -> Outcome;
 
 const SECTIONS: &[(&str, Section)] = &[
     ("peers", peers::run),
+    ("baseline", baseline::run),
     ("scaling", scaling::run),
     ("hierarchies", hierarchies::run),
     ("conceptual", conceptual::run),

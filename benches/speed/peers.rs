@@ -3,15 +3,16 @@
 use std::path::Path;
 use std::process::Command;
 
+use crate::cases::Case;
 use crate::process::{self, Timing};
-use crate::setting::{Outcome, Setting, against, ensure, heading, row};
+use crate::setting::{Outcome, Setting, ensure, heading, row};
 
 enum Peer {
     Reference,
     /// With the number of graphs, since it takes its support as a share.
     Gbolt(f64),
-    /// The reference miner's time on the first case; it would never finish this one.
-    Yardstick,
+    /// No peer finishes it.
+    None,
 }
 
 const CASES: [(&str, Peer); 11] = [
@@ -22,7 +23,7 @@ const CASES: [(&str, Peer); 11] = [
     ("ontouml-reified-10", Peer::Reference),
     ("eamodelset-20", Peer::Reference),
     ("citeseer-mni-100", Peer::Reference),
-    ("planted-closed", Peer::Yardstick),
+    ("planted-closed", Peer::None),
     ("pte-7", Peer::Gbolt(340.0)),
     ("compound-25", Peer::Gbolt(422.0)),
     ("hiv-2096", Peer::Gbolt(41_913.0)),
@@ -32,40 +33,29 @@ pub fn run(setting: &Setting) -> Outcome {
     heading(&[
         "Case",
         "Patterns",
-        "Leitmotif",
+        "2 threads",
+        "1 thread",
         "Memory",
         "Forms per pattern",
-        "2 threads vs 1",
-        "Peer",
-        "Its time",
-        "Faster by",
+        "Peer, 1 thread",
+        "Against our 1",
+        "Against our 2",
     ]);
     let Some(shared) = &setting.shared else {
         let race = Race::run(setting, &setting.data("eamodelset")?, "--support 20 --max-nodes 5", None)?;
-        race.report("generated", "–", None);
+        race.report("generated", "");
         return Ok(());
     };
-    let (table, mut yardstick) = (std::fs::read_to_string(shared.join("expected/cases.tsv"))?, None);
     for (name, peer) in CASES {
-        let fields: Vec<&str> = table
-            .lines()
-            .map(|line| line.split('\t').collect::<Vec<_>>())
-            .find(|fields| fields[0] == name)
-            .ok_or("a case is missing")?;
-        let (data, flags) = (setting.data(fields[1])?, fields[2]);
-        let support: f64 = flags.split_whitespace().nth(1).ok_or("a case has no support")?.parse()?;
+        let case = Case::named(setting, shared, name)?;
         let (peer_name, command) = match peer {
-            Peer::Reference => ("reference", setting.reference(&data, flags)?),
-            Peer::Gbolt(graphs) => ("gBolt", setting.gbolt(&data, (support + 0.5) / graphs)?),
-            Peer::Yardstick => ("reference on ontouml-10", None),
+            Peer::Reference => ("reference", setting.reference(&case.data, &case.flags)?),
+            Peer::Gbolt(graphs) => ("gBolt", setting.gbolt(&case.data, (case.support()? + 0.5) / graphs)?),
+            Peer::None => ("", None),
         };
-        let race = Race::run(setting, &data, flags, command)?;
-        ensure(
-            (race.answer.patterns, race.answer.support_sum) == (fields[3].parse()?, fields[4].parse()?),
-            &format!("{name} has its known patterns and supports"),
-        )?;
-        race.report(name, peer_name, if matches!(peer, Peer::Yardstick) { &yardstick } else { &race.peer }.as_ref());
-        yardstick = yardstick.or(race.peer);
+        let race = Race::run(setting, &case.data, &case.flags, command)?;
+        case.check(&race.answer)?;
+        race.report(name, peer_name);
     }
     Ok(())
 }
@@ -74,7 +64,7 @@ pub fn forms(own: &Timing) -> String {
     format!("{:.1}", own.statistic("canonical_forms") / own.statistic("patterns"))
 }
 
-/// One case on all threads, on one thread, and by its peer.
+/// One case on two threads, on one thread, and by its peer.
 struct Race {
     own: Timing,
     alone: Timing,
@@ -84,8 +74,10 @@ struct Race {
 
 impl Race {
     fn run(setting: &Setting, data: &Path, flags: &str, mut peer: Option<Command>) -> Outcome<Self> {
-        let (mut own, mut alone) =
-            (setting.command(data, flags), setting.command(data, &format!("{flags} --threads 1")));
+        let (mut own, mut alone) = (
+            setting.command(data, &format!("{flags} --threads 2")),
+            setting.command(data, &format!("{flags} --threads 1")),
+        );
         let outputs = ["own.txt", "alone.txt", "peer.txt"].map(|name| setting.file(name));
         let commands = [&mut own, &mut alone].into_iter().chain(&mut peer);
         let timings = process::in_turns(&mut commands.zip(outputs.iter().map(Path::new)).collect::<Vec<_>>())?;
@@ -94,9 +86,23 @@ impl Race {
         Ok(Self { own: timings[0].clone(), alone: timings[1].clone(), peer: timings.get(2).cloned(), answer })
     }
 
-    fn report(&self, name: &str, peer_name: &str, peer: Option<&Timing>) {
-        let (own, [time, ratio]) = (&self.own, against(peer, &self.own));
-        let gain = format!("{:.2}×", self.alone.seconds / own.seconds);
-        row(&[&name, &self.answer.patterns, &own.time(), &own.memory(), &forms(own), &gain, &peer_name, &time, &ratio]);
+    fn report(&self, name: &str, peer_name: &str) {
+        let (own, alone) = (&self.own, &self.alone);
+        let of_peer = |peer: &Timing| {
+            let ratio = |ours: &Timing| format!("{:.1}×", peer.seconds / ours.seconds);
+            [format!("{peer_name}, {}", peer.time()), ratio(alone), ratio(own)]
+        };
+        let [peer, against_one, against_two] = self.peer.as_ref().map_or_else(|| ["–"; 3].map(String::from), of_peer);
+        row(&[
+            &name,
+            &self.answer.patterns,
+            &own.time(),
+            &alone.time(),
+            &own.memory(),
+            &forms(own),
+            &peer,
+            &against_one,
+            &against_two,
+        ]);
     }
 }

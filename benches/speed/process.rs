@@ -12,7 +12,7 @@ use crate::setting::Outcome;
 
 const MOST_RUNS: usize = 7;
 /// Once a command has taken this many seconds, it runs only to make the number of its runs odd.
-const PATIENCE: f64 = 25.0;
+const PATIENCE: f64 = 6.0;
 
 #[derive(Clone, Debug)]
 pub struct Timing {

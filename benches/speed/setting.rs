@@ -71,8 +71,12 @@ impl Setting {
 
     /// `leitmotif mine`, with its flags split at spaces. Paths in them are relative to the scratch folder.
     pub fn command(&self, data: &Path, flags: &str) -> Command {
+        self.subcommand("mine", data, &format!("{flags} --stats"))
+    }
+
+    pub fn subcommand(&self, name: &str, data: &Path, flags: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_leitmotif"));
-        command.arg("mine").arg(data).args(flags.split_whitespace()).arg("--stats").current_dir(&self.scratch);
+        command.arg(name).arg(data).args(flags.split_whitespace()).current_dir(&self.scratch);
         command
     }
 
@@ -125,14 +129,6 @@ pub fn heading(columns: &[&str]) {
 
 pub fn row(cells: &[&dyn std::fmt::Display]) {
     println!("| {} |", cells.iter().map(ToString::to_string).collect::<Vec<_>>().join(" | "));
-}
-
-/// The peer's time, and how many times as fast we are.
-pub fn against(peer: Option<&Timing>, own: &Timing) -> [String; 2] {
-    peer.map_or_else(
-        || ["–".to_owned(), "–".to_owned()],
-        |peer| [peer.time(), format!("{:.1}×", peer.seconds / own.seconds)],
-    )
 }
 
 pub fn ensure(holds: bool, claim: &str) -> Outcome {

@@ -1,0 +1,40 @@
+//! This build beside an earlier one, which `LEITMOTIF_BASELINE` names.
+
+use std::process::Command;
+
+use crate::cases::Case;
+use crate::process;
+use crate::setting::{Outcome, Setting, ensure, heading, row};
+
+const CASES: [&str; 8] = [
+    "ontouml-5",
+    "ontouml-reified-10",
+    "eamodelset-20",
+    "citeseer-mni-100",
+    "planted-closed",
+    "pte-7",
+    "compound-25",
+    "hiv-2096",
+];
+
+pub fn run(setting: &Setting) -> Outcome {
+    let (Some(program), Some(shared)) = (std::env::var_os("LEITMOTIF_BASELINE"), &setting.shared) else {
+        println!("This needs ../shared, and the path of an earlier build in LEITMOTIF_BASELINE.");
+        return Ok(());
+    };
+    heading(&["Case", "This build", "Baseline", "Faster by", "Memory", "Baseline's"]);
+    for name in CASES {
+        let case = Case::named(setting, shared, name)?;
+        let (mut own, mut earlier) = (setting.command(&case.data, &case.flags), Command::new(&program));
+        earlier.args(own.get_args());
+        let outputs = ["own.txt", "earlier.txt"].map(|name| setting.file(name));
+        let timings = process::in_turns(&mut [(&mut own, &outputs[0]), (&mut earlier, &outputs[1])])?;
+        let answer = process::answer(&outputs[0])?;
+        case.check(&answer)?;
+        ensure(process::answer(&outputs[1])? == answer, "both builds write the same")?;
+        let (own, earlier) = (&timings[0], &timings[1]);
+        let ratio = format!("{:.2}×", earlier.seconds / own.seconds);
+        row(&[&name, &own.time(), &earlier.time(), &ratio, &own.memory(), &earlier.memory()]);
+    }
+    Ok(())
+}

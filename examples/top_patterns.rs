@@ -5,8 +5,15 @@
 use leitmotif::{Example, Keep, LoadOptions, Locator, Options, Stop, Template, load, mine};
 
 fn main() -> leitmotif::Result<()> {
-    let (paths, reading): (Vec<_>, _) = (std::env::args_os().skip(1).collect(), LoadOptions::default());
-    let loaded = if paths.is_empty() { Example::OntoUml.load(&reading) } else { load(&paths, &reading) };
+    let (paths, reading): (Vec<_>, _) = (
+        std::env::args_os().skip(1).collect(),
+        LoadOptions::default(),
+    );
+    let loaded = if paths.is_empty() {
+        Example::OntoUml.load(&reading)
+    } else {
+        load(&paths, &reading)
+    };
     loaded.errors.iter().for_each(|error| eprintln!("{error}"));
 
     let mut options = Options::default();
@@ -23,11 +30,23 @@ fn main() -> leitmotif::Result<()> {
     let locator = Locator::new(&loaded.models, &options.reading);
     for found in &outcome.patterns {
         let holder = found.models[0].model;
-        let (model, template) = (&loaded.models[holder.index()], Template::from(&found.pattern));
+        let (model, template) = (
+            &loaded.models[holder.index()],
+            Template::from(&found.pattern),
+        );
         println!("Support {}, as in {}:", found.support, model.name());
         for occurrence in locator.occurrences(&template, holder, 1, &Stop::new())? {
-            for edge in occurrence.edges.iter().map(|edge| model.graph().edges()[edge.index()]) {
-                println!("  {} -{}-> {}", model.node_name(edge.source), edge.label, model.node_name(edge.target));
+            for edge in occurrence
+                .edges
+                .iter()
+                .map(|edge| model.graph().edges()[edge.index()])
+            {
+                println!(
+                    "  {} -{}-> {}",
+                    model.node_name(edge.source),
+                    edge.label,
+                    model.node_name(edge.target)
+                );
             }
         }
     }

@@ -36,12 +36,20 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 pub(crate) fn panic_text(payload: &(dyn std::any::Any + Send)) -> &str {
     let text = payload.downcast_ref::<String>().map(String::as_str);
-    text.or_else(|| payload.downcast_ref::<&str>().copied()).unwrap_or("no details")
+    text.or_else(|| payload.downcast_ref::<&str>().copied())
+        .unwrap_or("no details")
 }
 
 impl Error {
     fn new(kind: ErrorKind, cause: String) -> Self {
-        Self(Box::new(Report { kind, path: None, line: None, column: None, cause, remedy: None }))
+        Self(Box::new(Report {
+            kind,
+            path: None,
+            line: None,
+            column: None,
+            cause,
+            remedy: None,
+        }))
     }
 
     pub(crate) fn input(cause: impl Into<String>) -> Self {
@@ -59,8 +67,11 @@ impl Error {
     /// Turns what `catch_unwind` caught into a message.
     pub(crate) fn from_panic(payload: &(dyn std::any::Any + Send)) -> Self {
         let text = panic_text(payload);
-        Self::new(ErrorKind::Internal, format!("Leitmotif met a fault of its own ({text})"))
-            .remedy("Your files are untouched. Please report it, with the options that you used")
+        Self::new(
+            ErrorKind::Internal,
+            format!("Leitmotif met a fault of its own ({text})"),
+        )
+        .remedy("Your files are untouched. Please report it, with the options that you used")
     }
 
     pub(crate) fn remedy(mut self, remedy: impl Into<String>) -> Self {

@@ -6,9 +6,12 @@ use std::path::{Path, PathBuf};
 use crate::diagram::{Extent, Sketch, Style, draw_model};
 use crate::export::{Conversion, svg_of, write_models};
 use crate::workspace::{SavedShape, Workspace};
-use crate::{ErrorKind, LoadOptions, Locator, Model, Reading, Result, Stop, Taxonomy, parse_models};
+use crate::{
+    ErrorKind, LoadOptions, Locator, Model, Reading, Result, Stop, Taxonomy, parse_models,
+};
 
-const SMALL_MODEL: &[u8] = b"v 0 kind\nv 1 role\nv 2 role\ne 1 0 Generalization\ne 2 0 Generalization\ne 1 2 material";
+const SMALL_MODEL: &[u8] =
+    b"v 0 kind\nv 1 role\nv 2 role\ne 1 0 Generalization\ne 2 0 Generalization\ne 1 2 material";
 /// Layout is slow for large graphs, which would starve the readers of attention.
 const MOST_DRAWN: usize = 12;
 
@@ -21,31 +24,51 @@ pub fn feed(reader: &str, content: &[u8]) -> bool {
     let outcome = match reader {
         "csv" | "grafico" => models(&archive(content)),
         "templates" => small().and_then(|small| as_file(content, |path| templates(path, &small))),
-        "hierarchy" => {
-            as_file(content, |path| crate::read_taxonomy(path)).map(|own| _ = Taxonomy::general_labels(&own))
-        }
-        "weights" => small().and_then(|small| as_file(content, |path| crate::read_weights(path, &small))).map(drop),
+        "hierarchy" => as_file(content, |path| crate::read_taxonomy(path))
+            .map(|own| _ = Taxonomy::general_labels(&own)),
+        "weights" => small()
+            .and_then(|small| as_file(content, |path| crate::read_weights(path, &small)))
+            .map(drop),
         "vocabulary" => as_file(content, |path| crate::read_vocabulary(path))
-            .and_then(|own| own.prepare(&crate::Example::Conceptual.load(&LoadOptions::default()).models, true))
+            .and_then(|own| {
+                own.prepare(
+                    &crate::Example::Conceptual
+                        .load(&LoadOptions::default())
+                        .models,
+                    true,
+                )
+            })
             .map(drop),
         "workspace" => small().and_then(|small| as_file(content, |path| workspace(path, &small))),
         _ => models(content),
     };
-    outcome.inspect_err(|error| assert_ne!(error.kind(), ErrorKind::Internal, "{error}")).is_ok()
+    outcome
+        .inspect_err(|error| assert_ne!(error.kind(), ErrorKind::Internal, "{error}"))
+        .is_ok()
 }
 
 /// Our own small files for a reader.
 pub fn samples(reader: &str) -> Vec<PathBuf> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let elsewhere: &[&str] = match reader {
-        "templates" => &["tests/frozen/patterns-1.json", "tests/frozen/patterns-1.ron", "tests/frozen/patterns-1.txt"],
+        "templates" => &[
+            "tests/frozen/patterns-1.json",
+            "tests/frozen/patterns-1.ron",
+            "tests/frozen/patterns-1.txt",
+        ],
         "vocabulary" => &["assets/examples/conceptual/vocabulary.ron"],
-        "workspace" => &["tests/frozen/workspace-1.leitmotif", "tests/frozen/workspace-2.leitmotif"],
+        "workspace" => &[
+            "tests/frozen/workspace-1.leitmotif",
+            "tests/frozen/workspace-2.leitmotif",
+        ],
         "ontouml" => &["assets/examples/ontouml/car-rental.json"],
         _ => &[],
     };
     let own = crate::import::files_under(&root.join("tests/samples").join(reader));
-    own.into_iter().chain(elsewhere.iter().map(|name| root.join(name))).filter(|path| path.exists()).collect()
+    own.into_iter()
+        .chain(elsewhere.iter().map(|name| root.join(name)))
+        .filter(|path| path.exists())
+        .collect()
 }
 
 fn as_file<T>(content: &[u8], read: impl FnOnce(&Path) -> T) -> T {
@@ -57,7 +80,8 @@ fn as_file<T>(content: &[u8], read: impl FnOnce(&Path) -> T) -> T {
 /// A line `=== NAME` starts each file.
 fn archive(content: &[u8]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    let stored = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    let stored =
+        zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
     for line in content.split_inclusive(|&byte| byte == b'\n') {
         // Repeated names and lines before the first name are left out.
         match line.strip_prefix(b"=== ") {
@@ -81,8 +105,8 @@ fn models(content: &[u8]) -> Result<()> {
     };
     let models = parse_models("sample", content, &options)?;
     for model in models.iter().take(2) {
-        let whole =
-            (model.graph().node_count().max(model.graph().edges().len()) <= MOST_DRAWN).then_some(Extent::Whole);
+        let whole = (model.graph().node_count().max(model.graph().edges().len()) <= MOST_DRAWN)
+            .then_some(Extent::Whole);
         for extent in whole.into_iter().chain([Extent::View(0)]) {
             svg_of(&draw_model(model, model.language(), &extent).0, None);
         }
@@ -90,9 +114,13 @@ fn models(content: &[u8]) -> Result<()> {
     let mut text = Vec::new();
     write_models(&mut text, &models, Conversion::default()).expect("room in memory");
     let sizes = |models: &[Model]| -> Vec<_> {
-        models.iter().map(|model| (model.graph().node_count(), model.graph().edges().len())).collect()
+        models
+            .iter()
+            .map(|model| (model.graph().node_count(), model.graph().edges().len()))
+            .collect()
     };
-    let again = parse_models("again", &text, &LoadOptions::default()).expect("what we write can be read");
+    let again =
+        parse_models("again", &text, &LoadOptions::default()).expect("what we write can be read");
     assert_eq!(sizes(&again), sizes(&models));
     Ok(())
 }
@@ -101,7 +129,12 @@ fn templates(path: &Path, models: &[Model]) -> Result<()> {
     let locator = Locator::new(models, &Reading::default());
     for template in crate::read_templates(path)?.iter().take(2) {
         locator.count(template, &Stop::new())?;
-        if template.nodes.len().max(template.edges.len() + template.forbidden.len()) <= MOST_DRAWN {
+        if template
+            .nodes
+            .len()
+            .max(template.edges.len() + template.forbidden.len())
+            <= MOST_DRAWN
+        {
             Sketch::of_template(template, &Style::default()).draw();
         }
     }
@@ -115,12 +148,18 @@ fn workspace(path: &Path, models: &[Model]) -> Result<()> {
         drawing.diagram(&Style::default());
         _ = drawing.template().check();
     }
-    workspace.marks.iter().try_for_each(|(shape, _)| SavedShape::patterns(&[shape]).map(drop))?;
+    workspace
+        .marks
+        .iter()
+        .try_for_each(|(shape, _)| SavedShape::patterns(&[shape]).map(drop))?;
     if let Some(results) = &workspace.results {
         results.restore(models)?;
     }
     workspace.settings.preparation.weights = None;
-    workspace.settings.options(&workspace.settings.preparation.apply(models)?).check()
+    workspace
+        .settings
+        .options(&workspace.settings.preparation.apply(models)?)
+        .check()
 }
 
 #[cfg(test)]
@@ -131,15 +170,33 @@ mod tests {
     use crate::testing::random::pick;
 
     fn mutate(rng: &mut Rng, content: &mut Vec<u8>) {
-        const PIECES: [&str; 14] =
-            ["\"", "\n", "<", "(", "[", "\\", "-1", "0", "1e39", "NaN", "99999999999999999999", "é", "\0", "null"];
+        const PIECES: [&str; 14] = [
+            "\"",
+            "\n",
+            "<",
+            "(",
+            "[",
+            "\\",
+            "-1",
+            "0",
+            "1e39",
+            "NaN",
+            "99999999999999999999",
+            "é",
+            "\0",
+            "null",
+        ];
         let start = rng.usize(..=content.len());
         let part = start..content.len().min(start + rng.usize(..24));
         let other = match rng.u8(..5) {
             0 => Vec::new(),
             1 => vec![rng.u8(..)],
             2 => content[part.clone()].repeat(2),
-            3 => content[rng.usize(..=content.len())..].iter().copied().take(part.len()).collect(),
+            3 => content[rng.usize(..=content.len())..]
+                .iter()
+                .copied()
+                .take(part.len())
+                .collect(),
             _ => pick(rng, &PIECES).into(),
         };
         content.splice(if rng.bool() { part } else { start..start }, other);
@@ -163,7 +220,10 @@ mod tests {
                 for seed in crate::testing::cases(60) {
                     let (rng, mut content) = (&mut Rng::with_seed(seed), whole.clone());
                     (0..rng.usize(1..4)).for_each(|_| mutate(rng, &mut content));
-                    assert!(std::panic::catch_unwind(|| feed(reader, &content)).is_ok(), "{path:?}, seed {seed}");
+                    assert!(
+                        std::panic::catch_unwind(|| feed(reader, &content)).is_ok(),
+                        "{path:?}, seed {seed}"
+                    );
                 }
             }
         }

@@ -62,14 +62,16 @@ pub use graph::{Edge, EdgeId, Graph, Label, Model, ModelId, NodeId, Taxonomy};
 #[doc(hidden)]
 pub use gui::measure::measure_window;
 pub use import::{
-    Example, LoadOptions, Loaded, load, parse_models, parse_templates, parse_vocabulary, read_taxonomy, read_templates,
-    read_vocabulary, read_weights,
+    Example, LoadOptions, Loaded, load, parse_models, parse_templates, parse_vocabulary,
+    read_taxonomy, read_templates, read_vocabulary, read_weights,
 };
-pub use insight::{Comparison, Difference, Interest, Known, NearMiss, compare, families, near_misses, rank};
+pub use insight::{
+    Comparison, Difference, Interest, Known, NearMiss, compare, families, near_misses, rank,
+};
 pub use matching::{Filling, Frequency, Locator, Matches, Occurrence, Reading};
 pub use mining::{
-    Ending, Event, Found, Holder, Keep, Measure, Options, Outcome, Progress, Statistics, Summary, Support, mine,
-    mine_with,
+    Ending, Event, Found, Holder, Keep, Measure, Options, Outcome, Progress, Statistics, Summary,
+    Support, mine, mine_with,
 };
 pub use pattern::{Pattern, Template};
 pub use stop::Stop;

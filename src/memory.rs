@@ -14,16 +14,30 @@ pub(crate) fn peak() -> usize {
 
 /// Half of the machine's memory, or of the process's address space if that is limited.
 pub(crate) fn default_limit() -> usize {
-    let system =
-        System::new_with_specifics(RefreshKind::nothing().with_memory(MemoryRefreshKind::nothing().with_ram()));
-    let machine = system.ok().and_then(|system| usize::try_from(system.total_memory()).ok()).filter(|&bytes| bytes > 0);
-    [machine, number_after("/proc/self/limits", "Max address space")]
-        .into_iter()
-        .flatten()
-        .min()
-        .map_or(usize::MAX, |bytes| bytes / 2)
+    let system = System::new_with_specifics(
+        RefreshKind::nothing().with_memory(MemoryRefreshKind::nothing().with_ram()),
+    );
+    let machine = system
+        .ok()
+        .and_then(|system| usize::try_from(system.total_memory()).ok())
+        .filter(|&bytes| bytes > 0);
+    [
+        machine,
+        number_after("/proc/self/limits", "Max address space"),
+    ]
+    .into_iter()
+    .flatten()
+    .min()
+    .map_or(usize::MAX, |bytes| bytes / 2)
 }
 
 fn number_after(path: &str, key: &str) -> Option<usize> {
-    std::fs::read_to_string(path).ok()?.split_once(key)?.1.split_whitespace().next()?.parse().ok()
+    std::fs::read_to_string(path)
+        .ok()?
+        .split_once(key)?
+        .1
+        .split_whitespace()
+        .next()?
+        .parse()
+        .ok()
 }

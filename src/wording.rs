@@ -22,7 +22,11 @@ pub(crate) fn grouped(number: u128) -> String {
 /// The start of a text that may be long, for quoting it in a message.
 pub(crate) fn excerpt(text: &str) -> String {
     const LONGEST: usize = 60;
-    let mut start: String = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let mut start: String = text
+        .chars()
+        .take(LONGEST)
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .collect();
     if text.chars().nth(LONGEST).is_some() {
         start.push('…');
     }
@@ -31,17 +35,31 @@ pub(crate) fn excerpt(text: &str) -> String {
 
 /// A message as a sentence of its own. One that starts with a path stays as it is.
 pub(crate) fn capitalised(text: &str) -> String {
-    let is_word = text.split(' ').next().is_some_and(|first| first.chars().all(char::is_alphabetic));
+    let is_word = text
+        .split(' ')
+        .next()
+        .is_some_and(|first| first.chars().all(char::is_alphabetic));
     text.chars()
         .enumerate()
-        .map(|(position, c)| if position == 0 && is_word { c.to_ascii_uppercase() } else { c })
+        .map(|(position, c)| {
+            if position == 0 && is_word {
+                c.to_ascii_uppercase()
+            } else {
+                c
+            }
+        })
         .collect()
 }
 
 /// The known word that is spelt most like `word`.
 pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = word.to_lowercase();
-    known.into_iter().min_by_key(|other| (strsim::damerau_levenshtein(&word, &other.to_lowercase()), *other))
+    known.into_iter().min_by_key(|other| {
+        (
+            strsim::damerau_levenshtein(&word, &other.to_lowercase()),
+            *other,
+        )
+    })
 }
 
 #[cfg(test)]

@@ -18,23 +18,45 @@ const CASES: [&str; 8] = [
 ];
 
 pub fn run(setting: &Setting) -> Outcome {
-    let (Some(program), Some(shared)) = (std::env::var_os("LEITMOTIF_BASELINE"), &setting.shared) else {
+    let (Some(program), Some(shared)) = (std::env::var_os("LEITMOTIF_BASELINE"), &setting.shared)
+    else {
         println!("This needs ../shared, and the path of an earlier build in LEITMOTIF_BASELINE.");
         return Ok(());
     };
-    heading(&["Case", "This build", "Baseline", "Faster by", "Memory", "Baseline's"]);
+    heading(&[
+        "Case",
+        "This build",
+        "Baseline",
+        "Faster by",
+        "Memory",
+        "Baseline's",
+    ]);
     for name in CASES {
         let case = Case::named(setting, shared, name)?;
-        let (mut own, mut earlier) = (setting.command(&case.data, &case.flags), Command::new(&program));
+        let (mut own, mut earlier) = (
+            setting.command(&case.data, &case.flags),
+            Command::new(&program),
+        );
         earlier.args(own.get_args());
         let outputs = ["own.txt", "earlier.txt"].map(|name| setting.file(name));
-        let timings = process::in_turns(&mut [(&mut own, &outputs[0]), (&mut earlier, &outputs[1])])?;
+        let timings =
+            process::in_turns(&mut [(&mut own, &outputs[0]), (&mut earlier, &outputs[1])])?;
         let answer = process::answer(&outputs[0])?;
         case.check(&answer)?;
-        ensure(process::answer(&outputs[1])? == answer, "both builds write the same")?;
+        ensure(
+            process::answer(&outputs[1])? == answer,
+            "both builds write the same",
+        )?;
         let (own, earlier) = (&timings[0], &timings[1]);
         let ratio = format!("{:.2}×", earlier.seconds / own.seconds);
-        row(&[&name, &own.time(), &earlier.time(), &ratio, &own.memory(), &earlier.memory()]);
+        row(&[
+            &name,
+            &own.time(),
+            &earlier.time(),
+            &ratio,
+            &own.memory(),
+            &earlier.memory(),
+        ]);
     }
     Ok(())
 }

@@ -15,11 +15,15 @@ pub struct Case {
 
 impl Case {
     pub fn named(setting: &Setting, shared: &Path, name: &'static str) -> Outcome<Self> {
-        let tables =
-            ["expected/cases.tsv", "expected/deep/cases.tsv"].map(|table| std::fs::read_to_string(shared.join(table)));
+        let tables = ["expected/cases.tsv", "expected/deep/cases.tsv"]
+            .map(|table| std::fs::read_to_string(shared.join(table)));
         let table = tables.into_iter().collect::<Result<String, _>>()?;
-        let mut rows = table.lines().map(|line| line.split('\t').collect::<Vec<_>>());
-        let fields = rows.find(|fields| fields[0] == name).ok_or("a case is missing")?;
+        let mut rows = table
+            .lines()
+            .map(|line| line.split('\t').collect::<Vec<_>>());
+        let fields = rows
+            .find(|fields| fields[0] == name)
+            .ok_or("a case is missing")?;
         Ok(Self {
             name,
             data: setting.data(fields[1])?,
@@ -30,11 +34,19 @@ impl Case {
     }
 
     pub fn support(&self) -> Outcome<f64> {
-        Ok(self.flags.split_whitespace().nth(1).ok_or("a case has no support")?.parse()?)
+        Ok(self
+            .flags
+            .split_whitespace()
+            .nth(1)
+            .ok_or("a case has no support")?
+            .parse()?)
     }
 
     pub fn check(&self, answer: &process::Answer) -> Outcome {
         let holds = (answer.patterns, answer.support_sum) == (self.patterns, self.support_sum);
-        ensure(holds, &format!("{} has its known patterns and supports", self.name))
+        ensure(
+            holds,
+            &format!("{} has its known patterns and supports", self.name),
+        )
     }
 }

@@ -28,7 +28,11 @@ pub const SOCIAL: Hubs = Hubs {
     repeats: 0.01,
 };
 /// The same with more ties, of two kinds.
-pub const DENSE_SOCIAL: Hubs = Hubs { edges_per_node: 1.5, edge_labels: 2, ..SOCIAL };
+pub const DENSE_SOCIAL: Hubs = Hubs {
+    edges_per_node: 1.5,
+    edge_labels: 2,
+    ..SOCIAL
+};
 pub const MODEL_LIKE: Hubs = Hubs {
     graphs: 100,
     edges: 70,
@@ -61,7 +65,9 @@ pub fn hubs(out: &mut dyn Write, recipe: &Hubs) -> io::Result<()> {
             } else if kind < 1.0 - recipe.repeats {
                 source = rng.usize(..neighbours.len());
                 if kind >= 1.0 - recipe.repeats - recipe.triangles {
-                    target = (0..2).fold(source, |node, _| neighbours[node][rng.usize(..neighbours[node].len())]);
+                    target = (0..2).fold(source, |node, _| {
+                        neighbours[node][rng.usize(..neighbours[node].len())]
+                    });
                 }
             }
             if source != target {
@@ -71,9 +77,14 @@ pub fn hubs(out: &mut dyn Write, recipe: &Hubs) -> io::Result<()> {
             }
         }
         writeln!(out, "t # {graph}")?;
-        (0..neighbours.len()).try_for_each(|node| writeln!(out, "v {node} n{}", skewed(rng, recipe.node_labels)))?;
+        (0..neighbours.len())
+            .try_for_each(|node| writeln!(out, "v {node} n{}", skewed(rng, recipe.node_labels)))?;
         edges.iter().try_for_each(|[source, target]| {
-            writeln!(out, "e {source} {target} e{}", skewed(rng, recipe.edge_labels))
+            writeln!(
+                out,
+                "e {source} {target} e{}",
+                skewed(rng, recipe.edge_labels)
+            )
         })?;
     }
     Ok(())

@@ -31,12 +31,20 @@ const SECTIONS: &[(&str, Section)] = &[
 ];
 
 fn main() -> Outcome {
-    let names: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    if let Some(unknown) = names.iter().find(|name| SECTIONS.iter().all(|section| section.0 != *name)) {
+    let names: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|argument| !argument.starts_with('-'))
+        .collect();
+    if let Some(unknown) = names
+        .iter()
+        .find(|name| SECTIONS.iter().all(|section| section.0 != *name))
+    {
         return Err(format!("there is no section {unknown}").into());
     }
     let setting = Setting::new()?;
-    for (name, run) in SECTIONS.iter().filter(|section| names.is_empty() || names.iter().any(|name| name == section.0))
+    for (name, run) in SECTIONS
+        .iter()
+        .filter(|section| names.is_empty() || names.iter().any(|name| name == section.0))
     {
         println!("\n### {name}\n");
         run(&setting)?;

@@ -42,7 +42,12 @@ pub fn run(setting: &Setting) -> Outcome {
         "Against our 2",
     ]);
     let Some(shared) = &setting.shared else {
-        let race = Race::run(setting, &setting.data("eamodelset")?, "--support 20 --max-nodes 5", None)?;
+        let race = Race::run(
+            setting,
+            &setting.data("eamodelset")?,
+            "--support 20 --max-nodes 5",
+            None,
+        )?;
         race.report("generated", "");
         return Ok(());
     };
@@ -50,7 +55,10 @@ pub fn run(setting: &Setting) -> Outcome {
         let case = Case::named(setting, shared, name)?;
         let (peer_name, command) = match peer {
             Peer::Reference => ("reference", setting.reference(&case.data, &case.flags)?),
-            Peer::Gbolt(graphs) => ("gBolt", setting.gbolt(&case.data, (case.support()? + 0.5) / graphs)?),
+            Peer::Gbolt(graphs) => (
+                "gBolt",
+                setting.gbolt(&case.data, (case.support()? + 0.5) / graphs)?,
+            ),
             Peer::None => ("", None),
         };
         let race = Race::run(setting, &case.data, &case.flags, command)?;
@@ -61,7 +69,10 @@ pub fn run(setting: &Setting) -> Outcome {
 }
 
 pub fn forms(own: &Timing) -> String {
-    format!("{:.1}", own.statistic("canonical_forms") / own.statistic("patterns"))
+    format!(
+        "{:.1}",
+        own.statistic("canonical_forms") / own.statistic("patterns")
+    )
 }
 
 /// One case on two threads, on one thread, and by its peer.
@@ -73,26 +84,50 @@ struct Race {
 }
 
 impl Race {
-    fn run(setting: &Setting, data: &Path, flags: &str, mut peer: Option<Command>) -> Outcome<Self> {
+    fn run(
+        setting: &Setting,
+        data: &Path,
+        flags: &str,
+        mut peer: Option<Command>,
+    ) -> Outcome<Self> {
         let (mut own, mut alone) = (
             setting.command(data, &format!("{flags} --threads 2")),
             setting.command(data, &format!("{flags} --threads 1")),
         );
         let outputs = ["own.txt", "alone.txt", "peer.txt"].map(|name| setting.file(name));
         let commands = [&mut own, &mut alone].into_iter().chain(&mut peer);
-        let timings = process::in_turns(&mut commands.zip(outputs.iter().map(Path::new)).collect::<Vec<_>>())?;
+        let timings = process::in_turns(
+            &mut commands
+                .zip(outputs.iter().map(Path::new))
+                .collect::<Vec<_>>(),
+        )?;
         let answer = process::answer(&outputs[0])?;
-        ensure(process::answer(&outputs[1])? == answer, "one thread writes the same as several")?;
-        Ok(Self { own: timings[0].clone(), alone: timings[1].clone(), peer: timings.get(2).cloned(), answer })
+        ensure(
+            process::answer(&outputs[1])? == answer,
+            "one thread writes the same as several",
+        )?;
+        Ok(Self {
+            own: timings[0].clone(),
+            alone: timings[1].clone(),
+            peer: timings.get(2).cloned(),
+            answer,
+        })
     }
 
     fn report(&self, name: &str, peer_name: &str) {
         let (own, alone) = (&self.own, &self.alone);
         let of_peer = |peer: &Timing| {
             let ratio = |ours: &Timing| format!("{:.1}×", peer.seconds / ours.seconds);
-            [format!("{peer_name}, {}", peer.time()), ratio(alone), ratio(own)]
+            [
+                format!("{peer_name}, {}", peer.time()),
+                ratio(alone),
+                ratio(own),
+            ]
         };
-        let [peer, against_one, against_two] = self.peer.as_ref().map_or_else(|| ["–"; 3].map(String::from), of_peer);
+        let [peer, against_one, against_two] = self
+            .peer
+            .as_ref()
+            .map_or_else(|| ["–"; 3].map(String::from), of_peer);
         row(&[
             &name,
             &self.answer.patterns,

@@ -26,7 +26,9 @@ pub struct Timing {
 /// Standard output goes to `output`.
 pub fn once(command: &mut Command, output: &Path) -> Outcome<Timing> {
     let log = output.with_extension("log");
-    command.stdout(File::create(output)?).stderr(File::create(&log)?);
+    command
+        .stdout(File::create(output)?)
+        .stderr(File::create(&log)?);
     let started = Instant::now();
     let usage = command.spawn()?.wait4()?;
     let timing = Timing {
@@ -34,7 +36,9 @@ pub fn once(command: &mut Command, output: &Path) -> Outcome<Timing> {
         peak_mb: usage.rusage.maxrss as f64 / f64::from(1 << 20),
         log: std::fs::read_to_string(log)?,
     };
-    let may_stop = command.get_args().any(|argument| argument == "--time-limit");
+    let may_stop = command
+        .get_args()
+        .any(|argument| argument == "--time-limit");
     if usage.status.success() || (may_stop && usage.status.code() == Some(3)) {
         Ok(timing)
     } else {
@@ -51,14 +55,19 @@ pub fn in_turns(commands: &mut [(&mut Command, &Path)]) -> Outcome<Vec<Timing>> 
     let mut all: Vec<Vec<Timing>> = vec![Vec::new(); commands.len()];
     for _ in 0..MOST_RUNS {
         for ((command, output), runs) in commands.iter_mut().zip(&mut all) {
-            if runs.len().is_multiple_of(2) || runs.iter().map(|run| run.seconds).sum::<f64>() < PATIENCE {
+            if runs.len().is_multiple_of(2)
+                || runs.iter().map(|run| run.seconds).sum::<f64>() < PATIENCE
+            {
                 runs.push(once(command, output)?);
             }
         }
     }
     let middle = |mut runs: Vec<Timing>| {
         runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-        Timing { peak_mb: runs.iter().map(|run| run.peak_mb).fold(0.0, f64::max), ..runs[runs.len() / 2].clone() }
+        Timing {
+            peak_mb: runs.iter().map(|run| run.peak_mb).fold(0.0, f64::max),
+            ..runs[runs.len() / 2].clone()
+        }
     };
     Ok(all.into_iter().map(middle).collect())
 }
@@ -66,11 +75,18 @@ pub fn in_turns(commands: &mut [(&mut Command, &Path)]) -> Outcome<Vec<Timing>> 
 impl Timing {
     /// A figure from `--stats`.
     pub fn statistic(&self, name: &str) -> f64 {
-        self.log.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(": ")?.parse().ok()).unwrap_or(f64::NAN)
+        self.log
+            .lines()
+            .find_map(|line| line.strip_prefix(name)?.strip_prefix(": ")?.parse().ok())
+            .unwrap_or(f64::NAN)
     }
 
     pub fn time(&self) -> String {
-        if self.seconds < 1.0 { format!("{:.0} ms", self.seconds * 1000.0) } else { format!("{:.1} s", self.seconds) }
+        if self.seconds < 1.0 {
+            format!("{:.0} ms", self.seconds * 1000.0)
+        } else {
+            format!("{:.1} s", self.seconds)
+        }
     }
 
     pub fn memory(&self) -> String {
@@ -97,5 +113,8 @@ pub fn answer(output: &Path) -> Outcome<Answer> {
             answer.support_sum += support.parse::<u64>()?;
         }
     }
-    Ok(Answer { fingerprint: hasher.finish(), ..answer })
+    Ok(Answer {
+        fingerprint: hasher.finish(),
+        ..answer
+    })
 }

@@ -20,9 +20,16 @@ pub fn check_supports(setting: &Setting, data: &Path, flags: &str, size: u64) ->
     }
     setting.generated("sample.txt", |out| out.write_all(sample.as_bytes()))?;
     let matched = setting.file("matched.txt");
-    process::once(&mut setting.subcommand("match", data, &format!("--template sample.txt {flags}")), &matched)?;
-    let supports =
-        |text: &str| text.lines().filter(|line| line.starts_with("s ")).map(String::from).collect::<Vec<_>>();
+    process::once(
+        &mut setting.subcommand("match", data, &format!("--template sample.txt {flags}")),
+        &matched,
+    )?;
+    let supports = |text: &str| {
+        text.lines()
+            .filter(|line| line.starts_with("s "))
+            .map(String::from)
+            .collect::<Vec<_>>()
+    };
     let mined = supports(&sample);
     ensure(
         !mined.is_empty() && mined == supports(&std::fs::read_to_string(matched)?),

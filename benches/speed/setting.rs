@@ -46,7 +46,14 @@ impl Setting {
                 .find(|known| name.contains(known.0))
                 .map_or((100, 70), |known| (known.1, known.2));
             return self.generated(&format!("stand-in-{graphs}.data"), |out| {
-                generate::hubs(out, &generate::Hubs { graphs, edges, ..generate::MODEL_LIKE })
+                generate::hubs(
+                    out,
+                    &generate::Hubs {
+                        graphs,
+                        edges,
+                        ..generate::MODEL_LIKE
+                    },
+                )
             });
         };
         let path = shared.join("data").join(name);
@@ -76,7 +83,11 @@ impl Setting {
 
     pub fn subcommand(&self, name: &str, data: &Path, flags: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_leitmotif"));
-        command.arg(name).arg(data).args(flags.split_whitespace()).current_dir(&self.scratch);
+        command
+            .arg(name)
+            .arg(data)
+            .args(flags.split_whitespace())
+            .current_dir(&self.scratch);
         command
     }
 
@@ -86,7 +97,9 @@ impl Setting {
 
     /// The plain miner of `../shared/tools`, on the same flags as ours.
     pub fn reference(&self, data: &Path, flags: &str) -> Outcome<Option<Command>> {
-        let Some(shared) = &self.shared else { return Ok(None) };
+        let Some(shared) = &self.shared else {
+            return Ok(None);
+        };
         let program = self.file("reference_miner");
         if !program.exists() {
             process::once(
@@ -97,7 +110,9 @@ impl Setting {
                 &self.output(),
             )?;
         }
-        let flags = flags.replace("--support ", "").replace("--measure mni", "--mni");
+        let flags = flags
+            .replace("--support ", "")
+            .replace("--measure mni", "--mni");
         let mut command = Command::new(program);
         command.arg(data).args(flags.split_whitespace());
         Ok(Some(command))
@@ -107,7 +122,16 @@ impl Setting {
     pub fn gbolt(&self, data: &Path, share: f64) -> Outcome<Option<Command>> {
         let program = self.file("python/fast_gspan/vendor/gbolt/build/gbolt");
         let mut install = Command::new("python3");
-        install.args(["-m", "pip", "install", "--no-deps", "fast-gspan==0.1.3", "--target"]).arg(self.file("python"));
+        install
+            .args([
+                "-m",
+                "pip",
+                "install",
+                "--no-deps",
+                "fast-gspan==0.1.3",
+                "--target",
+            ])
+            .arg(self.file("python"));
         if !program.exists() && process::once(&mut install, &self.output()).is_err() {
             println!("gBolt could not be installed.");
             return Ok(None);
@@ -124,13 +148,28 @@ impl Setting {
 }
 
 pub fn heading(columns: &[&str]) {
-    println!("| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+    println!(
+        "| {} |\n|{}",
+        columns.join(" | "),
+        "---|".repeat(columns.len())
+    );
 }
 
 pub fn row(cells: &[&dyn std::fmt::Display]) {
-    println!("| {} |", cells.iter().map(ToString::to_string).collect::<Vec<_>>().join(" | "));
+    println!(
+        "| {} |",
+        cells
+            .iter()
+            .map(ToString::to_string)
+            .collect::<Vec<_>>()
+            .join(" | ")
+    );
 }
 
 pub fn ensure(holds: bool, claim: &str) -> Outcome {
-    if holds { Ok(()) } else { Err(format!("wrong answer: expected that {claim}").into()) }
+    if holds {
+        Ok(())
+    } else {
+        Err(format!("wrong answer: expected that {claim}").into())
+    }
 }

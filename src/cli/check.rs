@@ -91,33 +91,50 @@ struct Place {
 
 /// The models, and how to check them: as a workspace says, or else as the flags do.
 fn load(args: &CheckArgs) -> Result<(Input, Workspace)> {
-    let (preparation, load_options) = (args.reading.preparation(args.input.example)?, args.input.labels.options());
+    let (preparation, load_options) = (
+        args.reading.preparation(args.input.example)?,
+        args.input.labels.options(),
+    );
     if let [path] = &args.input.paths[..]
         && is_workspace(path)
     {
         if preparation != Preparation::default() || load_options != LoadOptions::default() {
-            return Err(
-                Error::usage("a workspace has its own options").remedy("Leave out the flags for reading and matching")
-            );
+            return Err(Error::usage("a workspace has its own options")
+                .remedy("Leave out the flags for reading and matching"));
         }
         return saved_run::open(path);
     }
-    let (mut input, mut setup) = (args.input.load()?, Workspace { load_options, ..Workspace::default() });
+    let (mut input, mut setup) = (
+        args.input.load()?,
+        Workspace {
+            load_options,
+            ..Workspace::default()
+        },
+    );
     input.files.extend(args.reading.files());
     setup.settings.preparation = preparation;
     Ok((input, setup))
 }
 
 pub(super) fn run(args: &CheckArgs) -> Result<Status> {
-    let format = args.output.format_among(&[Format::Text, Format::Json], "text or json")?;
+    let format = args
+        .output
+        .format_among(&[Format::Text, Format::Json], "text or json")?;
     let mut catalogue = own_known(&args.known)?;
     let (mut input, setup) = load(args)?;
-    catalogue.extend(Known::with_bundled(setup.drawings.iter().map(Drawing::template)));
+    catalogue.extend(Known::with_bundled(
+        setup.drawings.iter().map(Drawing::template),
+    ));
     let preparation = setup.settings.preparation.without_weights();
-    let locator_of =
-        |input: &Input| preparation.apply(&input.models).map(|own| Locator::new(&own.models, &own.reading));
+    let locator_of = |input: &Input| {
+        preparation
+            .apply(&input.models)
+            .map(|own| Locator::new(&own.models, &own.reading))
+    };
     let (locator, mut teacher) = (locator_of(&input)?, None);
-    label_warnings(locator.models(), locator.reading(), &[]).iter().for_each(console::warning);
+    label_warnings(locator.models(), locator.reading(), &[])
+        .iter()
+        .for_each(console::warning);
     if !args.learn_from.is_empty() {
         let others = Input::read(&args.learn_from, &setup.load_options)?;
         (teacher, input.status) = (Some(locator_of(&others)?), input.status.max(others.status));
@@ -125,25 +142,50 @@ pub(super) fn run(args: &CheckArgs) -> Result<Status> {
     }
     let stop = console::stop_on_interrupt();
     let found = sightings(&catalogue, &locator, &stop)?;
-    let known = found.iter().map(|own| described(own, &locator, args.occurrences, &stop)).collect::<Result<_>>()?;
+    let known = found
+        .iter()
+        .map(|own| described(own, &locator, args.occurrences, &stop))
+        .collect::<Result<_>>()?;
     let misses = near_misses(teacher.as_ref().unwrap_or(&locator), &locator, &stop)?;
     let complete = misses.is_some();
     let near_misses = misses.into_iter().flatten().map(|miss| {
         let places = miss.places.iter().map(|&(model, node)| {
             let model = &locator.models()[model];
-            Place { model: model.name().to_owned(), id: model.node_id(node).into(), name: model.node_name(node).into() }
+            Place {
+                model: model.name().to_owned(),
+                id: model.node_id(node).into(),
+                name: model.node_name(node).into(),
+            }
         });
-        Miss { places: places.collect(), description: miss.description, cases: miss.cases, kept: miss.kept }
-    });
-    let report = Report { format: "leitmotif-check", version: 1, complete, known, near_misses: near_misses.collect() };
-    deliver(args.output.output.as_deref(), &[&input.files, &args.known], |out| match format {
-        Format::Json => {
-            serde_json::to_writer_pretty(&mut *out, &report).map_err(io::Error::from).and_then(|()| writeln!(out))
+        Miss {
+            places: places.collect(),
+            description: miss.description,
+            cases: miss.cases,
+            kept: miss.kept,
         }
-        _ => write_text(out, &report),
-    })?;
-    let has_found =
-        !report.near_misses.is_empty() || report.known.iter().any(|sighting| sighting.known.is_anti_pattern);
+    });
+    let report = Report {
+        format: "leitmotif-check",
+        version: 1,
+        complete,
+        known,
+        near_misses: near_misses.collect(),
+    };
+    deliver(
+        args.output.output.as_deref(),
+        &[&input.files, &args.known],
+        |out| match format {
+            Format::Json => serde_json::to_writer_pretty(&mut *out, &report)
+                .map_err(io::Error::from)
+                .and_then(|()| writeln!(out)),
+            _ => write_text(out, &report),
+        },
+    )?;
+    let has_found = !report.near_misses.is_empty()
+        || report
+            .known
+            .iter()
+            .any(|sighting| sighting.known.is_anti_pattern);
     Ok(match (args.fail_if_found && has_found, complete) {
         (true, _) => Status::Found,
         (_, false) => Status::Incomplete,
@@ -151,19 +193,38 @@ pub(super) fn run(args: &CheckArgs) -> Result<Status> {
     })
 }
 
-fn described(found: &insight::Sighting<'_>, locator: &Locator, limit: usize, stop: &Stop) -> Result<Sighting> {
+fn described(
+    found: &insight::Sighting<'_>,
+    locator: &Locator,
+    limit: usize,
+    stop: &Stop,
+) -> Result<Sighting> {
     let mut models = Vec::new();
     for (id, frequency) in found.per_model() {
         let (model, mut occurrences) = (&locator.models()[id], Vec::new());
         for shape in &found.known.shapes {
             for occurrence in locator.occurrences(shape, id, limit - occurrences.len(), stop)? {
-                occurrences.push(occurrence.nodes.iter().map(|&node| model.node_name(node).into()).collect());
+                occurrences.push(
+                    occurrence
+                        .nodes
+                        .iter()
+                        .map(|&node| model.node_name(node).into())
+                        .collect(),
+                );
             }
         }
         let (frequency, frequency_exact) = (frequency.count(), frequency.is_exact());
-        models.push(Holding { model: model.name().to_owned(), frequency, frequency_exact, occurrences });
+        models.push(Holding {
+            model: model.name().to_owned(),
+            frequency,
+            frequency_exact,
+            occurrences,
+        });
     }
-    Ok(Sighting { known: found.known.clone(), models })
+    Ok(Sighting {
+        known: found.known.clone(),
+        models,
+    })
 }
 
 fn write_text(out: &mut dyn Write, report: &Report) -> io::Result<()> {
@@ -183,15 +244,28 @@ fn write_text(out: &mut dyn Write, report: &Report) -> io::Result<()> {
                 holding.frequency,
                 if holding.frequency_exact { "" } else { "+" }
             ))?;
-            holding.occurrences.iter().try_for_each(|names| line(format!("    {}", names.join(", "))))?;
+            holding
+                .occurrences
+                .iter()
+                .try_for_each(|names| line(format!("    {}", names.join(", "))))?;
         }
         line(String::new())?;
     }
     for miss in &report.near_misses {
         line(format!("Near miss: {} These do not:", miss.description))?;
-        miss.places.iter().try_for_each(|place| line(format!("  {}: {}", place.model, place.name)))?;
+        miss.places
+            .iter()
+            .try_for_each(|place| line(format!("  {}: {}", place.model, place.name)))?;
         line(String::new())?;
     }
-    let ending = if report.complete { "" } else { " Incomplete: the check was cut short." };
-    line(format!("Known structures: {}. Near misses: {}.{ending}", report.known.len(), report.near_misses.len()))
+    let ending = if report.complete {
+        ""
+    } else {
+        " Incomplete: the check was cut short."
+    };
+    line(format!(
+        "Known structures: {}. Near misses: {}.{ending}",
+        report.known.len(),
+        report.near_misses.len()
+    ))
 }

@@ -18,7 +18,10 @@ enum PatternType {
 }
 
 #[derive(clap::Args)]
-#[command(rename_all = "snake_case", after_help = "Example:\n  leitmotif cminer graphs.data 0.5 -l 2 -u 5 -d 1")]
+#[command(
+    rename_all = "snake_case",
+    after_help = "Example:\n  leitmotif cminer graphs.data 0.5 -l 2 -u 5 -d 1"
+)]
 pub(super) struct CminerArgs {
     /// The graphs
     #[arg(value_name = "DB")]
@@ -80,7 +83,11 @@ pub(super) fn run(args: CminerArgs) -> Result<Status> {
     mine.output.output = args.output_path;
     mine::run_with(&mine, |options, models| {
         // 0.29 of 100 must not round down to 28.
-        let count = if args.support <= 1.0 { args.support * models as f64 + 1e-9 } else { args.support };
+        let count = if args.support <= 1.0 {
+            args.support * models as f64 + 1e-9
+        } else {
+            args.support
+        };
         options.support = Some(Support::Count((count as usize).max(1)));
     })
 }

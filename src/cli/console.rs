@@ -16,7 +16,9 @@ const BAR_STEPS: u64 = 1000;
 
 /// Text from files must not steer the terminal.
 pub(super) fn printable(text: &str) -> String {
-    text.chars().map(|c| if c.is_control() && c != '\n' { ' ' } else { c }).collect()
+    text.chars()
+        .map(|c| if c.is_control() && c != '\n' { ' ' } else { c })
+        .collect()
 }
 
 /// If standard error is closed there is nobody to tell.
@@ -38,7 +40,11 @@ pub(super) fn stop_on_interrupt() -> Stop {
     let signal = stop.clone();
     // Without a handler Ctrl-C ends the program at once, which is no reason to refuse the run.
     let _ = ctrlc::set_handler(move || {
-        if signal.is_stopped() { std::process::exit(super::Status::Incomplete as i32) } else { signal.stop() }
+        if signal.is_stopped() {
+            std::process::exit(super::Status::Incomplete as i32)
+        } else {
+            signal.stop()
+        }
     });
     stop
 }
@@ -55,7 +61,9 @@ impl Meter {
         let bar = self.0.get_or_insert_with(|| {
             let style = ProgressStyle::with_template("{bar:30} {percent:>3}%  {msg}  {elapsed}")
                 .unwrap_or_else(|_| ProgressStyle::default_bar());
-            ProgressBar::new(BAR_STEPS).with_style(style).with_elapsed(progress.elapsed)
+            ProgressBar::new(BAR_STEPS)
+                .with_style(style)
+                .with_elapsed(progress.elapsed)
         });
         bar.set_message(counted(progress.patterns, "pattern"));
         bar.set_position((progress.share_done * BAR_STEPS as f64) as u64);

@@ -37,11 +37,17 @@ pub(super) fn run(args: &ConvertArgs) -> Result<Status> {
         .and_then(|path| path.extension())
         .is_some_and(|extension| extension.eq_ignore_ascii_case("graphml"));
     let conversion = Conversion {
-        format: args.format.unwrap_or(if by_extension { ModelFormat::Graphml } else { ModelFormat::Text }),
+        format: args.format.unwrap_or(if by_extension {
+            ModelFormat::Graphml
+        } else {
+            ModelFormat::Text
+        }),
         reify: args.reify,
         numeric: args.numeric,
     };
-    let legend = deliver(args.output.as_deref(), &[&input.files], |out| write_models(out, &input.models, conversion))?;
+    let legend = deliver(args.output.as_deref(), &[&input.files], |out| {
+        write_models(out, &input.models, conversion)
+    })?;
     legend.iter().flatten().for_each(console::say);
     Ok(input.status)
 }

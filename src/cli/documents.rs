@@ -21,8 +21,15 @@ pub(super) fn manual(folder: &Path) -> Result<Status> {
     let mut program = Cli::command().disable_help_subcommand(true);
     program.build();
     let write = |command: &Command| {
-        let page = clap_mangen::Man::new(command.clone()).source(concat!("Leitmotif ", env!("CARGO_PKG_VERSION")));
-        write_file(&folder.join(page.get_filename()), &[], |out| page.render(out))
+        let page = clap_mangen::Man::new(command.clone())
+            .source(concat!("Leitmotif ", env!("CARGO_PKG_VERSION")));
+        write_file(&folder.join(page.get_filename()), &[], |out| {
+            page.render(out)
+        })
     };
-    [&program].into_iter().chain(program.get_subcommands()).try_for_each(write).map(|()| Status::Complete)
+    [&program]
+        .into_iter()
+        .chain(program.get_subcommands())
+        .try_for_each(write)
+        .map(|()| Status::Complete)
 }

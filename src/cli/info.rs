@@ -16,7 +16,9 @@ use crate::import::Loaded;
 use crate::wording::counted;
 
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  leitmotif info models/\n  leitmotif info bank.json --format json")]
+#[command(
+    after_help = "Examples:\n  leitmotif info models/\n  leitmotif info bank.json --format json"
+)]
 pub(super) struct InfoArgs {
     #[command(flatten)]
     input: InputArgs,
@@ -25,16 +27,26 @@ pub(super) struct InfoArgs {
 }
 
 pub(super) fn run(args: &InfoArgs) -> Result<Status> {
-    let format = args.output.format_among(&[Format::Text, Format::Json], "text or json")?;
+    let format = args
+        .output
+        .format_among(&[Format::Text, Format::Json], "text or json")?;
     let loaded = args.input.load_quietly();
     loaded.errors.iter().for_each(console::error);
     if loaded.models.is_empty() && loaded.errors.is_empty() {
         console::error(loaded.why_empty());
     }
     deliver(args.output.output.as_deref(), &[&loaded.files], |out| {
-        if format == Format::Json { write_json(out, &loaded) } else { write_text(out, &loaded) }
+        if format == Format::Json {
+            write_json(out, &loaded)
+        } else {
+            write_text(out, &loaded)
+        }
     })?;
-    Ok(if loaded.errors.is_empty() && !loaded.models.is_empty() { Status::Complete } else { Status::BadInput })
+    Ok(if loaded.errors.is_empty() && !loaded.models.is_empty() {
+        Status::Complete
+    } else {
+        Status::BadInput
+    })
 }
 
 fn histogram(labels: impl Iterator<Item = Label>) -> BTreeMap<Label, usize> {
@@ -73,9 +85,14 @@ fn write_json(out: &mut dyn Write, loaded: &Loaded) -> io::Result<()> {
 
 fn write_text(out: &mut dyn Write, loaded: &Loaded) -> io::Result<()> {
     let mut line = |text: String| writeln!(out, "{}", console::printable(&text));
-    let size = |nodes: usize, edges: usize| format!("{}, {}", counted(nodes, "node"), counted(edges, "edge"));
+    let size = |nodes: usize, edges: usize| {
+        format!("{}, {}", counted(nodes, "node"), counted(edges, "edge"))
+    };
     for model in &loaded.models {
-        let path = model.path().map(|path| path.display().to_string()).unwrap_or_default();
+        let path = model
+            .path()
+            .map(|path| path.display().to_string())
+            .unwrap_or_default();
         line(format!(
             "{}: {} ({}, {path})",
             model.name(),
@@ -83,36 +100,73 @@ fn write_text(out: &mut dyn Write, loaded: &Loaded) -> io::Result<()> {
             model.format()
         ))?;
         model.data().skipped.iter().try_for_each(|skipped| {
-            line(format!("  skipped {}: {}", counted(skipped.count, "link"), skipped.reason))
+            line(format!(
+                "  skipped {}: {}",
+                counted(skipped.count, "link"),
+                skipped.reason
+            ))
         })?;
-        model.warnings().iter().try_for_each(|warning| line(format!("  warning: {warning}")))?;
+        model
+            .warnings()
+            .iter()
+            .try_for_each(|warning| line(format!("  warning: {warning}")))?;
     }
     loaded.passed_over.iter().try_for_each(|file| {
-        line(format!("passed over {}: {}", file.path().unwrap_or(Path::new("")).display(), file.cause()))
+        line(format!(
+            "passed over {}: {}",
+            file.path().unwrap_or(Path::new("")).display(),
+            file.cause()
+        ))
     })?;
     for group in &loaded.copies {
         let places: Vec<String> = group
             .iter()
-            .map(|model| format!("{} ({})", model.name(), model.path().unwrap_or(Path::new("")).display()))
+            .map(|model| {
+                format!(
+                    "{} ({})",
+                    model.name(),
+                    model.path().unwrap_or(Path::new("")).display()
+                )
+            })
             .collect();
-        line(format!("{} copies of one another: {}", group.len(), places.join(", ")))?;
+        line(format!(
+            "{} copies of one another: {}",
+            group.len(),
+            places.join(", ")
+        ))?;
     }
-    loaded.suggestions.iter().try_for_each(|suggestion| line(format!("warning: {}", advice(suggestion))))?;
+    loaded
+        .suggestions
+        .iter()
+        .try_for_each(|suggestion| line(format!("warning: {}", advice(suggestion))))?;
     let graphs = || loaded.models.iter().map(Model::graph);
     line(format!(
         "\n{}: {}",
         counted(loaded.models.len(), "model"),
-        size(graphs().map(|graph| graph.node_count()).sum(), graphs().map(|graph| graph.edges().len()).sum())
+        size(
+            graphs().map(|graph| graph.node_count()).sum(),
+            graphs().map(|graph| graph.edges().len()).sum()
+        )
     ))?;
     for (what, counts) in [
-        ("Node", histogram(graphs().flat_map(|graph| graph.node_labels()).copied())),
-        ("Edge", histogram(graphs().flat_map(|graph| graph.edge_labels()))),
+        (
+            "Node",
+            histogram(graphs().flat_map(|graph| graph.node_labels()).copied()),
+        ),
+        (
+            "Edge",
+            histogram(graphs().flat_map(|graph| graph.edge_labels())),
+        ),
     ] {
         let mut counts: Vec<(Label, usize)> = counts.into_iter().collect();
         counts.sort_by_key(|entry| std::cmp::Reverse(entry.1));
         line(format!(
             "{what} labels: {}",
-            counts.iter().map(|(label, count)| format!("{label} {count}")).collect::<Vec<_>>().join(", ")
+            counts
+                .iter()
+                .map(|(label, count)| format!("{label} {count}"))
+                .collect::<Vec<_>>()
+                .join(", ")
         ))?;
     }
     Ok(())

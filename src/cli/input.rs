@@ -59,8 +59,12 @@ pub(super) struct LabelArgs {
 }
 
 fn parse_rename(text: &str) -> Result<(Label, Label), String> {
-    let names = text.split_once('=').filter(|(old, new)| !old.is_empty() && !new.is_empty());
-    names.map(|(old, new)| (Label::new(old), Label::new(new))).ok_or_else(|| "write it like Formal=formal".to_owned())
+    let names = text
+        .split_once('=')
+        .filter(|(old, new)| !old.is_empty() && !new.is_empty());
+    names
+        .map(|(old, new)| (Label::new(old), Label::new(new)))
+        .ok_or_else(|| "write it like Formal=formal".to_owned())
 }
 
 impl LabelArgs {
@@ -104,7 +108,12 @@ pub(super) fn advice(suggestion: &Suggestion) -> String {
 
 impl InputArgs {
     pub(super) fn load_quietly(&self) -> Loaded {
-        load_until(&self.paths, self.example.as_slice(), &self.labels.options(), &Stop::new())
+        load_until(
+            &self.paths,
+            self.example.as_slice(),
+            &self.labels.options(),
+            &Stop::new(),
+        )
     }
 
     pub(super) fn load(&self) -> Result<Input> {
@@ -119,14 +128,23 @@ impl Input {
 
     /// Tells of all problems, and fails only if no model is left.
     pub(super) fn report(loaded: Loaded, options: &LoadOptions) -> Result<Self> {
-        loaded.errors.iter().skip(usize::from(loaded.models.is_empty())).for_each(console::error);
+        loaded
+            .errors
+            .iter()
+            .skip(usize::from(loaded.models.is_empty()))
+            .for_each(console::error);
         if loaded.models.is_empty() {
             return Err(loaded.why_empty());
         }
         let models = &loaded.models;
         let warnings: Vec<String> = models
             .iter()
-            .flat_map(|model| model.warnings().iter().map(move |warning| format!("{}: {warning}", model.name())))
+            .flat_map(|model| {
+                model
+                    .warnings()
+                    .iter()
+                    .map(move |warning| format!("{}: {warning}", model.name()))
+            })
             .collect();
         let suggestions: Vec<String> = loaded.suggestions.iter().map(advice).collect();
         [&warnings, &suggestions]
@@ -135,16 +153,23 @@ impl Input {
             .for_each(console::warning);
         let unshown = [
             (
-                warnings.len().saturating_sub(WARNINGS_SHOWN) + suggestions.len().saturating_sub(WARNINGS_SHOWN),
+                warnings.len().saturating_sub(WARNINGS_SHOWN)
+                    + suggestions.len().saturating_sub(WARNINGS_SHOWN),
                 "more warning",
             ),
             (models.iter().map(Model::skipped).sum(), "skipped link"),
             (loaded.passed_over.len(), "passed-over file"),
         ];
-        let unshown: Vec<String> =
-            unshown.into_iter().filter(|entry| entry.0 > 0).map(|(count, what)| counted(count, what)).collect();
+        let unshown: Vec<String> = unshown
+            .into_iter()
+            .filter(|entry| entry.0 > 0)
+            .map(|(count, what)| counted(count, what))
+            .collect();
         if !unshown.is_empty() {
-            console::say(format_args!("note: `leitmotif info` explains {}.", unshown.join(", ")));
+            console::say(format_args!(
+                "note: `leitmotif info` explains {}.",
+                unshown.join(", ")
+            ));
         }
         if options.distinct && !loaded.copies.is_empty() {
             console::say(format_args!(
@@ -153,7 +178,11 @@ impl Input {
             ));
         }
         Ok(Self {
-            status: if loaded.errors.is_empty() { Status::Complete } else { Status::BadInput },
+            status: if loaded.errors.is_empty() {
+                Status::Complete
+            } else {
+                Status::BadInput
+            },
             models: loaded.models,
             files: loaded.files,
         })

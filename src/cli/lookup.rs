@@ -46,26 +46,54 @@ pub(super) struct MatchArgs {
 }
 
 pub(super) fn run(args: &MatchArgs) -> Result<Status> {
-    let format = args.output.format_among(&[Format::Text, Format::Json, Format::Ron], "text, json or ron")?;
+    let format = args.output.format_among(
+        &[Format::Text, Format::Json, Format::Ron],
+        "text, json or ron",
+    )?;
     let (templates, mut options) = (all_templates(&args.template)?, Options::default());
     let mut input = args.input.load()?;
-    args.reading.prepare(args.input.example, &mut input, &mut options)?;
+    args.reading
+        .prepare(args.input.example, &mut input, &mut options)?;
     let reading = options.reading;
-    label_warnings(&input.models, &reading, &templates).iter().for_each(console::warning);
+    label_warnings(&input.models, &reading, &templates)
+        .iter()
+        .for_each(console::warning);
     if input.models.len() == 1 && args.counting.measure.is_none() {
         console::say("note: With one model, support counts the places in it (minimum image).");
     }
-    let (locator, stop) = (Locator::new(&input.models, &reading), console::stop_on_interrupt());
-    let results =
-        templates.into_iter().map(|template| look_up(args, &locator, template, &stop)).collect::<Result<Vec<_>>>()?;
+    let (locator, stop) = (
+        Locator::new(&input.models, &reading),
+        console::stop_on_interrupt(),
+    );
+    let results = templates
+        .into_iter()
+        .map(|template| look_up(args, &locator, template, &stop))
+        .collect::<Result<Vec<_>>>()?;
     let detail = Detail {
         per_model: args.detail.per_model,
         occurrences: args.detail.occurrences.map(|limit| (&locator, limit)),
     };
-    deliver(args.output.output.as_deref(), &[&input.files, &args.template], |out| {
-        write_matches_as(out, format, &results, &Setting { models: &input.models, detail, stop: &stop })
-    })?;
-    if args.fail_if_found && results.iter().any(|result| !result.matches.per_model.is_empty()) {
+    deliver(
+        args.output.output.as_deref(),
+        &[&input.files, &args.template],
+        |out| {
+            write_matches_as(
+                out,
+                format,
+                &results,
+                &Setting {
+                    models: &input.models,
+                    detail,
+                    stop: &stop,
+                },
+            )
+        },
+    )?;
+    if args.fail_if_found
+        && results
+            .iter()
+            .any(|result| !result.matches.per_model.is_empty())
+    {
         return Ok(Status::Found);
     }
     if results.iter().any(|result| !result.matches.complete) {
@@ -75,14 +103,27 @@ pub(super) fn run(args: &MatchArgs) -> Result<Status> {
     Ok(input.status)
 }
 
-fn look_up(args: &MatchArgs, locator: &Locator, template: Template, stop: &Stop) -> Result<TemplateResult> {
-    let (support, mut matches) = args.counting.counting(locator.models().len()).figures(locator, &template, stop)?;
+fn look_up(
+    args: &MatchArgs,
+    locator: &Locator,
+    template: Template,
+    stop: &Stop,
+) -> Result<TemplateResult> {
+    let (support, mut matches) = args
+        .counting
+        .counting(locator.models().len())
+        .figures(locator, &template, stop)?;
     let models: Vec<ModelId> = matches.per_model.iter().map(|entry| entry.0).collect();
     let filling = locator.open_filling(&template, &models, stop)?;
-    let occurrences = args
-        .detail
-        .occurrences
-        .map_or(Ok(Vec::new()), |limit| locator.occurrences_in(&template, models, limit, stop))?;
+    let occurrences = args.detail.occurrences.map_or(Ok(Vec::new()), |limit| {
+        locator.occurrences_in(&template, models, limit, stop)
+    })?;
     matches.complete &= !stop.is_stopped();
-    Ok(TemplateResult { template, matches, support, filling, occurrences })
+    Ok(TemplateResult {
+        template,
+        matches,
+        support,
+        filling,
+        occurrences,
+    })
 }

@@ -58,34 +58,62 @@ pub(super) fn run(args: MineArgs) -> Result<Status> {
 }
 
 /// `adjust` may change the options once the number of models is known.
-pub(super) fn run_with(args: &MineArgs, adjust: impl FnOnce(&mut Options, usize)) -> Result<Status> {
+pub(super) fn run_with(
+    args: &MineArgs,
+    adjust: impl FnOnce(&mut Options, usize),
+) -> Result<Status> {
     let started = Instant::now();
     let format = args.output.format();
     if args.unsorted && !format.is_list() {
-        return Err(Error::usage("this format needs all patterns at once").remedy("Leave out --unsorted"));
+        return Err(
+            Error::usage("this format needs all patterns at once").remedy("Leave out --unsorted")
+        );
     }
     args.search.limits.limit_threads();
     let (input, mut options) = load(args)?;
-    options.per_model = args.detail.per_model || args.detail.occurrences.is_some() || !format.is_list();
+    options.per_model =
+        args.detail.per_model || args.detail.occurrences.is_some() || !format.is_list();
     adjust(&mut options, input.models.len());
     let is_plain = format.is_list() && args.findings.is_plain();
-    let known = if is_plain { None } else { Some(catalogue(&args.findings.known)?) };
-    let occurrences = args.detail.occurrences.or((format == Format::CsvOccurrences).then_some(100));
-    let locator = (occurrences.is_some() || !is_plain).then(|| Locator::new(&input.models, &options.reading));
-    let detail = Detail { per_model: args.detail.per_model, occurrences: locator.as_ref().zip(occurrences) };
+    let known = if is_plain {
+        None
+    } else {
+        Some(catalogue(&args.findings.known)?)
+    };
+    let occurrences = args
+        .detail
+        .occurrences
+        .or((format == Format::CsvOccurrences).then_some(100));
+    let locator =
+        (occurrences.is_some() || !is_plain).then(|| Locator::new(&input.models, &options.reading));
+    let detail = Detail {
+        per_model: args.detail.per_model,
+        occurrences: locator.as_ref().zip(occurrences),
+    };
     let stop = console::stop_on_interrupt();
     // What was found before Ctrl-C is written in full.
-    let setting = Setting { models: &input.models, detail, stop: &Stop::new() };
+    let setting = Setting {
+        models: &input.models,
+        detail,
+        stop: &Stop::new(),
+    };
     let mut failure = None;
-    let written =
-        deliver(args.output.output.as_deref(), &[&input.files, &args.search.template, &args.findings.known], |out| {
+    let written = deliver(
+        args.output.output.as_deref(),
+        &[&input.files, &args.search.template, &args.findings.known],
+        |out| {
             match known.as_deref().zip(locator.as_ref()) {
-                Some((known, locator)) => write_findings(args, &options, setting, (known, locator), &stop, out),
+                Some((known, locator)) => {
+                    write_findings(args, &options, setting, (known, locator), &stop, out)
+                }
                 None => write_list(args, &options, setting, &stop, out),
             }?
             .map_err(|error| io::Error::other(failure.insert(error).clone()))
-        });
-    let Some((summary, count)) = written.map_err(|error| failure.unwrap_or(error))? else { return Ok(input.status) };
+        },
+    );
+    let Some((summary, count)) = written.map_err(|error| failure.unwrap_or(error))? else {
+        return Ok(input.status);
+    };
     if args.stats {
         let statistics = summary.statistics;
         console::say(format_args!(
@@ -106,8 +134,18 @@ fn load(args: &MineArgs) -> Result<(Input, Options)> {
     if let [path] = &args.input.paths[..]
         && is_workspace(path)
     {
-        let Options { threads, time_limit, memory_limit_mb, .. } = options;
-        let plain = Options { threads, time_limit, memory_limit_mb, ..SearchArgs::default().options()? };
+        let Options {
+            threads,
+            time_limit,
+            memory_limit_mb,
+            ..
+        } = options;
+        let plain = Options {
+            threads,
+            time_limit,
+            memory_limit_mb,
+            ..SearchArgs::default().options()?
+        };
         if options != plain
             || args.input.labels.options() != Default::default()
             || args.weights.is_given()
@@ -119,11 +157,18 @@ fn load(args: &MineArgs) -> Result<(Input, Options)> {
         let (input, saved) = super::saved_run::load(path)?;
         return Ok((
             input,
-            Options { threads, time_limit, memory_limit_mb: memory_limit_mb.or(saved.memory_limit_mb), ..saved },
+            Options {
+                threads,
+                time_limit,
+                memory_limit_mb: memory_limit_mb.or(saved.memory_limit_mb),
+                ..saved
+            },
         ));
     }
     let mut input = args.input.load()?;
-    args.search.reading.prepare(args.input.example, &mut input, &mut options)?;
+    args.search
+        .reading
+        .prepare(args.input.example, &mut input, &mut options)?;
     options.weighting = args.weights.weighting(&input.models)?;
     input.files.extend(args.weights.weights.clone());
     options.check().map(|()| (input, options))
@@ -148,7 +193,12 @@ pub(super) fn status_of(summary: &Summary, count: usize) -> Status {
 }
 
 /// Shows progress and notes, and hands the patterns over as they come.
-fn search(models: &[Model], options: &Options, stop: &Stop, mut take: impl FnMut(Vec<Found>)) -> Result<Summary> {
+fn search(
+    models: &[Model],
+    options: &Options,
+    stop: &Stop,
+    mut take: impl FnMut(Vec<Found>),
+) -> Result<Summary> {
     let mut meter = Meter::default();
     let summary = mine_with(models, options, stop, |event| match event {
         Event::Patterns(patterns) => take(patterns),
@@ -165,7 +215,13 @@ fn search(models: &[Model], options: &Options, stop: &Stop, mut take: impl FnMut
 /// The summary and the number of patterns, unless the search or the writing failed.
 type Written = io::Result<Result<(Summary, usize)>>;
 
-fn write_list(args: &MineArgs, options: &Options, setting: Setting<'_>, stop: &Stop, out: &mut dyn Write) -> Written {
+fn write_list(
+    args: &MineArgs,
+    options: &Options,
+    setting: Setting<'_>,
+    stop: &Stop,
+    out: &mut dyn Write,
+) -> Written {
     let mut writer = ListWriter::start(out, args.output.format(), setting)?;
     let (mut held, mut count, mut written) = (Vec::new(), 0, Ok(()));
     let summary = search(setting.models, options, stop, |mut patterns| {
@@ -197,18 +253,43 @@ fn write_findings(
     out: &mut dyn Write,
 ) -> Written {
     let mut held = Vec::new();
-    let summary = match search(setting.models, options, stop, |mut patterns| held.append(&mut patterns)) {
+    let summary = match search(setting.models, options, stop, |mut patterns| {
+        held.append(&mut patterns)
+    }) {
         Ok(summary) => summary,
         Err(error) => return Ok(Err(error)),
     };
     held.par_sort_unstable_by(Found::result_order);
     let chosen = args.findings.choose(&held, known, locator, summary.measure);
-    let items: Vec<Item<'_>> =
-        chosen.iter().map(|(at, name)| Item { number: at + 1, found: &held[*at], name, note: "" }).collect();
-    let general = options.reading.taxonomy.as_ref().map(Taxonomy::general_labels).unwrap_or_default().into();
-    let style =
-        Style { chosen: None, usual: Language::most_common(setting.models.iter().map(Model::language)), general };
-    Document { items: &items, setting, locator, summary: &summary, style: &style, options: options.in_words() }
-        .write(out, args.output.format())?;
+    let items: Vec<Item<'_>> = chosen
+        .iter()
+        .map(|(at, name)| Item {
+            number: at + 1,
+            found: &held[*at],
+            name,
+            note: "",
+        })
+        .collect();
+    let general = options
+        .reading
+        .taxonomy
+        .as_ref()
+        .map(Taxonomy::general_labels)
+        .unwrap_or_default()
+        .into();
+    let style = Style {
+        chosen: None,
+        usual: Language::most_common(setting.models.iter().map(Model::language)),
+        general,
+    };
+    Document {
+        items: &items,
+        setting,
+        locator,
+        summary: &summary,
+        style: &style,
+        options: options.in_words(),
+    }
+    .write(out, args.output.format())?;
     Ok(Ok((summary, held.len())))
 }

@@ -108,7 +108,11 @@ impl Cli {
 pub fn run_program() -> ExitCode {
     let status = Cli::parse().run().unwrap_or_else(|error| {
         console::error(&error);
-        if error.kind() == ErrorKind::Usage { Status::BadUsage } else { Status::BadInput }
+        if error.kind() == ErrorKind::Usage {
+            Status::BadUsage
+        } else {
+            Status::BadInput
+        }
     });
     ExitCode::from(status as u8)
 }

@@ -19,13 +19,18 @@ pub(super) struct OutputArgs {
 
 impl OutputArgs {
     pub(super) fn format(&self) -> Format {
-        self.format.or_else(|| Format::of_path(self.output.as_deref()?)).unwrap_or_default()
+        self.format
+            .or_else(|| Format::of_path(self.output.as_deref()?))
+            .unwrap_or_default()
     }
 
     pub(super) fn format_among(&self, allowed: &[Format], names: &str) -> Result<Format> {
         Some(self.format())
             .filter(|format| allowed.contains(format))
-            .ok_or_else(|| Error::usage("this command cannot write that format").remedy(format!("Choose {names}")))
+            .ok_or_else(|| {
+                Error::usage("this command cannot write that format")
+                    .remedy(format!("Choose {names}"))
+            })
     }
 }
 

@@ -68,7 +68,9 @@ impl ReadingArgs {
     pub(super) fn preparation(&self, example: Option<Example>) -> Result<Preparation> {
         let mut preparation = self.read.get_or_init(|| self.read_files()).clone()?;
         if preparation.vocabulary.is_none() && self.taxonomy.is_none() {
-            preparation.vocabulary = example.and_then(Example::vocabulary).map(|text| text.to_owned().into());
+            preparation.vocabulary = example
+                .and_then(Example::vocabulary)
+                .map(|text| text.to_owned().into());
         }
         Ok(preparation)
     }
@@ -80,8 +82,15 @@ impl ReadingArgs {
             induced: self.induced,
             exclude_nodes: labels(&self.exclude_node),
             exclude_edges: labels(&self.exclude_edge),
-            vocabulary: self.vocabulary.as_deref().map(Preparation::read_vocabulary).transpose()?,
-            conceptual: ConceptualParts { rules: !self.no_rules, ..ConceptualParts::default() },
+            vocabulary: self
+                .vocabulary
+                .as_deref()
+                .map(Preparation::read_vocabulary)
+                .transpose()?,
+            conceptual: ConceptualParts {
+                rules: !self.no_rules,
+                ..ConceptualParts::default()
+            },
             ..Preparation::default()
         };
         if let Some(name) = &self.taxonomy {
@@ -95,7 +104,12 @@ impl ReadingArgs {
     }
 
     /// Replaces the models by the prepared ones, and sets the options to read them.
-    pub(super) fn prepare(&self, example: Option<Example>, input: &mut Input, options: &mut Options) -> Result<()> {
+    pub(super) fn prepare(
+        &self,
+        example: Option<Example>,
+        input: &mut Input,
+        options: &mut Options,
+    ) -> Result<()> {
         let prepared = self.preparation(example)?.apply(&input.models)?;
         prepared.configure(options);
         input.models = prepared.models;

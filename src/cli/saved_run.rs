@@ -13,13 +13,26 @@ use crate::workspace::{Provenance, WeightSource, Workspace, changes, load_source
 pub(super) fn open(path: &Path) -> Result<(Input, Workspace)> {
     let workspace = Workspace::read(path)?;
     let loaded = load_sources(&workspace.sources, &workspace.load_options, &Stop::new());
-    if let Some(changes) = changes(&workspace.files, &Provenance::of(&loaded, &workspace.load_options).files) {
-        console::warning(format_args!("The files are not as they were saved. {changes}"));
+    if let Some(changes) = changes(
+        &workspace.files,
+        &Provenance::of(&loaded, &workspace.load_options).files,
+    ) {
+        console::warning(format_args!(
+            "The files are not as they were saved. {changes}"
+        ));
     }
     let mut input = Input::report(loaded, &workspace.load_options)?;
     input.models = workspace.ticked(&input.models);
     input.files.push(path.to_owned());
-    input.files.extend(workspace.settings.preparation.weights.as_ref().and_then(WeightSource::path).cloned());
+    input.files.extend(
+        workspace
+            .settings
+            .preparation
+            .weights
+            .as_ref()
+            .and_then(WeightSource::path)
+            .cloned(),
+    );
     Ok((input, workspace))
 }
 

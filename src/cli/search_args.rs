@@ -72,7 +72,8 @@ pub(super) struct LimitArgs {
 }
 
 fn parse_support(text: &str) -> Result<Support, String> {
-    text.parse().map_err(|_| "write a number of models or a share of them, like 5, 20% or 0.2".to_owned())
+    text.parse()
+        .map_err(|_| "write a number of models or a share of them, like 5, 20% or 0.2".to_owned())
 }
 
 fn parse_seconds(text: &str) -> Result<Duration, String> {
@@ -84,7 +85,11 @@ fn parse_seconds(text: &str) -> Result<Duration, String> {
 }
 
 pub(super) fn all_templates(files: &[PathBuf]) -> Result<Vec<Template>> {
-    Ok(files.iter().map(read_templates).collect::<Result<Vec<_>>>()?.concat())
+    Ok(files
+        .iter()
+        .map(read_templates)
+        .collect::<Result<Vec<_>>>()?
+        .concat())
 }
 
 impl LimitArgs {
@@ -92,7 +97,9 @@ impl LimitArgs {
     pub(super) fn limit_threads(&self) {
         if let Some(threads) = self.threads {
             // This fails only if the pool is running already, and then it stays as it is.
-            let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.min(256)).build_global();
+            let _ = rayon::ThreadPoolBuilder::new()
+                .num_threads(threads.min(256))
+                .build_global();
         }
     }
 }

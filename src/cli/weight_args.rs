@@ -37,12 +37,20 @@ pub(super) struct WeightArgs {
 }
 
 fn parse_relevance(text: &str) -> Result<f64, &'static str> {
-    text.replace(',', ".").parse().map_err(|_| "write a number, like 0.5")
+    text.replace(',', ".")
+        .parse()
+        .map_err(|_| "write a number, like 0.5")
 }
 
 fn parse_clusters(text: &str) -> Result<Clustering, &'static str> {
-    let clusters = (text != "auto").then(|| text.parse()).transpose().map_err(|_| "write a whole number, or auto")?;
-    Ok(Clustering { clusters, ..Clustering::default() })
+    let clusters = (text != "auto")
+        .then(|| text.parse())
+        .transpose()
+        .map_err(|_| "write a whole number, or auto")?;
+    Ok(Clustering {
+        clusters,
+        ..Clustering::default()
+    })
 }
 
 impl WeightArgs {
@@ -53,7 +61,10 @@ impl WeightArgs {
     pub(super) fn weighting(&self, models: &[Model]) -> Result<Option<Weighting>> {
         let source = match (&self.weights, &self.weight_property) {
             (Some(path), _) => WeightSource::File(path.clone()),
-            (None, Some(name)) => WeightSource::Property { name: Label::new(name), scale: self.scale_weights },
+            (None, Some(name)) => WeightSource::Property {
+                name: Label::new(name),
+                scale: self.scale_weights,
+            },
             (None, None) => return Ok(None),
         };
         let mut weighting = Weighting::new(source.weights(models)?);
@@ -63,8 +74,10 @@ impl WeightArgs {
             Some("full") => Some(Features::Full),
             _ => self.buckets.map(Features::Buckets),
         };
-        weighting.clustering =
-            self.clusters.map(|own| Clustering { features: features.unwrap_or(own.features), ..own });
+        weighting.clustering = self.clusters.map(|own| Clustering {
+            features: features.unwrap_or(own.features),
+            ..own
+        });
         Ok(Some(weighting))
     }
 }

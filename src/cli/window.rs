@@ -11,10 +11,15 @@ use crate::import::Example;
 pub(super) fn run(paths: Vec<PathBuf>, example: Option<Example>) -> Result<Status> {
     if let Some(missing) = paths.first().filter(|path| !path.exists()) {
         let (word, command) = (missing.to_string_lossy(), Cli::command());
-        let meant = crate::wording::nearest(&word, command.get_subcommands().map(clap::Command::get_name));
+        let meant = crate::wording::nearest(
+            &word,
+            command.get_subcommands().map(clap::Command::get_name),
+        );
         if let Some(meant) = meant.filter(|meant| strsim::damerau_levenshtein(meant, &word) <= 2) {
-            return Err(Error::usage(format!("\"{word}\" is neither a command nor a file"))
-                .remedy(format!("The nearest command is `leitmotif {meant}`")));
+            return Err(
+                Error::usage(format!("\"{word}\" is neither a command nor a file"))
+                    .remedy(format!("The nearest command is `leitmotif {meant}`")),
+            );
         }
     }
     open(paths, example)
@@ -38,7 +43,9 @@ fn leave_own_console() {
 fn open(paths: Vec<PathBuf>, example: Option<Example>) -> Result<Status> {
     #[cfg(windows)]
     leave_own_console();
-    let Err(error) = crate::gui::open(paths, example) else { return Ok(Status::Complete) };
+    let Err(error) = crate::gui::open(paths, example) else {
+        return Ok(Status::Complete);
+    };
     super::console::error(&error);
     if !std::io::IsTerminal::is_terminal(&std::io::stderr()) {
         crate::gui::alert(&error);
@@ -48,5 +55,6 @@ fn open(paths: Vec<PathBuf>, example: Option<Example>) -> Result<Status> {
 
 #[cfg(not(feature = "gui"))]
 fn open(_paths: Vec<PathBuf>, _example: Option<Example>) -> Result<Status> {
-    Err(Error::usage("this build has no window").remedy("Use `leitmotif mine PATH`, or build with the feature `gui`"))
+    Err(Error::usage("this build has no window")
+        .remedy("Use `leitmotif mine PATH`, or build with the feature `gui`"))
 }

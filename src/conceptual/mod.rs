@@ -27,6 +27,10 @@ pub struct ConceptualParts {
 
 impl Default for ConceptualParts {
     fn default() -> Self {
-        Self { bricks: true, signatures: true, rules: true }
+        Self {
+            bricks: true,
+            signatures: true,
+            rules: true,
+        }
     }
 }

@@ -26,31 +26,52 @@ pub struct Vocabulary {
 impl Vocabulary {
     /// Parents that are not defined are concept types at the top.
     pub(crate) fn new(mut types: BTreeMap<Label, Definition>, rules: Vec<Rule>) -> Result<Self> {
-        let mentioned: Vec<Label> =
-            types.values().filter(|own| own.signature.is_empty()).flat_map(|own| own.parents.clone()).collect();
-        mentioned.into_iter().for_each(|label| _ = types.entry(label).or_default());
+        let mentioned: Vec<Label> = types
+            .values()
+            .filter(|own| own.signature.is_empty())
+            .flat_map(|own| own.parents.clone())
+            .collect();
+        mentioned
+            .into_iter()
+            .for_each(|label| _ = types.entry(label).or_default());
         let taxonomy = Taxonomy::new(
-            types.iter().flat_map(|(&label, own)| own.parents.iter().map(move |&parent| (label, parent))),
+            types
+                .iter()
+                .flat_map(|(&label, own)| own.parents.iter().map(move |&parent| (label, parent))),
         )?;
-        let vocabulary = Self { types, taxonomy, rules };
+        let vocabulary = Self {
+            types,
+            taxonomy,
+            rules,
+        };
         for (label, own) in &vocabulary.types {
-            if let Some(&unknown) = own.signature.iter().find(|kind| !vocabulary.is_concept(**kind)) {
-                return Err(vocabulary.unknown("concept", unknown, &format!("the signature of {label}")));
+            if let Some(&unknown) = own
+                .signature
+                .iter()
+                .find(|kind| !vocabulary.is_concept(**kind))
+            {
+                return Err(vocabulary.unknown(
+                    "concept",
+                    unknown,
+                    &format!("the signature of {label}"),
+                ));
             }
             for &parent in &own.parents {
-                let above = vocabulary
-                    .types
-                    .get(&parent)
-                    .ok_or_else(|| vocabulary.unknown("relation", parent, &format!("the parents of {label}")))?;
-                let is_within =
-                    |(&kind, general): (&Label, &Label)| vocabulary.taxonomy.closure([kind]).contains(general);
+                let above = vocabulary.types.get(&parent).ok_or_else(|| {
+                    vocabulary.unknown("relation", parent, &format!("the parents of {label}"))
+                })?;
+                let is_within = |(&kind, general): (&Label, &Label)| {
+                    vocabulary.taxonomy.closure([kind]).contains(general)
+                };
                 if above.signature.len() != own.signature.len()
                     || !own.signature.iter().zip(&above.signature).all(is_within)
                 {
                     return Err(Error::input(format!(
                         "the signature of {label} does not fit within that of its parent {parent}"
                     ))
-                    .remedy("Give it as many arguments, each of the same type or a more specific one"));
+                    .remedy(
+                        "Give it as many arguments, each of the same type or a more specific one",
+                    ));
                 }
             }
         }
@@ -87,7 +108,10 @@ impl Vocabulary {
             };
             let mut details = model.details().clone();
             for added in model.graph().node_count()..graph.node_count() {
-                details.node_ids.put(added, &format!("derived-{}", added - model.graph().node_count() + 1));
+                details.node_ids.put(
+                    added,
+                    &format!("derived-{}", added - model.graph().node_count() + 1),
+                );
             }
             Ok(ModelData {
                 graph,
@@ -97,7 +121,12 @@ impl Vocabulary {
             }
             .into())
         };
-        models.par_iter().map(prepare).collect::<Vec<Result<Model>>>().into_iter().collect()
+        models
+            .par_iter()
+            .map(prepare)
+            .collect::<Vec<Result<Model>>>()
+            .into_iter()
+            .collect()
     }
 
     pub(crate) fn rules(&self) -> &[Rule] {
@@ -110,7 +139,9 @@ impl Vocabulary {
     }
 
     fn is_concept(&self, label: Label) -> bool {
-        self.types.get(&label).is_some_and(|own| own.signature.is_empty())
+        self.types
+            .get(&label)
+            .is_some_and(|own| own.signature.is_empty())
     }
 
     fn unknown(&self, what: &str, label: Label, place: &str) -> Error {
@@ -119,17 +150,27 @@ impl Vocabulary {
             .iter()
             .filter(|(_, own)| own.signature.is_empty() == (what == "concept"))
             .map(|(known, _)| known.name());
-        let hint = nearest(label.name(), known).map(|near| format!("; the nearest is {near}")).unwrap_or_default();
-        Error::input(format!("in {place}, {label} is not a {what} type of the vocabulary"))
-            .remedy(format!("Correct it or add it{hint}"))
+        let hint = nearest(label.name(), known)
+            .map(|near| format!("; the nearest is {near}"))
+            .unwrap_or_default();
+        Error::input(format!(
+            "in {place}, {label} is not a {what} type of the vocabulary"
+        ))
+        .remedy(format!("Correct it or add it{hint}"))
     }
 
     fn check(&self, model: &Model) -> Result<()> {
         let graph = model.graph();
         for (node, arguments) in graph.nodes().zip(graph.arguments()) {
             self.check_node(model, node, &arguments).map_err(|error| {
-                let line = model.details().node_property(node, keys::LINE).and_then(|line| line.parse().ok());
-                model.path().into_iter().fold(line.into_iter().fold(error, Error::at_line), Error::in_file)
+                let line = model
+                    .details()
+                    .node_property(node, keys::LINE)
+                    .and_then(|line| line.parse().ok());
+                model
+                    .path()
+                    .into_iter()
+                    .fold(line.into_iter().fold(error, Error::at_line), Error::in_file)
             })?;
         }
         Ok(())
@@ -138,12 +179,20 @@ impl Vocabulary {
     fn check_node(&self, model: &Model, node: NodeId, arguments: &[(usize, NodeId)]) -> Result<()> {
         let (graph, place) = (
             model.graph(),
-            if model.path().is_some() { format!("graph {}", model.name()) } else { model.name().to_owned() },
+            if model.path().is_some() {
+                format!("graph {}", model.name())
+            } else {
+                model.name().to_owned()
+            },
         );
         for &label in graph.labels(node) {
             let (kind, signature) = (self.taxonomy.split_marker(label).0, self.signature(label));
             if arguments.is_empty() && !self.is_concept(kind) {
-                return Err(self.unknown("concept", kind, &format!("{place}, node {}", model.node_id(node))));
+                return Err(self.unknown(
+                    "concept",
+                    kind,
+                    &format!("{place}, node {}", model.node_id(node)),
+                ));
             }
             if !arguments.is_empty() && signature.is_empty() {
                 return Err(self.unknown("relation", label, &place));
@@ -157,16 +206,23 @@ impl Vocabulary {
                 .remedy("Give it all its arguments, in order"));
             }
             if let Some((&(position, argument), wanted)) =
-                arguments.iter().zip(signature).find(|((_, argument), wanted)| {
-                    !self.taxonomy.carried_by_concept(graph.labels(*argument)).contains(wanted)
-                })
+                arguments
+                    .iter()
+                    .zip(signature)
+                    .find(|((_, argument), wanted)| {
+                        !self
+                            .taxonomy
+                            .carried_by_concept(graph.labels(*argument))
+                            .contains(wanted)
+                    })
             {
                 let cause = format!(
                     "in {place}, argument {} of {label} must be a {wanted}, and node {} is not",
                     position + 1,
                     model.node_id(argument)
                 );
-                return Err(Error::input(cause).remedy("Check the order of the arguments, or widen the signature"));
+                return Err(Error::input(cause)
+                    .remedy("Check the order of the arguments, or widen the signature"));
             }
         }
         Ok(())

@@ -28,17 +28,27 @@ fn text_lines(look: &BoxLook, width: f32, scale: f32) -> Vec<TextLine> {
     let mut name: String = look.name.chars().take(LONGEST_NAME).collect();
     name.extend((name.len() < look.name.len()).then_some('…'));
     let parts = [
-        (&look.caption, if name.is_empty() { MAIN_SIZE } else { SMALL_SIZE }, look.caption_is_italic),
+        (
+            &look.caption,
+            if name.is_empty() {
+                MAIN_SIZE
+            } else {
+                SMALL_SIZE
+            },
+            look.caption_is_italic,
+        ),
         (&name, MAIN_SIZE, look.name_is_italic),
     ];
     parts
         .into_iter()
         .flat_map(|(text, size, italic)| {
-            text::wrap(text, size * scale, width).into_iter().map(move |text| TextLine {
-                text,
-                size: size * scale,
-                italic,
-            })
+            text::wrap(text, size * scale, width)
+                .into_iter()
+                .map(move |text| TextLine {
+                    text,
+                    size: size * scale,
+                    italic,
+                })
         })
         .collect()
 }
@@ -47,14 +57,17 @@ fn extent(lines: &[TextLine]) -> Vec2 {
     lines
         .iter()
         .map(|line| text::size(&line.text, line.size))
-        .fold(Vec2::ZERO, |all, line| vec2(all.x.max(line.x), all.y + line.y))
+        .fold(Vec2::ZERO, |all, line| {
+            vec2(all.x.max(line.x), all.y + line.y)
+        })
 }
 
 /// Or is as small as it should get for that.
 fn keeps_words_whole(lines: &[TextLine], look: &BoxLook) -> bool {
     let words = |text: &str| text.split_whitespace().count();
     lines.iter().all(|line| line.size < MAIN_SIZE * 0.75)
-        || lines.iter().map(|line| words(&line.text)).sum::<usize>() <= words(&look.caption) + words(&look.name)
+        || lines.iter().map(|line| words(&line.text)).sum::<usize>()
+            <= words(&look.caption) + words(&look.name)
 }
 
 fn margin(look: &BoxLook) -> Vec2 {
@@ -63,54 +76,119 @@ fn margin(look: &BoxLook) -> Vec2 {
 
 /// Types alone wrap early, so that patterns stay narrow.
 fn usual_width(look: &BoxLook) -> f32 {
-    let longest_word = look.caption.split(' ').map(|word| text::size(word, MAIN_SIZE).x + 1.0).fold(0.0, f32::max);
-    if look.name.is_empty() { longest_word.clamp(84.0, 170.0) } else { 140.0 }
+    let longest_word = look
+        .caption
+        .split(' ')
+        .map(|word| text::size(word, MAIN_SIZE).x + 1.0)
+        .fold(0.0, f32::max);
+    if look.name.is_empty() {
+        longest_word.clamp(84.0, 170.0)
+    } else {
+        140.0
+    }
 }
 
 pub(super) fn size(look: &BoxLook) -> Vec2 {
     if look.outline == Outline::Dot {
         return Vec2::splat(DOT);
     }
-    (extent(&text_lines(look, usual_width(look), 1.0)) + margin(look)).max(SMALLEST).ceil()
+    (extent(&text_lines(look, usual_width(look), 1.0)) + margin(look))
+        .max(SMALLEST)
+        .ceil()
 }
 
 fn outline(kind: Outline, place: Rect) -> Vec<Pos2> {
     let shorter = place.size().min_elem();
     let (radius, steps) = match kind {
-        Outline::Square => return vec![place.left_top(), place.right_top(), place.right_bottom(), place.left_bottom()],
+        Outline::Square => {
+            return vec![
+                place.left_top(),
+                place.right_top(),
+                place.right_bottom(),
+                place.left_bottom(),
+            ];
+        }
         Outline::Round => (9.0_f32.min(shorter / 2.2), 4),
         Outline::Cut => (8.0_f32.min(shorter / 3.0), 1),
         Outline::Oval | Outline::Dot => (shorter / 2.05, 5),
     };
     let inner = place.shrink(radius);
-    let corners = [inner.right_bottom(), inner.left_bottom(), inner.left_top(), inner.right_top()];
+    let corners = [
+        inner.right_bottom(),
+        inner.left_bottom(),
+        inner.left_top(),
+        inner.right_top(),
+    ];
     let arc = move |(quarter, corner): (u8, Pos2)| {
         (0..=steps).map(move |step| {
-            corner + Vec2::angled((f32::from(quarter) + step as f32 / steps as f32) * FRAC_PI_2) * radius
+            corner
+                + Vec2::angled((f32::from(quarter) + step as f32 / steps as f32) * FRAC_PI_2)
+                    * radius
         })
     };
     (0..).zip(corners).flat_map(arc).collect()
 }
 
 /// `others` are all boxes of the diagram: one that holds others has its text at the top.
-pub(super) fn figure(node: &SketchNode, look: &BoxLook, place: Rect, others: &[Rect]) -> Figure<NodeId> {
-    let pen = Pen { dash: look.dash, ..Pen::solid(if node.is_outside { Ink::Warning } else { Ink::Line }) };
-    let mut shapes =
-        vec![Shape::Polygon { points: outline(look.outline, place), fill: Ink::Fill(look.fill), pen: Some(pen) }];
+pub(super) fn figure(
+    node: &SketchNode,
+    look: &BoxLook,
+    place: Rect,
+    others: &[Rect],
+) -> Figure<NodeId> {
+    let pen = Pen {
+        dash: look.dash,
+        ..Pen::solid(if node.is_outside {
+            Ink::Warning
+        } else {
+            Ink::Line
+        })
+    };
+    let mut shapes = vec![Shape::Polygon {
+        points: outline(look.outline, place),
+        fill: Ink::Fill(look.fill),
+        pen: Some(pen),
+    }];
     if look.outline != Outline::Dot {
         let room = (place.size() - margin(look)).max(vec2(12.0, 8.0));
         let is_own_size = (place.size() - size(look)).length() < 1.0;
         // An author's box may be too small for our font.
-        let fitting = [1.0, 0.9, 0.8, 0.7, 0.6, 0.5]
-            .map(|scale| move || text_lines(look, if is_own_size { usual_width(look) } else { room.x }, scale));
+        let fitting = [1.0, 0.9, 0.8, 0.7, 0.6, 0.5].map(|scale| {
+            move || {
+                text_lines(
+                    look,
+                    if is_own_size {
+                        usual_width(look)
+                    } else {
+                        room.x
+                    },
+                    scale,
+                )
+            }
+        });
         let lines = fitting
             .iter()
             .map(|lines| lines())
-            .find(|lines| extent(lines).y <= room.y + PADDING.y && (is_own_size || keeps_words_whole(lines, look)))
+            .find(|lines| {
+                extent(lines).y <= room.y + PADDING.y
+                    && (is_own_size || keeps_words_whole(lines, look))
+            })
             .unwrap_or_else(fitting[5]);
-        let is_container = !is_own_size && others.iter().any(|other| *other != place && place.contains_rect(*other));
-        let mut y = if is_container { place.top() + 2.0 } else { place.center().y - extent(&lines).y / 2.0 };
-        let x = place.center().x - if look.icon.is_empty() { 0.0 } else { ICON_ROOM / 2.0 };
+        let is_container = !is_own_size
+            && others
+                .iter()
+                .any(|other| *other != place && place.contains_rect(*other));
+        let mut y = if is_container {
+            place.top() + 2.0
+        } else {
+            place.center().y - extent(&lines).y / 2.0
+        };
+        let x = place.center().x
+            - if look.icon.is_empty() {
+                0.0
+            } else {
+                ICON_ROOM / 2.0
+            };
         for TextLine { text, size, italic } in lines {
             shapes.push(Shape::Text {
                 centre: pos2(x, y + size * text::LINE_HEIGHT / 2.0),
@@ -123,8 +201,14 @@ pub(super) fn figure(node: &SketchNode, look: &BoxLook, place: Rect, others: &[R
         }
         let corner = place.right_top() + vec2(-17.0, 4.0);
         let stroke = |points: &Vec<[f32; 2]>| Shape::Line {
-            points: points.iter().map(|&point| corner + Vec2::from(point)).collect(),
-            pen: Pen { width: 0.9, ..Pen::solid(Ink::OnFill) },
+            points: points
+                .iter()
+                .map(|&point| corner + Vec2::from(point))
+                .collect(),
+            pen: Pen {
+                width: 0.9,
+                ..Pen::solid(Ink::OnFill)
+            },
         };
         shapes.extend(look.icon.iter().map(stroke));
     }
@@ -141,7 +225,18 @@ pub(super) fn figure(node: &SketchNode, look: &BoxLook, place: Rect, others: &[R
             fill: Ink::Fill(super::notation::WHITE),
             pen: Some(Pen::solid(Ink::Line)),
         });
-        shapes.push(Shape::Text { centre: badge.center(), text, size: MAIN_SIZE, ink: Ink::OnFill, italic: false });
+        shapes.push(Shape::Text {
+            centre: badge.center(),
+            text,
+            size: MAIN_SIZE,
+            ink: Ink::OnFill,
+            italic: false,
+        });
     }
-    Figure { members: node.members.clone(), bounds: place, shapes, description }
+    Figure {
+        members: node.members.clone(),
+        bounds: place,
+        shapes,
+        description,
+    }
 }

@@ -32,16 +32,26 @@ pub(crate) fn faces_for(mut missing: BTreeSet<char>) -> Vec<Face> {
     while !missing.is_empty() && faces.len() < MOST_FACES {
         let covered = |face: &fontdb::FaceInfo| {
             let read = |bytes: &[u8], index: u32| {
-                let font =
-                    FontRef::from_index(bytes, index).ok().filter(|font| font.outline_glyphs().format().is_some())?;
+                let font = FontRef::from_index(bytes, index)
+                    .ok()
+                    .filter(|font| font.outline_glyphs().format().is_some())?;
                 let characters = font.charmap();
-                Some(missing.iter().copied().filter(|&c| characters.map(c).is_some()).collect::<BTreeSet<char>>())
+                Some(
+                    missing
+                        .iter()
+                        .copied()
+                        .filter(|&c| characters.map(c).is_some())
+                        .collect::<BTreeSet<char>>(),
+                )
             };
-            database.with_face_data(face.id, read).flatten().unwrap_or_default()
+            database
+                .with_face_data(face.id, read)
+                .flatten()
+                .unwrap_or_default()
         };
-        let plain = database
-            .faces()
-            .filter(|face| face.style == fontdb::Style::Normal && !face.post_script_name.contains("LastResort"));
+        let plain = database.faces().filter(|face| {
+            face.style == fontdb::Style::Normal && !face.post_script_name.contains("LastResort")
+        });
         let merit = |(face, covered): &(&fontdb::FaceInfo, BTreeSet<char>)| {
             (
                 covered.len(),
@@ -51,8 +61,10 @@ pub(crate) fn faces_for(mut missing: BTreeSet<char>) -> Vec<Face> {
                 !face.post_script_name.contains("Mono"),
             )
         };
-        let Some((face, covered)) =
-            plain.map(|face| (face, covered(face))).max_by_key(merit).filter(|best| !best.1.is_empty())
+        let Some((face, covered)) = plain
+            .map(|face| (face, covered(face)))
+            .max_by_key(merit)
+            .filter(|best| !best.1.is_empty())
         else {
             break;
         };

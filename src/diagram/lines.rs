@@ -12,29 +12,51 @@ const CAPTION_WIDTH: f32 = 150.0;
 const END_TEXT_SIZE: f32 = 9.5;
 
 fn caption_lines(look: &LineLook) -> Vec<String> {
-    text::wrap(&crate::wording::excerpt(&look.caption), CAPTION_SIZE, CAPTION_WIDTH)
+    text::wrap(
+        &crate::wording::excerpt(&look.caption),
+        CAPTION_SIZE,
+        CAPTION_WIDTH,
+    )
 }
 
 pub(super) fn caption_size(look: &LineLook) -> Vec2 {
     caption_lines(look)
         .iter()
         .map(|line| text::size(line, CAPTION_SIZE))
-        .fold(Vec2::ZERO, |all, line| vec2(all.x.max(line.x), all.y + line.y))
+        .fold(Vec2::ZERO, |all, line| {
+            vec2(all.x.max(line.x), all.y + line.y)
+        })
 }
 
 /// `back` points from the tip along the line.
 fn head(kind: Head, tip: Pos2, back: Vec2, ink: Ink) -> Option<Shape> {
     let at = |points: &[[f32; 2]]| {
-        points.iter().map(|&[along, across]| tip + back * along + back.rot90() * across).collect::<Vec<Pos2>>()
+        points
+            .iter()
+            .map(|&[along, across]| tip + back * along + back.rot90() * across)
+            .collect::<Vec<Pos2>>()
     };
     let pen = Pen::solid(ink);
-    let polygon = |points: &[[f32; 2]], fill: Ink| Shape::Polygon { points: at(points), fill, pen: Some(pen) };
+    let polygon = |points: &[[f32; 2]], fill: Ink| Shape::Polygon {
+        points: at(points),
+        fill,
+        pen: Some(pen),
+    };
     let diamond = [[0.0, 0.0], [7.5, 4.5], [15.0, 0.0], [7.5, -4.5]];
     Some(match kind {
         Head::None => return None,
-        Head::Open => Shape::Line { points: at(&[[9.0, 4.5], [0.5, 0.0], [9.0, -4.5]]), pen },
-        Head::SmallOpen => Shape::Line { points: at(&[[6.0, 3.2], [0.5, 0.0], [6.0, -3.2]]), pen },
-        Head::Half => Shape::Line { points: at(&[[9.0, 5.0], [0.0, 0.0]]), pen },
+        Head::Open => Shape::Line {
+            points: at(&[[9.0, 4.5], [0.5, 0.0], [9.0, -4.5]]),
+            pen,
+        },
+        Head::SmallOpen => Shape::Line {
+            points: at(&[[6.0, 3.2], [0.5, 0.0], [6.0, -3.2]]),
+            pen,
+        },
+        Head::Half => Shape::Line {
+            points: at(&[[9.0, 5.0], [0.0, 0.0]]),
+            pen,
+        },
         Head::Arrow => polygon(&[[1.0, 0.0], [9.5, 3.8], [9.5, -3.8]], ink),
         Head::Triangle => polygon(&[[0.5, 0.0], [12.0, 6.5], [12.0, -6.5]], Ink::Paper),
         Head::FilledDiamond => polygon(&diamond, ink),
@@ -50,11 +72,24 @@ fn head(kind: Head, tip: Pos2, back: Vec2, ink: Ink) -> Option<Shape> {
 }
 
 pub(super) fn figure(edge: &SketchEdge, look: &LineLook, route: &Route) -> Figure<EdgeId> {
-    let (ink, text_ink) = if edge.is_forbidden { (Ink::Warning, Ink::Warning) } else { (Ink::Line, Ink::Note) };
+    let (ink, text_ink) = if edge.is_forbidden {
+        (Ink::Warning, Ink::Warning)
+    } else {
+        (Ink::Line, Ink::Note)
+    };
     let points = &route.points;
-    let mut shapes = vec![Shape::Line { points: points.clone(), pen: Pen { dash: look.dash, ..Pen::solid(ink) } }];
+    let mut shapes = vec![Shape::Line {
+        points: points.clone(),
+        pen: Pen {
+            dash: look.dash,
+            ..Pen::solid(ink)
+        },
+    }];
     if let (Some(first), Some(last)) = (points.first_chunk::<2>(), points.last_chunk::<2>()) {
-        for (side, (tip, next)) in [(first[0], first[1]), (last[1], last[0])].into_iter().enumerate() {
+        for (side, (tip, next)) in [(first[0], first[1]), (last[1], last[0])]
+            .into_iter()
+            .enumerate()
+        {
             let back = (next - tip).normalized();
             shapes.extend(head(look.heads[side], tip, back, ink));
             let text = look.end_texts[side].clone();
@@ -62,8 +97,16 @@ pub(super) fn figure(edge: &SketchEdge, look: &LineLook, route: &Route) -> Figur
                 let half = text::size(&text, END_TEXT_SIZE) / 2.0;
                 let clearance = |direction: Vec2| direction * (direction.abs().dot(half) + 4.0);
                 // Of the two sides of the line, the one that leads away from the box.
-                let outward = if back.x.abs() > back.y.abs() * 3.0 { vec2(back.x, 0.0) } else { vec2(0.0, back.y) };
-                let across = if back.rot90().dot(outward) >= 0.0 { back.rot90() } else { -back.rot90() };
+                let outward = if back.x.abs() > back.y.abs() * 3.0 {
+                    vec2(back.x, 0.0)
+                } else {
+                    vec2(0.0, back.y)
+                };
+                let across = if back.rot90().dot(outward) >= 0.0 {
+                    back.rot90()
+                } else {
+                    -back.rot90()
+                };
                 shapes.push(Shape::Text {
                     centre: tip + clearance(back) + clearance(across),
                     text,
@@ -77,20 +120,41 @@ pub(super) fn figure(edge: &SketchEdge, look: &LineLook, route: &Route) -> Figur
     let caption = Rect::from_center_size(route.caption, caption_size(look));
     if !look.caption.is_empty() {
         shapes.push(Shape::Polygon {
-            points: vec![caption.left_top(), caption.right_top(), caption.right_bottom(), caption.left_bottom()],
+            points: vec![
+                caption.left_top(),
+                caption.right_top(),
+                caption.right_bottom(),
+                caption.left_bottom(),
+            ],
             fill: Ink::Paper,
             pen: None,
         });
     }
     for (row, text) in caption_lines(look).into_iter().enumerate() {
-        let centre = pos2(caption.center().x, caption.top() + (row as f32 + 0.5) * CAPTION_SIZE * text::LINE_HEIGHT);
-        shapes.push(Shape::Text { centre, text, size: CAPTION_SIZE, ink: text_ink, italic: edge.is_open });
+        let centre = pos2(
+            caption.center().x,
+            caption.top() + (row as f32 + 0.5) * CAPTION_SIZE * text::LINE_HEIGHT,
+        );
+        shapes.push(Shape::Text {
+            centre,
+            text,
+            size: CAPTION_SIZE,
+            ink: text_ink,
+            italic: edge.is_open,
+        });
     }
-    let bounds = shapes.iter().map(Shape::bounds).fold(Rect::NOTHING, Rect::union);
+    let bounds = shapes
+        .iter()
+        .map(Shape::bounds)
+        .fold(Rect::NOTHING, Rect::union);
     Figure {
         members: edge.members.clone(),
         bounds,
         shapes,
-        description: if look.caption.is_empty() { edge.test.to_string() } else { look.caption.clone() },
+        description: if look.caption.is_empty() {
+            edge.test.to_string()
+        } else {
+            look.caption.clone()
+        },
     }
 }

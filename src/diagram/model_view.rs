@@ -33,11 +33,10 @@ pub(crate) fn draw_model(model: &Model, language: Language, extent: &Extent) -> 
     match extent {
         Extent::View(view) => {
             return (
-                model
-                    .details()
-                    .views
-                    .get(*view)
-                    .map_or_else(|| Sketch::default().draw(), |view| draw_view(model, language, view)),
+                model.details().views.get(*view).map_or_else(
+                    || Sketch::default().draw(),
+                    |view| draw_view(model, language, view),
+                ),
                 0,
             );
         }
@@ -50,19 +49,32 @@ pub(crate) fn draw_model(model: &Model, language: Language, extent: &Extent) -> 
         }
     }
     let positions: FxHashMap<NodeId, usize> = nodes.iter().copied().zip(0..).collect();
-    let edges = graph
-        .numbered_edges()
-        .filter_map(|(id, edge)| Some((id, [*positions.get(&edge.source)?, *positions.get(&edge.target)?])));
-    (sketch(model, language, nodes.iter().copied(), edges).draw(), left_out)
+    let edges = graph.numbered_edges().filter_map(|(id, edge)| {
+        Some((
+            id,
+            [*positions.get(&edge.source)?, *positions.get(&edge.target)?],
+        ))
+    });
+    (
+        sketch(model, language, nodes.iter().copied(), edges).draw(),
+        left_out,
+    )
 }
 
 /// Each core node's first neighbour, then each one's second, and so on, so that a hub does not take all the room.
 fn neighbours(model: &Model, core: &[NodeId]) -> Vec<NodeId> {
-    let (mut counts, mut seen) =
-        (core.iter().map(|&node| (node, 0)).collect::<FxHashMap<NodeId, usize>>(), BTreeSet::new());
+    let (mut counts, mut seen) = (
+        core.iter()
+            .map(|&node| (node, 0))
+            .collect::<FxHashMap<NodeId, usize>>(),
+        BTreeSet::new(),
+    );
     let mut found = Vec::new();
-    for (near, far) in
-        model.graph().edges().iter().flat_map(|edge| [(edge.source, edge.target), (edge.target, edge.source)])
+    for (near, far) in model
+        .graph()
+        .edges()
+        .iter()
+        .flat_map(|edge| [(edge.source, edge.target), (edge.target, edge.source)])
     {
         if !counts.contains_key(&far)
             && let Some(count) = counts.get_mut(&near)
@@ -85,7 +97,12 @@ fn sketch(
     let (graph, details) = (model.graph(), model.details());
     let node = |id: NodeId| SketchNode {
         members: vec![id],
-        tests: graph.labels(id).iter().copied().map(LabelTest::is).collect(),
+        tests: graph
+            .labels(id)
+            .iter()
+            .copied()
+            .map(LabelTest::is)
+            .collect(),
         name: model.node_name(id).into_owned(),
         is_abstract: details.node_property(id, keys::ABSTRACT).is_some(),
         variant: details
@@ -102,12 +119,20 @@ fn sketch(
         .filter_map(|set| Some((*set.edges.first()?, format!("{{{}}}", set.flags()))))
         .collect();
     let edge = |(id, ends): (EdgeId, [usize; 2])| {
-        let property = |key: &str| details.edge_property(id, key).unwrap_or_default().to_owned();
+        let property = |key: &str| {
+            details
+                .edge_property(id, key)
+                .unwrap_or_default()
+                .to_owned()
+        };
         let facts = EdgeFacts {
-            name: flags
-                .get(&id)
-                .cloned()
-                .unwrap_or_else(|| format!("{} {}", details.edge_names.get(id.index()), property(keys::STRENGTH))),
+            name: flags.get(&id).cloned().unwrap_or_else(|| {
+                format!(
+                    "{} {}",
+                    details.edge_names.get(id.index()),
+                    property(keys::STRENGTH)
+                )
+            }),
             cardinalities: keys::CARDINALITY.map(property),
             aggregations: keys::AGGREGATION.map(property),
             variant: property(keys::ACCESS) + &property(keys::DIRECTED),
@@ -122,15 +147,26 @@ fn sketch(
             facts: Some(facts),
         }
     };
-    Sketch { language, nodes: nodes.map(node).collect(), edges: edges.map(edge).collect() }
+    Sketch {
+        language,
+        nodes: nodes.map(node).collect(),
+        edges: edges.map(edge).collect(),
+    }
 }
 
 fn draw_view(model: &Model, language: Language, view: &View) -> Diagram {
-    let boxes: Vec<Rect> =
-        view.boxes.iter().map(|place| Rect::from_min_size(place.corner.into(), place.size.into())).collect();
+    let boxes: Vec<Rect> = view
+        .boxes
+        .iter()
+        .map(|place| Rect::from_min_size(place.corner.into(), place.size.into()))
+        .collect();
     // Where one box lies in the other, the nesting stands for the line.
     let is_nested = |[a, b]: [Rect; 2]| a != b && (a.contains_rect(b) || b.contains_rect(a));
-    let lines: Vec<_> = view.lines.iter().filter(|line| !is_nested(line.ends.map(|end| boxes[end]))).collect();
+    let lines: Vec<_> = view
+        .lines
+        .iter()
+        .filter(|line| !is_nested(line.ends.map(|end| boxes[end])))
+        .collect();
     let sketch = sketch(
         model,
         language,
@@ -138,11 +174,25 @@ fn draw_view(model: &Model, language: Language, view: &View) -> Diagram {
         lines.iter().map(|line| (line.edge, line.ends)),
     );
     let bends = lines.iter().map(|line| {
-        let is_outside = |point: &Pos2| line.ends.iter().all(|&end| !boxes[end].expand(1.0).contains(*point));
-        let points: Vec<Pos2> = line.bends.iter().map(|&bend| bend.into()).filter(is_outside).collect();
-        let caption = points.get(points.len() / 2)?.lerp(points[(points.len() - 1) / 2], 0.5);
+        let is_outside = |point: &Pos2| {
+            line.ends
+                .iter()
+                .all(|&end| !boxes[end].expand(1.0).contains(*point))
+        };
+        let points: Vec<Pos2> = line
+            .bends
+            .iter()
+            .map(|&bend| bend.into())
+            .filter(is_outside)
+            .collect();
+        let caption = points
+            .get(points.len() / 2)?
+            .lerp(points[(points.len() - 1) / 2], 0.5);
         Some(Route { points, caption })
     });
     let bends = bends.collect();
-    Diagram { has_nesting: true, ..sketch.draw_with(|_, looks| layout::routed(&sketch, boxes, looks, bends)) }
+    Diagram {
+        has_nesting: true,
+        ..sketch.draw_with(|_, looks| layout::routed(&sketch, boxes, looks, bends))
+    }
 }

@@ -45,7 +45,11 @@ pub(crate) struct Pen {
 
 impl Pen {
     pub(super) const fn solid(ink: Ink) -> Self {
-        Self { ink, width: 1.1, dash: Dash::Solid }
+        Self {
+            ink,
+            width: 1.1,
+            dash: Dash::Solid,
+        }
     }
 }
 
@@ -103,7 +107,9 @@ impl Shape {
 
     pub(super) fn bounds(&self) -> Rect {
         match self {
-            Self::Text { centre, text, size, .. } => Rect::from_center_size(*centre, super::text::size(text, *size)),
+            Self::Text {
+                centre, text, size, ..
+            } => Rect::from_center_size(*centre, super::text::size(text, *size)),
             _ => Rect::from_points(self.points()),
         }
     }
@@ -114,10 +120,16 @@ impl<Id> Figure<Id> {
     pub(crate) fn distance_to(&self, point: Pos2) -> f32 {
         let to_segment = |ends: &[Pos2]| {
             let along = ends[1] - ends[0];
-            let share = ((point - ends[0]).dot(along) / along.length_sq().max(f32::EPSILON)).clamp(0.0, 1.0);
+            let share = ((point - ends[0]).dot(along) / along.length_sq().max(f32::EPSILON))
+                .clamp(0.0, 1.0);
             point.distance(ends[0] + along * share)
         };
-        let to_route = self.shapes.iter().take(1).flat_map(|route| route.points().windows(2)).map(to_segment);
+        let to_route = self
+            .shapes
+            .iter()
+            .take(1)
+            .flat_map(|route| route.points().windows(2))
+            .map(to_segment);
         let to_texts = self
             .shapes
             .iter()
@@ -134,7 +146,12 @@ impl Diagram {
             .flat_map(|figure| &figure.shapes)
             .map(Shape::bounds)
             .chain(lines.iter().map(|line| line.bounds));
-        Self { bounds: parts.reduce(Rect::union).unwrap_or(Rect::ZERO).expand(6.0), boxes, lines, has_nesting: false }
+        Self {
+            bounds: parts.reduce(Rect::union).unwrap_or(Rect::ZERO).expand(6.0),
+            boxes,
+            lines,
+            has_nesting: false,
+        }
     }
 
     /// The rectangle around the boxes that show these nodes.

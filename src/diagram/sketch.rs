@@ -24,14 +24,20 @@ pub(crate) struct Style {
 impl Style {
     pub(crate) fn language_of<'a>(&self, nodes: impl Iterator<Item = &'a LabelTest>) -> Language {
         let own = || {
-            Some(Language::of_labels(nodes.flat_map(|test| test.labels.iter().copied())))
-                .filter(|&language| language != Language::Neutral)
+            Some(Language::of_labels(
+                nodes.flat_map(|test| test.labels.iter().copied()),
+            ))
+            .filter(|&language| language != Language::Neutral)
         };
-        self.chosen.or((self.usual == Language::Conceptual).then_some(self.usual)).or_else(own).unwrap_or(self.usual)
+        self.chosen
+            .or((self.usual == Language::Conceptual).then_some(self.usual))
+            .or_else(own)
+            .unwrap_or(self.usual)
     }
 
     fn is_open(&self, test: &LabelTest) -> bool {
-        test.fixed().is_none_or(|label| self.general.contains(&label))
+        test.fixed()
+            .is_none_or(|label| self.general.contains(&label))
     }
 }
 
@@ -92,7 +98,11 @@ impl SketchNode {
     }
 
     pub(crate) fn outside() -> Self {
-        Self { is_open: true, is_outside: true, ..Self::default() }
+        Self {
+            is_open: true,
+            is_outside: true,
+            ..Self::default()
+        }
     }
 }
 
@@ -112,18 +122,31 @@ impl SketchEdge {
 
 impl Sketch {
     pub(crate) fn of_template(template: &Template, style: &Style) -> Self {
-        let mut sketch = Self { language: style.language_of(template.nodes.iter().flatten()), ..Self::default() };
-        sketch
-            .nodes
-            .extend(template.nodes.iter().enumerate().map(|(id, tests)| SketchNode::of_tests(id, tests, style)));
+        let mut sketch = Self {
+            language: style.language_of(template.nodes.iter().flatten()),
+            ..Self::default()
+        };
+        sketch.nodes.extend(
+            template
+                .nodes
+                .iter()
+                .enumerate()
+                .map(|(id, tests)| SketchNode::of_tests(id, tests, style)),
+        );
         for (id, edge) in template.edges.iter().enumerate() {
             sketch.edges.push(SketchEdge {
                 is_undirected: edge.either_direction,
-                ..SketchEdge::of_test(id, [edge.source.index(), edge.target.index()], &edge.test, style)
+                ..SketchEdge::of_test(
+                    id,
+                    [edge.source.index(), edge.target.index()],
+                    &edge.test,
+                    style,
+                )
             });
         }
         for part in &template.forbidden {
-            let ends = [part.source, part.target].map(|end| end.map_or(sketch.nodes.len(), Slot::index));
+            let ends =
+                [part.source, part.target].map(|end| end.map_or(sketch.nodes.len(), Slot::index));
             if ends.contains(&sketch.nodes.len()) {
                 sketch.nodes.push(SketchNode::outside());
             }
@@ -139,9 +162,17 @@ impl Sketch {
     /// Makes one box of many equal leaves.
     pub(crate) fn folded(mut self) -> Self {
         let mut degrees = vec![0; self.nodes.len()];
-        self.edges.iter().flat_map(|edge| edge.ends).for_each(|end| degrees[end] += 1);
+        self.edges
+            .iter()
+            .flat_map(|edge| edge.ends)
+            .for_each(|end| degrees[end] += 1);
         let mut classes = BTreeMap::<_, Vec<(usize, usize)>>::new();
-        for (position, edge) in self.edges.iter().enumerate().filter(|(_, edge)| !edge.is_forbidden) {
+        for (position, edge) in self
+            .edges
+            .iter()
+            .enumerate()
+            .filter(|(_, edge)| !edge.is_forbidden)
+        {
             for side in (0..2).filter(|&side| degrees[edge.ends[side]] == 1) {
                 let leaf = edge.ends[side];
                 classes
@@ -155,10 +186,14 @@ impl Sketch {
                     .push((leaf, position));
             }
         }
-        let (mut keeps_node, mut keeps_edge) = (vec![true; self.nodes.len()], vec![true; self.edges.len()]);
+        let (mut keeps_node, mut keeps_edge) =
+            (vec![true; self.nodes.len()], vec![true; self.edges.len()]);
         for class in classes.values().filter(|class| class.len() >= FOLD_FROM) {
             for &(leaf, edge) in &class[1..] {
-                let (nodes, edges) = (self.nodes[leaf].members.clone(), self.edges[edge].members.clone());
+                let (nodes, edges) = (
+                    self.nodes[leaf].members.clone(),
+                    self.edges[edge].members.clone(),
+                );
                 self.nodes[class[0].0].members.extend(nodes);
                 self.edges[class[0].1].members.extend(edges);
                 (keeps_node[leaf], keeps_edge[edge]) = (false, false);
@@ -166,16 +201,30 @@ impl Sketch {
         }
         let positions: Vec<usize> = keeps_node
             .iter()
-            .scan(0, |kept, &keeps| Some(std::mem::replace(kept, *kept + usize::from(keeps))))
+            .scan(0, |kept, &keeps| {
+                Some(std::mem::replace(kept, *kept + usize::from(keeps)))
+            })
             .collect();
-        let nodes = self.nodes.into_iter().zip(keeps_node).filter_map(|(node, keeps)| keeps.then_some(node)).collect();
+        let nodes = self
+            .nodes
+            .into_iter()
+            .zip(keeps_node)
+            .filter_map(|(node, keeps)| keeps.then_some(node))
+            .collect();
         let edges = self
             .edges
             .into_iter()
             .zip(keeps_edge)
             .filter(|entry| entry.1)
-            .map(|(edge, _)| SketchEdge { ends: edge.ends.map(|end| positions[end]), ..edge });
-        Self { nodes, edges: edges.collect(), language: self.language }
+            .map(|(edge, _)| SketchEdge {
+                ends: edge.ends.map(|end| positions[end]),
+                ..edge
+            });
+        Self {
+            nodes,
+            edges: edges.collect(),
+            language: self.language,
+        }
     }
 
     /// Whether the notation puts this edge's target above its source.
@@ -210,10 +259,22 @@ impl Sketch {
         let mut nodes = self.nodes.clone();
         self.edges
             .iter()
-            .filter(|edge| edge.test.fixed().and_then(Label::argument_position).is_some())
+            .filter(|edge| {
+                edge.test
+                    .fixed()
+                    .and_then(Label::argument_position)
+                    .is_some()
+            })
             .for_each(|edge| nodes[edge.ends[0]].is_relation = true);
-        let box_looks: Vec<_> = nodes.iter().map(|node| notation::box_look(self.language, node)).collect();
-        let line_looks: Vec<_> = self.edges.iter().map(|edge| notation::line_look(self.language, edge)).collect();
+        let box_looks: Vec<_> = nodes
+            .iter()
+            .map(|node| notation::box_look(self.language, node))
+            .collect();
+        let line_looks: Vec<_> = self
+            .edges
+            .iter()
+            .map(|edge| notation::line_look(self.language, edge))
+            .collect();
         let placement = place(&box_looks, &line_looks);
         let boxes = self
             .nodes

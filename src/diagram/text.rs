@@ -16,11 +16,15 @@ const MARGIN: f32 = 1.06;
 /// The advance of a character in ems, if the font has it.
 pub(crate) fn advance(c: char) -> Option<f32> {
     const SIZE: f32 = 1000.0;
-    static FACE: LazyLock<Option<(Charmap<'static>, GlyphMetrics<'static>)>> = LazyLock::new(|| {
-        FontRef::new(FONT)
-            .ok()
-            .map(|font| (font.charmap(), font.glyph_metrics(Size::new(SIZE), LocationRef::default())))
-    });
+    static FACE: LazyLock<Option<(Charmap<'static>, GlyphMetrics<'static>)>> =
+        LazyLock::new(|| {
+            FontRef::new(FONT).ok().map(|font| {
+                (
+                    font.charmap(),
+                    font.glyph_metrics(Size::new(SIZE), LocationRef::default()),
+                )
+            })
+        });
     let (characters, metrics) = FACE.as_ref()?;
     Some(metrics.advance_width(characters.map(c)?)? / SIZE)
 }
@@ -32,7 +36,10 @@ fn char_width(c: char, size: f32) -> f32 {
 
 /// Of one line.
 pub(crate) fn size(text: &str, size: f32) -> Vec2 {
-    vec2(text.chars().map(|c| char_width(c, size)).sum(), size * LINE_HEIGHT)
+    vec2(
+        text.chars().map(|c| char_width(c, size)).sum(),
+        size * LINE_HEIGHT,
+    )
 }
 
 /// Breaks at spaces, else between the words of a camel-case name, else anywhere.
@@ -55,7 +62,9 @@ pub(crate) fn wrap(text: &str, font_size: f32, width: f32) -> Vec<String> {
                 start
                     .char_indices()
                     .zip(start.chars().skip(1))
-                    .filter(|((_, a), b)| (a.is_lowercase() && b.is_uppercase()) || matches!(a, '-' | '_' | '/'))
+                    .filter(|((_, a), b)| {
+                        (a.is_lowercase() && b.is_uppercase()) || matches!(a, '-' | '_' | '/')
+                    })
                     .map(|((position, a), _)| position + a.len_utf8())
                     .last()
             };

@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use super::{
-    Format, Item, ListWriter, Setting, cypher, dot, exchange, graphml, html, ontouml, picture, plantuml, svg, tables,
+    Format, Item, ListWriter, Setting, cypher, dot, exchange, graphml, html, ontouml, picture,
+    plantuml, svg, tables,
 };
 use crate::diagram::Style;
 use crate::matching::Locator;
@@ -28,7 +29,9 @@ impl Document<'_> {
                 writer.items(self.items)?;
                 writer.finish(self.summary)
             }
-            Format::Svg | Format::Png | Format::Pdf => picture::write_picture(out, format, &svg::sheet(self)),
+            Format::Svg | Format::Png | Format::Pdf => {
+                picture::write_picture(out, format, &svg::sheet(self))
+            }
             Format::Html => html::write(out, self),
             Format::Csv => tables::patterns(out, self),
             Format::CsvMatrix => tables::matrix(out, self),
@@ -46,19 +49,37 @@ impl Document<'_> {
     /// What every format must say if the result is not exact and complete.
     pub(super) fn caveat(&self) -> Option<String> {
         let parts = [
-            (!self.summary.is_complete()).then(|| format!("Incomplete: {}.", self.summary.why_incomplete())),
-            self.summary.approximate.then(|| "Approximate: there may be extra patterns.".to_owned()),
+            (!self.summary.is_complete())
+                .then(|| format!("Incomplete: {}.", self.summary.why_incomplete())),
+            self.summary
+                .approximate
+                .then(|| "Approximate: there may be extra patterns.".to_owned()),
         ];
-        parts.into_iter().flatten().reduce(|first, second| format!("{first} {second}"))
+        parts
+            .into_iter()
+            .flatten()
+            .reduce(|first, second| format!("{first} {second}"))
     }
 
     /// "Pattern 3: Relator (17 models)".
     pub(super) fn title(&self, item: &Item<'_>) -> String {
-        let name = if item.name.is_empty() { String::new() } else { format!(": {}", item.name) };
-        format!("Pattern {}{name} ({})", item.number, self.summary.measure.in_words(item.found.support))
+        let name = if item.name.is_empty() {
+            String::new()
+        } else {
+            format!(": {}", item.name)
+        };
+        format!(
+            "Pattern {}{name} ({})",
+            item.number,
+            self.summary.measure.in_words(item.found.support)
+        )
     }
 }
 
 pub(super) fn joined(labels: &[crate::graph::Label]) -> String {
-    labels.iter().map(|label| label.name()).collect::<Vec<_>>().join(", ")
+    labels
+        .iter()
+        .map(|label| label.name())
+        .collect::<Vec<_>>()
+        .join(", ")
 }

@@ -24,7 +24,8 @@ pub(crate) fn output_error(error: &io::Error) -> Error {
             Error::output(error.to_string()).remedy("Choose another format")
         }
         io::ErrorKind::IsADirectory => Error::output("it is a folder").remedy("Add a file name"),
-        _ => Error::output(format!("it could not be written ({error})")).remedy("Choose another place"),
+        _ => Error::output(format!("it could not be written ({error})"))
+            .remedy("Choose another place"),
     }
 }
 
@@ -36,12 +37,19 @@ pub(crate) fn write_file<T>(
 ) -> Result<T> {
     // Through a link, the file that it points to is the one to replace.
     let existing = fs::canonicalize(path).ok();
-    if existing.is_some() && sources.iter().any(|source| fs::canonicalize(source).ok() == existing) {
-        return Err(Error::output("it is one of the files that were read, and is never overwritten")
-            .remedy("Choose another name")
-            .in_file(path));
+    if existing.is_some()
+        && sources
+            .iter()
+            .any(|source| fs::canonicalize(source).ok() == existing)
+    {
+        return Err(Error::output(
+            "it is one of the files that were read, and is never overwritten",
+        )
+        .remedy("Choose another name")
+        .in_file(path));
     }
-    replace(existing.as_deref().unwrap_or(path), write).map_err(|error| output_error(&error).in_file(path))
+    replace(existing.as_deref().unwrap_or(path), write)
+        .map_err(|error| output_error(&error).in_file(path))
 }
 
 fn replace<T>(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> io::Result<T> {
@@ -57,7 +65,10 @@ fn replace<T>(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) 
     if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return Err(io::ErrorKind::PermissionDenied.into());
     }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     // Made like any other new file, so that it gets the usual permissions rather than a temporary file's.
     let temporary = tempfile::Builder::new()
         .prefix(".leitmotif-")

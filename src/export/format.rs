@@ -83,7 +83,8 @@ impl Format {
     pub(crate) fn of_path(path: &Path) -> Option<Self> {
         let extension = path.extension()?.to_string_lossy().to_lowercase();
         let mut formats = <Self as clap::ValueEnum>::value_variants().iter().copied();
-        let known = formats.find(|&format| format.extension() == extension && format != Self::Exchange);
+        let known =
+            formats.find(|&format| format.extension() == extension && format != Self::Exchange);
         known.or((extension == "data").then_some(Self::Text))
     }
 }

@@ -32,16 +32,25 @@ pub(super) fn start(out: &mut dyn Write) -> io::Result<()> {
 
 fn start_with(out: &mut dyn Write, own_keys: &[Key]) -> io::Result<()> {
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
-    writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
+    writeln!(
+        out,
+        r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#
+    )?;
     let keys = [
         ("type", "node", "label", "string"),
         ("types", "node", LABELS_KEY, "string"),
         ("name", "node", "name", "string"),
         ("relation", "edge", "label", "string"),
     ];
-    own_keys.iter().chain(&keys).try_for_each(|(id, owner, name, kind)| {
-        writeln!(out, r#"  <key id="{id}" for="{owner}" attr.name="{name}" attr.type="{kind}"/>"#)
-    })
+    own_keys
+        .iter()
+        .chain(&keys)
+        .try_for_each(|(id, owner, name, kind)| {
+            writeln!(
+                out,
+                r#"  <key id="{id}" for="{owner}" attr.name="{name}" attr.type="{kind}"/>"#
+            )
+        })
 }
 
 /// `facts` are values for the keys of a graph. Ids start with `prefix`, since they must be unique in the file.
@@ -54,7 +63,17 @@ pub(super) fn write_graph(
     name_of: impl Fn(NodeId) -> Option<String>,
 ) -> io::Result<()> {
     start_graph(out, prefix, directed, facts)?;
-    write_content(out, prefix, graph, |node| name_of(node).map(|name| data("name", &name)).unwrap_or_default(), "")?;
+    write_content(
+        out,
+        prefix,
+        graph,
+        |node| {
+            name_of(node)
+                .map(|name| data("name", &name))
+                .unwrap_or_default()
+        },
+        "",
+    )?;
     writeln!(out, "  </graph>")
 }
 
@@ -62,9 +81,20 @@ fn data(key: &str, value: &str) -> String {
     format!(r#"<data key="{key}">{}</data>"#, escaped(value))
 }
 
-fn start_graph(out: &mut dyn Write, id: &str, directed: bool, facts: &[(&str, String)]) -> io::Result<()> {
-    writeln!(out, r#"  <graph id="{id}" edgedefault="{}directed">"#, if directed { "" } else { "un" })?;
-    facts.iter().try_for_each(|(key, value)| writeln!(out, "    {}", data(key, value)))
+fn start_graph(
+    out: &mut dyn Write,
+    id: &str,
+    directed: bool,
+    facts: &[(&str, String)],
+) -> io::Result<()> {
+    writeln!(
+        out,
+        r#"  <graph id="{id}" edgedefault="{}directed">"#,
+        if directed { "" } else { "un" }
+    )?;
+    facts
+        .iter()
+        .try_for_each(|(key, value)| writeln!(out, "    {}", data(key, value)))
 }
 
 fn write_content(
@@ -76,12 +106,30 @@ fn write_content(
 ) -> io::Result<()> {
     for node in graph.nodes() {
         let labels = graph.labels(node);
-        let mut content = data("type", &labels.iter().map(|label| label.name()).collect::<Vec<_>>().join(", "));
+        let mut content = data(
+            "type",
+            &labels
+                .iter()
+                .map(|label| label.name())
+                .collect::<Vec<_>>()
+                .join(", "),
+        );
         if labels.len() > 1 {
-            content += &data("types", &labels.iter().map(|label| quoted(label.name())).collect::<Vec<_>>().join(" "));
+            content += &data(
+                "types",
+                &labels
+                    .iter()
+                    .map(|label| quoted(label.name()))
+                    .collect::<Vec<_>>()
+                    .join(" "),
+            );
         }
         content += &node_data(node);
-        writeln!(out, r#"    <node id="{prefix}n{}">{content}</node>"#, node.index())?;
+        writeln!(
+            out,
+            r#"    <node id="{prefix}n{}">{content}</node>"#,
+            node.index()
+        )?;
     }
     for (id, edge) in graph.numbered_edges() {
         let (id, source, target) = (id.index(), edge.source.index(), edge.target.index());
@@ -100,32 +148,73 @@ pub(super) fn finish(out: &mut dyn Write) -> io::Result<()> {
 
 pub(super) fn write_patterns(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
     start(out)?;
-    document.caveat().iter().try_for_each(|caveat| writeln!(out, "  <!-- {caveat} -->"))?;
+    document
+        .caveat()
+        .iter()
+        .try_for_each(|caveat| writeln!(out, "  <!-- {caveat} -->"))?;
     for item in document.items {
         let (found, id) = (item.found, format!("p{}", item.number));
         let facts = figures(document, item);
-        write_graph(out, &id, &found.pattern.graph(), found.pattern.is_directed(), &facts, |_| None)?;
+        write_graph(
+            out,
+            &id,
+            &found.pattern.graph(),
+            found.pattern.is_directed(),
+            &facts,
+            |_| None,
+        )?;
     }
     finish(out)
 }
 
 /// networkx and igraph load only the first graph of a file.
-pub(super) fn write_patterns_as_one(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
+pub(super) fn write_patterns_as_one(
+    out: &mut dyn Write,
+    document: &Document<'_>,
+) -> io::Result<()> {
     start_with(out, &SINGLE_GRAPH_KEYS)?;
-    let directed = document.items.iter().all(|item| item.found.pattern.is_directed());
-    start_graph(out, "patterns", directed, document.caveat().map(|caveat| ("caveat", caveat)).as_slice())?;
+    let directed = document
+        .items
+        .iter()
+        .all(|item| item.found.pattern.is_directed());
+    start_graph(
+        out,
+        "patterns",
+        directed,
+        document
+            .caveat()
+            .map(|caveat| ("caveat", caveat))
+            .as_slice(),
+    )?;
     for item in document.items {
         let (number, graph) = (item.number.to_string(), item.found.pattern.graph());
         let mut node_data = data("pattern", &number);
-        node_data.extend(figures(document, item).iter().map(|(key, value)| data(key, value)));
-        write_content(out, &format!("p{number}"), &graph, |_| node_data.clone(), &data("edge-pattern", &number))?;
+        node_data.extend(
+            figures(document, item)
+                .iter()
+                .map(|(key, value)| data(key, value)),
+        );
+        write_content(
+            out,
+            &format!("p{number}"),
+            &graph,
+            |_| node_data.clone(),
+            &data("edge-pattern", &number),
+        )?;
     }
     writeln!(out, "  </graph>")?;
     finish(out)
 }
 
 fn figures(document: &Document<'_>, item: &Item<'_>) -> Vec<(&'static str, String)> {
-    let mut figures = vec![("title", document.title(item)), ("support", item.found.support.to_string())];
-    figures.extend(item.found.frequency.map(|frequency| ("frequency", frequency.to_string())));
+    let mut figures = vec![
+        ("title", document.title(item)),
+        ("support", item.found.support.to_string()),
+    ];
+    figures.extend(
+        item.found
+            .frequency
+            .map(|frequency| ("frequency", frequency.to_string())),
+    );
     figures
 }

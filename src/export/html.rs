@@ -22,37 +22,89 @@ th { text-align: left; font-weight: 500; color: #555c66; padding-right: 1.5em } 
 pub(super) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
     let (summary, models) = (document.summary, document.setting.models);
     writeln!(out, "{HEAD}")?;
-    writeln!(out, "<p>{} from {}.</p>", counted(document.items.len(), "pattern"), counted(models.len(), "model"))?;
-    document.caveat().iter().try_for_each(|caveat| writeln!(out, r#"<p class="caveat">{caveat}</p>"#))?;
+    writeln!(
+        out,
+        "<p>{} from {}.</p>",
+        counted(document.items.len(), "pattern"),
+        counted(models.len(), "model")
+    )?;
+    document
+        .caveat()
+        .iter()
+        .try_for_each(|caveat| writeln!(out, r#"<p class="caveat">{caveat}</p>"#))?;
     let settled = [
-        ("Found in at least", summary.measure.in_words(summary.support)),
-        ("Most elements", summary.max_nodes.map_or("any number".to_owned(), |most| most.to_string())),
+        (
+            "Found in at least",
+            summary.measure.in_words(summary.support),
+        ),
+        (
+            "Most elements",
+            summary
+                .max_nodes
+                .map_or("any number".to_owned(), |most| most.to_string()),
+        ),
     ];
     writeln!(out, "<table>")?;
-    settled.iter().chain(&document.options).try_for_each(|(name, value)| row(out, name, value))?;
+    settled
+        .iter()
+        .chain(&document.options)
+        .try_for_each(|(name, value)| row(out, name, value))?;
     writeln!(out, "</table><main>")?;
-    for item in document.items.iter().take_while(|_| !document.setting.stop.is_stopped()) {
+    for item in document
+        .items
+        .iter()
+        .take_while(|_| !document.setting.stop.is_stopped())
+    {
         card(out, document, item)?;
     }
     writeln!(out, "</main><details><summary>The models</summary><table>")?;
-    models.iter().try_for_each(|model| row(out, model.name(), &counted(model.graph().node_count(), "element")))?;
-    writeln!(out, "</table></details><p>Made with Leitmotif {}.</p></body></html>", env!("CARGO_PKG_VERSION"))
+    models.iter().try_for_each(|model| {
+        row(
+            out,
+            model.name(),
+            &counted(model.graph().node_count(), "element"),
+        )
+    })?;
+    writeln!(
+        out,
+        "</table></details><p>Made with Leitmotif {}.</p></body></html>",
+        env!("CARGO_PKG_VERSION")
+    )
 }
 
 fn row(out: &mut dyn Write, name: &str, value: &str) -> io::Result<()> {
-    writeln!(out, "<tr><th>{}</th><td>{}</td></tr>", escaped(name), escaped(value))
+    writeln!(
+        out,
+        "<tr><th>{}</th><td>{}</td></tr>",
+        escaped(name),
+        escaped(value)
+    )
 }
 
 fn card(out: &mut dyn Write, document: &Document<'_>, item: &Item<'_>) -> io::Result<()> {
-    let diagram = svg_of(&Diagram::of_pattern(&item.found.pattern, document.style), None);
-    writeln!(out, "<article><h2>{}</h2>{diagram}", escaped(&document.title(item)))?;
+    let diagram = svg_of(
+        &Diagram::of_pattern(&item.found.pattern, document.style),
+        None,
+    );
+    writeln!(
+        out,
+        "<article><h2>{}</h2>{diagram}",
+        escaped(&document.title(item))
+    )?;
     if !item.note.is_empty() {
         writeln!(out, r#"<p class="note">{}</p>"#, escaped(item.note))?;
     }
-    let total = item.found.frequency.map(|frequency| format!(": {frequency}")).unwrap_or_default();
+    let total = item
+        .found
+        .frequency
+        .map(|frequency| format!(": {frequency}"))
+        .unwrap_or_default();
     writeln!(out, "<details><summary>Occurrences{total}</summary><table>")?;
     for holder in &item.found.models {
-        let count = holder.frequency.map(|frequency| frequency.to_string()).unwrap_or_default();
+        let count = holder
+            .frequency
+            .map(|frequency| frequency.to_string())
+            .unwrap_or_default();
         row(out, document.setting.models[holder.model].name(), &count)?;
     }
     writeln!(out, "</table></details></article>")

@@ -45,7 +45,9 @@ pub(crate) struct Item<'a> {
 impl Setting<'_> {
     /// For each model that holds the pattern, or none if occurrences are not wanted.
     pub(super) fn occurrences(&self, found: &Found) -> Vec<Vec<Occurrence>> {
-        let Some((locator, limit)) = self.detail.occurrences else { return Vec::new() };
+        let Some((locator, limit)) = self.detail.occurrences else {
+            return Vec::new();
+        };
         locator
             .occurrences_in(
                 &Template::from(&found.pattern),
@@ -69,11 +71,20 @@ pub(crate) struct ListWriter<'a> {
 }
 
 impl<'a> ListWriter<'a> {
-    pub(crate) fn start(out: &'a mut dyn Write, format: Format, setting: Setting<'a>) -> io::Result<Self> {
+    pub(crate) fn start(
+        out: &'a mut dyn Write,
+        format: Format,
+        setting: Setting<'a>,
+    ) -> io::Result<Self> {
         if format != Format::Text {
             structured::start(out, format)?;
         }
-        Ok(Self { out, format, setting, written: 0 })
+        Ok(Self {
+            out,
+            format,
+            setting,
+            written: 0,
+        })
     }
 
     /// Writes patterns, numbering them on from the last.
@@ -82,7 +93,12 @@ impl<'a> ListWriter<'a> {
             self.items(
                 &(self.written + 1..)
                     .zip(round)
-                    .map(|(number, found)| Item { number, found, name: "", note: "" })
+                    .map(|(number, found)| Item {
+                        number,
+                        found,
+                        name: "",
+                        note: "",
+                    })
                     .collect::<Vec<_>>(),
             )?;
         }
@@ -91,7 +107,11 @@ impl<'a> ListWriter<'a> {
 
     pub(crate) fn items(&mut self, items: &[Item<'_>]) -> io::Result<()> {
         let (format, setting) = (self.format, &self.setting);
-        let piece = if setting.detail.occurrences.is_some() { 1 } else { PIECE };
+        let piece = if setting.detail.occurrences.is_some() {
+            1
+        } else {
+            PIECE
+        };
         for round in items.chunks(piece * PIECES) {
             let written = self.written;
             let format_piece = |(position, items): (usize, &[Item<'_>])| {
@@ -110,7 +130,12 @@ impl<'a> ListWriter<'a> {
                 }
                 Ok(bytes)
             };
-            for bytes in round.par_chunks(piece).enumerate().map(format_piece).collect::<io::Result<Vec<Vec<u8>>>>()? {
+            for bytes in round
+                .par_chunks(piece)
+                .enumerate()
+                .map(format_piece)
+                .collect::<io::Result<Vec<Vec<u8>>>>()?
+            {
                 self.out.write_all(&bytes)?;
             }
             self.written += round.len();
@@ -120,7 +145,10 @@ impl<'a> ListWriter<'a> {
 
     pub(crate) fn finish(self, summary: &Summary) -> io::Result<()> {
         if summary.approximate && self.format == Format::Text {
-            writeln!(self.out, "# approximate: there may be extra patterns, and scores may be too high")?;
+            writeln!(
+                self.out,
+                "# approximate: there may be extra patterns, and scores may be too high"
+            )?;
         }
         match self.format {
             Format::Text if summary.is_complete() => Ok(()),

@@ -28,12 +28,26 @@ pub(crate) struct Conversion {
 }
 
 /// Returns what each number stands for, a line each.
-pub(crate) fn write_models(out: &mut dyn Write, models: &[Model], conversion: Conversion) -> io::Result<Vec<String>> {
+pub(crate) fn write_models(
+    out: &mut dyn Write,
+    models: &[Model],
+    conversion: Conversion,
+) -> io::Result<Vec<String>> {
     let mut graphs: Vec<Graph> = models
         .iter()
-        .map(|model| if conversion.reify { reified(model.graph()) } else { model.graph().clone() })
+        .map(|model| {
+            if conversion.reify {
+                reified(model.graph())
+            } else {
+                model.graph().clone()
+            }
+        })
         .collect();
-    let legend = if conversion.numeric { number_labels(&mut graphs) } else { Vec::new() };
+    let legend = if conversion.numeric {
+        number_labels(&mut graphs)
+    } else {
+        Vec::new()
+    };
     if conversion.format == ModelFormat::Kuzu {
         return cypher::write_models(out, models, &graphs).map(|()| legend);
     }
@@ -43,8 +57,10 @@ pub(crate) fn write_models(out: &mut dyn Write, models: &[Model], conversion: Co
     }
     for (position, (model, graph)) in models.iter().zip(&graphs).enumerate() {
         if as_graphml {
-            let name_of =
-                |node: NodeId| (node.index() < model.graph().node_count()).then(|| model.node_name(node).into_owned());
+            let name_of = |node: NodeId| {
+                (node.index() < model.graph().node_count())
+                    .then(|| model.node_name(node).into_owned())
+            };
             graphml::write_graph(
                 out,
                 &format!("g{position}"),
@@ -62,12 +78,24 @@ pub(crate) fn write_models(out: &mut dyn Write, models: &[Model], conversion: Co
         }
         .into_bytes();
         let mut seen = rustc_hash::FxHashSet::default();
-        let keeps_ids =
-            !conversion.numeric && !conversion.reify && graph.nodes().all(|node| seen.insert(model.node_id(node)));
-        let id =
-            |node: NodeId| if keeps_ids { quoted(&model.node_id(node)).into_owned() } else { node.index().to_string() };
-        let push = if graph.has_relations() { text::push_conceptual } else { text::push_graph };
-        push(&mut bytes, graph, |out: &mut Vec<u8>, node: NodeId| out.extend(id(node).bytes()));
+        let keeps_ids = !conversion.numeric
+            && !conversion.reify
+            && graph.nodes().all(|node| seen.insert(model.node_id(node)));
+        let id = |node: NodeId| {
+            if keeps_ids {
+                quoted(&model.node_id(node)).into_owned()
+            } else {
+                node.index().to_string()
+            }
+        };
+        let push = if graph.has_relations() {
+            text::push_conceptual
+        } else {
+            text::push_graph
+        };
+        push(&mut bytes, graph, |out: &mut Vec<u8>, node: NodeId| {
+            out.extend(id(node).bytes())
+        });
         out.write_all(&bytes)?;
     }
     if as_graphml {
@@ -78,7 +106,9 @@ pub(crate) fn write_models(out: &mut dyn Write, models: &[Model], conversion: Co
 
 fn reified(graph: &Graph) -> Graph {
     let mut result = Graph::default();
-    graph.nodes().for_each(|node| _ = result.add_node(graph.labels(node).iter().copied()));
+    graph
+        .nodes()
+        .for_each(|node| _ = result.add_node(graph.labels(node).iter().copied()));
     for edge in graph.edges() {
         let relation = result.add_node([edge.label]);
         result.add_edge(edge.source, relation, Label::new("source"));
@@ -95,13 +125,30 @@ fn number_labels(graphs: &mut [Graph]) -> Vec<String> {
             .map(|(number, set)| (set, Label::new(&number.to_string())))
             .collect()
     };
-    let nodes = numbered(&mut graphs.iter().flat_map(|graph| graph.nodes().map(|node| graph.labels(node).to_vec())));
-    let edges = numbered(&mut graphs.iter().flat_map(|graph| graph.edge_labels().map(|label| vec![label])));
+    let nodes = numbered(
+        &mut graphs
+            .iter()
+            .flat_map(|graph| graph.nodes().map(|node| graph.labels(node).to_vec())),
+    );
+    let edges = numbered(
+        &mut graphs
+            .iter()
+            .flat_map(|graph| graph.edge_labels().map(|label| vec![label])),
+    );
     for graph in graphs {
-        *graph = graph.relabelled(|_, labels| vec![nodes[labels]], |_, label| edges[&[label][..]]);
+        *graph = graph.relabelled(
+            |_, labels| vec![nodes[labels]],
+            |_, label| edges[&[label][..]],
+        );
     }
     let line = |what: &str, (set, number): (&Vec<Label>, &Label)| {
-        format!("{what} {number} = {}", set.iter().map(|label| quoted(label.name())).collect::<Vec<_>>().join(" "))
+        format!(
+            "{what} {number} = {}",
+            set.iter()
+                .map(|label| quoted(label.name()))
+                .collect::<Vec<_>>()
+                .join(" ")
+        )
     };
     nodes
         .iter()

@@ -46,15 +46,28 @@ fn in_model(image: NodeImage<'_>) -> Natures {
     while let Some(node) = waiting.pop() {
         let class = NodeImage { node, ..image };
         let declared = class.property(keys::NATURE).unwrap_or_default();
-        let mut own: Natures =
-            NATURES.into_iter().filter(|&own| declared.split(", ").any(|word| word == own)).collect();
+        let mut own: Natures = NATURES
+            .into_iter()
+            .filter(|&own| declared.split(", ").any(|word| word == own))
+            .collect();
         if own.is_empty() {
-            own = Some(allowed(class.type_label())).filter(|implied| implied.len() <= 2).unwrap_or_default();
+            own = Some(allowed(class.type_label()))
+                .filter(|implied| implied.len() <= 2)
+                .unwrap_or_default();
         }
         if own.is_empty() {
-            let upward =
-                image.model.graph().edges().iter().filter(|edge| edge.source == node).filter(is_generalization);
-            waiting.extend(upward.map(|edge| edge.target).filter(|&general| seen.insert(general)));
+            let upward = image
+                .model
+                .graph()
+                .edges()
+                .iter()
+                .filter(|edge| edge.source == node)
+                .filter(is_generalization);
+            waiting.extend(
+                upward
+                    .map(|edge| edge.target)
+                    .filter(|&general| seen.insert(general)),
+            );
         } else {
             found = Some(found.map_or_else(|| own.clone(), |found| &found & &own));
         }
@@ -70,7 +83,10 @@ pub(super) fn of_pattern(evidence: &Evidence<'_>) -> Vec<Natures> {
         .filter(|(id, _)| evidence.edge_type(*id).base() == "Generalization")
         .map(|(_, edge)| edge)
         .collect();
-    let mut bounds: Vec<Natures> = graph.nodes().map(|node| allowed(evidence.node_type(node))).collect();
+    let mut bounds: Vec<Natures> = graph
+        .nodes()
+        .map(|node| allowed(evidence.node_type(node)))
+        .collect();
     for edge in graph.nodes().flat_map(|_| &generalizations) {
         let common = &bounds[edge.source] & &bounds[edge.target];
         if !common.is_empty() {
@@ -79,11 +95,20 @@ pub(super) fn of_pattern(evidence: &Evidence<'_>) -> Vec<Natures> {
     }
     let of_node = |(images, bound): (&Vec<NodeImage<'_>>, &Natures)| {
         let mut seen = BTreeSet::new();
-        let distinct = images.iter().filter(|image| seen.insert((std::ptr::from_ref(image.model), image.node)));
-        &distinct.flat_map(|&image| in_model(image)).collect::<Natures>() & bound
+        let distinct = images
+            .iter()
+            .filter(|image| seen.insert((std::ptr::from_ref(image.model), image.node)));
+        &distinct
+            .flat_map(|&image| in_model(image))
+            .collect::<Natures>()
+            & bound
     };
     let mut natures: Vec<Natures> = evidence.nodes.iter().zip(&bounds).map(of_node).collect();
-    for (own, bound) in natures.iter_mut().zip(&bounds).filter(|entry| entry.0.is_empty()) {
+    for (own, bound) in natures
+        .iter_mut()
+        .zip(&bounds)
+        .filter(|entry| entry.0.is_empty())
+    {
         own.clone_from(bound);
     }
     // A supertype has the instances of its subtypes.

@@ -21,15 +21,20 @@ fn stereotype(label: Label) -> Option<&'static str> {
 
 /// The cardinalities in a label such as `mediation [1..*, 1]`, with `?` for an unknown one.
 fn cardinalities(label: Label) -> Option<[&'static str; 2]> {
-    let is_cardinality = |text: &&str| text.starts_with(|c: char| c.is_ascii_digit() || matches!(c, '*' | '?'));
-    let mut pairs = details_of(label).filter_map(|detail| detail.split_once(", ")).map(<[&str; 2]>::from);
+    let is_cardinality =
+        |text: &&str| text.starts_with(|c: char| c.is_ascii_digit() || matches!(c, '*' | '?'));
+    let mut pairs = details_of(label)
+        .filter_map(|detail| detail.split_once(", "))
+        .map(<[&str; 2]>::from);
     pairs.find(|ends| ends.iter().any(is_cardinality))
 }
 
 fn cardinality(evidence: &Evidence<'_>, edge: EdgeId, side: usize) -> Option<String> {
     let of_image = |image: EdgeImage<'_>| {
         let side = image.side(side);
-        let text = cardinalities(image.label()).map(|ends| ends[side]).or(image.property(keys::CARDINALITY[side]))?;
+        let text = cardinalities(image.label())
+            .map(|ends| ends[side])
+            .or(image.property(keys::CARDINALITY[side]))?;
         Some(match text.split_once("..") {
             Some(("0", "*")) => "*".to_owned(),
             Some((lower, upper)) if lower == upper => lower.to_owned(),
@@ -37,21 +42,31 @@ fn cardinality(evidence: &Evidence<'_>, edge: EdgeId, side: usize) -> Option<Str
         })
     };
     // The pattern's own label holds for the relation as it runs in the example.
-    let in_label = cardinalities(evidence.graph.edges()[edge].label).map(|ends| ends[side].to_owned());
-    in_label.or_else(|| agreed(&evidence.edges[edge], of_image)).filter(|text| text != "?")
+    let in_label =
+        cardinalities(evidence.graph.edges()[edge].label).map(|ends| ends[side].to_owned());
+    in_label
+        .or_else(|| agreed(&evidence.edges[edge], of_image))
+        .filter(|text| text != "?")
 }
 
 fn aggregation(evidence: &Evidence<'_>, edge: EdgeId, side: usize) -> Option<String> {
     let of_image = |image: EdgeImage<'_>| {
-        Some(image.property(keys::AGGREGATION[image.side(side)]).unwrap_or("none").to_uppercase())
+        Some(
+            image
+                .property(keys::AGGREGATION[image.side(side)])
+                .unwrap_or("none")
+                .to_uppercase(),
+        )
     };
-    agreed(&evidence.edges[edge], of_image).filter(|kind| matches!(kind.as_str(), "NONE" | "SHARED" | "COMPOSITE"))
+    agreed(&evidence.edges[edge], of_image)
+        .filter(|kind| matches!(kind.as_str(), "NONE" | "SHARED" | "COMPOSITE"))
 }
 
 fn link(evidence: &Evidence<'_>, edge: EdgeId, id: &str, classes: &[String; 2]) -> Value {
     let (label, own) = (evidence.edge_type(edge), evidence.graph.edges()[edge].label);
     // A general label, or the flags of a set whose other members may lie outside the pattern.
-    let says_more = own.base() != label.base() || details_of(own).count() > cardinalities(own).iter().count();
+    let says_more =
+        own.base() != label.base() || details_of(own).count() > cardinalities(own).iter().count();
     let (name, description) = (says_more.then(|| own.name()), evidence.edge_remark(edge));
     if label.base() == "Generalization" {
         let [specific, general] = classes.each_ref().map(|class| reference(class, "Class"));
@@ -89,20 +104,34 @@ fn link_view(link: &Value, id: &str, mut classes: [String; 2], mut route: Vec<[i
 }
 
 fn package_and_diagram(document: &Document<'_>, item: &Item<'_>) -> io::Result<(Value, Value)> {
-    let (evidence, id) = (Evidence::gather(document, item), format!("p{}", item.number));
+    let (evidence, id) = (
+        Evidence::gather(document, item),
+        format!("p{}", item.number),
+    );
     evidence.check(item)?;
-    let (graph, Placed { boxes, routes }) = (&evidence.graph, Placed::new(&evidence.graph, document.style));
+    let (graph, Placed { boxes, routes }) = (
+        &evidence.graph,
+        Placed::new(&evidence.graph, document.style),
+    );
     let (mut contents, mut views) = (Vec::new(), Vec::new());
-    for ((node, [x, y, width, height]), natures) in graph.nodes().zip(boxes).zip(natures::of_pattern(&evidence)) {
+    for ((node, [x, y, width, height]), natures) in
+        graph.nodes().zip(boxes).zip(natures::of_pattern(&evidence))
+    {
         let own = format!("{id}n{}", node.index());
-        let name = format!("{} {}.{}", joined(graph.labels(node)), item.number, node.index() + 1);
-        let is_abstract = agreed(&evidence.nodes[node], |image| image.property(keys::ABSTRACT)) == Some("true");
+        let name = format!(
+            "{} {}.{}",
+            joined(graph.labels(node)),
+            item.number,
+            node.index() + 1
+        );
+        let is_abstract = agreed(&evidence.nodes[node], |image| {
+            image.property(keys::ABSTRACT)
+        }) == Some("true");
         contents.push(json!({
             "id": own, "type": "Class", "name": name, "description": evidence.node_remark(node),
             "stereotype": stereotype(evidence.node_type(node)), "restrictedTo": natures, "isAbstract": is_abstract,
         }));
-        let shape =
-            json!({"id": format!("s{own}"), "type": "Rectangle", "x": x, "y": y, "width": width, "height": height});
+        let shape = json!({"id": format!("s{own}"), "type": "Rectangle", "x": x, "y": y, "width": width, "height": height});
         let class = reference(&own, "Class");
         views.push(json!({"id": format!("v{own}"), "type": "ClassView", "modelElement": class, "shape": shape}));
     }
@@ -121,8 +150,13 @@ fn package_and_diagram(document: &Document<'_>, item: &Item<'_>) -> io::Result<(
 }
 
 pub(super) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
-    let patterns: Vec<_> = document.items.par_iter().map(|item| package_and_diagram(document, item)).collect();
-    let (packages, diagrams): (Vec<Value>, Vec<Value>) = patterns.into_iter().collect::<io::Result<_>>()?;
+    let patterns: Vec<_> = document
+        .items
+        .par_iter()
+        .map(|item| package_and_diagram(document, item))
+        .collect();
+    let (packages, diagrams): (Vec<Value>, Vec<Value>) =
+        patterns.into_iter().collect::<io::Result<_>>()?;
     let project = json!({
         "id": "patterns", "type": "Project", "name": "Patterns", "description": document.caveat(),
         "model": {"id": "model", "type": "Package", "name": "Patterns", "contents": packages}, "diagrams": diagrams,

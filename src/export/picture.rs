@@ -21,7 +21,10 @@ fn tree(svg: &str) -> io::Result<usvg::Tree> {
     }
     let tree = usvg::Tree::from_str(svg, &options).map_err(io::Error::other)?;
     if tree.size().width().max(tree.size().height()) > LONGEST_SIDE {
-        return Err(io::Error::new(io::ErrorKind::FileTooLarge, "it is too large for one picture"));
+        return Err(io::Error::new(
+            io::ErrorKind::FileTooLarge,
+            "it is too large for one picture",
+        ));
     }
     Ok(tree)
 }
@@ -31,8 +34,13 @@ pub(crate) fn pixels_of(svg: &str) -> io::Result<Pixmap> {
     let tree = tree(svg)?;
     let (width, height) = (tree.size().width(), tree.size().height());
     let scale = PIXELS_PER_UNIT.min((MOST_PIXELS / (width * height)).sqrt());
-    let mut pixels = Pixmap::new((width * scale) as u32, (height * scale) as u32).ok_or(io::ErrorKind::FileTooLarge)?;
-    resvg::render(&tree, Transform::from_scale(scale, scale), &mut pixels.as_mut());
+    let mut pixels = Pixmap::new((width * scale) as u32, (height * scale) as u32)
+        .ok_or(io::ErrorKind::FileTooLarge)?;
+    resvg::render(
+        &tree,
+        Transform::from_scale(scale, scale),
+        &mut pixels.as_mut(),
+    );
     Ok(pixels)
 }
 

@@ -17,7 +17,9 @@ fn plain(text: &str) -> String {
         _ if c.is_ascii_punctuation() && c != ',' => format!("<U+{:04X}>", u32::from(c)),
         _ => c.to_string(),
     };
-    Some(text.chars().map(safe).collect::<String>()).filter(|text| !text.trim().is_empty()).unwrap_or("<U+00A0>".into())
+    Some(text.chars().map(safe).collect::<String>())
+        .filter(|text| !text.trim().is_empty())
+        .unwrap_or("<U+00A0>".into())
 }
 
 pub(super) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
@@ -26,15 +28,29 @@ pub(super) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<
     }
     let wants_archimate = match document.style.chosen {
         Some(chosen) => chosen == Language::ArchiMate,
-        None => document.setting.models.iter().any(|model| model.language() == Language::ArchiMate),
+        None => document
+            .setting
+            .models
+            .iter()
+            .any(|model| model.language() == Language::ArchiMate),
     };
     for item in document.items {
         writeln!(out, "@startuml\ntitle {}", plain(&document.title(item)))?;
-        document.caveat().iter().try_for_each(|caveat| writeln!(out, "footer {}", plain(caveat)))?;
+        document
+            .caveat()
+            .iter()
+            .try_for_each(|caveat| writeln!(out, "footer {}", plain(caveat)))?;
         let is_archimate = |evidence: &Evidence<'_>| {
-            evidence.nodes.iter().flat_map(|images| images.first()).any(|image| is_element(image.type_label()))
+            evidence
+                .nodes
+                .iter()
+                .flat_map(|images| images.first())
+                .any(|image| is_element(image.type_label()))
         };
-        match wants_archimate.then(|| Evidence::gather(document, item)).filter(is_archimate) {
+        match wants_archimate
+            .then(|| Evidence::gather(document, item))
+            .filter(is_archimate)
+        {
             Some(evidence) => write_archimate(out, &evidence, item.found.pattern.is_directed()),
             None => write_boxes(out, &item.found.pattern),
         }?;
@@ -43,14 +59,30 @@ pub(super) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<
     Ok(())
 }
 
-fn write_archimate(out: &mut dyn Write, evidence: &Evidence<'_>, is_directed: bool) -> io::Result<()> {
+fn write_archimate(
+    out: &mut dyn Write,
+    evidence: &Evidence<'_>,
+    is_directed: bool,
+) -> io::Result<()> {
     let graph = &evidence.graph;
     for node in graph.nodes() {
-        writeln!(out, "{}", element(evidence, node, &plain(&joined(graph.labels(node)))))?;
+        writeln!(
+            out,
+            "{}",
+            element(evidence, node, &plain(&joined(graph.labels(node))))
+        )?;
     }
     for (id, edge) in graph.numbered_edges() {
-        let (source, target, label) = (edge.source.index(), edge.target.index(), plain(edge.label.name()));
-        writeln!(out, "n{source} {} n{target} : {label}", arrow(evidence, id, is_directed))?;
+        let (source, target, label) = (
+            edge.source.index(),
+            edge.target.index(),
+            plain(edge.label.name()),
+        );
+        writeln!(
+            out,
+            "n{source} {} n{target} : {label}",
+            arrow(evidence, id, is_directed)
+        )?;
     }
     Ok(())
 }
@@ -58,13 +90,26 @@ fn write_archimate(out: &mut dyn Write, evidence: &Evidence<'_>, is_directed: bo
 fn write_boxes(out: &mut dyn Write, pattern: &Pattern) -> io::Result<()> {
     let graph = pattern.graph();
     for node in graph.nodes() {
-        writeln!(out, "rectangle \"{}\" as n{}", plain(&joined(graph.labels(node))), node.index())?;
+        writeln!(
+            out,
+            "rectangle \"{}\" as n{}",
+            plain(&joined(graph.labels(node))),
+            node.index()
+        )?;
     }
     for edge in graph.edges() {
-        let (source, target, label) = (edge.source.index(), edge.target.index(), plain(edge.label.name()));
+        let (source, target, label) = (
+            edge.source.index(),
+            edge.target.index(),
+            plain(edge.label.name()),
+        );
         match (pattern.is_directed(), edge.label.name()) {
-            (true, "Generalization" | "Specialization") => writeln!(out, "n{target} <|-- n{source}"),
-            (true, _) if edge.label.base() == "Generalization" => writeln!(out, "n{target} <|-- n{source} : {label}"),
+            (true, "Generalization" | "Specialization") => {
+                writeln!(out, "n{target} <|-- n{source}")
+            }
+            (true, _) if edge.label.base() == "Generalization" => {
+                writeln!(out, "n{target} <|-- n{source} : {label}")
+            }
             (true, _) => writeln!(out, "n{source} --> n{target} : {label}"),
             (false, _) => writeln!(out, "n{source} -- n{target} : {label}"),
         }?;

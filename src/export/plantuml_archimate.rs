@@ -16,7 +16,10 @@ const LAYERS: [(&str, &str); 7] = [
 ];
 
 fn layer(label: Label) -> Option<&'static str> {
-    LAYERS.iter().find(|(general, _)| is_among(label, &[general])).map(|entry| entry.1)
+    LAYERS
+        .iter()
+        .find(|(general, _)| is_among(label, &[general]))
+        .map(|entry| entry.1)
 }
 
 /// Most icons are named by layer and type, as `application-data-object`.
@@ -75,5 +78,9 @@ pub(super) fn arrow(evidence: &Evidence<'_>, edge: EdgeId, is_directed: bool) ->
         "Specialization" => ("", "-up-", "|>"),
         _ => ("", "--", ">"),
     };
-    if is_directed { format!("{tail}{line}{head}") } else { line.to_owned() }
+    if is_directed {
+        format!("{tail}{line}{head}")
+    } else {
+        line.to_owned()
+    }
 }

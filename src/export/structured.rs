@@ -84,7 +84,10 @@ fn holder_records<'a>(
             nodes: occurrence
                 .nodes
                 .iter()
-                .map(|&node| ElementRecord { id: model.node_id(node), name: model.node_name(node) })
+                .map(|&node| ElementRecord {
+                    id: model.node_id(node),
+                    name: model.node_name(node),
+                })
                 .collect(),
             edges: occurrence.edges.iter().map(edge_id).collect(),
         };
@@ -93,7 +96,9 @@ fn holder_records<'a>(
             name: model.name(),
             frequency: frequency.map(Frequency::count),
             frequency_exact: frequency.map(Frequency::is_exact),
-            occurrences: occurrences.get(position).map(|list| list.iter().map(occurrence).collect()),
+            occurrences: occurrences
+                .get(position)
+                .map(|list| list.iter().map(occurrence).collect()),
         }
     };
     holders.enumerate().map(record).collect()
@@ -103,8 +108,14 @@ fn write_value(out: &mut dyn Write, format: Format, value: &impl Serialize) -> i
     if format == Format::Json {
         return Ok(serde_json::to_writer(out, value)?);
     }
-    let options = ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME);
-    out.write_all(options.to_string(value).map_err(io::Error::other)?.as_bytes())
+    let options =
+        ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME);
+    out.write_all(
+        options
+            .to_string(value)
+            .map_err(io::Error::other)?
+            .as_bytes(),
+    )
 }
 
 /// `before` is what separates the field from the one before it.
@@ -113,20 +124,40 @@ fn write_field(out: &mut dyn Write, format: Format, before: &str, name: &str) ->
     write!(out, "{before}\n  {quote}{name}{quote}: ")
 }
 
-fn write_entry(out: &mut dyn Write, format: Format, name: &str, value: &impl Serialize) -> io::Result<()> {
+fn write_entry(
+    out: &mut dyn Write,
+    format: Format,
+    name: &str,
+    value: &impl Serialize,
+) -> io::Result<()> {
     write_field(out, format, ",", name)?;
     write_value(out, format, value)
 }
 
-fn open_list(out: &mut dyn Write, format: Format, (kind, version): (&str, u32), list: &str) -> io::Result<()> {
-    write_field(out, format, if format == Format::Json { "{" } else { "(" }, "format")?;
+fn open_list(
+    out: &mut dyn Write,
+    format: Format,
+    (kind, version): (&str, u32),
+    list: &str,
+) -> io::Result<()> {
+    write_field(
+        out,
+        format,
+        if format == Format::Json { "{" } else { "(" },
+        "format",
+    )?;
     write_value(out, format, &kind)?;
     write_entry(out, format, "version", &version)?;
     write_field(out, format, ",", list)?;
     write!(out, "[")
 }
 
-fn write_element(out: &mut dyn Write, format: Format, is_first: bool, value: &impl Serialize) -> io::Result<()> {
+fn write_element(
+    out: &mut dyn Write,
+    format: Format,
+    is_first: bool,
+    value: &impl Serialize,
+) -> io::Result<()> {
     write!(out, "{}\n    ", if is_first { "" } else { "," })?;
     write_value(out, format, value)
 }
@@ -136,7 +167,10 @@ fn close(out: &mut dyn Write, format: Format, models: &[Model]) -> io::Result<()
         .iter()
         .map(|model| ModelRecord {
             name: model.name(),
-            path: model.path().map(|path| path.to_string_lossy()).unwrap_or_default(),
+            path: model
+                .path()
+                .map(|path| path.to_string_lossy())
+                .unwrap_or_default(),
         })
         .collect();
     write_entry(out, format, "models", &records)?;
@@ -150,12 +184,20 @@ pub(super) fn start(out: &mut dyn Write, format: Format) -> io::Result<()> {
 pub(super) fn write_found(
     out: &mut dyn Write,
     format: Format,
-    Item { number, found, name, note }: Item<'_>,
+    Item {
+        number,
+        found,
+        name,
+        note,
+    }: Item<'_>,
     setting: &Setting<'_>,
     is_first: bool,
 ) -> io::Result<()> {
     let (nodes, edges) = saved_parts(&found.pattern.graph());
-    let holders = found.models.iter().map(|holder| (holder.model, holder.frequency));
+    let holders = found
+        .models
+        .iter()
+        .map(|holder| (holder.model, holder.frequency));
     let record = PatternRecord {
         id: number,
         nodes,
@@ -168,14 +210,26 @@ pub(super) fn write_found(
         signature_only: Some(found.signature_only()).filter(|relations| !relations.is_empty()),
         frequency: found.frequency.map(Frequency::count),
         frequency_exact: found.frequency.map(Frequency::is_exact),
-        models: setting.lists_models().then(|| holder_records(setting.models, holders, &setting.occurrences(found))),
+        models: setting
+            .lists_models()
+            .then(|| holder_records(setting.models, holders, &setting.occurrences(found))),
     };
     write_element(out, format, is_first, &record)
 }
 
-pub(super) fn finish(out: &mut dyn Write, format: Format, summary: &Summary, models: &[Model]) -> io::Result<()> {
+pub(super) fn finish(
+    out: &mut dyn Write,
+    format: Format,
+    summary: &Summary,
+    models: &[Model],
+) -> io::Result<()> {
     write!(out, "\n  ]")?;
-    write_entry(out, format, "complete", &(summary.ending == Ending::Complete))?;
+    write_entry(
+        out,
+        format,
+        "complete",
+        &(summary.ending == Ending::Complete),
+    )?;
     write_entry(out, format, "ending", &summary.ending)?;
     if summary.approximate {
         write_entry(out, format, "approximate", &true)?;
@@ -214,11 +268,17 @@ struct LabelRecord {
 }
 
 fn place_records(places: &[Vec<(Label, usize)>]) -> Vec<PlaceRecord> {
-    let filled = places.iter().enumerate().filter(|(_, labels)| !labels.is_empty());
+    let filled = places
+        .iter()
+        .enumerate()
+        .filter(|(_, labels)| !labels.is_empty());
     filled
         .map(|(id, labels)| PlaceRecord {
             id,
-            labels: labels.iter().map(|&(label, models)| LabelRecord { label, models }).collect(),
+            labels: labels
+                .iter()
+                .map(|&(label, models)| LabelRecord { label, models })
+                .collect(),
         })
         .collect()
 }
@@ -231,13 +291,19 @@ pub(crate) fn write_matches_as(
     setting: &Setting<'_>,
 ) -> io::Result<()> {
     if format == Format::Text {
-        return (1..).zip(results).try_for_each(|(number, result)| write_match(out, number, result, setting));
+        return (1..)
+            .zip(results)
+            .try_for_each(|(number, result)| write_match(out, number, result, setting));
     }
     open_list(out, format, (MATCHES_FORMAT, MATCHES_VERSION), "templates")?;
     for (id, result) in (1..).zip(results) {
         let (mut template, frequency) = (Vec::new(), result.matches.frequency());
         write_template(&mut template, id, &result.template)?;
-        let holders = result.matches.per_model.iter().map(|&(model, frequency)| (model, Some(frequency)));
+        let holders = result
+            .matches
+            .per_model
+            .iter()
+            .map(|&(model, frequency)| (model, Some(frequency)));
         let record = MatchRecord {
             id,
             name: result.template.name(),
@@ -252,6 +318,11 @@ pub(crate) fn write_matches_as(
         write_element(out, format, id == 1, &record)?;
     }
     write!(out, "\n  ]")?;
-    write_entry(out, format, "complete", &results.iter().all(|result| result.matches.complete))?;
+    write_entry(
+        out,
+        format,
+        "complete",
+        &results.iter().all(|result| result.matches.complete),
+    )?;
     close(out, format, setting.models)
 }

@@ -19,8 +19,13 @@ impl<'a> Table<'a> {
         out.write_all("\u{feff}".as_bytes())?;
         let (mut writer, caveat) = (csv::Writer::from_writer(out), document.caveat());
         let width = columns.len();
-        let columns = columns.iter().copied().chain(caveat.as_ref().map(|_| "caveat"));
-        writer.write_record(columns.map(|column| inert(column.to_owned()))).map_err(as_io)?;
+        let columns = columns
+            .iter()
+            .copied()
+            .chain(caveat.as_ref().map(|_| "caveat"));
+        writer
+            .write_record(columns.map(|column| inert(column.to_owned())))
+            .map_err(as_io)?;
         let mut table = Self { writer, caveat };
         if document.items.is_empty() && table.caveat.is_some() {
             table.row(vec![String::new(); width])?;
@@ -29,7 +34,9 @@ impl<'a> Table<'a> {
     }
 
     fn row(&mut self, cells: impl IntoIterator<Item = String>) -> io::Result<()> {
-        self.writer.write_record(cells.into_iter().map(inert).chain(self.caveat.clone())).map_err(as_io)
+        self.writer
+            .write_record(cells.into_iter().map(inert).chain(self.caveat.clone()))
+            .map_err(as_io)
     }
 }
 
@@ -51,33 +58,68 @@ fn inert(cell: String) -> String {
 }
 
 fn count(frequency: Option<Frequency>) -> String {
-    frequency.map(|frequency| frequency.to_string()).unwrap_or_default()
+    frequency
+        .map(|frequency| frequency.to_string())
+        .unwrap_or_default()
 }
 
 pub(super) fn patterns(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
-    let columns = ["pattern", "name", "nodes", "edges", "support", "frequency", "scores", "structure", "note"];
+    let columns = [
+        "pattern",
+        "name",
+        "nodes",
+        "edges",
+        "support",
+        "frequency",
+        "scores",
+        "structure",
+        "note",
+    ];
     let mut table = Table::new(out, document, &columns)?;
     for item in document.items {
         let (found, pattern) = (item.found, &item.found.pattern);
-        let [number, nodes, edges, support] =
-            [item.number, pattern.node_count(), pattern.edge_count(), found.support].map(|number| number.to_string());
-        let scores = found.scores().iter().map(f64::to_string).collect::<Vec<_>>().join(" ");
+        let [number, nodes, edges, support] = [
+            item.number,
+            pattern.node_count(),
+            pattern.edge_count(),
+            found.support,
+        ]
+        .map(|number| number.to_string());
+        let scores = found
+            .scores()
+            .iter()
+            .map(f64::to_string)
+            .collect::<Vec<_>>()
+            .join(" ");
         let (name, note) = (item.name.to_owned(), item.note.to_owned());
-        table.row([number, name, nodes, edges, support, count(found.frequency), scores, in_words(pattern), note])?;
+        table.row([
+            number,
+            name,
+            nodes,
+            edges,
+            support,
+            count(found.frequency),
+            scores,
+            in_words(pattern),
+            note,
+        ])?;
     }
     table.writer.flush()
 }
 
 /// Where only support was asked for, a model that holds the pattern has `1+`.
 pub(super) fn matrix(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
-    let columns: Vec<&str> =
-        ["pattern"].into_iter().chain(document.setting.models.iter().map(|model| model.name())).collect();
+    let columns: Vec<&str> = ["pattern"]
+        .into_iter()
+        .chain(document.setting.models.iter().map(|model| model.name()))
+        .collect();
     let mut table = Table::new(out, document, &columns)?;
     for item in document.items {
         let mut cells = vec!["0".to_owned(); columns.len()];
         cells[0] = item.number.to_string();
         for holder in &item.found.models {
-            cells[holder.model.index() + 1] = count(holder.frequency.or(Some(Frequency::at_least(1))));
+            cells[holder.model.index() + 1] =
+                count(holder.frequency.or(Some(Frequency::at_least(1))));
         }
         table.row(cells)?;
     }
@@ -86,10 +128,27 @@ pub(super) fn matrix(out: &mut dyn Write, document: &Document<'_>) -> io::Result
 
 /// `of` is the model's whole count, which shows where the list was cut.
 pub(super) fn occurrences(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
-    let mut table =
-        Table::new(out, document, &["pattern", "model", "occurrence", "of", "node", "label", "id", "name"])?;
+    let mut table = Table::new(
+        out,
+        document,
+        &[
+            "pattern",
+            "model",
+            "occurrence",
+            "of",
+            "node",
+            "label",
+            "id",
+            "name",
+        ],
+    )?;
     for item in document.items {
-        for (holder, occurrences) in item.found.models.iter().zip(document.setting.occurrences(item.found)) {
+        for (holder, occurrences) in item
+            .found
+            .models
+            .iter()
+            .zip(document.setting.occurrences(item.found))
+        {
             let model = &document.setting.models[holder.model];
             for (occurrence, number) in occurrences.iter().zip(1_usize..) {
                 for (place, &node) in occurrence.nodes.iter().enumerate() {

@@ -28,12 +28,26 @@ fn push_label(out: &mut Vec<u8>, label: Label) {
 }
 
 /// The `v`, `r` and `e` lines of a conceptual graph. A relation that lacks an argument is written as a node.
-pub(super) fn push_conceptual(out: &mut Vec<u8>, graph: &Graph, push_id: impl Fn(&mut Vec<u8>, NodeId)) {
+pub(super) fn push_conceptual(
+    out: &mut Vec<u8>,
+    graph: &Graph,
+    push_id: impl Fn(&mut Vec<u8>, NodeId),
+) {
     let arguments = graph.arguments();
     let is_whole = |node: NodeId| {
-        let in_order = arguments[node].iter().enumerate().all(|(position, argument)| argument.0 == position);
-        let edges = graph.edges().iter().filter(|edge| edge.source == node || edge.target == node).count();
-        !arguments[node].is_empty() && in_order && graph.labels(node).len() == 1 && edges == arguments[node].len()
+        let in_order = arguments[node]
+            .iter()
+            .enumerate()
+            .all(|(position, argument)| argument.0 == position);
+        let edges = graph
+            .edges()
+            .iter()
+            .filter(|edge| edge.source == node || edge.target == node)
+            .count();
+        !arguments[node].is_empty()
+            && in_order
+            && graph.labels(node).len() == 1
+            && edges == arguments[node].len()
     };
     let whole: Vec<bool> = graph.nodes().map(is_whole).collect();
     push_lines(out, graph, &push_id, |node| !whole[node]);
@@ -62,7 +76,10 @@ fn push_lines(
     for node in graph.nodes().filter(|&node| is_written(node)) {
         out.extend_from_slice(b"v ");
         push_id(out, node);
-        graph.labels(node).iter().for_each(|&label| push_label(out, label));
+        graph
+            .labels(node)
+            .iter()
+            .for_each(|&label| push_label(out, label));
         out.push(b'\n');
     }
     for edge in graph.edges().iter().filter(|edge| is_written(edge.source)) {
@@ -77,33 +94,59 @@ fn push_lines(
 
 pub(super) fn write_found(
     out: &mut Vec<u8>,
-    Item { number, found, name, note }: Item<'_>,
+    Item {
+        number,
+        found,
+        name,
+        note,
+    }: Item<'_>,
     setting: &Setting<'_>,
 ) -> io::Result<()> {
     writeln!(out, "t # {number}")?;
-    let push = if found.pattern.is_conceptual() { push_conceptual } else { push_graph };
-    push(out, &found.pattern.graph(), |out: &mut Vec<u8>, node: NodeId| push_number(out, node.index()));
+    let push = if found.pattern.is_conceptual() {
+        push_conceptual
+    } else {
+        push_graph
+    };
+    push(
+        out,
+        &found.pattern.graph(),
+        |out: &mut Vec<u8>, node: NodeId| push_number(out, node.index()),
+    );
     writeln!(out, "s {}", found.support)?;
     if let Some(frequency) = found.frequency {
         writeln!(out, "f {frequency}")?;
     }
-    for (key, text) in [("known", name), ("note", note)].into_iter().filter(|entry| !entry.1.is_empty()) {
+    for (key, text) in [("known", name), ("note", note)]
+        .into_iter()
+        .filter(|entry| !entry.1.is_empty())
+    {
         writeln!(out, "x {key} {}", crate::import::quoted(text))?;
     }
     if !found.scores().is_empty() {
         write!(out, "w")?;
-        found.scores().iter().try_for_each(|score| write!(out, " {score}"))?;
+        found
+            .scores()
+            .iter()
+            .try_for_each(|score| write!(out, " {score}"))?;
         writeln!(out)?;
     }
     if !found.signature_only().is_empty() {
         writeln!(
             out,
             "x signature-only{}",
-            found.signature_only().iter().map(|node| format!(" {}", node.index())).collect::<String>()
+            found
+                .signature_only()
+                .iter()
+                .map(|node| format!(" {}", node.index()))
+                .collect::<String>()
         )?;
     }
     if setting.lists_models() {
-        let holders = found.models.iter().map(|holder| (holder.model, holder.frequency));
+        let holders = found
+            .models
+            .iter()
+            .map(|holder| (holder.model, holder.frequency));
         write_holders(out, setting.models, holders, &setting.occurrences(found))?;
     }
     out.write_all(RULE.as_bytes())
@@ -123,7 +166,9 @@ fn write_holders(
             "m {} {}{}",
             id.index(),
             quoted(model.name()),
-            frequency.map(|frequency| format!(" {frequency}")).unwrap_or_default()
+            frequency
+                .map(|frequency| format!(" {frequency}"))
+                .unwrap_or_default()
         )?;
         for occurrence in occurrences.get(position).into_iter().flatten() {
             write!(out, "o")?;
@@ -144,18 +189,38 @@ fn test_word(test: &LabelTest) -> String {
     if test.is_any() {
         return String::new();
     }
-    let names: Vec<_> = test.labels.iter().map(|label| quoted(label.name())).collect();
-    format!(" {}{}", if test.negated { "!" } else { "" }, names.join("|"))
+    let names: Vec<_> = test
+        .labels
+        .iter()
+        .map(|label| quoted(label.name()))
+        .collect();
+    format!(
+        " {}{}",
+        if test.negated { "!" } else { "" },
+        names.join("|")
+    )
 }
 
-pub(crate) fn write_template(out: &mut dyn Write, number: usize, template: &Template) -> io::Result<()> {
+pub(crate) fn write_template(
+    out: &mut dyn Write,
+    number: usize,
+    template: &Template,
+) -> io::Result<()> {
     writeln!(
         out,
         "t # {number}{}",
-        if template.name.is_empty() { String::new() } else { format!(" {}", quoted(&template.name)) }
+        if template.name.is_empty() {
+            String::new()
+        } else {
+            format!(" {}", quoted(&template.name))
+        }
     )?;
     for (node, tests) in template.nodes.iter().enumerate() {
-        writeln!(out, "v {node}{}", tests.iter().map(test_word).collect::<String>())?;
+        writeln!(
+            out,
+            "v {node}{}",
+            tests.iter().map(test_word).collect::<String>()
+        )?;
     }
     for edge in &template.edges {
         writeln!(
@@ -168,10 +233,15 @@ pub(crate) fn write_template(out: &mut dyn Write, number: usize, template: &Temp
         )?;
     }
     let end = |end: Option<Slot>| end.map_or("*".to_owned(), |node| node.index().to_string());
-    template
-        .forbidden
-        .iter()
-        .try_for_each(|part| writeln!(out, "not {} {}{}", end(part.source), end(part.target), test_word(&part.test)))
+    template.forbidden.iter().try_for_each(|part| {
+        writeln!(
+            out,
+            "not {} {}{}",
+            end(part.source),
+            end(part.target),
+            test_word(&part.test)
+        )
+    })
 }
 
 /// What `match` found out about one template.
@@ -192,11 +262,22 @@ pub(super) fn write_match(
     setting: &Setting<'_>,
 ) -> io::Result<()> {
     write_template(out, number, &result.template)?;
-    writeln!(out, "s {}\nf {}", result.support, result.matches.frequency())?;
+    writeln!(
+        out,
+        "s {}\nf {}",
+        result.support,
+        result.matches.frequency()
+    )?;
     for (tag, places) in [("v", &result.filling.nodes), ("e", &result.filling.edges)] {
-        for (place, labels) in places.iter().enumerate().filter(|(_, labels)| !labels.is_empty()) {
-            let labels: Vec<String> =
-                labels.iter().map(|(label, models)| format!("{}={models}", quoted(label.name()))).collect();
+        for (place, labels) in places
+            .iter()
+            .enumerate()
+            .filter(|(_, labels)| !labels.is_empty())
+        {
+            let labels: Vec<String> = labels
+                .iter()
+                .map(|(label, models)| format!("{}={models}", quoted(label.name())))
+                .collect();
             writeln!(out, "x {tag} {place} {}", labels.join(" "))?;
         }
     }
@@ -204,7 +285,11 @@ pub(super) fn write_match(
         write_holders(
             out,
             setting.models,
-            result.matches.per_model.iter().map(|&(model, frequency)| (model, Some(frequency))),
+            result
+                .matches
+                .per_model
+                .iter()
+                .map(|&(model, frequency)| (model, Some(frequency))),
             &result.occurrences,
         )?;
     }

@@ -22,9 +22,13 @@ const UNSEEN: u32 = u32::MAX;
 
 impl Bridges {
     /// `neighbours` must be symmetric.
-    pub(crate) fn new<I: Iterator<Item = usize>>(node_count: usize, neighbours: impl Fn(usize) -> I) -> Self {
-        let mut forest =
-            Self(smallvec![Visit { parent: UNSEEN, depth: UNSEEN, on_cycle: false, shortcut: 0 }; node_count]);
+    pub(crate) fn new<I: Iterator<Item = usize>>(
+        node_count: usize,
+        neighbours: impl Fn(usize) -> I,
+    ) -> Self {
+        let mut forest = Self(
+            smallvec![Visit { parent: UNSEEN, depth: UNSEEN, on_cycle: false, shortcut: 0 }; node_count],
+        );
         let mut waiting: SmallVec<[usize; 32]> = SmallVec::new();
         for root in 0..node_count {
             if forest.0[root].depth == UNSEEN {
@@ -41,7 +45,10 @@ impl Bridges {
                             shortcut: node as u32,
                         };
                         waiting.push(other);
-                    } else if other != node && !forest.is_child(node, other) && !forest.is_child(other, node) {
+                    } else if other != node
+                        && !forest.is_child(node, other)
+                        && !forest.is_child(other, node)
+                    {
                         forest.mark_cycle(node, other);
                     }
                 }

@@ -99,7 +99,10 @@ fn owned_by<Owner: Ord>(properties: &[Property<Owner>], owner: Owner) -> &[Prope
 }
 
 fn value_of<'a, Owner>(properties: &'a [Property<Owner>], key: &str) -> Option<&'a str> {
-    properties.iter().find(|property| property.key.name().eq_ignore_ascii_case(key)).map(|property| &*property.value)
+    properties
+        .iter()
+        .find(|property| property.key.name().eq_ignore_ascii_case(key))
+        .map(|property| &*property.value)
 }
 
 impl GeneralizationSet {

@@ -8,7 +8,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Label, Taxonomy};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 pub(crate) enum Language {
     OntoUml,
     ArchiMate,
@@ -31,18 +33,28 @@ impl Terms {
             .lines()
             .filter_map(|line| line.split_once(" < "))
             .map(|(child, parent)| (Label::new(child), Label::new(parent.trim())));
-        let labels = pairs.clone().flat_map(<[Label; 2]>::from).chain(further.iter().map(|name| Label::new(name)));
+        let labels = pairs
+            .clone()
+            .flat_map(<[Label; 2]>::from)
+            .chain(further.iter().map(|name| Label::new(name)));
         let hierarchy = Taxonomy::new(pairs).unwrap_or_default();
         Self {
             general: hierarchy.general_labels(),
             hierarchy,
-            spellings: labels.map(|label| (label.name().to_lowercase(), label)).collect(),
+            spellings: labels
+                .map(|label| (label.name().to_lowercase(), label))
+                .collect(),
         }
     }
 }
 
 impl Language {
-    pub(crate) const ALL: [Self; 4] = [Self::OntoUml, Self::ArchiMate, Self::Conceptual, Self::Neutral];
+    pub(crate) const ALL: [Self; 4] = [
+        Self::OntoUml,
+        Self::ArchiMate,
+        Self::Conceptual,
+        Self::Neutral,
+    ];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -54,10 +66,17 @@ impl Language {
     }
 
     fn terms(self) -> &'static Terms {
-        static ONTOUML: LazyLock<Terms> =
-            LazyLock::new(|| Terms::new(include_str!("../../assets/hierarchies/ontouml.txt"), &["instantiation"]));
+        static ONTOUML: LazyLock<Terms> = LazyLock::new(|| {
+            Terms::new(
+                include_str!("../../assets/hierarchies/ontouml.txt"),
+                &["instantiation"],
+            )
+        });
         static ARCHIMATE: LazyLock<Terms> = LazyLock::new(|| {
-            Terms::new(include_str!("../../assets/hierarchies/archimate.txt"), &["Junction", "Specialization"])
+            Terms::new(
+                include_str!("../../assets/hierarchies/archimate.txt"),
+                &["Junction", "Specialization"],
+            )
         });
         static NONE: LazyLock<Terms> = LazyLock::new(Terms::default);
         match self {
@@ -78,21 +97,35 @@ impl Language {
 
     /// The language's own spelling of a type or stereotype, or else the name as typed.
     pub(crate) fn spell(self, name: &str) -> Label {
-        self.term(name).filter(|label| !self.terms().general.contains(label)).unwrap_or_else(|| Label::new(name))
+        self.term(name)
+            .filter(|label| !self.terms().general.contains(label))
+            .unwrap_or_else(|| Label::new(name))
     }
 
     pub(crate) fn knows(self, label: Label) -> bool {
-        self.term(label.base()).is_some_and(|term| term.name() == label.base())
+        self.term(label.base())
+            .is_some_and(|term| term.name() == label.base())
     }
 
     /// The language that at least a third of these node labels belong to.
     pub(crate) fn of_labels(labels: impl Iterator<Item = Label>) -> Self {
         let mut counts = FxHashMap::<Label, usize>::default();
-        labels.filter(|label| label.name() != "None").for_each(|label| *counts.entry(label).or_default() += 1);
-        let known =
-            |language: Self| counts.iter().filter(|entry| language.knows(*entry.0)).map(|entry| entry.1).sum::<usize>();
-        let best = [Self::OntoUml, Self::ArchiMate].map(|language| (known(language), language)).into_iter().max();
-        best.filter(|&(known, _)| known > 0 && known * 3 >= counts.values().sum()).map_or(Self::Neutral, |best| best.1)
+        labels
+            .filter(|label| label.name() != "None")
+            .for_each(|label| *counts.entry(label).or_default() += 1);
+        let known = |language: Self| {
+            counts
+                .iter()
+                .filter(|entry| language.knows(*entry.0))
+                .map(|entry| entry.1)
+                .sum::<usize>()
+        };
+        let best = [Self::OntoUml, Self::ArchiMate]
+            .map(|language| (known(language), language))
+            .into_iter()
+            .max();
+        best.filter(|&(known, _)| known > 0 && known * 3 >= counts.values().sum())
+            .map_or(Self::Neutral, |best| best.1)
     }
 
     /// The language of most of these, if there are any.

@@ -85,7 +85,9 @@ impl Model {
 
     /// From the file's format, or else from the labels.
     pub(crate) fn language(&self) -> Language {
-        self.0.language.unwrap_or_else(|| Language::of_labels(self.graph().node_labels().iter().copied()))
+        self.0
+            .language
+            .unwrap_or_else(|| Language::of_labels(self.graph().node_labels().iter().copied()))
     }
 
     /// Whether it is a conceptual graph, which it can be without any relation.
@@ -96,19 +98,38 @@ impl Model {
     /// Everything in it that may be shown, for finding fonts.
     pub(crate) fn texts(&self) -> impl Iterator<Item = &str> {
         let (details, graph) = (self.details(), self.graph());
-        let labels = graph.node_labels().iter().copied().chain(graph.edge_labels()).map(|label| label.name());
-        let names = [self.name(), details.node_ids.joined(), details.node_names.joined(), details.edge_names.joined()];
-        names.into_iter().chain(details.views.iter().map(|view| view.name.as_str())).chain(labels)
+        let labels = graph
+            .node_labels()
+            .iter()
+            .copied()
+            .chain(graph.edge_labels())
+            .map(|label| label.name());
+        let names = [
+            self.name(),
+            details.node_ids.joined(),
+            details.node_names.joined(),
+            details.edge_names.joined(),
+        ];
+        names
+            .into_iter()
+            .chain(details.views.iter().map(|view| view.name.as_str()))
+            .chain(labels)
     }
 
     /// Its graph alone, with only some of the edges.
     pub(crate) fn with_edges(&self, keep: impl Fn(EdgeId) -> bool) -> Self {
         let (own, mut graph) = (self.graph(), Graph::default());
-        own.nodes().for_each(|node| _ = graph.add_node(own.labels(node).iter().copied()));
+        own.nodes()
+            .for_each(|node| _ = graph.add_node(own.labels(node).iter().copied()));
         for (_, edge) in own.numbered_edges().filter(|entry| keep(entry.0)) {
             graph.add_edge(edge.source, edge.target, edge.label);
         }
-        ModelData { graph, language: self.0.language, ..ModelData::default() }.into()
+        ModelData {
+            graph,
+            language: self.0.language,
+            ..ModelData::default()
+        }
+        .into()
     }
 
     pub(crate) fn details(&self) -> &Details {

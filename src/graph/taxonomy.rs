@@ -24,8 +24,10 @@ impl Taxonomy {
         }
         if let Some(cycle) = taxonomy.cycle() {
             let names: Vec<&str> = cycle.iter().map(|label| label.name()).collect();
-            return Err(Error::input(format!("the hierarchy has a cycle: {}", names.join(" < ")))
-                .remedy("Remove one of these steps"));
+            return Err(
+                Error::input(format!("the hierarchy has a cycle: {}", names.join(" < ")))
+                    .remedy("Remove one of these steps"),
+            );
         }
         taxonomy.drop_shortcuts();
         Ok(taxonomy)
@@ -48,7 +50,9 @@ impl Taxonomy {
 
     /// Every `(child, parent)` pair.
     pub(crate) fn pairs(&self) -> impl Iterator<Item = (Label, Label)> {
-        self.parents.iter().flat_map(|(&child, parents)| parents.iter().map(move |&parent| (child, parent)))
+        self.parents
+            .iter()
+            .flat_map(|(&child, parents)| parents.iter().map(move |&parent| (child, parent)))
     }
 
     /// The labels that others lie below.
@@ -70,11 +74,23 @@ impl Taxonomy {
 
     /// Keeps only direct parents, so that "one level down" means the same however the file was written.
     fn drop_shortcuts(&mut self) {
-        let crowded: Vec<Label> =
-            self.parents.iter().filter(|(_, parents)| parents.len() > 1).map(|(&child, _)| child).collect();
+        let crowded: Vec<Label> = self
+            .parents
+            .iter()
+            .filter(|(_, parents)| parents.len() > 1)
+            .map(|(&child, _)| child)
+            .collect();
         for child in crowded {
-            let higher = self.closure(self.parents(child).iter().flat_map(|&parent| self.parents(parent)).copied());
-            self.parents.entry(child).or_default().retain(|parent| !higher.contains(parent));
+            let higher = self.closure(
+                self.parents(child)
+                    .iter()
+                    .flat_map(|&parent| self.parents(parent))
+                    .copied(),
+            );
+            self.parents
+                .entry(child)
+                .or_default()
+                .retain(|parent| !higher.contains(parent));
         }
     }
 
@@ -84,9 +100,18 @@ impl Taxonomy {
             let mut path = vec![start];
             let mut on_path = BTreeSet::from([start]);
             while let Some(&label) = path.last() {
-                match self.parents(label).iter().find(|parent| !cleared.contains(*parent)) {
+                match self
+                    .parents(label)
+                    .iter()
+                    .find(|parent| !cleared.contains(*parent))
+                {
                     Some(&parent) if !on_path.insert(parent) => {
-                        return Some(path.into_iter().skip_while(|&other| other != parent).chain([parent]).collect());
+                        return Some(
+                            path.into_iter()
+                                .skip_while(|&other| other != parent)
+                                .chain([parent])
+                                .collect(),
+                        );
                     }
                     Some(&parent) => path.push(parent),
                     None => {

@@ -43,7 +43,11 @@ impl Graph {
     }
 
     pub(crate) fn add_edge(&mut self, source: NodeId, target: NodeId, label: Label) -> EdgeId {
-        self.edges.push(Edge { source, target, label });
+        self.edges.push(Edge {
+            source,
+            target,
+            label,
+        });
         EdgeId::new(self.edges.len() - 1)
     }
 
@@ -59,8 +63,13 @@ impl Graph {
 
     /// A node's labels, sorted by name. A node of another graph may have none.
     pub fn labels(&self, node: NodeId) -> &[Label] {
-        let Some(&end) = self.label_ends.get(node.index()) else { return &[] };
-        let start = node.index().checked_sub(1).map_or(0, |before| self.label_ends[before]);
+        let Some(&end) = self.label_ends.get(node.index()) else {
+            return &[];
+        };
+        let start = node
+            .index()
+            .checked_sub(1)
+            .map_or(0, |before| self.label_ends[before]);
         &self.labels[start as usize..end as usize]
     }
 
@@ -95,9 +104,11 @@ impl Graph {
         edges: impl Fn(EdgeId, Label) -> Label,
     ) -> Self {
         let mut graph = Self::with_capacity(self.node_count(), self.edges.len());
-        self.nodes().for_each(|node| _ = graph.add_node(nodes(node, self.labels(node))));
-        self.numbered_edges()
-            .for_each(|(id, edge)| _ = graph.add_edge(edge.source, edge.target, edges(id, edge.label)));
+        self.nodes()
+            .for_each(|node| _ = graph.add_node(nodes(node, self.labels(node))));
+        self.numbered_edges().for_each(|(id, edge)| {
+            _ = graph.add_edge(edge.source, edge.target, edges(id, edge.label))
+        });
         graph
     }
 }

@@ -53,7 +53,11 @@ impl App {
         theme::install(context);
         fonts::install(context);
         let mut state = State::new(Workers::new(context), dialogs, preferences);
-        state.open(if sources.is_empty() { vec![Source::Example(Example::OntoUml)] } else { sources });
+        state.open(if sources.is_empty() {
+            vec![Source::Example(Example::OntoUml)]
+        } else {
+            sources
+        });
         Self {
             state,
             models: ModelsPanel::default(),
@@ -94,7 +98,8 @@ impl App {
         if let Some((intent, paths)) = self.open_dialog.show(&context, &self.state) {
             errands::carry_out(&mut self.state, intent, paths);
         }
-        self.export_dialog.show(&context, &mut self.state, &self.browser);
+        self.export_dialog
+            .show(&context, &mut self.state, &self.browser);
         self.help.show(&context);
         if !self.open_dialog.is_open() {
             self.safekeeping.show(&context, &mut self.state);
@@ -110,22 +115,35 @@ impl App {
 
     fn panels(&mut self, ui: &mut Ui) {
         let (state, window) = (&mut self.state, ui.available_size());
-        let tabs_at = egui::PanelState::load(ui.ctx(), "setup".into()).map_or(0.0, |setup| setup.size().x + 8.0);
+        let tabs_at = egui::PanelState::load(ui.ctx(), "setup".into())
+            .map_or(0.0, |setup| setup.size().x + 8.0);
         Panel::top("menu").show(ui, |ui| menu::show(ui, state, tabs_at));
         Panel::bottom("status").show(ui, |ui| status_bar::show(ui, state));
-        Panel::left("setup").default_size(262.0).size_range(240.0..=(window.x * 0.3).max(240.0)).show(ui, |ui| {
-            Panel::bottom("search")
-                .frame(Frame::NONE)
-                .resizable(false)
-                .show(ui, |ui| search_panel::show(ui, state, window.y - 220.0));
-            self.models.show(ui, state);
-        });
-        if state.focus.as_ref().is_some_and(|(focus, _)| state.tab == Tab::Patterns || !focus.is_of_result) {
-            let panel = Panel::bottom("occurrences").frame(Frame::NONE.fill(ui.visuals().panel_fill)).resizable(true);
-            panel.default_size(window.y * 0.42).size_range(170.0..=(window.y - 230.0).max(170.0)).show(ui, |ui| {
-                ui.set_min_size(ui.available_size());
-                self.inspector.show(ui, state);
+        Panel::left("setup")
+            .default_size(262.0)
+            .size_range(240.0..=(window.x * 0.3).max(240.0))
+            .show(ui, |ui| {
+                Panel::bottom("search")
+                    .frame(Frame::NONE)
+                    .resizable(false)
+                    .show(ui, |ui| search_panel::show(ui, state, window.y - 220.0));
+                self.models.show(ui, state);
             });
+        if state
+            .focus
+            .as_ref()
+            .is_some_and(|(focus, _)| state.tab == Tab::Patterns || !focus.is_of_result)
+        {
+            let panel = Panel::bottom("occurrences")
+                .frame(Frame::NONE.fill(ui.visuals().panel_fill))
+                .resizable(true);
+            panel
+                .default_size(window.y * 0.42)
+                .size_range(170.0..=(window.y - 230.0).max(170.0))
+                .show(ui, |ui| {
+                    ui.set_min_size(ui.available_size());
+                    self.inspector.show(ui, state);
+                });
         }
         if state.tab == Tab::Patterns && state.selected.is_some() {
             Panel::right("details")
@@ -137,8 +155,12 @@ impl App {
         match state.tab {
             Tab::Patterns => CentralPanel::no_frame().show(ui, |ui| self.browser.show(ui, state)),
             Tab::Template => CentralPanel::no_frame().show(ui, |ui| self.editor.show(ui, state)),
-            Tab::Checks => CentralPanel::default_margins().show(ui, |ui| self.checks.show(ui, state)),
-            Tab::Overview => CentralPanel::default_margins().show(ui, |ui| self.overview.show(ui, state)),
+            Tab::Checks => {
+                CentralPanel::default_margins().show(ui, |ui| self.checks.show(ui, state))
+            }
+            Tab::Overview => {
+                CentralPanel::default_margins().show(ui, |ui| self.overview.show(ui, state))
+            }
         };
     }
 

@@ -64,18 +64,26 @@ pub(super) struct Checks {
 impl Checks {
     pub(super) fn show(&mut self, ui: &mut Ui, state: &mut State) {
         let library = &state.library;
-        let is_unticked = |&position: &usize| !library.is_ticked(position) && !library.is_removed(position);
+        let is_unticked =
+            |&position: &usize| !library.is_ticked(position) && !library.is_removed(position);
         let unticked: Vec<usize> = (0..library.keys.len()).filter(is_unticked).collect();
         ui.horizontal(|ui| {
-            for (page, name) in
-                [(Page::Known, "Known structures"), (Page::NearMisses, "Near misses"), (Page::Compare, "Compare")]
-            {
+            for (page, name) in [
+                (Page::Known, "Known structures"),
+                (Page::NearMisses, "Near misses"),
+                (Page::Compare, "Compare"),
+            ] {
                 ui.selectable_value(&mut self.page, page, name);
             }
             if self.page == Page::NearMisses {
-                let switch = egui::Checkbox::new(&mut self.learns_from_unticked, "Learn from the unticked models");
+                let switch = egui::Checkbox::new(
+                    &mut self.learns_from_unticked,
+                    "Learn from the unticked models",
+                );
                 ui.add_enabled(!unticked.is_empty(), switch)
-                    .on_disabled_hover_text("Tick only your own model, to check it against the others");
+                    .on_disabled_hover_text(
+                        "Tick only your own model, to check it against the others",
+                    );
             }
         });
         ui.separator();
@@ -86,7 +94,9 @@ impl Checks {
                 "Untick some models at the left. The ticked ones are compared with them.",
             );
         }
-        let Some(corpus) = state.ready_corpus() else { return placeholder(ui, "Checking…", "") };
+        let Some(corpus) = state.ready_corpus() else {
+            return placeholder(ui, "Checking…", "");
+        };
         let request = Request {
             page: self.page,
             corpus,
@@ -97,14 +107,24 @@ impl Checks {
             settings: state.settings.clone(),
             style: state.style(),
         };
-        match self.findings.get(&state.workers, request, |request, stop| request.findings(stop)) {
+        match self.findings.get(&state.workers, request, |request, stop| {
+            request.findings(stop)
+        }) {
             None => placeholder(ui, "Checking…", ""),
-            Some(Err(error)) => placeholder(ui, "This cannot be checked", &capitalised(&error.to_string())),
+            Some(Err(error)) => placeholder(
+                ui,
+                "This cannot be checked",
+                &capitalised(&error.to_string()),
+            ),
             Some(Ok((summary, findings))) => {
                 ui.weak(summary);
-                let list = ScrollArea::vertical().id_salt(self.page as u8).auto_shrink(false);
+                let list = ScrollArea::vertical()
+                    .id_salt(self.page as u8)
+                    .auto_shrink(false);
                 list.show_rows(ui, ROW_HEIGHT, findings.len(), |ui, rows| {
-                    findings[rows].iter().for_each(|finding| row(ui, state, finding))
+                    findings[rows]
+                        .iter()
+                        .for_each(|finding| row(ui, state, finding))
                 });
             }
         }
@@ -112,25 +132,63 @@ impl Checks {
 }
 
 fn row(ui: &mut Ui, state: &mut State, finding: &Finding) {
-    let (place, response) = ui.allocate_exact_size(egui::vec2(ui.available_width(), ROW_HEIGHT), egui::Sense::click());
-    let (palette, is_shown) = (Palette::of(ui), state.focus.as_ref().is_some_and(|shown| shown.0 == finding.focus));
-    let outline = if is_shown || response.hovered() || response.has_focus() { palette.accent } else { palette.border };
-    ui.painter().rect(place, 6.0, palette.paper, (if is_shown { 2.0 } else { 1.0 }, outline), egui::StrokeKind::Inside);
+    let (place, response) = ui.allocate_exact_size(
+        egui::vec2(ui.available_width(), ROW_HEIGHT),
+        egui::Sense::click(),
+    );
+    let (palette, is_shown) = (
+        Palette::of(ui),
+        state
+            .focus
+            .as_ref()
+            .is_some_and(|shown| shown.0 == finding.focus),
+    );
+    let outline = if is_shown || response.hovered() || response.has_focus() {
+        palette.accent
+    } else {
+        palette.border
+    };
+    ui.painter().rect(
+        place,
+        6.0,
+        palette.paper,
+        (if is_shown { 2.0 } else { 1.0 }, outline),
+        egui::StrokeKind::Inside,
+    );
     let mut words = place.shrink2(egui::vec2(12.0, 8.0));
     if let Some(diagram) = &finding.diagram {
-        let (picture, rest) = place.shrink(4.0).split_left_right_at_x(place.left() + 200.0);
+        let (picture, rest) = place
+            .shrink(4.0)
+            .split_left_right_at_x(place.left() + 200.0);
         paint_fitted(ui, picture, diagram, &Plain);
         words.min.x = rest.left() + 10.0;
     }
     let inner = &mut ui.new_child(egui::UiBuilder::new().max_rect(words));
     inner.shrink_clip_rect(words);
     inner.style_mut().interaction.selectable_labels = false;
-    let colour = if finding.is_warning { palette.warning } else { ui.visuals().text_color() };
+    let colour = if finding.is_warning {
+        palette.warning
+    } else {
+        ui.visuals().text_color()
+    };
     inner.label(RichText::new(&finding.title).size(14.5).color(colour));
     inner.add(egui::Label::new(&finding.text).truncate());
-    section(inner, &format!("In {}", counted(finding.focus.holders.len(), "model")));
-    if super::widgets::named(response, egui::WidgetType::Button, &format!("Show {}", finding.title)).clicked() {
-        state.focus = finding.focus.holders.first().map(|holder| (finding.focus.clone(), holder.model));
+    section(
+        inner,
+        &format!("In {}", counted(finding.focus.holders.len(), "model")),
+    );
+    if super::widgets::named(
+        response,
+        egui::WidgetType::Button,
+        &format!("Show {}", finding.title),
+    )
+    .clicked()
+    {
+        state.focus = finding
+            .focus
+            .holders
+            .first()
+            .map(|holder| (finding.focus.clone(), holder.model));
     }
 }
 
@@ -147,50 +205,82 @@ impl Request {
     }
 
     fn corpus_of(&self, models: Vec<Model>) -> Result<Corpus> {
-        let corpus = Corpus::new(Same::new(Collection::new(models)), self.corpus.preparation.without_weights());
+        let corpus = Corpus::new(
+            Same::new(Collection::new(models)),
+            self.corpus.preparation.without_weights(),
+        );
         corpus.problem.clone().map_or(Ok(corpus), Err)
     }
 
     fn others(&self) -> Vec<Model> {
-        self.unticked.iter().map(|&position| self.loaded.models[position].clone()).collect()
+        self.unticked
+            .iter()
+            .map(|&position| self.loaded.models[position].clone())
+            .collect()
     }
 
     fn known(&self, stop: &Stop) -> Result<Findings> {
         let mut findings = Vec::new();
         for Sighting { known, variants } in sightings(&self.known, self.corpus.locator(), stop)? {
             for (shape, matches) in known.shapes.iter().zip(variants) {
-                let holders: Vec<Holder> =
-                    matches.into_iter().map(|(model, count)| Holder { model, frequency: Some(count) }).collect();
+                let holders: Vec<Holder> = matches
+                    .into_iter()
+                    .map(|(model, count)| Holder {
+                        model,
+                        frequency: Some(count),
+                    })
+                    .collect();
                 findings.extend((!holders.is_empty()).then(|| Finding {
                     title: format!(
                         "{} · {}",
                         known.name,
-                        if known.description.is_empty() { "your template".to_owned() } else { known.kind() }
+                        if known.description.is_empty() {
+                            "your template".to_owned()
+                        } else {
+                            known.kind()
+                        }
                     ),
                     text: known.description.clone(),
                     is_warning: known.is_anti_pattern,
                     diagram: Some(Diagram::of_template(shape, &self.style)),
-                    focus: Same::new(Focus::of_template(self.corpus.clone(), shape.clone(), holders)),
+                    focus: Same::new(Focus::of_template(
+                        self.corpus.clone(),
+                        shape.clone(),
+                        holders,
+                    )),
                 }));
             }
         }
         let summary = match findings.len() {
             0 => "No known structure occurs. The templates that you draw are listed here too.",
-            _ => "An anti-pattern is legal but deserves a look. For a candidate, the shape alone cannot decide.",
+            _ => {
+                "An anti-pattern is legal but deserves a look. For a candidate, the shape alone cannot decide."
+            }
         };
         Ok((summary.to_owned(), findings))
     }
 
     fn near_misses(&self, stop: &Stop) -> Result<Findings> {
-        let others = self.learns_from_unticked.then(|| self.corpus_of(self.others())).transpose()?;
+        let others = self
+            .learns_from_unticked
+            .then(|| self.corpus_of(self.others()))
+            .transpose()?;
         let teacher: &Locator = others.as_ref().unwrap_or(&self.corpus).locator();
         let misses = near_misses(teacher, self.corpus.locator(), stop)?.ok_or_else(|| {
-            Error::usage("learning the habits took too much memory").remedy("Turn off general labels")
+            Error::usage("learning the habits took too much memory")
+                .remedy("Turn off general labels")
         })?;
         let finding = |miss: crate::NearMiss| {
-            let names = miss.places.iter().take(8).map(|&(model, node)| self.corpus.models()[model].node_name(node));
-            let more =
-                if miss.places.len() > 8 { format!(" and {} more", miss.places.len() - 8) } else { String::new() };
+            let names = miss
+                .places
+                .iter()
+                .take(8)
+                .map(|&(model, node)| self.corpus.models()[model].node_name(node));
+            let more = if miss.places.len() > 8 {
+                format!(" and {} more", miss.places.len() - 8)
+            } else {
+                String::new()
+            };
             Finding {
                 text: format!("Not so: {}{more}", names.collect::<Vec<_>>().join(", ")),
                 title: miss.description,
@@ -203,15 +293,26 @@ impl Request {
             0 => "No element breaks a habit of these models.",
             _ => "Elements that break a habit of the models. They may be slips.",
         };
-        Ok((summary.to_owned(), misses.into_iter().map(finding).collect()))
+        Ok((
+            summary.to_owned(),
+            misses.into_iter().map(finding).collect(),
+        ))
     }
 
     fn differences(&self, stop: &Stop) -> Result<Findings> {
-        let both = Same::new(self.corpus_of([self.corpus.collection.models.clone(), self.others()].concat())?);
+        let both = Same::new(
+            self.corpus_of([self.corpus.collection.models.clone(), self.others()].concat())?,
+        );
         let (ticked, others) = both.models().split_at(self.corpus.collection.models.len());
-        let options = Settings { measure: None, ..self.settings.clone() }.options(&both.prepared);
+        let options = Settings {
+            measure: None,
+            ..self.settings.clone()
+        }
+        .options(&both.prepared);
         let comparison = compare(ticked, others, &options, stop)?;
-        let clear = comparison.differences.partition_point(|own| own.corrected_p <= ALPHA);
+        let clear = comparison
+            .differences
+            .partition_point(|own| own.corrected_p <= ALPHA);
         let finding = |own: &crate::Difference| Finding {
             title: format!(
                 "In {} of {} ticked, and {} of {} unticked",
@@ -220,10 +321,17 @@ impl Request {
                 own.supports[1],
                 others.len()
             ),
-            text: format!("Exact test, corrected for the number of patterns: p = {:.1e}", own.corrected_p),
+            text: format!(
+                "Exact test, corrected for the number of patterns: p = {:.1e}",
+                own.corrected_p
+            ),
             is_warning: false,
             diagram: Some(Diagram::of_pattern(&own.found.pattern, &self.style)),
-            focus: Same::new(Focus::of_template(both.clone(), (&own.found.pattern).into(), own.found.models.to_vec())),
+            focus: Same::new(Focus::of_template(
+                both.clone(),
+                (&own.found.pattern).into(),
+                own.found.models.to_vec(),
+            )),
         };
         let mut summary = format!(
             "Of {} tested, {clear} differ by more than chance.",
@@ -235,6 +343,12 @@ impl Request {
         if !comparison.summary.is_complete() {
             summary += &format!(" Incomplete: {}.", comparison.summary.why_incomplete());
         }
-        Ok((summary, comparison.differences[..clear.min(MOST_DIFFERENCES)].iter().map(finding).collect()))
+        Ok((
+            summary,
+            comparison.differences[..clear.min(MOST_DIFFERENCES)]
+                .iter()
+                .map(finding)
+                .collect(),
+        ))
     }
 }

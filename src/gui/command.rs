@@ -105,7 +105,13 @@ impl Command {
         ),
         (
             "Occurrences",
-            &[Self::PreviousOccurrence, Self::NextOccurrence, Self::PreviousModel, Self::NextModel, Self::Fit],
+            &[
+                Self::PreviousOccurrence,
+                Self::NextOccurrence,
+                Self::PreviousModel,
+                Self::NextModel,
+                Self::Fit,
+            ],
         ),
         (
             "Drawing",
@@ -142,75 +148,201 @@ impl Command {
 
     pub(super) fn describe(self) -> Description {
         let (label, hint, keys) = match self {
-            Self::OpenFolder => {
-                ("Open folder…", "Open all models in a folder and the folders below it", Some((CMD, Key::O)))
-            }
-            Self::OpenFiles => {
-                ("Open files…", "Open model files, zip archives or a workspace", Some((CMD_SHIFT, Key::O)))
-            }
-            Self::OpenPath => ("Open by path…", "Type or paste the path of a file or folder", Some((CMD, Key::L))),
+            Self::OpenFolder => (
+                "Open folder…",
+                "Open all models in a folder and the folders below it",
+                Some((CMD, Key::O)),
+            ),
+            Self::OpenFiles => (
+                "Open files…",
+                "Open model files, zip archives or a workspace",
+                Some((CMD_SHIFT, Key::O)),
+            ),
+            Self::OpenPath => (
+                "Open by path…",
+                "Type or paste the path of a file or folder",
+                Some((CMD, Key::L)),
+            ),
             Self::AddFiles => ("Add files…", "Add models to those that are open", None),
-            Self::OpenExample(Example::OntoUml) => ("OntoUML example", "Open the bundled OntoUML models", None),
-            Self::OpenExample(Example::ArchiMate) => ("ArchiMate example", "Open the bundled ArchiMate models", None),
-            Self::OpenExample(Example::Conceptual) => {
-                ("Conceptual graphs example", "Open the bundled conceptual graphs and their vocabulary", None)
+            Self::OpenExample(Example::OntoUml) => {
+                ("OntoUML example", "Open the bundled OntoUML models", None)
             }
-            Self::LoadHierarchy => {
-                ("Load a label hierarchy…", "Lines of child < parent, or RDFS or OWL in Turtle", None)
-            }
-            Self::LoadWeights => {
-                ("Load weights…", "A number from 0 to 1 for each relation, one function on each line", None)
-            }
-            Self::LoadVocabulary => {
-                ("Load a vocabulary…", "The types, signatures and rules of conceptual graphs", None)
-            }
-            Self::SaveWorkspace => {
-                ("Save workspace", "Keep sources, settings, templates, stars, notes and results", Some((CMD, Key::S)))
-            }
-            Self::SaveWorkspaceAs => ("Save workspace as…", "The same, under a new name", Some((CMD_SHIFT, Key::S))),
+            Self::OpenExample(Example::ArchiMate) => (
+                "ArchiMate example",
+                "Open the bundled ArchiMate models",
+                None,
+            ),
+            Self::OpenExample(Example::Conceptual) => (
+                "Conceptual graphs example",
+                "Open the bundled conceptual graphs and their vocabulary",
+                None,
+            ),
+            Self::LoadHierarchy => (
+                "Load a label hierarchy…",
+                "Lines of child < parent, or RDFS or OWL in Turtle",
+                None,
+            ),
+            Self::LoadWeights => (
+                "Load weights…",
+                "A number from 0 to 1 for each relation, one function on each line",
+                None,
+            ),
+            Self::LoadVocabulary => (
+                "Load a vocabulary…",
+                "The types, signatures and rules of conceptual graphs",
+                None,
+            ),
+            Self::SaveWorkspace => (
+                "Save workspace",
+                "Keep sources, settings, templates, stars, notes and results",
+                Some((CMD, Key::S)),
+            ),
+            Self::SaveWorkspaceAs => (
+                "Save workspace as…",
+                "The same, under a new name",
+                Some((CMD_SHIFT, Key::S)),
+            ),
             Self::SavePicture => ("Save picture…", "As PNG, SVG or PDF", None),
-            Self::Show(Tab::Checks) => {
-                ("Checks", "Known structures, likely slips, and differences between groups", Some((CMD, Key::Num3)))
-            }
+            Self::Show(Tab::Checks) => (
+                "Checks",
+                "Known structures, likely slips, and differences between groups",
+                Some((CMD, Key::Num3)),
+            ),
             Self::Reload => ("Reload", "Read the files again", Some((PLAIN, Key::F5))),
             Self::Export => ("Export…", "Save patterns to a file", Some((CMD, Key::E))),
             Self::Quit => ("Quit", "Close Leitmotif", Some((CMD, Key::Q))),
-            Self::Show(Tab::Patterns) => ("Patterns", "What recurs in the models", Some((CMD, Key::Num1))),
-            Self::Show(Tab::Overview) => {
-                ("Overview", "The models' labels, and how their files are read", Some((CMD, Key::Num4)))
-            }
-            Self::Mine => ("Mine", "Search the ticked models for patterns", Some((CMD, Key::Enter))),
-            Self::Stop => ("Stop", "End the search and keep what it found", Some((CMD, Key::Period))),
-            Self::SelectAll => {
-                ("Select all", "Tick all listed patterns, or select the whole drawing", Some((CMD, Key::A)))
-            }
-            Self::Find => ("Filter patterns", "Type labels or words of your notes", Some((CMD, Key::F))),
-            Self::Star => ("Star", "Mark the selected pattern as worth keeping", Some((PLAIN, Key::S))),
-            Self::Tick => ("Tick", "Include the selected pattern in the next export", Some((PLAIN, Key::Space))),
-            Self::PreviousPattern => ("Previous pattern", "Select the pattern before", Some((PLAIN, Key::ArrowUp))),
-            Self::NextPattern => ("Next pattern", "Select the pattern after", Some((PLAIN, Key::ArrowDown))),
-            Self::PreviousOccurrence => ("Previous occurrence", "Step back", Some((PLAIN, Key::ArrowLeft))),
-            Self::NextOccurrence => {
-                ("Next occurrence", "Step on, and into the next model after the last", Some((PLAIN, Key::ArrowRight)))
-            }
-            Self::PreviousModel => {
-                ("Previous model", "Show the occurrences in the model before", Some((PLAIN, Key::PageUp)))
-            }
-            Self::NextModel => ("Next model", "Show the occurrences in the model after", Some((PLAIN, Key::PageDown))),
-            Self::Fit => ("Fit to view", "Show the whole diagram", Some((PLAIN, Key::Home))),
-            Self::Show(Tab::Template) => ("Template", "Draw a structure to look for", Some((CMD, Key::Num2))),
-            Self::Undo => ("Undo", "Take back the last change to your templates", Some((CMD, Key::Z))),
+            Self::Show(Tab::Patterns) => (
+                "Patterns",
+                "What recurs in the models",
+                Some((CMD, Key::Num1)),
+            ),
+            Self::Show(Tab::Overview) => (
+                "Overview",
+                "The models' labels, and how their files are read",
+                Some((CMD, Key::Num4)),
+            ),
+            Self::Mine => (
+                "Mine",
+                "Search the ticked models for patterns",
+                Some((CMD, Key::Enter)),
+            ),
+            Self::Stop => (
+                "Stop",
+                "End the search and keep what it found",
+                Some((CMD, Key::Period)),
+            ),
+            Self::SelectAll => (
+                "Select all",
+                "Tick all listed patterns, or select the whole drawing",
+                Some((CMD, Key::A)),
+            ),
+            Self::Find => (
+                "Filter patterns",
+                "Type labels or words of your notes",
+                Some((CMD, Key::F)),
+            ),
+            Self::Star => (
+                "Star",
+                "Mark the selected pattern as worth keeping",
+                Some((PLAIN, Key::S)),
+            ),
+            Self::Tick => (
+                "Tick",
+                "Include the selected pattern in the next export",
+                Some((PLAIN, Key::Space)),
+            ),
+            Self::PreviousPattern => (
+                "Previous pattern",
+                "Select the pattern before",
+                Some((PLAIN, Key::ArrowUp)),
+            ),
+            Self::NextPattern => (
+                "Next pattern",
+                "Select the pattern after",
+                Some((PLAIN, Key::ArrowDown)),
+            ),
+            Self::PreviousOccurrence => (
+                "Previous occurrence",
+                "Step back",
+                Some((PLAIN, Key::ArrowLeft)),
+            ),
+            Self::NextOccurrence => (
+                "Next occurrence",
+                "Step on, and into the next model after the last",
+                Some((PLAIN, Key::ArrowRight)),
+            ),
+            Self::PreviousModel => (
+                "Previous model",
+                "Show the occurrences in the model before",
+                Some((PLAIN, Key::PageUp)),
+            ),
+            Self::NextModel => (
+                "Next model",
+                "Show the occurrences in the model after",
+                Some((PLAIN, Key::PageDown)),
+            ),
+            Self::Fit => (
+                "Fit to view",
+                "Show the whole diagram",
+                Some((PLAIN, Key::Home)),
+            ),
+            Self::Show(Tab::Template) => (
+                "Template",
+                "Draw a structure to look for",
+                Some((CMD, Key::Num2)),
+            ),
+            Self::Undo => (
+                "Undo",
+                "Take back the last change to your templates",
+                Some((CMD, Key::Z)),
+            ),
             Self::Redo => ("Redo", "Make that change again", Some((CMD_SHIFT, Key::Z))),
             // The system turns their keys into events of its own.
-            Self::Copy => ("Copy", "Copy the selected part of the drawing, as text", None),
-            Self::Paste => ("Paste", "Paste a drawing, or a template in the text format", None),
-            Self::Duplicate => ("Duplicate", "Add a copy of the selected elements", Some((CMD, Key::D))),
-            Self::Delete => ("Delete", "Remove what is selected", Some((PLAIN, Key::Delete))),
-            Self::AddNode => ("Add element", "Add an element to the drawing", Some((PLAIN, Key::N))),
-            Self::Connect => ("Connect", "Join the two selected elements, or give one a loop", Some((PLAIN, Key::C))),
-            Self::EditLabel => ("Change label", "Choose the label of what is selected", Some((PLAIN, Key::F2))),
-            Self::Reverse => ("Reverse", "Turn the selected relation round", Some((PLAIN, Key::R))),
-            Self::EitherWay => ("Either direction", "Let the selected relation run either way", Some((PLAIN, Key::E))),
+            Self::Copy => (
+                "Copy",
+                "Copy the selected part of the drawing, as text",
+                None,
+            ),
+            Self::Paste => (
+                "Paste",
+                "Paste a drawing, or a template in the text format",
+                None,
+            ),
+            Self::Duplicate => (
+                "Duplicate",
+                "Add a copy of the selected elements",
+                Some((CMD, Key::D)),
+            ),
+            Self::Delete => (
+                "Delete",
+                "Remove what is selected",
+                Some((PLAIN, Key::Delete)),
+            ),
+            Self::AddNode => (
+                "Add element",
+                "Add an element to the drawing",
+                Some((PLAIN, Key::N)),
+            ),
+            Self::Connect => (
+                "Connect",
+                "Join the two selected elements, or give one a loop",
+                Some((PLAIN, Key::C)),
+            ),
+            Self::EditLabel => (
+                "Change label",
+                "Choose the label of what is selected",
+                Some((PLAIN, Key::F2)),
+            ),
+            Self::Reverse => (
+                "Reverse",
+                "Turn the selected relation round",
+                Some((PLAIN, Key::R)),
+            ),
+            Self::EitherWay => (
+                "Either direction",
+                "Let the selected relation run either way",
+                Some((PLAIN, Key::E)),
+            ),
             Self::Forbid => (
                 "Forbid",
                 "The selected relation must not be there. Drawn to an “any” box of its own: to nothing at all",
@@ -219,22 +351,54 @@ impl Command {
             Self::Tidy => ("Tidy", "Lay the drawing out anew", Some((PLAIN, Key::T))),
             Self::NewTemplate => ("New template", "Start another drawing", None),
             Self::DeleteTemplate => ("Delete this template", "Undo brings it back", None),
-            Self::LoadTemplates => ("Load templates…", "From a template file or exported patterns", None),
-            Self::SaveTemplates => {
-                ("Save templates…", "All of them, in the text format that the command line reads", None)
-            }
-            Self::FindTemplate => ("Find it", "Show the drawing's occurrences in the models", Some((CMD, Key::I))),
-            Self::GrowTemplate => {
-                ("Grow patterns from it", "Mine the patterns that contain the drawing", Some((CMD, Key::G)))
-            }
-            Self::UseAsTemplate => ("Use as template", "Open the selected pattern on the canvas", Some((CMD, Key::T))),
-            Self::ZoomIn => ("Zoom in", "Make the whole window larger", Some((CMD, Key::Plus))),
-            Self::ZoomOut => ("Zoom out", "Make the whole window smaller", Some((CMD, Key::Minus))),
+            Self::LoadTemplates => (
+                "Load templates…",
+                "From a template file or exported patterns",
+                None,
+            ),
+            Self::SaveTemplates => (
+                "Save templates…",
+                "All of them, in the text format that the command line reads",
+                None,
+            ),
+            Self::FindTemplate => (
+                "Find it",
+                "Show the drawing's occurrences in the models",
+                Some((CMD, Key::I)),
+            ),
+            Self::GrowTemplate => (
+                "Grow patterns from it",
+                "Mine the patterns that contain the drawing",
+                Some((CMD, Key::G)),
+            ),
+            Self::UseAsTemplate => (
+                "Use as template",
+                "Open the selected pattern on the canvas",
+                Some((CMD, Key::T)),
+            ),
+            Self::ZoomIn => (
+                "Zoom in",
+                "Make the whole window larger",
+                Some((CMD, Key::Plus)),
+            ),
+            Self::ZoomOut => (
+                "Zoom out",
+                "Make the whole window smaller",
+                Some((CMD, Key::Minus)),
+            ),
             Self::ZoomReset => ("Actual size", "Undo the zoom", Some((CMD, Key::Num0))),
-            Self::Shortcuts => ("Shortcuts and gestures", "List all keys and gestures", Some((PLAIN, Key::F1))),
+            Self::Shortcuts => (
+                "Shortcuts and gestures",
+                "List all keys and gestures",
+                Some((PLAIN, Key::F1)),
+            ),
             Self::About => ("About Leitmotif", "Version and licence", None),
         };
-        Description { label, hint, shortcut: keys.map(|(modifiers, key)| KeyboardShortcut::new(modifiers, key)) }
+        Description {
+            label,
+            hint,
+            shortcut: keys.map(|(modifiers, key)| KeyboardShortcut::new(modifiers, key)),
+        }
     }
 
     fn with_shortcuts() -> impl Iterator<Item = (Self, KeyboardShortcut)> {
@@ -252,7 +416,8 @@ impl Command {
     /// The commands whose keys were pressed in this frame.
     pub(super) fn pressed(context: &egui::Context) -> Vec<Self> {
         let passive = context.data(|data| data.get_temp(Self::passive_focus()));
-        let has_focus = context.memory(|memory| memory.focused().is_some_and(|id| Some(id) != passive));
+        let has_focus =
+            context.memory(|memory| memory.focused().is_some_and(|id| Some(id) != passive));
         // A widget with the focus keeps the plain keys, and a text field its editing keys too.
         let is_free = |shortcut: &KeyboardShortcut| match shortcut.logical_key {
             Key::F1 | Key::F5 => true,
@@ -263,19 +428,32 @@ impl Command {
             (Self::Delete, KeyboardShortcut::new(PLAIN, Key::Backspace)),
             (Self::Redo, KeyboardShortcut::new(CMD, Key::Y)),
         ];
-        let mut shortcuts: Vec<_> =
-            Self::with_shortcuts().chain(usual_too).filter(|(_, shortcut)| is_free(shortcut)).collect();
+        let mut shortcuts: Vec<_> = Self::with_shortcuts()
+            .chain(usual_too)
+            .filter(|(_, shortcut)| is_free(shortcut))
+            .collect();
         // Egui takes a shortcut without Shift as pressed also with it.
         shortcuts.sort_by_key(|(_, shortcut)| !shortcut.modifiers.shift);
         // In the order of typing, since a slow frame can bring several keys at once.
         let mut commands = Vec::new();
         context.input_mut(|input| {
             input.events.retain(|event| {
-                let egui::Event::Key { key, modifiers, pressed: true, .. } = event else { return true };
+                let egui::Event::Key {
+                    key,
+                    modifiers,
+                    pressed: true,
+                    ..
+                } = event
+                else {
+                    return true;
+                };
                 let is_meant = |shortcut: &KeyboardShortcut| {
                     shortcut.logical_key == *key && modifiers.matches_logically(shortcut.modifiers)
                 };
-                let command = shortcuts.iter().find(|entry| is_meant(&entry.1)).map(|entry| entry.0);
+                let command = shortcuts
+                    .iter()
+                    .find(|entry| is_meant(&entry.1))
+                    .map(|entry| entry.0);
                 commands.extend(command);
                 command.is_none()
             })
@@ -284,13 +462,22 @@ impl Command {
     }
 
     pub(super) fn keys(self, context: &egui::Context) -> String {
-        self.describe().shortcut.map(|shortcut| context.format_shortcut(&shortcut)).unwrap_or_default()
+        self.describe()
+            .shortcut
+            .map(|shortcut| context.format_shortcut(&shortcut))
+            .unwrap_or_default()
     }
 
     /// Gives a widget this command's tooltip, and queues the command when it is clicked.
     pub(super) fn bind(self, response: Response, queue: &mut Vec<Self>) {
         let (keys, hint) = (self.keys(&response.ctx), self.describe().hint);
-        if response.on_hover_text(if keys.is_empty() { hint.to_owned() } else { format!("{hint} ({keys})") }).clicked()
+        if response
+            .on_hover_text(if keys.is_empty() {
+                hint.to_owned()
+            } else {
+                format!("{hint} ({keys})")
+            })
+            .clicked()
         {
             queue.push(self);
         }
@@ -330,7 +517,10 @@ mod tests {
     fn no_two_commands_share_a_shortcut() {
         let all: Vec<_> = Command::with_shortcuts().collect();
         for (position, (command, shortcut)) in all.iter().enumerate() {
-            assert!(all[..position].iter().all(|other| other.1 != *shortcut), "{command:?}");
+            assert!(
+                all[..position].iter().all(|other| other.1 != *shortcut),
+                "{command:?}"
+            );
         }
     }
 }

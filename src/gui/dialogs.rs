@@ -21,15 +21,18 @@ pub(super) enum Answer {
     Unavailable,
 }
 
-pub(super) const UNAVAILABLE: &str =
-    "No file dialog could be shown; on Linux it needs xdg-desktop-portal or zenity. Type the path instead.";
+pub(super) const UNAVAILABLE: &str = "No file dialog could be shown; on Linux it needs xdg-desktop-portal or zenity. Type the path instead.";
 
 pub(super) trait Dialogs: Send + Sync {
     /// Blocks until the user has answered.
     fn ask(&self, question: Question) -> Answer;
 }
 
-pub(super) fn ask(workers: &Workers, dialogs: &Arc<dyn Dialogs>, question: Question) -> Job<Answer> {
+pub(super) fn ask(
+    workers: &Workers,
+    dialogs: &Arc<dyn Dialogs>,
+    question: Question,
+) -> Job<Answer> {
     let dialogs = dialogs.clone();
     workers.spawn(move |_| dialogs.ask(question))
 }
@@ -43,9 +46,16 @@ impl Dialogs for SystemDialogs {
         let (dialog, started) = (rfd::FileDialog::new(), Instant::now());
         let paths = match question {
             Question::Files { title } => dialog.set_title(title).pick_files().unwrap_or_default(),
-            Question::Folder => dialog.set_title("Open a folder of models").pick_folder().into_iter().collect(),
+            Question::Folder => dialog
+                .set_title("Open a folder of models")
+                .pick_folder()
+                .into_iter()
+                .collect(),
             Question::SaveAs { suggestion } => {
-                let dialog = suggestion.parent().into_iter().fold(dialog, rfd::FileDialog::set_directory);
+                let dialog = suggestion
+                    .parent()
+                    .into_iter()
+                    .fold(dialog, rfd::FileDialog::set_directory);
                 dialog
                     .set_file_name(suggestion.file_name().unwrap_or_default().to_string_lossy())
                     .save_file()
@@ -65,7 +75,12 @@ impl Dialogs for SystemDialogs {
 pub(super) fn typed_path(text: &str) -> PathBuf {
     let text = text.trim().trim_matches(['"', '\'']);
     let text = text.strip_prefix("file://").unwrap_or(text);
-    match (text.strip_prefix("~/").or(text.strip_prefix("~\\")).or((text == "~").then_some("")), std::env::home_dir()) {
+    match (
+        text.strip_prefix("~/")
+            .or(text.strip_prefix("~\\"))
+            .or((text == "~").then_some("")),
+        std::env::home_dir(),
+    ) {
         (Some(rest), Some(home)) => home.join(rest),
         _ => text.into(),
     }

@@ -10,9 +10,13 @@ use crate::wording::counted;
 use crate::workspace::{Drawing, EXTENSION, Preparation, Source, WeightSource, is_workspace};
 
 pub(super) fn carry_out(state: &mut State, intent: Intent, paths: Vec<PathBuf>) {
-    let Some(first) = paths.first().cloned() else { return };
+    let Some(first) = paths.first().cloned() else {
+        return;
+    };
     match intent {
-        Intent::Open | Intent::OpenFolder => state.open(paths.into_iter().map(Source::Path).collect()),
+        Intent::Open | Intent::OpenFolder => {
+            state.open(paths.into_iter().map(Source::Path).collect())
+        }
         Intent::Add => state.add(paths),
         Intent::LoadHierarchy => state.errand(move |_| {
             let taxonomy = read_taxonomy(&first)?;
@@ -27,7 +31,10 @@ pub(super) fn carry_out(state: &mut State, intent: Intent, paths: Vec<PathBuf>) 
         }),
         Intent::LoadWeights => {
             let collection = state.library.collection();
-            let trial = Preparation { weights: Some(WeightSource::File(first)), ..state.settings.preparation.clone() };
+            let trial = Preparation {
+                weights: Some(WeightSource::File(first)),
+                ..state.settings.preparation.clone()
+            };
             state.errand(move |_| {
                 trial.apply(&collection.models)?;
                 Ok(move |state: &mut State| {
@@ -51,17 +58,25 @@ fn load_templates(state: &mut State, paths: Vec<PathBuf>) {
     state.errand(move |_| {
         let mut templates = Vec::new();
         for path in &paths {
-            for (_, mut template) in parse_drafts(&read_text(path)?).map_err(|error| error.in_file(path))? {
+            for (_, mut template) in
+                parse_drafts(&read_text(path)?).map_err(|error| error.in_file(path))?
+            {
                 if template.name.is_empty() {
                     template.name = path.file_stem().unwrap_or_default().display().to_string();
                 }
                 templates.push(template);
             }
         }
-        let drawings: Vec<Drawing> =
-            templates.iter().take(MOST).map(|template| Drawing::of_template(template, &style)).collect();
+        let drawings: Vec<Drawing> = templates
+            .iter()
+            .take(MOST)
+            .map(|template| Drawing::of_template(template, &style))
+            .collect();
         let report = if templates.len() > MOST {
-            format!("Loaded only the first {MOST} of {}.", counted(templates.len(), "template"))
+            format!(
+                "Loaded only the first {MOST} of {}.",
+                counted(templates.len(), "template")
+            )
         } else {
             format!("Loaded {}.", counted(drawings.len(), "template"))
         };
@@ -73,17 +88,28 @@ fn load_templates(state: &mut State, paths: Vec<PathBuf>) {
 }
 
 fn save_templates(state: &mut State, path: PathBuf) {
-    let (loaded, drawings) =
-        (state.library.loaded.clone(), state.board.drawings().iter().filter(|drawing| !drawing.nodes.is_empty()));
+    let (loaded, drawings) = (
+        state.library.loaded.clone(),
+        state
+            .board
+            .drawings()
+            .iter()
+            .filter(|drawing| !drawing.nodes.is_empty()),
+    );
     let templates: Vec<_> = drawings.map(Drawing::template).collect();
     state.preferences.saved_at(&path);
     state.errand(move |_| {
         write_file(&path, &loaded.files, |out| {
-            (1..).zip(&templates).try_for_each(|(number, template)| write_template(out, number, template))
+            (1..)
+                .zip(&templates)
+                .try_for_each(|(number, template)| write_template(out, number, template))
         })?;
         Ok(move |state: &mut State| {
-            state.notice =
-                Some(Notice::Done(format!("Saved {} to {}.", counted(templates.len(), "template"), path.display())))
+            state.notice = Some(Notice::Done(format!(
+                "Saved {} to {}.",
+                counted(templates.len(), "template"),
+                path.display()
+            )))
         })
     });
 }

@@ -47,18 +47,31 @@ pub(super) struct ExportDialog {
 
 impl ExportDialog {
     pub(super) fn open(&mut self, state: &mut State) {
-        if state.results.as_ref().is_none_or(|results| results.patterns.is_empty() || results.summary.is_none()) {
+        if state
+            .results
+            .as_ref()
+            .is_none_or(|results| results.patterns.is_empty() || results.summary.is_none())
+        {
             state.notice = Some(Notice::Failed(
-                "There is nothing to export until a search has ended with some patterns.".to_owned(),
+                "There is nothing to export until a search has ended with some patterns."
+                    .to_owned(),
             ));
             return;
         }
         (self.is_open, self.may_replace) = (true, None);
-        self.which = if state.ticked.is_empty() { Which::Listed } else { Which::Ticked };
+        self.which = if state.ticked.is_empty() {
+            Which::Listed
+        } else {
+            Which::Ticked
+        };
         self.problem.clear();
         if self.path.is_empty() {
             let folder = state.preferences.folder_for_saving();
-            self.path = folder.join("patterns").with_extension(self.format.extension()).display().to_string();
+            self.path = folder
+                .join("patterns")
+                .with_extension(self.format.extension())
+                .display()
+                .to_string();
         }
     }
 
@@ -66,7 +79,12 @@ impl ExportDialog {
         match finished(&mut self.browsing) {
             Some(Answer::Chosen(paths)) => {
                 self.may_replace = paths.into_iter().next();
-                self.path = self.may_replace.as_deref().unwrap_or(Path::new("")).display().to_string();
+                self.path = self
+                    .may_replace
+                    .as_deref()
+                    .unwrap_or(Path::new(""))
+                    .display()
+                    .to_string();
                 self.follow_extension();
             }
             Some(Answer::Unavailable) => self.problem = dialogs::UNAVAILABLE.to_owned(),
@@ -78,7 +96,9 @@ impl ExportDialog {
             None => {}
         }
         if self.is_open
-            && Modal::new(Id::new("export")).show(context, |ui| self.form(ui, state, browser)).should_close()
+            && Modal::new(Id::new("export"))
+                .show(context, |ui| self.form(ui, state, browser))
+                .should_close()
         {
             (self.is_open, self.writing) = (false, None);
         }
@@ -86,7 +106,10 @@ impl ExportDialog {
 
     fn follow_extension(&mut self) {
         let path = typed_path(&self.path);
-        if path.extension().is_none_or(|extension| extension != self.format.extension()) {
+        if path
+            .extension()
+            .is_none_or(|extension| extension != self.format.extension())
+        {
             self.format = Format::of_path(&path).map(offered).unwrap_or(self.format);
         }
     }
@@ -96,55 +119,64 @@ impl ExportDialog {
         ui.heading("Export patterns");
         ui.add_space(4.0);
         let mut accepted = false;
-        Grid::new("export").num_columns(2).spacing([12.0, 8.0]).show(ui, |ui| {
-            ui.label("Patterns");
-            ui.horizontal(|ui| {
-                for (which, name) in [
-                    (Which::Ticked, "Ticked"),
-                    (Which::Starred, "Starred"),
-                    (Which::Selected, "Selected"),
-                    (Which::Listed, "All listed"),
-                ] {
-                    let count = count(which, state, browser);
-                    ui.add_enabled_ui(count > 0, |ui| {
-                        ui.radio_value(&mut self.which, which, format!("{name} ({count})"))
-                    });
-                }
+        Grid::new("export")
+            .num_columns(2)
+            .spacing([12.0, 8.0])
+            .show(ui, |ui| {
+                ui.label("Patterns");
+                ui.horizontal(|ui| {
+                    for (which, name) in [
+                        (Which::Ticked, "Ticked"),
+                        (Which::Starred, "Starred"),
+                        (Which::Selected, "Selected"),
+                        (Which::Listed, "All listed"),
+                    ] {
+                        let count = count(which, state, browser);
+                        ui.add_enabled_ui(count > 0, |ui| {
+                            ui.radio_value(&mut self.which, which, format!("{name} ({count})"))
+                        });
+                    }
+                });
+                ui.end_row();
+                ui.label("Format");
+                ui.horizontal(|ui| self.format_menu(ui));
+                ui.end_row();
+                ui.label("File");
+                ui.horizontal(|ui| {
+                    let before = self.path.clone();
+                    accepted = path_field(ui, &mut self.path, 370.0);
+                    if self.path != before {
+                        self.follow_extension();
+                        self.problem.clear();
+                    }
+                    if ui.button("Browse…").clicked() && self.browsing.is_none() {
+                        self.browsing = Some(dialogs::ask(
+                            &state.workers,
+                            &state.dialogs,
+                            Question::SaveAs {
+                                suggestion: typed_path(&self.path),
+                            },
+                        ));
+                    }
+                });
+                ui.end_row();
             });
-            ui.end_row();
-            ui.label("Format");
-            ui.horizontal(|ui| self.format_menu(ui));
-            ui.end_row();
-            ui.label("File");
-            ui.horizontal(|ui| {
-                let before = self.path.clone();
-                accepted = path_field(ui, &mut self.path, 370.0);
-                if self.path != before {
-                    self.follow_extension();
-                    self.problem.clear();
-                }
-                if ui.button("Browse…").clicked() && self.browsing.is_none() {
-                    self.browsing = Some(dialogs::ask(
-                        &state.workers,
-                        &state.dialogs,
-                        Question::SaveAs { suggestion: typed_path(&self.path) },
-                    ));
-                }
-            });
-            ui.end_row();
-        });
         if !self.problem.is_empty() {
             ui.label(RichText::new(&self.problem).color(Palette::of(ui).error));
         }
         ui.add_space(4.0);
         ui.horizontal(|ui| {
             right_aligned(ui, |ui| {
-                let verb = if self.may_replace == Some(typed_path(&self.path)) && typed_path(&self.path).is_file() {
+                let verb = if self.may_replace == Some(typed_path(&self.path))
+                    && typed_path(&self.path).is_file()
+                {
                     "Replace"
                 } else {
                     "Export"
                 };
-                accepted |= ui.add_enabled(self.writing.is_none(), primary_button(ui, verb)).clicked();
+                accepted |= ui
+                    .add_enabled(self.writing.is_none(), primary_button(ui, verb))
+                    .clicked();
                 if ui.button("Cancel").clicked() {
                     ui.close();
                 }
@@ -162,9 +194,18 @@ impl ExportDialog {
             .height(520.0)
             .selected_text(self.format.title())
             .show_ui(ui, |ui| {
-                for &format in Format::value_variants().iter().filter(|&&format| offered(format) == format) {
-                    if ui.selectable_value(&mut self.format, format, format.title()).clicked() {
-                        self.path = typed_path(&self.path).with_extension(format.extension()).display().to_string();
+                for &format in Format::value_variants()
+                    .iter()
+                    .filter(|&&format| offered(format) == format)
+                {
+                    if ui
+                        .selectable_value(&mut self.format, format, format.title())
+                        .clicked()
+                    {
+                        self.path = typed_path(&self.path)
+                            .with_extension(format.extension())
+                            .display()
+                            .to_string();
                         self.problem.clear();
                     }
                 }
@@ -172,7 +213,9 @@ impl ExportDialog {
         named(menu.response, WidgetType::ComboBox, "Format of the file");
         if self.format.is_list() {
             ui.checkbox(&mut self.lists_occurrences, "With occurrences")
-                .on_hover_text(format!("Name the elements of up to {OCCURRENCES_LISTED} occurrences in each model"));
+                .on_hover_text(format!(
+                    "Name the elements of up to {OCCURRENCES_LISTED} occurrences in each model"
+                ));
         }
     }
 
@@ -182,56 +225,107 @@ impl ExportDialog {
             self.problem = "A file of this name is there already.".to_owned();
             return;
         }
-        let (Some(results), Some(listing)) = (&state.results, browser.listing(state)) else { return };
-        let Some(summary) = results.summary.clone() else { return };
+        let (Some(results), Some(listing)) = (&state.results, browser.listing(state)) else {
+            return;
+        };
+        let Some(summary) = results.summary.clone() else {
+            return;
+        };
         let describe = |id: PatternId| {
             let found = results.patterns[id].clone();
-            (listing.number(id), listing.name(id).unwrap_or_default(), state.mark(&found.pattern).note, found)
+            (
+                listing.number(id),
+                listing.name(id).unwrap_or_default(),
+                state.mark(&found.pattern).note,
+                found,
+            )
         };
-        let patterns: Vec<(usize, String, String, Arc<Found>)> =
-            chosen(self.which, state, browser).into_iter().map(describe).collect();
-        let options = results.settings.options(&results.corpus.prepared).in_words();
-        let (corpus, loaded, format) = (results.corpus.clone(), state.library.loaded.clone(), self.format);
-        let lists_occurrences = (self.lists_occurrences && format.is_list()) || format == Format::CsvOccurrences;
+        let patterns: Vec<(usize, String, String, Arc<Found>)> = chosen(self.which, state, browser)
+            .into_iter()
+            .map(describe)
+            .collect();
+        let options = results
+            .settings
+            .options(&results.corpus.prepared)
+            .in_words();
+        let (corpus, loaded, format) = (
+            results.corpus.clone(),
+            state.library.loaded.clone(),
+            self.format,
+        );
+        let lists_occurrences =
+            (self.lists_occurrences && format.is_list()) || format == Format::CsvOccurrences;
         let style = state.style();
         state.preferences.saved_at(&path);
         self.writing = Some(state.workers.spawn(move |stop| {
             let items: Vec<Item<'_>> = patterns
                 .iter()
-                .map(|(number, name, note, found)| Item { number: *number, found, name, note })
+                .map(|(number, name, note, found)| Item {
+                    number: *number,
+                    found,
+                    name,
+                    note,
+                })
                 .collect();
             let detail = Detail {
                 per_model: true,
                 occurrences: lists_occurrences.then(|| (corpus.locator(), OCCURRENCES_LISTED)),
             };
             write_file(&path, &loaded.files, |out| {
-                let setting = Setting { models: corpus.models(), detail, stop };
+                let setting = Setting {
+                    models: corpus.models(),
+                    detail,
+                    stop,
+                };
                 let locator = corpus.locator();
-                Document { items: &items, setting, locator, summary: &summary, style: &style, options }
-                    .write(out, format)?;
+                Document {
+                    items: &items,
+                    setting,
+                    locator,
+                    summary: &summary,
+                    style: &style,
+                    options,
+                }
+                .write(out, format)?;
                 // After Cancel the content may be cut short, and must not replace anything.
-                if stop.is_stopped() { Err(std::io::ErrorKind::Interrupted.into()) } else { Ok(()) }
+                if stop.is_stopped() {
+                    Err(std::io::ErrorKind::Interrupted.into())
+                } else {
+                    Ok(())
+                }
             })?;
-            Ok(format!("Exported {} to {}.", counted(items.len(), "pattern"), path.display()))
+            Ok(format!(
+                "Exported {} to {}.",
+                counted(items.len(), "pattern"),
+                path.display()
+            ))
         }));
     }
 }
 
 /// The window's GraphML is the one that other tools load whole.
 fn offered(format: Format) -> Format {
-    if format == Format::Graphml { Format::GraphmlSingle } else { format }
+    if format == Format::Graphml {
+        Format::GraphmlSingle
+    } else {
+        format
+    }
 }
 
 fn count(which: Which, state: &State, browser: &Browser) -> usize {
     match which {
         Which::Ticked => state.ticked.len(),
-        Which::Listed => browser.listing(state).map_or(0, |listing| listing.ids.len()),
+        Which::Listed => browser
+            .listing(state)
+            .map_or(0, |listing| listing.ids.len()),
         _ => chosen(which, state, browser).len(),
     }
 }
 
 fn chosen(which: Which, state: &State, browser: &Browser) -> Vec<PatternId> {
-    let (Some(results), Some(listing)) = (&state.results, browser.listing(state)) else { return Vec::new() };
+    let (Some(results), Some(listing)) = (&state.results, browser.listing(state)) else {
+        return Vec::new();
+    };
     let mut ids: Vec<PatternId> = match which {
         Which::Listed => return listing.ids.clone(),
         Which::Ticked => state.ticked.iter().copied().collect(),

@@ -17,9 +17,22 @@ pub(super) fn filled() -> FontFamily {
 pub(super) fn install(context: &egui::Context) {
     let mut fonts = egui::FontDefinitions::default();
     egui_phosphor::add_to_fonts(&mut fonts, egui_phosphor::Variant::Regular);
-    let text_fonts = fonts.families.get(&FontFamily::Proportional).cloned().unwrap_or_default();
-    fonts.font_data.insert("phosphor-fill".into(), egui_phosphor::Variant::Fill.font_data().into());
-    fonts.families.insert(filled(), ["phosphor-fill".to_owned()].into_iter().chain(text_fonts).collect());
+    let text_fonts = fonts
+        .families
+        .get(&FontFamily::Proportional)
+        .cloned()
+        .unwrap_or_default();
+    fonts.font_data.insert(
+        "phosphor-fill".into(),
+        egui_phosphor::Variant::Fill.font_data().into(),
+    );
+    fonts.families.insert(
+        filled(),
+        ["phosphor-fill".to_owned()]
+            .into_iter()
+            .chain(text_fonts)
+            .collect(),
+    );
     context.set_fonts(fonts);
 }
 
@@ -29,19 +42,32 @@ pub(super) struct Fallbacks(Derived<Same<Loaded>, ()>);
 impl Fallbacks {
     pub(super) fn update(&mut self, state: &State) {
         let context = state.workers.context().clone();
-        self.0.get(&state.workers, state.library.loaded.clone(), move |loaded, _| {
-            let paths: Vec<String> = loaded.errors.iter().map(ToString::to_string).collect();
-            for face in faces_for(missing_characters(
-                loaded.models.iter().flat_map(Model::texts).chain(paths.iter().map(String::as_str)),
-            )) {
-                let families =
-                    vec![InsertFontFamily { family: FontFamily::Proportional, priority: FontPriority::Lowest }];
-                context.add_font(FontInsert::new(
-                    &face.name,
-                    FontData { index: face.index, ..FontData::from_owned(face.bytes) },
-                    families,
-                ));
-            }
-        });
+        self.0.get(
+            &state.workers,
+            state.library.loaded.clone(),
+            move |loaded, _| {
+                let paths: Vec<String> = loaded.errors.iter().map(ToString::to_string).collect();
+                for face in faces_for(missing_characters(
+                    loaded
+                        .models
+                        .iter()
+                        .flat_map(Model::texts)
+                        .chain(paths.iter().map(String::as_str)),
+                )) {
+                    let families = vec![InsertFontFamily {
+                        family: FontFamily::Proportional,
+                        priority: FontPriority::Lowest,
+                    }];
+                    context.add_font(FontInsert::new(
+                        &face.name,
+                        FontData {
+                            index: face.index,
+                            ..FontData::from_owned(face.bytes)
+                        },
+                        families,
+                    ));
+                }
+            },
+        );
     }
 }

@@ -12,7 +12,10 @@ const GESTURES: &[(&str, &str)] = &[
     ("Pan the canvas", "Scroll, or drag with the right button"),
     ("Pan a model", "Drag, or scroll"),
     ("Zoom a diagram", "Pinch, or scroll with Ctrl or Cmd"),
-    ("Tick several patterns", "Click with Shift, or with Ctrl or Cmd"),
+    (
+        "Tick several patterns",
+        "Click with Shift, or with Ctrl or Cmd",
+    ),
     ("Move between controls", "Tab; Esc gives the keys back"),
 ];
 
@@ -24,13 +27,17 @@ pub(super) struct Help {
 
 fn table(ui: &mut Ui, title: &str, rows: impl Iterator<Item = (&'static str, String)>) {
     section(ui, title);
-    Grid::new(title).min_col_width(165.0).min_row_height(16.0).spacing([8.0, 2.0]).show(ui, |ui| {
-        for (action, how) in rows {
-            ui.label(action);
-            ui.weak(how);
-            ui.end_row();
-        }
-    });
+    Grid::new(title)
+        .min_col_width(165.0)
+        .min_row_height(16.0)
+        .spacing([8.0, 2.0])
+        .show(ui, |ui| {
+            for (action, how) in rows {
+                ui.label(action);
+                ui.weak(how);
+                ui.end_row();
+            }
+        });
     ui.add_space(6.0);
 }
 
@@ -46,30 +53,40 @@ impl Help {
                 .pivot(egui::Align2::CENTER_CENTER)
                 .default_pos(context.content_rect().center())
         };
-        window("Shortcuts and gestures").open(&mut self.shows_shortcuts).show(context, |ui| {
-            egui::ScrollArea::vertical()
-                .max_height(context.content_rect().height() - 90.0)
-                .min_scrolled_height(560.0)
-                .show(ui, |ui| {
-                    ui.horizontal_top(|ui| {
-                        let (left, right) = Command::GROUPS.split_at(3);
-                        let groups = |ui: &mut Ui, groups: &[(&str, &[Command])]| {
-                            groups.iter().for_each(|(title, commands)| {
+        window("Shortcuts and gestures")
+            .open(&mut self.shows_shortcuts)
+            .show(context, |ui| {
+                egui::ScrollArea::vertical()
+                    .max_height(context.content_rect().height() - 90.0)
+                    .min_scrolled_height(560.0)
+                    .show(ui, |ui| {
+                        ui.horizontal_top(|ui| {
+                            let (left, right) = Command::GROUPS.split_at(3);
+                            let groups = |ui: &mut Ui, groups: &[(&str, &[Command])]| {
+                                groups.iter().for_each(|(title, commands)| {
+                                    table(
+                                        ui,
+                                        title,
+                                        commands.iter().map(|command| {
+                                            (command.describe().label, command.keys(context))
+                                        }),
+                                    )
+                                })
+                            };
+                            ui.vertical(|ui| groups(ui, left));
+                            ui.vertical(|ui| {
+                                groups(ui, right);
                                 table(
                                     ui,
-                                    title,
-                                    commands.iter().map(|command| (command.describe().label, command.keys(context))),
-                                )
-                            })
-                        };
-                        ui.vertical(|ui| groups(ui, left));
-                        ui.vertical(|ui| {
-                            groups(ui, right);
-                            table(ui, "Gestures", GESTURES.iter().map(|&(action, how)| (action, how.to_owned())));
+                                    "Gestures",
+                                    GESTURES
+                                        .iter()
+                                        .map(|&(action, how)| (action, how.to_owned())),
+                                );
+                            });
                         });
                     });
-                });
-        });
+            });
         window("About Leitmotif").open(&mut self.shows_about).show(context, |ui| {
             ui.heading(concat!("Leitmotif ", env!("CARGO_PKG_VERSION")));
             ui.label("Finds the structures that recur in conceptual models. Everything runs on this computer.");

@@ -10,17 +10,28 @@ use crate::workspace::Settings;
 
 /// The one switch that is always in sight.
 pub(super) fn switch(ui: &mut Ui, state: &mut State) {
-    let (language, preparation) = (state.library.collection().language, &state.settings.preparation);
+    let (language, preparation) = (
+        state.library.collection().language,
+        &state.settings.preparation,
+    );
     if preparation.vocabulary.is_some() {
         return;
     }
-    let has_hierarchy =
-        preparation.own_hierarchy.is_some() || matches!(language, Language::OntoUml | Language::ArchiMate);
+    let has_hierarchy = preparation.own_hierarchy.is_some()
+        || matches!(language, Language::OntoUml | Language::ArchiMate);
     let mut is_used = preparation.uses_hierarchy;
-    let switch = ui.add_enabled(has_hierarchy, egui::Checkbox::new(&mut is_used, "Use general labels too"));
-    let switch = switch
-        .on_hover_text("Also find patterns such as “an anti-rigid type under a kind”, or “any business behavior”");
-    if switch.on_disabled_hover_text("These models have no built-in hierarchy. Load one from the File menu.").changed()
+    let switch = ui.add_enabled(
+        has_hierarchy,
+        egui::Checkbox::new(&mut is_used, "Use general labels too"),
+    );
+    let switch = switch.on_hover_text(
+        "Also find patterns such as “an anti-rigid type under a kind”, or “any business behavior”",
+    );
+    if switch
+        .on_disabled_hover_text(
+            "These models have no built-in hierarchy. Load one from the File menu.",
+        )
+        .changed()
     {
         state.settings.use_hierarchy(is_used);
     }
@@ -30,8 +41,15 @@ pub(super) fn switch(ui: &mut Ui, state: &mut State) {
 }
 
 fn lowered_size(settings: &Settings) -> Option<String> {
-    let before = settings.before_hierarchy.filter(|before| before.max_nodes != settings.max_nodes)?;
-    let (from, to) = (before.max_nodes.map_or("any size".to_owned(), |most| most.to_string()), before.lowered_to);
+    let before = settings
+        .before_hierarchy
+        .filter(|before| before.max_nodes != settings.max_nodes)?;
+    let (from, to) = (
+        before
+            .max_nodes
+            .map_or("any size".to_owned(), |most| most.to_string()),
+        before.lowered_to,
+    );
     (settings.max_nodes == Some(to)).then(|| {
         format!(
             "Largest size lowered from {from} to {to} while this is on, since general labels multiply the patterns."
@@ -41,12 +59,17 @@ fn lowered_size(settings: &Settings) -> Option<String> {
 
 pub(super) fn more(ui: &mut Ui, state: &mut State) {
     let is_conceptual = state.library.collection().language == Language::Conceptual;
-    let (keep_general, preparation) = (&mut state.settings.keep_general, &mut state.settings.preparation);
+    let (keep_general, preparation) = (
+        &mut state.settings.keep_general,
+        &mut state.settings.preparation,
+    );
     if preparation.uses_hierarchy || preparation.vocabulary.is_some() {
         ui.checkbox(keep_general, "Keep over-general patterns")
             .on_hover_text("Those that a more specific pattern matches in just as many models");
     }
-    preparation.own_hierarchy.take_if(|_| chip(ui, "Your own hierarchy"));
+    preparation
+        .own_hierarchy
+        .take_if(|_| chip(ui, "Your own hierarchy"));
     preparation.vocabulary.take_if(|_| chip(ui, "Vocabulary"));
     if is_conceptual {
         ui.checkbox(&mut preparation.conceptual.bricks, "Whole relations only")

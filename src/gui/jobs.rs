@@ -34,32 +34,44 @@ pub(super) enum Poll<T> {
 
 impl Workers {
     pub(super) fn new(context: &egui::Context) -> Self {
-        Self { context: context.clone(), running: Arc::default(), faults: unbounded() }
+        Self {
+            context: context.clone(),
+            running: Arc::default(),
+            faults: unbounded(),
+        }
     }
 
     pub(super) fn context(&self) -> &egui::Context {
         &self.context
     }
 
-    pub(super) fn spawn<T: Send + 'static>(&self, work: impl FnOnce(&Stop) -> T + Send + 'static) -> Job<T> {
+    pub(super) fn spawn<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Stop) -> T + Send + 'static,
+    ) -> Job<T> {
         let ((sender, result), stop) = (bounded(1), Stop::new());
         let (workers, signal) = (self.clone(), stop.clone());
         self.running.fetch_add(1, Ordering::SeqCst);
-        let started = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
-            // A send fails only if nobody wants the result any more.
-            match catch_unwind(AssertUnwindSafe(|| work(&signal))) {
-                Ok(value) => drop(sender.send(value)),
-                Err(payload) => drop(workers.faults.0.send(Error::from_panic(&*payload))),
-            }
-            drop(sender);
-            workers.context.request_repaint();
-            workers.running.fetch_sub(1, Ordering::SeqCst);
-        });
+        let started = std::thread::Builder::new()
+            .stack_size(STACK_BYTES)
+            .spawn(move || {
+                // A send fails only if nobody wants the result any more.
+                match catch_unwind(AssertUnwindSafe(|| work(&signal))) {
+                    Ok(value) => drop(sender.send(value)),
+                    Err(payload) => drop(workers.faults.0.send(Error::from_panic(&*payload))),
+                }
+                drop(sender);
+                workers.context.request_repaint();
+                workers.running.fetch_sub(1, Ordering::SeqCst);
+            });
         if let Err(error) = started {
             self.running.fetch_sub(1, Ordering::SeqCst);
-            drop(self.faults.0.send(
-                Error::output(format!("background work could not be started ({error})")).remedy("Close some programs"),
-            ));
+            drop(
+                self.faults.0.send(
+                    Error::output(format!("background work could not be started ({error})"))
+                        .remedy("Close some programs"),
+                ),
+            );
         }
         Job { result, stop }
     }
@@ -107,7 +119,11 @@ pub(super) struct Derived<K, T> {
 
 impl<K, T> Default for Derived<K, T> {
     fn default() -> Self {
-        Self { asked: None, job: None, value: None }
+        Self {
+            asked: None,
+            job: None,
+            value: None,
+        }
     }
 }
 
@@ -134,7 +150,10 @@ impl<K: Clone + PartialEq + Send + 'static, T: Send + 'static> Derived<K, T> {
     }
 
     pub(super) fn current(&self) -> Option<&T> {
-        self.value.as_ref().filter(|(key, _)| Some(key) == self.asked.as_ref()).map(|(_, value)| value)
+        self.value
+            .as_ref()
+            .filter(|(key, _)| Some(key) == self.asked.as_ref())
+            .map(|(_, value)| value)
     }
 
     /// The last value and its key, which may be out of date. Showing it meanwhile avoids flicker.

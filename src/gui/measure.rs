@@ -36,7 +36,10 @@ impl Rig {
         let started = Instant::now();
         self.app.update(&self.context);
         let mut output = self.context.run_ui(input, |ui| self.app.show(ui));
-        std::hint::black_box(self.context.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point));
+        std::hint::black_box(
+            self.context
+                .tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point),
+        );
         output.textures_delta.clear();
         started.elapsed()
     }
@@ -75,8 +78,11 @@ impl Rig {
             ]
         };
         self.frame(button(true));
-        let time =
-            self.frames(|frame| vec![Event::PointerMoved(IN_MODEL + egui::Vec2::angled(frame as f32 / 10.0) * 80.0)]);
+        let time = self.frames(|frame| {
+            vec![Event::PointerMoved(
+                IN_MODEL + egui::Vec2::angled(frame as f32 / 10.0) * 80.0,
+            )]
+        });
         self.frame(button(false));
         time
     }
@@ -86,28 +92,52 @@ impl Rig {
 pub fn measure_window(models: &Path) -> Vec<(String, Duration)> {
     let context = egui::Context::default();
     let mut rig = Rig {
-        app: App::new(&context, vec![Source::Path(models.to_owned())], Preferences::default(), Arc::new(SystemDialogs)),
+        app: App::new(
+            &context,
+            vec![Source::Path(models.to_owned())],
+            Preferences::default(),
+            Arc::new(SystemDialogs),
+        ),
         context,
     };
     rig.settle();
-    let mut times = vec![("Live count of a template, slowest of three".to_owned(), live_count(&mut rig.app.state))];
+    let mut times = vec![(
+        "Live count of a template, slowest of three".to_owned(),
+        live_count(&mut rig.app.state),
+    )];
 
     let settings = &mut rig.app.state.settings;
-    (settings.support, settings.max_nodes, settings.keep, settings.pattern_limit) =
-        (Some(2), Some(8), Keep::All, usize::MAX);
+    (
+        settings.support,
+        settings.max_nodes,
+        settings.keep,
+        settings.pattern_limit,
+    ) = (Some(2), Some(8), Keep::All, usize::MAX);
     rig.app.state.mine();
     rig.until(|state| {
         state.miner.running_for().is_none()
-            || state.results.as_ref().is_some_and(|results| results.patterns.len() >= LISTED)
+            || state
+                .results
+                .as_ref()
+                .is_some_and(|results| results.patterns.len() >= LISTED)
     });
     let asked = Instant::now();
     rig.app.state.miner.stop();
     rig.until(|state| state.miner.running_for().is_none());
-    times.push(("From Stop until the search has ended".to_owned(), asked.elapsed()));
+    times.push((
+        "From Stop until the search has ended".to_owned(),
+        asked.elapsed(),
+    ));
     rig.settle();
 
-    let count =
-        crate::wording::counted(rig.app.state.results.as_ref().map_or(0, |results| results.patterns.len()), "pattern");
+    let count = crate::wording::counted(
+        rig.app
+            .state
+            .results
+            .as_ref()
+            .map_or(0, |results| results.patterns.len()),
+        "pattern",
+    );
     for (as_table, name) in [(false, "gallery"), (true, "table")] {
         rig.app.state.preferences.shows_table = as_table;
         let scroll = Event::MouseWheel {
@@ -123,14 +153,25 @@ pub fn measure_window(models: &Path) -> Vec<(String, Duration)> {
     }
 
     let corpus = rig.app.state.corpus();
-    let sizes = ModelId::up_to(corpus.models().len()).map(|model| (corpus.models()[model].graph().node_count(), model));
+    let sizes = ModelId::up_to(corpus.models().len())
+        .map(|model| (corpus.models()[model].graph().node_count(), model));
     let (size, largest) = sizes.max().unwrap_or_default();
     (rig.app.state.tab, rig.app.state.preferences.shows_table) = (Tab::Patterns, false);
     rig.app.state.show(Focus::of_model(corpus, largest));
     rig.settle();
-    for (zoom, name) in [(1.0, "all in view"), (8.0, "from nearer"), (5.0, "from close up")] {
+    for (zoom, name) in [
+        (1.0, "all in view"),
+        (8.0, "from nearer"),
+        (5.0, "from close up"),
+    ] {
         rig.frame(vec![Event::PointerMoved(IN_MODEL), Event::Zoom(zoom)]);
-        times.push((format!("Frame, panning a model of {}, {name}", crate::wording::counted(size, "node")), rig.pan()));
+        times.push((
+            format!(
+                "Frame, panning a model of {}, {name}",
+                crate::wording::counted(size, "node")
+            ),
+            rig.pan(),
+        ));
     }
     times
 }
@@ -146,7 +187,11 @@ fn live_count(state: &mut State) -> Duration {
             either_direction: false,
         };
         let (star, started) = (
-            Template { nodes: vec![Vec::new(); size], edges: (1..size).map(spoke).collect(), ..Template::default() },
+            Template {
+                nodes: vec![Vec::new(); size],
+                edges: (1..size).map(spoke).collect(),
+                ..Template::default()
+            },
             Instant::now(),
         );
         let _ = std::hint::black_box((

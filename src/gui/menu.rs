@@ -14,12 +14,15 @@ pub(super) fn show(ui: &mut Ui, state: &mut State, tabs_at: f32) {
         ui.menu_button("File", |ui| file(ui, state));
         ui.menu_button("Edit", |ui| edit(ui, state));
         ui.menu_button("View", |ui| view(ui, state));
-        ui.menu_button("Help", |ui| items(ui, state, &[&[Command::Shortcuts, Command::About]]));
+        ui.menu_button("Help", |ui| {
+            items(ui, state, &[&[Command::Shortcuts, Command::About]])
+        });
         // The tabs start where the panel that they switch does.
         ui.add_space((tabs_at - ui.cursor().left()).max(12.0));
         for tab in [Tab::Patterns, Tab::Template, Tab::Checks, Tab::Overview] {
-            let button = egui::Button::selectable(state.tab == tab, Command::Show(tab).describe().label)
-                .min_size(egui::vec2(84.0, 0.0));
+            let button =
+                egui::Button::selectable(state.tab == tab, Command::Show(tab).describe().label)
+                    .min_size(egui::vec2(84.0, 0.0));
             Command::Show(tab).bind(ui.add(button), &mut state.commands);
         }
     });
@@ -30,16 +33,32 @@ fn items(ui: &mut Ui, state: &mut State, groups: &[&[Command]]) {
         if position > 0 {
             ui.separator();
         }
-        group.iter().for_each(|command| command.menu_item(ui, &mut state.commands));
+        group
+            .iter()
+            .for_each(|command| command.menu_item(ui, &mut state.commands));
     }
 }
 
 pub(super) fn opening_items(ui: &mut Ui, state: &mut State) {
-    items(ui, state, &[&[Command::OpenFolder, Command::OpenFiles, Command::OpenPath, Command::AddFiles]]);
+    items(
+        ui,
+        state,
+        &[&[
+            Command::OpenFolder,
+            Command::OpenFiles,
+            Command::OpenPath,
+            Command::AddFiles,
+        ]],
+    );
     ui.add_enabled_ui(!state.preferences.recent.is_empty(), |ui| {
         ui.menu_button("Open recent", |ui| {
             for path in state.preferences.recent.clone() {
-                if ui.add(egui::Button::new(path.display().to_string()).wrap_mode(egui::TextWrapMode::Extend)).clicked()
+                if ui
+                    .add(
+                        egui::Button::new(path.display().to_string())
+                            .wrap_mode(egui::TextWrapMode::Extend),
+                    )
+                    .clicked()
                 {
                     state.open(vec![Source::Path(path)]);
                 }
@@ -59,9 +78,17 @@ fn file(ui: &mut Ui, state: &mut State) {
         state,
         &[
             &[],
-            &[Command::Reload, Command::LoadHierarchy, Command::LoadVocabulary],
+            &[
+                Command::Reload,
+                Command::LoadHierarchy,
+                Command::LoadVocabulary,
+            ],
             &[Command::LoadTemplates, Command::SaveTemplates],
-            &[Command::SaveWorkspace, Command::SaveWorkspaceAs, Command::Export],
+            &[
+                Command::SaveWorkspace,
+                Command::SaveWorkspaceAs,
+                Command::Export,
+            ],
             &[Command::Quit],
         ],
     );
@@ -76,10 +103,20 @@ fn edit(ui: &mut Ui, state: &mut State) {
             &[
                 &[Undo, Redo],
                 &[Copy, Paste, Duplicate, Delete, SelectAll],
-                &[AddNode, Connect, EditLabel, Reverse, EitherWay, Forbid, Tidy],
+                &[
+                    AddNode, Connect, EditLabel, Reverse, EitherWay, Forbid, Tidy,
+                ],
             ],
         ),
-        _ => items(ui, state, &[&[SelectAll, Find], &[Star, Tick, UseAsTemplate], &[Mine, Stop]]),
+        _ => items(
+            ui,
+            state,
+            &[
+                &[SelectAll, Find],
+                &[Star, Tick, UseAsTemplate],
+                &[Mine, Stop],
+            ],
+        ),
     }
 }
 
@@ -98,9 +135,17 @@ fn view(ui: &mut Ui, state: &mut State) {
     });
     ui.menu_button("Notation", |ui| {
         ui.radio_value(&mut state.notation, None, "As each model's language");
-        Language::ALL
-            .into_iter()
-            .for_each(|language| _ = ui.radio_value(&mut state.notation, Some(language), language.name()));
+        Language::ALL.into_iter().for_each(|language| {
+            _ = ui.radio_value(&mut state.notation, Some(language), language.name())
+        });
     });
-    items(ui, state, &[&[], &[Command::ZoomIn, Command::ZoomOut, Command::ZoomReset], &[Command::Fit]]);
+    items(
+        ui,
+        state,
+        &[
+            &[],
+            &[Command::ZoomIn, Command::ZoomOut, Command::ZoomReset],
+            &[Command::Fit],
+        ],
+    );
 }

@@ -43,9 +43,12 @@ use crate::workspace::Source;
 const APP_ID: &str = "leitmotif";
 
 fn icon() -> egui::IconData {
-    let picture =
-        crate::export::pixels_of(include_str!("../../assets/icon.svg")).ok().and_then(|own| own.encode_png().ok());
-    picture.and_then(|png| eframe::icon_data::from_png_bytes(&png).ok()).unwrap_or_default()
+    let picture = crate::export::pixels_of(include_str!("../../assets/icon.svg"))
+        .ok()
+        .and_then(|own| own.encode_png().ok());
+    picture
+        .and_then(|png| eframe::icon_data::from_png_bytes(&png).ok())
+        .unwrap_or_default()
 }
 
 /// For those who started the program with a click, and so cannot see standard error.
@@ -62,23 +65,35 @@ pub(crate) fn alert(error: &Error) {
 
 fn has_display() -> bool {
     let is_set = |name: &&str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
-    cfg!(any(windows, target_os = "macos")) || ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].iter().any(is_set)
+    cfg!(any(windows, target_os = "macos"))
+        || ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
+            .iter()
+            .any(is_set)
 }
 
 /// Shows the window until it is closed.
 pub(crate) fn open(paths: Vec<PathBuf>, example: Option<Example>) -> Result<()> {
     let without_window = "To work without the window, use `leitmotif mine PATH`";
     if !has_display() {
-        return Err(Error::output("there is no display to open the window on").remedy(without_window));
+        return Err(
+            Error::output("there is no display to open the window on").remedy(without_window)
+        );
     }
-    let sources = paths.into_iter().map(Source::Path).chain(example.map(Source::Example)).collect();
+    let sources = paths
+        .into_iter()
+        .map(Source::Path)
+        .chain(example.map(Source::Example))
+        .collect();
     let viewport = egui::ViewportBuilder::default()
         .with_app_id(APP_ID)
         .with_title("Leitmotif")
         .with_inner_size([1360.0, 820.0])
         .with_min_inner_size([900.0, 560.0])
         .with_icon(icon());
-    let options = eframe::NativeOptions { viewport, ..eframe::NativeOptions::default() };
+    let options = eframe::NativeOptions {
+        viewport,
+        ..eframe::NativeOptions::default()
+    };
     let has_opened = std::cell::Cell::new(false);
     let run = || {
         eframe::run_native(
@@ -86,8 +101,16 @@ pub(crate) fn open(paths: Vec<PathBuf>, example: Option<Example>) -> Result<()> 
             options,
             Box::new(|creation| {
                 has_opened.set(true);
-                let preferences = creation.storage.map(preferences::Preferences::load).unwrap_or_default();
-                let mut app = app::App::new(&creation.egui_ctx, sources, preferences, Arc::new(dialogs::SystemDialogs));
+                let preferences = creation
+                    .storage
+                    .map(preferences::Preferences::load)
+                    .unwrap_or_default();
+                let mut app = app::App::new(
+                    &creation.egui_ctx,
+                    sources,
+                    preferences,
+                    Arc::new(dialogs::SystemDialogs),
+                );
                 app.safekeeping = eframe::storage_dir(APP_ID)
                     .map(|folder| safekeeping::Safekeeping::in_folder(&folder))
                     .unwrap_or_default();

@@ -66,8 +66,10 @@ pub(super) struct OpenDialog {
 /// A field for a path. True when Enter is pressed in it.
 pub(super) fn path_field(ui: &mut Ui, text: &mut String, width: f32) -> bool {
     let field = ui.add(TextEdit::singleline(text).desired_width(width));
-    ui.ctx().accesskit_node_builder(field.id, |node| node.set_label("Path"));
-    let is_entered = field.lost_focus() && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, Key::Enter));
+    ui.ctx()
+        .accesskit_node_builder(field.id, |node| node.set_label("Path"));
+    let is_entered = field.lost_focus()
+        && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, Key::Enter));
     if ui.memory(|memory| memory.focused().is_none())
         && !egui::Popup::is_any_open(ui.ctx())
         && !ui.input(|input| input.pointer.any_down())
@@ -84,23 +86,44 @@ impl OpenDialog {
 
     pub(super) fn ask(&mut self, state: &State, intent: Intent) {
         let question = match intent.file_name() {
-            Some(name) => Question::SaveAs { suggestion: state.preferences.folder_for_saving().join(name) },
+            Some(name) => Question::SaveAs {
+                suggestion: state.preferences.folder_for_saving().join(name),
+            },
             None if intent == Intent::OpenFolder => Question::Folder,
-            None => Question::Files { title: intent.title() },
+            None => Question::Files {
+                title: intent.title(),
+            },
         };
         if self.asking.is_none() {
-            (self.intent, self.asking) = (intent, Some(dialogs::ask(&state.workers, &state.dialogs, question)));
+            (self.intent, self.asking) = (
+                intent,
+                Some(dialogs::ask(&state.workers, &state.dialogs, question)),
+            );
         }
     }
 
     pub(super) fn type_path(&mut self, state: &State, intent: Intent) {
-        let suggestion =
-            intent.file_name().map(|name| state.preferences.folder_for_saving().join(name).display().to_string());
-        *self = Self { intent, typed: Some(suggestion.unwrap_or_default()), ..Self::default() };
+        let suggestion = intent.file_name().map(|name| {
+            state
+                .preferences
+                .folder_for_saving()
+                .join(name)
+                .display()
+                .to_string()
+        });
+        *self = Self {
+            intent,
+            typed: Some(suggestion.unwrap_or_default()),
+            ..Self::default()
+        };
     }
 
     /// Returns the paths once the user has given them.
-    pub(super) fn show(&mut self, context: &Context, state: &State) -> Option<(Intent, Vec<PathBuf>)> {
+    pub(super) fn show(
+        &mut self,
+        context: &Context,
+        state: &State,
+    ) -> Option<(Intent, Vec<PathBuf>)> {
         match finished(&mut self.asking) {
             Some(Answer::Chosen(paths)) => return Some((self.intent, paths)),
             Some(Answer::Unavailable) => {
@@ -111,7 +134,12 @@ impl OpenDialog {
         }
         let (dropped, adds) = context.input(|input| {
             (
-                input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect::<Vec<_>>(),
+                input
+                    .raw
+                    .dropped_files
+                    .iter()
+                    .map(|file| file.path().to_owned())
+                    .collect::<Vec<_>>(),
                 input.modifiers.shift,
             )
         });
@@ -119,8 +147,9 @@ impl OpenDialog {
             return Some((if adds { Intent::Add } else { Intent::Open }, dropped));
         }
         if context.input(|input| !input.raw.hovered_files.is_empty()) {
-            Modal::new(Id::new("drop"))
-                .show(context, |ui| ui.heading("Drop to open. Hold Shift to add to the open models."));
+            Modal::new(Id::new("drop")).show(context, |ui| {
+                ui.heading("Drop to open. Hold Shift to add to the open models.")
+            });
         }
         self.typed.as_ref()?;
         let modal = Modal::new(Id::new("open")).show(context, |ui| self.form(ui));
@@ -134,7 +163,11 @@ impl OpenDialog {
         let (text, is_saving) = (self.typed.as_mut()?, self.intent.file_name().is_some());
         ui.set_width(480.0);
         ui.heading(self.intent.title());
-        ui.weak(if is_saving { "The path of the file to write:" } else { "The path of a file or folder:" });
+        ui.weak(if is_saving {
+            "The path of the file to write:"
+        } else {
+            "The path of a file or folder:"
+        });
         let (mut accepted, path) = (path_field(ui, text, f32::INFINITY), typed_path(text));
         if !self.problem.is_empty() {
             ui.label(RichText::new(&self.problem).color(Palette::of(ui).warning));
@@ -142,7 +175,14 @@ impl OpenDialog {
         ui.horizontal(|ui| {
             right_aligned(ui, |ui| {
                 accepted |= ui
-                    .add(primary_button(ui, if self.may_replace.as_ref() == Some(&path) { "Replace" } else { "OK" }))
+                    .add(primary_button(
+                        ui,
+                        if self.may_replace.as_ref() == Some(&path) {
+                            "Replace"
+                        } else {
+                            "OK"
+                        },
+                    ))
                     .clicked();
                 if ui.button("Cancel").clicked() {
                     ui.close();

@@ -13,7 +13,13 @@ use crate::error::Error;
 use crate::export::{Format, output_error, pixels_of, svg_of, write_file, write_picture};
 use crate::matching::Occurrence;
 
-pub(super) fn menu(ui: &mut Ui, state: &mut State, name: &str, diagram: &Diagram, occurrence: Option<&Occurrence>) {
+pub(super) fn menu(
+    ui: &mut Ui,
+    state: &mut State,
+    name: &str,
+    diagram: &Diagram,
+    occurrence: Option<&Occurrence>,
+) {
     let menu = ui.menu_button(icons::IMAGE, |ui| {
         if ui.button("Copy picture").clicked() {
             copy(state, svg_of(diagram, occurrence));
@@ -42,10 +48,14 @@ pub(super) fn save(state: &mut State, path: PathBuf) {
     let (svg, loaded) = (state.picture.clone(), state.library.loaded.clone());
     state.preferences.saved_at(&path);
     state.errand(move |_| {
-        let format = Format::of_path(&path).filter(|format| matches!(format, Format::Svg | Format::Png | Format::Pdf));
-        let format = format
-            .ok_or_else(|| Error::usage("that is no name for a picture").remedy("End it in .png, .svg or .pdf"))?;
+        let format = Format::of_path(&path)
+            .filter(|format| matches!(format, Format::Svg | Format::Png | Format::Pdf));
+        let format = format.ok_or_else(|| {
+            Error::usage("that is no name for a picture").remedy("End it in .png, .svg or .pdf")
+        })?;
         write_file(&path, &loaded.files, |out| write_picture(out, format, &svg))?;
-        Ok(move |state: &mut State| state.notice = Some(Notice::Done(format!("Saved {}.", path.display()))))
+        Ok(move |state: &mut State| {
+            state.notice = Some(Notice::Done(format!("Saved {}.", path.display())))
+        })
     });
 }

@@ -20,7 +20,12 @@ pub(super) struct Preferences {
 
 impl Default for Preferences {
     fn default() -> Self {
-        Self { version: VERSION, recent: Vec::new(), shows_table: false, export_folder: None }
+        Self {
+            version: VERSION,
+            recent: Vec::new(),
+            shows_table: false,
+            export_folder: None,
+        }
     }
 }
 
@@ -35,18 +40,28 @@ impl Preferences {
 
     pub(super) fn remember(&mut self, path: &std::path::Path) {
         // RON cannot hold a path that is not Unicode.
-        let Some(path) = std::path::absolute(path).ok().filter(|path| path.to_str().is_some()) else { return };
+        let Some(path) = std::path::absolute(path)
+            .ok()
+            .filter(|path| path.to_str().is_some())
+        else {
+            return;
+        };
         self.recent.retain(|known| *known != path);
         self.recent.insert(0, path);
         self.recent.truncate(MOST_RECENT);
     }
 
     pub(super) fn folder_for_saving(&self) -> PathBuf {
-        self.export_folder.clone().or_else(std::env::home_dir).unwrap_or_default()
+        self.export_folder
+            .clone()
+            .or_else(std::env::home_dir)
+            .unwrap_or_default()
     }
 
     pub(super) fn saved_at(&mut self, path: &std::path::Path) {
-        self.export_folder = std::path::absolute(path).ok().and_then(|path| Some(path.parent()?.to_str()?.into()));
+        self.export_folder = std::path::absolute(path)
+            .ok()
+            .and_then(|path| Some(path.parent()?.to_str()?.into()));
     }
 }
 
@@ -56,7 +71,8 @@ mod tests {
 
     #[test]
     fn version_1_is_read_whole() {
-        let read: Preferences = ron::from_str(include_str!("../../tests/frozen/preferences-1.ron")).unwrap();
+        let read: Preferences =
+            ron::from_str(include_str!("../../tests/frozen/preferences-1.ron")).unwrap();
         assert_eq!(
             (read.recent, read.shows_table, read.export_folder),
             (vec!["models".into()], true, Some("reports".into()))

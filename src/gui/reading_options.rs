@@ -27,7 +27,10 @@ pub(super) fn suggestion(ui: &mut Ui, state: &mut State, suggestion: &Suggestion
     };
     ui.horizontal_wrapped(|ui| {
         ui.add(Label::new(suggestion.observation()).wrap());
-        if ui.add_enabled(!state.library.is_loading(), egui::Button::new(verb).small()).clicked() {
+        if ui
+            .add_enabled(!state.library.is_loading(), egui::Button::new(verb).small())
+            .clicked()
+        {
             adjust(state, |options| suggestion.accept(options));
         }
     });
@@ -54,14 +57,26 @@ impl ReadingOptions {
                     "Turn OntoUML relations as their stereotype implies",
                     "Mediations then run from the relator, parts to their whole, and so on",
                 ),
-                (&mut options.cardinalities, "Add cardinalities to labels", "mediation [1..*, 1]"),
+                (
+                    &mut options.cardinalities,
+                    "Add cardinalities to labels",
+                    "mediation [1..*, 1]",
+                ),
                 (
                     &mut options.generalization_sets,
                     "Add generalization-set flags to labels",
                     "Generalization [disjoint, complete]",
                 ),
-                (&mut options.access_types, "Add access types to labels", "Access [read]"),
-                (&mut options.profiles, "Add specializations to labels", "ArchiMate's specialization profiles"),
+                (
+                    &mut options.access_types,
+                    "Add access types to labels",
+                    "Access [read]",
+                ),
+                (
+                    &mut options.profiles,
+                    "Add specializations to labels",
+                    "ArchiMate's specialization profiles",
+                ),
                 (
                     &mut options.names_as_labels,
                     "Use names as labels too",
@@ -75,8 +90,11 @@ impl ReadingOptions {
                 let menu = ComboBox::from_id_salt("rename")
                     .selected_text(self.rename_from.map_or("Rename a label…", ModelLabel::name))
                     .show_ui(ui, |ui| {
-                        for &(label, _) in
-                            collection.node_labels.iter().take(300).chain(collection.edge_labels.iter().take(300))
+                        for &(label, _) in collection
+                            .node_labels
+                            .iter()
+                            .take(300)
+                            .chain(collection.edge_labels.iter().take(300))
                         {
                             ui.selectable_value(
                                 &mut self.rename_from,
@@ -92,12 +110,22 @@ impl ReadingOptions {
                             .hint_text("new or existing label")
                             .desired_width(140.0),
                     );
-                    if ui.add_enabled(!self.rename_to.trim().is_empty(), egui::Button::new("Rename")).clicked() {
-                        options.renames.push((from, ModelLabel::new(self.rename_to.trim())));
+                    if ui
+                        .add_enabled(
+                            !self.rename_to.trim().is_empty(),
+                            egui::Button::new("Rename"),
+                        )
+                        .clicked()
+                    {
+                        options
+                            .renames
+                            .push((from, ModelLabel::new(self.rename_to.trim())));
                         *self = Self::default();
                     }
                 }
-                options.renames.retain(|(from, to)| !chip(ui, &format!("{from} reads as {to}")));
+                options
+                    .renames
+                    .retain(|(from, to)| !chip(ui, &format!("{from} reads as {to}")));
             });
         });
     }

@@ -16,31 +16,40 @@ const KINDS: [(Keep, &str, &str); 3] = [
         "Closed",
         "Leave out a pattern if a larger one is just as common. Nothing is lost, and the list is shorter.",
     ),
-    (Keep::Maximal, "Largest", "Leave out every pattern that is part of a larger one (maximal patterns)."),
-    (Keep::All, "All", "List every pattern, also the parts of larger ones."),
+    (
+        Keep::Maximal,
+        "Largest",
+        "Leave out every pattern that is part of a larger one (maximal patterns).",
+    ),
+    (
+        Keep::All,
+        "All",
+        "List every pattern, also the parts of larger ones.",
+    ),
 ];
 const LARGEST_BOUND: usize = 1000;
 
 pub(super) fn show(ui: &mut Ui, state: &mut State, most_height: f32) {
     ui.add_space(6.0);
     section(ui, "Search");
-    egui::ScrollArea::vertical().max_height(most_height - 70.0).min_scrolled_height(most_height - 70.0).show(
-        ui,
-        |ui| {
+    egui::ScrollArea::vertical()
+        .max_height(most_height - 70.0)
+        .min_scrolled_height(most_height - 70.0)
+        .show(ui, |ui| {
             support(ui, state);
             sizes(ui, state);
             ui.horizontal(|ui| {
                 ui.label("Keep");
                 for (keep, name, hint) in KINDS {
-                    ui.selectable_value(&mut state.settings.keep, keep, name).on_hover_text(hint);
+                    ui.selectable_value(&mut state.settings.keep, keep, name)
+                        .on_hover_text(hint);
                 }
             });
             hierarchy_options::switch(ui, state);
             restrictions(ui, state);
             ui.collapsing("More options", |ui| more(ui, state));
             ui.collapsing("Weights", |ui| super::weight_options::show(ui, state));
-        },
-    );
+        });
     start_or_stop(ui, state);
     ui.add_space(6.0);
 }
@@ -49,7 +58,12 @@ fn support(ui: &mut Ui, state: &mut State) {
     let collection = state.library.collection();
     let by_models = state.settings.measure_for(collection.models.len()) == Measure::Models;
     let highest = collection.highest_support(&state.settings);
-    let mut support = state.settings.support.or_else(|| state.results.as_ref()?.support()).unwrap_or(2).max(1);
+    let mut support = state
+        .settings
+        .support
+        .or_else(|| state.results.as_ref()?.support())
+        .unwrap_or(2)
+        .max(1);
     let mut changed = false;
     ui.horizontal(|ui| {
         ui.label("In at least");
@@ -65,12 +79,16 @@ fn support(ui: &mut Ui, state: &mut State) {
             "Support",
         )
         .changed();
-        ui.label(if by_models { format!("of {}", counted(highest, "model")) } else { "places".to_owned() })
-            .on_hover_text(if by_models {
-                "The support: how many models must hold a pattern"
-            } else {
-                "The minimum image: each element of a pattern must lie on this many different elements"
-            });
+        ui.label(if by_models {
+            format!("of {}", counted(highest, "model"))
+        } else {
+            "places".to_owned()
+        })
+        .on_hover_text(if by_models {
+            "The support: how many models must hold a pattern"
+        } else {
+            "The minimum image: each element of a pattern must lie on this many different elements"
+        });
         right_aligned(ui, |ui| {
             let is_automatic = state.settings.support.is_none();
             if ui
@@ -98,7 +116,12 @@ fn sizes(ui: &mut Ui, state: &mut State) {
     let settings = &mut state.settings;
     let number = |ui: &mut Ui, value: &mut usize, name: &str| {
         named(
-            ui.add(DragValue::new(value).range(1..=LARGEST_BOUND).speed(0.05).update_while_editing(false)),
+            ui.add(
+                DragValue::new(value)
+                    .range(1..=LARGEST_BOUND)
+                    .speed(0.05)
+                    .update_while_editing(false),
+            ),
             WidgetType::DragValue,
             name,
         )
@@ -109,7 +132,11 @@ fn sizes(ui: &mut Ui, state: &mut State) {
         if number(ui, &mut settings.min_nodes, "Fewest elements") {
             settings.max_nodes = settings.max_nodes.map(|most| most.max(settings.min_nodes));
         }
-        ui.label(if settings.max_nodes.is_some() { "to" } else { "or more" });
+        ui.label(if settings.max_nodes.is_some() {
+            "to"
+        } else {
+            "or more"
+        });
         if let Some(most) = &mut settings.max_nodes
             && number(ui, most, "Most elements")
         {
@@ -129,8 +156,13 @@ fn restrictions(ui: &mut Ui, state: &mut State) {
         return;
     }
     ui.horizontal_wrapped(|ui| {
-        settings.templates.retain(|template| !chip(ui, &format!("Containing {}", template.name)));
-        for labels in [&mut settings.preparation.exclude_nodes, &mut settings.preparation.exclude_edges] {
+        settings
+            .templates
+            .retain(|template| !chip(ui, &format!("Containing {}", template.name)));
+        for labels in [
+            &mut settings.preparation.exclude_nodes,
+            &mut settings.preparation.exclude_edges,
+        ] {
             labels.retain(|label| !chip(ui, &format!("Without {label}")));
         }
     });
@@ -156,8 +188,14 @@ fn more(ui: &mut Ui, state: &mut State) {
         .on_hover_text("Take all models as one. This is the default for a single model.")
         .changed()
     {
-        (settings.measure, settings.support) =
-            (Some(if by_places { Measure::MinimumImage } else { Measure::Models }), None);
+        (settings.measure, settings.support) = (
+            Some(if by_places {
+                Measure::MinimumImage
+            } else {
+                Measure::Models
+            }),
+            None,
+        );
     }
     ui.horizontal(|ui| {
         ui.label("At least");
@@ -194,7 +232,10 @@ fn start_or_stop(ui: &mut Ui, state: &mut State) {
     ui.horizontal(|ui| {
         ui.set_height(size.y);
         let Some(elapsed) = state.miner.running_for() else {
-            Command::Mine.bind(ui.add(primary_button(ui, "Mine").min_size(size)), &mut state.commands);
+            Command::Mine.bind(
+                ui.add(primary_button(ui, "Mine").min_size(size)),
+                &mut state.commands,
+            );
             if is_stale && !state.miner.is_quick() {
                 ui.label(RichText::new("to apply your changes").color(Palette::of(ui).warning));
             }
@@ -202,7 +243,10 @@ fn start_or_stop(ui: &mut Ui, state: &mut State) {
         };
         // The clock goes on while nothing is found.
         ui.ctx().request_repaint_after_secs(0.5);
-        Command::Stop.bind(ui.add(Button::new("Stop").min_size(size)), &mut state.commands);
+        Command::Stop.bind(
+            ui.add(Button::new("Stop").min_size(size)),
+            &mut state.commands,
+        );
         let progress = state
             .results
             .as_ref()
@@ -211,7 +255,11 @@ fn start_or_stop(ui: &mut Ui, state: &mut State) {
             .unwrap_or_default();
         ui.vertical(|ui| {
             ui.spacing_mut().item_spacing.y = 2.0;
-            ui.add(ProgressBar::new(progress.share_done as f32).desired_height(7.0).fill(Palette::of(ui).accent));
+            ui.add(
+                ProgressBar::new(progress.share_done as f32)
+                    .desired_height(7.0)
+                    .fill(Palette::of(ui).accent),
+            );
             let text = format!(
                 "{} · {:.0}% · {} s",
                 counted(progress.patterns, "pattern"),

@@ -18,7 +18,9 @@ pub(super) fn show(ui: &mut Ui, state: &mut State) {
             }
             let text = match notice {
                 Notice::Done(text) => RichText::new(format!("{} {text}", icons::CHECK_CIRCLE)),
-                Notice::Failed(text) => RichText::new(format!("{} {text}", icons::WARNING_CIRCLE)).color(palette.error),
+                Notice::Failed(text) => {
+                    RichText::new(format!("{} {text}", icons::WARNING_CIRCLE)).color(palette.error)
+                }
             };
             ui.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| {
                 ui.add_space(3.0);
@@ -30,7 +32,11 @@ pub(super) fn show(ui: &mut Ui, state: &mut State) {
 }
 
 fn standing(state: &State) -> String {
-    let Some(results) = state.results.as_ref().filter(|_| !state.library.is_loading()) else {
+    let Some(results) = state
+        .results
+        .as_ref()
+        .filter(|_| !state.library.is_loading())
+    else {
         return "Reading the models…".to_owned();
     };
     let found = counted(results.patterns.len(), "pattern");
@@ -53,17 +59,32 @@ pub(super) fn shortfall(state: &State) -> Option<String> {
         Doubt::Outdated => "These results are of the models or weights as they were before. Mine again to renew them.",
         Doubt::Unverified => "An earlier Leitmotif saved these results, and did not record whether the files had changed since the search. Mine again to be sure.",
     });
-    let sentences = doubt.map(str::to_owned).into_iter().chain(incompleteness(state.results.as_ref()?));
+    let sentences = doubt
+        .map(str::to_owned)
+        .into_iter()
+        .chain(incompleteness(state.results.as_ref()?));
     sentences.reduce(|first, second| format!("{first} {second}"))
 }
 
 fn incompleteness(results: &Results) -> Option<String> {
-    let summary = results.summary.as_ref().filter(|summary| !summary.is_complete())?;
-    let advice = match (summary.ending, results.settings.max_nodes, results.settings.keep) {
+    let summary = results
+        .summary
+        .as_ref()
+        .filter(|summary| !summary.is_complete())?;
+    let advice = match (
+        summary.ending,
+        results.settings.max_nodes,
+        results.settings.keep,
+    ) {
         (Ending::Stopped, ..) => "Mine again to get them all.",
         (_, None, _) => "Set a largest number of elements.",
-        (_, _, Keep::All) => "Raise “In at least”, allow fewer elements, or show closed patterns only.",
+        (_, _, Keep::All) => {
+            "Raise “In at least”, allow fewer elements, or show closed patterns only."
+        }
         _ => "Raise “In at least”, or allow fewer elements.",
     };
-    Some(format!("Incomplete: {}. Patterns are missing. {advice}", summary.why_incomplete()))
+    Some(format!(
+        "Incomplete: {}. Patterns are missing. {advice}",
+        summary.why_incomplete()
+    ))
 }

@@ -65,7 +65,11 @@ const DARK: Palette = Palette {
 
 impl Palette {
     pub(super) fn of(ui: &egui::Ui) -> &'static Self {
-        if ui.visuals().dark_mode { &DARK } else { &LIGHT }
+        if ui.visuals().dark_mode {
+            &DARK
+        } else {
+            &LIGHT
+        }
     }
 
     pub(super) fn ink(&self, ink: Ink) -> Color32 {
@@ -81,9 +85,10 @@ impl Palette {
 }
 
 pub(super) fn install(context: &egui::Context) {
-    for (theme, palette, panel, text, button) in
-        [(Theme::Light, &LIGHT, 0xF8_F9FA, 0x14_171C, 0xE4_E7EC), (Theme::Dark, &DARK, 0x1E_2025, 0xE6_E8EC, 0x36_3A42)]
-    {
+    for (theme, palette, panel, text, button) in [
+        (Theme::Light, &LIGHT, 0xF8_F9FA, 0x14_171C, 0xE4_E7EC),
+        (Theme::Dark, &DARK, 0x1E_2025, 0xE6_E8EC, 0x36_3A42),
+    ] {
         context.style_mut_of(theme, |style| {
             for (kind, size) in [
                 (TextStyle::Body, 13.5),
@@ -100,10 +105,15 @@ pub(super) fn install(context: &egui::Context) {
             style.interaction.selectable_labels = false;
             let visuals = &mut style.visuals;
             (visuals.panel_fill, visuals.window_fill) = (rgb(panel), rgb(panel));
-            (visuals.warn_fg_color, visuals.error_fg_color, visuals.hyperlink_color) =
-                (palette.warning, palette.error, palette.accent);
-            visuals.selection =
-                egui::style::Selection { bg_fill: palette.soft_accent, stroke: Stroke::new(1.0, rgb(text)) };
+            (
+                visuals.warn_fg_color,
+                visuals.error_fg_color,
+                visuals.hyperlink_color,
+            ) = (palette.warning, palette.error, palette.accent);
+            visuals.selection = egui::style::Selection {
+                bg_fill: palette.soft_accent,
+                stroke: Stroke::new(1.0, rgb(text)),
+            };
             visuals.weak_text_alpha = 0.72;
             visuals.slider_trailing_fill = true;
             // A blinking cursor would redraw the window twice a second.

@@ -1,6 +1,9 @@
 //! Small pieces that several panels use.
 
-use egui::{Align2, Button, FontId, Rect, Response, RichText, Sense, TextEdit, Ui, WidgetInfo, WidgetType, vec2};
+use egui::{
+    Align2, Button, FontId, Rect, Response, RichText, Sense, TextEdit, Ui, WidgetInfo, WidgetType,
+    vec2,
+};
 use egui_phosphor::regular as icons;
 
 use super::theme::Palette;
@@ -8,7 +11,12 @@ use crate::matching::Frequency;
 use crate::wording::grouped;
 
 pub(super) fn section(ui: &mut Ui, title: &str) {
-    ui.label(RichText::new(title.to_uppercase()).small().weak().extra_letter_spacing(0.8));
+    ui.label(
+        RichText::new(title.to_uppercase())
+            .small()
+            .weak()
+            .extra_letter_spacing(0.8),
+    );
 }
 
 pub(super) fn named(response: Response, kind: WidgetType, name: &str) -> Response {
@@ -18,7 +26,12 @@ pub(super) fn named(response: Response, kind: WidgetType, name: &str) -> Respons
 
 /// Its name is its tooltip, and what a screen reader says.
 pub(super) fn icon_button(ui: &mut Ui, icon: &str, name: &str) -> Response {
-    named(ui.add(Button::new(icon).frame_when_inactive(false)), WidgetType::Button, name).on_hover_text(name)
+    named(
+        ui.add(Button::new(icon).frame_when_inactive(false)),
+        WidgetType::Button,
+        name,
+    )
+    .on_hover_text(name)
 }
 
 pub(super) fn primary_button(ui: &Ui, text: &str) -> Button<'static> {
@@ -33,7 +46,8 @@ pub(super) fn search_field(ui: &mut Ui, text: &mut String, hint: &str, width: f3
             .hint_text(format!("{} {hint}", icons::MAGNIFYING_GLASS))
             .desired_width(width),
     );
-    ui.ctx().accesskit_node_builder(field.id, |node| node.set_label(hint));
+    ui.ctx()
+        .accesskit_node_builder(field.id, |node| node.set_label(hint));
     field
 }
 
@@ -48,13 +62,23 @@ pub(super) fn placeholder(ui: &mut Ui, title: &str, advice: &str) {
 }
 
 /// A clickable row with a bar behind it: a name at the left, a figure at the right.
-pub(super) fn bar_row(ui: &mut Ui, name: RichText, figure: &str, share: f32, selected: bool) -> Response {
+pub(super) fn bar_row(
+    ui: &mut Ui,
+    name: RichText,
+    figure: &str,
+    share: f32,
+    selected: bool,
+) -> Response {
     let (palette, spoken) = (Palette::of(ui), format!("{}: {figure}", name.text()));
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), BAR_HEIGHT), Sense::click());
+    let (rect, response) =
+        ui.allocate_exact_size(vec2(ui.available_width(), BAR_HEIGHT), Sense::click());
     if ui.is_rect_visible(rect) {
         let painter = ui.painter();
         painter.rect_filled(
-            Rect::from_min_size(rect.min, vec2((rect.width() * share).max(2.0), rect.height())),
+            Rect::from_min_size(
+                rect.min,
+                vec2((rect.width() * share).max(2.0), rect.height()),
+            ),
             3.0,
             palette.soft_accent,
         );
@@ -79,7 +103,11 @@ pub(super) fn bar_row(ui: &mut Ui, name: RichText, figure: &str, share: f32, sel
             figure.left() - rect.left() - 12.0,
             egui::TextStyle::Body,
         );
-        painter.galley(rect.left_center() + vec2(5.0, -name.size().y / 2.0), name, ui.visuals().text_color());
+        painter.galley(
+            rect.left_center() + vec2(5.0, -name.size().y / 2.0),
+            name,
+            ui.visuals().text_color(),
+        );
     }
     named(response, WidgetType::Button, &spoken)
 }
@@ -105,15 +133,24 @@ pub(super) fn amount(frequency: Frequency) -> String {
     } else {
         format!("{:.1e}", frequency.count() as f64)
     };
-    if frequency.is_exact() { digits } else { format!("at least {digits}") }
+    if frequency.is_exact() {
+        digits
+    } else {
+        format!("at least {digits}")
+    }
 }
 
 pub(super) fn times(frequency: Frequency) -> String {
-    if frequency == Frequency::exactly(1) { "once".to_owned() } else { format!("{} times", amount(frequency)) }
+    if frequency == Frequency::exactly(1) {
+        "once".to_owned()
+    } else {
+        format!("{} times", amount(frequency))
+    }
 }
 
 pub(super) fn right_aligned<T>(ui: &mut Ui, content: impl FnOnce(&mut Ui) -> T) -> T {
-    ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), content).inner
+    ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), content)
+        .inner
 }
 
 pub(super) fn contains_ignoring_case(text: &str, lowercase_part: &str) -> bool {

@@ -16,7 +16,9 @@ pub(super) fn read(root: Node<'_, '_>) -> ModelData {
     let mut draft = Draft::named(root.get("name"));
     let is_own = |element: &Node<'_, '_>| {
         element.tag_name().namespace() == root.tag_name().namespace()
-            && !element.ancestors().any(|above| above.is("extensionElements"))
+            && !element
+                .ancestors()
+                .any(|above| above.is("extensionElements"))
     };
     root.descendants()
         .filter(|element| element.is_element() && is_own(element))
@@ -30,16 +32,24 @@ fn add(draft: &mut Draft, element: Node<'_, '_>) {
     let mut concept = Concept::new(id, element.get("name"), Label::new(tag));
     let owner = element.parent_element().map_or("", |owner| owner.get("id"));
     match tag {
-        "sequenceFlow" | "messageFlow" => {
-            draft.link(concept, local(element.get("sourceRef")), local(element.get("targetRef")))
+        "sequenceFlow" | "messageFlow" => draft.link(
+            concept,
+            local(element.get("sourceRef")),
+            local(element.get("targetRef")),
+        ),
+        "dataInputAssociation" if element.first("sourceRef").is_none() => {
+            draft.skip("an end is missing")
         }
-        "dataInputAssociation" if element.first("sourceRef").is_none() => draft.skip("an end is missing"),
-        "dataInputAssociation" => {
-            element.all("sourceRef").for_each(|source| draft.link(concept.clone(), local(source.content()), owner))
-        }
-        "dataOutputAssociation" => {
-            draft.link(concept, owner, element.first("targetRef").map_or("", |target| local(target.content())))
-        }
+        "dataInputAssociation" => element
+            .all("sourceRef")
+            .for_each(|source| draft.link(concept.clone(), local(source.content()), owner)),
+        "dataOutputAssociation" => draft.link(
+            concept,
+            owner,
+            element
+                .first("targetRef")
+                .map_or("", |target| local(target.content())),
+        ),
         _ if NODE_TAGS.split_whitespace().any(|known| known == tag) => {
             element
                 .children()
@@ -47,7 +57,11 @@ fn add(draft: &mut Draft, element: Node<'_, '_>) {
                 .for_each(|trigger| concept.set("trigger", trigger));
             draft.nodes.push(concept);
             if tag == "boundaryEvent" {
-                draft.link(Concept::new("", "", Label::new("attachedTo")), id, local(element.get("attachedToRef")));
+                draft.link(
+                    Concept::new("", "", Label::new("attachedTo")),
+                    id,
+                    local(element.get("attachedToRef")),
+                );
             }
         }
         _ => {}
@@ -55,7 +69,10 @@ fn add(draft: &mut Draft, element: Node<'_, '_>) {
 }
 
 fn view(diagram: Node<'_, '_>) -> ViewDraft {
-    let mut view = ViewDraft { name: diagram.get("name").to_owned(), ..ViewDraft::default() };
+    let mut view = ViewDraft {
+        name: diagram.get("name").to_owned(),
+        ..ViewDraft::default()
+    };
     for part in diagram.descendants() {
         let element = local(part.get("bpmnElement")).to_owned();
         if let Some(bounds) = part.first("Bounds").filter(|_| part.is("BPMNShape")) {
@@ -65,8 +82,10 @@ fn view(diagram: Node<'_, '_>) -> ViewDraft {
                 place: ["x", "y", "width", "height"].map(|name| bounds.number(name).unwrap_or(0.0)),
             });
         } else if part.is("BPMNEdge") {
-            let bends =
-                part.all("waypoint").filter_map(|point| Some([point.number("x")?, point.number("y")?])).collect();
+            let bends = part
+                .all("waypoint")
+                .filter_map(|point| Some([point.number("x")?, point.number("y")?]))
+                .collect();
             view.lines.push(LineDraft {
                 link: element,
                 ends: ["sourceElement", "targetElement"].map(|end| local(part.get(end)).to_owned()),

@@ -14,19 +14,19 @@ use crate::error::{Error, Result};
 
 pub(super) fn unreadable(error: &io::Error) -> Error {
     match error.kind() {
-        io::ErrorKind::NotFound => {
-            Error::input("there is no such file or folder").remedy("Check the spelling, and that it has not been moved")
-        }
-        io::ErrorKind::PermissionDenied => {
-            Error::input("you are not allowed to read it").remedy("Change its permissions, or open a copy")
-        }
+        io::ErrorKind::NotFound => Error::input("there is no such file or folder")
+            .remedy("Check the spelling, and that it has not been moved"),
+        io::ErrorKind::PermissionDenied => Error::input("you are not allowed to read it")
+            .remedy("Change its permissions, or open a copy"),
         io::ErrorKind::IsADirectory => Error::input("it is a folder").remedy("Name a file"),
-        _ => Error::input(format!("it could not be read ({error})")).remedy("Check the drive that it is on"),
+        _ => Error::input(format!("it could not be read ({error})"))
+            .remedy("Check the drive that it is on"),
     }
 }
 
 pub(super) fn too_large() -> Error {
-    Error::input(format!("it holds more than {} MB", FILE_BYTES >> 20)).remedy("Split it into several files")
+    Error::input(format!("it holds more than {} MB", FILE_BYTES >> 20))
+        .remedy("Split it into several files")
 }
 
 /// `None` if there is more than the limit.
@@ -46,14 +46,17 @@ pub(super) fn gunzip(bytes: Vec<u8>) -> Result<Vec<u8>> {
     let unpacked = read_bounded(flate2::read::MultiGzDecoder::new(&bytes[..]), 0);
     unpacked
         .map_err(|error| {
-            Error::input(format!("the gzip file is damaged or cut off ({error})")).remedy("Download or pack it again")
+            Error::input(format!("the gzip file is damaged or cut off ({error})"))
+                .remedy("Download or pack it again")
         })?
         .ok_or_else(too_large)
 }
 
 /// A file's text, with `\n` for every line break.
 pub(crate) fn read_text(path: &Path) -> Result<String> {
-    let content = super::files::File::on_disk(path).content().map_err(|error| error.in_file(path))?;
+    let content = super::files::File::on_disk(path)
+        .content()
+        .map_err(|error| error.in_file(path))?;
     Ok(decode(&content).text.into_owned())
 }
 
@@ -71,8 +74,9 @@ pub(super) fn decode(bytes: &[u8]) -> Decoded<'_> {
     };
     let is_utf8 = || std::str::from_utf8(bytes).is_ok();
     // Editors save as UTF-8 and leave the declaration as it was, and text in a code page is hardly ever valid UTF-8.
-    let known =
-        marked.or_else(|| is_utf8().then_some(UTF_8)).or_else(|| declared(bytes).filter(|&encoding| encoding != UTF_8));
+    let known = marked
+        .or_else(|| is_utf8().then_some(UTF_8))
+        .or_else(|| declared(bytes).filter(|&encoding| encoding != UTF_8));
     let encoding = known.unwrap_or_else(|| guessed(bytes));
     let (text, is_damaged) = encoding.decode_without_bom_handling(bytes);
     let warning = match known.or((encoding == UTF_8).then_some(UTF_8)) {
@@ -80,18 +84,27 @@ pub(super) fn decode(bytes: &[u8]) -> Decoded<'_> {
             "The file is not UTF-8, so it was read as {}. If names look wrong, save it as UTF-8.",
             encoding.name().replace("windows", "Windows")
         )),
-        Some(encoding) => {
-            is_damaged.then(|| format!("Some bytes are not valid {} and were replaced.", encoding.name()))
-        }
+        Some(encoding) => is_damaged.then(|| {
+            format!(
+                "Some bytes are not valid {} and were replaced.",
+                encoding.name()
+            )
+        }),
     };
     let text = if text.contains('\r') {
-        text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into()
+        text.replace("\r\r\n", "\n")
+            .replace("\r\n", "\n")
+            .replace('\r', "\n")
+            .into()
     } else {
         text
     };
     // Old DOS tools end a file with Ctrl-Z, and some writers pad it with zeros.
-    let text =
-        if text.ends_with(['\u{1a}', '\0']) { text.trim_end_matches(['\u{1a}', '\0']).to_owned().into() } else { text };
+    let text = if text.ends_with(['\u{1a}', '\0']) {
+        text.trim_end_matches(['\u{1a}', '\0']).to_owned().into()
+    } else {
+        text
+    };
     // macOS writes an accent apart from its letter, and the same word must be the same everywhere.
     let text = if text.is_ascii() || is_nfc_quick(text.chars()) == IsNormalized::Yes {
         text
@@ -104,7 +117,10 @@ pub(super) fn decode(bytes: &[u8]) -> Decoded<'_> {
 /// Windows-1252, unless the bytes are plainly something else.
 fn guessed(bytes: &[u8]) -> &'static Encoding {
     let (valid, invalid) = bytes.utf8_chunks().fold((0, 0), |(valid, invalid), chunk| {
-        (valid + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), invalid + chunk.invalid().len())
+        (
+            valid + chunk.valid().chars().filter(|c| !c.is_ascii()).count(),
+            invalid + chunk.invalid().len(),
+        )
     });
     if valid > invalid {
         return UTF_8;
@@ -121,7 +137,14 @@ fn guessed(bytes: &[u8]) -> &'static Encoding {
 
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let start = &bytes[..bytes.len().min(64)];
-    let zeros = |offset: usize| start.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |offset: usize| {
+        start
+            .iter()
+            .skip(offset)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     match (zeros(0), zeros(1)) {
         (0, odd) if odd > start.len() / 4 => Some(UTF_16LE),
         (even, 0) if even > start.len() / 4 => Some(UTF_16BE),
@@ -131,7 +154,15 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 
 fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
     let start = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
-    let declaration = start.trim_start().strip_prefix("<?xml")?.split("?>").next()?;
-    let name = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    let declaration = start
+        .trim_start()
+        .strip_prefix("<?xml")?
+        .split("?>")
+        .next()?;
+    let name = declaration
+        .split_once("encoding")?
+        .1
+        .split(['"', '\''])
+        .nth(1)?;
     Encoding::for_label(name.as_bytes()).filter(|encoding| encoding.is_ascii_compatible())
 }

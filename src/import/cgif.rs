@@ -20,12 +20,22 @@ pub(super) fn looks_like_cgif(text: &str) -> bool {
     let start = tokens(super::sniff::head(text)).0;
     matches!(
         start[..],
-        [(_, Token::Mark('[')), (_, Token::Word(_) | Token::Mark('*' | ':')), ..]
-            | [(_, Token::Mark('(')), (_, Token::Word(_)), (_, Token::Mark('[' | '?') | Token::Word(_)), ..]
+        [
+            (_, Token::Mark('[')),
+            (_, Token::Word(_) | Token::Mark('*' | ':')),
+            ..
+        ] | [
+            (_, Token::Mark('(')),
+            (_, Token::Word(_)),
+            (_, Token::Mark('[' | '?') | Token::Word(_)),
+            ..
+        ]
     ) && !text.trim_start().starts_with("[\"")
         && !text.contains('=')
         && !text.contains('{')
-        && start.iter().any(|token| matches!(token.1, Token::Mark('(' | '*' | ':')))
+        && start
+            .iter()
+            .any(|token| matches!(token.1, Token::Mark('(' | '*' | ':')))
 }
 
 /// With their lines, up to the line of a quote or comment that is not closed.
@@ -38,8 +48,12 @@ fn tokens(mut text: &str) -> (Vec<(usize, Token<'_>)>, Option<usize>) {
             .find(|(opener, _)| text.starts_with(opener))
         {
             Some((opener, closer)) => {
-                let Some(end) = text[opener.len()..].find(closer) else { return (found, Some(line)) };
-                found.extend(matches!(first, '"' | '\'').then(|| (line, Token::Word(&text[1..=end]))));
+                let Some(end) = text[opener.len()..].find(closer) else {
+                    return (found, Some(line));
+                };
+                found.extend(
+                    matches!(first, '"' | '\'').then(|| (line, Token::Word(&text[1..=end]))),
+                );
                 opener.len() + end + closer.len()
             }
             None if first.is_whitespace() => first.len_utf8(),
@@ -83,10 +97,16 @@ fn unsupported(what: &str) -> Error {
 pub(super) fn read(text: &str) -> Result<ModelData> {
     let (tokens, unclosed) = tokens(text);
     if let Some(line) = unclosed {
-        return Err(Error::input("a quote or comment is not closed").remedy("Close it").at_line(line));
+        return Err(Error::input("a quote or comment is not closed")
+            .remedy("Close it")
+            .at_line(line));
     }
-    let mut parser =
-        Parser { tokens: tokens.into_iter().peekable(), line: 1, concepts: Vec::new(), relations: Vec::new() };
+    let mut parser = Parser {
+        tokens: tokens.into_iter().peekable(),
+        line: 1,
+        concepts: Vec::new(),
+        relations: Vec::new(),
+    };
     parser.graph().map_err(|error| error.at_line(parser.line))?;
     parser.finish()
 }
@@ -118,15 +138,22 @@ impl<'a> Parser<'a> {
     }
 
     fn concept(&mut self) -> Result<usize> {
-        let (line, mut kind, mut marker, mut references, mut after_type) = (self.line, None, None, Vec::new(), false);
+        let (line, mut kind, mut marker, mut references, mut after_type) =
+            (self.line, None, None, Vec::new(), false);
         loop {
             match self.next()? {
                 Token::Mark(']') => break,
                 Token::Mark(':' | '#') => after_type = true,
-                Token::Mark('*') if self.tokens.peek().is_some_and(|next| next.1 == Token::Mark(']')) => {}
+                Token::Mark('*')
+                    if self
+                        .tokens
+                        .peek()
+                        .is_some_and(|next| next.1 == Token::Mark(']')) => {}
                 Token::Mark('*') => references.push(Reference::Defines(self.word()?)),
                 Token::Mark('?') => references.push(Reference::Uses(self.word()?)),
-                Token::Word(word) if !after_type && kind.is_none() && references.is_empty() => kind = Some(word),
+                Token::Word(word) if !after_type && kind.is_none() && references.is_empty() => {
+                    kind = Some(word)
+                }
                 Token::Word(word) if marker.is_none() => marker = Some(word),
                 Token::Mark('[' | '(') => return Err(unsupported("nested contexts")),
                 other => return Err(unexpected(other)),
@@ -161,16 +188,25 @@ impl<'a> Parser<'a> {
         let mut same = petgraph::unionfind::UnionFind::<usize>::new(self.concepts.len());
         let mut named = FxHashMap::<&str, usize>::default();
         for (position, (_, _, marker, references)) in self.concepts.iter().enumerate() {
-            let defined = references
-                .iter()
-                .filter_map(|reference| if let Reference::Defines(name) = reference { Some(*name) } else { None });
-            defined.chain(*marker).for_each(|name| _ = same.union(*named.entry(name).or_insert(position), position));
+            let defined = references.iter().filter_map(|reference| {
+                if let Reference::Defines(name) = reference {
+                    Some(*name)
+                } else {
+                    None
+                }
+            });
+            defined
+                .chain(*marker)
+                .for_each(|name| _ = same.union(*named.entry(name).or_insert(position), position));
         }
         for (position, (line, _, _, references)) in self.concepts.iter().enumerate() {
-            for name in references
-                .iter()
-                .filter_map(|reference| if let Reference::Uses(name) = reference { Some(*name) } else { None })
-            {
+            for name in references.iter().filter_map(|reference| {
+                if let Reference::Uses(name) = reference {
+                    Some(*name)
+                } else {
+                    None
+                }
+            }) {
                 let missing = || {
                     Error::input(format!("?{} is not defined", excerpt(name)))
                         .remedy(format!("Mark its concept with *{}", excerpt(name)))
@@ -179,8 +215,13 @@ impl<'a> Parser<'a> {
                 same.union(*named.get(name).ok_or_else(missing)?, position);
             }
         }
-        let (sets, mut members) = (same.into_labeling(), std::collections::BTreeMap::<usize, Vec<usize>>::new());
-        sets.iter().enumerate().for_each(|(position, &set)| members.entry(set).or_default().push(position));
+        let (sets, mut members) = (
+            same.into_labeling(),
+            std::collections::BTreeMap::<usize, Vec<usize>>::new(),
+        );
+        sets.iter()
+            .enumerate()
+            .for_each(|(position, &set)| members.entry(set).or_default().push(position));
         let mut draft = Draft::default();
         for (set, members) in &members {
             let concepts = || members.iter().map(|&member| &self.concepts[member]);
@@ -188,14 +229,24 @@ impl<'a> Parser<'a> {
                 .flat_map(|concept| &concept.3)
                 .map(|(Reference::Defines(name) | Reference::Uses(name))| *name)
                 .next();
-            let marker = concepts()
-                .filter_map(|concept| concept.2)
-                .find(|&marker| !concepts().any(|concept| concept.3.contains(&Reference::Defines(marker))));
-            let labelled =
-                |kind: &str| Label::new(&marker.map_or_else(|| kind.to_owned(), |marker| format!("{kind}:{marker}")));
-            let mut node = Concept::new(&format!("c{set}"), marker.or(name).unwrap_or_default(), labelled("None"));
+            let marker = concepts().filter_map(|concept| concept.2).find(|&marker| {
+                !concepts().any(|concept| concept.3.contains(&Reference::Defines(marker)))
+            });
+            let labelled = |kind: &str| {
+                Label::new(
+                    &marker.map_or_else(|| kind.to_owned(), |marker| format!("{kind}:{marker}")),
+                )
+            };
+            let mut node = Concept::new(
+                &format!("c{set}"),
+                marker.or(name).unwrap_or_default(),
+                labelled("None"),
+            );
             if concepts().any(|concept| concept.1.is_some()) {
-                node.labels = concepts().filter_map(|concept| concept.1).map(labelled).collect();
+                node.labels = concepts()
+                    .filter_map(|concept| concept.1)
+                    .map(labelled)
+                    .collect();
             }
             node.set(keys::LINE, &self.concepts[members[0]].0.to_string());
             draft.nodes.push(node);
@@ -204,7 +255,11 @@ impl<'a> Parser<'a> {
             let mut node = Concept::new(&format!("r{position}"), "", Label::new(kind));
             node.set(keys::LINE, &line.to_string());
             arguments.iter().enumerate().for_each(|(place, &argument)| {
-                draft.link(Concept::new("", "", Label::argument(place)), &node.id, &format!("c{}", sets[argument]))
+                draft.link(
+                    Concept::new("", "", Label::argument(place)),
+                    &node.id,
+                    &format!("c{}", sets[argument]),
+                )
             });
             draft.nodes.push(node);
         }

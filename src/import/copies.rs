@@ -35,15 +35,25 @@ fn bag(model: &Model) -> Bag {
     let graph = model.graph();
     let types: Vec<u64> = graph
         .nodes()
-        .map(|node| graph.labels(node).iter().fold(0, |sum, label| scramble(sum ^ hash(label.name()))))
+        .map(|node| {
+            graph
+                .labels(node)
+                .iter()
+                .fold(0, |sum, label| scramble(sum ^ hash(label.name())))
+        })
         .collect();
-    let edge_types: Vec<u64> = graph.edge_labels().map(|label| hash(label.name())).collect();
+    let edge_types: Vec<u64> = graph
+        .edge_labels()
+        .map(|label| hash(label.name()))
+        .collect();
     let edge_features = |colours: &[u64]| {
         graph
             .edges()
             .iter()
             .zip(&edge_types)
-            .map(|(edge, &label)| scramble(scramble(colours[edge.source] ^ label).wrapping_add(colours[edge.target])))
+            .map(|(edge, &label)| {
+                scramble(scramble(colours[edge.source] ^ label).wrapping_add(colours[edge.target]))
+            })
             .collect::<Vec<u64>>()
     };
     let refined = |colours: &[u64]| {
@@ -54,7 +64,11 @@ fn bag(model: &Model) -> Bag {
         }
         next
     };
-    let total = |features: &[u64]| features.iter().fold(0, |sum: u64, &feature| sum.wrapping_add(scramble(feature)));
+    let total = |features: &[u64]| {
+        features
+            .iter()
+            .fold(0, |sum: u64, &feature| sum.wrapping_add(scramble(feature)))
+    };
     let surroundings = refined(&types);
     let structure = total(&(0..4).fold(surroundings.clone(), |colours, _| refined(&colours)));
     // In the text format the id is the name, unless it is just a number.
@@ -65,22 +79,45 @@ fn bag(model: &Model) -> Bag {
             model.details().node_names.get(node.index())
         }
     };
-    let is_named =
-        graph.nodes().filter(|&node| name(node).contains(char::is_alphabetic)).count() * 2 > graph.node_count();
-    let named = |node: NodeId| name(node).split_whitespace().fold(types[node], |sum, word| scramble(sum ^ hash(word)));
-    let mut features: Vec<u64> = if is_named { graph.nodes().map(named).collect() } else { surroundings };
+    let is_named = graph
+        .nodes()
+        .filter(|&node| name(node).contains(char::is_alphabetic))
+        .count()
+        * 2
+        > graph.node_count();
+    let named = |node: NodeId| {
+        name(node)
+            .split_whitespace()
+            .fold(types[node], |sum, word| scramble(sum ^ hash(word)))
+    };
+    let mut features: Vec<u64> = if is_named {
+        graph.nodes().map(named).collect()
+    } else {
+        surroundings
+    };
     features.extend(edge_features(&features));
     features.sort_unstable();
     for equal in features.chunk_by_mut(|a, b| a == b) {
-        (0..).zip(equal).for_each(|(repeat, feature): (u64, _)| *feature = scramble(feature.wrapping_add(repeat)));
+        (0..).zip(equal).for_each(|(repeat, feature): (u64, _)| {
+            *feature = scramble(feature.wrapping_add(repeat))
+        });
     }
     features.sort_unstable();
     let own = (graph.node_count() > 0).then(|| total(&features) ^ structure);
-    Bag { identities: [own, (graph.edges().len() >= TELLING_EDGES).then_some(structure)], features }
+    Bag {
+        identities: [
+            own,
+            (graph.edges().len() >= TELLING_EDGES).then_some(structure),
+        ],
+        features,
+    }
 }
 
 fn are_alike(a: &[u64], b: &[u64]) -> bool {
-    let shared = a.iter().filter(|feature| b.binary_search(feature).is_ok()).count();
+    let shared = a
+        .iter()
+        .filter(|feature| b.binary_search(feature).is_ok())
+        .count();
     shared as f64 >= LIKENESS * (a.len() + b.len() - shared) as f64
 }
 
@@ -93,24 +130,37 @@ pub(super) fn groups(models: &[Model], is_thorough: bool) -> Vec<Vec<ModelId>> {
     let bags: Vec<Bag> = models
         .par_iter()
         .map(bag)
-        .map(|bag| if seeks_near_copies { bag } else { Bag { features: Vec::new(), ..bag } })
+        .map(|bag| {
+            if seeks_near_copies {
+                bag
+            } else {
+                Bag {
+                    features: Vec::new(),
+                    ..bag
+                }
+            }
+        })
         .collect();
     let mut sets = UnionFind::<usize>::new(models.len());
     let mut first_with = FxHashMap::<u64, usize>::default();
     let mut originals = Vec::new();
     for (model, bag) in bags.iter().enumerate() {
-        originals.extend(bag.identities[0].filter(|identity| !first_with.contains_key(identity)).map(|_| model));
-        bag.identities
-            .iter()
-            .flatten()
-            .for_each(|&identity| _ = sets.union(*first_with.entry(identity).or_insert(model), model));
+        originals.extend(
+            bag.identities[0]
+                .filter(|identity| !first_with.contains_key(identity))
+                .map(|_| model),
+        );
+        bag.identities.iter().flatten().for_each(|&identity| {
+            _ = sets.union(*first_with.entry(identity).or_insert(model), model)
+        });
     }
     // Two bags that are alike must share one of the first few features of each, in any fixed order.
     let mut holders = FxHashMap::<u64, Vec<usize>>::default();
     for model in originals {
         let features = &bags[model].features;
-        let first_few =
-            &features[..features.len().min(features.len() - (LIKENESS * features.len() as f64).floor() as usize + 1)];
+        let first_few = &features[..features
+            .len()
+            .min(features.len() - (LIKENESS * features.len() as f64).floor() as usize + 1)];
         let may_be_alike = |&other: &usize| {
             bags[other].features.len().min(features.len()) as f64
                 >= LIKENESS * bags[other].features.len().max(features.len()) as f64
@@ -128,14 +178,19 @@ pub(super) fn groups(models: &[Model], is_thorough: bool) -> Vec<Vec<ModelId>> {
             .into_iter()
             .filter(|&other| are_alike(features, &bags[other].features))
             .for_each(|other| _ = sets.union(other, model));
-        first_few.iter().for_each(|&feature| holders.entry(feature).or_default().push(model));
+        first_few
+            .iter()
+            .for_each(|&feature| holders.entry(feature).or_default().push(model));
     }
     let mut groups = BTreeMap::<usize, Vec<ModelId>>::new();
     sets.into_labeling()
         .into_iter()
         .enumerate()
         .for_each(|(model, set)| groups.entry(set).or_default().push(ModelId::new(model)));
-    let mut groups: Vec<Vec<ModelId>> = groups.into_values().filter(|group| group.len() > 1).collect();
+    let mut groups: Vec<Vec<ModelId>> = groups
+        .into_values()
+        .filter(|group| group.len() > 1)
+        .collect();
     groups.sort_unstable();
     // The choice must not depend on the order of the files, and among equals one with diagrams is the nicest to look at.
     let merit = |&id: &ModelId| {
@@ -145,6 +200,8 @@ pub(super) fn groups(models: &[Model], is_thorough: bool) -> Vec<Vec<ModelId>> {
             !models[id].details().views.is_empty(),
         )
     };
-    groups.iter_mut().for_each(|group| group.sort_by_key(|id| std::cmp::Reverse(merit(id))));
+    groups
+        .iter_mut()
+        .for_each(|group| group.sort_by_key(|id| std::cmp::Reverse(merit(id))));
     groups
 }

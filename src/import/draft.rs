@@ -6,8 +6,8 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::graph::{
-    Details, EdgeId, GeneralizationSet, Graph, Label, Language, ModelData, NodeId, Property, Skipped, View, ViewBox,
-    ViewLine,
+    Details, EdgeId, GeneralizationSet, Graph, Label, Language, ModelData, NodeId, Property,
+    Skipped, View, ViewBox, ViewLine,
 };
 use crate::wording::{counted, excerpt};
 
@@ -23,13 +23,19 @@ pub(super) struct Concept {
 
 impl Concept {
     pub(super) fn new(id: &str, name: &str, label: Label) -> Self {
-        Self { id: id.trim().to_owned(), name: name.trim().to_owned(), labels: vec![label], properties: Vec::new() }
+        Self {
+            id: id.trim().to_owned(),
+            name: name.trim().to_owned(),
+            labels: vec![label],
+            properties: Vec::new(),
+        }
     }
 
     /// Empty values are not kept.
     pub(super) fn set(&mut self, key: &str, value: &str) {
         if !value.trim().is_empty() && !key.trim().is_empty() {
-            self.properties.push((Label::new(key.trim()), value.trim().to_owned()));
+            self.properties
+                .push((Label::new(key.trim()), value.trim().to_owned()));
         }
     }
 }
@@ -72,11 +78,15 @@ pub(super) struct Draft {
 
 impl Draft {
     pub(super) fn named(name: &str) -> Self {
-        Self { name: name.trim().to_owned(), ..Self::default() }
+        Self {
+            name: name.trim().to_owned(),
+            ..Self::default()
+        }
     }
 
     pub(super) fn link(&mut self, link: Concept, source: &str, target: &str) {
-        self.links.push((link, [source, target].map(|end| end.trim().to_owned())));
+        self.links
+            .push((link, [source, target].map(|end| end.trim().to_owned())));
     }
 
     /// Counts a link that cannot become an edge.
@@ -85,7 +95,10 @@ impl Draft {
     }
 
     pub(super) fn finish(mut self, format: &'static str, language: Option<Language>) -> ModelData {
-        let (mut graph, mut details) = (Graph::with_capacity(self.nodes.len(), self.links.len()), Details::default());
+        let (mut graph, mut details) = (
+            Graph::with_capacity(self.nodes.len(), self.links.len()),
+            Details::default(),
+        );
         let (mut nodes, mut repeated) = (FxHashMap::<&str, NodeId>::default(), Vec::new());
         for concept in &self.nodes {
             if nodes.contains_key(concept.id.as_str()) {
@@ -101,15 +114,21 @@ impl Draft {
         self.warnings.extend(repeated.first().map(|id| {
             format!(
                 "{} an id that is taken, such as \"{}\". The first stands.",
-                counted(repeated.len(), "declaration") + if repeated.len() == 1 { " has" } else { " have" },
+                counted(repeated.len(), "declaration")
+                    + if repeated.len() == 1 { " has" } else { " have" },
                 excerpt(id)
             )
         }));
 
-        let link_ids: FxHashSet<&str> = self.links.iter().map(|(link, _)| link.id.as_str()).collect();
+        let link_ids: FxHashSet<&str> = self
+            .links
+            .iter()
+            .map(|(link, _)| link.id.as_str())
+            .collect();
         let (mut edges, mut unknown) = (FxHashMap::<&str, EdgeId>::default(), None);
         for (link, ends) in &self.links {
-            let [Some(&source), Some(&target)] = ends.each_ref().map(|end| nodes.get(end.as_str())) else {
+            let [Some(&source), Some(&target)] = ends.each_ref().map(|end| nodes.get(end.as_str()))
+            else {
                 let reason = match ends.iter().find(|end| !nodes.contains_key(end.as_str())) {
                     Some(end) if !end.is_empty() && link_ids.contains(end.as_str()) => {
                         "an end is a relation, not an element"
@@ -123,18 +142,29 @@ impl Draft {
                 *self.skipped.entry(reason).or_default() += 1;
                 continue;
             };
-            let edge = graph.add_edge(source, target, link.labels.first().copied().unwrap_or_else(Label::missing));
+            let edge = graph.add_edge(
+                source,
+                target,
+                link.labels.first().copied().unwrap_or_else(Label::missing),
+            );
             edges.entry(&link.id).or_insert(edge);
             details.edge_ids.put(edge.index(), &link.id);
             details.edge_names.put(edge.index(), &link.name);
             details.edge_properties.extend(properties(link, edge));
         }
         edges.remove("");
-        self.warnings.extend(
-            unknown.map(|id| format!("A link ends on \"{}\", which is not an element of this model.", excerpt(id))),
-        );
+        self.warnings.extend(unknown.map(|id| {
+            format!(
+                "A link ends on \"{}\", which is not an element of this model.",
+                excerpt(id)
+            )
+        }));
         let with_edges = |(set, ids): (GeneralizationSet, Vec<String>)| GeneralizationSet {
-            edges: ids.iter().filter_map(|id| edges.get(id.as_str())).copied().collect(),
+            edges: ids
+                .iter()
+                .filter_map(|id| edges.get(id.as_str()))
+                .copied()
+                .collect(),
             ..set
         };
         details.generalization_sets = self.sets.into_iter().map(with_edges).collect();
@@ -144,7 +174,11 @@ impl Draft {
             .map(|view| view.resolve(&graph, &nodes, &edges))
             .filter(|view| !view.boxes.is_empty())
             .collect();
-        let skipped = self.skipped.into_iter().map(|(reason, count)| Skipped { reason, count }).collect();
+        let skipped = self
+            .skipped
+            .into_iter()
+            .map(|(reason, count)| Skipped { reason, count })
+            .collect();
         ModelData {
             name: self.name,
             path: None,
@@ -158,8 +192,15 @@ impl Draft {
     }
 }
 
-fn properties<Owner: Copy>(concept: &Concept, owner: Owner) -> impl Iterator<Item = Property<Owner>> {
-    concept.properties.iter().map(move |(key, value)| Property { owner, key: *key, value: value.as_str().into() })
+fn properties<Owner: Copy>(
+    concept: &Concept,
+    owner: Owner,
+) -> impl Iterator<Item = Property<Owner>> {
+    concept.properties.iter().map(move |(key, value)| Property {
+        owner,
+        key: *key,
+        value: value.as_str().into(),
+    })
 }
 
 /// Nothing in a real diagram lies this far out, and drawing would lose all precision.
@@ -168,34 +209,70 @@ fn is_sane(coordinates: &[f32]) -> bool {
 }
 
 impl ViewDraft {
-    fn resolve(&self, graph: &Graph, nodes: &FxHashMap<&str, NodeId>, edges: &FxHashMap<&str, EdgeId>) -> View {
+    fn resolve(
+        &self,
+        graph: &Graph,
+        nodes: &FxHashMap<&str, NodeId>,
+        edges: &FxHashMap<&str, EdgeId>,
+    ) -> View {
         let mut shown: Vec<(&BoxDraft, NodeId)> = self
             .boxes
             .iter()
             .filter(|place| is_sane(&place.place))
             .filter_map(|place| Some((place, *nodes.get(place.element.trim())?)))
             .collect();
-        shown.sort_by(|(a, _), (b, _)| (b.place[2] * b.place[3]).total_cmp(&(a.place[2] * a.place[3])));
-        let by_id: FxHashMap<&str, usize> =
-            shown.iter().enumerate().map(|(position, (place, _))| (place.id.as_str(), position)).collect();
-        let by_node: FxHashMap<NodeId, usize> =
-            shown.iter().enumerate().rev().map(|(position, &(_, node))| (node, position)).collect();
+        shown.sort_by(|(a, _), (b, _)| {
+            (b.place[2] * b.place[3]).total_cmp(&(a.place[2] * a.place[3]))
+        });
+        let by_id: FxHashMap<&str, usize> = shown
+            .iter()
+            .enumerate()
+            .map(|(position, (place, _))| (place.id.as_str(), position))
+            .collect();
+        let by_node: FxHashMap<NodeId, usize> = shown
+            .iter()
+            .enumerate()
+            .rev()
+            .map(|(position, &(_, node))| (node, position))
+            .collect();
         let line = |line: &LineDraft| {
             let id = *edges.get(line.link.trim())?;
-            let (edge, drawn) = (graph.edges()[id], line.ends.each_ref().map(|end| by_id.get(end.as_str()).copied()));
+            let (edge, drawn) = (
+                graph.edges()[id],
+                line.ends
+                    .each_ref()
+                    .map(|end| by_id.get(end.as_str()).copied()),
+            );
             let shows = |end: Option<usize>, node: NodeId| end.filter(|&end| shown[end].1 == node);
             // A line may have been drawn from the link's target to its source.
-            let is_reversed = shows(drawn[0], edge.source).is_none() && shows(drawn[0], edge.target).is_some();
+            let is_reversed =
+                shows(drawn[0], edge.source).is_none() && shows(drawn[0], edge.target).is_some();
             let end = |side: usize, node: NodeId| {
-                shows(drawn[side ^ usize::from(is_reversed)], node).or_else(|| by_node.get(&node).copied())
+                shows(drawn[side ^ usize::from(is_reversed)], node)
+                    .or_else(|| by_node.get(&node).copied())
             };
-            let mut bends: Vec<[f32; 2]> = line.bends.iter().copied().filter(|bend| is_sane(bend)).collect();
+            let mut bends: Vec<[f32; 2]> = line
+                .bends
+                .iter()
+                .copied()
+                .filter(|bend| is_sane(bend))
+                .collect();
             if is_reversed {
                 bends.reverse();
             }
-            Some(ViewLine { edge: id, ends: [end(0, edge.source)?, end(1, edge.target)?], bends })
+            Some(ViewLine {
+                edge: id,
+                ends: [end(0, edge.source)?, end(1, edge.target)?],
+                bends,
+            })
         };
-        let place = |&(&BoxDraft { place: [x, y, width, height], .. }, node): &(&BoxDraft, NodeId)| ViewBox {
+        let place = |&(
+            &BoxDraft {
+                place: [x, y, width, height],
+                ..
+            },
+            node,
+        ): &(&BoxDraft, NodeId)| ViewBox {
             node,
             corner: [x, y],
             size: [width.max(10.0), height.max(10.0)],

@@ -35,7 +35,9 @@ impl Example {
 
     /// The text of the vocabulary that goes with it, for [`parse_vocabulary`](crate::parse_vocabulary).
     pub fn vocabulary(self) -> Option<&'static str> {
-        (self == Self::Conceptual).then_some(include_str!("../../assets/examples/conceptual/vocabulary.ron"))
+        (self == Self::Conceptual).then_some(include_str!(
+            "../../assets/examples/conceptual/vocabulary.ron"
+        ))
     }
 
     /// The name and content of each file.

@@ -46,16 +46,25 @@ fn too_many(path: &Path) -> Error {
 /// Links are followed, but each folder is entered once.
 pub(super) fn list_folder(folder: &Path, stop: &Stop) -> Listing<'static> {
     let (mut listing, mut entered) = (Listing::default(), rustc_hash::FxHashSet::default());
-    let mut entries = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter();
+    let mut entries = WalkDir::new(folder)
+        .follow_links(true)
+        .sort_by_file_name()
+        .into_iter();
     while let Some(entry) = entries.next().filter(|_| !stop.is_stopped()) {
         let entry = match entry {
             Ok(entry) => entry,
             Err(error) => {
                 let path = error.path().unwrap_or(folder);
-                match error.io_error().filter(|_| !path.is_symlink() || path.exists()) {
+                match error
+                    .io_error()
+                    .filter(|_| !path.is_symlink() || path.exists())
+                {
                     Some(cause) => listing.errors.push(unreadable(cause).in_file(path)),
                     None => listing.passed_over.push(
-                        Error::input("it is a link that leads nowhere, or back to a folder above it").in_file(path),
+                        Error::input(
+                            "it is a link that leads nowhere, or back to a folder above it",
+                        )
+                        .in_file(path),
                     ),
                 }
                 continue;
@@ -63,9 +72,12 @@ pub(super) fn list_folder(folder: &Path, stop: &Stop) -> Listing<'static> {
         };
         let (path, kind) = (entry.path(), entry.file_type());
         let reason = match () {
-            () if entry.depth() > 0 && is_hidden(&entry.file_name().to_string_lossy()) => Some("it is hidden"),
-            () if kind.is_dir() => (!entered.insert(path.canonicalize().unwrap_or_else(|_| path.to_owned())))
-                .then_some("it is a link to a folder that was read already"),
+            () if entry.depth() > 0 && is_hidden(&entry.file_name().to_string_lossy()) => {
+                Some("it is hidden")
+            }
+            () if kind.is_dir() => (!entered
+                .insert(path.canonicalize().unwrap_or_else(|_| path.to_owned())))
+            .then_some("it is a link to a folder that was read already"),
             () => (!kind.is_file()).then_some("it is not an ordinary file"),
         };
         match reason {
@@ -77,7 +89,10 @@ pub(super) fn list_folder(folder: &Path, stop: &Stop) -> Listing<'static> {
             entries.skip_current_dir();
         }
         if listing.files.len() > FILES {
-            return Listing { errors: vec![too_many(folder)], ..Listing::default() };
+            return Listing {
+                errors: vec![too_many(folder)],
+                ..Listing::default()
+            };
         }
     }
     listing
@@ -85,15 +100,21 @@ pub(super) fn list_folder(folder: &Path, stop: &Stop) -> Listing<'static> {
 
 /// The files that loading this path would look at.
 pub(crate) fn files_under(path: &Path) -> Vec<PathBuf> {
-    if path.is_dir() { list_folder(path, &Stop::new()).files } else { super::units::with_siblings(path) }
-        .into_iter()
-        .map(|file| file.path)
-        .collect()
+    if path.is_dir() {
+        list_folder(path, &Stop::new()).files
+    } else {
+        super::units::with_siblings(path)
+    }
+    .into_iter()
+    .map(|file| file.path)
+    .collect()
 }
 
 fn damaged(error: impl std::fmt::Display) -> Error {
-    Error::input(format!("the zip archive is damaged, cut off, encrypted or packed in a rare way ({error})"))
-        .remedy("Download it again, or unpack it and open the folder")
+    Error::input(format!(
+        "the zip archive is damaged, cut off, encrypted or packed in a rare way ({error})"
+    ))
+    .remedy("Download it again, or unpack it and open the folder")
 }
 
 pub(super) fn open_archive(content: &[u8]) -> Result<Archive<'_>> {
@@ -109,7 +130,10 @@ pub(super) fn list_archive<'a>(archive: &'a Archive<'a>, path: &Path) -> Result<
         let member = reader.by_index_raw(position).map_err(damaged)?;
         total = total.saturating_add(member.size());
         let name = String::from_utf8_lossy(member.name_raw()).into_owned();
-        let parts = || name.split(['/', '\\']).filter(|part| !matches!(*part, "" | "." | "..") && !part.ends_with(':'));
+        let parts = || {
+            name.split(['/', '\\'])
+                .filter(|part| !matches!(*part, "" | "." | "..") && !part.ends_with(':'))
+        };
         if !member.is_dir() && !parts().any(is_hidden) {
             files.push(File {
                 path: parts().fold(path.to_owned(), |path, part| path.join(part)),
@@ -119,8 +143,11 @@ pub(super) fn list_archive<'a>(archive: &'a Archive<'a>, path: &Path) -> Result<
         }
     }
     if total > ARCHIVE_BYTES {
-        return Err(Error::input(format!("it unpacks to more than {} GB", ARCHIVE_BYTES >> 30))
-            .remedy("Unpack it, and open the folder"));
+        return Err(Error::input(format!(
+            "it unpacks to more than {} GB",
+            ARCHIVE_BYTES >> 30
+        ))
+        .remedy("Unpack it, and open the folder"));
     }
     files.sort_by(|a, b| a.path.cmp(&b.path));
     Ok(files)
@@ -128,7 +155,11 @@ pub(super) fn list_archive<'a>(archive: &'a Archive<'a>, path: &Path) -> Result<
 
 impl File<'_> {
     pub(super) fn on_disk(path: &Path) -> Self {
-        Self { path: path.to_owned(), member: None, fingerprint: OnceLock::new() }
+        Self {
+            path: path.to_owned(),
+            member: None,
+            fingerprint: OnceLock::new(),
+        }
     }
 
     pub(super) fn is_on_disk(&self) -> bool {
@@ -136,14 +167,23 @@ impl File<'_> {
     }
 
     pub(super) fn name(&self) -> String {
-        self.path.file_name().unwrap_or_default().to_string_lossy().to_lowercase()
+        self.path
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase()
     }
 
-    fn with_reader<T>(&self, read: impl FnOnce(&mut dyn Read, u64) -> std::io::Result<T>) -> Result<T> {
+    fn with_reader<T>(
+        &self,
+        read: impl FnOnce(&mut dyn Read, u64) -> std::io::Result<T>,
+    ) -> Result<T> {
         let Some((archive, position)) = self.member else {
             let open = || {
-                std::fs::File::open(&self.path)
-                    .and_then(|mut file| file.metadata().and_then(|facts| read(&mut file, facts.len())))
+                std::fs::File::open(&self.path).and_then(|mut file| {
+                    file.metadata()
+                        .and_then(|facts| read(&mut file, facts.len()))
+                })
             };
             return open().map_err(|error| unreadable(&error));
         };
@@ -157,12 +197,15 @@ impl File<'_> {
     /// The first bytes, which show many files not to be worth reading.
     pub(super) fn start(&self) -> Result<Vec<u8>> {
         let mut start = Vec::new();
-        self.with_reader(|reader, _| reader.take(1024).read_to_end(&mut start)).map(|_| start)
+        self.with_reader(|reader, _| reader.take(1024).read_to_end(&mut start))
+            .map(|_| start)
     }
 
     /// Unpacked if it is gzipped.
     pub(super) fn content(&self) -> Result<Vec<u8>> {
-        let bytes = self.with_reader(|reader, size| read_bounded(reader, size))?.ok_or_else(too_large)?;
+        let bytes = self
+            .with_reader(|reader, size| read_bounded(reader, size))?
+            .ok_or_else(too_large)?;
         if self.is_on_disk() {
             self.fingerprint.get_or_init(|| Fingerprint::of(&bytes));
         }

@@ -13,7 +13,10 @@ impl Fingerprint {
     pub(crate) fn of(content: &[u8]) -> Self {
         let mut crc = flate2::Crc::new();
         crc.update(content);
-        Self { length: content.len() as u64, crc32: crc.sum() }
+        Self {
+            length: content.len() as u64,
+            crc32: crc.sum(),
+        }
     }
 
     /// `None` if it cannot be read, or is a pipe, which reading would empty.
@@ -23,6 +26,9 @@ impl Fingerprint {
         }
         let mut sink = flate2::CrcWriter::new(io::sink());
         let length = io::copy(&mut std::fs::File::open(path).ok()?, &mut sink).ok()?;
-        Some(Self { length, crc32: sink.crc().sum() })
+        Some(Self {
+            length,
+            crc32: sink.crc().sum(),
+        })
     }
 }

@@ -15,7 +15,11 @@ pub fn read_taxonomy(path: impl AsRef<Path>) -> Result<Taxonomy> {
 }
 
 pub(super) fn parse(text: &str) -> Result<Taxonomy> {
-    let pairs = if rdf::looks_like_turtle(text) { rdf::read_hierarchy(text)? } else { lines(text)? };
+    let pairs = if rdf::looks_like_turtle(text) {
+        rdf::read_hierarchy(text)?
+    } else {
+        lines(text)?
+    };
     if pairs.is_empty() {
         return Err(Error::input("there is no hierarchy in it")
             .remedy("Write lines such as `role < AntiRigid`, or Turtle with rdfs:subClassOf"));
@@ -25,18 +29,28 @@ pub(super) fn parse(text: &str) -> Result<Taxonomy> {
 
 fn lines(text: &str) -> Result<Vec<(Label, Label)>> {
     let mut pairs = Vec::new();
-    for (number, line) in
-        (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
+    for (number, line) in (1..)
+        .zip(text.lines().map(str::trim))
+        .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
     {
-        let sides =
-            super::text::Word(line.split(" #").next().filter(|_| !line.contains('"')).unwrap_or(line)).split(Some('<'));
+        let sides = super::text::Word(
+            line.split(" #")
+                .next()
+                .filter(|_| !line.contains('"'))
+                .unwrap_or(line),
+        )
+        .split(Some('<'));
         let labels: Vec<&str> = sides.iter().map(|side| side.trim()).collect();
         if labels.len() < 2 || labels.contains(&"") {
             return Err(Error::input("the line is not of the form `child < parent`")
                 .remedy("Correct it, or start it with #. OWL must be in Turtle")
                 .at_line(number));
         }
-        pairs.extend(labels.windows(2).map(|pair| (Label::new(pair[0]), Label::new(pair[1]))));
+        pairs.extend(
+            labels
+                .windows(2)
+                .map(|pair| (Label::new(pair[0]), Label::new(pair[1]))),
+        );
     }
     Ok(pairs)
 }

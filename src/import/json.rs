@@ -59,8 +59,12 @@ pub(super) fn scalar(value: &Value) -> String {
 
 impl Fields for Value {
     fn field(&self, name: &str) -> &Value {
-        let in_any_case =
-            || self.as_object()?.iter().find(|(key, _)| key.trim().eq_ignore_ascii_case(name)).map(|(_, value)| value);
+        let in_any_case = || {
+            self.as_object()?
+                .iter()
+                .find(|(key, _)| key.trim().eq_ignore_ascii_case(name))
+                .map(|(_, value)| value)
+        };
         self.get(name).or_else(in_any_case).unwrap_or(&Value::Null)
     }
 }

@@ -44,12 +44,25 @@ pub fn load(paths: &[impl AsRef<Path>], options: &LoadOptions) -> Loaded {
 ///
 /// # Errors
 /// If the content is no model, or is broken.
-pub fn parse_models(path: impl AsRef<Path>, content: &[u8], options: &LoadOptions) -> Result<Vec<Model>> {
-    let loader = Loader { options, stop: &Stop::new(), depth: 0 };
-    let mut loaded =
-        loader.guarded(path.as_ref(), true, || loader.content(&bytes::gunzip(content.to_vec())?, path.as_ref(), true));
+pub fn parse_models(
+    path: impl AsRef<Path>,
+    content: &[u8],
+    options: &LoadOptions,
+) -> Result<Vec<Model>> {
+    let loader = Loader {
+        options,
+        stop: &Stop::new(),
+        depth: 0,
+    };
+    let mut loaded = loader.guarded(path.as_ref(), true, || {
+        loader.content(&bytes::gunzip(content.to_vec())?, path.as_ref(), true)
+    });
     loaded.review(options);
-    loaded.errors.into_iter().next().map_or(Ok(loaded.models), Err)
+    loaded
+        .errors
+        .into_iter()
+        .next()
+        .map_or(Ok(loaded.models), Err)
 }
 
 /// After `stop` the result is partial, and only fit to be dropped.
@@ -59,26 +72,56 @@ pub(crate) fn load_until(
     options: &LoadOptions,
     stop: &Stop,
 ) -> Loaded {
-    let (loader, mut loaded) = (Loader { options, stop, depth: 0 }, Loaded::default());
+    let (loader, mut loaded) = (
+        Loader {
+            options,
+            stop,
+            depth: 0,
+        },
+        Loaded::default(),
+    );
     let mut units: Vec<(Unit<'_>, bool)> = Vec::new();
     for path in paths.iter().map(AsRef::as_ref) {
         if path.is_dir() {
             let mut listing = files::list_folder(path, stop);
             loaded.passed_over.append(&mut listing.passed_over);
             loaded.errors.append(&mut listing.errors);
-            units.extend(units::group(listing.files).into_iter().map(|unit| (unit, false)));
+            units.extend(
+                units::group(listing.files)
+                    .into_iter()
+                    .map(|unit| (unit, false)),
+            );
         } else if has_extension(path, &["csv"]) {
-            units.extend(units::group(units::with_siblings(path)).into_iter().map(|unit| (unit, true)));
+            units.extend(
+                units::group(units::with_siblings(path))
+                    .into_iter()
+                    .map(|unit| (unit, true)),
+            );
         } else {
-            units.push((Unit { form: Form::Single, path: path.to_owned(), files: vec![File::on_disk(path)] }, true));
+            units.push((
+                Unit {
+                    form: Form::Single,
+                    path: path.to_owned(),
+                    files: vec![File::on_disk(path)],
+                },
+                true,
+            ));
         }
     }
     // A file that is named twice, or also lies in a named folder, is one model.
     let mut seen = FxHashSet::default();
-    units.retain(|(unit, _)| seen.insert(unit.path.canonicalize().unwrap_or_else(|_| unit.path.clone())));
+    units.retain(|(unit, _)| {
+        seen.insert(
+            unit.path
+                .canonicalize()
+                .unwrap_or_else(|_| unit.path.clone()),
+        )
+    });
     loaded.absorb(loader.units(&units));
     for (name, content) in examples.iter().flat_map(|example| example.files()) {
-        loaded.absorb(loader.guarded(Path::new(name), true, || loader.content(content, Path::new(name), true)));
+        loaded.absorb(loader.guarded(Path::new(name), true, || {
+            loader.content(content, Path::new(name), true)
+        }));
     }
     loaded.review(options);
     loaded
@@ -98,9 +141,17 @@ impl Loader<'_> {
         let read = |(unit, is_named): &(Unit<'_>, bool)| {
             let mut part = self.guarded(&unit.path, *is_named, || self.unit(unit, *is_named));
             if !part.models.is_empty() || !part.errors.is_empty() {
-                part.files = unit.files.iter().filter(|file| file.is_on_disk()).map(|file| file.path.clone()).collect();
-                part.fingerprints =
-                    unit.files.iter().filter_map(|file| Some((file.path.clone(), *file.fingerprint.get()?))).collect();
+                part.files = unit
+                    .files
+                    .iter()
+                    .filter(|file| file.is_on_disk())
+                    .map(|file| file.path.clone())
+                    .collect();
+                part.fingerprints = unit
+                    .files
+                    .iter()
+                    .filter_map(|file| Some((file.path.clone(), *file.fingerprint.get()?)))
+                    .collect();
             }
             part
         };
@@ -116,29 +167,47 @@ impl Loader<'_> {
     }
 
     /// Files the outcome, a panic in some parser included.
-    fn guarded(&self, path: &Path, is_named: bool, read: impl FnOnce() -> Result<Loaded, Refusal>) -> Loaded {
-        match catch_unwind(AssertUnwindSafe(read)).unwrap_or_else(|payload| Err(Error::from_panic(&*payload).into())) {
+    fn guarded(
+        &self,
+        path: &Path,
+        is_named: bool,
+        read: impl FnOnce() -> Result<Loaded, Refusal>,
+    ) -> Loaded {
+        match catch_unwind(AssertUnwindSafe(read))
+            .unwrap_or_else(|payload| Err(Error::from_panic(&*payload).into()))
+        {
             Ok(loaded) => loaded,
-            Err(Refusal::NotAModel(error)) if !is_named && !has_extension(path, &MODEL_EXTENSIONS) => {
-                Loaded { passed_over: vec![error.in_file(path)], ..Loaded::default() }
+            Err(Refusal::NotAModel(error))
+                if !is_named && !has_extension(path, &MODEL_EXTENSIONS) =>
+            {
+                Loaded {
+                    passed_over: vec![error.in_file(path)],
+                    ..Loaded::default()
+                }
             }
-            Err(Refusal::NotAModel(error) | Refusal::Broken(error)) => {
-                Loaded { errors: vec![error.in_file(path)], ..Loaded::default() }
-            }
+            Err(Refusal::NotAModel(error) | Refusal::Broken(error)) => Loaded {
+                errors: vec![error.in_file(path)],
+                ..Loaded::default()
+            },
         }
     }
 
     fn unit(&self, unit: &Unit<'_>, is_named: bool) -> Result<Loaded, Refusal> {
         match (unit.form, &unit.files[..]) {
-            (Form::Csv, _) if unit.may_be_archi_csv() => self.finish(vec![unit.read_csv()?], &unit.path),
+            (Form::Csv, _) if unit.may_be_archi_csv() => {
+                self.finish(vec![unit.read_csv()?], &unit.path)
+            }
             (Form::Grafico, _) => self.finish(vec![unit.read_grafico()?], &unit.path),
             (_, [file, ..]) => {
-                if !is_named && (has_extension(&file.path, &["bak", "orig"]) || file.name().ends_with('~')) {
+                if !is_named
+                    && (has_extension(&file.path, &["bak", "orig"]) || file.name().ends_with('~'))
+                {
                     return Err(Refusal::NotAModel(Error::input("it is a backup")));
                 }
                 // A pipe can be read only once.
                 let may_peek = !is_named || file.path.is_file();
-                if may_peek && let Some(error) = strangers::by_signature(&file.start()?, &file.path) {
+                if may_peek && let Some(error) = strangers::by_signature(&file.start()?, &file.path)
+                {
                     return Err(Refusal::NotAModel(error));
                 }
                 self.content(&file.content()?, &file.path, is_named)
@@ -152,13 +221,18 @@ impl Loader<'_> {
             return self.finish(sniff::read(content, path, is_named, self.options)?, path);
         }
         if self.depth == ARCHIVE_DEPTH {
-            return Err(Error::input("it is an archive too deep inside other archives")
-                .remedy("Unpack it, and open the folder")
-                .into());
+            return Err(
+                Error::input("it is an archive too deep inside other archives")
+                    .remedy("Unpack it, and open the folder")
+                    .into(),
+            );
         }
         let archive = files::open_archive(content)?;
         let members = files::list_archive(&archive, path)?;
-        if members.iter().any(|member| member.name() == "[content_types].xml") {
+        if members
+            .iter()
+            .any(|member| member.name() == "[content_types].xml")
+        {
             return Err(Refusal::NotAModel(
                 Error::input("it is an Office document")
                     .remedy("From a spreadsheet, save Archi's elements.csv and relations.csv"),
@@ -169,17 +243,33 @@ impl Loader<'_> {
         if let Some(model) = members
             .iter()
             .find(|member| member.path == own)
-            .filter(|_| members.iter().all(|member| member.path == own || member.path.starts_with(path.join("images"))))
+            .filter(|_| {
+                members.iter().all(|member| {
+                    member.path == own || member.path.starts_with(path.join("images"))
+                })
+            })
         {
             let mut models = sniff::read(&model.content()?, path, true, self.options)?;
-            models.iter_mut().filter(|model| model.format == "archi").for_each(|model| model.format = "archi-zip");
+            models
+                .iter_mut()
+                .filter(|model| model.format == "archi")
+                .for_each(|model| model.format = "archi-zip");
             return self.finish(models, path);
         }
-        let loaded = Self { depth: self.depth + 1, ..*self }
-            .units(&units::group(members).into_iter().map(|unit| (unit, false)).collect::<Vec<_>>());
+        let loaded = Self {
+            depth: self.depth + 1,
+            ..*self
+        }
+        .units(
+            &units::group(members)
+                .into_iter()
+                .map(|unit| (unit, false))
+                .collect::<Vec<_>>(),
+        );
         if loaded.models.is_empty() && loaded.errors.is_empty() {
             return Err(Refusal::NotAModel(
-                Error::input("it is a zip archive with no model in it").remedy("Check that it is the right file"),
+                Error::input("it is a zip archive with no model in it")
+                    .remedy("Check that it is the right file"),
             ));
         }
         Ok(loaded)
@@ -187,35 +277,54 @@ impl Loader<'_> {
 
     fn finish(&self, models: Vec<ModelData>, path: &Path) -> Result<Loaded, Refusal> {
         if models.iter().any(|model| model.graph.node_count() > NODES) {
-            return Err(Error::input(format!("a model in it has more than {}", counted(NODES, "node")))
-                .remedy("Split the model")
-                .into());
+            return Err(Error::input(format!(
+                "a model in it has more than {}",
+                counted(NODES, "node")
+            ))
+            .remedy("Split the model")
+            .into());
         }
         let (path, is_alone): (Arc<Path>, bool) = (path.into(), models.len() == 1);
         let finish = |mut model: ModelData| {
             if model.name.is_empty()
-                || (is_alone && (is_blank(&model.name) || (model.format == "text" && model.name == "0")))
+                || (is_alone
+                    && (is_blank(&model.name) || (model.format == "text" && model.name == "0")))
             {
                 model.name = name_from(&path);
             }
             model.path = Some(path.clone());
-            model.warnings.extend((model.graph.node_count() == 0).then(|| "It has no elements.".to_owned()));
+            model
+                .warnings
+                .extend((model.graph.node_count() == 0).then(|| "It has no elements.".to_owned()));
             relabel::apply(&mut model, self.options);
             Model::from(model)
         };
-        Ok(Loaded { models: models.into_iter().map(finish).collect(), ..Loaded::default() })
+        Ok(Loaded {
+            models: models.into_iter().map(finish).collect(),
+            ..Loaded::default()
+        })
     }
 }
 
 fn is_blank(name: &str) -> bool {
-    BLANK_NAMES.iter().any(|blank| blank.eq_ignore_ascii_case(name))
+    BLANK_NAMES
+        .iter()
+        .any(|blank| blank.eq_ignore_ascii_case(name))
 }
 
 /// The file's name, or that of the nearest folder that says something.
 fn name_from(path: &Path) -> String {
     let own = super::stem(path);
     let folders = std::path::absolute(path).unwrap_or_else(|_| PathBuf::new());
-    let folders =
-        folders.ancestors().skip(1).take(2).filter_map(Path::file_name).map(|name| name.to_string_lossy().into_owned());
-    [own.clone()].into_iter().chain(folders).find(|name| !is_blank(name)).unwrap_or(own)
+    let folders = folders
+        .ancestors()
+        .skip(1)
+        .take(2)
+        .filter_map(Path::file_name)
+        .map(|name| name.to_string_lossy().into_owned());
+    [own.clone()]
+        .into_iter()
+        .chain(folders)
+        .find(|name| !is_blank(name))
+        .unwrap_or(own)
 }

@@ -46,9 +46,14 @@ impl Suggestion {
                 counted(spare + groups, "model")
             ),
             Self::OrientRelations { count } => {
-                format!("Drawn against the direction that the stereotype implies: {}.", counted(count, "relation"))
+                format!(
+                    "Drawn against the direction that the stereotype implies: {}.",
+                    counted(count, "relation")
+                )
             }
-            Self::Merge { from, to } => format!("The labels \"{from}\" and \"{to}\" differ only in case or spacing."),
+            Self::Merge { from, to } => {
+                format!("The labels \"{from}\" and \"{to}\" differ only in case or spacing.")
+            }
         }
     }
 
@@ -74,12 +79,28 @@ impl Loaded {
     pub(super) fn review(&mut self, options: &LoadOptions) {
         let (groups, merges) = rayon::join(
             || copies::groups(&self.models, options.distinct),
-            || if options.names_as_labels { Vec::new() } else { merges(&self.models) },
+            || {
+                if options.names_as_labels {
+                    Vec::new()
+                } else {
+                    merges(&self.models)
+                }
+            },
         );
-        self.copies =
-            groups.iter().map(|group| group.iter().map(|&model| self.models[model].clone()).collect()).collect();
+        self.copies = groups
+            .iter()
+            .map(|group| {
+                group
+                    .iter()
+                    .map(|&model| self.models[model].clone())
+                    .collect()
+            })
+            .collect();
         let mut is_spare = vec![false; self.models.len()];
-        groups.iter().flat_map(|group| &group[1..]).for_each(|&model| is_spare[model] = true);
+        groups
+            .iter()
+            .flat_map(|group| &group[1..])
+            .for_each(|&model| is_spare[model] = true);
         if options.distinct {
             let mut is_spare = is_spare.into_iter();
             self.models.retain(|_| is_spare.next() == Some(false));
@@ -89,15 +110,21 @@ impl Loaded {
                 groups: groups.len(),
             });
         }
-        let count = self.models.iter().map(|model| orientation::backward_edges(model.data()).len()).sum();
-        self.suggestions.extend((count > 0).then_some(Suggestion::OrientRelations { count }));
+        let count = self
+            .models
+            .iter()
+            .map(|model| orientation::backward_edges(model.data()).len())
+            .sum();
+        self.suggestions
+            .extend((count > 0).then_some(Suggestion::OrientRelations { count }));
         self.suggestions.extend(merges);
     }
 
     /// Why there are no models.
     pub(crate) fn why_empty(&self) -> Error {
         let helpful = self.passed_over.iter().find(|error| {
-            error.message().contains("Visual Paradigm project") || error.message().contains("Enterprise Architect")
+            error.message().contains("Visual Paradigm project")
+                || error.message().contains("Enterprise Architect")
         });
         self.errors.first().or(helpful).cloned().unwrap_or_else(|| {
             Error::input(format!(
@@ -130,13 +157,19 @@ fn merges(models: &[Model]) -> Vec<Suggestion> {
             .collect();
         // Case is what tells short codes apart, such as C and c in a molecule.
         if bare.chars().count() > 2 {
-            spellings.entry((is_edge, bare)).or_default().push((count, label));
+            spellings
+                .entry((is_edge, bare))
+                .or_default()
+                .push((count, label));
         }
     }
     let mut suggestions = Vec::new();
     for mut spellings in spellings.into_values() {
         spellings.sort_unstable_by(|a, b| b.cmp(a));
-        suggestions.extend(spellings[1..].iter().map(|&(_, from)| Suggestion::Merge { from, to: spellings[0].1 }));
+        suggestions.extend(spellings[1..].iter().map(|&(_, from)| Suggestion::Merge {
+            from,
+            to: spellings[0].1,
+        }));
     }
     suggestions
 }

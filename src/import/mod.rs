@@ -55,5 +55,9 @@ pub use weights::read_weights;
 /// A file's name without its extensions for format and packing.
 fn stem(path: &Path) -> String {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    Path::new(name.strip_suffix(".gz").unwrap_or(&name)).file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    Path::new(name.strip_suffix(".gz").unwrap_or(&name))
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned()
 }

@@ -16,11 +16,19 @@ pub(super) fn read(root: &Value, options: &LoadOptions) -> Option<ModelData> {
     let format = if root.is("Package") {
         gather(root, &mut objects);
         "ontouml-package"
-    } else if root.is("Project") && root.as_object()?.keys().any(|key| key.eq_ignore_ascii_case("elements")) {
+    } else if root.is("Project")
+        && root
+            .as_object()?
+            .keys()
+            .any(|key| key.eq_ignore_ascii_case("elements"))
+    {
         objects.extend(root.list("elements"));
         "ontouml-flat"
     } else if root.is("Project")
-        && root.as_object()?.keys().any(|key| key.eq_ignore_ascii_case("model") || key.eq_ignore_ascii_case("diagrams"))
+        && root
+            .as_object()?
+            .keys()
+            .any(|key| key.eq_ignore_ascii_case("model") || key.eq_ignore_ascii_case("diagrams"))
     {
         gather(root.field("model"), &mut objects);
         objects.extend(root.list("diagrams"));
@@ -28,9 +36,18 @@ pub(super) fn read(root: &Value, options: &LoadOptions) -> Option<ModelData> {
     } else {
         return None;
     };
-    let reader = Reader { by_id: objects.iter().rev().map(|&object| (id(object), object)).collect(), options };
+    let reader = Reader {
+        by_id: objects
+            .iter()
+            .rev()
+            .map(|&object| (id(object), object))
+            .collect(),
+        options,
+    };
     let mut draft = Draft::named(reader.name(root));
-    objects.into_iter().for_each(|object| reader.add(&mut draft, object));
+    objects
+        .into_iter()
+        .for_each(|object| reader.add(&mut draft, object));
     Some(draft.finish(format, Some(Language::OntoUml)))
 }
 
@@ -43,7 +60,11 @@ fn gather<'a>(package: &'a Value, objects: &mut Vec<&'a Value>) {
 
 /// Of an object, or of a reference to one.
 fn id(value: &Value) -> String {
-    if value.is_object() { value.scalar("id") } else { scalar(value) }
+    if value.is_object() {
+        value.scalar("id")
+    } else {
+        scalar(value)
+    }
 }
 
 struct Reader<'a> {
@@ -63,9 +84,11 @@ impl<'a> Reader<'a> {
 
     fn name(&self, object: &'a Value) -> &'a str {
         match object.field("name") {
-            Value::Object(names) => {
-                self.options.choose_name(names.iter().filter_map(|(tag, name)| Some((tag.as_str(), name.as_str()?))))
-            }
+            Value::Object(names) => self.options.choose_name(
+                names
+                    .iter()
+                    .filter_map(|(tag, name)| Some((tag.as_str(), name.as_str()?))),
+            ),
             _ => object.text("name"),
         }
     }
@@ -77,7 +100,11 @@ impl<'a> Reader<'a> {
             .and_then(Value::as_str)
             .unwrap_or_else(|| object.text("stereotype"))
             .trim();
-        let label = if stereotype.is_empty() { Label::missing() } else { Language::OntoUml.spell(stereotype) };
+        let label = if stereotype.is_empty() {
+            Label::missing()
+        } else {
+            Language::OntoUml.spell(stereotype)
+        };
         let mut concept = Concept::new(&id(object), self.name(object), label);
         for (key, value) in ["propertyAssignments", "customProperties"]
             .iter()
@@ -93,10 +120,21 @@ impl<'a> Reader<'a> {
         match object.text("type").to_ascii_lowercase().as_str() {
             "class" => {
                 let mut class = self.concept(object);
-                let natures: Vec<String> =
-                    object.list("restrictedTo").iter().chain(object.list("allowed")).map(scalar).collect();
+                let natures: Vec<String> = object
+                    .list("restrictedTo")
+                    .iter()
+                    .chain(object.list("allowed"))
+                    .map(scalar)
+                    .collect();
                 class.set(keys::NATURE, &natures.join(", "));
-                class.set(keys::ABSTRACT, if object.flag("isAbstract") { "true" } else { "" });
+                class.set(
+                    keys::ABSTRACT,
+                    if object.flag("isAbstract") {
+                        "true"
+                    } else {
+                        ""
+                    },
+                );
                 class.set(
                     "attributes",
                     &object
@@ -109,8 +147,15 @@ impl<'a> Reader<'a> {
                 draft.nodes.push(class);
             }
             "generalization" => {
-                let link = Concept { labels: vec![Label::new("Generalization")], ..self.concept(object) };
-                draft.link(link, &id(object.field("specific")), &id(object.field("general")));
+                let link = Concept {
+                    labels: vec![Label::new("Generalization")],
+                    ..self.concept(object)
+                };
+                draft.link(
+                    link,
+                    &id(object.field("specific")),
+                    &id(object.field("general")),
+                );
             }
             "relation" | "binaryrelation" | "naryrelation" => self.relation(draft, object),
             "generalizationset" => {
@@ -120,7 +165,9 @@ impl<'a> Reader<'a> {
                     disjoint: object.flag("isDisjoint"),
                     complete: object.flag("isComplete"),
                 };
-                draft.sets.push((set, object.list("generalizations").iter().map(id).collect()));
+                draft
+                    .sets
+                    .push((set, object.list("generalizations").iter().map(id).collect()));
             }
             "diagram" => draft.views.push(self.view(object)),
             _ => {}
@@ -128,42 +175,85 @@ impl<'a> Reader<'a> {
     }
 
     fn relation(&self, draft: &mut Draft, object: &'a Value) {
-        let ends: Vec<&Value> = object.list("properties").iter().map(|end| self.follow(end)).collect();
+        let ends: Vec<&Value> = object
+            .list("properties")
+            .iter()
+            .map(|end| self.follow(end))
+            .collect();
         let [source, target] = ends[..] else {
-            return draft.skip(if ends.len() > 2 { "it has more than two ends" } else { "an end is missing" });
+            return draft.skip(if ends.len() > 2 {
+                "it has more than two ends"
+            } else {
+                "an end is missing"
+            });
         };
         let mut link = self.concept(object);
         for (side, end) in [source, target].into_iter().enumerate() {
             let cardinality = end.field("cardinality");
             link.set(
                 keys::CARDINALITY[side],
-                &if cardinality.is_object() { cardinality.scalar("value") } else { scalar(cardinality) },
+                &if cardinality.is_object() {
+                    cardinality.scalar("value")
+                } else {
+                    scalar(cardinality)
+                },
             );
-            link.set(keys::AGGREGATION[side], &end.text("aggregationKind").to_lowercase().replace("none", ""));
+            link.set(
+                keys::AGGREGATION[side],
+                &end.text("aggregationKind")
+                    .to_lowercase()
+                    .replace("none", ""),
+            );
         }
-        draft.link(link, &id(source.field("propertyType")), &id(target.field("propertyType")));
+        draft.link(
+            link,
+            &id(source.field("propertyType")),
+            &id(target.field("propertyType")),
+        );
     }
 
     fn view(&self, diagram: &'a Value) -> ViewDraft {
-        let mut view = ViewDraft { name: self.name(diagram).to_owned(), ..ViewDraft::default() };
+        let mut view = ViewDraft {
+            name: self.name(diagram).to_owned(),
+            ..ViewDraft::default()
+        };
         let point = |point: &Value| Some([point.number("x")?, point.number("y")?]);
-        for part in diagram.list("contents").iter().chain(diagram.list("views")).map(|part| self.follow(part)) {
+        for part in diagram
+            .list("contents")
+            .iter()
+            .chain(diagram.list("views"))
+            .map(|part| self.follow(part))
+        {
             let either = |names: &[&str]| {
-                names.iter().map(|name| part.field(name)).find(|value| !value.is_null()).unwrap_or(&Value::Null)
+                names
+                    .iter()
+                    .map(|name| part.field(name))
+                    .find(|value| !value.is_null())
+                    .unwrap_or(&Value::Null)
             };
-            let (element, shape) =
-                (id(either(&["modelElement", "isViewOf"])), self.follow(either(&["shape", "rectangle", "path"])));
+            let (element, shape) = (
+                id(either(&["modelElement", "isViewOf"])),
+                self.follow(either(&["shape", "rectangle", "path"])),
+            );
             if let Some([x, y]) = point(shape).or_else(|| point(shape.field("topLeft"))) {
                 view.boxes.push(BoxDraft {
                     id: id(part),
                     element,
-                    place: [x, y, shape.number("width").unwrap_or(100.0), shape.number("height").unwrap_or(45.0)],
+                    place: [
+                        x,
+                        y,
+                        shape.number("width").unwrap_or(100.0),
+                        shape.number("height").unwrap_or(45.0),
+                    ],
                 });
             } else {
                 let points: Vec<[f32; 2]> = shape.list("points").iter().filter_map(point).collect();
                 view.lines.push(LineDraft {
                     link: element,
-                    ends: [id(either(&["source", "sourceView"])), id(either(&["target", "targetView"]))],
+                    ends: [
+                        id(either(&["source", "sourceView"])),
+                        id(either(&["target", "targetView"])),
+                    ],
                     bends: points,
                 });
             }

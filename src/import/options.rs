@@ -29,7 +29,10 @@ pub struct LoadOptions {
 
 impl LoadOptions {
     /// Of texts in several languages, each with its tag, the one to show.
-    pub(super) fn choose_name<'a>(&self, names: impl Iterator<Item = (&'a str, &'a str)>) -> &'a str {
+    pub(super) fn choose_name<'a>(
+        &self,
+        names: impl Iterator<Item = (&'a str, &'a str)>,
+    ) -> &'a str {
         static SYSTEM: std::sync::LazyLock<String> =
             std::sync::LazyLock::new(|| sys_locale::get_locale().unwrap_or_default());
         let wanted = self.language.as_deref().unwrap_or(&SYSTEM);
@@ -39,8 +42,16 @@ impl LoadOptions {
                 .zip(language.split(['-', '_']).next())
                 .is_some_and(|(a, b)| a.eq_ignore_ascii_case(b))
         };
-        let distance =
-            |(tag, _): &(&str, &str)| (!tag.eq_ignore_ascii_case(wanted), !is_in(tag, wanted), !is_in(tag, "en"));
-        names.filter(|(_, text)| !text.trim().is_empty()).min_by_key(distance).map_or("", |(_, text)| text)
+        let distance = |(tag, _): &(&str, &str)| {
+            (
+                !tag.eq_ignore_ascii_case(wanted),
+                !is_in(tag, wanted),
+                !is_in(tag, "en"),
+            )
+        };
+        names
+            .filter(|(_, text)| !text.trim().is_empty())
+            .min_by_key(distance)
+            .map_or("", |(_, text)| text)
     }
 }

@@ -14,7 +14,9 @@ fn telling_end(stereotype: &str) -> Option<(usize, &'static [&'static str])> {
         "mediation" => (SOURCE, &["relator"]),
         "characterization" | "externalDependence" => (SOURCE, MOMENTS),
         "memberOf" => (TARGET, &["collective"]),
-        "participation" | "creation" | "termination" | "manifestation" | "triggers" => (TARGET, &["event"]),
+        "participation" | "creation" | "termination" | "manifestation" | "triggers" => {
+            (TARGET, &["event"])
+        }
         "bringsAbout" => (SOURCE, &["event"]),
         "instantiation" => (TARGET, &["type"]),
         _ => return None,
@@ -23,34 +25,60 @@ fn telling_end(stereotype: &str) -> Option<(usize, &'static [&'static str])> {
 
 pub(super) fn backward_edges(model: &ModelData) -> Vec<EdgeId> {
     let (graph, details) = (&model.graph, model.details.as_deref());
-    if model.language.is_some_and(|language| language != crate::graph::Language::OntoUml) {
+    if model
+        .language
+        .is_some_and(|language| language != crate::graph::Language::OntoUml)
+    {
         return Vec::new();
     }
     let is = |node: NodeId, marks: &[&str]| {
         let nature = details.and_then(|details| details.node_property(node, keys::NATURE));
-        graph.labels(node).iter().any(|label| marks.contains(&label.base()))
+        graph
+            .labels(node)
+            .iter()
+            .any(|label| marks.contains(&label.base()))
             || nature.is_some_and(|nature| nature.split(", ").all(|nature| marks.contains(&nature)))
     };
     let is_backward = |(id, edge): &(EdgeId, &crate::graph::Edge)| {
         let (stereotype, ends) = (edge.label.name(), [edge.source, edge.target]);
-        let has_diamond =
-            |side: usize| details.is_some_and(|details| details.edge_property(*id, keys::AGGREGATION[side]).is_some());
-        if matches!(stereotype, "componentOf" | "memberOf" | "subCollectionOf" | "subQuantityOf" | "participational")
-            && has_diamond(SOURCE) != has_diamond(TARGET)
+        let has_diamond = |side: usize| {
+            details.is_some_and(|details| {
+                details
+                    .edge_property(*id, keys::AGGREGATION[side])
+                    .is_some()
+            })
+        };
+        if matches!(
+            stereotype,
+            "componentOf" | "memberOf" | "subCollectionOf" | "subQuantityOf" | "participational"
+        ) && has_diamond(SOURCE) != has_diamond(TARGET)
         {
             return has_diamond(SOURCE);
         }
-        telling_end(stereotype).is_some_and(|(side, marks)| is(ends[1 - side], marks) && !is(ends[side], marks))
+        telling_end(stereotype)
+            .is_some_and(|(side, marks)| is(ends[1 - side], marks) && !is(ends[side], marks))
     };
-    graph.numbered_edges().filter(is_backward).map(|(id, _)| id).collect()
+    graph
+        .numbered_edges()
+        .filter(is_backward)
+        .map(|(id, _)| id)
+        .collect()
 }
 
 pub(super) fn turn_backward_edges(model: &mut ModelData) {
     let backward = backward_edges(model);
-    backward.iter().for_each(|&edge| model.graph.reverse_edge(edge));
-    let Some(details) = model.details.as_mut().map(Arc::make_mut) else { return };
+    backward
+        .iter()
+        .for_each(|&edge| model.graph.reverse_edge(edge));
+    let Some(details) = model.details.as_mut().map(Arc::make_mut) else {
+        return;
+    };
     let is_turned = |edge: EdgeId| backward.binary_search(&edge).is_ok();
-    for property in details.edge_properties.iter_mut().filter(|property| is_turned(property.owner)) {
+    for property in details
+        .edge_properties
+        .iter_mut()
+        .filter(|property| is_turned(property.owner))
+    {
         for pair in [keys::CARDINALITY, keys::AGGREGATION] {
             property.key = pair
                 .iter()
@@ -58,7 +86,12 @@ pub(super) fn turn_backward_edges(model: &mut ModelData) {
                 .map_or(property.key, |side| Label::new(pair[1 - side]));
         }
     }
-    for line in details.views.iter_mut().flat_map(|view| &mut view.lines).filter(|line| is_turned(line.edge)) {
+    for line in details
+        .views
+        .iter_mut()
+        .flat_map(|view| &mut view.lines)
+        .filter(|line| is_turned(line.edge))
+    {
         line.ends.reverse();
         line.bends.reverse();
     }

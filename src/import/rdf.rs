@@ -12,8 +12,14 @@ use crate::error::{Error, Result};
 use crate::graph::{Label, ModelData};
 
 pub(super) fn looks_like_turtle(text: &str) -> bool {
-    let mut words = text.lines().filter(|line| !line.trim_start().starts_with('#')).flat_map(str::split_whitespace);
-    let (first, second) = (words.next().unwrap_or_default().to_lowercase(), words.next().unwrap_or_default());
+    let mut words = text
+        .lines()
+        .filter(|line| !line.trim_start().starts_with('#'))
+        .flat_map(str::split_whitespace);
+    let (first, second) = (
+        words.next().unwrap_or_default().to_lowercase(),
+        words.next().unwrap_or_default(),
+    );
     let is_iri = first.starts_with('<')
         && first.ends_with('>')
         && first.contains(['/', '#', ':'])
@@ -27,8 +33,9 @@ pub(super) fn looks_like_turtle(text: &str) -> bool {
 
 fn triples(text: &str) -> Result<Vec<Triple>> {
     // Relative IRIs need some base, and only their last part is used.
-    let parser =
-        oxttl::TurtleParser::new().with_base_iri("file:///").map_err(|error| Error::input(error.to_string()))?;
+    let parser = oxttl::TurtleParser::new()
+        .with_base_iri("file:///")
+        .map_err(|error| Error::input(error.to_string()))?;
     let broken = |error: oxttl::TurtleSyntaxError| {
         let place = error.location().start;
         Error::input(format!("the Turtle is broken: {}", error.message()))
@@ -38,7 +45,11 @@ fn triples(text: &str) -> Result<Vec<Triple>> {
     let mut seen = FxHashSet::default();
     parser
         .for_slice(text.as_bytes())
-        .filter(|triple| triple.as_ref().map_or(true, |triple| seen.insert(triple.clone())))
+        .filter(|triple| {
+            triple
+                .as_ref()
+                .map_or(true, |triple| seen.insert(triple.clone()))
+        })
         .collect::<Result<_, _>>()
         .map_err(broken)
 }
@@ -51,7 +62,9 @@ struct Names {
 }
 
 fn last_part(iri: &str) -> &str {
-    iri.rsplit(['#', '/', ':']).find(|part| !part.is_empty()).unwrap_or(iri)
+    iri.rsplit(['#', '/', ':'])
+        .find(|part| !part.is_empty())
+        .unwrap_or(iri)
 }
 
 impl Names {
@@ -59,7 +72,9 @@ impl Names {
         let label = Label::new(last_part(iri));
         let known = self.iris.entry(label).or_insert_with(|| iri.to_owned());
         if known != iri {
-            self.clash.get_or_insert_with(|| format!("<{known}> and <{iri}> both read as the label {label}"));
+            self.clash.get_or_insert_with(|| {
+                format!("<{known}> and <{iri}> both read as the label {label}")
+            });
         }
         label
     }
@@ -67,12 +82,13 @@ impl Names {
 
 pub(super) fn read_hierarchy(text: &str) -> Result<Vec<(Label, Label)>> {
     let (mut names, mut pairs) = (Names::default(), Vec::new());
-    for triple in triples(text)?
-        .iter()
-        .filter(|triple| [rdfs::SUB_CLASS_OF, rdfs::SUB_PROPERTY_OF].contains(&triple.predicate.as_ref()))
-    {
+    for triple in triples(text)?.iter().filter(|triple| {
+        [rdfs::SUB_CLASS_OF, rdfs::SUB_PROPERTY_OF].contains(&triple.predicate.as_ref())
+    }) {
         // Blank nodes here are OWL restrictions, and reasoners add that everything lies below itself.
-        if let (NamedOrBlankNode::NamedNode(child), Term::NamedNode(parent)) = (&triple.subject, &triple.object) {
+        if let (NamedOrBlankNode::NamedNode(child), Term::NamedNode(parent)) =
+            (&triple.subject, &triple.object)
+        {
             pairs.extend(
                 Some((names.label(child.as_str()), names.label(parent.as_str())))
                     .filter(|(child, parent)| child != parent),
@@ -84,8 +100,11 @@ pub(super) fn read_hierarchy(text: &str) -> Result<Vec<(Label, Label)>> {
 
 pub(super) fn read_model(text: &str, options: &LoadOptions) -> Result<ModelData> {
     let triples = triples(text)?;
-    let (mut draft, mut names, mut positions) =
-        (Draft::default(), Names::default(), FxHashMap::<Term, usize>::default());
+    let (mut draft, mut names, mut positions) = (
+        Draft::default(),
+        Names::default(),
+        FxHashMap::<Term, usize>::default(),
+    );
     let mut titles = FxHashMap::<usize, BTreeSet<(&str, &str)>>::default();
     let mut node = |draft: &mut Draft, term: Term| {
         *positions.entry(term).or_insert_with_key(|term| {
@@ -94,30 +113,55 @@ pub(super) fn read_model(text: &str, options: &LoadOptions) -> Result<ModelData>
             } else {
                 (format!("_:{}", draft.nodes.len()), "")
             };
-            draft.nodes.push(Concept { id, name: name.to_owned(), ..Concept::default() });
+            draft.nodes.push(Concept {
+                id,
+                name: name.to_owned(),
+                ..Concept::default()
+            });
             draft.nodes.len() - 1
         })
     };
-    for Triple { subject, predicate, object } in &triples {
+    for Triple {
+        subject,
+        predicate,
+        object,
+    } in &triples
+    {
         let subject = node(&mut draft, subject.clone().into());
         match object {
             Term::Literal(value) if *predicate == rdfs::LABEL => {
-                _ = titles.entry(subject).or_default().insert((value.language().unwrap_or_default(), value.value()))
+                _ = titles
+                    .entry(subject)
+                    .or_default()
+                    .insert((value.language().unwrap_or_default(), value.value()))
             }
-            Term::Literal(value) => draft.nodes[subject].set(last_part(predicate.as_str()), value.value()),
-            Term::NamedNode(class) if *predicate == rdf::TYPE => {
-                draft.nodes[subject].labels.push(names.label(class.as_str()))
+            Term::Literal(value) => {
+                draft.nodes[subject].set(last_part(predicate.as_str()), value.value())
             }
+            Term::NamedNode(class) if *predicate == rdf::TYPE => draft.nodes[subject]
+                .labels
+                .push(names.label(class.as_str())),
             _ => {
-                let ends = [subject, node(&mut draft, object.clone())].map(|end| draft.nodes[end].id.clone());
-                draft.link(Concept::new("", "", names.label(predicate.as_str())), &ends[0], &ends[1]);
+                let ends = [subject, node(&mut draft, object.clone())]
+                    .map(|end| draft.nodes[end].id.clone());
+                draft.link(
+                    Concept::new("", "", names.label(predicate.as_str())),
+                    &ends[0],
+                    &ends[1],
+                );
             }
         }
     }
-    titles
-        .into_iter()
-        .for_each(|(node, titles)| draft.nodes[node].name = options.choose_name(titles.into_iter()).to_owned());
-    draft.nodes.iter_mut().filter(|node| node.labels.is_empty()).for_each(|node| node.labels.push(Label::missing()));
-    draft.warnings.extend(names.clash.map(|clash| format!("{clash}.")));
+    titles.into_iter().for_each(|(node, titles)| {
+        draft.nodes[node].name = options.choose_name(titles.into_iter()).to_owned()
+    });
+    draft
+        .nodes
+        .iter_mut()
+        .filter(|node| node.labels.is_empty())
+        .for_each(|node| node.labels.push(Label::missing()));
+    draft
+        .warnings
+        .extend(names.clash.map(|clash| format!("{clash}.")));
     Ok(draft.finish("rdf", None))
 }

@@ -9,11 +9,15 @@ pub(super) fn apply(model: &mut ModelData, options: &LoadOptions) {
     if !options.renames.is_empty() {
         // Renames are applied in turn, so that a label can be merged into one that is itself renamed later.
         let renamed = |label: Label| {
-            options.renames.iter().fold(label, |label, &(from, to)| if label == from { to } else { label })
+            options.renames.iter().fold(
+                label,
+                |label, &(from, to)| if label == from { to } else { label },
+            )
         };
-        model.graph = model
-            .graph
-            .relabelled(|_, labels| labels.iter().copied().map(renamed).collect(), |_, label| renamed(label));
+        model.graph = model.graph.relabelled(
+            |_, labels| labels.iter().copied().map(renamed).collect(),
+            |_, label| renamed(label),
+        );
     }
     if options.orient_relations {
         orientation::turn_backward_edges(model);
@@ -32,9 +36,13 @@ pub(super) fn apply(model: &mut ModelData, options: &LoadOptions) {
 
 fn with_details(model: &Model, options: &LoadOptions) -> Graph {
     let details = model.details();
-    let sets = details.generalization_sets.iter().filter(|_| options.generalization_sets);
-    let flags: FxHashMap<EdgeId, String> =
-        sets.flat_map(|set| set.edges.iter().map(|&edge| (edge, set.flags()))).collect();
+    let sets = details
+        .generalization_sets
+        .iter()
+        .filter(|_| options.generalization_sets);
+    let flags: FxHashMap<EdgeId, String> = sets
+        .flat_map(|set| set.edges.iter().map(|&edge| (edge, set.flags())))
+        .collect();
     let node_labels = |node, labels: &[Label]| {
         let profiles = details
             .of_node(node)
@@ -50,21 +58,32 @@ fn with_details(model: &Model, options: &LoadOptions) -> Graph {
         labels
             .iter()
             .copied()
-            .chain(further.map(|text| Label::new(&text.split_whitespace().collect::<Vec<_>>().join(" "))))
+            .chain(
+                further
+                    .map(|text| Label::new(&text.split_whitespace().collect::<Vec<_>>().join(" "))),
+            )
             .collect()
     };
     let edge_label = |edge, label: Label| {
-        let property = |key: &str, is_wanted: bool| details.edge_property(edge, key).filter(|_| is_wanted);
-        let ends = keys::CARDINALITY.map(|key| property(key, options.cardinalities).map(cardinality));
-        let cardinalities =
-            ends.iter().any(Option::is_some).then(|| ends.map(|end| end.unwrap_or_else(|| "?".to_owned())).join(", "));
+        let property =
+            |key: &str, is_wanted: bool| details.edge_property(edge, key).filter(|_| is_wanted);
+        let ends =
+            keys::CARDINALITY.map(|key| property(key, options.cardinalities).map(cardinality));
+        let cardinalities = ends.iter().any(Option::is_some).then(|| {
+            ends.map(|end| end.unwrap_or_else(|| "?".to_owned()))
+                .join(", ")
+        });
         let found = [
             cardinalities.as_deref(),
             flags.get(&edge).map(String::as_str),
             property(keys::ACCESS, options.access_types),
             property(keys::PROFILE, options.profiles),
         ];
-        found.into_iter().flatten().filter(|detail| !detail.is_empty()).fold(label, Label::with_detail)
+        found
+            .into_iter()
+            .flatten()
+            .filter(|detail| !detail.is_empty())
+            .fold(label, Label::with_detail)
     };
     model.graph().relabelled(node_labels, edge_label)
 }
@@ -72,7 +91,11 @@ fn with_details(model: &Model, options: &LoadOptions) -> Graph {
 /// One spelling for each cardinality, through the usual typos.
 fn cardinality(text: &str) -> String {
     let text = text.to_lowercase().replace(['n', 'm'], "*");
-    match text.split(['.', ',', ' ']).filter(|part| !part.is_empty()).collect::<Vec<_>>()[..] {
+    match text
+        .split(['.', ',', ' '])
+        .filter(|part| !part.is_empty())
+        .collect::<Vec<_>>()[..]
+    {
         ["0", "*"] => "*".to_owned(),
         [lower, upper] if lower != upper => format!("{lower}..{upper}"),
         [only] | [only, _] => only.to_owned(),

@@ -41,25 +41,45 @@ struct SavedPattern {
 }
 
 pub(crate) fn saved_parts(graph: &Graph) -> (Vec<SavedNode>, Vec<SavedEdge>) {
-    let nodes = graph.nodes().map(|id| SavedNode { id, labels: graph.labels(id).to_vec() }).collect();
+    let nodes = graph
+        .nodes()
+        .map(|id| SavedNode {
+            id,
+            labels: graph.labels(id).to_vec(),
+        })
+        .collect();
     (
         nodes,
         graph
             .edges()
             .iter()
-            .map(|edge| SavedEdge { source: edge.source, target: edge.target, label: edge.label })
+            .map(|edge| SavedEdge {
+                source: edge.source,
+                target: edge.target,
+                label: edge.label,
+            })
             .collect(),
     )
 }
 
 pub(crate) fn graph_of(nodes: &[SavedNode], edges: &[SavedEdge]) -> Result<Graph> {
     let mut graph = Graph::with_capacity(nodes.len(), edges.len());
-    let numbered = nodes.iter().all(|node| graph.add_node(node.labels.iter().copied()) == node.id);
-    if !numbered || edges.iter().any(|edge| edge.source.max(edge.target).index() >= nodes.len()) {
-        return Err(Error::input("a pattern's nodes are not numbered from 0, or an edge ends on none of them")
-            .remedy("Export the result again"));
+    let numbered = nodes
+        .iter()
+        .all(|node| graph.add_node(node.labels.iter().copied()) == node.id);
+    if !numbered
+        || edges
+            .iter()
+            .any(|edge| edge.source.max(edge.target).index() >= nodes.len())
+    {
+        return Err(Error::input(
+            "a pattern's nodes are not numbered from 0, or an edge ends on none of them",
+        )
+        .remedy("Export the result again"));
     }
-    edges.iter().for_each(|edge| _ = graph.add_edge(edge.source, edge.target, edge.label));
+    edges
+        .iter()
+        .for_each(|edge| _ = graph.add_edge(edge.source, edge.target, edge.label));
     Ok(graph)
 }
 
@@ -73,7 +93,12 @@ pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
         match serde_json::from_str(text) {
             Ok(value) => return Ok(value),
             Err(error) => (
-                error.to_string().split(" at line ").next().unwrap_or_default().to_owned(),
+                error
+                    .to_string()
+                    .split(" at line ")
+                    .next()
+                    .unwrap_or_default()
+                    .to_owned(),
                 error.line(),
                 error.column(),
             ),
@@ -81,12 +106,18 @@ pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
     } else {
         match ron::from_str(text) {
             Ok(value) => return Ok(value),
-            Err(error) => (error.code.to_string(), error.span.start.line, error.span.start.col),
+            Err(error) => (
+                error.code.to_string(),
+                error.span.start.line,
+                error.span.start.col,
+            ),
         }
     };
-    Err(Error::input(format!("it is not laid out as expected: {cause}"))
-        .remedy("If it was edited or cut off, go back to a whole copy")
-        .at(line, column))
+    Err(
+        Error::input(format!("it is not laid out as expected: {cause}"))
+            .remedy("If it was edited or cut off, go back to a whole copy")
+            .at(line, column),
+    )
 }
 
 /// Refuses another kind of file, and one from a later release. Returns the version.
@@ -117,6 +148,11 @@ pub(super) fn read(text: &str) -> Result<Vec<(String, Graph)>> {
     parse::<SavedResult>(text)?
         .patterns
         .iter()
-        .map(|pattern| Ok((pattern.id.to_string(), graph_of(&pattern.nodes, &pattern.edges)?)))
+        .map(|pattern| {
+            Ok((
+                pattern.id.to_string(),
+                graph_of(&pattern.nodes, &pattern.edges)?,
+            ))
+        })
         .collect()
 }

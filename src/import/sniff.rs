@@ -6,7 +6,9 @@ use roxmltree::Node;
 
 use super::archimate::{archi, eamodelset, exchange};
 use super::xml::Element;
-use super::{LoadOptions, bpmn, bytes, cgif, ecore, graphml, json, ontouml, rdf, saved, strangers, text, xml};
+use super::{
+    LoadOptions, bpmn, bytes, cgif, ecore, graphml, json, ontouml, rdf, saved, strangers, text, xml,
+};
 use crate::error::Error;
 use crate::graph::ModelData;
 
@@ -37,22 +39,36 @@ pub(super) fn read(
     let mut warnings: Vec<String> = decoded.warning.iter().cloned().collect();
     let mut models = match text.trim_start().chars().next() {
         None => {
-            return Err(Refusal::NotAModel(Error::input("the file is empty").remedy("Export or download it again")));
+            return Err(Refusal::NotAModel(
+                Error::input("the file is empty").remedy("Export or download it again"),
+            ));
         }
-        _ if cgif::looks_like_cgif(text) || strangers::has_extension(path, &["cgif", "cgf"]) => vec![cgif::read(text)?],
+        _ if cgif::looks_like_cgif(text) || strangers::has_extension(path, &["cgif", "cgf"]) => {
+            vec![cgif::read(text)?]
+        }
         Some('{' | '[') => vec![read_json(text, options)?],
         _ if text::looks_like_graphs(text) => read_text(text, is_named)?,
         _ if rdf::looks_like_turtle(text) => vec![rdf::read_model(text, options)?],
         _ => {
-            let start = start_of_xml(text).ok_or_else(|| Refusal::NotAModel(strangers::unknown_text(text, path)))?;
+            let start = start_of_xml(text)
+                .ok_or_else(|| Refusal::NotAModel(strangers::unknown_text(text, path)))?;
             warnings.extend(
-                (!text[..start].trim().is_empty())
-                    .then(|| "There is other text before the XML starts. It was ignored.".to_owned()),
+                (!text[..start].trim().is_empty()).then(|| {
+                    "There is other text before the XML starts. It was ignored.".to_owned()
+                }),
             );
-            read_xml(&text[start..], 1 + text[..start].matches('\n').count(), path, options)?
+            read_xml(
+                &text[start..],
+                1 + text[..start].matches('\n').count(),
+                path,
+                options,
+            )?
         }
     };
-    models.iter_mut().take(1).for_each(|first| first.warnings.append(&mut warnings));
+    models
+        .iter_mut()
+        .take(1)
+        .for_each(|first| first.warnings.append(&mut warnings));
     Ok(models)
 }
 
@@ -65,13 +81,17 @@ fn start_of_xml(text: &str) -> Option<usize> {
     if text[first..].starts_with('<') {
         Some(first)
     } else {
-        head(text).find("<?xml").filter(|_| text.trim_end().ends_with('>'))
+        head(text)
+            .find("<?xml")
+            .filter(|_| text.trim_end().ends_with('>'))
     }
 }
 
 fn read_text(text: &str, is_named: bool) -> Result<Vec<ModelData>, Refusal> {
     if !is_named && let Some(what) = text::other_purpose(text) {
-        return Err(Refusal::NotAModel(Error::input(format!("it holds {what}, not models"))));
+        return Err(Refusal::NotAModel(Error::input(format!(
+            "it holds {what}, not models"
+        ))));
     }
     let models = text::read_models(text)?;
     if models.is_empty() {
@@ -87,33 +107,65 @@ fn read_text(text: &str, is_named: bool) -> Result<Vec<ModelData>, Refusal> {
 fn read_json(text: &str, options: &LoadOptions) -> Result<ModelData, Refusal> {
     if head(text).contains(saved::RESULT_FORMAT) {
         return Err(Refusal::NotAModel(
-            Error::input("it is a saved list of patterns, not a model").remedy("It can be loaded as templates"),
+            Error::input("it is a saved list of patterns, not a model")
+                .remedy("It can be loaded as templates"),
         ));
     }
     let looks_like_model = || {
-        ["\"Project\"", "\"Package\"", "\"archimateId\"", "\"relationships\"", "\"stereotype\""]
-            .iter()
-            .any(|sign| text.contains(sign))
+        [
+            "\"Project\"",
+            "\"Package\"",
+            "\"archimateId\"",
+            "\"relationships\"",
+            "\"stereotype\"",
+        ]
+        .iter()
+        .any(|sign| text.contains(sign))
     };
-    let root = json::parse(text)
-        .map_err(|error| if looks_like_model() { Refusal::Broken(error) } else { Refusal::NotAModel(error) })?;
+    let root = json::parse(text).map_err(|error| {
+        if looks_like_model() {
+            Refusal::Broken(error)
+        } else {
+            Refusal::NotAModel(error)
+        }
+    })?;
     let unknown = || {
         Error::input("it is JSON, but neither an OntoUML nor an EA ModelSet model")
             .remedy("In Visual Paradigm, use the OntoUML plug-in's Export to JSON")
     };
-    ontouml::read(&root, options).or_else(|| eamodelset::read(&root)).ok_or_else(|| Refusal::NotAModel(unknown()))
+    ontouml::read(&root, options)
+        .or_else(|| eamodelset::read(&root))
+        .ok_or_else(|| Refusal::NotAModel(unknown()))
 }
 
-fn read_xml(text: &str, first_line: usize, path: &Path, options: &LoadOptions) -> Result<Vec<ModelData>, Refusal> {
+fn read_xml(
+    text: &str,
+    first_line: usize,
+    path: &Path,
+    options: &LoadOptions,
+) -> Result<Vec<ModelData>, Refusal> {
     if let Some(error) = strangers::by_markup(head(text)) {
         return Err(Refusal::NotAModel(error));
     }
-    let looks_like_model =
-        || ["archimate", bpmn::NAMESPACE, "EPackage", "<graphml"].iter().any(|sign| head(text).contains(sign));
-    let document = xml::parse(text, first_line)
-        .map_err(|error| if looks_like_model() { Refusal::Broken(error) } else { Refusal::NotAModel(error) })?;
+    let looks_like_model = || {
+        ["archimate", bpmn::NAMESPACE, "EPackage", "<graphml"]
+            .iter()
+            .any(|sign| head(text).contains(sign))
+    };
+    let document = xml::parse(text, first_line).map_err(|error| {
+        if looks_like_model() {
+            Refusal::Broken(error)
+        } else {
+            Refusal::NotAModel(error)
+        }
+    })?;
     let root = document.root_element();
-    let namespace = root.tag_name().namespace().unwrap_or_default().trim_end_matches('/').to_lowercase();
+    let namespace = root
+        .tag_name()
+        .namespace()
+        .unwrap_or_default()
+        .trim_end_matches('/')
+        .to_lowercase();
     Ok(match root.tag_name().name().to_lowercase().as_str() {
         "model" if is_archi(root) => vec![archi::read(root)],
         "model" if namespace.ends_with("opengroup.org/xsd/archimate") => {
@@ -122,18 +174,24 @@ fn read_xml(text: &str, first_line: usize, path: &Path, options: &LoadOptions) -
         "model" if namespace.contains("opengroup.org/xsd/archimate") => {
             vec![exchange::read(root, "exchange-3", options)?]
         }
-        "definitions" if namespace.ends_with(&bpmn::NAMESPACE.to_lowercase()) => vec![bpmn::read(root)],
+        "definitions" if namespace.ends_with(&bpmn::NAMESPACE.to_lowercase()) => {
+            vec![bpmn::read(root)]
+        }
         "epackage" => vec![ecore::read(root)],
         "xmi" if root.first("EPackage").is_some() => vec![ecore::read(root)],
         "graphml" => graphml::read(root),
         _ if is_archi(root) => return Err(Refusal::NotAModel(strangers::grafico_part(path))),
-        _ if namespace.contains("archimate") => return Err(Refusal::Broken(strangers::unknown_xml(root))),
+        _ if namespace.contains("archimate") => {
+            return Err(Refusal::Broken(strangers::unknown_xml(root)));
+        }
         _ => return Err(Refusal::NotAModel(strangers::unknown_xml(root))),
     })
 }
 
 fn is_archi(root: Node<'_, '_>) -> bool {
     root.tag_name().namespace().is_some_and(|namespace| {
-        ["archimatetool.com/archimate", "bolton.ac.uk/archimate"].iter().any(|own| namespace.contains(own))
+        ["archimatetool.com/archimate", "bolton.ac.uk/archimate"]
+            .iter()
+            .any(|own| namespace.contains(own))
     })
 }

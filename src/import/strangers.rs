@@ -17,12 +17,17 @@ fn visual_paradigm() -> Error {
 }
 
 fn enterprise_architect() -> Error {
-    Error::input("it is from Enterprise Architect")
-        .remedy("There, generate an ArchiMate Model Exchange File from the package, or export BPMN 2.0 XML")
+    Error::input("it is from Enterprise Architect").remedy(
+        "There, generate an ArchiMate Model Exchange File from the package, or export BPMN 2.0 XML",
+    )
 }
 
 pub(super) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
+    path.extension().is_some_and(|own| {
+        extensions
+            .iter()
+            .any(|extension| own.eq_ignore_ascii_case(extension))
+    })
 }
 
 /// Binary files, by their first bytes. Zip and gzip are not among them.
@@ -33,16 +38,18 @@ pub(super) fn by_signature(start: &[u8], path: &Path) -> Option<Error> {
         return Some(visual_paradigm());
     }
     if has_extension(path, &["eap", "eapx", "qea", "qeax", "feap"])
-        || start
-            .get(4..)
-            .is_some_and(|rest| rest.starts_with(b"Standard Jet DB") || rest.starts_with(b"Standard ACE DB"))
+        || start.get(4..).is_some_and(|rest| {
+            rest.starts_with(b"Standard Jet DB") || rest.starts_with(b"Standard ACE DB")
+        })
     {
         return Some(enterprise_architect());
     }
     if is_database {
         return Some(
-            Error::input("it is a database, such as a Visual Paradigm or Enterprise Architect project")
-                .remedy("Open it in its own tool, and export OntoUML JSON or an Open Exchange file"),
+            Error::input(
+                "it is a database, such as a Visual Paradigm or Enterprise Architect project",
+            )
+            .remedy("Open it in its own tool, and export OntoUML JSON or an Open Exchange file"),
         );
     }
     let known: [(&[u8], &str); 6] = [
@@ -53,7 +60,10 @@ pub(super) fn by_signature(start: &[u8], path: &Path) -> Option<Error> {
         (b"\xd0\xcf\x11\xe0", "an Office document"),
         (b"{\\rtf", "a word processor's document"),
     ];
-    if let Some((_, what)) = known.iter().find(|(signature, _)| start.starts_with(signature)) {
+    if let Some((_, what)) = known
+        .iter()
+        .find(|(signature, _)| start.starts_with(signature))
+    {
         return Some(Error::input(format!("it is {what}, not a model")).remedy(FORMATS));
     }
     let is_packed = start.starts_with(b"PK") || start.starts_with(&[0x1f, 0x8b]);
@@ -69,7 +79,11 @@ pub(super) fn by_markup(start: &str) -> Option<Error> {
             .split('<')
             .skip(1)
             .find(|tag| !tag.starts_with(['?', '!']))
-            .is_some_and(|tag| ["html", "head", "body"].iter().any(|name| tag.starts_with(name)));
+            .is_some_and(|tag| {
+                ["html", "head", "body"]
+                    .iter()
+                    .any(|name| tag.starts_with(name))
+            });
     is_page.then(|| {
         Error::input("it is a saved web page, not the model that the page shows")
             .remedy("Download the file itself; on GitHub, use \"Download raw file\"")
@@ -78,9 +92,15 @@ pub(super) fn by_markup(start: &str) -> Option<Error> {
 
 pub(super) fn grafico_part(path: &Path) -> Error {
     let is_top = |folder: &&Path| folder.join("folder.xml").is_file();
-    let top = path.ancestors().skip(1).take_while(is_top).last().filter(|top| !top.as_os_str().is_empty());
-    let folder =
-        top.map_or("the folder that holds the whole model".to_owned(), |top| format!("the folder {}", top.display()));
+    let top = path
+        .ancestors()
+        .skip(1)
+        .take_while(is_top)
+        .last()
+        .filter(|top| !top.as_os_str().is_empty());
+    let folder = top.map_or("the folder that holds the whole model".to_owned(), |top| {
+        format!("the folder {}", top.display())
+    });
     Error::input("it is one part of a Grafico or coArchi model").remedy(format!("Open {folder}"))
 }
 
@@ -101,13 +121,22 @@ pub(super) fn unknown_xml(root: Node<'_, '_>) -> Error {
 
 pub(super) fn unknown_text(text: &str, path: &Path) -> Error {
     if text.starts_with("version https://git-lfs") {
-        return Error::input("it is a Git LFS pointer, not the file itself").remedy("Run `git lfs pull`");
+        return Error::input("it is a Git LFS pointer, not the file itself")
+            .remedy("Run `git lfs pull`");
     }
     if has_extension(path, &["csv", "tsv"]) {
-        return Error::input("it is a table, but not one of Archi's CSV files")
-            .remedy("Their names end in elements.csv and relations.csv, and they lie side by side");
+        return Error::input("it is a table, but not one of Archi's CSV files").remedy(
+            "Their names end in elements.csv and relations.csv, and they lie side by side",
+        );
     }
-    let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#')).unwrap_or_default();
-    Error::input(format!("it is text that starts with \"{}\", which is no format known here", excerpt(first)))
-        .remedy(FORMATS)
+    let first = text
+        .lines()
+        .map(str::trim)
+        .find(|line| !line.is_empty() && !line.starts_with('#'))
+        .unwrap_or_default();
+    Error::input(format!(
+        "it is text that starts with \"{}\", which is no format known here",
+        excerpt(first)
+    ))
+    .remedy(FORMATS)
 }

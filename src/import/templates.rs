@@ -14,8 +14,12 @@ use crate::wording::counted;
 /// If the file cannot be read or holds no template, or a template is not connected.
 pub fn read_templates(path: impl AsRef<Path>) -> Result<Vec<Template>> {
     let path = path.as_ref();
-    let mut templates = parse_templates(&bytes::read_text(path)?).map_err(|error| error.in_file(path))?;
-    for template in templates.iter_mut().filter(|template| template.name.is_empty()) {
+    let mut templates =
+        parse_templates(&bytes::read_text(path)?).map_err(|error| error.in_file(path))?;
+    for template in templates
+        .iter_mut()
+        .filter(|template| template.name.is_empty())
+    {
         template.name = super::stem(path);
     }
     Ok(templates)
@@ -28,9 +32,14 @@ pub fn read_templates(path: impl AsRef<Path>) -> Result<Vec<Template>> {
 pub fn parse_templates(text: &str) -> Result<Vec<Template>> {
     let templates = parse_drafts(text)?;
     for (line, template) in &templates {
-        template.check().map_err(|error| line.iter().fold(error, |error, &line| error.at_line(line)))?;
+        template
+            .check()
+            .map_err(|error| line.iter().fold(error, |error, &line| error.at_line(line)))?;
     }
-    Ok(templates.into_iter().map(|(_, template)| template).collect())
+    Ok(templates
+        .into_iter()
+        .map(|(_, template)| template)
+        .collect())
 }
 
 /// Templates that may still be empty or in pieces, each with its line where that is known.
@@ -38,18 +47,36 @@ pub(crate) fn parse_drafts(text: &str) -> Result<Vec<(Option<usize>, Template)>>
     let templates: Vec<(Option<usize>, Template)> = if saved::looks_saved(text) {
         saved::read(text)?
             .into_iter()
-            .map(|(name, graph)| (None, Template { name, ..Template::of_graph(&graph) }))
+            .map(|(name, graph)| {
+                (
+                    None,
+                    Template {
+                        name,
+                        ..Template::of_graph(&graph)
+                    },
+                )
+            })
             .collect()
     } else {
-        text::read_templates(text)?.into_iter().map(|(line, template)| (Some(line), template)).collect()
+        text::read_templates(text)?
+            .into_iter()
+            .map(|(line, template)| (Some(line), template))
+            .collect()
     };
     if templates.is_empty() {
         return Err(Error::input("there is no template in it")
             .remedy("A template has lines such as `v 0 kind` and `e 1 0 Generalization`"));
     }
-    if let Some((_, template)) = templates.iter().find(|(_, template)| template.nodes.len() > TEMPLATE_NODES) {
-        return Err(Error::input(format!("{} has more than {}", template.title(), counted(TEMPLATE_NODES, "node")))
-            .remedy("Is this a model, given as a template?"));
+    if let Some((_, template)) = templates
+        .iter()
+        .find(|(_, template)| template.nodes.len() > TEMPLATE_NODES)
+    {
+        return Err(Error::input(format!(
+            "{} has more than {}",
+            template.title(),
+            counted(TEMPLATE_NODES, "node")
+        ))
+        .remedy("Is this a model, given as a template?"));
     }
     Ok(templates)
 }

@@ -40,14 +40,21 @@ pub(super) struct Unit<'a> {
 }
 
 fn csv_prefix(file: &File<'_>) -> Option<String> {
-    CSV_PARTS.iter().find_map(|part| file.name().strip_suffix(part).map(str::to_owned))
+    CSV_PARTS
+        .iter()
+        .find_map(|part| file.name().strip_suffix(part).map(str::to_owned))
 }
 
 /// The file, and if it is one of Archi's CSV files, those that go with it.
 pub(super) fn with_siblings(path: &Path) -> Vec<File<'static>> {
     let own = File::on_disk(path);
-    let Some(prefix) = csv_prefix(&own).filter(|_| path.exists()) else { return vec![own] };
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let Some(prefix) = csv_prefix(&own).filter(|_| path.exists()) else {
+        return vec![own];
+    };
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     let siblings = std::fs::read_dir(folder)
         .into_iter()
         .flatten()
@@ -67,10 +74,13 @@ fn grafico_role(file: &File<'_>) -> Option<bool> {
     }
     let start = file.start().ok()?;
     let text = bytes::decode(&start).text;
-    let root =
-        text.split('<').skip(1).find(|tag| !tag.starts_with(['?', '!']) && tag.starts_with(char::is_alphabetic))?;
+    let root = text
+        .split('<')
+        .skip(1)
+        .find(|tag| !tag.starts_with(['?', '!']) && tag.starts_with(char::is_alphabetic))?;
     let tag = xml::local(root.split(|c: char| c.is_whitespace() || c == '>').next()?);
-    (root.contains("archimatetool.com/archimate") && tag != "model").then_some(tag == "ArchimateModel")
+    (root.contains("archimatetool.com/archimate") && tag != "model")
+        .then_some(tag == "ArchimateModel")
 }
 
 pub(super) fn group(files: Vec<File<'_>>) -> Vec<Unit<'_>> {
@@ -82,16 +92,24 @@ pub(super) fn group(files: Vec<File<'_>>) -> Vec<Unit<'_>> {
         .filter_map(|(file, _)| file.path.parent().map(PathBuf::from))
         .collect();
     let top_of = |path: &Path| {
-        let marked = path.ancestors().find(|folder| tops.iter().any(|top| top == folder));
+        let marked = path
+            .ancestors()
+            .find(|folder| tops.iter().any(|top| top == folder));
         // A merge can lose the file at the top, and then the usual folder names show where it was.
         let usual = || {
             path.ancestors()
                 .find(|folder| {
-                    folder.file_name().is_some_and(|name| GRAFICO_FOLDERS.iter().any(|usual| name == *usual))
+                    folder
+                        .file_name()
+                        .is_some_and(|name| GRAFICO_FOLDERS.iter().any(|usual| name == *usual))
                 })?
                 .parent()
         };
-        marked.or_else(usual).or(path.parent()).unwrap_or(path).to_owned()
+        marked
+            .or_else(usual)
+            .or(path.parent())
+            .unwrap_or(path)
+            .to_owned()
     };
     let mut units = BTreeMap::<(PathBuf, Form), Vec<File<'_>>>::new();
     for (file, role) in files.into_iter().zip(roles) {
@@ -103,33 +121,55 @@ pub(super) fn group(files: Vec<File<'_>>) -> Vec<Unit<'_>> {
         units.entry(key).or_default().push(file);
     }
     // A spoilt part no longer shows what it is, and must fail its model rather than leave a hole in it.
-    let models: Vec<PathBuf> = units.keys().filter(|key| key.1 == Form::Grafico).map(|key| key.0.clone()).collect();
+    let models: Vec<PathBuf> = units
+        .keys()
+        .filter(|key| key.1 == Form::Grafico)
+        .map(|key| key.0.clone())
+        .collect();
     for model in models {
         let is_part = |path: &Path| {
-            path.strip_prefix(&model).is_ok_and(|rest| GRAFICO_FOLDERS.iter().any(|usual| rest.starts_with(usual)))
+            path.strip_prefix(&model)
+                .is_ok_and(|rest| GRAFICO_FOLDERS.iter().any(|usual| rest.starts_with(usual)))
                 && path.extension().is_some_and(|extension| extension == "xml")
         };
         let strays: Vec<_> = units
             .extract_if(.., |key, _| key.1 == Form::Single && is_part(&key.0))
             .flat_map(|(_, files)| files)
             .collect();
-        units.entry((model, Form::Grafico)).or_default().extend(strays);
+        units
+            .entry((model, Form::Grafico))
+            .or_default()
+            .extend(strays);
     }
     let unit = |((path, form), files): ((PathBuf, Form), Vec<_>)| {
-        let elements = files.iter().find(|file: &&File<'_>| form == Form::Csv && file.name().ends_with(CSV_PARTS[1]));
-        let path = elements.or(files.first().filter(|_| form == Form::Csv)).map_or(path, |file| file.path.clone());
+        let elements = files
+            .iter()
+            .find(|file: &&File<'_>| form == Form::Csv && file.name().ends_with(CSV_PARTS[1]));
+        let path = elements
+            .or(files.first().filter(|_| form == Form::Csv))
+            .map_or(path, |file| file.path.clone());
         Unit { form, path, files }
     };
     units.into_iter().map(unit).collect()
 }
 
-fn with_text<T>(file: &File<'_>, warnings: &mut Vec<String>, read: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+fn with_text<T>(
+    file: &File<'_>,
+    warnings: &mut Vec<String>,
+    read: impl FnOnce(&str) -> Result<T>,
+) -> Result<T> {
     let read = |content: Vec<u8>| {
         let decoded = bytes::decode(&content);
-        warnings.extend(decoded.warning.filter(|warning| !warnings.contains(warning)));
+        warnings.extend(
+            decoded
+                .warning
+                .filter(|warning| !warnings.contains(warning)),
+        );
         read(&decoded.text)
     };
-    file.content().and_then(read).map_err(|error| error.in_file(&file.path))
+    file.content()
+        .and_then(read)
+        .map_err(|error| error.in_file(&file.path))
 }
 
 impl Unit<'_> {
@@ -137,7 +177,9 @@ impl Unit<'_> {
     pub(super) fn may_be_archi_csv(&self) -> bool {
         let has_header = |file: &File<'_>| {
             file.start().is_ok_and(|start| {
-                ["id", "type", "name"].iter().all(|column| bytes::decode(&start).text.to_lowercase().contains(column))
+                ["id", "type", "name"]
+                    .iter()
+                    .all(|column| bytes::decode(&start).text.to_lowercase().contains(column))
             })
         };
         self.files.len() > 1 || self.files.iter().any(has_header)
@@ -145,15 +187,19 @@ impl Unit<'_> {
 
     pub(super) fn read_csv(&self) -> Result<ModelData> {
         let (mut reader, mut warnings) = (csv::Reader::default(), Vec::new());
-        for (part, read) in
-            CSV_PARTS.into_iter().zip([csv::Reader::properties, csv::Reader::elements, csv::Reader::relations])
-        {
+        for (part, read) in CSV_PARTS.into_iter().zip([
+            csv::Reader::properties,
+            csv::Reader::elements,
+            csv::Reader::relations,
+        ]) {
             match self.files.iter().find(|file| file.name().ends_with(part)) {
                 Some(file) => with_text(file, &mut warnings, |text| read(&mut reader, text))?,
                 None if part == CSV_PARTS[0] => {}
                 None => {
-                    return Err(Error::input(format!("there is no {part} with the same prefix beside it"))
-                        .remedy("Keep the files of Archi's CSV export together"));
+                    return Err(Error::input(format!(
+                        "there is no {part} with the same prefix beside it"
+                    ))
+                    .remedy("Keep the files of Archi's CSV export together"));
                 }
             }
         }

@@ -44,7 +44,8 @@ struct RuleText {
 /// # Errors
 /// If the file cannot be read, or contradicts itself.
 pub fn read_vocabulary(path: impl AsRef<Path>) -> Result<Vocabulary> {
-    parse_vocabulary(&bytes::read_text(path.as_ref())?).map_err(|error| error.in_file(path.as_ref()))
+    parse_vocabulary(&bytes::read_text(path.as_ref())?)
+        .map_err(|error| error.in_file(path.as_ref()))
 }
 
 /// Like [`read_vocabulary`], from text.
@@ -58,13 +59,34 @@ pub fn parse_vocabulary(text: &str) -> Result<Vocabulary> {
         version: u32,
     }
     saved::check_version(saved::parse::<Header>(text)?.version, VERSION)?;
-    let File { concepts, relations, rules, version: _ } = saved::parse(text)?;
-    let mut types: BTreeMap<Label, Definition> =
-        concepts.into_iter().map(|(label, parents)| (label, Definition { parents, signature: Vec::new() })).collect();
+    let File {
+        concepts,
+        relations,
+        rules,
+        version: _,
+    } = saved::parse(text)?;
+    let mut types: BTreeMap<Label, Definition> = concepts
+        .into_iter()
+        .map(|(label, parents)| {
+            (
+                label,
+                Definition {
+                    parents,
+                    signature: Vec::new(),
+                },
+            )
+        })
+        .collect();
     for (label, Relation { parents, signature }) in relations {
-        if signature.is_empty() || types.insert(label, Definition { parents, signature }).is_some() {
-            return Err(Error::input(format!("the relation {label} has no arguments, or is a concept too"))
-                .remedy("Give it a signature and a name of its own"));
+        if signature.is_empty()
+            || types
+                .insert(label, Definition { parents, signature })
+                .is_some()
+        {
+            return Err(Error::input(format!(
+                "the relation {label} has no arguments, or is a concept too"
+            ))
+            .remedy("Give it a signature and a name of its own"));
         }
     }
     Vocabulary::new(types, rules.iter().map(rule).collect::<Result<_>>()?)
@@ -76,18 +98,24 @@ fn rule(text: &RuleText) -> Result<Rule> {
             Error::input(format!("in the {what} of rule \"{}\", {cause}", text.name))
                 .remedy("Write it in the text format, with a `v` line for each node that it uses")
         };
-        let mut models = text::read_models(graph).map_err(|error| problem(error.cause().to_owned()))?;
+        let mut models =
+            text::read_models(graph).map_err(|error| problem(error.cause().to_owned()))?;
         models
             .pop()
             .filter(|_| models.is_empty())
             .map(Model::from)
             .ok_or_else(|| problem("there is not exactly one graph".to_owned()))
     };
-    let (hypothesis, conclusion) = (part("hypothesis", &text.hypothesis)?, part("conclusion", &text.conclusion)?);
+    let (hypothesis, conclusion) = (
+        part("hypothesis", &text.hypothesis)?,
+        part("conclusion", &text.conclusion)?,
+    );
     let [known, added] = [&hypothesis, &conclusion].map(|part| part.graph().arguments());
     let shared = |node: NodeId| {
         hypothesis.graph().nodes().find(|&other| {
-            added[node].is_empty() && known[other].is_empty() && hypothesis.node_id(other) == conclusion.node_id(node)
+            added[node].is_empty()
+                && known[other].is_empty()
+                && hypothesis.node_id(other) == conclusion.node_id(node)
         })
     };
     let further = |node: NodeId| {
@@ -99,18 +127,26 @@ fn rule(text: &RuleText) -> Result<Rule> {
             .copied()
             .filter(|&label| label != Label::missing())
     };
-    let mut whole = hypothesis
-        .graph()
-        .relabelled(|node, labels| labels.iter().copied().chain(further(node)).collect(), |_, label| label);
+    let mut whole = hypothesis.graph().relabelled(
+        |node, labels| labels.iter().copied().chain(further(node)).collect(),
+        |_, label| label,
+    );
     let image: Vec<NodeId> = conclusion
         .graph()
         .nodes()
-        .map(|node| shared(node).unwrap_or_else(|| whole.add_node(conclusion.graph().labels(node).iter().copied())))
+        .map(|node| {
+            shared(node)
+                .unwrap_or_else(|| whole.add_node(conclusion.graph().labels(node).iter().copied()))
+        })
         .collect();
     conclusion
         .graph()
         .edges()
         .iter()
         .for_each(|edge| _ = whole.add_edge(image[edge.source], image[edge.target], edge.label));
-    Ok(Rule { name: text.name.clone(), hypothesis: hypothesis.graph().clone(), whole })
+    Ok(Rule {
+        name: text.name.clone(),
+        hypothesis: hypothesis.graph().clone(),
+        whole,
+    })
 }

@@ -8,24 +8,30 @@ use crate::error::{Error, Result};
 /// `first_line` is the line of the file on which `text` starts.
 pub(super) fn parse(text: &str, first_line: usize) -> Result<Document<'_>> {
     check_bounds(text)?;
-    Document::parse_with_options(text, ParsingOptions { allow_dtd: true, ..ParsingOptions::default() }).map_err(
-        |error| {
-            use roxmltree::Error::{NoRootNode, UnclosedRootNode, UnexpectedEndOfStream};
-            let line_at = |offset: usize| first_line + text[..offset].matches('\n').count();
-            if let Some(conflict) = text.find("\n<<<<<<< ") {
-                return merge_conflict().at_line(line_at(conflict + 1));
-            }
-            if matches!(error, UnclosedRootNode | UnexpectedEndOfStream | NoRootNode) || !text.trim_end().ends_with('>')
-            {
-                return cut_off().at_line(line_at(text.trim_end().len()));
-            }
-            let (place, cause) = (error.pos(), error.to_string());
-            let cause = cause.replace(&format!(" at {place}"), "");
-            Error::input(format!("the XML is broken: {cause}"))
-                .remedy("Export or save it again from your modeling tool")
-                .at(first_line - 1 + place.row as usize, place.col as usize)
+    Document::parse_with_options(
+        text,
+        ParsingOptions {
+            allow_dtd: true,
+            ..ParsingOptions::default()
         },
     )
+    .map_err(|error| {
+        use roxmltree::Error::{NoRootNode, UnclosedRootNode, UnexpectedEndOfStream};
+        let line_at = |offset: usize| first_line + text[..offset].matches('\n').count();
+        if let Some(conflict) = text.find("\n<<<<<<< ") {
+            return merge_conflict().at_line(line_at(conflict + 1));
+        }
+        if matches!(error, UnclosedRootNode | UnexpectedEndOfStream | NoRootNode)
+            || !text.trim_end().ends_with('>')
+        {
+            return cut_off().at_line(line_at(text.trim_end().len()));
+        }
+        let (place, cause) = (error.pos(), error.to_string());
+        let cause = cause.replace(&format!(" at {place}"), "");
+        Error::input(format!("the XML is broken: {cause}"))
+            .remedy("Export or save it again from your modeling tool")
+            .at(first_line - 1 + place.row as usize, place.col as usize)
+    })
 }
 
 pub(super) fn cut_off() -> Error {
@@ -38,7 +44,8 @@ pub(super) fn merge_conflict() -> Error {
 }
 
 pub(super) fn too_deep() -> Error {
-    Error::input("its content is nested more deeply than any real model").remedy("Check that it is the right file")
+    Error::input("its content is nested more deeply than any real model")
+        .remedy("Check that it is the right file")
 }
 
 /// The parser recurses on nesting, and expands entities in memory.
@@ -50,12 +57,22 @@ fn check_bounds(text: &str) -> Result<()> {
             .find(|(opener, _)| markup.starts_with(opener));
         let end = closer.map_or_else(
             || end_of_tag(markup),
-            |(opener, closer)| markup[opener.len()..].find(closer).map(|end| end + opener.len()),
+            |(opener, closer)| {
+                markup[opener.len()..]
+                    .find(closer)
+                    .map(|end| end + opener.len())
+            },
         );
-        let Some((tag, after)) = end.map(|end| markup.split_at(end)) else { break };
+        let Some((tag, after)) = end.map(|end| markup.split_at(end)) else {
+            break;
+        };
         match tag.as_bytes() {
             [b'!', ..] if tag.starts_with("!ENTITY") => {
-                longest_entity = longest_entity.max(if tag.contains(['&', '<']) { ENTITY_BYTES + 1 } else { tag.len() })
+                longest_entity = longest_entity.max(if tag.contains(['&', '<']) {
+                    ENTITY_BYTES + 1
+                } else {
+                    tag.len()
+                })
             }
             [b'!' | b'?', ..] | [.., b'/'] => {}
             [b'/', ..] => depth = depth.saturating_sub(1),
@@ -64,9 +81,12 @@ fn check_bounds(text: &str) -> Result<()> {
         }
         rest = after;
     }
-    if longest_entity > 0 && longest_entity.saturating_mul(text.matches('&').count()) > ENTITY_BYTES {
-        return Err(Error::input("it declares XML entities that could expand without bound")
-            .remedy("Save it without a DOCTYPE"));
+    if longest_entity > 0 && longest_entity.saturating_mul(text.matches('&').count()) > ENTITY_BYTES
+    {
+        return Err(
+            Error::input("it declares XML entities that could expand without bound")
+                .remedy("Save it without a DOCTYPE"),
+        );
     }
     Ok(())
 }
@@ -109,7 +129,9 @@ pub(super) trait Element<'a, 'input: 'a>: Copy {
     fn get(self, name: &str) -> &'a str {
         self.node()
             .attributes()
-            .find(|attribute| attribute.namespace().is_none() && attribute.name().eq_ignore_ascii_case(name))
+            .find(|attribute| {
+                attribute.namespace().is_none() && attribute.name().eq_ignore_ascii_case(name)
+            })
             .map_or("", |attribute| attribute.value().trim())
     }
 
@@ -117,13 +139,19 @@ pub(super) trait Element<'a, 'input: 'a>: Copy {
     fn prefixed(self, name: &str) -> &'a str {
         self.node()
             .attributes()
-            .find(|attribute| attribute.namespace().is_some() && attribute.name().eq_ignore_ascii_case(name))
+            .find(|attribute| {
+                attribute.namespace().is_some() && attribute.name().eq_ignore_ascii_case(name)
+            })
             .map_or("", |attribute| attribute.value().trim())
     }
 
     /// The first of these attributes that has a value.
     fn either(self, names: &[&str]) -> &'a str {
-        names.iter().map(|name| self.get(name)).find(|value| !value.is_empty()).unwrap_or_default()
+        names
+            .iter()
+            .map(|name| self.get(name))
+            .find(|value| !value.is_empty())
+            .unwrap_or_default()
     }
 
     fn xsi_type(self) -> &'a str {

@@ -33,11 +33,21 @@ pub struct Comparison {
 ///
 /// # Errors
 /// If a group is empty, or support does not count models. Otherwise as for [`mine`](crate::mine).
-pub fn compare(first: &[Model], second: &[Model], options: &Options, stop: &Stop) -> Result<Comparison> {
+pub fn compare(
+    first: &[Model],
+    second: &[Model],
+    options: &Options,
+    stop: &Stop,
+) -> Result<Comparison> {
     if first.is_empty() || second.is_empty() || options.measure == Some(Measure::MinimumImage) {
-        return Err(Error::usage("a comparison counts models, in two groups").remedy("Put a model or more in each"));
+        return Err(Error::usage("a comparison counts models, in two groups")
+            .remedy("Put a model or more in each"));
     }
-    let options = Options { per_model: true, measure: Some(Measure::Models), ..options.clone() };
+    let options = Options {
+        per_model: true,
+        measure: Some(Measure::Models),
+        ..options.clone()
+    };
     let mut patterns = Vec::new();
     let summary = mine_with(&[first, second].concat(), &options, stop, |event| {
         if let Event::Patterns(mut batch) = event {
@@ -46,18 +56,31 @@ pub fn compare(first: &[Model], second: &[Model], options: &Options, stop: &Stop
     })?;
     let test = Fisher::new([first.len(), second.len()]);
     let tested = |found: Found| {
-        let in_first = found.models.partition_point(|holder| holder.model.index() < first.len());
+        let in_first = found
+            .models
+            .partition_point(|holder| holder.model.index() < first.len());
         let supports = [in_first, found.models.len() - in_first];
-        Difference { found, supports, p: test.p(supports), corrected_p: 1.0 }
+        Difference {
+            found,
+            supports,
+            p: test.p(supports),
+            corrected_p: 1.0,
+        }
     };
     let mut differences: Vec<Difference> = patterns.into_iter().map(tested).collect();
-    differences.sort_by(|a, b| a.p.total_cmp(&b.p).then_with(|| a.found.result_order(&b.found)));
+    differences.sort_by(|a, b| {
+        a.p.total_cmp(&b.p)
+            .then_with(|| a.found.result_order(&b.found))
+    });
     let mut highest = 0.0_f64;
     for (remaining, difference) in (1..=differences.len()).rev().zip(&mut differences) {
         highest = highest.max(difference.p * remaining as f64).min(1.0);
         difference.corrected_p = highest;
     }
-    Ok(Comparison { differences, summary })
+    Ok(Comparison {
+        differences,
+        summary,
+    })
 }
 
 struct Fisher {
@@ -71,14 +94,20 @@ impl Fisher {
             *sum += (factor.max(1) as f64).ln();
             Some(*sum)
         });
-        Self { sizes, log_factorials: sums.collect() }
+        Self {
+            sizes,
+            log_factorials: sums.collect(),
+        }
     }
 
     /// The chance of a split that is no more likely than this one.
     fn p(&self, supports: [usize; 2]) -> f64 {
-        let (logs, [first, second], total) = (&self.log_factorials, self.sizes, supports[0] + supports[1]);
+        let (logs, [first, second], total) =
+            (&self.log_factorials, self.sizes, supports[0] + supports[1]);
         let choose = |all: usize, some: usize| logs[all] - logs[some] - logs[all - some];
-        let chance = |own| (choose(first, own) + choose(second, total - own) - choose(first + second, total)).exp();
+        let chance = |own| {
+            (choose(first, own) + choose(second, total - own) - choose(first + second, total)).exp()
+        };
         let seen = chance(supports[0]) * (1.0 + 1e-7);
         (total.saturating_sub(second)..=total.min(first))
             .map(chance)

@@ -8,7 +8,11 @@ use crate::stop::Stop;
 
 /// The chosen measure, or else the one that a search would take.
 pub(crate) fn measure_for(chosen: Option<Measure>, model_count: usize) -> Measure {
-    chosen.unwrap_or(if model_count == 1 { Measure::MinimumImage } else { Measure::Models })
+    chosen.unwrap_or(if model_count == 1 {
+        Measure::MinimumImage
+    } else {
+        Measure::Models
+    })
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -22,7 +26,12 @@ pub(crate) struct Counting {
 
 impl Counting {
     /// The support, and the frequency in each model that counts.
-    pub(crate) fn figures(self, locator: &Locator, template: &Template, stop: &Stop) -> Result<(usize, Matches)> {
+    pub(crate) fn figures(
+        self,
+        locator: &Locator,
+        template: &Template,
+        stop: &Stop,
+    ) -> Result<(usize, Matches)> {
         let least = u128::from(self.min_frequency);
         if self.measure == Measure::Models {
             let matches = locator.count_at_least(template, least, self.is_exact, stop)?;
@@ -37,9 +46,16 @@ impl Counting {
     }
 
     /// The support alone, which is mostly known much sooner.
-    pub(crate) fn support(self, locator: &Locator, template: &Template, stop: &Stop) -> Result<usize> {
+    pub(crate) fn support(
+        self,
+        locator: &Locator,
+        template: &Template,
+        stop: &Stop,
+    ) -> Result<usize> {
         if self.min_frequency > 1 {
-            return self.figures(locator, template, stop).map(|figures| figures.0);
+            return self
+                .figures(locator, template, stop)
+                .map(|figures| figures.0);
         }
         locator.support(template, self.measure == Measure::MinimumImage, stop)
     }
@@ -51,7 +67,9 @@ impl Counting {
         if matches.frequency().is_exact() || matches.frequency().count() >= least {
             return Ok(matches);
         }
-        let enough = locator.count_at_least(template, least, false, stop)?.per_model;
+        let enough = locator
+            .count_at_least(template, least, false, stop)?
+            .per_model;
         if enough.is_empty() {
             // Each count is below the least frequency, which bounds the work.
             return locator.count_at_least(template, 1, true, stop);

@@ -37,12 +37,21 @@ impl Known {
     /// The bundled catalogues of OntoUML and ArchiMate.
     pub fn bundled() -> Vec<Self> {
         let catalogues = [
-            (Language::OntoUml, include_str!("../../assets/known/ontouml.txt")),
-            (Language::ArchiMate, include_str!("../../assets/known/archimate.txt")),
+            (
+                Language::OntoUml,
+                include_str!("../../assets/known/ontouml.txt"),
+            ),
+            (
+                Language::ArchiMate,
+                include_str!("../../assets/known/archimate.txt"),
+            ),
         ];
         let read = |(language, text): (Language, &str)| {
             let known = Self::described(parse_templates(text).unwrap_or_default(), text);
-            known.into_iter().map(move |known| Self { language: Some(language), ..known })
+            known.into_iter().map(move |known| Self {
+                language: Some(language),
+                ..known
+            })
         };
         catalogues.into_iter().flat_map(read).collect()
     }
@@ -52,16 +61,28 @@ impl Known {
     /// # Errors
     /// As for [`read_templates`].
     pub fn read(path: impl AsRef<Path>) -> Result<Vec<Self>> {
-        Ok(Self::described(read_templates(&path)?, &read_text(path.as_ref())?))
+        Ok(Self::described(
+            read_templates(&path)?,
+            &read_text(path.as_ref())?,
+        ))
     }
 
     pub(crate) fn of_template(template: Template) -> Self {
-        Self { name: template.name.clone(), shapes: vec![template], ..Self::default() }
+        Self {
+            name: template.name.clone(),
+            shapes: vec![template],
+            ..Self::default()
+        }
     }
 
     /// The user's drawn templates that are whole, then the bundled catalogues.
     pub(crate) fn with_bundled(drawn: impl IntoIterator<Item = Template>) -> Vec<Self> {
-        drawn.into_iter().filter(|own| own.check().is_ok()).map(Self::of_template).chain(Self::bundled()).collect()
+        drawn
+            .into_iter()
+            .filter(|own| own.check().is_ok())
+            .map(Self::of_template)
+            .chain(Self::bundled())
+            .collect()
     }
 
     fn described(templates: Vec<Template>, text: &str) -> Vec<Self> {
@@ -69,11 +90,14 @@ impl Known {
         let mut started = 0_usize;
         for line in text.lines().map(str::trim) {
             started += usize::from(line.split_whitespace().next() == Some("t"));
-            let Some(known) = all.get_mut(started.saturating_sub(1)) else { break };
+            let Some(known) = all.get_mut(started.saturating_sub(1)) else {
+                break;
+            };
             if let Some(about) = line.strip_prefix("x about ") {
                 known.description = about.to_owned();
             } else if let Some(kind) = line.strip_prefix("x kind ") {
-                (known.is_anti_pattern, known.is_candidate) = (kind.starts_with("anti"), kind.ends_with("candidate"));
+                (known.is_anti_pattern, known.is_candidate) =
+                    (kind.starts_with("anti"), kind.ends_with("candidate"));
             }
         }
         all.dedup_by(|variant, first| {
@@ -88,8 +112,11 @@ impl Known {
 
     /// "anti-pattern candidate", or as much of that as holds.
     pub(crate) fn kind(&self) -> String {
-        let [anti, candidate] = [(self.is_anti_pattern, "anti-"), (self.is_candidate, " candidate")]
-            .map(|(holds, word)| if holds { word } else { "" });
+        let [anti, candidate] = [
+            (self.is_anti_pattern, "anti-"),
+            (self.is_candidate, " candidate"),
+        ]
+        .map(|(holds, word)| if holds { word } else { "" });
         format!("{anti}pattern{candidate}")
     }
 
@@ -99,13 +126,23 @@ impl Known {
     /// If one of its shapes is empty or not connected.
     pub fn find(&self, locator: &Locator, stop: &Stop) -> Result<Matches> {
         let per_model = added_up(&self.find_variants(locator, stop)?);
-        Ok(Matches { per_model, complete: !stop.is_stopped() })
+        Ok(Matches {
+            per_model,
+            complete: !stop.is_stopped(),
+        })
     }
 
-    pub(super) fn find_variants(&self, locator: &Locator, stop: &Stop) -> Result<Vec<Vec<(ModelId, Frequency)>>> {
+    pub(super) fn find_variants(
+        &self,
+        locator: &Locator,
+        stop: &Stop,
+    ) -> Result<Vec<Vec<(ModelId, Frequency)>>> {
         let find = |shape| {
             let mut per_model = locator.count(shape, stop)?.per_model;
-            per_model.retain(|entry| self.language.is_none_or(|own| own == locator.models()[entry.0].language()));
+            per_model.retain(|entry| {
+                self.language
+                    .is_none_or(|own| own == locator.models()[entry.0].language())
+            });
             Ok(per_model)
         };
         self.shapes.iter().map(find).collect()
@@ -117,7 +154,10 @@ pub(super) fn added_up(variants: &[Vec<(ModelId, Frequency)>]) -> Vec<(ModelId, 
     for &(model, frequency) in variants.iter().flatten() {
         per_model.entry(model).or_default().push(frequency);
     }
-    per_model.into_iter().map(|(model, counts)| (model, counts.into_iter().sum())).collect()
+    per_model
+        .into_iter()
+        .map(|(model, counts)| (model, counts.into_iter().sum()))
+        .collect()
 }
 
 /// The known structure that a pattern is, or else the largest that it contains.
@@ -129,26 +169,56 @@ pub(crate) struct Naming {
 
 impl std::fmt::Display for Naming {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}{}", if self.is_whole { "" } else { "Contains " }, self.name)
+        write!(
+            f,
+            "{}{}",
+            if self.is_whole { "" } else { "Contains " },
+            self.name
+        )
     }
 }
 
 /// Candidates for anti-patterns name nothing: their shapes are in almost everything.
-pub(crate) fn names(set: &PatternSet, known: &[Known], language: Language, stop: &Stop) -> Vec<Option<Naming>> {
+pub(crate) fn names(
+    set: &PatternSet,
+    known: &[Known],
+    language: Language,
+    stop: &Stop,
+) -> Vec<Option<Naming>> {
     let mut probes = Vec::new();
-    for known in known.iter().filter(|known| known.language.is_none_or(|own| own == language)) {
+    for known in known
+        .iter()
+        .filter(|known| known.language.is_none_or(|own| own == language))
+    {
         let names_patterns = |shape: &&Template| {
-            shape.forbidden.is_empty() && shape.check().is_ok() && !(known.is_anti_pattern && known.is_candidate)
+            shape.forbidden.is_empty()
+                && shape.check().is_ok()
+                && !(known.is_anti_pattern && known.is_candidate)
         };
         for shape in known.shapes.iter().filter(names_patterns) {
             let size = (shape.nodes.len(), shape.edges.len());
-            probes.push((known.is_anti_pattern, size, std::sync::Arc::<str>::from(&*known.name), set.probe(shape)));
+            probes.push((
+                known.is_anti_pattern,
+                size,
+                std::sync::Arc::<str>::from(&*known.name),
+                set.probe(shape),
+            ));
         }
     }
-    probes.sort_by_key(|&(is_anti_pattern, (_, edges), ..)| (is_anti_pattern, std::cmp::Reverse(edges)));
+    probes.sort_by_key(|&(is_anti_pattern, (_, edges), ..)| {
+        (is_anti_pattern, std::cmp::Reverse(edges))
+    });
     let name = |matcher: &mut Matcher, position: usize| {
-        let (_, size, name, _) = probes.iter().find(|entry| set.contains(position, &entry.3, matcher))?;
-        Some(Naming { name: name.clone(), is_whole: *size == set.size(position) })
+        let (_, size, name, _) = probes
+            .iter()
+            .find(|entry| set.contains(position, &entry.3, matcher))?;
+        Some(Naming {
+            name: name.clone(),
+            is_whole: *size == set.size(position),
+        })
     };
-    (0..set.pattern_count()).into_par_iter().map_init(|| Matcher::new(stop.clone()), name).collect()
+    (0..set.pattern_count())
+        .into_par_iter()
+        .map_init(|| Matcher::new(stop.clone()), name)
+        .collect()
 }

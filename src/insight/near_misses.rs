@@ -45,9 +45,17 @@ struct Habit {
 ///
 /// # Errors
 /// If the search cannot be started.
-pub fn near_misses(learn_from: &Locator, checked: &Locator, stop: &Stop) -> Result<Option<Vec<NearMiss>>> {
+pub fn near_misses(
+    learn_from: &Locator,
+    checked: &Locator,
+    stop: &Stop,
+) -> Result<Option<Vec<NearMiss>>> {
     let models = learn_from.models();
-    let support = if models.len() == 1 { LEAST_CASES } else { (models.len() / 10).max(2) };
+    let support = if models.len() == 1 {
+        LEAST_CASES
+    } else {
+        (models.len() / 10).max(2)
+    };
     let options = Options {
         support: Some(Support::Count(support)),
         max_edges: Some(MOST_EDGES),
@@ -58,28 +66,61 @@ pub fn near_misses(learn_from: &Locator, checked: &Locator, stop: &Stop) -> Resu
     let mut habits = FxHashSet::default();
     let summary = mine_with(models, &options, stop, |event| {
         if let Event::Patterns(patterns) = event {
-            habits.extend(patterns.iter().flat_map(|found| habits_of(&(&found.pattern).into())));
+            habits.extend(
+                patterns
+                    .iter()
+                    .flat_map(|found| habits_of(&(&found.pattern).into())),
+            );
         }
     })?;
     let judge = |habit: Habit| {
         let places = |locator: &Locator, template: &Template| -> BTreeSet<(ModelId, NodeId)> {
             let images = locator.images(template, stop).unwrap_or_default();
-            images.iter().flat_map(|(model, nodes)| nodes[habit.anchor].iter().map(|&node| (*model, node))).collect()
+            images
+                .iter()
+                .flat_map(|(model, nodes)| nodes[habit.anchor].iter().map(|&node| (*model, node)))
+                .collect()
         };
-        let kept = Some(places(learn_from, &habit.after).len()).filter(|&kept| kept >= LEAST_CASES)?;
+        let kept =
+            Some(places(learn_from, &habit.after).len()).filter(|&kept| kept >= LEAST_CASES)?;
         let cases = Some(places(learn_from, &habit.before).len())
             .filter(|&cases| kept as f64 >= LEAST_SHARE * cases as f64 && cases >= kept)?;
-        let places = Vec::from_iter(&places(checked, &habit.before) - &places(checked, &habit.after));
-        Some((habit.after.edges.len(), NearMiss { description: habit.in_words(kept, cases), cases, kept, places }))
+        let places =
+            Vec::from_iter(&places(checked, &habit.before) - &places(checked, &habit.after));
+        Some((
+            habit.after.edges.len(),
+            NearMiss {
+                description: habit.in_words(kept, cases),
+                cases,
+                kept,
+                places,
+            },
+        ))
     };
-    let mut misses: Vec<(usize, NearMiss)> = Vec::from_iter(habits).into_par_iter().filter_map(judge).collect();
-    let firmer =
-        |a: &NearMiss, b: &NearMiss| b.firmness().total_cmp(&a.firmness()).then(a.description.cmp(&b.description));
-    misses.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| firmer(&a.1, &b.1)).then_with(|| a.1.places.cmp(&b.1.places)));
+    let mut misses: Vec<(usize, NearMiss)> = Vec::from_iter(habits)
+        .into_par_iter()
+        .filter_map(judge)
+        .collect();
+    let firmer = |a: &NearMiss, b: &NearMiss| {
+        b.firmness()
+            .total_cmp(&a.firmness())
+            .then(a.description.cmp(&b.description))
+    };
+    misses.sort_by(|a, b| {
+        a.0.cmp(&b.0)
+            .then_with(|| firmer(&a.1, &b.1))
+            .then_with(|| a.1.places.cmp(&b.1.places))
+    });
     // A habit is left out if simpler or firmer ones point at all its places already.
     let mut listed = FxHashSet::default();
     let mut misses: Vec<NearMiss> = misses.into_iter().map(|entry| entry.1).collect();
-    misses.retain(|miss| miss.places.iter().filter(|&&place| listed.insert(place)).count() > 0);
+    misses.retain(|miss| {
+        miss.places
+            .iter()
+            .filter(|&&place| listed.insert(place))
+            .count()
+            > 0
+    });
     misses.sort_by(firmer);
     Ok((summary.is_complete() && !stop.is_stopped()).then_some(misses))
 }
@@ -111,19 +152,31 @@ fn habits_of(pattern: &Template) -> Vec<Habit> {
             };
             after.nodes.swap(far.index(), last.index());
             after.edges[position..].rotate_left(1);
-            after
-                .edges
-                .iter_mut()
-                .for_each(|edge| (edge.source, edge.target) = (swapped(edge.source), swapped(edge.target)));
+            after.edges.iter_mut().for_each(|edge| {
+                (edge.source, edge.target) = (swapped(edge.source), swapped(edge.target))
+            });
             let (mut before, anchor) = (after.clone(), swapped(anchor));
             before.edges.pop();
-            if anchor != last && before.edges.iter().all(|edge| edge.source != last && edge.target != last) {
+            if anchor != last
+                && before
+                    .edges
+                    .iter()
+                    .all(|edge| edge.source != last && edge.target != last)
+            {
                 before.nodes.pop();
                 let mut open = after.clone();
                 open.nodes[last].clear();
-                habits.push(Habit { before: before.clone(), after: open, anchor });
+                habits.push(Habit {
+                    before: before.clone(),
+                    after: open,
+                    anchor,
+                });
             }
-            habits.extend(before.is_connected().then_some(Habit { before, after, anchor }));
+            habits.extend(before.is_connected().then_some(Habit {
+                before,
+                after,
+                anchor,
+            }));
         }
     }
     habits
@@ -133,11 +186,22 @@ impl Habit {
     /// "93% of relator elements with mediation to a role also have mediation to another role (56 of 60)."
     fn in_words(&self, kept: usize, cases: usize) -> String {
         let mut mentioned = vec![self.anchor];
-        let label = |slot: Slot| self.after.nodes[slot].iter().map(ToString::to_string).collect::<Vec<_>>().join("+");
+        let label = |slot: Slot| {
+            self.after.nodes[slot]
+                .iter()
+                .map(ToString::to_string)
+                .collect::<Vec<_>>()
+                .join("+")
+        };
         let mut noun = |slot: Slot| {
-            let name = if label(slot).is_empty() { "element".to_owned() } else { label(slot) };
-            let is_like =
-                |&other: &Slot| label(other) == label(slot) || (label(slot).is_empty() && other != self.anchor);
+            let name = if label(slot).is_empty() {
+                "element".to_owned()
+            } else {
+                label(slot)
+            };
+            let is_like = |&other: &Slot| {
+                label(other) == label(slot) || (label(slot).is_empty() && other != self.anchor)
+            };
             let article = match (mentioned.contains(&slot), mentioned.iter().any(is_like)) {
                 (true, _) => "that",
                 (_, true) => "another",
@@ -146,17 +210,35 @@ impl Habit {
             mentioned.push(slot);
             format!("{article} {name}")
         };
-        let mut phrase = |edge: &TemplateEdge| match (edge.source == self.anchor, edge.target == self.anchor) {
-            (true, true) => format!("{} to themselves", edge.test),
-            (true, _) => format!("{} to {}", edge.test, noun(edge.target)),
-            (_, true) => format!("{} from {}", edge.test, noun(edge.source)),
-            _ => format!("{} from {} to {}", edge.test, noun(edge.source), noun(edge.target)),
-        };
+        let mut phrase =
+            |edge: &TemplateEdge| match (edge.source == self.anchor, edge.target == self.anchor) {
+                (true, true) => format!("{} to themselves", edge.test),
+                (true, _) => format!("{} to {}", edge.test, noun(edge.target)),
+                (_, true) => format!("{} from {}", edge.test, noun(edge.source)),
+                _ => format!(
+                    "{} from {} to {}",
+                    edge.test,
+                    noun(edge.source),
+                    noun(edge.target)
+                ),
+            };
         let mut edges: Vec<&TemplateEdge> = self.before.edges.iter().collect();
         edges.sort_by_key(|edge| edge.source != self.anchor && edge.target != self.anchor);
-        let given = edges.into_iter().map(&mut phrase).collect::<Vec<_>>().join(", and ");
-        let given = if given.is_empty() { given } else { format!(" with {given} also") };
+        let given = edges
+            .into_iter()
+            .map(&mut phrase)
+            .collect::<Vec<_>>()
+            .join(", and ");
+        let given = if given.is_empty() {
+            given
+        } else {
+            format!(" with {given} also")
+        };
         let step = self.after.edges.last().map(phrase).unwrap_or_default();
-        format!("{}% of {} elements{given} have {step} ({kept} of {cases}).", 100 * kept / cases, label(self.anchor))
+        format!(
+            "{}% of {} elements{given} have {step} ({kept} of {cases}).",
+            100 * kept / cases,
+            label(self.anchor)
+        )
     }
 }

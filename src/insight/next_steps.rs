@@ -23,13 +23,23 @@ pub(crate) struct NextStep {
 impl NextStep {
     /// The source and target of its edge, where `new` is the new node.
     pub(crate) fn ends(self, new: Slot) -> [Slot; 2] {
-        if self.is_outgoing { [self.anchor, new] } else { [new, self.anchor] }
+        if self.is_outgoing {
+            [self.anchor, new]
+        } else {
+            [new, self.anchor]
+        }
     }
 
     fn taken(self, template: &Template) -> Template {
-        let (mut larger, [source, target]) = (template.clone(), self.ends(Slot::new(template.nodes.len())));
+        let (mut larger, [source, target]) =
+            (template.clone(), self.ends(Slot::new(template.nodes.len())));
         larger.nodes.push(vec![LabelTest::is(self.node)]);
-        larger.edges.push(TemplateEdge { source, target, test: LabelTest::is(self.edge), either_direction: false });
+        larger.edges.push(TemplateEdge {
+            source,
+            target,
+            test: LabelTest::is(self.edge),
+            either_direction: false,
+        });
         larger
     }
 }
@@ -46,41 +56,73 @@ pub(crate) fn next_steps(
     let images = locator.images(template, stop)?;
     // Nodes with the same images everywhere are interchangeable, and would give every step twice.
     let is_repeat = |position: usize| {
-        anchors[..position]
-            .iter()
-            .any(|&other| images.iter().all(|(_, nodes)| nodes[other] == nodes[anchors[position]]))
+        anchors[..position].iter().any(|&other| {
+            images
+                .iter()
+                .all(|(_, nodes)| nodes[other] == nodes[anchors[position]])
+        })
     };
-    let anchors: Vec<Slot> =
-        (0..anchors.len()).filter(|&position| !is_repeat(position)).map(|position| anchors[position]).collect();
+    let anchors: Vec<Slot> = (0..anchors.len())
+        .filter(|&position| !is_repeat(position))
+        .map(|position| anchors[position])
+        .collect();
     let mut bounds = FxHashMap::<NextStep, usize>::default();
     for (model, nodes) in &images {
-        let (graph, mut seen) = (locator.models()[*model].graph(), FxHashSet::<(NextStep, Option<NodeId>)>::default());
-        for edge in graph.edges().iter().filter(|edge| edge.source != edge.target) {
-            for (near, far, is_outgoing) in [(edge.source, edge.target, true), (edge.target, edge.source, false)] {
-                for &anchor in anchors.iter().filter(|&&anchor| nodes[anchor].binary_search(&near).is_ok()) {
+        let (graph, mut seen) = (
+            locator.models()[*model].graph(),
+            FxHashSet::<(NextStep, Option<NodeId>)>::default(),
+        );
+        for edge in graph
+            .edges()
+            .iter()
+            .filter(|edge| edge.source != edge.target)
+        {
+            for (near, far, is_outgoing) in [
+                (edge.source, edge.target, true),
+                (edge.target, edge.source, false),
+            ] {
+                for &anchor in anchors
+                    .iter()
+                    .filter(|&&anchor| nodes[anchor].binary_search(&near).is_ok())
+                {
                     let place = (measure == Measure::MinimumImage).then_some(near);
-                    seen.extend(
-                        graph
-                            .labels(far)
-                            .iter()
-                            .map(|&node| (NextStep { anchor, is_outgoing, edge: edge.label, node }, place)),
-                    );
+                    seen.extend(graph.labels(far).iter().map(|&node| {
+                        (
+                            NextStep {
+                                anchor,
+                                is_outgoing,
+                                edge: edge.label,
+                                node,
+                            },
+                            place,
+                        )
+                    }));
                 }
             }
         }
-        seen.into_iter().for_each(|(step, _)| *bounds.entry(step).or_default() += 1);
+        seen.into_iter()
+            .for_each(|(step, _)| *bounds.entry(step).or_default() += 1);
     }
     let mut candidates: Vec<(NextStep, usize)> = bounds.into_iter().collect();
     let by_support = |&(step, support): &(NextStep, usize)| (std::cmp::Reverse(support), step);
     candidates.sort_unstable_by_key(by_support);
     let mut best: Vec<(NextStep, usize)> = Vec::new();
     for (step, bound) in candidates.into_iter().take(MOST_COUNTED) {
-        if stop.is_stopped() || (best.len() == count && best.last().is_some_and(|last| last.1 >= bound)) {
+        if stop.is_stopped()
+            || (best.len() == count && best.last().is_some_and(|last| last.1 >= bound))
+        {
             break;
         }
         best.extend(
-            Some((step, locator.support(&step.taken(template), measure == Measure::MinimumImage, stop)?))
-                .filter(|found| found.1 > 0),
+            Some((
+                step,
+                locator.support(
+                    &step.taken(template),
+                    measure == Measure::MinimumImage,
+                    stop,
+                )?,
+            ))
+            .filter(|found| found.1 > 0),
         );
         best.sort_unstable_by_key(by_support);
         best.truncate(count);

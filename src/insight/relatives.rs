@@ -23,10 +23,16 @@ pub(crate) struct Relatives {
     pub more_specific: Vec<PatternId>,
 }
 
-pub(crate) fn relatives(patterns: &[Arc<Found>], set: &PatternSet, own: PatternId, stop: &Stop) -> Relatives {
+pub(crate) fn relatives(
+    patterns: &[Arc<Found>],
+    set: &PatternSet,
+    own: PatternId,
+    stop: &Stop,
+) -> Relatives {
     let probe = |id: PatternId| set.probe(&Template::from(&patterns[id].pattern));
     let contains = |large: PatternId, small: PatternId, matcher: &mut Matcher| {
-        set.may_contain(large.index(), small.index()) && set.contains(large.index(), &probe(small), matcher)
+        set.may_contain(large.index(), small.index())
+            && set.contains(large.index(), &probe(small), matcher)
     };
     let others = |is_related: &(dyn Fn(PatternId, &mut Matcher) -> bool + Sync)| -> Vec<PatternId> {
         let related = |matcher: &mut Matcher, id: PatternId| {
@@ -49,11 +55,19 @@ pub(crate) fn relatives(patterns: &[Arc<Found>], set: &PatternSet, own: PatternI
                 patterns[id].support.abs_diff(patterns[own].support),
             )
         };
-        ids.sort_by(|&a, &b| distance(a).cmp(&distance(b)).then_with(|| patterns[a].result_order(&patterns[b])));
+        ids.sort_by(|&a, &b| {
+            distance(a)
+                .cmp(&distance(b))
+                .then_with(|| patterns[a].result_order(&patterns[b]))
+        });
         let mut kept: Vec<PatternId> = Vec::new();
         for id in ids.into_iter().take_while(|_| !stop.is_stopped()) {
             let mut lies_between = |middle: PatternId, far: PatternId| {
-                if upward { contains(far, middle, &mut matcher) } else { contains(middle, far, &mut matcher) }
+                if upward {
+                    contains(far, middle, &mut matcher)
+                } else {
+                    contains(middle, far, &mut matcher)
+                }
             };
             if !kept.iter().any(|&nearer| lies_between(nearer, id)) {
                 kept.retain(|&other| !lies_between(id, other));
@@ -63,13 +77,22 @@ pub(crate) fn relatives(patterns: &[Arc<Found>], set: &PatternSet, own: PatternI
                 break;
             }
         }
-        let (mut same_size, mut other_size): (Vec<_>, Vec<_>) =
-            kept.into_iter().partition(|id| set.size(id.index()) == set.size(own.index()));
+        let (mut same_size, mut other_size): (Vec<_>, Vec<_>) = kept
+            .into_iter()
+            .partition(|id| set.size(id.index()) == set.size(own.index()));
         same_size.truncate(MOST);
         other_size.truncate(MOST);
         (same_size, other_size)
     };
-    let (more_specific, larger) = nearest(others(&|id, matcher| set.contains(id.index(), &own_probe, matcher)), true);
+    let (more_specific, larger) = nearest(
+        others(&|id, matcher| set.contains(id.index(), &own_probe, matcher)),
+        true,
+    );
     let (more_general, smaller) = nearest(others(&|id, matcher| contains(own, id, matcher)), false);
-    Relatives { smaller, larger, more_general, more_specific }
+    Relatives {
+        smaller,
+        larger,
+        more_general,
+        more_specific,
+    }
 }

@@ -21,7 +21,11 @@ impl Sighting<'_> {
 }
 
 /// Patterns come first, then anti-patterns, then the candidates for them.
-pub(crate) fn sightings<'a>(catalogue: &'a [Known], locator: &Locator, stop: &Stop) -> Result<Vec<Sighting<'a>>> {
+pub(crate) fn sightings<'a>(
+    catalogue: &'a [Known],
+    locator: &Locator,
+    stop: &Stop,
+) -> Result<Vec<Sighting<'a>>> {
     let mut found = Vec::new();
     for known in catalogue {
         let variants = known.find_variants(locator, stop)?;
@@ -29,6 +33,11 @@ pub(crate) fn sightings<'a>(catalogue: &'a [Known], locator: &Locator, stop: &St
             found.push(Sighting { known, variants });
         }
     }
-    found.sort_by_key(|Sighting { known, .. }| (known.is_anti_pattern, known.is_anti_pattern && known.is_candidate));
+    found.sort_by_key(|Sighting { known, .. }| {
+        (
+            known.is_anti_pattern,
+            known.is_anti_pattern && known.is_candidate,
+        )
+    });
     Ok(found)
 }

@@ -16,19 +16,31 @@ pub(super) struct Parts {
 
 impl Parts {
     pub(super) fn new(models: &[Model], reading: &Reading) -> Self {
-        let mut parts = Self { model_count: models.len(), nodes: FxHashMap::default(), links: FxHashMap::default() };
+        let mut parts = Self {
+            model_count: models.len(),
+            nodes: FxHashMap::default(),
+            links: FxHashMap::default(),
+        };
         let taxonomy = reading.taxonomy.clone().unwrap_or_default();
         for (model, graph) in models.iter().map(Model::graph).enumerate() {
-            let carried: Vec<_> = graph.nodes().map(|node| taxonomy.closure(graph.labels(node).to_vec())).collect();
+            let carried: Vec<_> = graph
+                .nodes()
+                .map(|node| taxonomy.closure(graph.labels(node).to_vec()))
+                .collect();
             for &label in carried.iter().flatten() {
-                parts.nodes.entry(label).or_insert_with(|| vec![0.0; models.len()])[model] += 1.0;
+                parts
+                    .nodes
+                    .entry(label)
+                    .or_insert_with(|| vec![0.0; models.len()])[model] += 1.0;
             }
             for edge in graph.edges() {
                 let ways = [[edge.source, edge.target], [edge.target, edge.source]];
                 for &[from, to] in &ways[..1 + usize::from(reading.undirected)] {
                     for label in taxonomy.closure([edge.label]) {
                         for &source in &carried[from] {
-                            carried[to].iter().for_each(|&target| parts.count([source, label, target], model));
+                            carried[to]
+                                .iter()
+                                .for_each(|&target| parts.count([source, label, target], model));
                         }
                     }
                 }
@@ -47,7 +59,10 @@ impl Parts {
 
     /// The Poisson deviance of the support from the predicted one, negative if it is lower.
     pub(super) fn surprise(&self, found: &Found, measure: Measure) -> f64 {
-        let (seen, predicted) = (found.support as f64, self.predicted(found, measure).unwrap_or(0.0).max(1e-12));
+        let (seen, predicted) = (
+            found.support as f64,
+            self.predicted(found, measure).unwrap_or(0.0).max(1e-12),
+        );
         (seen * (seen / predicted).ln() - (seen - predicted)).copysign(seen - predicted)
     }
 
@@ -55,16 +70,25 @@ impl Parts {
         let graph = found.pattern.graph();
         let total = |counts: &[f32]| counts.iter().sum::<f32>() as usize;
         let rarest = |node| {
-            let labels = graph.labels(node).iter().filter_map(|&label| Some((label, self.nodes.get(&label)?)));
+            let labels = graph
+                .labels(node)
+                .iter()
+                .filter_map(|&label| Some((label, self.nodes.get(&label)?)));
             labels.min_by_key(|entry| total(entry.1))
         };
         let nodes: Vec<(Label, &Vec<f32>)> = graph.nodes().map(rarest).collect::<Option<_>>()?;
-        let mut embeddings: Vec<f64> =
-            (0..self.model_count).map(|model| nodes.iter().map(|node| f64::from(node.1[model])).product()).collect();
+        let mut embeddings: Vec<f64> = (0..self.model_count)
+            .map(|model| nodes.iter().map(|node| f64::from(node.1[model])).product())
+            .collect();
         for edge in graph.edges() {
-            let (source, target, mut next) = (nodes[edge.source], nodes[edge.target], vec![0.0; self.model_count]);
+            let (source, target, mut next) = (
+                nodes[edge.source],
+                nodes[edge.target],
+                vec![0.0; self.model_count],
+            );
             for &(model, count) in self.links.get(&[source.0, edge.label, target.0])? {
-                next[model] = embeddings[model] * f64::from(count / (source.1[model] * target.1[model]));
+                next[model] =
+                    embeddings[model] * f64::from(count / (source.1[model] * target.1[model]));
             }
             embeddings = next;
         }

@@ -8,13 +8,39 @@ use crate::pattern::Pattern;
 /// "2 × subkind –Generalization› kind; relator –mediation› role". It does not say which nodes are shared.
 pub(crate) fn in_words(pattern: &Pattern) -> String {
     let graph = pattern.graph();
-    let node = |node: NodeId| graph.labels(node).iter().map(|label| label.name()).collect::<Vec<_>>().join("+");
+    let node = |node: NodeId| {
+        graph
+            .labels(node)
+            .iter()
+            .map(|label| label.name())
+            .collect::<Vec<_>>()
+            .join("+")
+    };
     let head = if pattern.is_directed() { '›' } else { '–' };
     let mut counts = BTreeMap::<String, usize>::new();
     for edge in graph.edges() {
-        *counts.entry(format!("{} –{}{head} {}", node(edge.source), edge.label, node(edge.target))).or_default() += 1;
+        *counts
+            .entry(format!(
+                "{} –{}{head} {}",
+                node(edge.source),
+                edge.label,
+                node(edge.target)
+            ))
+            .or_default() += 1;
     }
-    let parts: Vec<String> =
-        counts.into_iter().map(|(text, count)| if count > 1 { format!("{count} × {text}") } else { text }).collect();
-    if parts.is_empty() { node(NodeId(0)) } else { parts.join("; ") }
+    let parts: Vec<String> = counts
+        .into_iter()
+        .map(|(text, count)| {
+            if count > 1 {
+                format!("{count} × {text}")
+            } else {
+                text
+            }
+        })
+        .collect();
+    if parts.is_empty() {
+        node(NodeId(0))
+    } else {
+        parts.join("; ")
+    }
 }

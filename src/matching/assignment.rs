@@ -70,13 +70,19 @@ impl Assignment {
 
     #[inline]
     pub(super) fn add_group(&mut self, size: usize) {
-        self.groups.push(Group { size: size as u32, offers: self.offers.len()..self.offers.len() });
+        self.groups.push(Group {
+            size: size as u32,
+            offers: self.offers.len()..self.offers.len(),
+        });
     }
 
     #[inline]
     fn choice(&self, item: u32) -> Option<u32> {
         let choice = self.choice_of[item as usize];
-        self.choices.get(choice as usize).is_some_and(|found| found.item == item).then_some(choice)
+        self.choices
+            .get(choice as usize)
+            .is_some_and(|found| found.item == item)
+            .then_some(choice)
     }
 
     /// Offers an item to the group that was added last.
@@ -89,24 +95,38 @@ impl Assignment {
             }
             None => {
                 self.choice_of[item as usize] = self.choices.len() as u32;
-                self.choices.push(Choice { item, special: ways != 1, required: false, blocks: 0, holder: NOBODY });
+                self.choices.push(Choice {
+                    item,
+                    special: ways != 1,
+                    required: false,
+                    blocks: 0,
+                    holder: NOBODY,
+                });
                 self.choices.len() as u32 - 1
             }
         };
         let group = self.groups.len() - 1;
-        self.offers.push(Offer { choice, group: group as u32, ways });
+        self.offers.push(Offer {
+            choice,
+            group: group as u32,
+            ways,
+        });
         self.groups[group].offers.end += 1;
     }
 
     /// Whether the group that was added last has fewer offers than members.
     #[inline]
     pub(super) fn last_group_is_short(&self) -> bool {
-        self.groups.last().is_some_and(|group| group.offers.len() < group.size as usize)
+        self.groups
+            .last()
+            .is_some_and(|group| group.offers.len() < group.size as usize)
     }
 
     /// Counts only seatings that use the item. False if nobody wants it.
     pub(super) fn require(&mut self, item: u32) -> bool {
-        let Some(choice) = self.choice(item) else { return false };
+        let Some(choice) = self.choice(item) else {
+            return false;
+        };
         let choice = &mut self.choices[choice as usize];
         (choice.required, choice.special) = (true, true);
         true
@@ -125,7 +145,9 @@ impl Assignment {
 
     /// Finds one assignment by bipartite matching, heeding neither rivals nor required choices.
     pub(super) fn assign(&mut self) -> bool {
-        self.choices.iter_mut().for_each(|choice| choice.holder = NOBODY);
+        self.choices
+            .iter_mut()
+            .for_each(|choice| choice.holder = NOBODY);
         for group in 0..self.groups.len() {
             let mut missing = self.groups[group].size;
             for offer in &self.offers[self.groups[group].offers.clone()] {
@@ -152,7 +174,8 @@ impl Assignment {
             let choice = self.offers[offer].choice as usize;
             let Choice { holder, blocks, .. } = self.choices[choice];
             if blocks == 0
-                && (holder == NOBODY || (!self.visited[holder as usize] && self.take_another(holder as usize)))
+                && (holder == NOBODY
+                    || (!self.visited[holder as usize] && self.take_another(holder as usize)))
             {
                 self.choices[choice].holder = group as u32;
                 return true;
@@ -179,7 +202,11 @@ impl Assignment {
         let rivals = self.rivals.partition_point(|pair| pair.0 < offer.choice)
             ..self.rivals.partition_point(|pair| pair.0 <= offer.choice);
         let block = |assignment: &mut Self, change: i32| {
-            for choice in assignment.rivals[rivals.clone()].iter().map(|pair| pair.1).chain([offer.choice]) {
+            for choice in assignment.rivals[rivals.clone()]
+                .iter()
+                .map(|pair| pair.1)
+                .chain([offer.choice])
+            {
                 let blocks = &mut assignment.choices[choice as usize].blocks;
                 *blocks = blocks.wrapping_add_signed(change);
             }
@@ -199,7 +226,9 @@ impl Assignment {
         taken: &mut Vec<u32>,
         visit: &mut dyn FnMut(&[u32]) -> Result<(), Halt>,
     ) -> Result<(), Halt> {
-        let Some(group) = self.groups.iter().position(|group| group.size > 0) else { return visit(taken) };
+        let Some(group) = self.groups.iter().position(|group| group.size > 0) else {
+            return visit(taken);
+        };
         let offers = self.groups[group].offers.clone();
         let mut result = Ok(());
         while result.is_ok() && self.assign() {
@@ -238,12 +267,16 @@ impl Assignment {
             supplies.push((plain, special.min(group.size)));
         }
         if self.groups.iter().any(|group| group.size > 0)
-            && let Some(&(choice, _)) = self.rivals.iter().find(|pair| self.is_open(pair.0) && self.is_open(pair.1))
+            && let Some(&(choice, _)) = self
+                .rivals
+                .iter()
+                .find(|pair| self.is_open(pair.0) && self.is_open(pair.1))
         {
             return self.count_by_cases(choice, effort);
         }
-        let state_count =
-            supplies.iter().fold(1, |product: usize, supply| product.saturating_mul(supply.1 as usize + 1));
+        let state_count = supplies.iter().fold(1, |product: usize, supply| {
+            product.saturating_mul(supply.1 as usize + 1)
+        });
         if state_count > MOST_STATES {
             return self.count_by_cases(self.specials[0].choice, effort);
         }
@@ -263,7 +296,10 @@ impl Assignment {
         for position in 0..self.offers.len() {
             let offer = self.offers[position];
             if offer.choice == choice && self.groups[offer.group as usize].size > 0 {
-                total = total.saturating_add(self.taking(offer, |rest| rest.count(effort))?.saturating_mul(offer.ways));
+                total = total.saturating_add(
+                    self.taking(offer, |rest| rest.count(effort))?
+                        .saturating_mul(offer.ways),
+                );
             }
         }
         Ok(total)
@@ -273,9 +309,13 @@ impl Assignment {
     fn count_by_states(&mut self, supplies: &[(u32, u32)], state_count: usize) -> u128 {
         let strides: SmallVec<[usize; 8]> = supplies
             .iter()
-            .scan(1, |stride, choice| Some(std::mem::replace(stride, *stride * (choice.1 as usize + 1))))
+            .scan(1, |stride, choice| {
+                Some(std::mem::replace(stride, *stride * (choice.1 as usize + 1)))
+            })
             .collect();
-        let held = |state: usize, group: usize| (state as u32 / strides[group] as u32) % (supplies[group].1 + 1);
+        let held = |state: usize, group: usize| {
+            (state as u32 / strides[group] as u32) % (supplies[group].1 + 1)
+        };
         self.states.clear();
         self.states.resize(state_count, 0);
         self.states[0] = 1;
@@ -283,14 +323,21 @@ impl Assignment {
         for offers in self.specials.chunk_by(|a, b| a.choice == b.choice) {
             let required = self.choices[offers[0].choice as usize].required;
             for state in (0..state_count).rev() {
-                let before = if required { std::mem::take(&mut self.states[state]) } else { self.states[state] };
-                for offer in offers
-                    .iter()
-                    .filter(|offer| before > 0 && held(state, offer.group as usize) < supplies[offer.group as usize].1)
-                {
+                let before = if required {
+                    std::mem::take(&mut self.states[state])
+                } else {
+                    self.states[state]
+                };
+                for offer in offers.iter().filter(|offer| {
+                    before > 0
+                        && held(state, offer.group as usize) < supplies[offer.group as usize].1
+                }) {
                     let after = &mut self.states[state + strides[offer.group as usize]];
-                    *after =
-                        after.saturating_add(if offer.ways == 1 { before } else { before.saturating_mul(offer.ways) });
+                    *after = after.saturating_add(if offer.ways == 1 {
+                        before
+                    } else {
+                        before.saturating_mul(offer.ways)
+                    });
                 }
             }
         }
@@ -299,9 +346,16 @@ impl Assignment {
                 .groups
                 .iter()
                 .enumerate()
-                .map(|(group, Group { size, .. })| binomial(supplies[group].0, size - held(state, group)));
+                .map(|(group, Group { size, .. })| {
+                    binomial(supplies[group].0, size - held(state, group))
+                });
             plain_ways.fold(ways, u128::saturating_mul)
         };
-        self.states.iter().enumerate().filter(|entry| *entry.1 > 0).map(filled).fold(0, u128::saturating_add)
+        self.states
+            .iter()
+            .enumerate()
+            .filter(|entry| *entry.1 > 0)
+            .map(filled)
+            .fold(0, u128::saturating_add)
     }
 }

@@ -34,7 +34,10 @@ impl<'a> NodeSet<'a> {
 
     #[inline]
     pub(crate) fn iter(self) -> impl Iterator<Item = NodeId> + 'a {
-        self.0.iter().enumerate().flat_map(|(position, &word)| nodes_in(position, word))
+        self.0
+            .iter()
+            .enumerate()
+            .flat_map(|(position, &word)| nodes_in(position, word))
     }
 }
 
@@ -50,22 +53,38 @@ fn nodes_in(position: usize, mut word: u64) -> impl Iterator<Item = NodeId> {
 impl Domains {
     pub(crate) fn empty(query: &Query, host: &Host) -> Self {
         let words_per_set = host.node_count().div_ceil(64);
-        Self { words_per_set, bits: vec![0; words_per_set * query.orbits.len()] }
+        Self {
+            words_per_set,
+            bits: vec![0; words_per_set * query.orbits.len()],
+        }
     }
 
     /// For a pattern of one node.
     pub(crate) fn of_one_node(host: &Host, nodes: &[NodeId]) -> Self {
         let words_per_set = host.node_count().div_ceil(64);
-        let mut domains = Self { words_per_set, bits: vec![0; words_per_set] };
-        nodes.iter().for_each(|&node| domains.insert(OrbitId(0), node));
+        let mut domains = Self {
+            words_per_set,
+            bits: vec![0; words_per_set],
+        };
+        nodes
+            .iter()
+            .for_each(|&node| domains.insert(OrbitId(0), node));
         domains
     }
 
     /// The nodes whose kind passes `admits`.
-    pub(crate) fn by_kind(query: &Query, index: &Index, host: &Host, admits: impl Fn(Slot, &Kind) -> bool) -> Self {
+    pub(crate) fn by_kind(
+        query: &Query,
+        index: &Index,
+        host: &Host,
+        admits: impl Fn(Slot, &Kind) -> bool,
+    ) -> Self {
         let mut domains = Self::empty(query, host);
         for slot in query.representatives() {
-            for node in host.nodes().filter(|&node| admits(slot, index.kind_of(host, node))) {
+            for node in host
+                .nodes()
+                .filter(|&node| admits(slot, index.kind_of(host, node)))
+            {
                 domains.insert(query.orbit(slot), node);
             }
         }
@@ -97,12 +116,19 @@ impl Domains {
     }
 
     pub(crate) fn intersect(&mut self, orbit: OrbitId, nodes: NodeSet<'_>) {
-        self.words_mut(orbit).iter_mut().zip(nodes.0).for_each(|(word, other)| *word &= other);
+        self.words_mut(orbit)
+            .iter_mut()
+            .zip(nodes.0)
+            .for_each(|(word, other)| *word &= other);
     }
 
     /// Keeps the nodes that pass `keep`, which sees the domains as they shrink. True if any was dropped.
     #[inline]
-    pub(crate) fn retain(&mut self, orbit: OrbitId, mut keep: impl FnMut(&Self, NodeId) -> bool) -> bool {
+    pub(crate) fn retain(
+        &mut self,
+        orbit: OrbitId,
+        mut keep: impl FnMut(&Self, NodeId) -> bool,
+    ) -> bool {
         let mut changed = false;
         for position in 0..self.words_per_set {
             for node in nodes_in(position, self.of(orbit).0[position]) {
@@ -136,18 +162,34 @@ impl Matcher {
                 .filter(|orbit| !std::mem::replace(&mut is_waiting[orbit.index()], true)),
         );
         let mut position = 0;
-        while let Some(&orbit) = waiting.get(position).filter(|_| self.effort.check().is_ok()) {
+        while let Some(&orbit) = waiting
+            .get(position)
+            .filter(|_| self.effort.check().is_ok())
+        {
             position += 1;
             is_waiting[orbit.index()] = false;
             let changed = domains.retain(orbit, |domains, node| {
-                has_neighbours(query, index, host, domains, orbit, node, &mut self.assignment)
+                has_neighbours(
+                    query,
+                    index,
+                    host,
+                    domains,
+                    orbit,
+                    node,
+                    &mut self.assignment,
+                )
             });
             if domains.of(orbit).0.iter().all(|&word| word == 0) {
                 return false;
             }
             if changed {
-                let neighbours = query.demands[query.orbits[orbit].demands.clone()].iter().map(|demand| demand.orbit);
-                waiting.extend(neighbours.filter(|orbit| !std::mem::replace(&mut is_waiting[orbit.index()], true)));
+                let neighbours = query.demands[query.orbits[orbit].demands.clone()]
+                    .iter()
+                    .map(|demand| demand.orbit);
+                waiting.extend(
+                    neighbours
+                        .filter(|orbit| !std::mem::replace(&mut is_waiting[orbit.index()], true)),
+                );
             }
         }
         true

@@ -24,7 +24,12 @@ fn ascending<T: Ord>(a: T, b: T) -> (T, T) {
 }
 
 impl<'a> EdgeChooser<'a> {
-    pub(super) fn new(template: &'a Template, graph: &'a Graph, index: &'a Index, reading: &Reading) -> Self {
+    pub(super) fn new(
+        template: &'a Template,
+        graph: &'a Graph,
+        index: &'a Index,
+        reading: &Reading,
+    ) -> Self {
         let mut chooser = Self {
             template,
             graph,
@@ -36,14 +41,25 @@ impl<'a> EdgeChooser<'a> {
         let excluded = LabelTest::new(reading.exclude_edges.iter().copied(), false);
         for (id, edge) in graph.numbered_edges() {
             if !chooser.passes(&excluded, id) {
-                chooser.between.entry(ascending(edge.source, edge.target)).or_default().push(id);
+                chooser
+                    .between
+                    .entry(ascending(edge.source, edge.target))
+                    .or_default()
+                    .push(id);
             }
         }
         let mut classes = std::collections::BTreeMap::<_, Vec<usize>>::new();
         for (position, edge) in template.edges.iter().enumerate() {
             let either = chooser.is_either_way(edge);
-            let ends = if either { ascending(edge.source, edge.target) } else { (edge.source, edge.target) };
-            classes.entry((ends, either, &edge.test)).or_default().push(position);
+            let ends = if either {
+                ascending(edge.source, edge.target)
+            } else {
+                (edge.source, edge.target)
+            };
+            classes
+                .entry((ends, either, &edge.test))
+                .or_default()
+                .push(position);
         }
         chooser.classes = classes.into_values().collect();
         chooser
@@ -55,11 +71,17 @@ impl<'a> EdgeChooser<'a> {
 
     fn passes(&self, test: &LabelTest, edge: EdgeId) -> bool {
         let alphabet = &self.index.alphabet;
-        alphabet.code(self.graph.edges()[edge].label).is_some_and(|label| label_passes(test, label, alphabet))
+        alphabet
+            .code(self.graph.edges()[edge].label)
+            .is_some_and(|label| label_passes(test, label, alphabet))
     }
 
     fn edges_between(&self, a: NodeId, b: NodeId) -> impl Iterator<Item = EdgeId> {
-        self.between.get(&ascending(a, b)).into_iter().flatten().copied()
+        self.between
+            .get(&ascending(a, b))
+            .into_iter()
+            .flatten()
+            .copied()
     }
 
     /// Model edges between placed nodes that a `not 0 *` or `not * 0` allows only as the template's own.
@@ -71,10 +93,15 @@ impl<'a> EdgeChooser<'a> {
                 (None, Some(node)) => (image[node], false),
                 _ => continue,
             };
-            for id in image.iter().flat_map(|&other| self.edges_between(node, other)) {
+            for id in image
+                .iter()
+                .flat_map(|&other| self.edges_between(node, other))
+            {
                 let edge = self.graph.edges()[id];
                 let end = if outward { edge.source } else { edge.target };
-                if (end == node || !self.index.alphabet.is_directed()) && self.passes(&part.test, id) {
+                if (end == node || !self.index.alphabet.is_directed())
+                    && self.passes(&part.test, id)
+                {
                     edges.push(id);
                 }
             }
@@ -108,7 +135,11 @@ impl<'a> EdgeChooser<'a> {
             for (&position, &choice) in self.classes.iter().flatten().zip(choices) {
                 chosen[position] = EdgeId(choice);
             }
-            if required.iter().all(|edge| chosen.contains(edge)) { visit(&chosen) } else { Ok(()) }
+            if required.iter().all(|edge| chosen.contains(edge)) {
+                visit(&chosen)
+            } else {
+                Ok(())
+            }
         });
         self.assignment = assignment;
         outcome
@@ -122,9 +153,18 @@ impl<'a> EdgeChooser<'a> {
         edge: EdgeId,
         effort: &mut Effort,
     ) -> Result<bool, Halt> {
-        let equals = self.classes.iter().find(|class| class.contains(&position)).cloned().unwrap_or_default();
+        let equals = self
+            .classes
+            .iter()
+            .find(|class| class.contains(&position))
+            .cloned()
+            .unwrap_or_default();
         match self.each(image, effort, &mut |chosen| {
-            if equals.iter().any(|&equal| chosen[equal] == edge) { Err(Halt::Satisfied) } else { Ok(()) }
+            if equals.iter().any(|&equal| chosen[equal] == edge) {
+                Err(Halt::Satisfied)
+            } else {
+                Ok(())
+            }
         }) {
             Ok(()) => Ok(false),
             Err(Halt::Satisfied) => Ok(true),
@@ -133,7 +173,11 @@ impl<'a> EdgeChooser<'a> {
     }
 
     /// The images of a template edge's `(source, target)` with which it could lie on `edge`.
-    pub(super) fn orientations(&self, position: usize, edge: EdgeId) -> impl Iterator<Item = [NodeId; 2]> + use<> {
+    pub(super) fn orientations(
+        &self,
+        position: usize,
+        edge: EdgeId,
+    ) -> impl Iterator<Item = [NodeId; 2]> + use<> {
         let (wanted, found) = (&self.template.edges[position], self.graph.edges()[edge]);
         let is_loop = |a: Slot, b: Slot| a == b;
         let count = if is_loop(wanted.source, wanted.target) != (found.source == found.target)
@@ -143,6 +187,8 @@ impl<'a> EdgeChooser<'a> {
         } else {
             1 + usize::from(self.is_either_way(wanted) && found.source != found.target)
         };
-        [[found.source, found.target], [found.target, found.source]].into_iter().take(count)
+        [[found.source, found.target], [found.target, found.source]]
+            .into_iter()
+            .take(count)
     }
 }

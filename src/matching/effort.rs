@@ -20,7 +20,10 @@ impl Effort {
     pub(crate) const UNLIMITED: u64 = u64::MAX;
 
     pub(crate) fn new(stop: Stop) -> Self {
-        Self { stop, steps_left: Self::UNLIMITED }
+        Self {
+            stop,
+            steps_left: Self::UNLIMITED,
+        }
     }
 
     pub(crate) fn allow(&mut self, steps: u64) {
@@ -29,12 +32,19 @@ impl Effort {
 
     #[inline]
     pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Halt> {
-        self.steps_left = self.steps_left.checked_sub(steps as u64).ok_or(Halt::OverBudget)?;
+        self.steps_left = self
+            .steps_left
+            .checked_sub(steps as u64)
+            .ok_or(Halt::OverBudget)?;
         self.check()
     }
 
     #[inline]
     pub(crate) fn check(&self) -> Result<(), Halt> {
-        if self.stop.is_stopped() { Err(Halt::Stopped) } else { Ok(()) }
+        if self.stop.is_stopped() {
+            Err(Halt::Stopped)
+        } else {
+            Ok(())
+        }
     }
 }

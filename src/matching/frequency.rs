@@ -13,11 +13,17 @@ pub struct Frequency {
 impl Frequency {
     /// Sums and products saturate, so the largest value stands for all beyond it.
     pub(crate) fn exactly(count: u128) -> Self {
-        Self { exact: count != u128::MAX, ..Self::at_least(count) }
+        Self {
+            exact: count != u128::MAX,
+            ..Self::at_least(count)
+        }
     }
 
     pub(crate) fn at_least(count: u128) -> Self {
-        Self { halves: [(count >> 64) as u64, count as u64], exact: false }
+        Self {
+            halves: [(count >> 64) as u64, count as u64],
+            exact: false,
+        }
     }
 
     /// The number, or the bound.
@@ -36,7 +42,11 @@ impl Add for Frequency {
 
     fn add(self, other: Self) -> Self {
         let count = self.count().saturating_add(other.count());
-        if self.exact && other.exact { Self::exactly(count) } else { Self::at_least(count) }
+        if self.exact && other.exact {
+            Self::exactly(count)
+        } else {
+            Self::at_least(count)
+        }
     }
 }
 
@@ -70,7 +80,9 @@ fn long_binomial(total: u128, chosen: u128) -> u128 {
     for step in 1..=chosen {
         // Dividing first keeps every intermediate value below the result.
         let factor = total - chosen + step;
-        let next = (ways / step).checked_mul(factor).and_then(|whole| whole.checked_add(ways % step * factor / step));
+        let next = (ways / step)
+            .checked_mul(factor)
+            .and_then(|whole| whole.checked_add(ways % step * factor / step));
         let Some(next) = next else { return u128::MAX };
         ways = next;
     }
@@ -84,7 +96,10 @@ mod tests {
     #[test]
     fn binomials_are_exact_up_to_128_bits() {
         assert_eq!(binomial(40, 20), 137_846_528_820);
-        assert_eq!(binomial(131, 65), 188_694_833_082_770_476_622_296_176_145_946_360_850);
+        assert_eq!(
+            binomial(131, 65),
+            188_694_833_082_770_476_622_296_176_145_946_360_850
+        );
         assert_eq!(binomial(132, 66), u128::MAX);
         assert_eq!(binomial(3, 4), 0);
     }
@@ -94,6 +109,9 @@ mod tests {
         let half = Frequency::exactly(1 << 127);
         assert!(half.is_exact());
         assert!(!(half + half).is_exact());
-        assert_eq!((Frequency::exactly(2) + Frequency::at_least(3)).to_string(), "5+");
+        assert_eq!(
+            (Frequency::exactly(2) + Frequency::at_least(3)).to_string(),
+            "5+"
+        );
     }
 }

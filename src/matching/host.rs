@@ -49,12 +49,17 @@ impl Host {
 
     /// Empty unless the node is a relation of a conceptual graph.
     pub(crate) fn arguments(&self, node: NodeId) -> &[NodeId] {
-        self.arguments.get(node.index()).map_or(&[], |arguments| arguments)
+        self.arguments
+            .get(node.index())
+            .map_or(&[], |arguments| arguments)
     }
 
     /// Whether these nodes include every relation whose arguments are all among them.
     pub(super) fn has_all_relations_among(&self, nodes: &[NodeId]) -> bool {
-        let mut outside = nodes.iter().flat_map(|&node| self.links(node)).filter(|link| !nodes.contains(&link.node));
+        let mut outside = nodes
+            .iter()
+            .flat_map(|&node| self.links(node))
+            .filter(|link| !nodes.contains(&link.node));
         outside.all(|link| {
             let arguments = self.arguments(link.node);
             arguments.is_empty() || !arguments.iter().all(|argument| nodes.contains(argument))
@@ -80,6 +85,8 @@ impl Host {
     #[inline]
     pub(crate) fn bundle(&self, from: NodeId, to: NodeId) -> BundleId {
         let links = self.links(from);
-        links.binary_search_by_key(&to, |link| link.node).map_or(BundleId::EMPTY, |position| links[position].bundle)
+        links
+            .binary_search_by_key(&to, |link| link.node)
+            .map_or(BundleId::EMPTY, |position| links[position].bundle)
     }
 }

@@ -83,7 +83,11 @@ pub(crate) struct Index {
 
 impl Index {
     pub(crate) fn of_models(models: &[Model], reading: &Reading) -> Self {
-        Self::new(&models.iter().map(Model::graph).collect::<Vec<_>>(), reading, reading.kind_of(models))
+        Self::new(
+            &models.iter().map(Model::graph).collect::<Vec<_>>(),
+            reading,
+            reading.kind_of(models),
+        )
     }
 
     pub(crate) fn new(graphs: &[&Graph], reading: &Reading, kind: GraphKind) -> Self {
@@ -96,12 +100,21 @@ impl Index {
         }
     }
 
-    fn of_conceptual_graphs(graphs: &[&Graph], reading: &Reading, taxonomy: &Taxonomy, kind: GraphKind) -> Self {
+    fn of_conceptual_graphs(
+        graphs: &[&Graph],
+        reading: &Reading,
+        taxonomy: &Taxonomy,
+        kind: GraphKind,
+    ) -> Self {
         let arguments: Vec<_> = graphs.par_iter().map(|graph| graph.arguments()).collect();
         let spell = |(graph, arguments): (&&Graph, &Vec<Vec<_>>)| {
             let of_node = |node: NodeId, labels: &[Label]| {
                 let is_plain = labels.len() == 1 || !arguments[node].is_empty();
-                if is_plain { labels.to_vec() } else { taxonomy.spell_concept(labels) }
+                if is_plain {
+                    labels.to_vec()
+                } else {
+                    taxonomy.spell_concept(labels)
+                }
             };
             graph.relabelled(of_node, |_, label| label)
         };
@@ -112,19 +125,38 @@ impl Index {
             concept_labels.extend(concepts.flat_map(|node| graph.labels(node)));
         }
         let taxonomy = taxonomy.with_markers(concept_labels);
-        let mut index = Self::with_hierarchy(&spelt.iter().collect::<Vec<_>>(), reading, &taxonomy, kind);
+        let mut index =
+            Self::with_hierarchy(&spelt.iter().collect::<Vec<_>>(), reading, &taxonomy, kind);
         for (host, arguments) in index.hosts.iter_mut().zip(arguments) {
-            index.arities.extend(host.kinds.iter().copied().zip(arguments.iter().map(Vec::len)));
-            host.arguments = arguments.iter().map(|own| own.iter().map(|argument| argument.1).collect()).collect();
+            index.arities.extend(
+                host.kinds
+                    .iter()
+                    .copied()
+                    .zip(arguments.iter().map(Vec::len)),
+            );
+            host.arguments = arguments
+                .iter()
+                .map(|own| own.iter().map(|argument| argument.1).collect())
+                .collect();
         }
         index
     }
 
-    fn with_hierarchy(graphs: &[&Graph], reading: &Reading, taxonomy: &Taxonomy, kind: GraphKind) -> Self {
+    fn with_hierarchy(
+        graphs: &[&Graph],
+        reading: &Reading,
+        taxonomy: &Taxonomy,
+        kind: GraphKind,
+    ) -> Self {
         let labels = graphs
             .par_iter()
             .fold(FxHashSet::default, |mut labels, graph| {
-                for label in graph.node_labels().iter().copied().chain(graph.edge_labels()) {
+                for label in graph
+                    .node_labels()
+                    .iter()
+                    .copied()
+                    .chain(graph.edge_labels())
+                {
                     labels.insert(label);
                 }
                 labels
@@ -132,7 +164,10 @@ impl Index {
             .flatten_iter();
         let alphabet = Alphabet::new(labels.collect::<Vec<_>>(), taxonomy, kind);
         let builder = Builder::new(&alphabet, reading);
-        let hosts = graphs.par_iter().map_init(Vec::new, |halves, graph| builder.host(graph, halves)).collect();
+        let hosts = graphs
+            .par_iter()
+            .map_init(Vec::new, |halves, graph| builder.host(graph, halves))
+            .collect();
         let (kinds, bundles) = (builder.kinds.finish(), builder.bundles.finish());
         Self {
             alphabet: Arc::new(alphabet),
@@ -155,8 +190,14 @@ impl Index {
     }
 
     /// The labels that a pattern node for this kind can start with.
-    pub(crate) fn root_labels<'a>(&'a self, kind: &'a Kind) -> impl Iterator<Item = LabelCode> + Clone {
-        kind.labels.iter().copied().filter(|&label| self.alphabet.is_root(label))
+    pub(crate) fn root_labels<'a>(
+        &'a self,
+        kind: &'a Kind,
+    ) -> impl Iterator<Item = LabelCode> + Clone {
+        kind.labels
+            .iter()
+            .copied()
+            .filter(|&label| self.alphabet.is_root(label))
     }
 
     /// Whether the bundle is one edge, without looking it up.
@@ -183,7 +224,10 @@ impl<T: Clone + Eq + Hash> Interner<T> {
     }
 
     fn finish(self) -> Vec<T> {
-        self.0.into_inner().unwrap_or_else(PoisonError::into_inner).0
+        self.0
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner)
+            .0
     }
 }
 
@@ -201,12 +245,20 @@ impl<'a> Builder<'a> {
         let below = |labels: &[Label]| {
             codes
                 .clone()
-                .map(|code| alphabet.lineage(code).iter().any(|&above| labels.contains(&alphabet.label(above))))
+                .map(|code| {
+                    alphabet
+                        .lineage(code)
+                        .iter()
+                        .any(|&above| labels.contains(&alphabet.label(above)))
+                })
                 .collect()
         };
-        let plain_kinds =
-            codes.clone().map(|code| Kind { labels: alphabet.lineage(code).into(), loops: BundleId::EMPTY });
-        let single_edges = ArcCode::up_to(alphabet.arc_count()).map(|arc| Bundle::from_slice(&[arc]));
+        let plain_kinds = codes.clone().map(|code| Kind {
+            labels: alphabet.lineage(code).into(),
+            loops: BundleId::EMPTY,
+        });
+        let single_edges =
+            ArcCode::up_to(alphabet.arc_count()).map(|arc| Bundle::from_slice(&[arc]));
         Self {
             alphabet,
             excludes_node: below(&reading.exclude_nodes),
@@ -223,17 +275,27 @@ impl<'a> Builder<'a> {
     fn bundle(&self, halves: &[(NodeId, NodeId, ArcCode)]) -> BundleId {
         match halves {
             [(_, _, arc)] => BundleId(arc.0 + 1),
-            _ => BundleId::new(self.bundles.number(halves.iter().map(|half| half.2).collect())),
+            _ => BundleId::new(
+                self.bundles
+                    .number(halves.iter().map(|half| half.2).collect()),
+            ),
         }
     }
 
     fn kind(&self, labels: &[Label], loops: BundleId) -> KindId {
         if let ([label], BundleId::EMPTY) = (labels, loops) {
             let code = self.code(*label);
-            return if self.excludes_node[code] { KindId::EXCLUDED } else { KindId(code.0 + 1) };
+            return if self.excludes_node[code] {
+                KindId::EXCLUDED
+            } else {
+                KindId(code.0 + 1)
+            };
         }
-        let mut labels: SmallVec<[LabelCode; 4]> =
-            labels.iter().flat_map(|&label| self.alphabet.lineage(self.code(label))).copied().collect();
+        let mut labels: SmallVec<[LabelCode; 4]> = labels
+            .iter()
+            .flat_map(|&label| self.alphabet.lineage(self.code(label)))
+            .copied()
+            .collect();
         if labels.iter().any(|&code| self.excludes_node[code]) {
             return KindId::EXCLUDED;
         }
@@ -243,11 +305,16 @@ impl<'a> Builder<'a> {
     }
 
     fn host(&self, graph: &Graph, halves: &mut Vec<(NodeId, NodeId, ArcCode)>) -> Host {
-        let mut kinds: Vec<KindId> = graph.nodes().map(|node| self.kind(graph.labels(node), BundleId::EMPTY)).collect();
+        let mut kinds: Vec<KindId> = graph
+            .nodes()
+            .map(|node| self.kind(graph.labels(node), BundleId::EMPTY))
+            .collect();
         halves.clear();
         for edge in graph.edges() {
             let arc = ArcCode::outgoing(self.code(edge.label));
-            if self.excludes_edge[arc.label()] || [kinds[edge.source], kinds[edge.target]].contains(&KindId::EXCLUDED) {
+            if self.excludes_edge[arc.label()]
+                || [kinds[edge.source], kinds[edge.target]].contains(&KindId::EXCLUDED)
+            {
                 continue;
             }
             halves.push((edge.source, edge.target, arc));
@@ -255,7 +322,9 @@ impl<'a> Builder<'a> {
                 halves.push((edge.target, edge.source, self.alphabet.reverse(arc)));
             }
         }
-        halves.sort_unstable_by_key(|&(from, to, arc)| (u64::from(from.0) << 32 | u64::from(to.0), arc));
+        halves.sort_unstable_by_key(|&(from, to, arc)| {
+            (u64::from(from.0) << 32 | u64::from(to.0), arc)
+        });
         let mut links = Vec::with_capacity(halves.len());
         let mut offsets = Vec::with_capacity(kinds.len() + 1);
         for between in halves.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
@@ -268,7 +337,18 @@ impl<'a> Builder<'a> {
             }
         }
         offsets.resize(kinds.len() + 1, links.len() as u32);
-        let most_links = offsets.windows(2).map(|range| (range[1] - range[0]) as usize).max().unwrap_or(0);
-        Host { is_simple: links.len() == halves.len(), most_links, kinds, offsets, links, arguments: Vec::new() }
+        let most_links = offsets
+            .windows(2)
+            .map(|range| (range[1] - range[0]) as usize)
+            .max()
+            .unwrap_or(0);
+        Host {
+            is_simple: links.len() == halves.len(),
+            most_links,
+            kinds,
+            offsets,
+            links,
+            arguments: Vec::new(),
+        }
     }
 }

@@ -23,10 +23,14 @@ impl Fingerprint {
             .copied()
             .collect();
         codes.sort_unstable();
-        let bits = codes
-            .chunk_by(|a, b| a == b)
-            .flat_map(|uses| (0..uses.len()).map(|use_| 1 << ((uses[0].index() * 7 + use_ * 37) % 128)));
-        Self { nodes, edges, labels: bits.fold(0, |all, bit: u128| all | bit) }
+        let bits = codes.chunk_by(|a, b| a == b).flat_map(|uses| {
+            (0..uses.len()).map(|use_| 1 << ((uses[0].index() * 7 + use_ * 37) % 128))
+        });
+        Self {
+            nodes,
+            edges,
+            labels: bits.fold(0, |all, bit: u128| all | bit),
+        }
     }
 
     fn fits_in(self, other: Self) -> bool {
@@ -48,17 +52,27 @@ pub(crate) struct Probe {
 impl PatternSet {
     pub(crate) fn new(patterns: &[&Pattern], reading: &Reading) -> Self {
         let graphs: Vec<Graph> = patterns.par_iter().map(|pattern| pattern.graph()).collect();
-        let kind = GraphKind::new(patterns.iter().any(|pattern| pattern.is_conceptual()), !reading.undirected);
+        let kind = GraphKind::new(
+            patterns.iter().any(|pattern| pattern.is_conceptual()),
+            !reading.undirected,
+        );
         let index = Index::new(&graphs.iter().collect::<Vec<_>>(), reading, kind);
         let fingerprint = |graph: &Graph| {
             Fingerprint::new(
                 graph.node_count(),
                 graph.edges().len(),
-                graph.node_labels().iter().copied().chain(graph.edge_labels()),
+                graph
+                    .node_labels()
+                    .iter()
+                    .copied()
+                    .chain(graph.edge_labels()),
                 &index,
             )
         };
-        Self { fingerprints: graphs.par_iter().map(fingerprint).collect(), index }
+        Self {
+            fingerprints: graphs.par_iter().map(fingerprint).collect(),
+            index,
+        }
     }
 
     pub(crate) fn pattern_count(&self) -> usize {
@@ -67,7 +81,10 @@ impl PatternSet {
 
     /// The counts of nodes and edges.
     pub(crate) fn size(&self, position: usize) -> (usize, usize) {
-        (self.fingerprints[position].nodes, self.fingerprints[position].edges)
+        (
+            self.fingerprints[position].nodes,
+            self.fingerprints[position].edges,
+        )
     }
 
     /// The template must be connected.
@@ -80,20 +97,35 @@ impl PatternSet {
             .chain(template.edges.iter().filter_map(|edge| edge.test.fixed()));
         Probe {
             query: TemplateQuery::new(template, &self.index),
-            fingerprint: Fingerprint::new(template.nodes.len(), template.edges.len(), labels, &self.index),
+            fingerprint: Fingerprint::new(
+                template.nodes.len(),
+                template.edges.len(),
+                labels,
+                &self.index,
+            ),
         }
     }
 
     /// False also if the matcher is stopped.
     pub(crate) fn contains(&self, position: usize, probe: &Probe, matcher: &mut Matcher) -> bool {
         probe.fingerprint.fits_in(self.fingerprints[position])
-            && probe.query.occurs(&self.index, &self.index.hosts[position], matcher).unwrap_or(false)
+            && probe
+                .query
+                .occurs(&self.index, &self.index.hosts[position], matcher)
+                .unwrap_or(false)
     }
 
     /// False if the pattern at `large` cannot contain the one at `small`, which spares making a probe.
     pub(crate) fn may_contain(&self, large: usize, small: usize) -> bool {
         let (large, small) = (self.fingerprints[large], self.fingerprints[small]);
-        Fingerprint { labels: if self.index.alphabet.has_hierarchy() { 0 } else { small.labels }, ..small }
-            .fits_in(large)
+        Fingerprint {
+            labels: if self.index.alphabet.has_hierarchy() {
+                0
+            } else {
+                small.labels
+            },
+            ..small
+        }
+        .fits_in(large)
     }
 }

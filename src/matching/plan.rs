@@ -59,27 +59,42 @@ impl Plan {
 
     pub(super) fn new(query: &Query, purpose: Purpose<'_>) -> Self {
         let count = query.node_count();
-        let mut plan = Self { levels: Vec::with_capacity(count), leaves: Vec::new(), depth_of: vec![UNPLACED; count] };
+        let mut plan = Self {
+            levels: Vec::with_capacity(count),
+            leaves: Vec::new(),
+            depth_of: vec![UNPLACED; count],
+        };
         let first: SmallVec<[Slot; 2]> = match purpose {
             Purpose::Occurrences { root } => [root].into_iter().collect(),
-            Purpose::Embeddings => {
-                Slot::up_to(count).max_by_key(|&node| query.links_from(node).len()).into_iter().collect()
-            }
+            Purpose::Embeddings => Slot::up_to(count)
+                .max_by_key(|&node| query.links_from(node).len())
+                .into_iter()
+                .collect(),
             Purpose::Pinned(pins) => pins.into(),
         };
-        plan.order(query, &first, |node| matches!(purpose, Purpose::Embeddings) || !query.is_free_leaf(node));
+        plan.order(query, &first, |node| {
+            matches!(purpose, Purpose::Embeddings) || !query.is_free_leaf(node)
+        });
         plan.group_leaves(query);
         match purpose {
-            Purpose::Occurrences { .. } => plan.break_symmetries(query, query.symmetry.precedences()),
+            Purpose::Occurrences { .. } => {
+                plan.break_symmetries(query, query.symmetry.precedences())
+            }
             Purpose::Embeddings => {}
             Purpose::Pinned(pins) => {
                 // Only swaps that leave the pinned nodes in place still hold.
                 let pinned: Vec<Slot> = pins
                     .iter()
-                    .flat_map(|&pin| std::iter::successors(Some(pin), |&node| query.symmetry.parent(node)))
+                    .flat_map(|&pin| {
+                        std::iter::successors(Some(pin), |&node| query.symmetry.parent(node))
+                    })
                     .collect();
-                let siblings = Slot::up_to(count).filter_map(|node| Some((query.symmetry.equal_sibling(node)?, node)));
-                plan.break_symmetries(query, siblings.filter(|(a, b)| !pinned.contains(a) && !pinned.contains(b)));
+                let siblings = Slot::up_to(count)
+                    .filter_map(|node| Some((query.symmetry.equal_sibling(node)?, node)));
+                plan.break_symmetries(
+                    query,
+                    siblings.filter(|(a, b)| !pinned.contains(a) && !pinned.contains(b)),
+                );
             }
         }
         plan
@@ -96,12 +111,17 @@ impl Plan {
                 continue;
             }
             self.depth_of[node] = self.levels.len();
-            let mut level = Level { node, ..Level::default() };
+            let mut level = Level {
+                node,
+                ..Level::default()
+            };
             for link in query.links_from(node) {
                 let (far, needs_edges) = (link.to, link.rule.needs_edges());
                 if self.depth_of[far] != UNPLACED {
                     let back = query.link_between(far, node);
-                    level.links.insert_many(if needs_edges { 0 } else { level.links.len() }, back);
+                    level
+                        .links
+                        .insert_many(if needs_edges { 0 } else { level.links.len() }, back);
                     level.joined += usize::from(needs_edges);
                 } else if needs_edges && is_searched(far) {
                     joined[far.index()] += 1;
@@ -120,8 +140,16 @@ impl Plan {
     }
 
     fn group_leaves(&mut self, query: &Query) {
-        for leaf in query.symmetry.order().filter(|&node| self.depth_of[node] == UNPLACED) {
-            let Some(link) = query.symmetry.parent(leaf).and_then(|anchor| query.link_between(anchor, leaf)) else {
+        for leaf in query
+            .symmetry
+            .order()
+            .filter(|&node| self.depth_of[node] == UNPLACED)
+        {
+            let Some(link) = query
+                .symmetry
+                .parent(leaf)
+                .and_then(|anchor| query.link_between(anchor, leaf))
+            else {
                 continue;
             };
             let is_alike = |group: &&mut LeafGroup| {
@@ -130,7 +158,10 @@ impl Plan {
             };
             match self.leaves.last_mut().filter(is_alike) {
                 Some(group) => group.members.push(leaf),
-                None => self.leaves.push(LeafGroup { link, members: smallvec::smallvec![leaf] }),
+                None => self.leaves.push(LeafGroup {
+                    link,
+                    members: smallvec::smallvec![leaf],
+                }),
             }
         }
     }

@@ -62,11 +62,18 @@ pub(crate) struct Query {
 }
 
 impl Query {
-    pub(crate) fn of_shape(shape: &Shape, symmetry: &Symmetry, index: &Index, rules: &mut RuleBook) -> Self {
+    pub(crate) fn of_shape(
+        shape: &Shape,
+        symmetry: &Symmetry,
+        index: &Index,
+        rules: &mut RuleBook,
+    ) -> Self {
         let links = shape.links().map(|halves| QueryLink {
             from: halves[0].from,
             to: halves[0].to,
-            rule: rules.rule(index, halves.iter().map(|half| half.arc)).clone(),
+            rule: rules
+                .rule(index, halves.iter().map(|half| half.arc))
+                .clone(),
         });
         Self::new(shape.node_count(), symmetry.clone(), links, Vec::new())
     }
@@ -79,7 +86,13 @@ impl Query {
         sealed: Vec<(Slot, ArcSet)>,
     ) -> Self {
         let mut query = Self {
-            nodes: (0..node_count).map(|_| QueryNode { orbit: OrbitId(0), links: 0..0, loops: None }).collect(),
+            nodes: (0..node_count)
+                .map(|_| QueryNode {
+                    orbit: OrbitId(0),
+                    links: 0..0,
+                    loops: None,
+                })
+                .collect(),
             links: Vec::with_capacity(2 * node_count),
             orbits: Vec::with_capacity(node_count),
             demands: Vec::with_capacity(2 * node_count),
@@ -94,7 +107,11 @@ impl Query {
                 node.loops = Some(link.rule);
                 continue;
             }
-            let start = if node.links.is_empty() { query.links.len() } else { node.links.start };
+            let start = if node.links.is_empty() {
+                query.links.len()
+            } else {
+                node.links.start
+            };
             query.links.push(link);
             node.links = start..query.links.len();
         }
@@ -131,12 +148,15 @@ impl Query {
             }
             self.orbits[orbit].degree += 1;
             let far_orbit = self.nodes[*to].orbit;
-            match self.demands[start..]
-                .iter_mut()
-                .find(|demand| demand.orbit == far_orbit && Arc::ptr_eq(&self.links[demand.link].rule, rule))
-            {
+            match self.demands[start..].iter_mut().find(|demand| {
+                demand.orbit == far_orbit && Arc::ptr_eq(&self.links[demand.link].rule, rule)
+            }) {
                 Some(demand) => demand.count += 1,
-                None => self.demands.push(Demand { link: LinkId::new(position), orbit: far_orbit, count: 1 }),
+                None => self.demands.push(Demand {
+                    link: LinkId::new(position),
+                    orbit: far_orbit,
+                    count: 1,
+                }),
             }
         }
         self.orbits[orbit].demands = start..self.demands.len();
@@ -165,7 +185,10 @@ impl Query {
     }
 
     pub(super) fn link_between(&self, from: Slot, to: Slot) -> Option<LinkId> {
-        let position = self.links_from(from).binary_search_by_key(&to, |link| link.to).ok()?;
+        let position = self
+            .links_from(from)
+            .binary_search_by_key(&to, |link| link.to)
+            .ok()?;
         Some(LinkId::new(self.nodes[from].links.start + position))
     }
 
@@ -173,23 +196,36 @@ impl Query {
     pub(super) fn is_free_leaf(&self, node: Slot) -> bool {
         self.symmetry.is_leaf(node)
             && !self.takes_all_relations
-            && !self.sealed.iter().any(|&(sealed, _)| sealed == node || Some(sealed) == self.symmetry.parent(node))
+            && !self
+                .sealed
+                .iter()
+                .any(|&(sealed, _)| sealed == node || Some(sealed) == self.symmetry.parent(node))
     }
 
     /// The plan that meets each occurrence once, starting in this orbit.
     pub(super) fn plan_from(&self, orbit: OrbitId) -> &Plan {
         let orbit = &self.orbits[orbit];
-        orbit.plan.get_or_init(|| Box::new(Plan::new(self, Purpose::Occurrences { root: orbit.representative })))
+        orbit.plan.get_or_init(|| {
+            Box::new(Plan::new(
+                self,
+                Purpose::Occurrences {
+                    root: orbit.representative,
+                },
+            ))
+        })
     }
 
     /// The plan that pins this orbit's representative.
     pub(super) fn pinned_plan(&self, orbit: OrbitId) -> &Plan {
         let orbit = &self.orbits[orbit];
-        orbit.pinned_plan.get_or_init(|| Box::new(Plan::pinned(self, &[orbit.representative])))
+        orbit
+            .pinned_plan
+            .get_or_init(|| Box::new(Plan::pinned(self, &[orbit.representative])))
     }
 
     /// The plan that meets every embedding.
     pub(super) fn listing_plan(&self) -> &Plan {
-        self.listing_plan.get_or_init(|| Plan::new(self, Purpose::Embeddings))
+        self.listing_plan
+            .get_or_init(|| Plan::new(self, Purpose::Embeddings))
     }
 }

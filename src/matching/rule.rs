@@ -17,7 +17,12 @@ pub(crate) struct ArcSet(FixedBitSet);
 
 impl ArcSet {
     pub(crate) fn of(alphabet: &Alphabet, holds: impl Fn(ArcCode) -> bool) -> Self {
-        Self(ArcCode::up_to(alphabet.arc_count()).filter(|&arc| holds(arc)).map(ArcCode::index).collect())
+        Self(
+            ArcCode::up_to(alphabet.arc_count())
+                .filter(|&arc| holds(arc))
+                .map(ArcCode::index)
+                .collect(),
+        )
     }
 
     pub(crate) fn contains(&self, arc: ArcCode) -> bool {
@@ -38,8 +43,18 @@ pub(crate) struct LinkRule {
 }
 
 impl LinkRule {
-    pub(crate) fn new(index: &Index, wants: Vec<(ArcSet, usize)>, used_up: ArcSet, banned: ArcSet) -> Self {
-        Self { wants, used_up, banned, memo: index.bundles.iter().map(|_| AtomicU8::new(0)).collect() }
+    pub(crate) fn new(
+        index: &Index,
+        wants: Vec<(ArcSet, usize)>,
+        used_up: ArcSet,
+        banned: ArcSet,
+    ) -> Self {
+        Self {
+            wants,
+            used_up,
+            banned,
+            memo: index.bundles.iter().map(|_| AtomicU8::new(0)).collect(),
+        }
     }
 
     /// False for a rule that only forbids.
@@ -71,8 +86,9 @@ impl LinkRule {
     }
 
     pub(crate) fn ways_among(&self, arcs: &[ArcCode]) -> u128 {
-        let is_lacking =
-            |(fitting, count): &(ArcSet, usize)| arcs.iter().filter(|&&arc| fitting.contains(arc)).count() < *count;
+        let is_lacking = |(fitting, count): &(ArcSet, usize)| {
+            arcs.iter().filter(|&&arc| fitting.contains(arc)).count() < *count
+        };
         if self.wants.iter().any(is_lacking) || arcs.iter().any(|&arc| self.banned.contains(arc)) {
             return 0;
         }
@@ -80,9 +96,15 @@ impl LinkRule {
         assignment.reset(arcs.len());
         for (fitting, count) in &self.wants {
             assignment.add_group(*count);
-            (0..).zip(arcs).filter(|entry| fitting.contains(*entry.1)).for_each(|(edge, _)| assignment.offer(edge, 1));
+            (0..)
+                .zip(arcs)
+                .filter(|entry| fitting.contains(*entry.1))
+                .for_each(|(edge, _)| assignment.offer(edge, 1));
         }
-        if !(0..).zip(arcs).all(|(edge, &arc)| !self.used_up.contains(arc) || assignment.require(edge)) {
+        if !(0..)
+            .zip(arcs)
+            .all(|(edge, &arc)| !self.used_up.contains(arc) || assignment.require(edge))
+        {
             return 0;
         }
         assignment.count(&mut Effort::new(Stop::new())).unwrap_or(0)
@@ -94,15 +116,27 @@ impl LinkRule {
 pub(crate) struct RuleBook(FxHashMap<SmallVec<[ArcCode; 4]>, Arc<LinkRule>>);
 
 impl RuleBook {
-    pub(crate) fn rule(&mut self, index: &Index, arcs: impl IntoIterator<Item = ArcCode>) -> &Arc<LinkRule> {
+    pub(crate) fn rule(
+        &mut self,
+        index: &Index,
+        arcs: impl IntoIterator<Item = ArcCode>,
+    ) -> &Arc<LinkRule> {
         let mut arcs: SmallVec<[ArcCode; 4]> = arcs.into_iter().collect();
         arcs.sort_unstable();
         self.0.entry(arcs).or_insert_with_key(|arcs| {
             let alphabet = &index.alphabet;
-            let wants = arcs
-                .chunk_by(|a, b| a == b)
-                .map(|equal| (ArcSet::of(alphabet, |have| alphabet.serves(have, equal[0])), equal.len()));
-            Arc::new(LinkRule::new(index, wants.collect(), ArcSet::of(alphabet, |_| index.induced), ArcSet::default()))
+            let wants = arcs.chunk_by(|a, b| a == b).map(|equal| {
+                (
+                    ArcSet::of(alphabet, |have| alphabet.serves(have, equal[0])),
+                    equal.len(),
+                )
+            });
+            Arc::new(LinkRule::new(
+                index,
+                wants.collect(),
+                ArcSet::of(alphabet, |_| index.induced),
+                ArcSet::default(),
+            ))
         })
     }
 }

@@ -29,13 +29,17 @@ impl<'a> Problem<'a> {
         let inner = OrbitId::up_to(query.orbits.len())
             .filter(|&orbit| !query.symmetry.is_leaf(query.orbits[orbit].representative));
         // Few candidates for many neighbours: the start that fails soonest.
-        let root = inner.min_by_key(|&orbit| self.domains.of(orbit).len() * 64 / (query.orbits[orbit].degree + 1));
+        let root = inner.min_by_key(|&orbit| {
+            self.domains.of(orbit).len() * 64 / (query.orbits[orbit].degree + 1)
+        });
         query.plan_from(root.unwrap_or_default())
     }
 
     #[inline]
     fn loop_ways(&self, slot: Slot, node: NodeId) -> u128 {
-        self.query.loops(slot).map_or(1, |rule| rule.ways(self.index, self.index.kind_of(self.host, node).loops))
+        self.query.loops(slot).map_or(1, |rule| {
+            rule.ways(self.index, self.index.kind_of(self.host, node).loops)
+        })
     }
 }
 
@@ -92,7 +96,9 @@ impl Matcher {
     ) -> Result<Option<&[NodeId]>, Halt> {
         self.pins.extend(pins);
         let outcome = if problem.index.induced {
-            self.visit(problem, plan, Effort::UNLIMITED, &mut |_| Err(Halt::Satisfied))
+            self.visit(problem, plan, Effort::UNLIMITED, &mut |_| {
+                Err(Halt::Satisfied)
+            })
         } else {
             self.run(problem, plan, Effort::UNLIMITED, |matcher, _| {
                 if !matcher.assignment.assign() {
@@ -112,23 +118,49 @@ impl Matcher {
 
     /// Counts occurrences. Whether there are `decisive` many is always settled; beyond that the budget applies,
     /// unless the count is to be `exact`.
-    pub(crate) fn count(&mut self, problem: Problem<'_>, decisive: u128, exact: bool) -> Result<Frequency, Halt> {
-        let first = self.count_up_to(problem, if exact { Effort::UNLIMITED } else { COUNTING_BUDGET }, u128::MAX)?;
+    pub(crate) fn count(
+        &mut self,
+        problem: Problem<'_>,
+        decisive: u128,
+        exact: bool,
+    ) -> Result<Frequency, Halt> {
+        let first = self.count_up_to(
+            problem,
+            if exact {
+                Effort::UNLIMITED
+            } else {
+                COUNTING_BUDGET
+            },
+            u128::MAX,
+        )?;
         if first.is_exact() || first.count() >= decisive {
             return Ok(first);
         }
         if decisive == 1 {
-            return Ok(if self.find(problem)?.is_some() { Frequency::at_least(1) } else { Frequency::exactly(0) });
+            return Ok(if self.find(problem)?.is_some() {
+                Frequency::at_least(1)
+            } else {
+                Frequency::exactly(0)
+            });
         }
         self.count_up_to(problem, Effort::UNLIMITED, decisive)
     }
 
-    fn count_up_to(&mut self, problem: Problem<'_>, budget: u64, enough: u128) -> Result<Frequency, Halt> {
+    fn count_up_to(
+        &mut self,
+        problem: Problem<'_>,
+        budget: u64,
+        enough: u128,
+    ) -> Result<Frequency, Halt> {
         let mut total: u128 = 0;
         let outcome = self.run(problem, problem.plan(), budget, |matcher, ways| {
             let assignments = matcher.assignment.count(&mut matcher.effort)?;
             total = total.saturating_add(times(assignments, ways));
-            if total >= enough { Err(Halt::Satisfied) } else { Ok(assignments > 0) }
+            if total >= enough {
+                Err(Halt::Satisfied)
+            } else {
+                Ok(assignments > 0)
+            }
         });
         match outcome {
             Ok(()) => Ok(Frequency::exactly(total)),
@@ -153,7 +185,12 @@ impl Matcher {
         budget: u64,
         mut visit: impl FnMut(&[NodeId]) -> Result<(), Halt>,
     ) -> Result<(), Halt> {
-        self.run(problem, problem.query.listing_plan(), budget, |matcher, _| visit(&matcher.image).map(|()| true))
+        self.run(
+            problem,
+            problem.query.listing_plan(),
+            budget,
+            |matcher, _| visit(&matcher.image).map(|()| true),
+        )
     }
 
     fn visit(
@@ -163,15 +200,26 @@ impl Matcher {
         budget: u64,
         visit: &mut dyn FnMut(&[NodeId]) -> Result<(), Halt>,
     ) -> Result<(), Halt> {
-        self.run(problem, plan, budget, |Self { assignment, effort, image, .. }, _| {
-            let mut any = false;
-            assignment.each(effort, &mut Vec::new(), &mut |choices| {
-                any = true;
-                place_leaves(image, plan, choices.iter().copied());
-                visit(image)
-            })?;
-            Ok(any)
-        })
+        self.run(
+            problem,
+            plan,
+            budget,
+            |Self {
+                 assignment,
+                 effort,
+                 image,
+                 ..
+             },
+             _| {
+                let mut any = false;
+                assignment.each(effort, &mut Vec::new(), &mut |choices| {
+                    any = true;
+                    place_leaves(image, plan, choices.iter().copied());
+                    visit(image)
+                })?;
+                Ok(any)
+            },
+        )
     }
 
     /// `at_core` is called with the inner nodes placed and the assignment prepared, and says whether the leaves fit.
@@ -200,13 +248,17 @@ impl Matcher {
         at_core: &mut impl FnMut(&mut Self, u128) -> Result<bool, Halt>,
     ) -> Result<ConflictSet, Halt> {
         let Some(level) = plan.levels.get(depth) else {
-            let omits_relation =
-                problem.query.takes_all_relations && !problem.host.has_all_relations_among(&self.image);
+            let omits_relation = problem.query.takes_all_relations
+                && !problem.host.has_all_relations_among(&self.image);
             if omits_relation || !self.respects_seals(problem) {
                 return Ok(EVERY_DEPTH);
             }
             let (conflicts, possible) = self.offer_neighbours(problem, plan)?;
-            return Ok(if possible && at_core(self, ways)? { EVERY_DEPTH } else { conflicts });
+            return Ok(if possible && at_core(self, ways)? {
+                EVERY_DEPTH
+            } else {
+                conflicts
+            });
         };
         let start = self.candidates.len();
         let mut conflicts = self.gather_candidates(problem, plan, level, depth)?;
@@ -224,7 +276,11 @@ impl Matcher {
             conflicts |= below;
         }
         self.candidates.truncate(start);
-        Ok(if depth < 64 { conflicts & !depth_bit(depth) } else { conflicts })
+        Ok(if depth < 64 {
+            conflicts & !depth_bit(depth)
+        } else {
+            conflicts
+        })
     }
 
     /// Pushes the level's candidates in ascending order, and returns the depths that ruled others out.
@@ -235,16 +291,24 @@ impl Matcher {
         level: &Level,
         depth: usize,
     ) -> Result<ConflictSet, Halt> {
-        let Problem { index, host, query, domains } = *problem;
+        let Problem {
+            index,
+            host,
+            query,
+            domains,
+        } = *problem;
         let domain = domains.of(query.orbit(level.node));
         let pin = self.pins.get(depth).copied();
         let image_of_start = |link: LinkId| self.image[query.links[link].from];
-        let Some(&anchor) =
-            level.links[..level.joined].iter().min_by_key(|&&link| host.link_range(image_of_start(link)).len())
+        let Some(&anchor) = level.links[..level.joined]
+            .iter()
+            .min_by_key(|&&link| host.link_range(image_of_start(link)).len())
         else {
             let with_ways = |node| (node, problem.loop_ways(level.node, node));
             match pin {
-                Some(pin) => self.candidates.extend(domain.contains(pin).then(|| with_ways(pin))),
+                Some(pin) => self
+                    .candidates
+                    .extend(domain.contains(pin).then(|| with_ways(pin))),
                 None => self.candidates.extend(domain.iter().map(with_ways)),
             }
             return Ok(0);
@@ -254,11 +318,17 @@ impl Matcher {
             .iter()
             .map(|&link| query.links[link].from)
             .chain(level.above.iter().chain(&level.below).copied());
-        let mut conflicts = deciders.fold(if index.induced { EVERY_DEPTH } else { 0 }, |conflicts, slot| {
-            conflicts | depth_bit(plan.depth_of[slot])
-        });
-        let lowest =
-            level.above.iter().map(|&slot| self.image[slot].0 + 1).chain(pin.map(|pin| pin.0)).max().unwrap_or(0);
+        let mut conflicts = deciders.fold(
+            if index.induced { EVERY_DEPTH } else { 0 },
+            |conflicts, slot| conflicts | depth_bit(plan.depth_of[slot]),
+        );
+        let lowest = level
+            .above
+            .iter()
+            .map(|&slot| self.image[slot].0 + 1)
+            .chain(pin.map(|pin| pin.0))
+            .max()
+            .unwrap_or(0);
         let beyond = level
             .below
             .iter()
@@ -269,51 +339,99 @@ impl Matcher {
         let links = host.links(image_of_start(anchor));
         self.effort.spend(links.len() + 1)?;
         let rule = &query.links[anchor].rule;
-        for link in links.iter().filter(|link| domain.contains(link.node) && (lowest..beyond).contains(&link.node.0)) {
+        for link in links
+            .iter()
+            .filter(|link| domain.contains(link.node) && (lowest..beyond).contains(&link.node.0))
+        {
             let mut ways = rule.ways(index, link.bundle);
-            for other in level.links.iter().filter(|&&other| other != anchor).map(|&other| &query.links[other]) {
+            for other in level
+                .links
+                .iter()
+                .filter(|&&other| other != anchor)
+                .map(|&other| &query.links[other])
+            {
                 if ways > 0 {
-                    ways = times(ways, other.rule.ways(index, host.bundle(self.image[other.from], link.node)));
+                    ways = times(
+                        ways,
+                        other
+                            .rule
+                            .ways(index, host.bundle(self.image[other.from], link.node)),
+                    );
                 }
             }
             if ways == 0 {
                 continue;
             }
             conflicts |= self.held_by[link.node];
-            if self.held_by[link.node] == 0 && (!index.induced || self.held_neighbours(host, link.node) == level.joined)
+            if self.held_by[link.node] == 0
+                && (!index.induced || self.held_neighbours(host, link.node) == level.joined)
             {
-                self.candidates.push((link.node, times(ways, problem.loop_ways(level.node, link.node))));
+                self.candidates.push((
+                    link.node,
+                    times(ways, problem.loop_ways(level.node, link.node)),
+                ));
             }
         }
         Ok(conflicts)
     }
 
     fn held_neighbours(&self, host: &Host, node: NodeId) -> usize {
-        host.links(node).iter().filter(|link| self.held_by[link.node] != 0).count()
+        host.links(node)
+            .iter()
+            .filter(|link| self.held_by[link.node] != 0)
+            .count()
     }
 
     /// Edges to the images of a sealed node's own neighbours are the business of the link's rule.
     fn respects_seals(&self, problem: &Problem<'_>) -> bool {
         problem.query.sealed.iter().all(|(slot, arcs)| {
-            let is_own = |node| problem.query.links_from(*slot).iter().any(|link| self.image[link.to] == node);
+            let is_own = |node| {
+                problem
+                    .query
+                    .links_from(*slot)
+                    .iter()
+                    .any(|link| self.image[link.to] == node)
+            };
             problem.host.links(self.image[*slot]).iter().all(|link| {
-                !problem.index.bundles[link.bundle].iter().any(|&arc| arcs.contains(arc)) || is_own(link.node)
+                !problem.index.bundles[link.bundle]
+                    .iter()
+                    .any(|&arc| arcs.contains(arc))
+                    || is_own(link.node)
             })
         })
     }
 
     /// Offers each group of leaves the free neighbours of its anchor. Returns what limits them, and whether each has enough.
-    fn offer_neighbours(&mut self, problem: &Problem<'_>, plan: &Plan) -> Result<(ConflictSet, bool), Halt> {
-        let Problem { index, host, query, domains } = *problem;
+    fn offer_neighbours(
+        &mut self,
+        problem: &Problem<'_>,
+        plan: &Plan,
+    ) -> Result<(ConflictSet, bool), Halt> {
+        let Problem {
+            index,
+            host,
+            query,
+            domains,
+        } = *problem;
         self.assignment.reset(host.node_count());
         let mut all_conflicts = 0;
         for group in &plan.leaves {
-            let (link, domain) = (&query.links[group.link], domains.of(query.orbit(group.members[0])));
-            let mut conflicts = if index.induced { EVERY_DEPTH } else { depth_bit(plan.depth_of[link.from]) };
+            let (link, domain) = (
+                &query.links[group.link],
+                domains.of(query.orbit(group.members[0])),
+            );
+            let mut conflicts = if index.induced {
+                EVERY_DEPTH
+            } else {
+                depth_bit(plan.depth_of[link.from])
+            };
             let neighbours = host.links(self.image[link.from]);
             self.effort.spend(neighbours.len())?;
             self.assignment.add_group(group.members.len());
-            for neighbour in neighbours.iter().filter(|neighbour| domain.contains(neighbour.node)) {
+            for neighbour in neighbours
+                .iter()
+                .filter(|neighbour| domain.contains(neighbour.node))
+            {
                 let ways = link.rule.ways(index, neighbour.bundle);
                 if ways == 0 {
                     continue;
@@ -322,7 +440,10 @@ impl Matcher {
                 if self.held_by[neighbour.node] == 0
                     && (!index.induced || self.held_neighbours(host, neighbour.node) == 1)
                 {
-                    self.assignment.offer(neighbour.node.0, times(ways, problem.loop_ways(link.to, neighbour.node)));
+                    self.assignment.offer(
+                        neighbour.node.0,
+                        times(ways, problem.loop_ways(link.to, neighbour.node)),
+                    );
                 }
             }
             if self.assignment.last_group_is_short() {
@@ -331,7 +452,8 @@ impl Matcher {
             all_conflicts |= conflicts;
         }
         if index.induced {
-            self.assignment.keep_apart(|node| host.links(NodeId(node)).iter().map(|link| link.node.0));
+            self.assignment
+                .keep_apart(|node| host.links(NodeId(node)).iter().map(|link| link.node.0));
         }
         Ok((all_conflicts, true))
     }
@@ -360,10 +482,18 @@ impl Matcher {
                 if proven.of(orbit).contains(node) {
                     continue;
                 }
-                match self.find_pinned(Problem { index, host, query, domains }, query.pinned_plan(orbit), &[node])? {
-                    Some(image) => {
-                        Slot::up_to(image.len()).for_each(|other| proven.insert(query.orbit(other), image[other]))
-                    }
+                match self.find_pinned(
+                    Problem {
+                        index,
+                        host,
+                        query,
+                        domains,
+                    },
+                    query.pinned_plan(orbit),
+                    &[node],
+                )? {
+                    Some(image) => Slot::up_to(image.len())
+                        .for_each(|other| proven.insert(query.orbit(other), image[other])),
                     None => {
                         domains.remove(orbit, node);
                         left -= 1;
@@ -373,7 +503,8 @@ impl Matcher {
             let neighbours = query.links_from(slot).iter().map(|link| link.to);
             if left == 0
                 || hopeless(slot, left)
-                || (left < candidates.len() && !self.narrow(query, index, host, domains, neighbours))
+                || (left < candidates.len()
+                    && !self.narrow(query, index, host, domains, neighbours))
             {
                 return Ok(false);
             }
@@ -383,7 +514,12 @@ impl Matcher {
 }
 
 fn place_leaves(image: &mut [NodeId], plan: &Plan, choices: impl Iterator<Item = u32>) {
-    for (&leaf, choice) in plan.leaves.iter().flat_map(|group| &group.members).zip(choices) {
+    for (&leaf, choice) in plan
+        .leaves
+        .iter()
+        .flat_map(|group| &group.members)
+        .zip(choices)
+    {
         image[leaf] = NodeId(choice);
     }
 }

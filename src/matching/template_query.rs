@@ -40,7 +40,11 @@ impl ArcTest<'_> {
 }
 
 pub(crate) fn label_passes(test: &LabelTest, label: LabelCode, alphabet: &Alphabet) -> bool {
-    test.passes(|wanted| alphabet.code(wanted).is_some_and(|wanted| alphabet.is_a(label, wanted)))
+    test.passes(|wanted| {
+        alphabet
+            .code(wanted)
+            .is_some_and(|wanted| alphabet.is_a(label, wanted))
+    })
 }
 
 /// All that a template says about one ordered pair of nodes.
@@ -62,10 +66,21 @@ impl PairTests<'_> {
 
     fn rule(&self, index: &Index) -> LinkRule {
         let alphabet = &index.alphabet;
-        let any_of =
-            |tests: &[ArcTest<'_>]| ArcSet::of(alphabet, |arc| tests.iter().any(|test| test.passes(arc, alphabet)));
-        let wants = self.wanted.chunk_by(|a, b| a == b).map(|equal| (any_of(&equal[..1]), equal.len())).collect();
-        let used_up = if index.induced { ArcSet::of(alphabet, |_| true) } else { any_of(&self.used_up) };
+        let any_of = |tests: &[ArcTest<'_>]| {
+            ArcSet::of(alphabet, |arc| {
+                tests.iter().any(|test| test.passes(arc, alphabet))
+            })
+        };
+        let wants = self
+            .wanted
+            .chunk_by(|a, b| a == b)
+            .map(|equal| (any_of(&equal[..1]), equal.len()))
+            .collect();
+        let used_up = if index.induced {
+            ArcSet::of(alphabet, |_| true)
+        } else {
+            any_of(&self.used_up)
+        };
         LinkRule::new(index, wants, used_up, any_of(&self.banned))
     }
 }
@@ -79,18 +94,37 @@ struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     fn new(template: &'a Template, directed: bool) -> Self {
-        let mut layout = Self { pairs: BTreeMap::new(), seals: vec![Vec::new(); template.nodes.len()] };
-        let outward = |test, either: bool| ArcTest(if either || !directed { Way::Either } else { Way::Out }, test);
+        let mut layout = Self {
+            pairs: BTreeMap::new(),
+            seals: vec![Vec::new(); template.nodes.len()],
+        };
+        let outward = |test, either: bool| {
+            ArcTest(
+                if either || !directed {
+                    Way::Either
+                } else {
+                    Way::Out
+                },
+                test,
+            )
+        };
         for node in template.slots() {
             layout.pairs.entry((node, node)).or_default();
         }
         for edge in &template.edges {
-            layout.add(edge.source, edge.target, outward(&edge.test, edge.either_direction), |pair| &mut pair.wanted);
+            layout.add(
+                edge.source,
+                edge.target,
+                outward(&edge.test, edge.either_direction),
+                |pair| &mut pair.wanted,
+            );
         }
         for part in &template.forbidden {
             let test = outward(&part.test, false);
             match (part.source, part.target) {
-                (Some(source), Some(target)) => layout.add(source, target, test, |pair| &mut pair.banned),
+                (Some(source), Some(target)) => {
+                    layout.add(source, target, test, |pair| &mut pair.banned)
+                }
                 (Some(source), None) => layout.seals[source].push(test),
                 (None, Some(target)) => layout.seals[target].push(test.reversed()),
                 (None, None) => {}
@@ -137,7 +171,10 @@ impl<'a> Layout<'a> {
             .filter(|((from, to), _)| from != to)
             .map(|(&(from, to), tests)| (from, to, tests))
             .collect();
-        ColouredGraph::new(&template.slots().map(node_colour).collect::<Vec<_>>(), &links)
+        ColouredGraph::new(
+            &template.slots().map(node_colour).collect::<Vec<_>>(),
+            &links,
+        )
     }
 }
 
@@ -155,30 +192,63 @@ impl TemplateQuery {
         let alphabet = &index.alphabet;
         let layout = Layout::new(template, alphabet.is_directed());
         let mut rules: BTreeMap<&PairTests<'_>, Arc<LinkRule>> = BTreeMap::new();
-        let links = layout.pairs.iter().filter(|(_, tests)| index.induced || **tests != PairTests::default()).map(
-            |(&(from, to), tests)| QueryLink {
+        let links = layout
+            .pairs
+            .iter()
+            .filter(|(_, tests)| index.induced || **tests != PairTests::default())
+            .map(|(&(from, to), tests)| QueryLink {
                 from,
                 to,
-                rule: rules.entry(tests).or_insert_with(|| Arc::new(tests.rule(index))).clone(),
-            },
-        );
-        let sealed = template.slots().zip(&layout.seals).filter(|(_, tests)| !tests.is_empty());
+                rule: rules
+                    .entry(tests)
+                    .or_insert_with(|| Arc::new(tests.rule(index)))
+                    .clone(),
+            });
+        let sealed = template
+            .slots()
+            .zip(&layout.seals)
+            .filter(|(_, tests)| !tests.is_empty());
         let sealed = sealed
             .map(|(node, tests)| {
-                (node, ArcSet::of(alphabet, |arc| tests.iter().any(|test| test.passes(arc, alphabet))))
+                (
+                    node,
+                    ArcSet::of(alphabet, |arc| {
+                        tests.iter().any(|test| test.passes(arc, alphabet))
+                    }),
+                )
             })
             .collect();
         let coded = |tests: &NodeTest| {
             tests
                 .iter()
-                .map(|test| (test.labels.iter().filter_map(|&label| alphabet.code(label)).collect(), test.negated))
+                .map(|test| {
+                    (
+                        test.labels
+                            .iter()
+                            .filter_map(|&label| alphabet.code(label))
+                            .collect(),
+                        test.negated,
+                    )
+                })
                 .collect()
         };
-        let mut query = Query::new(template.nodes.len(), Canonizer::of_graph(layout.coloured(template)), links, sealed);
+        let mut query = Query::new(
+            template.nodes.len(),
+            Canonizer::of_graph(layout.coloured(template)),
+            links,
+            sealed,
+        );
         query.takes_all_relations = index.induced && alphabet.kind().is_conceptual();
-        let mut compiled = Self { query, nodes: template.nodes.iter().map(coded).collect(), arities: Vec::new() };
+        let mut compiled = Self {
+            query,
+            nodes: template.nodes.iter().map(coded).collect(),
+            arities: Vec::new(),
+        };
         if alphabet.kind().is_conceptual() {
-            compiled.arities = template.slots().map(|node| compiled.arity(template, node, index)).collect();
+            compiled.arities = template
+                .slots()
+                .map(|node| compiled.arity(template, node, index))
+                .collect();
         }
         compiled
     }
@@ -186,42 +256,80 @@ impl TemplateQuery {
     /// The arity as written. Where the models have no such node at all, the template can only mean a longer relation.
     fn arity(&self, template: &Template, node: Slot, index: &Index) -> Option<usize> {
         template.written_arity(node).filter(|&written| {
-            index.arities.iter().any(|&(kind, arity)| arity == written && self.admits(index, node, &index.kinds[kind]))
+            index.arities.iter().any(|&(kind, arity)| {
+                arity == written && self.admits(index, node, &index.kinds[kind])
+            })
         })
     }
 
     fn admits(&self, index: &Index, node: Slot, kind: &Kind) -> bool {
         !kind.labels.is_empty()
-            && self.nodes[node].iter().all(|(labels, negated)| labels.iter().any(|&label| kind.has(label)) != *negated)
-            && self.query.loops(node).is_none_or(|rule| rule.fits(index, kind.loops))
+            && self.nodes[node]
+                .iter()
+                .all(|(labels, negated)| labels.iter().any(|&label| kind.has(label)) != *negated)
+            && self
+                .query
+                .loops(node)
+                .is_none_or(|rule| rule.fits(index, kind.loops))
     }
 
     /// Narrowed domains, or `None` if that already shows that the template does not occur.
-    pub(crate) fn domains(&self, index: &Index, host: &Host, matcher: &mut Matcher) -> Option<Domains> {
+    pub(crate) fn domains(
+        &self,
+        index: &Index,
+        host: &Host,
+        matcher: &mut Matcher,
+    ) -> Option<Domains> {
         let query = &self.query;
         if host.node_count() < query.node_count() {
             return None;
         }
-        let mut domains = Domains::by_kind(query, index, host, |node, kind| self.admits(index, node, kind));
+        let mut domains = Domains::by_kind(query, index, host, |node, kind| {
+            self.admits(index, node, kind)
+        });
         for (slot, &arity) in Slot::up_to(self.arities.len()).zip(&self.arities) {
             if let Some(arity) = arity {
-                domains.retain(query.orbit(slot), |_, node| host.arguments(node).len() == arity);
+                domains.retain(query.orbit(slot), |_, node| {
+                    host.arguments(node).len() == arity
+                });
             }
         }
         for (slot, arcs) in &query.sealed {
             let sealed_links = |node| {
                 host.links(node)
                     .iter()
-                    .filter(|link| index.bundles[link.bundle].iter().any(|&arc| arcs.contains(arc)))
+                    .filter(|link| {
+                        index.bundles[link.bundle]
+                            .iter()
+                            .any(|&arc| arcs.contains(arc))
+                    })
                     .count()
             };
-            domains.retain(query.orbit(*slot), |_, node| sealed_links(node) <= query.links_from(*slot).len());
+            domains.retain(query.orbit(*slot), |_, node| {
+                sealed_links(node) <= query.links_from(*slot).len()
+            });
         }
-        matcher.narrow(query, index, host, &mut domains, query.representatives()).then_some(domains)
+        matcher
+            .narrow(query, index, host, &mut domains, query.representatives())
+            .then_some(domains)
     }
 
-    pub(crate) fn occurs(&self, index: &Index, host: &Host, matcher: &mut Matcher) -> Result<bool, super::Halt> {
-        let Some(domains) = self.domains(index, host, matcher) else { return Ok(false) };
-        Ok(matcher.find(super::Problem { index, host, query: &self.query, domains: &domains })?.is_some())
+    pub(crate) fn occurs(
+        &self,
+        index: &Index,
+        host: &Host,
+        matcher: &mut Matcher,
+    ) -> Result<bool, super::Halt> {
+        let Some(domains) = self.domains(index, host, matcher) else {
+            return Ok(false);
+        };
+        Ok(matcher
+            .find(super::Problem {
+                index,
+                host,
+                query: &self.query,
+                domains: &domains,
+            })?
+            .is_some())
     }
 }

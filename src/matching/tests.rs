@@ -10,20 +10,39 @@ fn templates_agree_with_brute_force() {
     let mut with_matches = 0;
     for seed in cases(3000) {
         let rng = &mut Rng::with_seed(seed);
-        let (model_text, template_text) = (random::collection(rng, 1, 7, 14), random::template(rng, 5, true));
-        let mut reading = Reading { undirected: rng.u8(..3) == 0, induced: rng.u8(..6) == 0, ..Reading::default() };
+        let (model_text, template_text) = (
+            random::collection(rng, 1, 7, 14),
+            random::template(rng, 5, true),
+        );
+        let mut reading = Reading {
+            undirected: rng.u8(..3) == 0,
+            induced: rng.u8(..6) == 0,
+            ..Reading::default()
+        };
         reading.taxonomy = (rng.u8(..3) == 0).then(|| random::taxonomy(rng));
-        reading.exclude_edges.extend((rng.u8(..8) == 0).then(|| Label::new("q")));
+        reading
+            .exclude_edges
+            .extend((rng.u8(..8) == 0).then(|| Label::new("q")));
         let (models, template, stop) = (models(&model_text), template(&template_text), Stop::new());
         let (graph, locator) = (models[0].graph(), Locator::new(&models, &reading));
         let case = format!("seed {seed}\n{model_text}\n{template_text}{reading:?}");
 
         let embeddings = brute::embeddings(&template, graph, &reading);
         let frequency = embeddings.len() / brute::symmetries(&template, &reading);
-        assert_eq!(locator.count(&template, &stop).unwrap().frequency().to_string(), frequency.to_string(), "{case}");
+        assert_eq!(
+            locator
+                .count(&template, &stop)
+                .unwrap()
+                .frequency()
+                .to_string(),
+            frequency.to_string(),
+            "{case}"
+        );
         with_matches += usize::from(frequency > 0);
 
-        let occurrences = locator.occurrences(&template, ModelId(0), usize::MAX, &stop).unwrap();
+        let occurrences = locator
+            .occurrences(&template, ModelId(0), usize::MAX, &stop)
+            .unwrap();
         let listed: BTreeSet<brute::Embedding> = occurrences
             .iter()
             .map(|found| {
@@ -33,22 +52,41 @@ fn templates_agree_with_brute_force() {
                 )
             })
             .collect();
-        assert_eq!((occurrences.len(), listed.len()), (frequency, frequency), "{case}");
-        assert!(listed.is_subset(&embeddings.iter().cloned().collect()), "{case}");
+        assert_eq!(
+            (occurrences.len(), listed.len()),
+            (frequency, frequency),
+            "{case}"
+        );
+        assert!(
+            listed.is_subset(&embeddings.iter().cloned().collect()),
+            "{case}"
+        );
 
-        let filling = locator.filling(&template, &[ModelId(0)], &stop).unwrap().unwrap();
-        let labels = |place: &Vec<(Label, usize)>| place.iter().map(|entry| entry.0).collect::<BTreeSet<_>>();
+        let filling = locator
+            .filling(&template, &[ModelId(0)], &stop)
+            .unwrap()
+            .unwrap();
+        let labels = |place: &Vec<(Label, usize)>| {
+            place.iter().map(|entry| entry.0).collect::<BTreeSet<_>>()
+        };
         for (node, place) in filling.nodes.iter().enumerate() {
             assert_eq!(
                 labels(place),
-                embeddings.iter().flat_map(|found| graph.labels(NodeId::new(found.0[node]))).copied().collect(),
+                embeddings
+                    .iter()
+                    .flat_map(|found| graph.labels(NodeId::new(found.0[node])))
+                    .copied()
+                    .collect(),
                 "{case}"
             );
         }
         for (edge, place) in filling.edges.iter().enumerate() {
             assert_eq!(
                 labels(place),
-                embeddings.iter().map(|found| graph.edges()[found.1[edge]].label).collect(),
+                embeddings
+                    .iter()
+                    .map(|found| graph.edges()[found.1[edge]].label)
+                    .collect(),
                 "{case}"
             );
         }
@@ -58,22 +96,57 @@ fn templates_agree_with_brute_force() {
             "{case}"
         );
     }
-    assert!(with_matches > 500, "the cases are too hard to show anything");
+    assert!(
+        with_matches > 500,
+        "the cases are too hard to show anything"
+    );
 }
 
 /// Regular graphs, which refinement alone cannot tell apart, each occur once in themselves and keep their code when renumbered.
 #[test]
 fn highly_symmetric_graphs() {
     let circulant = |size: usize, steps: &[usize]| {
-        (0..size).flat_map(|a| steps.iter().map(move |step| (a, (a + step) % size))).collect::<Vec<_>>()
+        (0..size)
+            .flat_map(|a| steps.iter().map(move |step| (a, (a + step) % size)))
+            .collect::<Vec<_>>()
     };
-    let petersen = (0..5).flat_map(|a| [(a, (a + 1) % 5), (a, a + 5), (a + 5, (a + 2) % 5 + 5)]).collect();
-    let cube = (0..16).flat_map(|a| (0..4).map(move |bit| (a, a ^ (1 << bit)))).filter(|(a, b)| a < b).collect();
+    let petersen = (0..5)
+        .flat_map(|a| [(a, (a + 1) % 5), (a, a + 5), (a + 5, (a + 2) % 5 + 5)])
+        .collect();
+    let cube = (0..16)
+        .flat_map(|a| (0..4).map(move |bit| (a, a ^ (1 << bit))))
+        .filter(|(a, b)| a < b)
+        .collect();
     // A hub over a hexagon and two triangles: all rim nodes look alike locally, but are not.
-    let mixed =
-        (0..12).flat_map(|a| [(12, a), (a, if a < 6 { (a + 1) % 6 } else { a / 3 * 3 + (a + 1) % 3 })]).collect();
-    for edges in [circulant(9, &[1, 2, 3, 4]), circulant(13, &[1, 3, 4]), circulant(12, &[1]), petersen, cube, mixed] {
-        let size = edges.iter().map(|&(a, b): &(usize, usize)| a.max(b)).max().unwrap() + 1;
+    let mixed = (0..12)
+        .flat_map(|a| {
+            [
+                (12, a),
+                (
+                    a,
+                    if a < 6 {
+                        (a + 1) % 6
+                    } else {
+                        a / 3 * 3 + (a + 1) % 3
+                    },
+                ),
+            ]
+        })
+        .collect();
+    for edges in [
+        circulant(9, &[1, 2, 3, 4]),
+        circulant(13, &[1, 3, 4]),
+        circulant(12, &[1]),
+        petersen,
+        cube,
+        mixed,
+    ] {
+        let size = edges
+            .iter()
+            .map(|&(a, b): &(usize, usize)| a.max(b))
+            .max()
+            .unwrap()
+            + 1;
         let patterns: Vec<_> = (0..8)
             .map(|seed| {
                 let mut order: Vec<usize> = (0..size).collect();
@@ -84,9 +157,12 @@ fn highly_symmetric_graphs() {
                     .chain(edges.iter().map(|(a, b)| format!("e {a} {b} p\n")))
                     .collect();
                 let models = models(&text);
-                let pattern = crate::Pattern::all_of(&[models[0].graph().clone()], false).unwrap().remove(0);
-                let matches =
-                    Locator::new(&models, &Reading::default()).count(&(&pattern).into(), &Stop::new()).unwrap();
+                let pattern = crate::Pattern::all_of(&[models[0].graph().clone()], false)
+                    .unwrap()
+                    .remove(0);
+                let matches = Locator::new(&models, &Reading::default())
+                    .count(&(&pattern).into(), &Stop::new())
+                    .unwrap();
                 assert_eq!(matches.frequency().to_string(), "1");
                 pattern
             })

@@ -16,14 +16,24 @@ impl Options {
         };
         let weights = self.weighting.as_ref().map(|own| {
             let functions = crate::wording::counted(own.weights.function_count(), "function");
-            format!("{functions}, score {:?}, relevance {}", own.score, own.relevance).to_lowercase()
+            format!(
+                "{functions}, score {:?}, relevance {}",
+                own.score, own.relevance
+            )
+            .to_lowercase()
         });
         let all = [
             ("Fewest elements", Some(self.min_nodes.max(1).to_string())),
-            ("Most relations", self.max_edges.map(|most| most.to_string())),
+            (
+                "Most relations",
+                self.max_edges.map(|most| most.to_string()),
+            ),
             ("Kept", Some(keep.to_owned())),
             ("Only the first", self.top.map(|top| top.to_string())),
-            ("Least occurrences in a model", (self.min_frequency > 1).then(|| self.min_frequency.to_string())),
+            (
+                "Least occurrences in a model",
+                (self.min_frequency > 1).then(|| self.min_frequency.to_string()),
+            ),
             ("Direction ignored", flag(self.reading.undirected)),
             ("No further relations inside", flag(self.reading.induced)),
             ("General labels", flag(self.reading.taxonomy.is_some())),
@@ -31,9 +41,19 @@ impl Options {
             ("Vocabulary", flag(self.vocabulary.is_some())),
             ("Without elements", labels(&self.reading.exclude_nodes)),
             ("Without relations", labels(&self.reading.exclude_edges)),
-            ("Containing", list(self.templates.iter().map(|template| template.name()).collect())),
+            (
+                "Containing",
+                list(
+                    self.templates
+                        .iter()
+                        .map(|template| template.name())
+                        .collect(),
+                ),
+            ),
             ("Weights", weights),
         ];
-        all.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
+        all.into_iter()
+            .filter_map(|(name, value)| Some((name, value?)))
+            .collect()
     }
 }

@@ -59,13 +59,20 @@ pub(crate) enum NoPatterns {
 impl Note {
     /// The one note that qualifies a result is known again by its words.
     pub(crate) fn of_saved(text: &str) -> Self {
-        if text == Self::NotAllCompared.to_string() { Self::NotAllCompared } else { Self::Saved(text.to_owned()) }
+        if text == Self::NotAllCompared.to_string() {
+            Self::NotAllCompared
+        } else {
+            Self::Saved(text.to_owned())
+        }
     }
 }
 
 impl NoPatterns {
     pub(crate) fn may_need_lower_support(&self) -> bool {
-        matches!(self, Self::SupportAboveAll { .. } | Self::SupportTooHigh { .. } | Self::ScoreTooLow { .. })
+        matches!(
+            self,
+            Self::SupportAboveAll { .. } | Self::SupportTooHigh { .. } | Self::ScoreTooLow { .. }
+        )
     }
 }
 

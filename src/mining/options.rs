@@ -45,17 +45,27 @@ impl FromStr for Support {
     fn from_str(text: &str) -> Result<Self> {
         let text = text.trim();
         let support = match text.strip_suffix('%') {
-            Some(percent) => {
-                percent.trim().replace(',', ".").parse().ok().map(|percent: f64| Self::Share(percent / 100.0))
-            }
-            None => text.parse().map(Self::Count).or_else(|_| text.replace("0,", "0.").parse().map(Self::Share)).ok(),
+            Some(percent) => percent
+                .trim()
+                .replace(',', ".")
+                .parse()
+                .ok()
+                .map(|percent: f64| Self::Share(percent / 100.0)),
+            None => text
+                .parse()
+                .map(Self::Count)
+                .or_else(|_| text.replace("0,", "0.").parse().map(Self::Share))
+                .ok(),
         };
-        support.filter(|support| support.is_valid()).ok_or_else(invalid_support)
+        support
+            .filter(|support| support.is_valid())
+            .ok_or_else(invalid_support)
     }
 }
 
 fn invalid_support() -> Error {
-    Error::usage("the support is not a positive whole number or a share").remedy("Write it like 5, 20% or 0.2")
+    Error::usage("the support is not a positive whole number or a share")
+        .remedy("Write it like 5, 20% or 0.2")
 }
 
 impl fmt::Display for Support {
@@ -176,7 +186,8 @@ impl Options {
         if let Some(weighting) = &self.weighting {
             weighting.check(self.keep != Keep::All || self.top.is_some())?;
             if self.measure == Some(Measure::Models) {
-                return Err(Error::usage("weights go with counting places, not models").remedy("Use the measure mni"));
+                return Err(Error::usage("weights go with counting places, not models")
+                    .remedy("Use the measure mni"));
             }
         }
         let counts = [
@@ -188,8 +199,11 @@ impl Options {
             return Err(Error::usage(format!("{what} is 0")).remedy("Make it 1 or more"));
         }
         if let Some(most) = self.max_nodes.filter(|&most| most < self.min_nodes) {
-            return Err(Error::usage(format!("no pattern has at least {} and at most {most} nodes", self.min_nodes))
-                .remedy("Lower the minimum or raise the maximum"));
+            return Err(Error::usage(format!(
+                "no pattern has at least {} and at most {most} nodes",
+                self.min_nodes
+            ))
+            .remedy("Lower the minimum or raise the maximum"));
         }
         for template in &self.templates {
             template.check()?;

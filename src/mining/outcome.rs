@@ -53,29 +53,40 @@ pub struct Holder {
 impl Found {
     /// In a pattern of conceptual graphs, the relations that say no more than their signatures.
     pub fn signature_only(&self) -> &[NodeId] {
-        self.extras.as_ref().map_or(&[], |extras| &extras.signature_only)
+        self.extras
+            .as_ref()
+            .map_or(&[], |extras| &extras.signature_only)
     }
 
     /// With weights, the score under each function.
     pub fn scores(&self) -> &[f64] {
-        self.extras.as_ref().map_or(&[], |extras| &extras.scores.values)
+        self.extras
+            .as_ref()
+            .map_or(&[], |extras| &extras.scores.values)
     }
 
     /// The function with the highest score, or else the one asked for, and that score.
     pub(crate) fn best_score(&self, only: Option<usize>) -> Option<(usize, f64)> {
         let scores = self.scores().iter().copied().enumerate();
-        scores.filter(|entry| only.is_none_or(|only| only == entry.0)).min_by(|a, b| b.1.total_cmp(&a.1))
+        scores
+            .filter(|entry| only.is_none_or(|only| only == entry.0))
+            .min_by(|a, b| b.1.total_cmp(&a.1))
     }
 
     /// Whether the score under this function, counted from 0, reaches the support that was asked for.
     pub fn is_relevant_to(&self, function: usize) -> bool {
-        self.extras.as_ref().is_some_and(|extras| extras.scores.relevant.contains(function))
+        self.extras
+            .as_ref()
+            .is_some_and(|extras| extras.scores.relevant.contains(function))
     }
 
     /// The order of results, for patterns of one search: by support, edges and nodes, all descending, then by a
     /// canonical code over label names.
     pub fn result_order(&self, other: &Self) -> Ordering {
-        other.support.cmp(&self.support).then_with(|| self.pattern.result_order(&other.pattern))
+        other
+            .support
+            .cmp(&self.support)
+            .then_with(|| self.pattern.result_order(&other.pattern))
     }
 }
 
@@ -187,7 +198,11 @@ impl Summary {
     /// Why an incomplete result is so, and what else is then uncertain.
     pub(crate) fn why_incomplete(&self) -> String {
         let is_unfiltered = self.typed_notes.contains(&Note::NotAllCompared);
-        let doubt = if is_unfiltered { ", and some patterns may be listed that a full search would drop" } else { "" };
+        let doubt = if is_unfiltered {
+            ", and some patterns may be listed that a full search would drop"
+        } else {
+            ""
+        };
         format!("{}{doubt}", self.ending)
     }
 }

@@ -8,7 +8,10 @@ use super::runtime::monitor::{Database, Monitor};
 use super::search::settings::PassSettings;
 use super::variants::conceptual::ConceptualSearch;
 use super::variants::containment::compare_finished;
-use super::{Ending, Event, Found, Keep, Measure, Note, Options, Outcome, Progress, Statistics, Summary, threshold};
+use super::{
+    Ending, Event, Found, Keep, Measure, Note, Options, Outcome, Progress, Statistics, Summary,
+    threshold,
+};
 use crate::error::Result;
 use crate::graph::Model;
 use crate::matching::Index;
@@ -67,7 +70,12 @@ pub fn mine(models: &[Model], options: &Options) -> Result<Outcome> {
 ///
 /// # Errors
 /// As for [`mine`].
-pub fn mine_with(models: &[Model], options: &Options, stop: &Stop, mut on_event: impl FnMut(Event)) -> Result<Summary> {
+pub fn mine_with(
+    models: &[Model],
+    options: &Options,
+    stop: &Stop,
+    mut on_event: impl FnMut(Event),
+) -> Result<Summary> {
     options.check()?;
     let monitor = Monitor::new(options, stop)?;
     let (database, conceptual) = monitor.install(|| prepare(models, options));
@@ -85,11 +93,19 @@ pub fn mine_with(models: &[Model], options: &Options, stop: &Stop, mut on_event:
     let scorer = options
         .weighting
         .as_ref()
-        .map(|weighting| run.monitor.install(|| Scorer::new(models, &options.reading, weighting)))
+        .map(|weighting| {
+            run.monitor
+                .install(|| Scorer::new(models, &options.reading, weighting))
+        })
         .transpose()?;
-    let approximate = options.weighting.as_ref().is_some_and(|weighting| weighting.clustering.is_some());
+    let approximate = options
+        .weighting
+        .as_ref()
+        .is_some_and(|weighting| weighting.clustering.is_some());
     if let Some(scorer) = scorer.as_ref().filter(|_| approximate) {
-        run.note(Note::Approximate { clusters: scorer.column_count() });
+        run.note(Note::Approximate {
+            clusters: scorer.column_count(),
+        });
     }
     let settings = run.settle(options, conceptual.as_ref(), scorer.as_ref())?;
     let ending = if options.top.is_some() || settings.selection.afterwards.is_some() {
@@ -123,7 +139,13 @@ fn prepare<'a>(models: &[Model], options: &'a Options) -> (Database, Option<Conc
     } else {
         (None, Index::of_models(models, &options.reading))
     };
-    (Database { edge_types: EdgeTypeCounts::new(&index), index }, conceptual)
+    (
+        Database {
+            edge_types: EdgeTypeCounts::new(&index),
+            index,
+        },
+        conceptual,
+    )
 }
 
 struct Run<'a> {
@@ -157,10 +179,18 @@ impl Run<'_> {
             self.note(Note::CountsPlaces);
         }
         // What is maximal depends on the support, so the top patterns cannot settle it.
-        let is_open = options.support.is_none() && (options.top.is_none() || options.keep == Keep::Maximal);
+        let is_open =
+            options.support.is_none() && (options.top.is_none() || options.keep == Keep::Maximal);
         let needs_bound = is_open && options.max_nodes.is_none() && options.max_edges.is_none();
-        let largest_template = options.templates.iter().map(|template| template.nodes.len()).max().unwrap_or(0);
-        let default_bound = DEFAULT_MAX_NODES.max(options.min_nodes).max(largest_template);
+        let largest_template = options
+            .templates
+            .iter()
+            .map(|template| template.nodes.len())
+            .max()
+            .unwrap_or(0);
+        let default_bound = DEFAULT_MAX_NODES
+            .max(options.min_nodes)
+            .max(largest_template);
         let mut settings = PassSettings::new(
             options,
             &self.database.index,
@@ -174,28 +204,38 @@ impl Run<'_> {
         } else if is_open {
             settings.support = threshold::suitable(&self.monitor, self.database, &settings)?;
             let max_nodes = needs_bound.then_some(default_bound);
-            self.note(Note::ChoseSupport { support: settings.support, measure, max_nodes });
+            self.note(Note::ChoseSupport {
+                support: settings.support,
+                measure,
+                max_nodes,
+            });
         }
         Ok(settings)
     }
 
     /// One pass, whose patterns go to the caller at once or else into `held`.
-    fn pass(&mut self, settings: &PassSettings<'_>, mut held: Option<&mut Vec<Found>>) -> Result<Ending> {
+    fn pass(
+        &mut self,
+        settings: &PassSettings<'_>,
+        mut held: Option<&mut Vec<Found>>,
+    ) -> Result<Ending> {
         let (started, mut count) = (self.monitor.started, 0);
-        let pass = self.monitor.pass(self.database, settings, |mut patterns, share_done| {
-            count += patterns.len();
-            match &mut held {
-                Some(held) => held.append(&mut patterns),
-                None if patterns.is_empty() => {}
-                None => (self.on_event)(Event::Patterns(patterns)),
-            }
-            (self.on_event)(Event::Progress(Progress {
-                patterns: count,
-                share_done,
-                support: settings.support,
-                elapsed: started.elapsed(),
-            }));
-        })?;
+        let pass = self
+            .monitor
+            .pass(self.database, settings, |mut patterns, share_done| {
+                count += patterns.len();
+                match &mut held {
+                    Some(held) => held.append(&mut patterns),
+                    None if patterns.is_empty() => {}
+                    None => (self.on_event)(Event::Patterns(patterns)),
+                }
+                (self.on_event)(Event::Progress(Progress {
+                    patterns: count,
+                    share_done,
+                    support: settings.support,
+                    elapsed: started.elapsed(),
+                }));
+            })?;
         self.statistics += pass.statistics;
         self.reported = count;
         Ok(pass.ending)
@@ -211,7 +251,11 @@ impl Run<'_> {
         let (options, comparison) = (settings.options, settings.selection.afterwards);
         // What is maximal depends on the threshold, so that cannot move.
         let top = options.top.filter(|_| options.keep != Keep::Maximal);
-        let highest = if top.is_some() { threshold::ceiling(self.database, settings.measure) } else { 0 };
+        let highest = if top.is_some() {
+            threshold::ceiling(self.database, settings.measure)
+        } else {
+            0
+        };
         let (mut best, mut ending) = (Vec::new(), Ending::Complete);
         for support in threshold::descending(highest, settings.support) {
             let mut patterns = Vec::new();
@@ -227,11 +271,21 @@ impl Run<'_> {
             if let Some(comparison) = comparison {
                 let halt = Stop::new();
                 let filter = || compare_finished(patterns, comparison, options, &halt);
-                let (kept, filtering) = self.monitor.watch(&halt, &crossbeam_channel::never::<()>(), filter, |_| {})?;
-                (patterns, ending) = (kept, if ending == Ending::Complete { filtering } else { ending });
+                let (kept, filtering) =
+                    self.monitor
+                        .watch(&halt, &crossbeam_channel::never::<()>(), filter, |_| {})?;
+                (patterns, ending) = (
+                    kept,
+                    if ending == Ending::Complete {
+                        filtering
+                    } else {
+                        ending
+                    },
+                );
             }
             best.append(&mut patterns);
-            self.monitor.install(|| best.par_sort_unstable_by(Found::result_order));
+            self.monitor
+                .install(|| best.par_sort_unstable_by(Found::result_order));
             best.dedup_by(|a, b| a.pattern == b.pattern);
             if ending != Ending::Complete || top.is_some_and(|top| best.len() >= top) {
                 break;

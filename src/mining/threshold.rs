@@ -19,7 +19,11 @@ pub(crate) fn ceiling(database: &Database, measure: Measure) -> usize {
     match measure {
         Measure::Models => database.index.hosts.len(),
         Measure::MinimumImage => {
-            let kinds = database.index.hosts.iter().flat_map(|host| host.nodes().map(|node| host.kind(node)));
+            let kinds = database
+                .index
+                .hosts
+                .iter()
+                .flat_map(|host| host.nodes().map(|node| host.kind(node)));
             kinds.filter(|&kind| kind != KindId::EXCLUDED).count()
         }
     }
@@ -42,14 +46,31 @@ fn probe(
 ) -> Result<Ending> {
     // The number of maximal patterns does not grow steadily as support falls.
     let own = settings.selection;
-    let selection = Selection { keep: if own.keep == Keep::Maximal { Keep::Closed } else { own.keep }, ..own };
-    let settings =
-        PassSettings { support, selection, counts: false, top: None, pattern_limit: Some(count), ..settings.clone() };
+    let selection = Selection {
+        keep: if own.keep == Keep::Maximal {
+            Keep::Closed
+        } else {
+            own.keep
+        },
+        ..own
+    };
+    let settings = PassSettings {
+        support,
+        selection,
+        counts: false,
+        top: None,
+        pattern_limit: Some(count),
+        ..settings.clone()
+    };
     Ok(monitor.pass(database, &settings, |_, _| {})?.ending)
 }
 
 /// A support that gives a fair number of patterns. It depends on the models and the options alone.
-pub(crate) fn suitable(monitor: &Monitor<'_>, database: &Database, settings: &PassSettings<'_>) -> Result<usize> {
+pub(crate) fn suitable(
+    monitor: &Monitor<'_>,
+    database: &Database,
+    settings: &PassSettings<'_>,
+) -> Result<usize> {
     let ceiling = ceiling(database, settings.measure);
     let lowest = ceiling.clamp(1, 2);
     for support in descending(ceiling / 2, lowest).filter(|&support| support > lowest) {
@@ -68,8 +89,16 @@ pub(crate) fn highest_with_patterns(
 ) -> Result<Option<usize>> {
     let soon = Instant::now() + EXPLAINING;
     monitor.deadline = Some(monitor.deadline.map_or(soon, |deadline| deadline.min(soon)));
-    let settings = PassSettings { selection: Selection::EVERYTHING, ..settings.clone() };
-    let (mut with, mut without) = (0, settings.support.min(ceiling(database, settings.measure) + 1));
+    let settings = PassSettings {
+        selection: Selection::EVERYTHING,
+        ..settings.clone()
+    };
+    let (mut with, mut without) = (
+        0,
+        settings
+            .support
+            .min(ceiling(database, settings.measure) + 1),
+    );
     while with + 1 < without {
         let middle = (with + without) / 2;
         match probe(monitor, database, &settings, middle, 0)? {

@@ -77,15 +77,46 @@ pub(crate) struct Alphabet {
 
 impl Alphabet {
     /// The given labels and their ancestors.
-    pub(crate) fn new(labels: impl IntoIterator<Item = Label>, taxonomy: &Taxonomy, kind: GraphKind) -> Self {
+    pub(crate) fn new(
+        labels: impl IntoIterator<Item = Label>,
+        taxonomy: &Taxonomy,
+        kind: GraphKind,
+    ) -> Self {
         let labels: Vec<Label> = taxonomy.closure(labels).into_iter().collect();
-        let codes: FxHashMap<Label, LabelCode> = labels.iter().copied().zip(LabelCode::up_to(labels.len())).collect();
-        let parents: Vec<Codes> =
-            labels.iter().map(|&label| taxonomy.parents(label).iter().map(|parent| codes[parent]).collect()).collect();
-        let lineages =
-            labels.iter().map(|&label| taxonomy.closure([label]).iter().map(|above| codes[above]).collect()).collect();
+        let codes: FxHashMap<Label, LabelCode> = labels
+            .iter()
+            .copied()
+            .zip(LabelCode::up_to(labels.len()))
+            .collect();
+        let parents: Vec<Codes> = labels
+            .iter()
+            .map(|&label| {
+                taxonomy
+                    .parents(label)
+                    .iter()
+                    .map(|parent| codes[parent])
+                    .collect()
+            })
+            .collect();
+        let lineages = labels
+            .iter()
+            .map(|&label| {
+                taxonomy
+                    .closure([label])
+                    .iter()
+                    .map(|above| codes[above])
+                    .collect()
+            })
+            .collect();
         let has_hierarchy = parents.iter().any(|parents| !parents.is_empty());
-        Self { labels, codes, parents, lineages, has_hierarchy, kind }
+        Self {
+            labels,
+            codes,
+            parents,
+            lineages,
+            has_hierarchy,
+            kind,
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -145,7 +176,10 @@ impl Alphabet {
 
     /// The most general arcs that `arc` serves.
     pub(crate) fn root_arcs(&self, arc: ArcCode) -> impl Iterator<Item = ArcCode> {
-        self.lineage(arc.label()).iter().filter(|&&label| self.is_root(label)).map(move |&label| arc.with_label(label))
+        self.lineage(arc.label())
+            .iter()
+            .filter(|&&label| self.is_root(label))
+            .map(move |&label| arc.with_label(label))
     }
 
     /// The same edge, seen from its other end.

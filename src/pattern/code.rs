@@ -58,7 +58,8 @@ impl Code {
             let labels = shape.specific_labels(node, alphabet);
             put(&mut bytes, labels.clone().count());
             labels.for_each(|label| put(&mut bytes, label.index()));
-            let (own, rest) = edges.split_at(edges.iter().take_while(|edge| edge.0 == position).count());
+            let (own, rest) =
+                edges.split_at(edges.iter().take_while(|edge| edge.0 == position).count());
             put(&mut bytes, own.len());
             for &(_, earlier, arc) in own {
                 put(&mut bytes, earlier as usize);
@@ -90,10 +91,19 @@ impl Pattern {
 
     /// The patterns that these graphs are, if they are connected and every node has a label.
     pub(crate) fn all_of(graphs: &[Graph], directed: bool) -> Option<Vec<Self>> {
-        let labels = graphs.iter().flat_map(|graph| graph.node_labels().iter().copied().chain(graph.edge_labels()));
+        let labels = graphs.iter().flat_map(|graph| {
+            graph
+                .node_labels()
+                .iter()
+                .copied()
+                .chain(graph.edge_labels())
+        });
         let kind = GraphKind::new(graphs.iter().any(Graph::has_relations), directed);
         let alphabet = Arc::new(Alphabet::new(labels, &Taxonomy::default(), kind));
-        graphs.iter().map(|graph| Self::of(graph, &alphabet)).collect()
+        graphs
+            .iter()
+            .map(|graph| Self::of(graph, &alphabet))
+            .collect()
     }
 
     /// The alphabet must have no hierarchy.
@@ -108,7 +118,14 @@ impl Pattern {
         }
         for edge in graph.edges() {
             let arc = ArcCode::outgoing(alphabet.code(edge.label)?);
-            shape.add_edge(HalfEdge { from: Slot(edge.source.0), to: Slot(edge.target.0), arc }, alphabet);
+            shape.add_edge(
+                HalfEdge {
+                    from: Slot(edge.source.0),
+                    to: Slot(edge.target.0),
+                    arc,
+                },
+                alphabet,
+            );
         }
         super::Template::of_graph(graph).check().is_ok().then(|| {
             let symmetry = Canonizer::default().of_shape(&shape);
@@ -121,7 +138,9 @@ impl Pattern {
         if !self.alphabet.has_hierarchy() && !self.is_conceptual() {
             return self.clone();
         }
-        Self::all_of(&[self.graph()], self.is_directed()).and_then(|mut own| own.pop()).unwrap_or_else(|| self.clone())
+        Self::all_of(&[self.graph()], self.is_directed())
+            .and_then(|mut own| own.pop())
+            .unwrap_or_else(|| self.clone())
     }
 
     /// How many nodes it has.
@@ -154,19 +173,36 @@ impl Pattern {
         let mut graph = Graph::with_capacity(nodes, edges);
         for _ in 0..nodes {
             let labels = take(&mut bytes);
-            let node = graph.add_node((0..labels).map(|_| self.alphabet.label(LabelCode::new(take(&mut bytes)))));
+            let node = graph.add_node(
+                (0..labels).map(|_| self.alphabet.label(LabelCode::new(take(&mut bytes)))),
+            );
             for _ in 0..take(&mut bytes) {
-                let (earlier, arc) = (NodeId::new(take(&mut bytes)), ArcCode::new(take(&mut bytes)));
-                let (source, target) = if arc.is_incoming() { (node, earlier) } else { (earlier, node) };
+                let (earlier, arc) = (
+                    NodeId::new(take(&mut bytes)),
+                    ArcCode::new(take(&mut bytes)),
+                );
+                let (source, target) = if arc.is_incoming() {
+                    (node, earlier)
+                } else {
+                    (earlier, node)
+                };
                 graph.add_edge(source, target, self.alphabet.label(arc.label()));
             }
         }
-        if self.is_conceptual() { graph.with_concepts_first() } else { graph }
+        if self.is_conceptual() {
+            graph.with_concepts_first()
+        } else {
+            graph
+        }
     }
 
     /// More edges first, then more nodes, then by code. Both must come from one search.
     pub(crate) fn result_order(&self, other: &Self) -> Ordering {
-        other.code.size().cmp(&self.code.size()).then_with(|| self.code.cmp(&other.code))
+        other
+            .code
+            .size()
+            .cmp(&self.code.size())
+            .then_with(|| self.code.cmp(&other.code))
     }
 }
 

@@ -28,7 +28,11 @@ impl Shape {
         let mut halves = Vec::with_capacity(self.halves.len() + 2);
         labels.extend_from_slice(&self.labels);
         halves.extend_from_slice(&self.halves);
-        Self { labels, halves, ..*self }
+        Self {
+            labels,
+            halves,
+            ..*self
+        }
     }
 
     pub(crate) fn node_count(&self) -> usize {
@@ -39,7 +43,9 @@ impl Shape {
         self.edge_count
     }
 
-    pub(crate) fn slots(&self) -> impl DoubleEndedIterator<Item = Slot> + ExactSizeIterator + Clone + use<> {
+    pub(crate) fn slots(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = Slot> + ExactSizeIterator + Clone + use<> {
         Slot::up_to(self.node_count)
     }
 
@@ -56,7 +62,8 @@ impl Shape {
         let range = if self.labels.len() == self.node_count {
             node.index()..node.index() + 1
         } else {
-            self.labels.partition_point(|entry| entry.0 < node)..self.labels.partition_point(|entry| entry.0 <= node)
+            self.labels.partition_point(|entry| entry.0 < node)
+                ..self.labels.partition_point(|entry| entry.0 <= node)
         };
         self.labels[range].iter().map(|entry| entry.1)
     }
@@ -66,9 +73,17 @@ impl Shape {
     }
 
     /// A node's labels without those that another of them implies.
-    pub(crate) fn specific_labels(&self, node: Slot, alphabet: &Alphabet) -> impl Iterator<Item = LabelCode> + Clone {
-        let implied = move |label: LabelCode| self.labels(node).any(|other| alphabet.parents(other).contains(&label));
-        self.labels(node).filter(move |&label| !alphabet.has_hierarchy() || !implied(label))
+    pub(crate) fn specific_labels(
+        &self,
+        node: Slot,
+        alphabet: &Alphabet,
+    ) -> impl Iterator<Item = LabelCode> + Clone {
+        let implied = move |label: LabelCode| {
+            self.labels(node)
+                .any(|other| alphabet.parents(other).contains(&label))
+        };
+        self.labels(node)
+            .filter(move |&label| !alphabet.has_hierarchy() || !implied(label))
     }
 
     /// The halves that start at `node`.
@@ -79,13 +94,19 @@ impl Shape {
 
     /// The edges between two nodes, as `from` sees them.
     pub(crate) fn between(&self, from: Slot, to: Slot) -> &[HalfEdge] {
-        let rest = &self.halves[self.halves.partition_point(|half| (half.from, half.to) < (from, to))..];
-        &rest[..rest.iter().take_while(|half| (half.from, half.to) == (from, to)).count()]
+        let rest = &self.halves[self
+            .halves
+            .partition_point(|half| (half.from, half.to) < (from, to))..];
+        &rest[..rest
+            .iter()
+            .take_while(|half| (half.from, half.to) == (from, to))
+            .count()]
     }
 
     /// The halves, in one run for each ordered pair of nodes.
     pub(crate) fn links(&self) -> impl Iterator<Item = &[HalfEdge]> {
-        self.halves.chunk_by(|a, b| (a.from, a.to) == (b.from, b.to))
+        self.halves
+            .chunk_by(|a, b| (a.from, a.to) == (b.from, b.to))
     }
 
     pub(crate) fn add_node(&mut self, label: LabelCode) -> Slot {
@@ -123,11 +144,21 @@ impl HalfEdge {
 
     /// The same edge from its other end.
     pub(crate) fn reversed(self, alphabet: &Alphabet) -> Self {
-        if self.is_loop() { self } else { Self { from: self.to, to: self.from, arc: alphabet.reverse(self.arc) } }
+        if self.is_loop() {
+            self
+        } else {
+            Self {
+                from: self.to,
+                to: self.from,
+                arc: alphabet.reverse(self.arc),
+            }
+        }
     }
 
     fn both(self, alphabet: &Alphabet) -> impl Iterator<Item = Self> + use<> {
-        [self, self.reversed(alphabet)].into_iter().take(if self.is_loop() { 1 } else { 2 })
+        [self, self.reversed(alphabet)]
+            .into_iter()
+            .take(if self.is_loop() { 1 } else { 2 })
     }
 }
 

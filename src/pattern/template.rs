@@ -19,7 +19,10 @@ pub(crate) struct LabelTest {
 }
 
 impl LabelTest {
-    pub(crate) const ANY: Self = Self { labels: Vec::new(), negated: true };
+    pub(crate) const ANY: Self = Self {
+        labels: Vec::new(),
+        negated: true,
+    };
 
     pub(crate) fn new(labels: impl IntoIterator<Item = Label>, negated: bool) -> Self {
         let mut labels: Vec<Label> = labels.into_iter().collect();
@@ -29,7 +32,10 @@ impl LabelTest {
     }
 
     pub(crate) fn is(label: Label) -> Self {
-        Self { labels: vec![label], negated: false }
+        Self {
+            labels: vec![label],
+            negated: false,
+        }
     }
 
     pub(crate) fn is_any(&self) -> bool {
@@ -96,7 +102,10 @@ pub struct Template {
 impl From<&Pattern> for Template {
     fn from(pattern: &Pattern) -> Self {
         let mut template = Self::of_graph(&pattern.graph());
-        template.edges.iter_mut().for_each(|edge| edge.either_direction = !pattern.is_directed());
+        template
+            .edges
+            .iter_mut()
+            .for_each(|edge| edge.either_direction = !pattern.is_directed());
         template.has_partial_relations = pattern.kind() == GraphKind::ConceptualParts;
         template
     }
@@ -109,14 +118,28 @@ impl Template {
     }
 
     pub(crate) fn of_graph(graph: &Graph) -> Self {
-        let nodes = graph.nodes().map(|node| graph.labels(node).iter().copied().map(LabelTest::is).collect()).collect();
+        let nodes = graph
+            .nodes()
+            .map(|node| {
+                graph
+                    .labels(node)
+                    .iter()
+                    .copied()
+                    .map(LabelTest::is)
+                    .collect()
+            })
+            .collect();
         let edges = graph.edges().iter().map(|edge| TemplateEdge {
             source: Slot(edge.source.0),
             target: Slot(edge.target.0),
             test: LabelTest::is(edge.label),
             either_direction: false,
         });
-        Self { nodes, edges: edges.collect(), ..Self::default() }
+        Self {
+            nodes,
+            edges: edges.collect(),
+            ..Self::default()
+        }
     }
 
     pub(crate) fn slots(&self) -> impl Iterator<Item = Slot> + Clone + use<> {
@@ -125,7 +148,10 @@ impl Template {
 
     /// The tests of its nodes and edges, without the forbidden parts.
     pub(crate) fn tests(&self) -> impl Iterator<Item = &LabelTest> {
-        self.nodes.iter().flatten().chain(self.edges.iter().map(|edge| &edge.test))
+        self.nodes
+            .iter()
+            .flatten()
+            .chain(self.edges.iter().map(|edge| &edge.test))
     }
 
     /// In conceptual graphs, how many arguments it gives a node: 0 for a concept. `None` if it leaves that open.
@@ -141,7 +167,11 @@ impl Template {
             }
         }
         positions.sort_unstable();
-        positions.iter().copied().eq(0..positions.len()).then_some(positions.len())
+        positions
+            .iter()
+            .copied()
+            .eq(0..positions.len())
+            .then_some(positions.len())
     }
 
     /// The nodes that no chain of edges joins to the first one.
@@ -150,7 +180,9 @@ impl Template {
         for edge in &self.edges {
             parts.union(edge.source.0, edge.target.0);
         }
-        self.slots().filter(|node| !parts.equiv(0, node.0)).collect()
+        self.slots()
+            .filter(|node| !parts.equiv(0, node.0))
+            .collect()
     }
 
     pub(crate) fn is_connected(&self) -> bool {
@@ -159,12 +191,17 @@ impl Template {
 
     /// "template S1", or "the template".
     pub(crate) fn title(&self) -> String {
-        if self.name.is_empty() { "the template".to_owned() } else { format!("template {}", self.name) }
+        if self.name.is_empty() {
+            "the template".to_owned()
+        } else {
+            format!("template {}", self.name)
+        }
     }
 
     pub(crate) fn check(&self) -> Result<()> {
         if self.nodes.is_empty() {
-            return Err(Error::input(format!("{} has no nodes", self.title())).remedy("Add a line such as `v 0 kind`"));
+            return Err(Error::input(format!("{} has no nodes", self.title()))
+                .remedy("Add a line such as `v 0 kind`"));
         }
         if !self.is_connected() {
             return Err(Error::input(format!("{} is not connected", self.title()))

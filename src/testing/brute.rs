@@ -15,20 +15,27 @@ pub(crate) fn product<T: Clone>(lists: &[Vec<T>]) -> Vec<Vec<T>> {
     lists.iter().fold(vec![Vec::new()], |starts, list| {
         starts
             .iter()
-            .flat_map(|start| list.iter().map(|item| [&start[..], std::slice::from_ref(item)].concat()))
+            .flat_map(|start| {
+                list.iter()
+                    .map(|item| [&start[..], std::slice::from_ref(item)].concat())
+            })
             .collect()
     })
 }
 
 fn distinct_picks(lists: &[Vec<usize>]) -> Vec<Vec<usize>> {
-    lists.iter().fold(vec![Vec::new()], |starts: Vec<Vec<usize>>, list| {
-        starts
-            .iter()
-            .flat_map(|start| {
-                list.iter().filter(|item| !start.contains(item)).map(|&item| [&start[..], &[item]].concat())
-            })
-            .collect()
-    })
+    lists
+        .iter()
+        .fold(vec![Vec::new()], |starts: Vec<Vec<usize>>, list| {
+            starts
+                .iter()
+                .flat_map(|start| {
+                    list.iter()
+                        .filter(|item| !start.contains(item))
+                        .map(|&item| [&start[..], &[item]].concat())
+                })
+                .collect()
+        })
 }
 
 fn permutations(count: usize) -> Vec<Vec<usize>> {
@@ -36,9 +43,17 @@ fn permutations(count: usize) -> Vec<Vec<usize>> {
 }
 
 fn carried(labels: &[Label], reading: &Reading) -> BTreeSet<Label> {
-    let parents =
-        labels.iter().flat_map(|&label| reading.taxonomy.as_ref().map_or(&[][..], |taxonomy| taxonomy.parents(label)));
-    labels.iter().copied().chain(parents.flat_map(|&parent| carried(&[parent], reading))).collect()
+    let parents = labels.iter().flat_map(|&label| {
+        reading
+            .taxonomy
+            .as_ref()
+            .map_or(&[][..], |taxonomy| taxonomy.parents(label))
+    });
+    labels
+        .iter()
+        .copied()
+        .chain(parents.flat_map(|&parent| carried(&[parent], reading)))
+        .collect()
 }
 
 fn passes(test: &LabelTest, labels: &[Label], reading: &Reading) -> bool {
@@ -47,36 +62,51 @@ fn passes(test: &LabelTest, labels: &[Label], reading: &Reading) -> bool {
 }
 
 pub(crate) fn embeddings(template: &Template, graph: &Graph, reading: &Reading) -> Vec<Embedding> {
-    let is_kept =
-        |labels: &[Label], excluded: &[Label]| passes(&LabelTest::new(excluded.to_vec(), true), labels, reading);
+    let is_kept = |labels: &[Label], excluded: &[Label]| {
+        passes(&LabelTest::new(excluded.to_vec(), true), labels, reading)
+    };
     let node_is_kept = |node: NodeId| is_kept(graph.labels(node), &reading.exclude_nodes);
     let edges: Vec<_> = (graph.edges().iter().enumerate())
         .filter(|(_, edge)| {
-            node_is_kept(edge.source) && node_is_kept(edge.target) && is_kept(&[edge.label], &reading.exclude_edges)
+            node_is_kept(edge.source)
+                && node_is_kept(edge.target)
+                && is_kept(&[edge.label], &reading.exclude_edges)
         })
         .map(|(id, edge)| (id, edge.source.index(), edge.target.index(), edge.label))
         .collect();
-    let between = |from: Option<usize>, to: Option<usize>, either: bool, test: &LabelTest| -> Vec<usize> {
-        let runs = |a: usize, b: usize| from.is_none_or(|from| from == a) && to.is_none_or(|to| to == b);
-        edges
-            .iter()
-            .filter(|&&(_, a, b, label)| {
-                (runs(a, b) || ((either || reading.undirected) && runs(b, a))) && passes(test, &[label], reading)
-            })
-            .map(|edge| edge.0)
-            .collect()
-    };
+    let between =
+        |from: Option<usize>, to: Option<usize>, either: bool, test: &LabelTest| -> Vec<usize> {
+            let runs = |a: usize, b: usize| {
+                from.is_none_or(|from| from == a) && to.is_none_or(|to| to == b)
+            };
+            edges
+                .iter()
+                .filter(|&&(_, a, b, label)| {
+                    (runs(a, b) || ((either || reading.undirected) && runs(b, a)))
+                        && passes(test, &[label], reading)
+                })
+                .map(|edge| edge.0)
+                .collect()
+        };
     let fitting = |tests: &Vec<LabelTest>| {
         graph
             .nodes()
-            .filter(|&node| node_is_kept(node) && tests.iter().all(|test| passes(test, graph.labels(node), reading)))
+            .filter(|&node| {
+                node_is_kept(node)
+                    && tests
+                        .iter()
+                        .all(|test| passes(test, graph.labels(node), reading))
+            })
             .map(NodeId::index)
             .collect()
     };
     let mut found = Vec::new();
     for nodes in distinct_picks(&template.nodes.iter().map(fitting).collect::<Vec<_>>()) {
         if reading.induced
-            && edges.iter().filter(|edge| nodes.contains(&edge.1) && nodes.contains(&edge.2)).count()
+            && edges
+                .iter()
+                .filter(|edge| nodes.contains(&edge.1) && nodes.contains(&edge.2))
+                .count()
                 != template.edges.len()
         {
             continue;
@@ -84,7 +114,14 @@ pub(crate) fn embeddings(template: &Template, graph: &Graph, reading: &Reading) 
         let choices: Vec<_> = template
             .edges
             .iter()
-            .map(|edge| between(Some(nodes[edge.source]), Some(nodes[edge.target]), edge.either_direction, &edge.test))
+            .map(|edge| {
+                between(
+                    Some(nodes[edge.source]),
+                    Some(nodes[edge.target]),
+                    edge.either_direction,
+                    &edge.test,
+                )
+            })
             .collect();
         for chosen in distinct_picks(&choices) {
             let is_respected = template.forbidden.iter().all(|part| {
@@ -94,7 +131,9 @@ pub(crate) fn embeddings(template: &Template, graph: &Graph, reading: &Reading) 
                     false,
                     &part.test,
                 );
-                offenders.iter().all(|edge| part.source.and(part.target).is_none() && chosen.contains(edge))
+                offenders
+                    .iter()
+                    .all(|edge| part.source.and(part.target).is_none() && chosen.contains(edge))
             });
             if is_respected {
                 found.push((nodes.clone(), chosen));
@@ -109,7 +148,11 @@ pub(crate) fn symmetries(template: &Template, reading: &Reading) -> usize {
     let spelt = |order: &[usize]| {
         let ends = |a: Option<Slot>, b: Option<Slot>, either: bool| {
             let (a, b) = (a.map(|node| order[node]), b.map(|node| order[node]));
-            if either || reading.undirected || a == b { (a.min(b), a.max(b), true) } else { (a, b, false) }
+            if either || reading.undirected || a == b {
+                (a.min(b), a.max(b), true)
+            } else {
+                (a, b, false)
+            }
         };
         let nodes: BTreeSet<_> = template
             .nodes
@@ -120,7 +163,12 @@ pub(crate) fn symmetries(template: &Template, reading: &Reading) -> usize {
         let mut edges: Vec<_> = template
             .edges
             .iter()
-            .map(|edge| (ends(Some(edge.source), Some(edge.target), edge.either_direction), &edge.test))
+            .map(|edge| {
+                (
+                    ends(Some(edge.source), Some(edge.target), edge.either_direction),
+                    &edge.test,
+                )
+            })
             .collect();
         edges.sort();
         (
@@ -135,32 +183,70 @@ pub(crate) fn symmetries(template: &Template, reading: &Reading) -> usize {
     };
     let orders = permutations(template.nodes.len());
     let own = spelt(&orders[0]);
-    let edge_swaps: usize = own.1.chunk_by(|a, b| a == b).map(|equal| (1..=equal.len()).product::<usize>()).product();
+    let edge_swaps: usize = own
+        .1
+        .chunk_by(|a, b| a == b)
+        .map(|equal| (1..=equal.len()).product::<usize>())
+        .product();
     orders.iter().filter(|order| spelt(order) == own).count() * edge_swaps
 }
 
 pub(crate) fn spelling(graph: &Graph, undirected: bool) -> Spelling {
     let spelt = |order: Vec<usize>| {
-        let position = |node: NodeId| order.iter().position(|&other| other == node.index()).unwrap();
-        let ends = graph.edges().iter().map(|edge| (position(edge.source), position(edge.target), edge.label));
-        let mut edges: Vec<_> =
-            ends.map(|(a, b, label)| if undirected { (a.min(b), a.max(b), label) } else { (a, b, label) }).collect();
+        let position = |node: NodeId| {
+            order
+                .iter()
+                .position(|&other| other == node.index())
+                .unwrap()
+        };
+        let ends = graph
+            .edges()
+            .iter()
+            .map(|edge| (position(edge.source), position(edge.target), edge.label));
+        let mut edges: Vec<_> = ends
+            .map(|(a, b, label)| {
+                if undirected {
+                    (a.min(b), a.max(b), label)
+                } else {
+                    (a, b, label)
+                }
+            })
+            .collect();
         edges.sort();
-        (order.iter().map(|&node| graph.labels(NodeId::new(node)).to_vec()).collect(), edges)
+        (
+            order
+                .iter()
+                .map(|&node| graph.labels(NodeId::new(node)).to_vec())
+                .collect(),
+            edges,
+        )
     };
-    permutations(graph.node_count()).into_iter().map(spelt).min().unwrap()
+    permutations(graph.node_count())
+        .into_iter()
+        .map(spelt)
+        .min()
+        .unwrap()
 }
 
 pub(crate) fn graph_of((nodes, edges): &Spelling) -> Graph {
     let mut graph = Graph::default();
-    nodes.iter().for_each(|labels| _ = graph.add_node(labels.iter().copied()));
-    edges.iter().for_each(|&(a, b, label)| _ = graph.add_edge(NodeId::new(a), NodeId::new(b), label));
+    nodes
+        .iter()
+        .for_each(|labels| _ = graph.add_node(labels.iter().copied()));
+    edges
+        .iter()
+        .for_each(|&(a, b, label)| _ = graph.add_edge(NodeId::new(a), NodeId::new(b), label));
     graph
 }
 
 fn subsets<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
     (1..1_u32 << items.len()).map(move |bits| {
-        items.iter().enumerate().filter(|(bit, _)| bits >> bit & 1 == 1).map(|(_, item)| item.clone()).collect()
+        items
+            .iter()
+            .enumerate()
+            .filter(|(bit, _)| bits >> bit & 1 == 1)
+            .map(|(_, item)| item.clone())
+            .collect()
     })
 }
 
@@ -171,22 +257,46 @@ pub(crate) fn candidates(graphs: &[&Graph], options: &Options) -> BTreeSet<Spell
     let label_sets = |labels: &[Label]| {
         subsets(&above(labels))
             .filter(|set| {
-                set.iter().all(|&label| above(&[label]).iter().filter(|other| set.contains(other)).count() == 1)
+                set.iter().all(|&label| {
+                    above(&[label])
+                        .iter()
+                        .filter(|other| set.contains(other))
+                        .count()
+                        == 1
+                })
             })
             .collect::<Vec<_>>()
     };
     let mut pieces = BTreeSet::new();
     for graph in graphs {
-        pieces.extend(graph.nodes().map(|node| (vec![graph.labels(node).to_vec()], Vec::new())));
-        for edges in subsets(graph.edges()).filter(|edges| edges.len() <= options.max_edges.unwrap_or(usize::MAX)) {
-            let nodes: Vec<NodeId> =
-                edges.iter().flat_map(|edge| [edge.source, edge.target]).collect::<BTreeSet<_>>().into_iter().collect();
+        pieces.extend(
+            graph
+                .nodes()
+                .map(|node| (vec![graph.labels(node).to_vec()], Vec::new())),
+        );
+        for edges in subsets(graph.edges())
+            .filter(|edges| edges.len() <= options.max_edges.unwrap_or(usize::MAX))
+        {
+            let nodes: Vec<NodeId> = edges
+                .iter()
+                .flat_map(|edge| [edge.source, edge.target])
+                .collect::<BTreeSet<_>>()
+                .into_iter()
+                .collect();
             let position = |node| nodes.binary_search(&node).unwrap();
             let piece = graph_of(&(
-                nodes.iter().map(|&node| graph.labels(node).to_vec()).collect(),
-                edges.iter().map(|edge| (position(edge.source), position(edge.target), edge.label)).collect(),
+                nodes
+                    .iter()
+                    .map(|&node| graph.labels(node).to_vec())
+                    .collect(),
+                edges
+                    .iter()
+                    .map(|edge| (position(edge.source), position(edge.target), edge.label))
+                    .collect(),
             ));
-            if nodes.len() <= options.max_nodes.unwrap_or(usize::MAX) && Template::of_graph(&piece).is_connected() {
+            if nodes.len() <= options.max_nodes.unwrap_or(usize::MAX)
+                && Template::of_graph(&piece).is_connected()
+            {
                 pieces.insert(spelling(&piece, reading.undirected));
             }
         }
@@ -196,15 +306,26 @@ pub(crate) fn candidates(graphs: &[&Graph], options: &Options) -> BTreeSet<Spell
         let edge_choices = product(
             &edges
                 .iter()
-                .map(|&(a, b, label)| above(&[label]).into_iter().map(|label| (a, b, label)).collect())
+                .map(|&(a, b, label)| {
+                    above(&[label])
+                        .into_iter()
+                        .map(|label| (a, b, label))
+                        .collect()
+                })
                 .collect::<Vec<_>>(),
         );
-        for labels in product(&nodes.iter().map(|labels| label_sets(labels)).collect::<Vec<_>>()) {
-            found.extend(
-                edge_choices
-                    .iter()
-                    .map(|edges| spelling(&graph_of(&(labels.clone(), edges.clone())), reading.undirected)),
-            );
+        for labels in product(
+            &nodes
+                .iter()
+                .map(|labels| label_sets(labels))
+                .collect::<Vec<_>>(),
+        ) {
+            found.extend(edge_choices.iter().map(|edges| {
+                spelling(
+                    &graph_of(&(labels.clone(), edges.clone())),
+                    reading.undirected,
+                )
+            }));
         }
     }
     found
@@ -214,7 +335,13 @@ pub(crate) fn minimum_image(per_graph: &[Vec<Embedding>], node_count: usize) -> 
     let images = |node: usize| {
         per_graph
             .iter()
-            .map(|found| found.iter().map(|embedding| embedding.0[node]).collect::<BTreeSet<_>>().len())
+            .map(|found| {
+                found
+                    .iter()
+                    .map(|embedding| embedding.0[node])
+                    .collect::<BTreeSet<_>>()
+                    .len()
+            })
             .sum()
     };
     (0..node_count).map(images).min().unwrap()
@@ -228,20 +355,42 @@ pub(crate) fn mine(
 ) -> BTreeMap<Spelling, (usize, Vec<(usize, u128)>)> {
     let (reading, least) = (&options.reading, u128::from(options.min_frequency.max(1)));
     let mut passing = Vec::new();
-    for spelling in candidates(graphs, options).into_iter().filter(|spelling| spelling.0.len() >= options.min_nodes) {
+    for spelling in candidates(graphs, options)
+        .into_iter()
+        .filter(|spelling| spelling.0.len() >= options.min_nodes)
+    {
         let graph = graph_of(&spelling);
         let pattern = Template::of_graph(&graph);
-        let found: Vec<_> = graphs.iter().map(|graph| embeddings(&pattern, graph, reading)).collect();
+        let found: Vec<_> = graphs
+            .iter()
+            .map(|graph| embeddings(&pattern, graph, reading))
+            .collect();
         let symmetries = symmetries(&pattern, reading);
-        let mut counts: Vec<(usize, u128)> =
-            found.iter().map(|found| (found.len() / symmetries) as u128).enumerate().collect();
+        let mut counts: Vec<(usize, u128)> = found
+            .iter()
+            .map(|found| (found.len() / symmetries) as u128)
+            .enumerate()
+            .collect();
         let by_models = options.measure == Some(Measure::Models);
         counts.retain(|count| count.1 >= if by_models { least } else { 1 });
-        let own = if by_models { counts.len() } else { minimum_image(&found, graph.node_count()) };
-        let loose = Reading { induced: false, ..reading.clone() };
+        let own = if by_models {
+            counts.len()
+        } else {
+            minimum_image(&found, graph.node_count())
+        };
+        let loose = Reading {
+            induced: false,
+            ..reading.clone()
+        };
         let has_template = options.templates.is_empty()
-            || options.templates.iter().any(|template| !embeddings(template, &graph, &loose).is_empty());
-        if own >= support && counts.iter().map(|count| count.1).sum::<u128>() >= least && has_template {
+            || options
+                .templates
+                .iter()
+                .any(|template| !embeddings(template, &graph, &loose).is_empty());
+        if own >= support
+            && counts.iter().map(|count| count.1).sum::<u128>() >= least
+            && has_template
+        {
             passing.push((spelling, graph, pattern, own, counts));
         }
     }
@@ -250,7 +399,8 @@ pub(crate) fn mine(
         passing.iter().any(|(other, graph, _, support, _)| {
             let same_size = (other.0.len(), other.1.len()) == (spelling.0.len(), spelling.1.len());
             let applies = options.keep == Keep::Maximal
-                || (support == own && (options.keep == Keep::Closed || (drops_general && same_size)));
+                || (support == own
+                    && (options.keep == Keep::Closed || (drops_general && same_size)));
             applies
                 && other != spelling
                 && other.1.len() >= spelling.1.len()

@@ -11,7 +11,9 @@ impl Weight {
     pub(super) const ONE: f64 = 1e9;
 
     pub(crate) fn new(value: f64) -> Option<Self> {
-        (0.0..=1.0).contains(&value).then(|| Self((value * Self::ONE).round() as u32))
+        (0.0..=1.0)
+            .contains(&value)
+            .then(|| Self((value * Self::ONE).round() as u32))
     }
 
     pub(crate) fn value(self) -> f64 {
@@ -32,7 +34,10 @@ pub struct Weights {
 impl Weights {
     /// No function yet, for the edges of these models.
     pub fn new(models: &[Model]) -> Self {
-        Self { edge_count: models.iter().map(|model| model.graph().edges().len()).sum(), functions: Vec::new() }
+        Self {
+            edge_count: models.iter().map(|model| model.graph().edges().len()).sum(),
+            functions: Vec::new(),
+        }
     }
 
     /// Adds a function: a weight for each edge, model after model.
@@ -41,16 +46,30 @@ impl Weights {
     /// If there are too few or too many weights, or one is out of range.
     pub fn push(&mut self, values: &[f64]) -> Result<()> {
         if values.len() != self.edge_count {
-            return Err(Error::input(format!("there are {} weights for {} edges", values.len(), self.edge_count))
-                .remedy("Give one for each edge, in the order of the models"));
+            return Err(Error::input(format!(
+                "there are {} weights for {} edges",
+                values.len(),
+                self.edge_count
+            ))
+            .remedy("Give one for each edge, in the order of the models"));
         }
-        let weighed = values.iter().enumerate().filter(|(_, value)| **value != 0.0).map(|(position, &value)| {
-            let out_of_range = || {
-                Error::input(format!("weight {} is {value}, which is not from 0 to 1", position + 1))
+        let weighed = values
+            .iter()
+            .enumerate()
+            .filter(|(_, value)| **value != 0.0)
+            .map(|(position, &value)| {
+                let out_of_range = || {
+                    Error::input(format!(
+                        "weight {} is {value}, which is not from 0 to 1",
+                        position + 1
+                    ))
                     .remedy("Scale the weights")
-            };
-            Ok((EdgeId::new(position), Weight::new(value).ok_or_else(out_of_range)?))
-        });
+                };
+                Ok((
+                    EdgeId::new(position),
+                    Weight::new(value).ok_or_else(out_of_range)?,
+                ))
+            });
         self.functions.push(weighed.collect::<Result<_>>()?);
         Ok(())
     }
@@ -64,9 +83,15 @@ impl Weights {
         let (mut values, mut is_known) = (Vec::new(), false);
         for model in models {
             for (id, edge) in model.graph().numbered_edges() {
-                let text = model.details().edge_property(id, name).map(str::trim).filter(|text| !text.is_empty());
+                let text = model
+                    .details()
+                    .edge_property(id, name)
+                    .map(str::trim)
+                    .filter(|text| !text.is_empty());
                 is_known |= text.is_some();
-                let value = text.map_or(Some(0.0), number).filter(|&value| scale || Weight::new(value).is_some());
+                let value = text
+                    .map_or(Some(0.0), number)
+                    .filter(|&value| scale || Weight::new(value).is_some());
                 values.push(value.ok_or_else(|| {
                     let (from, to) = (model.node_name(edge.source), model.node_name(edge.target));
                     let text = text.unwrap_or_default();
@@ -77,11 +102,16 @@ impl Weights {
             }
         }
         if !is_known {
-            return Err(Error::input(format!("no edge has a property “{name}”")).remedy("Check its spelling"));
+            return Err(Error::input(format!("no edge has a property “{name}”"))
+                .remedy("Check its spelling"));
         }
-        let largest = values.iter().fold(0.0, |largest: f64, value| largest.max(value.abs()));
+        let largest = values
+            .iter()
+            .fold(0.0, |largest: f64, value| largest.max(value.abs()));
         if scale && largest > 0.0 {
-            values.iter_mut().for_each(|value| *value = value.abs() / largest);
+            values
+                .iter_mut()
+                .for_each(|value| *value = value.abs() / largest);
         }
         Self::single(models, &values)
     }
@@ -89,7 +119,11 @@ impl Weights {
     pub(crate) fn from_labels(models: &[Model], weight: impl Fn(Label) -> f64) -> Result<Self> {
         Self::single(
             models,
-            &models.iter().flat_map(|model| model.graph().edge_labels()).map(weight).collect::<Vec<_>>(),
+            &models
+                .iter()
+                .flat_map(|model| model.graph().edge_labels())
+                .map(weight)
+                .collect::<Vec<_>>(),
         )
     }
 
@@ -100,7 +134,9 @@ impl Weights {
 
     /// The names of the edge properties that hold numbers.
     pub(crate) fn properties(models: &[Model]) -> std::collections::BTreeSet<Label> {
-        let all = models.iter().flat_map(|model| &model.details().edge_properties);
+        let all = models
+            .iter()
+            .flat_map(|model| &model.details().edge_properties);
         all.filter(|property| number(property.value.trim()).is_some())
             .map(|property| property.key)
             .filter(|key| !crate::graph::keys::CARDINALITY.contains(&key.name()))
@@ -119,7 +155,8 @@ impl Weights {
     /// `edge` is numbered through all models.
     pub(crate) fn of(&self, function: usize, edge: EdgeId) -> Weight {
         let own = self.functions.get(function).map_or(&[][..], |own| own);
-        own.binary_search_by_key(&edge, |entry| entry.0).map_or_else(|_| Weight::default(), |place| own[place].1)
+        own.binary_search_by_key(&edge, |entry| entry.0)
+            .map_or_else(|_| Weight::default(), |place| own[place].1)
     }
 }
 
@@ -129,6 +166,10 @@ fn number(text: &str) -> Option<f64> {
     match (signs('+'), signs('-')) {
         (true, _) => Some(text.len() as f64),
         (_, true) => Some(-(text.len() as f64)),
-        _ => text.replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite()),
+        _ => text
+            .replace(',', ".")
+            .parse()
+            .ok()
+            .filter(|value: &f64| value.is_finite()),
     }
 }

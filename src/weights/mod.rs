@@ -53,7 +53,10 @@ pub struct Clustering {
 
 impl Default for Clustering {
     fn default() -> Self {
-        Self { clusters: None, features: Features::Buckets(10) }
+        Self {
+            clusters: None,
+            features: Features::Buckets(10),
+        }
     }
 }
 
@@ -74,21 +77,39 @@ pub struct Weighting {
 impl Weighting {
     /// Exact, with [`Score::All`] and a relevance of 0.5.
     pub fn new(weights: impl Into<Arc<Weights>>) -> Self {
-        Self { weights: weights.into(), score: Score::All, relevance: 0.5, clustering: None }
+        Self {
+            weights: weights.into(),
+            score: Score::All,
+            relevance: 0.5,
+            clustering: None,
+        }
     }
 
     /// `selects` says whether some patterns push out others, as closed, maximal and top ones do.
     pub(crate) fn check(&self, selects: bool) -> Result<()> {
         if !(self.relevance >= 0.0 && (self.relevance <= 1.0 || self.score == Score::Sum)) {
-            return Err(Error::usage(format!("a relevance of {} is out of range", self.relevance))
-                .remedy("Choose one from 0 to 1, or any positive one for a sum"));
+            return Err(
+                Error::usage(format!("a relevance of {} is out of range", self.relevance))
+                    .remedy("Choose one from 0 to 1, or any positive one for a sum"),
+            );
         }
         match self.clustering {
-            Some(Clustering { clusters: Some(0), .. } | Clustering { features: Features::Buckets(0), .. }) => {
-                Err(Error::usage("the number of clusters or buckets is 0").remedy("Make it 1 or more"))
+            Some(
+                Clustering {
+                    clusters: Some(0), ..
+                }
+                | Clustering {
+                    features: Features::Buckets(0),
+                    ..
+                },
+            ) => {
+                Err(Error::usage("the number of clusters or buckets is 0")
+                    .remedy("Make it 1 or more"))
             }
-            Some(_) if selects => Err(Error::usage("with clusters, an extra pattern could push out a relevant one")
-                .remedy("Do without clusters, or without closed, maximal and top patterns")),
+            Some(_) if selects => Err(Error::usage(
+                "with clusters, an extra pattern could push out a relevant one",
+            )
+            .remedy("Do without clusters, or without closed, maximal and top patterns")),
             _ => Ok(()),
         }
     }

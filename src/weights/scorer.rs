@@ -19,7 +19,12 @@ pub(crate) struct Scores {
 
 impl Scores {
     pub(crate) fn new(values: Vec<f64>, least: usize) -> Self {
-        Self { relevant: (0..values.len()).filter(|&function| values[function] >= least as f64).collect(), values }
+        Self {
+            relevant: (0..values.len())
+                .filter(|&function| values[function] >= least as f64)
+                .collect(),
+            values,
+        }
     }
 }
 
@@ -52,9 +57,12 @@ impl Scorer {
             edge_count += model.graph().edges().len();
         }
         if weights.edge_count != edge_count || weights.functions.is_empty() {
-            return Err(Error::usage("the weights are not for these models").remedy("Give a weight for each edge"));
+            return Err(Error::usage("the weights are not for these models")
+                .remedy("Give a weight for each edge"));
         }
-        let grouped = weighting.clustering.map(|clustering| clusters::group(weights, models, clustering));
+        let grouped = weighting
+            .clustering
+            .map(|clustering| clusters::group(weights, models, clustering));
         let (columns, column_of) = match &grouped {
             Some((maxima, column_of)) => (maxima, column_of.clone()),
             None => (&weights.functions, (0..weights.functions.len()).collect()),
@@ -78,11 +86,21 @@ impl Scorer {
             let thinned = |(model, first): (&Model, &usize)| {
                 model.with_edges(|edge| heavy[first + edge.index()].contains(column))
             };
-            Locator::new(&models.iter().zip(&first_edges).map(thinned).collect::<Vec<_>>(), reading)
+            Locator::new(
+                &models
+                    .iter()
+                    .zip(&first_edges)
+                    .map(thinned)
+                    .collect::<Vec<_>>(),
+                reading,
+            )
         };
         Ok(Self {
             locator: Locator::new(models, reading),
-            heavy_models: (0..columns.len()).filter(|_| by_matching).map(heavy_only).collect(),
+            heavy_models: (0..columns.len())
+                .filter(|_| by_matching)
+                .map(heavy_only)
+                .collect(),
             column_count: columns.len(),
             score,
             relevance,
@@ -115,15 +133,36 @@ impl Scorer {
         } else if self.heavy_models.is_empty() {
             self.minimum_images(&template, matcher)?
         } else {
-            let among = |heavy: &Locator| heavy.minimum_image_with(&template, matcher).map(|places| places as f64);
-            self.heavy_models.iter().map(among).collect::<Result<_, _>>()?
+            let among = |heavy: &Locator| {
+                heavy
+                    .minimum_image_with(&template, matcher)
+                    .map(|places| places as f64)
+            };
+            self.heavy_models
+                .iter()
+                .map(among)
+                .collect::<Result<_, _>>()?
         };
-        let scores = Scores::new(self.column_of.iter().map(|&column| by_column[column]).collect(), least);
+        let scores = Scores::new(
+            self.column_of
+                .iter()
+                .map(|&column| by_column[column])
+                .collect(),
+            least,
+        );
         Ok((!scores.relevant.is_clear()).then_some(scores))
     }
 
-    fn averages(&self, template: &Template, support: usize, matcher: &mut Matcher) -> Result<Vec<f64>, Halt> {
-        let (mut totals, mut weights) = (vec![0_u64; self.column_count], vec![Vec::new(); self.column_count]);
+    fn averages(
+        &self,
+        template: &Template,
+        support: usize,
+        matcher: &mut Matcher,
+    ) -> Result<Vec<f64>, Halt> {
+        let (mut totals, mut weights) = (
+            vec![0_u64; self.column_count],
+            vec![Vec::new(); self.column_count],
+        );
         for images in self.locator.edge_images(template, matcher)? {
             for (model, edge) in images {
                 for &(column, weight) in &self.addends[self.number(model, edge)] {
@@ -134,37 +173,64 @@ impl Scorer {
                 if own.len() > support {
                     own.select_nth_unstable_by(support, |a: &Weight, b| b.cmp(a));
                 }
-                *total += own.drain(..).take(support).map(|weight| u64::from(weight.0)).sum::<u64>();
+                *total += own
+                    .drain(..)
+                    .take(support)
+                    .map(|weight| u64::from(weight.0))
+                    .sum::<u64>();
             }
         }
-        Ok(totals.into_iter().map(|total| total as f64 / (Weight::ONE * template.edges.len() as f64)).collect())
+        Ok(totals
+            .into_iter()
+            .map(|total| total as f64 / (Weight::ONE * template.edges.len() as f64))
+            .collect())
     }
 
     /// Walks through the occurrences once, noting on each node the columns for which one through it counts.
     fn minimum_images(&self, template: &Template, matcher: &mut Matcher) -> Result<Vec<f64>, Halt> {
         let mut images: Vec<FxHashMap<(ModelId, NodeId), FixedBitSet>> = Vec::new();
-        let (mut counts, mut sums) = (FixedBitSet::with_capacity(self.column_count), vec![0; self.column_count]);
+        let (mut counts, mut sums) = (
+            FixedBitSet::with_capacity(self.column_count),
+            vec![0; self.column_count],
+        );
         let mut edges = Vec::new();
-        self.locator.each_occurrence(template, matcher, &mut |model, orbits, nodes, own_edges| {
-            edges.clear();
-            edges.extend(own_edges.iter().map(|&edge| self.number(model, edge)));
-            self.judge(&edges, &mut counts, &mut sums);
-            if counts.is_clear() {
-                return;
-            }
-            for (&orbit, &node) in orbits.iter().zip(nodes) {
-                images.resize_with(images.len().max(orbit + 1), FxHashMap::default);
-                images[orbit].entry((model, node)).or_default().union_with(&counts);
-            }
-        })?;
+        self.locator.each_occurrence(
+            template,
+            matcher,
+            &mut |model, orbits, nodes, own_edges| {
+                edges.clear();
+                edges.extend(own_edges.iter().map(|&edge| self.number(model, edge)));
+                self.judge(&edges, &mut counts, &mut sums);
+                if counts.is_clear() {
+                    return;
+                }
+                for (&orbit, &node) in orbits.iter().zip(nodes) {
+                    images.resize_with(images.len().max(orbit + 1), FxHashMap::default);
+                    images[orbit]
+                        .entry((model, node))
+                        .or_default()
+                        .union_with(&counts);
+                }
+            },
+        )?;
         let mut least: Option<Vec<u32>> = None;
         for nodes in images.iter().filter(|nodes| !nodes.is_empty()) {
             let mut sizes = vec![0; self.column_count];
-            nodes.values().flat_map(FixedBitSet::ones).for_each(|column| sizes[column] += 1);
-            sizes.iter_mut().zip(least.iter().flatten()).for_each(|(size, &other)| *size = other.min(*size));
+            nodes
+                .values()
+                .flat_map(FixedBitSet::ones)
+                .for_each(|column| sizes[column] += 1);
+            sizes
+                .iter_mut()
+                .zip(least.iter().flatten())
+                .for_each(|(size, &other)| *size = other.min(*size));
             least = Some(sizes);
         }
-        Ok(least.unwrap_or_else(|| vec![0; self.column_count]).into_iter().map(f64::from).collect())
+        Ok(least
+            .unwrap_or_else(|| vec![0; self.column_count])
+            .into_iter()
+            .map(f64::from)
+            .collect())
     }
 
     /// Sets `counts` to the columns for which an occurrence on these edges counts. `sums` is left all zero.

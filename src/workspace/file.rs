@@ -3,7 +3,8 @@
 use std::path::{Component, Path, PathBuf};
 
 use super::{
-    Drawing, Fingerprints, Mark, ModelKey, SavedResults, SavedShape, Settings, Source, WeightSource, format, model_keys,
+    Drawing, Fingerprints, Mark, ModelKey, SavedResults, SavedShape, Settings, Source,
+    WeightSource, format, model_keys,
 };
 use crate::error::{Error, Result};
 use crate::export::write_file;
@@ -27,24 +28,44 @@ pub(crate) struct Workspace {
 }
 
 pub(crate) fn is_workspace(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(EXTENSION))
+    path.extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case(EXTENSION))
 }
 
 /// Absolute and without `..`, whether or not it exists.
 pub(super) fn resolved(path: &Path) -> PathBuf {
     let mut whole = PathBuf::new();
-    for part in std::path::absolute(path).unwrap_or_else(|_| path.to_owned()).components() {
-        if part == Component::ParentDir { _ = whole.pop() } else { whole.push(part) }
+    for part in std::path::absolute(path)
+        .unwrap_or_else(|_| path.to_owned())
+        .components()
+    {
+        if part == Component::ParentDir {
+            _ = whole.pop()
+        } else {
+            whole.push(part)
+        }
     }
     whole
 }
 
 impl Workspace {
     pub(crate) fn read(path: &Path) -> Result<Self> {
-        let mut workspace = format::parse(&read_text(path)?).map_err(|error| error.in_file(path))?;
-        let searched = workspace.results.iter().flat_map(|results| &results.settings.templates);
-        if !workspace.drawings.iter().chain(&workspace.settings.templates).chain(searched).all(Drawing::is_sound) {
-            return Err(Error::input("a template in it is damaged").remedy("Go back to a whole copy").in_file(path));
+        let mut workspace =
+            format::parse(&read_text(path)?).map_err(|error| error.in_file(path))?;
+        let searched = workspace
+            .results
+            .iter()
+            .flat_map(|results| &results.settings.templates);
+        if !workspace
+            .drawings
+            .iter()
+            .chain(&workspace.settings.templates)
+            .chain(searched)
+            .all(Drawing::is_sound)
+        {
+            return Err(Error::input("a template in it is damaged")
+                .remedy("Go back to a whole copy")
+                .in_file(path));
         }
         let folder = resolved(&path.join(".."));
         workspace.relocate(|own| resolved(&folder.join(own)));
@@ -55,20 +76,30 @@ impl Workspace {
     pub(crate) fn write(mut self, path: &Path, sources: &[PathBuf]) -> Result<()> {
         let folder = resolved(&path.join(".."));
         self.relocate(|own| {
-            let relative = pathdiff::diff_paths(resolved(own), &folder).unwrap_or_else(|| resolved(own));
+            let relative =
+                pathdiff::diff_paths(resolved(own), &folder).unwrap_or_else(|| resolved(own));
             // Every system reads forward slashes.
-            if cfg!(windows) { relative.to_string_lossy().replace('\\', "/").into() } else { relative }
+            if cfg!(windows) {
+                relative.to_string_lossy().replace('\\', "/").into()
+            } else {
+                relative
+            }
         });
         write_file(path, sources, |out| format::write(out, self))
     }
 
     fn relocate(&mut self, moved: impl Fn(&Path) -> PathBuf) {
         let move_all = |files: &mut Fingerprints| {
-            *files = std::mem::take(files).into_iter().map(|(path, own)| (moved(&path), own)).collect();
+            *files = std::mem::take(files)
+                .into_iter()
+                .map(|(path, own)| (moved(&path), own))
+                .collect();
         };
         move_all(&mut self.files);
-        let (mut settings, mut keys) =
-            (vec![&mut self.settings], Vec::from_iter(self.unticked.iter_mut().chain(&mut self.removed)));
+        let (mut settings, mut keys) = (
+            vec![&mut self.settings],
+            Vec::from_iter(self.unticked.iter_mut().chain(&mut self.removed)),
+        );
         if let Some(results) = &mut self.results {
             settings.push(&mut results.settings);
             keys.extend(&mut results.models);
@@ -96,7 +127,13 @@ impl Workspace {
     }
 
     pub(crate) fn ticked(&self, models: &[Model]) -> Vec<Model> {
-        let is_ticked = |key: &ModelKey| !self.unticked.contains(key) && !self.removed.contains(key);
-        models.iter().zip(model_keys(models)).filter(|entry| is_ticked(&entry.1)).map(|entry| entry.0.clone()).collect()
+        let is_ticked =
+            |key: &ModelKey| !self.unticked.contains(key) && !self.removed.contains(key);
+        models
+            .iter()
+            .zip(model_keys(models))
+            .filter(|entry| is_ticked(&entry.1))
+            .map(|entry| entry.0.clone())
+            .collect()
     }
 }

@@ -29,14 +29,22 @@ pub(crate) struct SavedShape {
 impl SavedShape {
     pub(crate) fn of(pattern: &Pattern) -> Self {
         let (nodes, edges) = saved_parts(&pattern.graph());
-        Self { nodes, edges, directed: pattern.is_directed() }
+        Self {
+            nodes,
+            edges,
+            directed: pattern.is_directed(),
+        }
     }
 
     /// The patterns can be compared as those of one search.
     pub(crate) fn patterns(shapes: &[&Self]) -> Result<Vec<Pattern>> {
-        let graphs = shapes.iter().map(|shape| graph_of(&shape.nodes, &shape.edges)).collect::<Result<Vec<_>>>()?;
+        let graphs = shapes
+            .iter()
+            .map(|shape| graph_of(&shape.nodes, &shape.edges))
+            .collect::<Result<Vec<_>>>()?;
         Pattern::all_of(&graphs, shapes.iter().all(|shape| shape.directed)).ok_or_else(|| {
-            Error::input("a saved pattern is in pieces, or lacks a label").remedy("Go back to a whole copy")
+            Error::input("a saved pattern is in pieces, or lacks a label")
+                .remedy("Go back to a whole copy")
         })
     }
 }
@@ -79,16 +87,29 @@ impl SavedResults {
         summary: Summary,
         patterns: &[&Found],
     ) -> Self {
-        let count = |frequency: Option<Frequency>| frequency.map(|own| (own.count(), own.is_exact()));
+        let count =
+            |frequency: Option<Frequency>| frequency.map(|own| (own.count(), own.is_exact()));
         let saved = |found: &&Found| SavedFound {
             shape: SavedShape::of(&found.pattern),
             support: found.support,
             frequency: count(found.frequency),
-            models: found.models.iter().map(|holder| (holder.model.index(), count(holder.frequency))).collect(),
+            models: found
+                .models
+                .iter()
+                .map(|holder| (holder.model.index(), count(holder.frequency)))
+                .collect(),
             signature_only: found.signature_only().to_vec(),
             scores: found.scores().to_vec(),
         };
-        let Summary { ending, support, measure, max_nodes, notes, elapsed, .. } = summary;
+        let Summary {
+            ending,
+            support,
+            measure,
+            max_nodes,
+            notes,
+            elapsed,
+            ..
+        } = summary;
         let patterns = patterns.iter().map(saved).collect();
         Self {
             settings,
@@ -110,24 +131,62 @@ impl SavedResults {
 
     /// The figures are those that were saved. Only the models that are still there are listed as holders.
     pub(crate) fn restore(&self, models: &[Model]) -> Result<(Vec<Found>, Summary)> {
-        let present: BTreeMap<ModelKey, ModelId> =
-            model_keys(models).into_iter().zip(ModelId::up_to(models.len())).collect();
-        let ids: Vec<Option<ModelId>> = self.models.iter().map(|key| present.get(key).copied()).collect();
+        let present: BTreeMap<ModelKey, ModelId> = model_keys(models)
+            .into_iter()
+            .zip(ModelId::up_to(models.len()))
+            .collect();
+        let ids: Vec<Option<ModelId>> = self
+            .models
+            .iter()
+            .map(|key| present.get(key).copied())
+            .collect();
         let frequency = |count: Count| {
-            count.map(|(count, is_exact)| if is_exact { Frequency::exactly(count) } else { Frequency::at_least(count) })
+            count.map(|(count, is_exact)| {
+                if is_exact {
+                    Frequency::exactly(count)
+                } else {
+                    Frequency::at_least(count)
+                }
+            })
         };
         let found = |(pattern, saved): (Pattern, &SavedFound)| {
             let holder = |&(model, count): &(usize, Count)| {
-                Some(Holder { model: (*ids.get(model)?)?, frequency: frequency(count) })
+                Some(Holder {
+                    model: (*ids.get(model)?)?,
+                    frequency: frequency(count),
+                })
             };
             let mut models: Box<[Holder]> = saved.models.iter().filter_map(holder).collect();
             models.sort_by_key(|holder| holder.model);
             let scores = Scores::new(saved.scores.clone(), self.support);
-            let extras = Extras { signature_only: saved.signature_only.clone(), scores }.boxed();
-            Found { pattern, support: saved.support, frequency: frequency(saved.frequency), models, extras }
+            let extras = Extras {
+                signature_only: saved.signature_only.clone(),
+                scores,
+            }
+            .boxed();
+            Found {
+                pattern,
+                support: saved.support,
+                frequency: frequency(saved.frequency),
+                models,
+                extras,
+            }
         };
-        let patterns = SavedShape::patterns(&self.patterns.iter().map(|saved| &saved.shape).collect::<Vec<_>>())?;
-        let Self { ending, support, measure, max_nodes, elapsed, .. } = *self;
+        let patterns = SavedShape::patterns(
+            &self
+                .patterns
+                .iter()
+                .map(|saved| &saved.shape)
+                .collect::<Vec<_>>(),
+        )?;
+        let Self {
+            ending,
+            support,
+            measure,
+            max_nodes,
+            elapsed,
+            ..
+        } = *self;
         let (notes, statistics) = (self.notes.clone(), Statistics::default());
         let summary = Summary {
             ending,
@@ -140,6 +199,13 @@ impl SavedResults {
             statistics,
             elapsed,
         };
-        Ok((patterns.into_iter().zip(&self.patterns).map(found).collect(), summary))
+        Ok((
+            patterns
+                .into_iter()
+                .zip(&self.patterns)
+                .map(found)
+                .collect(),
+            summary,
+        ))
     }
 }

@@ -48,35 +48,50 @@ impl Preparation {
     }
 
     pub(crate) fn use_hierarchy(&mut self, taxonomy: &Taxonomy) {
-        (self.own_hierarchy, self.uses_hierarchy) = (Some(Arc::new(taxonomy.pairs().collect())), true);
+        (self.own_hierarchy, self.uses_hierarchy) =
+            (Some(Arc::new(taxonomy.pairs().collect())), true);
     }
 
     /// For other models than those that the weights were written for.
     pub(crate) fn without_weights(&self) -> Self {
-        Self { weights: None, ..self.clone() }
+        Self {
+            weights: None,
+            ..self.clone()
+        }
     }
 
     pub(crate) fn apply(&self, models: &[Model]) -> Result<Prepared> {
-        let vocabulary = self.vocabulary.as_ref().map(|text| parse_vocabulary(text).map(Arc::new)).transpose()?;
+        let vocabulary = self
+            .vocabulary
+            .as_ref()
+            .map(|text| parse_vocabulary(text).map(Arc::new))
+            .transpose()?;
         let taxonomy = match (&vocabulary, &self.own_hierarchy) {
             (Some(vocabulary), _) => Some(vocabulary.taxonomy().clone()),
             _ if !self.uses_hierarchy => None,
             (None, Some(pairs)) => Some(Taxonomy::new(pairs.iter().copied())?),
             (None, None) => {
                 let language = Language::most_common(models.iter().map(Model::language));
-                Some(language.hierarchy().clone()).filter(|taxonomy| *taxonomy != Taxonomy::default())
+                Some(language.hierarchy().clone())
+                    .filter(|taxonomy| *taxonomy != Taxonomy::default())
             }
         };
-        let [exclude_nodes, exclude_edges] =
-            [&self.exclude_nodes, &self.exclude_edges].map(|labels| labels.iter().copied().collect());
-        let models = vocabulary
-            .as_ref()
-            .map_or_else(|| Ok(models.to_vec()), |vocabulary| vocabulary.prepare(models, self.conceptual.rules))?;
+        let [exclude_nodes, exclude_edges] = [&self.exclude_nodes, &self.exclude_edges]
+            .map(|labels| labels.iter().copied().collect());
+        let models = vocabulary.as_ref().map_or_else(
+            || Ok(models.to_vec()),
+            |vocabulary| vocabulary.prepare(models, self.conceptual.rules),
+        )?;
         // Taken before the reading, so that a change in between makes results look outdated, and never current.
         let weights_file = self.weights.as_ref().and_then(WeightSource::path);
-        let weights_file = weights_file.and_then(|path| Some((resolved(path), Fingerprint::of_file(path)?)));
+        let weights_file =
+            weights_file.and_then(|path| Some((resolved(path), Fingerprint::of_file(path)?)));
         Ok(Prepared {
-            weights: self.weights.as_ref().map(|source| source.weights(&models).map(Arc::new)).transpose()?,
+            weights: self
+                .weights
+                .as_ref()
+                .map(|source| source.weights(&models).map(Arc::new))
+                .transpose()?,
             weights_file,
             models,
             reading: Reading {

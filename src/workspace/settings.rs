@@ -87,11 +87,19 @@ impl Settings {
     }
 
     pub(crate) fn measure_for(&self, model_count: usize) -> Measure {
-        if self.preparation.weights.is_some() { Measure::MinimumImage } else { measure_for(self.measure, model_count) }
+        if self.preparation.weights.is_some() {
+            Measure::MinimumImage
+        } else {
+            measure_for(self.measure, model_count)
+        }
     }
 
     pub(crate) fn counting(&self, model_count: usize) -> Counting {
-        Counting { measure: self.measure_for(model_count), min_frequency: self.min_frequency, is_exact: false }
+        Counting {
+            measure: self.measure_for(model_count),
+            min_frequency: self.min_frequency,
+            is_exact: false,
+        }
     }
 
     /// Turning general labels on keeps the search small. Turning them off undoes that, but for what the user has set
@@ -99,9 +107,17 @@ impl Settings {
     pub(crate) fn use_hierarchy(&mut self, is_used: bool) {
         self.preparation.uses_hierarchy = is_used;
         if is_used {
-            let lowered_to = self.max_nodes.unwrap_or(usize::MAX).min(MOST_NODES_WITH_HIERARCHY).max(self.min_nodes);
+            let lowered_to = self
+                .max_nodes
+                .unwrap_or(usize::MAX)
+                .min(MOST_NODES_WITH_HIERARCHY)
+                .max(self.min_nodes);
             let (support, max_nodes) = (self.support.take(), self.max_nodes.replace(lowered_to));
-            self.before_hierarchy = Some(BeforeHierarchy { support, max_nodes, lowered_to });
+            self.before_hierarchy = Some(BeforeHierarchy {
+                support,
+                max_nodes,
+                lowered_to,
+            });
         } else if let Some(before) = self.before_hierarchy.take() {
             self.support = self.support.or(before.support);
             if self.max_nodes == Some(before.lowered_to) {
@@ -114,8 +130,16 @@ impl Settings {
     pub(crate) fn forget_collection(&mut self) {
         self.use_hierarchy(false);
         (self.support, self.measure) = (None, None);
-        let Preparation { undirected, induced, .. } = self.preparation;
-        self.preparation = Preparation { undirected, induced, ..Preparation::default() };
+        let Preparation {
+            undirected,
+            induced,
+            ..
+        } = self.preparation;
+        self.preparation = Preparation {
+            undirected,
+            induced,
+            ..Preparation::default()
+        };
         self.templates.clear();
     }
 }

@@ -16,13 +16,22 @@ pub(crate) enum Source {
 
 impl Source {
     pub(crate) fn path(&self) -> Option<&PathBuf> {
-        if let Self::Path(path) = self { Some(path) } else { None }
+        if let Self::Path(path) = self {
+            Some(path)
+        } else {
+            None
+        }
     }
 }
 
 pub(crate) fn load_sources(sources: &[Source], options: &LoadOptions, stop: &Stop) -> Loaded {
-    let examples =
-        sources.iter().filter_map(|source| if let Source::Example(example) = source { Some(*example) } else { None });
+    let examples = sources.iter().filter_map(|source| {
+        if let Source::Example(example) = source {
+            Some(*example)
+        } else {
+            None
+        }
+    });
     load_until(
         &sources.iter().filter_map(Source::path).collect::<Vec<_>>(),
         &examples.collect::<Vec<_>>(),
@@ -42,7 +51,9 @@ pub(crate) struct ModelKey {
 pub(crate) fn model_keys(models: &[Model]) -> Vec<ModelKey> {
     let mut seen = FxHashMap::<_, usize>::default();
     let key = |model| {
-        let count = seen.entry((Model::path(model), Model::name(model))).or_default();
+        let count = seen
+            .entry((Model::path(model), Model::name(model)))
+            .or_default();
         *count += 1;
         ModelKey {
             path: model.path().map(PathBuf::from).unwrap_or_default(),

@@ -23,7 +23,13 @@ pub(crate) struct Watcher {
 fn fingerprint(paths: &[PathBuf]) -> u64 {
     let mut hasher = DefaultHasher::new();
     for file in paths.iter().flat_map(|path| files_under(path)) {
-        (std::fs::metadata(&file).ok().map(|facts| (facts.len(), facts.modified().ok())), file).hash(&mut hasher);
+        (
+            std::fs::metadata(&file)
+                .ok()
+                .map(|facts| (facts.len(), facts.modified().ok())),
+            file,
+        )
+            .hash(&mut hasher);
     }
     hasher.finish()
 }
@@ -35,7 +41,8 @@ impl Watcher {
         let (before, signal) = (fingerprint(&paths), changed.clone());
         let pause = SHORTEST_PAUSE.max(started.elapsed() * IDLE_RATIO);
         let watch = move || {
-            while !paths.is_empty() && dropped.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
+            while !paths.is_empty() && dropped.recv_timeout(pause) == Err(RecvTimeoutError::Timeout)
+            {
                 if fingerprint(&paths) != before {
                     signal.stop();
                     return on_change();
@@ -44,7 +51,10 @@ impl Watcher {
         };
         // Without a thread to spare, files can still be reloaded by hand.
         drop(std::thread::Builder::new().spawn(watch));
-        Self { changed, _alive: alive }
+        Self {
+            changed,
+            _alive: alive,
+        }
     }
 
     pub(crate) fn saw_change(&self) -> bool {

@@ -21,12 +21,18 @@ pub(crate) enum WeightSource {
 
 impl WeightSource {
     pub(crate) fn path(&self) -> Option<&PathBuf> {
-        if let Self::File(path) = self { Some(path) } else { None }
+        if let Self::File(path) = self {
+            Some(path)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn weights(&self, models: &[Model]) -> Result<Weights> {
         match self {
-            Self::Labels(weights) => Weights::from_labels(models, |label| weights.get(&label).copied().unwrap_or(1.0)),
+            Self::Labels(weights) => {
+                Weights::from_labels(models, |label| weights.get(&label).copied().unwrap_or(1.0))
+            }
             Self::Property { name, scale } => Weights::from_property(models, name.name(), *scale),
             Self::File(path) => read_weights(path, models),
         }

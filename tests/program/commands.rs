@@ -20,14 +20,21 @@ fn models_and_occurrences_go_by_their_own_names() {
         "{out}"
     );
     let result = scratch.json("mine people.txt --top 1 --occurrences");
-    assert_eq!(result["patterns"][0]["models"][0]["occurrences"][2]["nodes"][2]["name"], "Only child");
+    assert_eq!(
+        result["patterns"][0]["models"][0]["occurrences"][2]["nodes"][2]["name"],
+        "Only child"
+    );
     assert_eq!(result["complete"], true);
 }
 
 #[test]
 fn threads_and_streaming_change_nothing() {
     let scratch = Scratch::new();
-    let mine = |flags: &str| scratch.ok(&format!("mine --example ontouml -s 2 --max-nodes 5 {flags}"));
+    let mine = |flags: &str| {
+        scratch.ok(&format!(
+            "mine --example ontouml -s 2 --max-nodes 5 {flags}"
+        ))
+    };
     assert_eq!(mine("--threads 1"), mine("--threads 3"));
     let blocks = |text: String| {
         text.split("t # ")
@@ -40,11 +47,18 @@ fn threads_and_streaming_change_nothing() {
 #[test]
 fn saved_results_load_as_templates_even_with_awkward_labels() {
     let scratch = Scratch::new();
-    scratch
-        .write("odd.txt", "t # 0\nv 0 \"a|b\" \"!c\"\nv 1 \"say \\\"hi\\\"\\n\" it's\ne 0 1 * back\\slash\n".repeat(2));
+    scratch.write(
+        "odd.txt",
+        "t # 0\nv 0 \"a|b\" \"!c\"\nv 1 \"say \\\"hi\\\"\\n\" it's\ne 0 1 * back\\slash\n"
+            .repeat(2),
+    );
     for name in ["out.txt", "out.json", "out.ron"] {
         scratch.ok(&format!("mine odd.txt -s 2 --closed --per-model -o {name}"));
-        assert_eq!(scratch.json(&format!("match odd.txt --template {name}"))["templates"][0]["support"], 2, "{name}");
+        assert_eq!(
+            scratch.json(&format!("match odd.txt --template {name}"))["templates"][0]["support"],
+            2,
+            "{name}"
+        );
     }
 }
 
@@ -53,21 +67,42 @@ fn match_reports_open_places_and_can_fail_a_pipeline() {
     let scratch = Scratch::new();
     scratch.write("t.txt", "v k kind\nv x !role\nu k x\nnot x *");
     let out = scratch.ok("match people.txt --template t.txt");
-    assert!(out.contains("s 2\nf 5\nx v 1 subkind=2\nx e 0 Generalization=2\n"), "{out}");
-    assert_eq!(scratch.run("match people.txt --template t.txt --fail-if-found").status, 4);
+    assert!(
+        out.contains("s 2\nf 5\nx v 1 subkind=2\nx e 0 Generalization=2\n"),
+        "{out}"
+    );
+    assert_eq!(
+        scratch
+            .run("match people.txt --template t.txt --fail-if-found")
+            .status,
+        4
+    );
     scratch.fails("mine people.txt --template t.txt", 1, "forbids");
     scratch.write("t.txt", "v 0 knid");
-    scratch.fails("match people.txt --template t.txt --fail-if-found", 0, "The nearest is \"kind\"");
+    scratch.fails(
+        "match people.txt --template t.txt --fail-if-found",
+        0,
+        "The nearest is \"kind\"",
+    );
 }
 
 #[test]
 fn convert_keeps_the_graphs() {
     let scratch = Scratch::new();
     scratch.ok("convert people.txt -o copy.data");
-    assert_eq!(scratch.ok("mine copy.data -s 1 --occurrences"), scratch.ok("mine people.txt -s 1 --occurrences"));
-    let run = scratch.fails("convert people.txt --reify --numeric", 0, "node label 0 = Generalization");
+    assert_eq!(
+        scratch.ok("mine copy.data -s 1 --occurrences"),
+        scratch.ok("mine people.txt -s 1 --occurrences")
+    );
+    let run = scratch.fails(
+        "convert people.txt --reify --numeric",
+        0,
+        "node label 0 = Generalization",
+    );
     assert!(
-        run.out.starts_with("t # 0\nv 0 1\nv 1 3\nv 2 3\nv 3 3\nv 4 0\nv 5 0\nv 6 0\ne 1 4 0\ne 4 0 1\n"),
+        run.out.starts_with(
+            "t # 0\nv 0 1\nv 1 3\nv 2 3\nv 3 3\nv 4 0\nv 5 0\nv 6 0\ne 1 4 0\ne 4 0 1\n"
+        ),
         "{run:?}"
     );
     scratch.fails("convert people.txt -o people.txt", 1, "never overwritten");
@@ -91,11 +126,27 @@ fn exit_statuses() {
     let scratch = Scratch::new();
     scratch.write("bad.txt", "t # 0\nv 0 a\ne 0 1 b\n");
     scratch.write("endless.txt", endless());
-    assert_eq!(scratch.fails("mine people.txt -s 9", 0, "only 2 models").out, "");
-    assert_eq!(pattern_count(&scratch.fails("mine people.txt bad.txt -s 2", 1, "bad.txt, line 3").out), 4);
+    assert_eq!(
+        scratch
+            .fails("mine people.txt -s 9", 0, "only 2 models")
+            .out,
+        ""
+    );
+    assert_eq!(
+        pattern_count(
+            &scratch
+                .fails("mine people.txt bad.txt -s 2", 1, "bad.txt, line 3")
+                .out
+        ),
+        4
+    );
     scratch.fails("mine missing.txt", 1, "no such file");
     scratch.fails("mine people.txt -s 0", 2, "20%");
-    scratch.fails("mine people.txt --min-nodes 4 --max-nodes 2", 2, "at least 4");
+    scratch.fails(
+        "mine people.txt --min-nodes 4 --max-nodes 2",
+        2,
+        "at least 4",
+    );
     scratch.fails("mien people.txt", 2, "leitmotif mine");
     assert!(
         scratch
@@ -116,7 +167,12 @@ fn a_closed_pipe_is_no_error() {
         .stderr(Stdio::null())
         .spawn()
         .unwrap();
-    child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
+    child
+        .stdout
+        .take()
+        .unwrap()
+        .read_exact(&mut [0; 100])
+        .unwrap();
     assert_eq!(child.wait().unwrap().code(), Some(0));
 }
 
@@ -124,7 +180,10 @@ fn a_closed_pipe_is_no_error() {
 #[test]
 fn without_a_display_it_points_to_mine() {
     let run = Scratch::new().run("");
-    assert!(run.status != 0 && run.err.contains("leitmotif mine"), "{run:?}");
+    assert!(
+        run.status != 0 && run.err.contains("leitmotif mine"),
+        "{run:?}"
+    );
 }
 
 #[test]
@@ -132,7 +191,10 @@ fn completions_and_manual_pages_know_the_flags() {
     let scratch = Scratch::new();
     assert!(scratch.ok("completions bash").contains("--max-nodes"));
     scratch.ok("manual .");
-    assert!(scratch.read("leitmotif.1").contains("mine") && scratch.read("leitmotif-mine.1").contains("support"));
+    assert!(
+        scratch.read("leitmotif.1").contains("mine")
+            && scratch.read("leitmotif-mine.1").contains("support")
+    );
 }
 
 #[test]
@@ -151,7 +213,9 @@ fn match_gives_the_figures_that_mine_gives() {
     ];
     for (arguments, support, frequency) in cases {
         let matched = scratch.json(&format!("match {arguments} --template t.txt"));
-        let mined = scratch.json(&format!("mine {arguments} --template t.txt -s 1 --max-edges 1"));
+        let mined = scratch.json(&format!(
+            "mine {arguments} --template t.txt -s 1 --max-edges 1"
+        ));
         for found in [&matched["templates"][0], &mined["patterns"][0]] {
             let figures = ["support", "frequency"].map(|key| found[key].as_u64().unwrap_or(0));
             assert_eq!(figures, [support, frequency], "{arguments}");

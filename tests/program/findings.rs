@@ -5,16 +5,28 @@ use crate::support::{Scratch, frozen, pattern_count};
 #[test]
 fn exported_projects_are_read_back_with_their_patterns() {
     let scratch = Scratch::new();
-    let cases =
-        [("ontouml", "ontouml", "p.json"), ("archimate", "exchange", "p.xml"), ("ontouml", "graphml", "p.graphml")];
+    let cases = [
+        ("ontouml", "ontouml", "p.json"),
+        ("archimate", "exchange", "p.xml"),
+        ("ontouml", "graphml", "p.graphml"),
+    ];
     for (example, format, file) in cases {
         let search = format!("mine --example {example} --min-nodes 4 --max-nodes 5 --top 1");
         scratch.ok(&format!("{search} --format {format} -o {file}"));
-        let (mined, again) = (scratch.json(&search), scratch.json(&format!("mine {file} -s 1 --maximal")));
+        let (mined, again) = (
+            scratch.json(&search),
+            scratch.json(&format!("mine {file} -s 1 --maximal")),
+        );
         assert_eq!(again["patterns"].as_array().unwrap().len(), 1, "{format}");
-        ["nodes", "edges"].iter().for_each(|part| assert_eq!(again["patterns"][0][part], mined["patterns"][0][part]));
+        ["nodes", "edges"]
+            .iter()
+            .for_each(|part| assert_eq!(again["patterns"][0][part], mined["patterns"][0][part]));
     }
-    scratch.fails("mine --example ontouml --format exchange -o no.xml", 1, "is not a type of ArchiMate");
+    scratch.fails(
+        "mine --example ontouml --format exchange -o no.xml",
+        1,
+        "is not a type of ArchiMate",
+    );
     assert!(!scratch.path("no.xml").exists());
 }
 
@@ -22,10 +34,13 @@ fn exported_projects_are_read_back_with_their_patterns() {
 fn every_format_says_that_a_result_is_incomplete() {
     let scratch = Scratch::new();
     scratch.write("endless.txt", crate::support::endless());
-    let formats = "html svg csv csv-matrix plantuml dot graphml graphml-single cypher ontouml exchange";
+    let formats =
+        "html svg csv csv-matrix plantuml dot graphml graphml-single cypher ontouml exchange";
     for format in formats.split(' ') {
         scratch.fails(
-            &format!("mine endless.txt -s 1 --min-nodes 900 --time-limit 0.05 --format {format} -o out"),
+            &format!(
+                "mine endless.txt -s 1 --min-nodes 900 --time-limit 0.05 --format {format} -o out"
+            ),
             3,
             "incomplete",
         );
@@ -36,9 +51,21 @@ fn every_format_says_that_a_result_is_incomplete() {
 #[test]
 fn check_fails_only_on_request_and_takes_the_users_own_patterns() {
     let scratch = Scratch::new();
-    assert!(scratch.ok("check --example ontouml").contains("Online shop: Review"));
-    assert_eq!(scratch.run("check --example ontouml --fail-if-found").status, 4);
-    scratch.write("own.txt", "t # 1 Lonely\nx kind anti-pattern\nx about Nothing points here.\nv 0 relator\nnot * 0");
+    assert!(
+        scratch
+            .ok("check --example ontouml")
+            .contains("Online shop: Review")
+    );
+    assert_eq!(
+        scratch
+            .run("check --example ontouml --fail-if-found")
+            .status,
+        4
+    );
+    scratch.write(
+        "own.txt",
+        "t # 1 Lonely\nx kind anti-pattern\nx about Nothing points here.\nv 0 relator\nnot * 0",
+    );
     let report = scratch.ok("check --example ontouml --known own.txt");
     assert!(report.contains("Lonely (anti-pattern)") && report.contains("Nothing points here."));
 }
@@ -54,7 +81,10 @@ fn compare_reports_only_what_differs() {
 
 #[test]
 fn a_workspace_of_version_1_repeats_its_run() {
-    let (scratch, text) = (Scratch::new(), std::fs::read_to_string(frozen("workspace-1.leitmotif")).unwrap());
+    let (scratch, text) = (
+        Scratch::new(),
+        std::fs::read_to_string(frozen("workspace-1.leitmotif")).unwrap(),
+    );
     scratch.write("w.leitmotif", &text);
     assert_eq!(
         scratch.ok("mine w.leitmotif"),
@@ -69,8 +99,15 @@ fn a_workspace_of_version_1_repeats_its_run() {
 fn a_vocabulary_of_version_1_still_applies() {
     let scratch = Scratch::new();
     scratch.write("v.ron", std::fs::read(frozen("vocabulary-1.ron")).unwrap());
-    scratch.write("g.txt", "t # 0\nv 0 Person\nv 1 Plane\nr flies 0 1\n".repeat(2));
-    assert!(scratch.ok("mine g.txt -s 2 --vocabulary v.ron --maximal").contains("Pilot"));
+    scratch.write(
+        "g.txt",
+        "t # 0\nv 0 Person\nv 1 Plane\nr flies 0 1\n".repeat(2),
+    );
+    assert!(
+        scratch
+            .ok("mine g.txt -s 2 --vocabulary v.ron --maximal")
+            .contains("Pilot")
+    );
 }
 
 /// Results and workspaces are written in the same way, and a streaming search is sure to be caught in the middle.
@@ -79,10 +116,15 @@ fn a_kill_while_writing_leaves_the_old_file_whole() {
     let scratch = Scratch::new();
     scratch.write("endless.txt", crate::support::endless());
     scratch.write("out/kept.txt", "old");
-    let mut child =
-        scratch.command("mine endless.txt -s 2 --unsorted --time-limit 60 -o out/kept.txt").spawn().unwrap();
-    let has_begun =
-        || std::fs::read_dir(scratch.path("out")).unwrap().any(|file| file.unwrap().metadata().unwrap().len() > 1000);
+    let mut child = scratch
+        .command("mine endless.txt -s 2 --unsorted --time-limit 60 -o out/kept.txt")
+        .spawn()
+        .unwrap();
+    let has_begun = || {
+        std::fs::read_dir(scratch.path("out"))
+            .unwrap()
+            .any(|file| file.unwrap().metadata().unwrap().len() > 1000)
+    };
     while !has_begun() {
         std::thread::yield_now();
     }
@@ -94,17 +136,35 @@ fn a_kill_while_writing_leaves_the_old_file_whole() {
 #[test]
 fn check_reads_models_as_the_flags_or_the_workspace_say() {
     let scratch = Scratch::new();
-    scratch.write("own.txt", "t # 1 Upside down\nv 0 kind\nv 1 Sortal\ne 0 1 Generalization");
-    let finds = |flags: &str| scratch.ok(&format!("check people.txt --known own.txt {flags}")).contains("Upside down");
+    scratch.write(
+        "own.txt",
+        "t # 1 Upside down\nv 0 kind\nv 1 Sortal\ne 0 1 Generalization",
+    );
+    let finds = |flags: &str| {
+        scratch
+            .ok(&format!("check people.txt --known own.txt {flags}"))
+            .contains("Upside down")
+    };
     assert!(finds("--undirected --taxonomy ontouml"));
     assert!(!finds("--undirected") && !finds("--taxonomy ontouml"));
-    assert!(!finds("--undirected --taxonomy ontouml --exclude-edge Generalization"));
+    assert!(!finds(
+        "--undirected --taxonomy ontouml --exclude-edge Generalization"
+    ));
 
     let text = std::fs::read_to_string(frozen("workspace-1.leitmotif")).unwrap();
-    scratch.write("w.leitmotif", text.replacen("exclude_nodes: []", "exclude_nodes: [\"relator\"]", 1));
+    scratch.write(
+        "w.leitmotif",
+        text.replacen("exclude_nodes: []", "exclude_nodes: [\"relator\"]", 1),
+    );
     let mut report = scratch.json("check w.leitmotif");
-    assert_eq!(report["known"].as_array_mut().unwrap().remove(0)["name"], "Pattern 1");
-    assert_eq!(report, scratch.json("check --example ontouml --exclude-node relator"));
+    assert_eq!(
+        report["known"].as_array_mut().unwrap().remove(0)["name"],
+        "Pattern 1"
+    );
+    assert_eq!(
+        report,
+        scratch.json("check --example ontouml --exclude-node relator")
+    );
     assert_ne!(report, scratch.json("check --example ontouml"));
     scratch.fails("check w.leitmotif --undirected", 2, "its own options");
 }

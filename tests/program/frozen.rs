@@ -23,7 +23,9 @@ fn a_result_from_a_later_release_is_refused() {
     let scratch = Scratch::new();
     scratch.write(
         "new.json",
-        std::fs::read_to_string(frozen("patterns-1.json")).unwrap().replace("\"version\": 1", "\"version\": 99"),
+        std::fs::read_to_string(frozen("patterns-1.json"))
+            .unwrap()
+            .replace("\"version\": 1", "\"version\": 99"),
     );
     scratch.fails("match people.txt --template new.json", 1, "newer Leitmotif");
 }

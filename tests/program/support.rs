@@ -13,7 +13,13 @@ e Van Car Generalization\ne Coupe Car Generalization\ne Taxi Car Generalization
 /// Two copies of a model in which nearly every part is a pattern of its own.
 pub fn endless() -> String {
     let grid: String = (0..64)
-        .map(|node| format!("v {node} L{node}\ne {node} {} p\ne {node} {} p\n", (node + 1) % 64, (node + 8) % 64))
+        .map(|node| {
+            format!(
+                "v {node} L{node}\ne {node} {} p\ne {node} {} p\n",
+                (node + 1) % 64,
+                (node + 8) % 64
+            )
+        })
         .collect();
     format!("t # 0\n{grid}t # 1\n{grid}")
 }
@@ -63,7 +69,11 @@ impl Scratch {
     pub fn run(&self, arguments: &str) -> Run {
         let output = self.command(arguments).output().unwrap();
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        Run { status: output.status.code().unwrap_or(-1), out: text(&output.stdout), err: text(&output.stderr) }
+        Run {
+            status: output.status.code().unwrap_or(-1),
+            out: text(&output.stdout),
+            err: text(&output.stderr),
+        }
     }
 
     /// The output of a run that must succeed.
@@ -91,7 +101,9 @@ impl Scratch {
 }
 
 pub fn frozen(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/frozen").join(name)
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("tests/frozen")
+        .join(name)
 }
 
 pub fn pattern_count(text: &str) -> usize {

@@ -9,7 +9,9 @@ use rayon::prelude::*;
 use crate::conceptual::*;
 use crate::testing::random::pick;
 use crate::testing::{brute, cases, models};
-use crate::{Graph, Keep, Label, Measure, Model, NodeId, Options, Support, Template, mine, parse_vocabulary};
+use crate::{
+    Graph, Keep, Label, Measure, Model, NodeId, Options, Support, Template, mine, parse_vocabulary,
+};
 
 const VOCABULARY: &str = r#"(
     concepts: {"A": ["T"], "B": ["T"], "C": ["A"]},
@@ -25,8 +27,14 @@ fn spelt(model: &Model) -> brute::Spelling {
 }
 
 fn random_graph(rng: &mut Rng) -> String {
-    let types: Vec<&str> = (0..rng.usize(2..=3)).map(|_| pick(rng, &["A", "A", "B", "C", "B:b"])).collect();
-    let mut text: String = types.iter().enumerate().map(|(node, kind)| format!("v {node} {kind}\n")).collect();
+    let types: Vec<&str> = (0..rng.usize(2..=3))
+        .map(|_| pick(rng, &["A", "A", "B", "C", "B:b"]))
+        .collect();
+    let mut text: String = types
+        .iter()
+        .enumerate()
+        .map(|(node, kind)| format!("v {node} {kind}\n"))
+        .collect();
     for _ in 0..rng.usize(1..=2) {
         let (a, b) = (rng.usize(..types.len()), rng.usize(..types.len()));
         text += &match rng.u8(..4) {
@@ -40,11 +48,22 @@ fn random_graph(rng: &mut Rng) -> String {
 
 fn is_well_formed(pattern: &Graph, vocabulary: &Vocabulary, options: &Options) -> bool {
     let (parts, reading) = (options.conceptual, &options.reading);
-    let above = |labels: &[Label]| reading.taxonomy.as_ref().unwrap().closure(labels.iter().copied());
+    let above = |labels: &[Label]| {
+        reading
+            .taxonomy
+            .as_ref()
+            .unwrap()
+            .closure(labels.iter().copied())
+    };
     let signature = |node: NodeId| vocabulary.signature(pattern.labels(node)[0]);
-    let whole = pattern
-        .nodes()
-        .all(|node| pattern.edges().iter().filter(|edge| edge.source == node).count() == signature(node).len());
+    let whole = pattern.nodes().all(|node| {
+        pattern
+            .edges()
+            .iter()
+            .filter(|edge| edge.source == node)
+            .count()
+            == signature(node).len()
+    });
     let demanded = |node: NodeId| {
         above(
             &pattern
@@ -57,8 +76,8 @@ fn is_well_formed(pattern: &Graph, vocabulary: &Vocabulary, options: &Options) -
     };
     let concepts = || pattern.nodes().filter(|&node| signature(node).is_empty());
     let within = concepts().all(|node| above(pattern.labels(node)).is_superset(&demanded(node)));
-    let informative =
-        pattern.edges().is_empty() || concepts().any(|node| above(pattern.labels(node)) != demanded(node));
+    let informative = pattern.edges().is_empty()
+        || concepts().any(|node| above(pattern.labels(node)) != demanded(node));
     let concluded = vocabulary.rules().iter().all(|rule| {
         let matches = |graph: &Graph| {
             brute::embeddings(&Template::of_graph(graph), pattern, reading)
@@ -83,8 +102,14 @@ fn mining_agrees_with_the_definitions() {
         .map(|seed| {
             let rng = &mut Rng::with_seed(seed);
             let text: String = (0..3).map(|_| random_graph(rng)).collect();
-            let conceptual = ConceptualParts { bricks: seed & 1 == 0, signatures: seed & 2 == 0, rules: seed & 4 == 0 };
-            let models = vocabulary.prepare(&models(&text), conceptual.rules).unwrap();
+            let conceptual = ConceptualParts {
+                bricks: seed & 1 == 0,
+                signatures: seed & 2 == 0,
+                rules: seed & 4 == 0,
+            };
+            let models = vocabulary
+                .prepare(&models(&text), conceptual.rules)
+                .unwrap();
             if models.iter().any(|model| model.graph().edges().len() > 4) {
                 return 0;
             }
@@ -98,10 +123,18 @@ fn mining_agrees_with_the_definitions() {
             };
             options.use_vocabulary(vocabulary.clone());
             let mut plain = options.clone();
-            let markers = [("B:b", "B"), ("B:b", "T:b"), ("T:b", "T")].map(|(own, above)| (own.into(), above.into()));
-            plain.reading.taxonomy = Some(crate::Taxonomy::new(vocabulary.taxonomy().pairs().chain(markers)).unwrap());
-            let mut expected = brute::mine(&models.iter().map(Model::graph).collect::<Vec<_>>(), &plain, 2);
-            expected.retain(|spelling, _| is_well_formed(&brute::graph_of(spelling), &vocabulary, &plain));
+            let markers = [("B:b", "B"), ("B:b", "T:b"), ("T:b", "T")]
+                .map(|(own, above)| (own.into(), above.into()));
+            plain.reading.taxonomy =
+                Some(crate::Taxonomy::new(vocabulary.taxonomy().pairs().chain(markers)).unwrap());
+            let mut expected = brute::mine(
+                &models.iter().map(Model::graph).collect::<Vec<_>>(),
+                &plain,
+                2,
+            );
+            expected.retain(|spelling, _| {
+                is_well_formed(&brute::graph_of(spelling), &vocabulary, &plain)
+            });
             if rng.bool() {
                 options.keep = Keep::Maximal;
                 let all: Vec<_> = expected.keys().cloned().collect();
@@ -121,11 +154,19 @@ fn mining_agrees_with_the_definitions() {
                 .unwrap()
                 .patterns
                 .iter()
-                .map(|found| (brute::spelling(&found.pattern.graph(), false), found.support))
+                .map(|found| {
+                    (
+                        brute::spelling(&found.pattern.graph(), false),
+                        found.support,
+                    )
+                })
                 .collect();
             assert_eq!(
                 actual,
-                expected.into_iter().map(|(spelling, figures)| (spelling, figures.0)).collect(),
+                expected
+                    .into_iter()
+                    .map(|(spelling, figures)| (spelling, figures.0))
+                    .collect(),
                 "seed {seed}\n{text}"
             );
             actual.len()
@@ -140,23 +181,38 @@ fn rules_apply_once_to_each_match_and_never_to_their_own_output() {
     for seed in cases(200) {
         let model = models(&random_graph(&mut Rng::with_seed(seed))).remove(0);
         let (graph, arguments) = (model.graph(), model.graph().arguments());
-        let is = |node: NodeId, name: &str| graph.labels(node)[0].name().split(':').next() == Some(name);
+        let is =
+            |node: NodeId, name: &str| graph.labels(node)[0].name().split(':').next() == Some(name);
         let narrowed = |node: NodeId| {
             graph.nodes().any(|relation| {
-                is(relation, "p") && arguments[relation][0].1 == node && is(arguments[relation][1].1, "B")
+                is(relation, "p")
+                    && arguments[relation][0].1 == node
+                    && is(arguments[relation][1].1, "B")
             })
         };
         let mut expected = graph.relabelled(
-            |node, labels| if narrowed(node) { vec!["C".into()] } else { labels.to_vec() },
+            |node, labels| {
+                if narrowed(node) {
+                    vec!["C".into()]
+                } else {
+                    labels.to_vec()
+                }
+            },
             |_, label| label,
         );
         for node in graph.nodes().filter(|&node| {
-            is(node, "C") && !graph.nodes().any(|relation| is(relation, "u") && arguments[relation][0].1 == node)
+            is(node, "C")
+                && !graph
+                    .nodes()
+                    .any(|relation| is(relation, "u") && arguments[relation][0].1 == node)
         }) {
             expected.add_relation("u".into(), &[node]);
         }
         assert_eq!(
-            vocabulary.prepare(std::slice::from_ref(&model), true).unwrap()[0].graph(),
+            vocabulary
+                .prepare(std::slice::from_ref(&model), true)
+                .unwrap()[0]
+                .graph(),
             &expected,
             "seed {seed}"
         );
@@ -173,7 +229,10 @@ fn a_graph_that_breaks_its_vocabulary_is_told_where() {
         ("v 0 A\nv 1 Q\nr u 0", "Q is not a concept"),
     ] {
         let error = vocabulary.prepare(&models(text), true).unwrap_err();
-        assert!(error.to_string().contains(expected) && error.line() == Some(2), "{error}");
+        assert!(
+            error.to_string().contains(expected) && error.line() == Some(2),
+            "{error}"
+        );
     }
     assert!(
         parse_vocabulary(&VOCABULARY.replace("[\"A\", \"T\"]", "[\"A\"]"))
@@ -186,9 +245,15 @@ fn a_graph_that_breaks_its_vocabulary_is_told_where() {
 #[test]
 fn cgif_and_the_text_format_agree() {
     let cgif = "/* two */ [A *x] [B: b *y] (p ?x ?y)\n(link y [C]) ;a comment; (u [?x])";
-    assert_eq!(spelt(&models(cgif)[0]), spelt(&models("v x A\nv y B:b\nv z C\nr p x y\nr link y z\nr u x")[0]));
-    let refusal =
-        |text: &str| crate::parse_models("a.cgif", text.as_bytes(), &Default::default()).unwrap_err().to_string();
+    assert_eq!(
+        spelt(&models(cgif)[0]),
+        spelt(&models("v x A\nv y B:b\nv z C\nr p x y\nr link y z\nr u x")[0])
+    );
+    let refusal = |text: &str| {
+        crate::parse_models("a.cgif", text.as_bytes(), &Default::default())
+            .unwrap_err()
+            .to_string()
+    };
     assert!(refusal("[A *x]\n[Proposition: [B] (u ?x)]").contains("line 2: nested contexts"));
     assert!(refusal("[A *x] ~[(u ?x)]").contains("nested contexts"));
     assert!(refusal("[A *x] (u ?z)").contains("not defined"));
@@ -208,7 +273,11 @@ fn a_rule_adds_nothing_where_its_conclusion_holds_and_keeps_the_marker() {
     let vocabulary = parse_vocabulary(CREW).unwrap();
     let prepared = |text: &str| spelt(&vocabulary.prepare(&models(text), true).unwrap()[0]);
     let whole = "v x Captain:Ida\nv y Ship\nv c Cap\nr steers x y\nr wears x c";
-    for text in [whole, &whole.replace("Captain", "Sailor"), "v x Sailor:Ida\nv y Ship\nr steers x y"] {
+    for text in [
+        whole,
+        &whole.replace("Captain", "Sailor"),
+        "v x Sailor:Ida\nv y Ship\nr steers x y",
+    ] {
         assert_eq!(prepared(text), spelt(&models(whole)[0]), "{text}");
     }
 }
@@ -217,10 +286,18 @@ fn a_rule_adds_nothing_where_its_conclusion_holds_and_keeps_the_marker() {
 fn markers_hold_without_any_relation() {
     let vocabulary = Arc::new(parse_vocabulary(CREW).unwrap());
     let graphs = models("t # 0\nv x Captain:Ida\nt # 1\nv x Sailor:Ida\nt # 2\nv x Sailor:Bo");
-    let mut options = Options { support: Some(Support::Count(2)), ..Options::default() };
+    let mut options = Options {
+        support: Some(Support::Count(2)),
+        ..Options::default()
+    };
     options.conceptual.rules = false;
     options.use_vocabulary(vocabulary.clone());
-    let patterns = mine(&vocabulary.prepare(&graphs, false).unwrap(), &options).unwrap().patterns;
-    let found: Vec<_> = patterns.iter().map(|own| (own.pattern.graph().node_labels()[0].name(), own.support)).collect();
+    let patterns = mine(&vocabulary.prepare(&graphs, false).unwrap(), &options)
+        .unwrap()
+        .patterns;
+    let found: Vec<_> = patterns
+        .iter()
+        .map(|own| (own.pattern.graph().node_labels()[0].name(), own.support))
+        .collect();
     assert_eq!(found, [("Sailor", 3), ("Sailor:Ida", 2)]);
 }

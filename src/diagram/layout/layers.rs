@@ -23,16 +23,29 @@ pub(super) fn arrange(island: &Island) -> Arrangement {
     by_dagre.flatten().unwrap_or_else(|| {
         let layers = (!island.links.is_empty() && size <= MOST_FOR_SUGIYAMA)
             .then(|| catch_unwind(AssertUnwindSafe(|| sugiyama_layers(island))).ok());
-        in_rows(island, &layers.flatten().unwrap_or_else(|| vec![(0..island.nodes.len()).collect()]))
+        in_rows(
+            island,
+            &layers
+                .flatten()
+                .unwrap_or_else(|| vec![(0..island.nodes.len()).collect()]),
+        )
     })
 }
 
 fn with_dagre(island: &Island) -> Option<Arrangement> {
-    let mut graph = Graph::with_options(GraphOptions { directed: true, multigraph: true, compound: true });
+    let mut graph = Graph::with_options(GraphOptions {
+        directed: true,
+        multigraph: true,
+        compound: true,
+    });
     for (node, size) in island.sizes.iter().enumerate() {
         graph.set_node(
             node.to_string(),
-            Some(NodeLabel { width: size.x.into(), height: size.y.into(), ..NodeLabel::default() }),
+            Some(NodeLabel {
+                width: size.x.into(),
+                height: size.y.into(),
+                ..NodeLabel::default()
+            }),
         );
     }
     for link in &island.links {
@@ -42,51 +55,116 @@ fn with_dagre(island: &Island) -> Option<Arrangement> {
             labelpos: LabelPos::Center,
             ..EdgeLabel::default()
         };
-        graph.set_edge(link.upper.to_string(), link.lower.to_string(), Some(label), Some(&link.edge.to_string()));
+        graph.set_edge(
+            link.upper.to_string(),
+            link.lower.to_string(),
+            Some(label),
+            Some(&link.edge.to_string()),
+        );
     }
     dagre::layout(
         &mut graph,
-        Some(LayoutOptions { nodesep: 16.0, edgesep: 12.0, ranksep: 42.0, ..LayoutOptions::default() }),
+        Some(LayoutOptions {
+            nodesep: 16.0,
+            edgesep: 12.0,
+            ranksep: 42.0,
+            ..LayoutOptions::default()
+        }),
     );
-    let point = |x: Option<f64>, y: Option<f64>| Some(pos2(x? as f32, y? as f32)).filter(|point| point.is_finite());
+    let point = |x: Option<f64>, y: Option<f64>| {
+        Some(pos2(x? as f32, y? as f32)).filter(|point| point.is_finite())
+    };
     let centres = (0..island.nodes.len())
-        .map(|node| graph.node(&node.to_string()).and_then(|node| point(node.x, node.y)))
+        .map(|node| {
+            graph
+                .node(&node.to_string())
+                .and_then(|node| point(node.x, node.y))
+        })
         .collect::<Option<_>>()?;
     let bends = island.links.iter().map(|link| {
-        let edge = graph.edge(&link.upper.to_string(), &link.lower.to_string(), Some(&link.edge.to_string()))?;
+        let edge = graph.edge(
+            &link.upper.to_string(),
+            &link.lower.to_string(),
+            Some(&link.edge.to_string()),
+        )?;
         let inner = edge.points.get(1..edge.points.len().checked_sub(1)?)?;
         Some(Route {
-            points: inner.iter().map(|bend| point(Some(bend.x), Some(bend.y))).collect::<Option<_>>()?,
+            points: inner
+                .iter()
+                .map(|bend| point(Some(bend.x), Some(bend.y)))
+                .collect::<Option<_>>()?,
             caption: point(edge.x, edge.y)?,
         })
     });
-    Some(Arrangement { centres, bends: bends.collect() })
+    Some(Arrangement {
+        centres,
+        bends: bends.collect(),
+    })
 }
 
 /// The nodes of each layer from left to right, from the top down.
 fn sugiyama_layers(island: &Island) -> Vec<Vec<usize>> {
-    let nodes: Vec<(u32, (f64, f64))> = (0..island.nodes.len() as u32).map(|node| (node, (1.0, 1.0))).collect();
-    let links: BTreeSet<(u32, u32)> = island.links.iter().map(|link| (link.upper as u32, link.lower as u32)).collect();
+    let nodes: Vec<(u32, (f64, f64))> = (0..island.nodes.len() as u32)
+        .map(|node| (node, (1.0, 1.0)))
+        .collect();
+    let links: BTreeSet<(u32, u32)> = island
+        .links
+        .iter()
+        .map(|link| (link.upper as u32, link.lower as u32))
+        .collect();
     // Its other ranking, and transposing, hang on some graphs.
-    let config = Config { ranking_type: RankingType::Up, transpose: false, dummy_vertices: false, ..Config::default() };
-    let layouts = rust_sugiyama::from_vertices_and_edges(&nodes, &links.into_iter().collect::<Vec<_>>(), &config);
-    let mut places: Vec<(usize, (f64, f64))> =
-        layouts.into_iter().flat_map(|layout| layout.0).filter(|place| place.0 < nodes.len()).collect();
+    let config = Config {
+        ranking_type: RankingType::Up,
+        transpose: false,
+        dummy_vertices: false,
+        ..Config::default()
+    };
+    let layouts = rust_sugiyama::from_vertices_and_edges(
+        &nodes,
+        &links.into_iter().collect::<Vec<_>>(),
+        &config,
+    );
+    let mut places: Vec<(usize, (f64, f64))> = layouts
+        .into_iter()
+        .flat_map(|layout| layout.0)
+        .filter(|place| place.0 < nodes.len())
+        .collect();
     places.sort_by(|(_, a), (_, b)| a.1.abs().total_cmp(&b.1.abs()).then(a.0.total_cmp(&b.0)));
-    places.chunk_by(|(_, a), (_, b)| a.1 == b.1).map(|layer| layer.iter().map(|place| place.0).collect()).collect()
+    places
+        .chunk_by(|(_, a), (_, b)| a.1 == b.1)
+        .map(|layer| layer.iter().map(|place| place.0).collect())
+        .collect()
 }
 
 /// A large model's layers are far wider than any screen, so each is dealt into several rows, keeping its order from left to right.
 fn in_rows(island: &Island, layers: &[Vec<usize>]) -> Arrangement {
     const GAP: f32 = 40.0;
-    let width = (3.0 * island.sizes.iter().map(|size| (size.x + GAP) * (size.y + GAP)).sum::<f32>()).sqrt();
+    let width = (3.0
+        * island
+            .sizes
+            .iter()
+            .map(|size| (size.x + GAP) * (size.y + GAP))
+            .sum::<f32>())
+    .sqrt();
     let (mut centres, mut top) = (vec![Pos2::ZERO; island.nodes.len()], 0.0);
     for layer in layers {
-        let row_count =
-            (layer.iter().map(|&node| island.sizes[node].x + GAP).sum::<f32>() / width).ceil().max(1.0) as usize;
+        let row_count = (layer
+            .iter()
+            .map(|&node| island.sizes[node].x + GAP)
+            .sum::<f32>()
+            / width)
+            .ceil()
+            .max(1.0) as usize;
         for row in (0..row_count).map(|row| layer.iter().copied().skip(row).step_by(row_count)) {
-            let height = row.clone().map(|node| island.sizes[node].y).fold(0.0, f32::max);
-            let mut left = -row.clone().map(|node| island.sizes[node].x + GAP).sum::<f32>() / 2.0;
+            let height = row
+                .clone()
+                .map(|node| island.sizes[node].y)
+                .fold(0.0, f32::max);
+            let mut left = -row
+                .clone()
+                .map(|node| island.sizes[node].x + GAP)
+                .sum::<f32>()
+                / 2.0;
             for node in row {
                 centres[node] = pos2(left + island.sizes[node].x / 2.0, top + height / 2.0);
                 left += island.sizes[node].x + GAP;
@@ -95,5 +173,8 @@ fn in_rows(island: &Island, layers: &[Vec<usize>]) -> Arrangement {
         }
         top += GAP;
     }
-    Arrangement { centres, bends: vec![None; island.links.len()] }
+    Arrangement {
+        centres,
+        bends: vec![None; island.links.len()],
+    }
 }

@@ -47,27 +47,53 @@ struct Arrangement {
     bends: Vec<Option<Route>>,
 }
 
-pub(super) fn layered(sketch: &Sketch, box_looks: &[BoxLook], line_looks: &[LineLook]) -> Placement {
+pub(super) fn layered(
+    sketch: &Sketch,
+    box_looks: &[BoxLook],
+    line_looks: &[LineLook],
+) -> Placement {
     let sizes: Vec<Vec2> = box_looks.iter().map(boxes::size).collect();
     let mut loop_room = vec![Vec2::ZERO; sizes.len()];
-    for (edge, look) in sketch.edges.iter().zip(line_looks).filter(|(edge, _)| edge.ends[0] == edge.ends[1]) {
-        loop_room[edge.ends[0]] = routes::with_one_more_loop(loop_room[edge.ends[0]], lines::caption_size(look));
+    for (edge, look) in sketch
+        .edges
+        .iter()
+        .zip(line_looks)
+        .filter(|(edge, _)| edge.ends[0] == edge.ends[1])
+    {
+        loop_room[edge.ends[0]] =
+            routes::with_one_more_loop(loop_room[edge.ends[0]], lines::caption_size(look));
     }
     let islands = islands(sketch, line_looks, |node| {
-        vec2(sizes[node].x + 2.0 * loop_room[node].x, sizes[node].y.max(loop_room[node].y))
+        vec2(
+            sizes[node].x + 2.0 * loop_room[node].x,
+            sizes[node].y.max(loop_room[node].y),
+        )
     });
     let arrangements: Vec<Arrangement> = islands.iter().map(layers::arrange).collect();
-    let frames: Vec<Rect> =
-        islands.iter().zip(&arrangements).map(|(island, arrangement)| arrangement.frame(island)).collect();
-    let (mut boxes, mut bends) = (vec![Rect::ZERO; sizes.len()], vec![None; sketch.edges.len()]);
+    let frames: Vec<Rect> = islands
+        .iter()
+        .zip(&arrangements)
+        .map(|(island, arrangement)| arrangement.frame(island))
+        .collect();
+    let (mut boxes, mut bends) = (
+        vec![Rect::ZERO; sizes.len()],
+        vec![None; sketch.edges.len()],
+    );
     for ((island, arrangement), shift) in islands.iter().zip(arrangements).zip(pack(&frames)) {
         for (&node, centre) in island.nodes.iter().zip(arrangement.centres) {
             boxes[node] = Rect::from_center_size(centre + shift, sizes[node]);
         }
-        for (link, mut route) in
-            island.links.iter().zip(arrangement.bends).filter_map(|(link, route)| Some((link, route?)))
+        for (link, mut route) in island
+            .links
+            .iter()
+            .zip(arrangement.bends)
+            .filter_map(|(link, route)| Some((link, route?)))
         {
-            route.points.iter_mut().chain([&mut route.caption]).for_each(|point| *point += shift);
+            route
+                .points
+                .iter_mut()
+                .chain([&mut route.caption])
+                .for_each(|point| *point += shift);
             if line_looks[link.edge].points_up {
                 route.points.reverse();
             }
@@ -79,7 +105,10 @@ pub(super) fn layered(sketch: &Sketch, box_looks: &[BoxLook], line_looks: &[Line
 
 fn islands(sketch: &Sketch, looks: &[LineLook], size: impl Fn(usize) -> Vec2) -> Vec<Island> {
     let mut parts = UnionFind::<usize>::new(sketch.nodes.len());
-    sketch.edges.iter().for_each(|edge| _ = parts.union(edge.ends[0], edge.ends[1]));
+    sketch
+        .edges
+        .iter()
+        .for_each(|edge| _ = parts.union(edge.ends[0], edge.ends[1]));
     let mut islands: Vec<Island> = sketch.nodes.iter().map(|_| Island::default()).collect();
     let mut local = Vec::new();
     for node in 0..sketch.nodes.len() {
@@ -88,8 +117,12 @@ fn islands(sketch: &Sketch, looks: &[LineLook], size: impl Fn(usize) -> Vec2) ->
         island.nodes.push(node);
         island.sizes.push(size(node));
     }
-    for (edge, (line, look)) in
-        sketch.edges.iter().zip(looks).enumerate().filter(|(_, (line, _))| line.ends[0] != line.ends[1])
+    for (edge, (line, look)) in sketch
+        .edges
+        .iter()
+        .zip(looks)
+        .enumerate()
+        .filter(|(_, (line, _))| line.ends[0] != line.ends[1])
     {
         let upper = usize::from(look.points_up);
         islands[parts.find(line.ends[0])].links.push(IslandLink {
@@ -106,20 +139,35 @@ fn islands(sketch: &Sketch, looks: &[LineLook], size: impl Fn(usize) -> Vec2) ->
 
 impl Arrangement {
     fn frame(&self, island: &Island) -> Rect {
-        let boxes = self.centres.iter().zip(&island.sizes).map(|(&centre, &size)| Rect::from_center_size(centre, size));
-        let routes = self.bends.iter().zip(&island.links).filter_map(|(route, link)| {
-            route.as_ref().map(|route| {
-                Rect::from_points(&route.points).union(Rect::from_center_size(route.caption, link.caption))
-            })
-        });
+        let boxes = self
+            .centres
+            .iter()
+            .zip(&island.sizes)
+            .map(|(&centre, &size)| Rect::from_center_size(centre, size));
+        let routes = self
+            .bends
+            .iter()
+            .zip(&island.links)
+            .filter_map(|(route, link)| {
+                route.as_ref().map(|route| {
+                    Rect::from_points(&route.points)
+                        .union(Rect::from_center_size(route.caption, link.caption))
+                })
+            });
         boxes.chain(routes).fold(Rect::NOTHING, Rect::union)
     }
 }
 
 /// How far to shift each frame so that they stand in rows, about twice as wide as high.
 fn pack(frames: &[Rect]) -> Vec<Vec2> {
-    let area: f32 = frames.iter().map(|frame| frame.expand(ISLAND_GAP / 2.0).area()).sum();
-    let width = frames.iter().map(Rect::width).fold((2.5 * area).sqrt(), f32::max);
+    let area: f32 = frames
+        .iter()
+        .map(|frame| frame.expand(ISLAND_GAP / 2.0).area())
+        .sum();
+    let width = frames
+        .iter()
+        .map(Rect::width)
+        .fold((2.5 * area).sqrt(), f32::max);
     let (mut corner, mut row_height) = (Pos2::ZERO, 0.0_f32);
     let place = |frame: &Rect| {
         if corner.x > 0.0 && corner.x + frame.width() > width {

@@ -16,14 +16,29 @@ const FILLS: [(&str, u32); 8] = [
 ];
 
 pub(super) fn box_look(node: &SketchNode, plain: BoxLook) -> BoxLook {
-    let own = node.tests.iter().filter_map(|test| test.fixed()).map(|label| Label::new(label.base()));
+    let own = node
+        .tests
+        .iter()
+        .filter_map(|test| test.fixed())
+        .map(|label| Label::new(label.base()));
     let carried = Language::ArchiMate.hierarchy().closure(own.clone());
     let is = |name: &str| carried.iter().any(|label| label.name() == name);
     if is("Junction") && !node.name.is_empty() {
-        return BoxLook { outline: Outline::Dot, fill: if node.variant == "or" { WHITE } else { 0x30_3030 }, ..plain };
+        return BoxLook {
+            outline: Outline::Dot,
+            fill: if node.variant == "or" {
+                WHITE
+            } else {
+                0x30_3030
+            },
+            ..plain
+        };
     }
     BoxLook {
-        fill: FILLS.iter().find(|(name, _)| is(name)).map_or(plain.fill, |entry| entry.1),
+        fill: FILLS
+            .iter()
+            .find(|(name, _)| is(name))
+            .map_or(plain.fill, |entry| entry.1),
         outline: if is("Behavior") {
             Outline::Round
         } else if is("Motivation") {
@@ -31,13 +46,20 @@ pub(super) fn box_look(node: &SketchNode, plain: BoxLook) -> BoxLook {
         } else {
             Outline::Square
         },
-        dash: if is("Grouping") { Dash::Dashed } else { Dash::Solid },
+        dash: if is("Grouping") {
+            Dash::Dashed
+        } else {
+            Dash::Solid
+        },
         caption: if own.clone().all(|label| Language::ArchiMate.knows(label)) {
             spaced(&plain.caption)
         } else {
             plain.caption.clone()
         },
-        icon: own.map(|label| archimate_icons::icon(label.name())).find(|icon| !icon.is_empty()).unwrap_or_default(),
+        icon: own
+            .map(|label| archimate_icons::icon(label.name()))
+            .find(|icon| !icon.is_empty())
+            .unwrap_or_default(),
         ..plain
     }
 }
@@ -57,7 +79,13 @@ fn spaced(name: &str) -> String {
 pub(super) fn line_look(edge: &SketchEdge, label: Label, plain: LineLook) -> LineLook {
     let detail = label.name().split(['[', ']']).nth(1).unwrap_or_default();
     let variant = edge.facts.as_ref().map_or(detail, |facts| &facts.variant);
-    let small_if = |words: [&str; 2]| if words.contains(&variant) { Head::SmallOpen } else { Head::None };
+    let small_if = |words: [&str; 2]| {
+        if words.contains(&variant) {
+            Head::SmallOpen
+        } else {
+            Head::None
+        }
+    };
     let (dash, heads, points_up) = match label.base() {
         "Composition" => (Dash::Solid, [Head::FilledDiamond, Head::None], false),
         "Aggregation" => (Dash::Solid, [Head::HollowDiamond, Head::None], false),
@@ -65,12 +93,26 @@ pub(super) fn line_look(edge: &SketchEdge, label: Label, plain: LineLook) -> Lin
         "Realization" => (Dash::Dotted, [Head::None, Head::Triangle], true),
         "Serving" => (Dash::Solid, [Head::None, Head::Open], true),
         "Access" if variant.is_empty() => (Dash::Dotted, [Head::None, Head::SmallOpen], false),
-        "Access" => (Dash::Dotted, [small_if(["read", "read-write"]), small_if(["write", "read-write"])], false),
+        "Access" => (
+            Dash::Dotted,
+            [
+                small_if(["read", "read-write"]),
+                small_if(["write", "read-write"]),
+            ],
+            false,
+        ),
         "Influence" => (Dash::Dashed, [Head::None, Head::Open], true),
         // Patterns tell associations apart by the way they were drawn, so there the direction must show.
         "Association" => (
             Dash::Solid,
-            [Head::None, if edge.facts.is_none() || variant == "true" { Head::Half } else { Head::None }],
+            [
+                Head::None,
+                if edge.facts.is_none() || variant == "true" {
+                    Head::Half
+                } else {
+                    Head::None
+                },
+            ],
             false,
         ),
         "Triggering" => (Dash::Solid, [Head::None, Head::Arrow], false),
@@ -78,5 +120,11 @@ pub(super) fn line_look(edge: &SketchEdge, label: Label, plain: LineLook) -> Lin
         "Specialization" => (Dash::Solid, [Head::None, Head::Triangle], true),
         _ => return plain,
     };
-    LineLook { dash, heads, points_up, speaks_for_itself: edge.facts.is_some(), ..plain }
+    LineLook {
+        dash,
+        heads,
+        points_up,
+        speaks_for_itself: edge.facts.is_some(),
+        ..plain
+    }
 }

@@ -4,8 +4,15 @@ type Stroke = Vec<[f32; 2]>;
 
 /// Whole coordinates, two hexadecimal digits to a point.
 fn path(points: &str) -> Stroke {
-    let digits: Vec<f32> = points.chars().filter_map(|digit| digit.to_digit(16)).map(|digit| digit as f32).collect();
-    digits.chunks_exact(2).map(|point| [point[0], point[1]]).collect()
+    let digits: Vec<f32> = points
+        .chars()
+        .filter_map(|digit| digit.to_digit(16))
+        .map(|digit| digit as f32)
+        .collect();
+    digits
+        .chunks_exact(2)
+        .map(|point| [point[0], point[1]])
+        .collect()
 }
 
 fn circle(x: f32, y: f32, radius: f32) -> Stroke {
@@ -17,9 +24,18 @@ fn circle(x: f32, y: f32, radius: f32) -> Stroke {
 
 /// Empty for a type that is known by its caption alone.
 pub(super) fn icon(element: &str) -> Vec<Stroke> {
-    let paths = |strokes: &[&str]| strokes.iter().map(|stroke| path(stroke)).collect::<Vec<_>>();
+    let paths = |strokes: &[&str]| {
+        strokes
+            .iter()
+            .map(|stroke| path(stroke))
+            .collect::<Vec<_>>()
+    };
     let with = |circles: &[[f32; 3]], strokes: &[&str]| {
-        circles.iter().map(|&[x, y, radius]| circle(x, y, radius)).chain(paths(strokes)).collect()
+        circles
+            .iter()
+            .map(|&[x, y, radius]| circle(x, y, radius))
+            .chain(paths(strokes))
+            .collect()
     };
     let kind = ["Business", "Application", "Technology", "Implementation"]
         .iter()
@@ -39,15 +55,26 @@ pub(super) fn icon(element: &str) -> Vec<Stroke> {
         "Contract" => paths(&["02 c2 ca 0a 02", "04 c4", "08 c8"]),
         "Representation" | "Deliverable" => paths(&["0a 02 c2 c9 98 6a 3b 0a"]),
         "Product" => paths(&["02 c2 ca 0a 02", "05 65 62"]),
-        "Component" => paths(&["33 31 c1 cb 3b 39", "35 37", "03 53 55 05 03", "07 57 59 09 07"]),
+        "Component" => paths(&[
+            "33 31 c1 cb 3b 39",
+            "35 37",
+            "03 53 55 05 03",
+            "07 57 59 09 07",
+        ]),
         "Node" => paths(&["04 94 9b 0b 04 31 c1 c8 9b", "94 c1"]),
         "Device" => paths(&["11 b1 b8 18 11", "38 0b cb 98"]),
         "SystemSoftware" => with(&[[5.0, 7.0, 4.5]], &["42 70 a1 c4 b7 99"]),
         "Artifact" => paths(&["20 70 b4 bc 2c 20", "70 74 b4"]),
         "Path" => paths(&["33 06 39", "93 c6 99", "36 56", "76 96"]),
-        "CommunicationNetwork" => {
-            with(&[[4.0, 3.0, 1.2], [10.0, 3.0, 1.2], [2.0, 9.0, 1.2], [8.0, 9.0, 1.2]], &["43 a3 89 29 43"])
-        }
+        "CommunicationNetwork" => with(
+            &[
+                [4.0, 3.0, 1.2],
+                [10.0, 3.0, 1.2],
+                [2.0, 9.0, 1.2],
+                [8.0, 9.0, 1.2],
+            ],
+            &["43 a3 89 29 43"],
+        ),
         "Capability" => paths(&["0c 08 48 44 84 80 c0 cc 0c", "4c 48 c8", "8c 84 c4"]),
         "Resource" => paths(&["03 a3 a9 09 03", "a5 c5 c7 a7", "25 27", "45 47", "65 67"]),
         "ValueStream" => paths(&["02 82 c6 8a 0a 46 02"]),

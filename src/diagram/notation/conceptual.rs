@@ -5,9 +5,18 @@ use crate::diagram::SketchNode;
 
 pub(super) fn box_look(node: &SketchNode, plain: BoxLook) -> BoxLook {
     if node.is_relation {
-        return BoxLook { outline: Outline::Oval, fill: 0xFF_F1C2, name: String::new(), ..plain };
+        return BoxLook {
+            outline: Outline::Oval,
+            fill: 0xFF_F1C2,
+            name: String::new(),
+            ..plain
+        };
     }
-    BoxLook { fill: 0xD6_E6FA, caption: plain.caption.replace(':', ": "), ..plain }
+    BoxLook {
+        fill: 0xD6_E6FA,
+        caption: plain.caption.replace(':', ": "),
+        ..plain
+    }
 }
 
 /// The first argument stands above its relation and the others below, so that one reads from the top down.

@@ -68,14 +68,21 @@ pub(super) struct LineLook {
 /// The label that decides the look: the first one that the language knows.
 fn leading_label(language: Language, tests: &[LabelTest]) -> Option<Label> {
     let mut labels = tests.iter().filter_map(LabelTest::fixed);
-    labels.clone().find(|&label| language.knows(label)).or_else(|| labels.next())
+    labels
+        .clone()
+        .find(|&label| language.knows(label))
+        .or_else(|| labels.next())
 }
 
 fn spelt(tests: &[LabelTest]) -> String {
     if tests.is_empty() {
         LabelTest::ANY.to_string()
     } else {
-        tests.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
+        tests
+            .iter()
+            .map(ToString::to_string)
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 }
 
@@ -89,34 +96,68 @@ pub(super) fn box_look(language: Language, node: &SketchNode) -> BoxLook {
         ..BoxLook::default()
     };
     let look = match (language, label) {
-        _ if node.is_outside => BoxLook { caption: "anything".to_owned(), outline: Outline::Round, ..plain },
+        _ if node.is_outside => BoxLook {
+            caption: "anything".to_owned(),
+            outline: Outline::Round,
+            ..plain
+        },
         (Language::Conceptual, _) => conceptual::box_look(node, plain),
         (Language::OntoUml, _) => ontouml::box_look(node, label, plain),
         (Language::ArchiMate, Some(_)) => archimate::box_look(node, plain),
-        (_, Some(label)) => BoxLook { fill: neutral_fill(label), outline: Outline::Round, ..plain },
+        (_, Some(label)) => BoxLook {
+            fill: neutral_fill(label),
+            outline: Outline::Round,
+            ..plain
+        },
         (_, None) => plain,
     };
-    if node.is_open { BoxLook { dash: Dash::Dashed, caption_is_italic: true, ..look } } else { look }
+    if node.is_open {
+        BoxLook {
+            dash: Dash::Dashed,
+            caption_is_italic: true,
+            ..look
+        }
+    } else {
+        look
+    }
 }
 
 /// The same label always gets the same colour.
 fn neutral_fill(label: Label) -> u32 {
-    const FILLS: [u32; 10] =
-        [0xD6_E6FA, 0xD8_F0D8, 0xFC_E6C8, 0xEA_DDF7, 0xFA_DADD, 0xD0_F0EE, 0xF6_F2C4, 0xE4_E4E4, 0xE8_D9CB, 0xDD_DFFA];
-    FILLS[label.name().bytes().fold(0, |hash, byte| (hash * 31 + usize::from(byte)) % 9973) % FILLS.len()]
+    const FILLS: [u32; 10] = [
+        0xD6_E6FA, 0xD8_F0D8, 0xFC_E6C8, 0xEA_DDF7, 0xFA_DADD, 0xD0_F0EE, 0xF6_F2C4, 0xE4_E4E4,
+        0xE8_D9CB, 0xDD_DFFA,
+    ];
+    FILLS[label
+        .name()
+        .bytes()
+        .fold(0, |hash, byte| (hash * 31 + usize::from(byte)) % 9973)
+        % FILLS.len()]
 }
 
 pub(super) fn line_look(language: Language, edge: &SketchEdge) -> LineLook {
     let label = edge.test.fixed();
-    if let Some(position) = label.and_then(Label::argument_position).filter(|_| !edge.is_forbidden) {
+    if let Some(position) = label
+        .and_then(Label::argument_position)
+        .filter(|_| !edge.is_forbidden)
+    {
         return conceptual::argument_look(position);
     }
-    let plain = LineLook { heads: [Head::None, Head::Open], caption: edge.test.to_string(), ..LineLook::default() };
+    let plain = LineLook {
+        heads: [Head::None, Head::Open],
+        caption: edge.test.to_string(),
+        ..LineLook::default()
+    };
     let mut look = match (language, label) {
         (Language::OntoUml, _) => ontouml::line_look(edge, label, plain),
         (Language::ArchiMate, Some(label)) => archimate::line_look(edge, label, plain),
-        (_, Some(label)) if label.base() == "Generalization" => ontouml::line_look(edge, Some(label), plain),
-        (_, Some(label)) => LineLook { speaks_for_itself: label.name() == "None", ..plain },
+        (_, Some(label)) if label.base() == "Generalization" => {
+            ontouml::line_look(edge, Some(label), plain)
+        }
+        (_, Some(label)) => LineLook {
+            speaks_for_itself: label.name() == "None",
+            ..plain
+        },
         (_, None) => plain,
     };
     if edge.is_undirected {
@@ -132,7 +173,11 @@ pub(super) fn line_look(language: Language, edge: &SketchEdge) -> LineLook {
     }
     if edge.is_forbidden {
         look.dash = Dash::Dashed;
-        look.caption = if edge.test.is_any() { "× no relation".to_owned() } else { format!("× no {}", look.caption) };
+        look.caption = if edge.test.is_any() {
+            "× no relation".to_owned()
+        } else {
+            format!("× no {}", look.caption)
+        };
     }
     if let Some(facts) = &edge.facts {
         look.caption = format!("{} {}", look.caption, facts.name).trim().to_owned();

@@ -7,11 +7,20 @@ use crate::graph::Label;
 pub(super) fn box_look(node: &SketchNode, label: Option<Label>, plain: BoxLook) -> BoxLook {
     let stereotype = label.map_or("", Label::base);
     let caption = match stereotype {
-        "None" if node.tests.len() == 1 => if node.name.is_empty() { "no stereotype" } else { "" }.to_owned(),
+        "None" if node.tests.len() == 1 => if node.name.is_empty() {
+            "no stereotype"
+        } else {
+            ""
+        }
+        .to_owned(),
         _ if node.tests.is_empty() => plain.caption.clone(),
         _ => format!("«{}»", plain.caption),
     };
-    BoxLook { fill: fill(stereotype, &node.variant).unwrap_or(plain.fill), caption, ..plain }
+    BoxLook {
+        fill: fill(stereotype, &node.variant).unwrap_or(plain.fill),
+        caption,
+        ..plain
+    }
 }
 
 /// A class that supplies identity has the strong shade of its nature, and the others the pale one.
@@ -46,27 +55,50 @@ fn fill(stereotype: &str, nature: &str) -> Option<u32> {
 
 pub(super) fn line_look(edge: &SketchEdge, label: Option<Label>, plain: LineLook) -> LineLook {
     let stereotyped = LineLook {
-        caption: if edge.test.is_any() { plain.caption.clone() } else { format!("«{}»", plain.caption) },
+        caption: if edge.test.is_any() {
+            plain.caption.clone()
+        } else {
+            format!("«{}»", plain.caption)
+        },
         points_up: true,
         ..plain.clone()
     };
-    let ending_in = |head| LineLook { heads: [Head::None, head], ..stereotyped.clone() };
+    let ending_in = |head| LineLook {
+        heads: [Head::None, head],
+        ..stereotyped.clone()
+    };
     let mut look = match label.map_or("", Label::base) {
-        "Generalization" => LineLook { caption: plain.caption, speaks_for_itself: true, ..ending_in(Head::Triangle) },
-        "None" => {
-            LineLook { speaks_for_itself: true, caption: plain.caption.replacen("None", "relation", 1), ..stereotyped }
-        }
+        "Generalization" => LineLook {
+            caption: plain.caption,
+            speaks_for_itself: true,
+            ..ending_in(Head::Triangle)
+        },
+        "None" => LineLook {
+            speaks_for_itself: true,
+            caption: plain.caption.replacen("None", "relation", 1),
+            ..stereotyped
+        },
         "componentOf" | "subQuantityOf" | "participational" => ending_in(Head::FilledDiamond),
         "memberOf" | "subCollectionOf" => ending_in(Head::HollowDiamond),
-        "derivation" => LineLook { dash: Dash::Dashed, ..stereotyped },
+        "derivation" => LineLook {
+            dash: Dash::Dashed,
+            ..stereotyped
+        },
         _ => stereotyped,
     };
-    if let Some(facts) = edge.facts.as_ref().filter(|facts| facts.aggregations.iter().any(|kind| !kind.is_empty())) {
-        look.heads = facts.aggregations.each_ref().map(|kind| match kind.as_str() {
-            "composite" => Head::FilledDiamond,
-            "shared" => Head::HollowDiamond,
-            _ => Head::None,
-        });
+    if let Some(facts) = edge
+        .facts
+        .as_ref()
+        .filter(|facts| facts.aggregations.iter().any(|kind| !kind.is_empty()))
+    {
+        look.heads = facts
+            .aggregations
+            .each_ref()
+            .map(|kind| match kind.as_str() {
+                "composite" => Head::FilledDiamond,
+                "shared" => Head::HollowDiamond,
+                _ => Head::None,
+            });
     }
     look
 }

@@ -9,15 +9,29 @@ use crate::graph::{Edge, Graph, Label, Model, NodeId};
 use crate::matching::Reading;
 
 fn comment(text: &str) -> String {
-    format!("// {}", text.replace(|c: char| c.is_control() || matches!(c, '\\' | '\u{2028}' | '\u{2029}'), " "))
+    format!(
+        "// {}",
+        text.replace(
+            |c: char| c.is_control() || matches!(c, '\\' | '\u{2028}' | '\u{2029}'),
+            " "
+        )
+    )
 }
 
 pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
-    document.caveat().iter().try_for_each(|caveat| writeln!(out, "{}", comment(caveat)))?;
+    document
+        .caveat()
+        .iter()
+        .try_for_each(|caveat| writeln!(out, "{}", comment(caveat)))?;
     let database = Database::new(document.setting.models, document.locator.reading());
     for item in document.items {
         let graph = item.found.pattern.graph();
-        let mut query = Query { database: &database, graph: &graph, parts: Vec::new(), conditions: Vec::new() };
+        let mut query = Query {
+            database: &database,
+            graph: &graph,
+            parts: Vec::new(),
+            conditions: Vec::new(),
+        };
         query.add_nodes();
         query.add_edges(item.found.pattern.is_directed());
         query.fix_arities();
@@ -30,7 +44,11 @@ pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> 
         if !query.conditions.is_empty() {
             writeln!(out, "WHERE {}", query.conditions.join("\n  AND "))?;
         }
-        writeln!(out, "RETURN {};\n", graph.nodes().map(variable).collect::<Vec<_>>().join(", "))?;
+        writeln!(
+            out,
+            "RETURN {};\n",
+            graph.nodes().map(variable).collect::<Vec<_>>().join(", ")
+        )?;
     }
     Ok(())
 }
@@ -55,14 +73,23 @@ struct Database {
 impl Database {
     fn new(models: &[Model], reading: &Reading) -> Self {
         let schema = Schema::of(models.iter().map(Model::graph));
-        let arguments: Vec<Label> =
-            schema.edge_labels.iter().copied().filter(|label| label.argument_position().is_some()).collect();
+        let arguments: Vec<Label> = schema
+            .edge_labels
+            .iter()
+            .copied()
+            .filter(|label| label.argument_position().is_some())
+            .collect();
         let mut taxonomy = reading.taxonomy.clone().unwrap_or_default();
         if !arguments.is_empty() {
             taxonomy = taxonomy.with_markers(schema.node_labels.iter().copied());
         }
         let split = |labels: &BTreeSet<Label>, excluded: &[Label]| -> (Vec<Label>, Vec<Label>) {
-            labels.iter().partition(|&&label| taxonomy.closure([label]).iter().any(|own| excluded.contains(own)))
+            labels.iter().partition(|&&label| {
+                taxonomy
+                    .closure([label])
+                    .iter()
+                    .any(|own| excluded.contains(own))
+            })
         };
         let below = |labels: &[Label]| {
             let mut below = BTreeMap::<Label, Vec<Label>>::new();
@@ -76,32 +103,64 @@ impl Database {
         let (excluded_nodes, kept_nodes) = split(&schema.node_labels, &reading.exclude_nodes);
         let (_, kept_edges) = split(&schema.edge_labels, &reading.exclude_edges);
         let (nodes_below, edges_below) = (below(&kept_nodes), below(&kept_edges));
-        Self { schema, nodes_below, edges_below, excluded_nodes, kept_edges, arguments }
+        Self {
+            schema,
+            nodes_below,
+            edges_below,
+            excluded_nodes,
+            kept_edges,
+            arguments,
+        }
     }
 
     /// An edge with one of these labels, and the condition that it needs where a table holds further labels.
     fn edge(&self, variable: &str, labels: &[Label]) -> (String, Option<String>) {
         let types: Vec<String> = labels.iter().copied().map(name).collect();
-        let is_exact =
-            labels.iter().flat_map(|&label| self.schema.sharing_table(label)).all(|other| labels.contains(other));
-        let condition = format!("({variable}.label IS NULL OR {variable}.label IN {})", strings(labels));
-        (format!("[{variable}:{}]", types.join("|")), (!is_exact).then_some(condition))
+        let is_exact = labels
+            .iter()
+            .flat_map(|&label| self.schema.sharing_table(label))
+            .all(|other| labels.contains(other));
+        let condition = format!(
+            "({variable}.label IS NULL OR {variable}.label IN {})",
+            strings(labels)
+        );
+        (
+            format!("[{variable}:{}]", types.join("|")),
+            (!is_exact).then_some(condition),
+        )
     }
 
     /// How many edges with one of these labels lie between `start` and `end`, which is written with its arrow.
     fn count(&self, start: &str, labels: &[Label], end: &str) -> String {
         let is_any = labels.len() == self.schema.edge_labels.len();
-        let (edge, condition) = if is_any { ("[]".to_owned(), None) } else { self.edge("r", labels) };
-        let condition = condition.map(|condition| format!(" WHERE {condition}")).unwrap_or_default();
+        let (edge, condition) = if is_any {
+            ("[]".to_owned(), None)
+        } else {
+            self.edge("r", labels)
+        };
+        let condition = condition
+            .map(|condition| format!(" WHERE {condition}"))
+            .unwrap_or_default();
         format!("COUNT {{ MATCH ({start})-{edge}{end}{condition} }}")
     }
 }
 
 /// That the node has one of these labels, as a property or, in a database that allows several, as its own.
 fn carries(node: &str, labels: &[Label]) -> String {
-    let test =
-        |label: &Label| format!("{} IN coalesce({node}.labels, toStringList(labels({node})))", string(label.name()));
-    format!("({})", labels.iter().map(test).collect::<Vec<_>>().join("\n    OR "))
+    let test = |label: &Label| {
+        format!(
+            "{} IN coalesce({node}.labels, toStringList(labels({node})))",
+            string(label.name())
+        )
+    };
+    format!(
+        "({})",
+        labels
+            .iter()
+            .map(test)
+            .collect::<Vec<_>>()
+            .join("\n    OR ")
+    )
 }
 
 struct Query<'a> {
@@ -113,11 +172,24 @@ struct Query<'a> {
 
 impl Query<'_> {
     fn add_nodes(&mut self) {
-        let Database { schema, nodes_below, excluded_nodes, .. } = self.database;
-        let below = |label: &Label| nodes_below.get(label).cloned().unwrap_or_else(|| vec![*label]);
+        let Database {
+            schema,
+            nodes_below,
+            excluded_nodes,
+            ..
+        } = self.database;
+        let below = |label: &Label| {
+            nodes_below
+                .get(label)
+                .cloned()
+                .unwrap_or_else(|| vec![*label])
+        };
         // Only a node with several labels can have both a wanted and an excluded one.
-        let excluded: Vec<Label> =
-            excluded_nodes.iter().copied().filter(|&label| !schema.is_node_table(label)).collect();
+        let excluded: Vec<Label> = excluded_nodes
+            .iter()
+            .copied()
+            .filter(|&label| !schema.is_node_table(label))
+            .collect();
         for node in self.graph.nodes() {
             let own = variable(node);
             match self.graph.labels(node) {
@@ -126,32 +198,50 @@ impl Query<'_> {
                 }
                 labels => {
                     self.parts.push(format!("({own})"));
-                    self.conditions.extend(labels.iter().map(|label| carries(&own, &below(label))));
-                    self.conditions.extend((!excluded.is_empty()).then(|| format!("NOT {}", carries(&own, &excluded))));
+                    self.conditions
+                        .extend(labels.iter().map(|label| carries(&own, &below(label))));
+                    self.conditions.extend(
+                        (!excluded.is_empty()).then(|| format!("NOT {}", carries(&own, &excluded))),
+                    );
                 }
             }
         }
         for node in self.graph.nodes().skip(1) {
             let earlier = self.graph.nodes().take(node.index());
-            let apart: Vec<String> =
-                earlier.map(|other| format!("{} <> {}", variable(other), variable(node))).collect();
+            let apart: Vec<String> = earlier
+                .map(|other| format!("{} <> {}", variable(other), variable(node)))
+                .collect();
             self.conditions.push(apart.join(" AND "));
         }
     }
 
     fn add_edges(&mut self, is_directed: bool) {
         for (position, edge) in self.graph.edges().iter().enumerate() {
-            let labels = self.database.edges_below.get(&edge.label).cloned().unwrap_or_else(|| vec![edge.label]);
+            let labels = self
+                .database
+                .edges_below
+                .get(&edge.label)
+                .cloned()
+                .unwrap_or_else(|| vec![edge.label]);
             let (written, condition) = self.database.edge(&format!("e{position}"), &labels);
             // Without a head, Kuzu finds a loop once from each end.
-            let has_head = is_directed || edge.source == edge.target || edge.label.argument_position().is_some();
+            let has_head = is_directed
+                || edge.source == edge.target
+                || edge.label.argument_position().is_some();
             let head = if has_head { ">" } else { "" };
-            self.parts.push(format!("({})-{written}-{head}({})", variable(edge.source), variable(edge.target)));
+            self.parts.push(format!(
+                "({})-{written}-{head}({})",
+                variable(edge.source),
+                variable(edge.target)
+            ));
             self.conditions.extend(condition);
             // Kuzu lets two edges of a MATCH lie on one.
-            let parallel =
-                self.graph.edges()[..position].iter().enumerate().filter(|other| ends(other.1) == ends(edge));
-            self.conditions.extend(parallel.map(|(other, _)| format!("e{other} <> e{position}")));
+            let parallel = self.graph.edges()[..position]
+                .iter()
+                .enumerate()
+                .filter(|other| ends(other.1) == ends(edge));
+            self.conditions
+                .extend(parallel.map(|(other, _)| format!("e{other} <> e{position}")));
         }
     }
 
@@ -161,48 +251,90 @@ impl Query<'_> {
             return;
         }
         for (node, arguments) in self.graph.nodes().zip(self.graph.arguments()) {
-            let count = self.database.count(&variable(node), &self.database.arguments, "->()");
-            self.conditions.push(format!("{count} = {}", arguments.len()));
+            let count = self
+                .database
+                .count(&variable(node), &self.database.arguments, "->()");
+            self.conditions
+                .push(format!("{count} = {}", arguments.len()));
         }
     }
 
     fn forbid_further_edges(&mut self) {
         // Arguments are settled by the arities.
-        let labels: Vec<Label> =
-            self.database.kept_edges.iter().copied().filter(|label| label.argument_position().is_none()).collect();
+        let labels: Vec<Label> = self
+            .database
+            .kept_edges
+            .iter()
+            .copied()
+            .filter(|label| label.argument_position().is_none())
+            .collect();
         if labels.is_empty() {
             return;
         }
         for first in self.graph.nodes() {
             for second in self.graph.nodes().skip(first.index()) {
-                let between = self.graph.edges().iter().filter(|edge| ends(edge) == [first, second]);
-                let wanted = between.filter(|edge| edge.label.argument_position().is_none()).count();
-                let end = format!("-{}({})", if first == second { ">" } else { "" }, variable(second));
-                self.conditions.push(format!("{} = {wanted}", self.database.count(&variable(first), &labels, &end)));
+                let between = self
+                    .graph
+                    .edges()
+                    .iter()
+                    .filter(|edge| ends(edge) == [first, second]);
+                let wanted = between
+                    .filter(|edge| edge.label.argument_position().is_none())
+                    .count();
+                let end = format!(
+                    "-{}({})",
+                    if first == second { ">" } else { "" },
+                    variable(second)
+                );
+                self.conditions.push(format!(
+                    "{} = {wanted}",
+                    self.database.count(&variable(first), &labels, &end)
+                ));
             }
         }
     }
 
     /// No other relation of a conceptual graph has all its arguments among the pattern's concepts.
     fn forbid_further_relations(&mut self) {
-        let Database { arguments: labels, excluded_nodes, .. } = self.database;
+        let Database {
+            arguments: labels,
+            excluded_nodes,
+            ..
+        } = self.database;
         if labels.is_empty() {
             return;
         }
         let arguments = self.graph.arguments();
-        let (concepts, relations): (Vec<NodeId>, Vec<NodeId>) =
-            self.graph.nodes().partition(|&node| arguments[node].is_empty());
+        let (concepts, relations): (Vec<NodeId>, Vec<NodeId>) = self
+            .graph
+            .nodes()
+            .partition(|&node| arguments[node].is_empty());
         let none_of = |own: &str, nodes: &[NodeId]| -> Vec<String> {
-            nodes.iter().map(|&node| format!("{own} <> {}", variable(node))).collect()
+            nodes
+                .iter()
+                .map(|&node| format!("{own} <> {}", variable(node)))
+                .collect()
         };
         let (any_argument, _) = self.database.edge("", labels);
         let mut further = none_of("other", &relations);
-        further.extend((!excluded_nodes.is_empty()).then(|| format!("NOT {}", carries("other", excluded_nodes))));
+        further.extend(
+            (!excluded_nodes.is_empty())
+                .then(|| format!("NOT {}", carries("other", excluded_nodes))),
+        );
         let outside = none_of("argument", &concepts).join(" AND ");
-        further.push(format!("NOT EXISTS {{ MATCH (other)-{any_argument}->(argument) WHERE {outside} }}"));
+        further.push(format!(
+            "NOT EXISTS {{ MATCH (other)-{any_argument}->(argument) WHERE {outside} }}"
+        ));
         for &concept in &concepts {
-            let start = format!("MATCH (other)-[:{}]->({})", name(Label::argument(0)), variable(concept));
-            self.conditions.push(format!("NOT EXISTS {{ {start} WHERE {} }}", further.join(" AND ")));
+            let start = format!(
+                "MATCH (other)-[:{}]->({})",
+                name(Label::argument(0)),
+                variable(concept)
+            );
+            self.conditions.push(format!(
+                "NOT EXISTS {{ {start} WHERE {} }}",
+                further.join(" AND ")
+            ));
         }
     }
 }

@@ -29,7 +29,11 @@ pub(in crate::gui) enum Order {
 
 impl Order {
     pub(super) const ALL: [(Self, &str, &str); 8] = [
-        (Self::Support, "Most widespread", "The patterns that the most models hold come first."),
+        (
+            Self::Support,
+            "Most widespread",
+            "The patterns that the most models hold come first.",
+        ),
         (
             Self::Interest(Interest::Surprise),
             "Most surprising",
@@ -45,10 +49,26 @@ impl Order {
             "Covers the most",
             "Each next pattern covers the most elements that those before it do not.",
         ),
-        (Self::Frequency, "Most occurrences", "The patterns that occur most often over all models come first."),
-        (Self::Elements, "Most elements", "The patterns with the most elements come first."),
-        (Self::Relations, "Most relations", "The patterns with the most relations come first."),
-        (Self::Score, "Highest score", "The patterns with the highest score under your weights come first."),
+        (
+            Self::Frequency,
+            "Most occurrences",
+            "The patterns that occur most often over all models come first.",
+        ),
+        (
+            Self::Elements,
+            "Most elements",
+            "The patterns with the most elements come first.",
+        ),
+        (
+            Self::Relations,
+            "Most relations",
+            "The patterns with the most relations come first.",
+        ),
+        (
+            Self::Score,
+            "Highest score",
+            "The patterns with the highest score under your weights come first.",
+        ),
     ];
 }
 
@@ -76,7 +96,12 @@ pub(in crate::gui) struct Filter {
 
 impl Filter {
     pub(in crate::gui) fn clear(&mut self) {
-        *self = Self { order: self.order, reversed: self.reversed, grouped: self.grouped, ..Self::default() };
+        *self = Self {
+            order: self.order,
+            reversed: self.reversed,
+            grouped: self.grouped,
+            ..Self::default()
+        };
     }
 
     fn admits(
@@ -86,18 +111,37 @@ impl Filter {
         words: &[String],
         marks: &FxHashMap<&Pattern, &Mark>,
     ) -> bool {
-        let holds = |model: ModelId| found.models.binary_search_by_key(&model, |holder| holder.model).is_ok();
+        let holds = |model: ModelId| {
+            found
+                .models
+                .binary_search_by_key(&model, |holder| holder.model)
+                .is_ok()
+        };
         let mark = || marks.get(&found.pattern.without_hierarchy());
-        let passes = self.sizes.is_none_or(|(least, most)| (least..=most).contains(&found.pattern.node_count()))
-            && self.model.into_iter().chain(self.element.map(|element| element.0)).all(holds)
-            && self.function.is_none_or(|function| found.scores().is_empty() || found.is_relevant_to(function))
+        let passes = self
+            .sizes
+            .is_none_or(|(least, most)| (least..=most).contains(&found.pattern.node_count()))
+            && self
+                .model
+                .into_iter()
+                .chain(self.element.map(|element| element.0))
+                .all(holds)
+            && self
+                .function
+                .is_none_or(|function| found.scores().is_empty() || found.is_relevant_to(function))
             && !(self.hides_known && name.is_some())
             && (!self.starred_only || mark().is_some_and(|mark| mark.is_starred));
         if !passes || (words.is_empty() && self.labels.is_empty()) {
             return passes;
         }
         let graph = found.pattern.graph();
-        let labels = || graph.node_labels().iter().copied().chain(graph.edge_labels());
+        let labels = || {
+            graph
+                .node_labels()
+                .iter()
+                .copied()
+                .chain(graph.edge_labels())
+        };
         let name = name.map(Naming::to_string);
         let text = labels()
             .map(|label| -> &str { label.name() })
@@ -106,7 +150,9 @@ impl Filter {
             .collect::<Vec<_>>()
             .join(" ")
             .to_lowercase();
-        self.labels.iter().all(|&wanted| labels().any(|label| label == wanted))
+        self.labels
+            .iter()
+            .all(|&wanted| labels().any(|label| label == wanted))
             && words.iter().all(|word| text.contains(word))
     }
 }
@@ -137,32 +183,58 @@ impl Listing {
         let mut ids: Vec<PatternId> = PatternId::up_to(patterns.len()).collect();
         ids.sort_unstable_by(|&a, &b| patterns[a].result_order(&patterns[b]));
         let mut numbers = vec![0; ids.len()];
-        (1..).zip(&ids).for_each(|(number, &id)| numbers[id] = number);
+        (1..)
+            .zip(&ids)
+            .for_each(|(number, &id)| numbers[id] = number);
 
-        let words: Vec<String> = filter.text.split_whitespace().map(str::to_lowercase).collect();
-        let marks: FxHashMap<&Pattern, &Mark> = marks.iter().map(|(pattern, mark)| (pattern, mark)).collect();
+        let words: Vec<String> = filter
+            .text
+            .split_whitespace()
+            .map(str::to_lowercase)
+            .collect();
+        let marks: FxHashMap<&Pattern, &Mark> = marks
+            .iter()
+            .map(|(pattern, mark)| (pattern, mark))
+            .collect();
         let starred = ids
             .iter()
             .copied()
             .filter(|_| !marks.is_empty())
-            .filter(|&id| marks.get(&patterns[id].pattern.without_hierarchy()).is_some_and(|mark| mark.is_starred))
+            .filter(|&id| {
+                marks
+                    .get(&patterns[id].pattern.without_hierarchy())
+                    .is_some_and(|mark| mark.is_starred)
+            })
             .collect();
-        let names = names(snapshot.set(), known, snapshot.corpus.collection.language, stop);
-        ids.retain(|&id| !stop.is_stopped() && filter.admits(&patterns[id], names[id].as_ref(), &words, &marks));
+        let names = names(
+            snapshot.set(),
+            known,
+            snapshot.corpus.collection.language,
+            stop,
+        );
+        ids.retain(|&id| {
+            !stop.is_stopped() && filter.admits(&patterns[id], names[id].as_ref(), &words, &marks)
+        });
         let list = |ids: &[PatternId]| ids.iter().map(|&id| &*patterns[id]).collect::<Vec<_>>();
         if let Some(member) = filter.family {
-            let own =
-                families(&list(&ids)).into_iter().find(|members| members.iter().any(|&place| ids[place] == member));
+            let own = families(&list(&ids))
+                .into_iter()
+                .find(|members| members.iter().any(|&place| ids[place] == member));
             ids = own.into_iter().flatten().map(|place| ids[place]).collect();
             ids.sort_by_key(|&id| numbers[id]);
         }
         if let Some((model, node)) = filter.element {
             let locator = snapshot.corpus.locator();
             let covering = |matcher: &mut Matcher, id: PatternId| {
-                (!stop.is_stopped() && locator.covers(&(&patterns[id].pattern).into(), model, node, matcher))
-                    .then_some(id)
+                (!stop.is_stopped()
+                    && locator.covers(&(&patterns[id].pattern).into(), model, node, matcher))
+                .then_some(id)
             };
-            ids = ids.into_par_iter().map_init(|| Matcher::new(stop.clone()), covering).flatten().collect();
+            ids = ids
+                .into_par_iter()
+                .map_init(|| Matcher::new(stop.clone()), covering)
+                .flatten()
+                .collect();
         }
         match filter.order {
             Order::Support => {}
@@ -175,7 +247,11 @@ impl Listing {
             }
             // Scores are not negative, so their bits sort as they do.
             Order::Score => ids.sort_by_cached_key(|&id| {
-                Reverse(patterns[id].best_score(filter.function).map(|best| best.1.to_bits()))
+                Reverse(
+                    patterns[id]
+                        .best_score(filter.function)
+                        .map(|best| best.1.to_bits()),
+                )
             }),
             Order::Frequency => ids.sort_by_key(|&id| Reverse(patterns[id].frequency)),
             Order::Elements => ids.sort_by_key(|&id| Reverse(patterns[id].pattern.node_count())),
@@ -184,23 +260,32 @@ impl Listing {
         if filter.reversed {
             ids.reverse();
         }
-        let is_grouped =
-            filter.family.is_none() && filter.grouped.unwrap_or(ids.len() > LONG_LIST && !filter.starred_only);
+        let is_grouped = filter.family.is_none()
+            && filter
+                .grouped
+                .unwrap_or(ids.len() > LONG_LIST && !filter.starred_only);
         let mut relatives = FxHashMap::default();
         if is_grouped {
             for members in families(&list(&ids)) {
                 let mut members_by_merit = members.iter().copied();
                 let leader = match filter.order {
-                    Order::Support => {
-                        members_by_merit.find(|&place| names[ids[place]].as_ref().is_some_and(|name| name.is_whole))
-                    }
+                    Order::Support => members_by_merit.find(|&place| {
+                        names[ids[place]].as_ref().is_some_and(|name| name.is_whole)
+                    }),
                     _ => members_by_merit.min(),
                 };
                 relatives.insert(ids[leader.unwrap_or(members[0])], members.len() - 1);
             }
             ids.retain(|id| relatives.contains_key(id));
         }
-        Self { ids, starred, numbers, names, relatives, is_grouped }
+        Self {
+            ids,
+            starred,
+            numbers,
+            names,
+            relatives,
+            is_grouped,
+        }
     }
 
     pub(in crate::gui) fn name(&self, id: PatternId) -> Option<String> {
@@ -208,7 +293,9 @@ impl Listing {
     }
 
     pub(in crate::gui) fn number(&self, id: PatternId) -> usize {
-        self.numbers.get(id.index()).map_or(0, |&number| number as usize)
+        self.numbers
+            .get(id.index())
+            .map_or(0, |&number| number as usize)
     }
 
     pub(super) fn position(&self, id: PatternId) -> Option<usize> {

@@ -41,18 +41,30 @@ impl Browser {
     /// The list on the screen, which may lag a moment behind the results.
     pub(super) fn listing(&self, state: &State) -> Option<Same<Listing>> {
         let search = &state.results.as_ref()?.identity;
-        self.listing.latest().filter(|(request, _)| request.search == *search).map(|(_, listing)| listing.clone())
+        self.listing
+            .latest()
+            .filter(|(request, _)| request.search == *search)
+            .map(|(_, listing)| listing.clone())
     }
 
     pub(super) fn refresh(&mut self, state: &mut State) {
         let known = state.known();
-        let Some(results) = &mut state.results else { return };
+        let Some(results) = &mut state.results else {
+            return;
+        };
         // While patterns stream in, each list is finished before the next begins.
-        if self.listing.pending().is_some_and(|asked| asked.search == results.identity && asked.filter == state.filter)
+        if self
+            .listing
+            .pending()
+            .is_some_and(|asked| asked.search == results.identity && asked.filter == state.filter)
         {
             return;
         }
-        let marks = state.marks.iter().map(|(pattern, mark)| (pattern.clone(), mark.clone())).collect();
+        let marks = state
+            .marks
+            .iter()
+            .map(|(pattern, mark)| (pattern.clone(), mark.clone()))
+            .collect();
         let request = Request {
             search: results.identity.clone(),
             snapshot: results.snapshot(),
@@ -94,10 +106,14 @@ impl Browser {
         let listing = self.listing(state);
         Panel::top("pattern tools").resizable(false).show(ui, |ui| {
             toolbar::show(ui, state, listing.as_deref());
-            if let Some((.., sentence)) =
-                Order::ALL.iter().find(|entry| entry.0 == state.filter.order && matches!(entry.0, Order::Interest(_)))
-            {
-                ui.weak(if self.listing.current().is_some() { sentence } else { "Ranking…" });
+            if let Some((.., sentence)) = Order::ALL.iter().find(|entry| {
+                entry.0 == state.filter.order && matches!(entry.0, Order::Interest(_))
+            }) {
+                ui.weak(if self.listing.current().is_some() {
+                    sentence
+                } else {
+                    "Ranking…"
+                });
             }
             if let Some(shortfall) = status_bar::shortfall(state) {
                 ui.label(RichText::new(shortfall).color(Palette::of(ui).warning));
@@ -124,7 +140,10 @@ impl Browser {
     }
 
     fn explain_emptiness(&self, ui: &mut Ui, state: &mut State) {
-        let (loaded, is_listed) = (state.library.loaded.clone(), self.listing.current().is_some());
+        let (loaded, is_listed) = (
+            state.library.loaded.clone(),
+            self.listing.current().is_some(),
+        );
         if state.library.is_loading() {
             return placeholder(ui, "Reading the models…", "");
         }
@@ -137,60 +156,100 @@ impl Browser {
             placeholder(
                 ui,
                 "No models are open",
-                &format!("{reason}\nOpen a folder of OntoUML or ArchiMate models, or drop one on this window."),
+                &format!(
+                    "{reason}\nOpen a folder of OntoUML or ArchiMate models, or drop one on this window."
+                ),
             );
             ui.vertical_centered(|ui| {
-                Command::OpenFolder.bind(ui.add(primary_button(ui, "Choose a folder…")), &mut state.commands)
+                Command::OpenFolder.bind(
+                    ui.add(primary_button(ui, "Choose a folder…")),
+                    &mut state.commands,
+                )
             });
             return;
         }
         if let Some(problem) = &state.corpus().problem {
-            return placeholder(ui, "The models do not fit the vocabulary or weights", &problem.to_string());
+            return placeholder(
+                ui,
+                "The models do not fit the vocabulary or weights",
+                &problem.to_string(),
+            );
         }
         if state.library.collection().models.is_empty() {
-            return placeholder(ui, "No model is ticked", "Tick the models to search in the list at the left.");
+            return placeholder(
+                ui,
+                "No model is ticked",
+                "Tick the models to search in the list at the left.",
+            );
         }
         match &state.results {
             Some(results) if !results.patterns.is_empty() && is_listed => {
                 placeholder(ui, "No pattern passes the filter", "");
-                if ui.vertical_centered(|ui| ui.button("Clear the filter").clicked()).inner {
+                if ui
+                    .vertical_centered(|ui| ui.button("Clear the filter").clicked())
+                    .inner
+                {
                     state.filter.clear();
                 }
             }
             Some(results) if results.patterns.is_empty() && state.miner.running_for().is_none() => {
-                let notes = results.summary.iter().flat_map(|summary| &summary.typed_notes);
-                placeholder(ui, "No patterns", &notes.filter_map(explanation).collect::<Vec<_>>().join("\n"));
+                let notes = results
+                    .summary
+                    .iter()
+                    .flat_map(|summary| &summary.typed_notes);
+                placeholder(
+                    ui,
+                    "No patterns",
+                    &notes.filter_map(explanation).collect::<Vec<_>>().join("\n"),
+                );
             }
             _ => placeholder(ui, "Searching…", "Patterns appear here as they are found."),
         }
     }
 
     pub(super) fn run(&mut self, command: Command, state: &mut State) {
-        let Some(listing) = self.listing(state) else { return };
+        let Some(listing) = self.listing(state) else {
+            return;
+        };
         let position = state.selected.and_then(|id| listing.position(id));
         let mut select = |position: Option<usize>| {
-            listing.ids.get(position.unwrap_or(0)).into_iter().for_each(|&id| state.select(id))
+            listing
+                .ids
+                .get(position.unwrap_or(0))
+                .into_iter()
+                .for_each(|&id| state.select(id))
         };
         match command {
             Command::PreviousPattern => select(position.map(|position| position.saturating_sub(1))),
             Command::NextPattern => select(position.map(|position| position + 1)),
-            Command::SelectAll if listing.ids.iter().all(|id| state.ticked.contains(id)) => state.ticked.clear(),
+            Command::SelectAll if listing.ids.iter().all(|id| state.ticked.contains(id)) => {
+                state.ticked.clear()
+            }
             Command::SelectAll => state.ticked.extend(&listing.ids),
-            Command::Tick => state.selected.into_iter().for_each(|id| state.toggle_tick(id)),
+            Command::Tick => state
+                .selected
+                .into_iter()
+                .for_each(|id| state.toggle_tick(id)),
             Command::Star => state
                 .selected
                 .and_then(|id| state.found(id))
                 .into_iter()
                 .for_each(|found| state.toggle_star(&found.pattern)),
             Command::UseAsTemplate => {
-                if let Some((id, found)) = state.selected.and_then(|id| Some((id, state.found(id)?))) {
+                if let Some((id, found)) =
+                    state.selected.and_then(|id| Some((id, state.found(id)?)))
+                {
                     let drawing = Drawing::of_template(&(&found.pattern).into(), &state.style());
-                    state.draw(Drawing { name: format!("Pattern {}", listing.number(id)), ..drawing });
+                    state.draw(Drawing {
+                        name: format!("Pattern {}", listing.number(id)),
+                        ..drawing
+                    });
                 }
             }
-            Command::Find => {
-                state.workers.context().memory_mut(|memory| memory.request_focus(egui::Id::new(toolbar::SEARCH_HINT)))
-            }
+            Command::Find => state
+                .workers
+                .context()
+                .memory_mut(|memory| memory.request_focus(egui::Id::new(toolbar::SEARCH_HINT))),
             _ => {}
         }
     }
@@ -199,10 +258,13 @@ impl Browser {
 /// A plain click selects. With Ctrl or Cmd it ticks, and with Shift it ticks a range.
 fn click(ui: &Ui, state: &mut State, listing: &Listing, position: usize) {
     let (modifiers, id) = (ui.input(|input| input.modifiers), listing.ids[position]);
-    match state.selected.and_then(|selected| listing.position(selected)) {
-        Some(anchor) if modifiers.shift => {
-            state.ticked.extend(&listing.ids[anchor.min(position)..=anchor.max(position)])
-        }
+    match state
+        .selected
+        .and_then(|selected| listing.position(selected))
+    {
+        Some(anchor) if modifiers.shift => state
+            .ticked
+            .extend(&listing.ids[anchor.min(position)..=anchor.max(position)]),
         _ if modifiers.command => state.toggle_tick(id),
         _ => state.select(id),
     }
@@ -212,7 +274,12 @@ pub(super) fn tick_box(ui: &mut Ui, state: &mut State, id: PatternId, number: us
     let mut is_ticked = state.ticked.contains(&id);
     let response = ui.add(egui::Checkbox::without_text(&mut is_ticked));
     response.widget_info(|| {
-        egui::WidgetInfo::selected(egui::WidgetType::Checkbox, true, is_ticked, format!("Tick pattern {number}"))
+        egui::WidgetInfo::selected(
+            egui::WidgetType::Checkbox,
+            true,
+            is_ticked,
+            format!("Tick pattern {number}"),
+        )
     });
     if response.on_hover_text("Tick for export").changed() {
         state.toggle_tick(id);
@@ -222,7 +289,8 @@ pub(super) fn tick_box(ui: &mut Ui, state: &mut State, id: PatternId, number: us
 pub(super) fn star(ui: &mut Ui, state: &mut State, pattern: &crate::Pattern, number: usize) {
     let icon = RichText::new(egui_phosphor::regular::STAR);
     let icon = if state.mark(pattern).is_starred {
-        icon.family(super::fonts::filled()).color(Palette::of(ui).star)
+        icon.family(super::fonts::filled())
+            .color(Palette::of(ui).star)
     } else {
         icon.weak()
     };
@@ -243,9 +311,15 @@ fn explanation(note: &Note) -> Option<String> {
     match note {
         Note::ChoseSupport { .. } => None,
         Note::NoPatterns(reason) => {
-            let hint =
-                if reason.may_need_lower_support() { "\nSupport is the number beside “In at least”." } else { "" };
-            Some(format!("{}{hint}", crate::wording::capitalised(&reason.to_string())))
+            let hint = if reason.may_need_lower_support() {
+                "\nSupport is the number beside “In at least”."
+            } else {
+                ""
+            };
+            Some(format!(
+                "{}{hint}",
+                crate::wording::capitalised(&reason.to_string())
+            ))
         }
         _ => Some(note.to_string()),
     }

@@ -16,14 +16,21 @@ use crate::wording::grouped;
 const ROW_HEIGHT: f32 = 24.0;
 
 pub(super) fn show(ui: &mut Ui, state: &mut State, listing: &Listing, target: Option<usize>) {
-    let counts_models = state.results.as_ref().is_none_or(|results| results.measure() == Measure::Models);
+    let counts_models = state
+        .results
+        .as_ref()
+        .is_none_or(|results| results.measure() == Measure::Models);
     let headings = [
-        (Order::Support, if counts_models { "Models" } else { "Places" }),
+        (
+            Order::Support,
+            if counts_models { "Models" } else { "Places" },
+        ),
         (Order::Frequency, "Times"),
         (Order::Elements, "Elements"),
         (Order::Relations, "Relations"),
     ];
-    ui.painter().rect_filled(ui.max_rect(), 0.0, Palette::of(ui).paper);
+    ui.painter()
+        .rect_filled(ui.max_rect(), 0.0, Palette::of(ui).paper);
     let mut table = TableBuilder::new(ui)
         .striped(true)
         .sense(Sense::click())
@@ -49,7 +56,9 @@ pub(super) fn show(ui: &mut Ui, state: &mut State, listing: &Listing, target: Op
     table.body(|body| {
         body.rows(ROW_HEIGHT, listing.ids.len(), |mut row| {
             let id = listing.ids[row.index()];
-            let (Some(found), number) = (state.found(id), listing.number(id)) else { return };
+            let (Some(found), number) = (state.found(id), listing.number(id)) else {
+                return;
+            };
             row.set_selected(state.selected == Some(id));
             row.col(|ui| {
                 ui.add_space(6.0);
@@ -64,11 +73,18 @@ pub(super) fn show(ui: &mut Ui, state: &mut State, listing: &Listing, target: Op
                 found.pattern.edge_count().to_string(),
             ] {
                 row.col(|ui| {
-                    _ = ui
-                        .with_layout(Layout::right_to_left(Align::Center), |ui| (ui.add_space(10.0), ui.label(figure)))
+                    _ = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                        (ui.add_space(10.0), ui.label(figure))
+                    })
                 });
             }
-            row.col(|ui| _ = ui.add(Label::new(in_words(&found.pattern)).truncate().show_tooltip_when_elided(false)));
+            row.col(|ui| {
+                _ = ui.add(
+                    Label::new(in_words(&found.pattern))
+                        .truncate()
+                        .show_tooltip_when_elided(false),
+                )
+            });
             let response = row.response().on_hover_ui_at_pointer(|ui| {
                 let (_, place) = ui.allocate_space(egui::vec2(260.0, 170.0));
                 state
@@ -80,7 +96,9 @@ pub(super) fn show(ui: &mut Ui, state: &mut State, listing: &Listing, target: Op
             clicked = clicked.or(response.clicked().then(|| row.index()));
         });
     });
-    clicked.into_iter().for_each(|position| click(ui, state, listing, position));
+    clicked
+        .into_iter()
+        .for_each(|position| click(ui, state, listing, position));
 }
 
 fn heading(ui: &mut Ui, state: &mut State, order: Order, name: &str) {
@@ -91,7 +109,11 @@ fn heading(ui: &mut Ui, state: &mut State, order: Order, name: &str) {
         (true, true) => icons::CARET_UP,
     };
     let button = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        (ui.add_space(10.0), ui.add(Button::new(format!("{arrow}{name}")).frame(false))).1
+        (
+            ui.add_space(10.0),
+            ui.add(Button::new(format!("{arrow}{name}")).frame(false)),
+        )
+            .1
     });
     if button.inner.clicked() {
         (filter.reversed, filter.order) = (filter.order == order && !filter.reversed, order);

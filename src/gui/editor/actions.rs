@@ -44,19 +44,33 @@ impl Editor {
             }
             Command::Fit => board.wants_fit = true,
             Command::AddNode => {
-                let rightmost = board.drawing().centres().into_iter().max_by(|a, b| a.x.total_cmp(&b.x));
-                let node =
-                    board.edit().add_node(Vec::new(), rightmost.map_or(Pos2::ZERO, |centre| centre + vec2(170.0, 0.0)));
+                let rightmost = board
+                    .drawing()
+                    .centres()
+                    .into_iter()
+                    .max_by(|a, b| a.x.total_cmp(&b.x));
+                let node = board.edit().add_node(
+                    Vec::new(),
+                    rightmost.map_or(Pos2::ZERO, |centre| centre + vec2(170.0, 0.0)),
+                );
                 board.wants_fit = true;
                 self.canvas.label_new(board, &[Part::Node(node)]);
             }
             Command::Connect if (1..=2).contains(&nodes.len()) => {
-                let ends = [nodes.last(), nodes.first()].map(|end| end.copied().unwrap_or_default());
-                board.edit().edges.push(DrawnEdge { ends, test: LabelTest::ANY, kind: EdgeKind::Directed });
-                self.canvas.label_new(board, &[Part::Edge(board.drawing().edges.len() - 1)]);
+                let ends =
+                    [nodes.last(), nodes.first()].map(|end| end.copied().unwrap_or_default());
+                board.edit().edges.push(DrawnEdge {
+                    ends,
+                    test: LabelTest::ANY,
+                    kind: EdgeKind::Directed,
+                });
+                self.canvas
+                    .label_new(board, &[Part::Edge(board.drawing().edges.len() - 1)]);
             }
             Command::Connect => {
-                state.notice = Some(Notice::Failed("Select two elements to connect, or one for a loop.".to_owned()))
+                state.notice = Some(Notice::Failed(
+                    "Select two elements to connect, or one for a loop.".to_owned(),
+                ))
             }
             Command::EditLabel => nodes
                 .first()
@@ -115,7 +129,9 @@ impl Editor {
     fn paste(&mut self, text: &str, state: &mut State) {
         if let Some((_, part)) = self.copied.as_mut().filter(|copied| copied.0 == text) {
             insert(&mut state.board, part);
-            part.nodes.iter_mut().for_each(|node| node.centre = (Pos2::from(node.centre) + COPY_SHIFT).into());
+            part.nodes
+                .iter_mut()
+                .for_each(|node| node.centre = (Pos2::from(node.centre) + COPY_SHIFT).into());
             return;
         }
         match parse_drafts(text) {
@@ -124,21 +140,36 @@ impl Editor {
                 insert(&mut state.board, &part);
                 state.board.wants_fit = true;
             }
-            Err(error) => state.notice = Some(Notice::Failed(format!("The clipboard holds no template: {error}"))),
+            Err(error) => {
+                state.notice = Some(Notice::Failed(format!(
+                    "The clipboard holds no template: {error}"
+                )))
+            }
         }
     }
 }
 
 fn insert(board: &mut Board, part: &Drawing) {
-    board.selection = Selection { nodes: board.edit().insert(part, COPY_SHIFT), ..Selection::default() };
+    board.selection = Selection {
+        nodes: board.edit().insert(part, COPY_SHIFT),
+        ..Selection::default()
+    };
 }
 
 fn delete(board: &mut Board) {
     let Selection { nodes, edges } = std::mem::take(&mut board.selection);
     if !nodes.is_empty() || !edges.is_empty() {
         let drawing = board.edit();
-        edges.iter().rev().for_each(|&edge| _ = drawing.edges.remove(edge));
-        *drawing = drawing.part(&drawing.slots().filter(|node| !nodes.contains(node)).collect());
+        edges
+            .iter()
+            .rev()
+            .for_each(|&edge| _ = drawing.edges.remove(edge));
+        *drawing = drawing.part(
+            &drawing
+                .slots()
+                .filter(|node| !nodes.contains(node))
+                .collect(),
+        );
     }
 }
 
@@ -146,17 +177,27 @@ fn change_edges(board: &mut Board, change: impl Fn(&mut DrawnEdge)) {
     let edges = board.selection.edges.clone();
     if !edges.is_empty() {
         let drawing = board.edit();
-        edges.into_iter().for_each(|edge| change(&mut drawing.edges[edge]));
+        edges
+            .into_iter()
+            .for_each(|edge| change(&mut drawing.edges[edge]));
     }
 }
 
 /// Whether there are selected edges, all of this kind.
 pub(super) fn all_are(board: &Board, kind: EdgeKind) -> bool {
     !board.selection.edges.is_empty()
-        && board.selection.edges.iter().all(|&edge| board.drawing().edges[edge].kind == kind)
+        && board
+            .selection
+            .edges
+            .iter()
+            .all(|&edge| board.drawing().edges[edge].kind == kind)
 }
 
 fn switch_kind(board: &mut Board, kind: EdgeKind) {
-    let kind = if all_are(board, kind) { EdgeKind::Directed } else { kind };
+    let kind = if all_are(board, kind) {
+        EdgeKind::Directed
+    } else {
+        kind
+    };
     change_edges(board, |edge| edge.kind = kind);
 }

@@ -1,8 +1,8 @@
 //! Drawing with the pointer.
 
 use egui::{
-    Align2, CursorIcon, FontId, PointerButton, Pos2, Rect, Response, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetType,
-    vec2,
+    Align2, CursorIcon, FontId, PointerButton, Pos2, Rect, Response, Sense, Stroke, StrokeKind, Ui,
+    Vec2, WidgetType, vec2,
 };
 
 use super::ghosts::Ghosts;
@@ -57,11 +57,19 @@ pub(super) struct Canvas {
 
 impl Highlight for Selection {
     fn of_nodes(&self, nodes: &[NodeId]) -> Emphasis {
-        if nodes.iter().any(|node| self.nodes.contains(&Slot(node.0))) { Emphasis::Bright } else { Emphasis::Normal }
+        if nodes.iter().any(|node| self.nodes.contains(&Slot(node.0))) {
+            Emphasis::Bright
+        } else {
+            Emphasis::Normal
+        }
     }
 
     fn of_edges(&self, edges: &[EdgeId]) -> Emphasis {
-        if edges.iter().any(|edge| self.edges.contains(&edge.index())) { Emphasis::Bright } else { Emphasis::Normal }
+        if edges.iter().any(|edge| self.edges.contains(&edge.index())) {
+            Emphasis::Bright
+        } else {
+            Emphasis::Normal
+        }
     }
 }
 
@@ -78,7 +86,11 @@ fn select(board: &mut Board, part: Part, adds: bool) {
 
 fn hit(diagram: &Diagram, point: Pos2, zoom: f32) -> Hit {
     let topmost = |margin: f32| {
-        diagram.boxes.iter().rposition(|figure| figure.bounds.expand(margin / zoom).contains(point)).map(Slot::new)
+        diagram
+            .boxes
+            .iter()
+            .rposition(|figure| figure.bounds.expand(margin / zoom).contains(point))
+            .map(Slot::new)
     };
     let line = diagram
         .lines
@@ -88,7 +100,9 @@ fn hit(diagram: &Diagram, point: Pos2, zoom: f32) -> Hit {
         .filter(|entry| entry.1 <= NEAR_LINE / zoom)
         .min_by(|a, b| a.1.total_cmp(&b.1));
     let node = topmost(-RIM[1]).map(|node| Hit::Part(Part::Node(node)));
-    node.or(topmost(RIM[0]).map(Hit::Rim)).or(line.map(|(edge, _)| Hit::Part(Part::Edge(edge)))).unwrap_or(Hit::Nothing)
+    node.or(topmost(RIM[0]).map(Hit::Rim))
+        .or(line.map(|(edge, _)| Hit::Part(Part::Edge(edge))))
+        .unwrap_or(Hit::Nothing)
 }
 
 impl Canvas {
@@ -99,7 +113,10 @@ impl Canvas {
 
     /// Asks for the labels of parts that were just added, one after the other.
     pub(super) fn label_new(&mut self, board: &mut Board, parts: &[Part]) {
-        parts.iter().take(1).for_each(|&part| select(board, part, false));
+        parts
+            .iter()
+            .take(1)
+            .for_each(|&part| select(board, part, false));
         self.picker = Some(Picker::new(parts.to_vec(), true));
     }
 
@@ -109,21 +126,27 @@ impl Canvas {
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui, state: &mut State) {
-        let (place, response) = ui.allocate_exact_size(ui.available_size(), Sense::CLICK | Sense::DRAG);
-        let (response, style) = (named(response, WidgetType::Other, "Template canvas"), state.style());
+        let (place, response) =
+            ui.allocate_exact_size(ui.available_size(), Sense::CLICK | Sense::DRAG);
+        let (response, style) = (
+            named(response, WidgetType::Other, "Template canvas"),
+            state.style(),
+        );
         let before = state.board.drawing().diagram(&style);
         // What is in the middle stays there when a panel opens.
         let growth = place.size() - std::mem::replace(&mut self.size, place.size());
         self.camera.offset += growth / 2.0;
         let room = Rect::from_min_size(Pos2::ZERO, place.size()).shrink(30.0);
-        state.board.wants_fit |=
-            growth.min_elem() < -20.0 && !room.contains_rect(self.camera.rect_on_screen(before.bounds));
+        state.board.wants_fit |= growth.min_elem() < -20.0
+            && !room.contains_rect(self.camera.rect_on_screen(before.bounds));
         if std::mem::take(&mut state.board.wants_fit) {
             self.interrupt_if_stale(&state.board);
             self.camera = Camera::fitting(before.bounds, room, 1.15);
         }
         self.camera.follow_wheel(ui, &response);
-        if response.dragged_by(PointerButton::Middle) || response.dragged_by(PointerButton::Secondary) {
+        if response.dragged_by(PointerButton::Middle)
+            || response.dragged_by(PointerButton::Secondary)
+        {
             self.camera.offset += response.drag_delta();
         }
         let camera = self.camera.shifted(place.min.to_vec2());
@@ -152,10 +175,26 @@ impl Canvas {
         self.picker.take_if(|picker| !picker.fits(board.drawing()));
     }
 
-    fn follow_pointer(&mut self, ui: &Ui, response: &Response, state: &mut State, diagram: &Diagram, camera: Camera) {
-        let (origin, adds) =
-            ui.input(|input| (input.pointer.press_origin(), input.modifiers.shift || input.modifiers.command));
-        let Some(pointer) = response.interact_pointer_pos().map(|pointer| camera.in_diagram(pointer)) else { return };
+    fn follow_pointer(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        state: &mut State,
+        diagram: &Diagram,
+        camera: Camera,
+    ) {
+        let (origin, adds) = ui.input(|input| {
+            (
+                input.pointer.press_origin(),
+                input.modifiers.shift || input.modifiers.command,
+            )
+        });
+        let Some(pointer) = response
+            .interact_pointer_pos()
+            .map(|pointer| camera.in_diagram(pointer))
+        else {
+            return;
+        };
         let (board, here) = (&mut state.board, hit(diagram, pointer, camera.zoom));
         let part = match here {
             Hit::Part(part) => Some(part),
@@ -173,7 +212,10 @@ impl Canvas {
                 let node = board.edit().add_node(Vec::new(), pointer);
                 self.label_new(board, &[Part::Node(node)]);
             }
-            Some(part) if response.clicked() || (response.secondary_clicked() && !is_selected(board, part)) => {
+            Some(part)
+                if response.clicked()
+                    || (response.secondary_clicked() && !is_selected(board, part)) =>
+            {
                 select(board, part, adds)
             }
             None if response.clicked() && !adds => board.selection = Selection::default(),
@@ -188,22 +230,33 @@ impl Canvas {
                     if !is_selected(board, Part::Node(grabbed)) {
                         select(board, Part::Node(grabbed), adds);
                     }
-                    Gesture::Moving { grabbed, grip: Pos2::from(board.edit().nodes[grabbed].centre) - origin }
+                    Gesture::Moving {
+                        grabbed,
+                        grip: Pos2::from(board.edit().nodes[grabbed].centre) - origin,
+                    }
                 }
                 _ => Gesture::Boxing { origin },
             });
         }
         match self.gesture {
-            Some(Gesture::Moving { grabbed, grip }) => move_selection(board, grabbed, pointer + grip),
+            Some(Gesture::Moving { grabbed, grip }) => {
+                move_selection(board, grabbed, pointer + grip)
+            }
             Some(Gesture::Boxing { origin }) => {
                 let (area, kept) = (
                     Rect::from_two_pos(origin, pointer),
-                    if adds { board.selection.nodes.clone() } else { Default::default() },
+                    if adds {
+                        board.selection.nodes.clone()
+                    } else {
+                        Default::default()
+                    },
                 );
                 let nodes: std::collections::BTreeSet<Slot> = board
                     .drawing()
                     .slots()
-                    .filter(|node| kept.contains(node) || area.intersects(diagram.boxes[*node].bounds))
+                    .filter(|node| {
+                        kept.contains(node) || area.intersects(diagram.boxes[*node].bounds)
+                    })
                     .collect();
                 let edges = board
                     .drawing()
@@ -211,9 +264,14 @@ impl Canvas {
                     .iter()
                     .enumerate()
                     .filter(|(_, edge)| edge.ends.iter().all(|end| nodes.contains(end)));
-                board.selection = Selection { edges: edges.map(|(position, _)| position).collect(), nodes };
+                board.selection = Selection {
+                    edges: edges.map(|(position, _)| position).collect(),
+                    nodes,
+                };
             }
-            Some(Gesture::Linking { from }) if response.drag_stopped() => self.link(board, from, here, pointer),
+            Some(Gesture::Linking { from }) if response.drag_stopped() => {
+                self.link(board, from, here, pointer)
+            }
             _ => {}
         }
         if response.drag_stopped() {
@@ -237,14 +295,20 @@ impl Canvas {
             }
         };
         parts.push(Part::Edge(board.drawing().edges.len()));
-        board.amend().edges.push(DrawnEdge { ends: [from, to], test: LabelTest::ANY, kind: EdgeKind::Directed });
+        board.amend().edges.push(DrawnEdge {
+            ends: [from, to],
+            test: LabelTest::ANY,
+            kind: EdgeKind::Directed,
+        });
         self.label_new(board, &parts);
     }
 
     /// The halo on a rim, the line that follows the pointer, and the selection box.
     fn feedback(&self, ui: &Ui, response: &Response, diagram: &Diagram, camera: Camera) {
         let (painter, palette) = (ui.painter_at(response.rect), Palette::of(ui));
-        let Some(pointer) = response.interact_pointer_pos().or(response.hover_pos()) else { return };
+        let Some(pointer) = response.interact_pointer_pos().or(response.hover_pos()) else {
+            return;
+        };
         let on_screen = |node: Slot| camera.rect_on_screen(diagram.boxes[node].bounds);
         let halo = |node: Slot, strength: f32| {
             painter.rect_stroke(
@@ -254,7 +318,10 @@ impl Canvas {
                 StrokeKind::Outside,
             )
         };
-        match (self.gesture, hit(diagram, camera.in_diagram(pointer), camera.zoom)) {
+        match (
+            self.gesture,
+            hit(diagram, camera.in_diagram(pointer), camera.zoom),
+        ) {
             (Some(Gesture::Linking { from }), end) => {
                 let start = on_screen(from).clamp(pointer);
                 painter.line_segment([start, pointer], (2.0, palette.accent));
@@ -295,14 +362,18 @@ impl Canvas {
 fn move_selection(board: &mut Board, grabbed: Slot, mut target: Pos2) {
     let (selected, drawing) = (board.selection.nodes.clone(), board.amend());
     for axis in 0..2 {
-        let mut others =
-            drawing.slots().filter(|node| !selected.contains(node)).map(|node| drawing.nodes[node].centre[axis]);
-        target[axis] = others.find(|other| (other - target[axis]).abs() < SNAP).unwrap_or(target[axis]);
+        let mut others = drawing
+            .slots()
+            .filter(|node| !selected.contains(node))
+            .map(|node| drawing.nodes[node].centre[axis]);
+        target[axis] = others
+            .find(|other| (other - target[axis]).abs() < SNAP)
+            .unwrap_or(target[axis]);
     }
     let shift = target - Pos2::from(drawing.nodes[grabbed].centre);
-    selected
-        .into_iter()
-        .for_each(|node| drawing.nodes[node].centre = (Pos2::from(drawing.nodes[node].centre) + shift).into());
+    selected.into_iter().for_each(|node| {
+        drawing.nodes[node].centre = (Pos2::from(drawing.nodes[node].centre) + shift).into()
+    });
 }
 
 /// What to do next, and which parts hang loose.
@@ -335,8 +406,17 @@ fn explain(ui: &Ui, place: Rect, board: &Board, diagram: &Diagram, camera: Camer
     );
     let nodes = drawing.template_nodes();
     for loose in drawing.template().unreached() {
-        let below = camera.rect_on_screen(diagram.boxes[nodes[loose]].bounds).center_bottom() + vec2(0.0, 4.0);
-        painter.text(below, Align2::CENTER_TOP, "not connected", FontId::proportional(11.5), palette.warning);
+        let below = camera
+            .rect_on_screen(diagram.boxes[nodes[loose]].bounds)
+            .center_bottom()
+            + vec2(0.0, 4.0);
+        painter.text(
+            below,
+            Align2::CENTER_TOP,
+            "not connected",
+            FontId::proportional(11.5),
+            palette.warning,
+        );
     }
 }
 
@@ -345,12 +425,19 @@ fn reach_by_keyboard(ui: &Ui, place: Rect, board: &mut Board, diagram: &Diagram,
     let boxes = Slot::up_to(diagram.boxes.len())
         .zip(&diagram.boxes)
         .map(|(node, figure)| (Part::Node(node), figure.bounds, &figure.description));
-    let lines =
-        diagram.lines.iter().enumerate().map(|(edge, figure)| (Part::Edge(edge), figure.bounds, &figure.description));
+    let lines = diagram
+        .lines
+        .iter()
+        .enumerate()
+        .map(|(edge, figure)| (Part::Edge(edge), figure.bounds, &figure.description));
     for (position, (part, bounds, description)) in boxes.chain(lines).enumerate() {
         let id = ui.id().with(("part", position));
         let response = named(
-            ui.interact(camera.rect_on_screen(bounds).intersect(place), id, Sense::focusable_noninteractive()),
+            ui.interact(
+                camera.rect_on_screen(bounds).intersect(place),
+                id,
+                Sense::focusable_noninteractive(),
+            ),
             WidgetType::Label,
             &format!("Drawn {description}"),
         );
@@ -366,9 +453,28 @@ fn reach_by_keyboard(ui: &Ui, place: Rect, board: &mut Board, diagram: &Diagram,
 fn context_menu(ui: &mut Ui, state: &mut State) {
     let Selection { nodes, edges } = &state.board.selection;
     let commands: &[Command] = match (nodes.is_empty(), edges.is_empty()) {
-        (true, true) => &[Command::AddNode, Command::Paste, Command::SelectAll, Command::Tidy],
-        (true, false) => &[Command::EditLabel, Command::Reverse, Command::EitherWay, Command::Forbid, Command::Delete],
-        (false, _) => &[Command::EditLabel, Command::Connect, Command::Duplicate, Command::Copy, Command::Delete],
+        (true, true) => &[
+            Command::AddNode,
+            Command::Paste,
+            Command::SelectAll,
+            Command::Tidy,
+        ],
+        (true, false) => &[
+            Command::EditLabel,
+            Command::Reverse,
+            Command::EitherWay,
+            Command::Forbid,
+            Command::Delete,
+        ],
+        (false, _) => &[
+            Command::EditLabel,
+            Command::Connect,
+            Command::Duplicate,
+            Command::Copy,
+            Command::Delete,
+        ],
     };
-    commands.iter().for_each(|command| command.menu_item(ui, &mut state.commands));
+    commands
+        .iter()
+        .for_each(|command| command.menu_item(ui, &mut state.commands));
 }

@@ -31,12 +31,18 @@ pub(super) struct Count {
 pub(super) fn grow(state: &mut State) {
     let template = state.board.drawing().template();
     if !template.is_connected() || !template.forbidden.is_empty() {
-        let reason =
-            if template.is_connected() { FORBIDDEN_CANNOT_GROW } else { "Draw a template in one piece first." };
+        let reason = if template.is_connected() {
+            FORBIDDEN_CANNOT_GROW
+        } else {
+            "Draw a template in one piece first."
+        };
         state.notice = Some(Notice::Failed(reason.to_owned()));
         return;
     }
-    state.settings.max_nodes = state.settings.max_nodes.map(|most| most.max(template.nodes.len()));
+    state.settings.max_nodes = state
+        .settings
+        .max_nodes
+        .map(|most| most.max(template.nodes.len()));
     state.settings.templates = vec![state.board.drawing().clone()];
     state.filter.clear();
     (state.tab, state.focus) = (Tab::Patterns, None);
@@ -49,8 +55,17 @@ impl Count {
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui, state: &mut State) {
-        let (corpus, template) = (state.corpus(), Template { name: String::new(), ..state.board.drawing().template() });
-        let (counting, palette) = (state.settings.counting(corpus.models().len()), Palette::of(ui));
+        let (corpus, template) = (
+            state.corpus(),
+            Template {
+                name: String::new(),
+                ..state.board.drawing().template()
+            },
+        );
+        let (counting, palette) = (
+            state.settings.counting(corpus.models().len()),
+            Palette::of(ui),
+        );
         ui.add_space(6.0);
         if !template.is_connected() {
             self.is_asked_to_find = false;
@@ -64,8 +79,11 @@ impl Count {
             return;
         }
         let question = (corpus.clone(), template.clone(), counting);
-        let is_current =
-            self.support.get(&state.workers, question.clone(), support).is_some() && state.preparer.is_ready();
+        let is_current = self
+            .support
+            .get(&state.workers, question.clone(), support)
+            .is_some()
+            && state.preparer.is_ready();
         let Some((_, (support, warnings))) = self.support.latest() else {
             ui.heading("Counting…");
             return;
@@ -78,9 +96,16 @@ impl Count {
             corpus.headline(*support, counting.measure)
         })
         .heading();
-        ui.label(if is_current { headline } else { headline.weak() });
+        ui.label(if is_current {
+            headline
+        } else {
+            headline.weak()
+        });
         let count = |(corpus, template, counting): Question, stop: &_| {
-            counting.figures(corpus.locator(), &template, stop).ok().map(|figures| figures.1)
+            counting
+                .figures(corpus.locator(), &template, stop)
+                .ok()
+                .map(|figures| figures.1)
         };
         let matches = is_current
             .then(|| self.matches.get(&state.workers, question.clone(), count))
@@ -93,12 +118,20 @@ impl Count {
                 times(matches.frequency())
             }
         }));
-        warnings.iter().for_each(|warning| _ = ui.label(RichText::new(warning).color(palette.warning)));
+        warnings
+            .iter()
+            .for_each(|warning| _ = ui.label(RichText::new(warning).color(palette.warning)));
         let is_found = *support > 0;
         ui.horizontal_wrapped(|ui| {
-            Command::FindTemplate.bind(ui.add_enabled(is_found, primary_button(ui, "Find it")), &mut state.commands);
+            Command::FindTemplate.bind(
+                ui.add_enabled(is_found, primary_button(ui, "Find it")),
+                &mut state.commands,
+            );
             Command::GrowTemplate.bind(
-                ui.add_enabled(is_found && template.forbidden.is_empty(), Button::new("Grow patterns from it")),
+                ui.add_enabled(
+                    is_found && template.forbidden.is_empty(),
+                    Button::new("Grow patterns from it"),
+                ),
                 &mut state.commands,
             );
         });
@@ -106,12 +139,12 @@ impl Count {
             ui.label(RichText::new(FORBIDDEN_CANNOT_GROW).small().weak());
         }
         let Some(matches) = matches else { return };
-        let is_showing = self.shown.is_some() && state.focus.as_ref().map(|focus| &focus.0) == self.shown.as_ref();
+        let is_showing = self.shown.is_some()
+            && state.focus.as_ref().map(|focus| &focus.0) == self.shown.as_ref();
         let is_outdated = is_showing
-            && self
-                .shown
-                .as_ref()
-                .is_some_and(|focus| focus.template.as_ref() != Some(&template) || focus.corpus != corpus);
+            && self.shown.as_ref().is_some_and(|focus| {
+                focus.template.as_ref() != Some(&template) || focus.corpus != corpus
+            });
         if std::mem::take(&mut self.is_asked_to_find) || is_outdated {
             state.show(Focus::of_template(
                 corpus,
@@ -119,7 +152,10 @@ impl Count {
                 matches
                     .per_model
                     .iter()
-                    .map(|&(model, frequency)| Holder { model, frequency: Some(frequency) })
+                    .map(|&(model, frequency)| Holder {
+                        model,
+                        frequency: Some(frequency),
+                    })
                     .collect(),
             ));
             self.shown = state.focus.as_ref().map(|focus| focus.0.clone());
@@ -127,11 +163,22 @@ impl Count {
             ui.ctx().request_repaint();
         }
         let models: Vec<_> = matches.per_model.iter().map(|entry| entry.0).collect();
-        let filling = self.filling.get(&state.workers, question, move |(corpus, template, _), stop| {
-            corpus.locator().open_filling(&template, &models, stop).unwrap_or_default()
-        });
+        let filling = self.filling.get(
+            &state.workers,
+            question,
+            move |(corpus, template, _), stop| {
+                corpus
+                    .locator()
+                    .open_filling(&template, &models, stop)
+                    .unwrap_or_default()
+            },
+        );
         if let Some(filling) = filling {
-            let height = if is_showing { ui.available_height() * 0.4 } else { ui.available_height() };
+            let height = if is_showing {
+                ui.available_height() * 0.4
+            } else {
+                ui.available_height()
+            };
             ScrollArea::vertical()
                 .id_salt("fillings")
                 .max_height(height)
@@ -147,13 +194,18 @@ impl Count {
 }
 
 fn support((corpus, template, counting): Question, stop: &crate::Stop) -> (usize, Vec<String>) {
-    let support = counting.support(corpus.locator(), &template, stop).unwrap_or(0);
+    let support = counting
+        .support(corpus.locator(), &template, stop)
+        .unwrap_or(0);
     (
         support,
         if support == 0 {
             label_warnings(
                 corpus.models(),
-                &crate::Reading { taxonomy: corpus.reading().taxonomy.clone(), ..Default::default() },
+                &crate::Reading {
+                    taxonomy: corpus.reading().taxonomy.clone(),
+                    ..Default::default()
+                },
                 &[template],
             )
         } else {

@@ -25,13 +25,18 @@ pub(super) struct Editor {
 impl Editor {
     pub(super) fn show(&mut self, ui: &mut Ui, state: &mut State) {
         self.follow_clipboard(ui, state);
-        Panel::right("count").default_size(270.0).size_range(240.0..=420.0).show(ui, |ui| {
-            ui.set_min_width(ui.available_width());
-            self.count.show(ui, state);
-        });
+        Panel::right("count")
+            .default_size(270.0)
+            .size_range(240.0..=420.0)
+            .show(ui, |ui| {
+                ui.set_min_width(ui.available_width());
+                self.count.show(ui, state);
+            });
         Panel::top("template tools")
             .resizable(false)
-            .show(ui, |ui| toolbar::show(ui, state, &mut self.canvas.hides_ghosts));
+            .show(ui, |ui| {
+                toolbar::show(ui, state, &mut self.canvas.hides_ghosts)
+            });
         CentralPanel::no_frame().show(ui, |ui| self.canvas.show(ui, state));
     }
 }

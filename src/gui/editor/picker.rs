@@ -1,6 +1,8 @@
 //! The type-ahead that gives a node or edge its label.
 
-use egui::{Area, Button, Frame, Id, Key, Modifiers, Order, RichText, ScrollArea, TextEdit, Ui, vec2};
+use egui::{
+    Area, Button, Frame, Id, Key, Modifiers, Order, RichText, ScrollArea, TextEdit, Ui, vec2,
+};
 
 use super::canvas::Part;
 use crate::diagram::Diagram;
@@ -65,18 +67,33 @@ impl Picker {
     }
 
     /// False once it is done.
-    pub(super) fn show(&mut self, ui: &Ui, state: &mut State, diagram: &Diagram, camera: Camera) -> bool {
-        let Some(&part) = self.parts.first() else { return false };
+    pub(super) fn show(
+        &mut self,
+        ui: &Ui,
+        state: &mut State,
+        diagram: &Diagram,
+        camera: Camera,
+    ) -> bool {
+        let Some(&part) = self.parts.first() else {
+            return false;
+        };
         let beside = camera.rect_on_screen(match part {
             Part::Node(node) => diagram.boxes[node].bounds,
-            Part::Edge(edge) => egui::Rect::from_center_size(diagram.lines[edge].bounds.center(), vec2(30.0, 0.0)),
+            Part::Edge(edge) => {
+                egui::Rect::from_center_size(diagram.lines[edge].bounds.center(), vec2(30.0, 0.0))
+            }
         });
-        self.labels.get_or_insert_with(|| likely_labels(state, part));
+        self.labels
+            .get_or_insert_with(|| likely_labels(state, part));
         let area = Area::new(Id::new("picker"))
             .order(Order::Foreground)
             .fixed_pos(beside.right_top() + vec2(16.0, -10.0))
             .fade_in(false);
-        let shown = area.show(ui.ctx(), |ui| Frame::popup(ui.style()).show(ui, |ui| self.form(ui, part)).inner);
+        let shown = area.show(ui.ctx(), |ui| {
+            Frame::popup(ui.style())
+                .show(ui, |ui| self.form(ui, part))
+                .inner
+        });
         if let Some(tests) = shown.inner {
             self.apply(state, part, tests);
             *self = Self::new(self.parts[1..].to_vec(), self.are_new);
@@ -86,7 +103,10 @@ impl Picker {
         let is_dismissed = ui.input(|input| {
             input.key_pressed(Key::Escape)
                 || (input.pointer.any_pressed()
-                    && input.pointer.interact_pos().is_some_and(|pointer| !shown.response.rect.contains(pointer)))
+                    && input
+                        .pointer
+                        .interact_pos()
+                        .is_some_and(|pointer| !shown.response.rect.contains(pointer)))
         });
         !(std::mem::replace(&mut self.has_settled, true) && is_dismissed)
     }
@@ -98,7 +118,11 @@ impl Picker {
             .map(|key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key)));
         let field = ui.add(
             TextEdit::singleline(&mut self.text)
-                .hint_text(if is_node { "Type of the element" } else { "Type of the relation" })
+                .hint_text(if is_node {
+                    "Type of the element"
+                } else {
+                    "Type of the relation"
+                })
                 .desired_width(f32::INFINITY),
         );
         if !field.has_focus() {
@@ -107,34 +131,54 @@ impl Picker {
         ui.horizontal(|ui| {
             let joinings = [
                 (Joining::Is, "is", "Exactly this label"),
-                (Joining::Or, "or", "This label or the present one; or type a|b"),
+                (
+                    Joining::Or,
+                    "or",
+                    "This label or the present one; or type a|b",
+                ),
                 (Joining::And, "and", "This label as well; or type a b"),
-                (Joining::Not, "is not", "Anything but this label; or type !a"),
+                (
+                    Joining::Not,
+                    "is not",
+                    "Anything but this label; or type !a",
+                ),
             ];
-            for (joining, name, hint) in joinings.into_iter().filter(|entry| is_node || entry.0 != Joining::And) {
-                ui.selectable_value(&mut self.joining, joining, name).on_hover_text(hint);
+            for (joining, name, hint) in joinings
+                .into_iter()
+                .filter(|entry| is_node || entry.0 != Joining::And)
+            {
+                ui.selectable_value(&mut self.joining, joining, name)
+                    .on_hover_text(hint);
             }
         });
         let mut choices = self.choices(is_node);
         self.highlighted = if field.changed() {
             0
         } else {
-            (self.highlighted + usize::from(down)).saturating_sub(usize::from(up)).min(choices.len().saturating_sub(1))
+            (self.highlighted + usize::from(down))
+                .saturating_sub(usize::from(up))
+                .min(choices.len().saturating_sub(1))
         };
-        let mut chosen = enter.then_some(self.highlighted).filter(|_| !choices.is_empty());
-        ScrollArea::vertical().max_height(210.0).min_scrolled_height(210.0).show(ui, |ui| {
-            ui.spacing_mut().item_spacing.y = 0.0;
-            for (position, choice) in choices.iter().enumerate() {
-                let button = Button::selectable(position == self.highlighted, excerpt(&choice.text))
-                    .right_text(RichText::new(&choice.remark).small().weak())
-                    .truncate();
-                let row = ui.add(button.min_size(vec2(ui.available_width(), 0.0)));
-                if position == self.highlighted && (down || up || field.changed()) {
-                    row.scroll_to_me(None);
+        let mut chosen = enter
+            .then_some(self.highlighted)
+            .filter(|_| !choices.is_empty());
+        ScrollArea::vertical()
+            .max_height(210.0)
+            .min_scrolled_height(210.0)
+            .show(ui, |ui| {
+                ui.spacing_mut().item_spacing.y = 0.0;
+                for (position, choice) in choices.iter().enumerate() {
+                    let button =
+                        Button::selectable(position == self.highlighted, excerpt(&choice.text))
+                            .right_text(RichText::new(&choice.remark).small().weak())
+                            .truncate();
+                    let row = ui.add(button.min_size(vec2(ui.available_width(), 0.0)));
+                    if position == self.highlighted && (down || up || field.changed()) {
+                        row.scroll_to_me(None);
+                    }
+                    chosen = chosen.or(row.clicked().then_some(position));
                 }
-                chosen = chosen.or(row.clicked().then_some(position));
-            }
-        });
+            });
         chosen.map(|position| choices.swap_remove(position).tests)
     }
 
@@ -142,42 +186,77 @@ impl Picker {
         let (typed, labels) = (self.text.trim(), self.labels.as_deref().unwrap_or_default());
         let bare = |text: &str| text.to_lowercase().replace(' ', "");
         let wanted = bare(typed);
-        let any = Choice { text: "any".to_owned(), tests: Vec::new(), remark: "matches everything".to_owned() };
+        let any = Choice {
+            text: "any".to_owned(),
+            tests: Vec::new(),
+            remark: "matches everything".to_owned(),
+        };
         let known = labels.iter().map(|(label, remark)| Choice {
             text: label.name().to_owned(),
             tests: vec![LabelTest::is(*label)],
             remark: remark.clone(),
         });
-        let mut choices: Vec<Choice> =
-            [any].into_iter().chain(known).filter(|choice| bare(&choice.text).contains(&wanted)).collect();
+        let mut choices: Vec<Choice> = [any]
+            .into_iter()
+            .chain(known)
+            .filter(|choice| bare(&choice.text).contains(&wanted))
+            .collect();
         choices.sort_by_key(|choice| {
-            (choice.text != typed, bare(&choice.text) != wanted, !bare(&choice.text).starts_with(&wanted))
+            (
+                choice.text != typed,
+                bare(&choice.text) != wanted,
+                !bare(&choice.text).starts_with(&wanted),
+            )
         });
         choices.truncate(MOST_LISTED);
         let mut words = Vec::new();
-        let written = split_words(typed, &mut words)
-            .ok()
-            .and_then(|()| words.into_iter().map(label_test).collect::<Result<Vec<_>, _>>().ok());
-        if let Some(tests) = written.filter(|tests| choices.is_empty() && (is_node || tests.len() == 1)) {
-            let is_known =
-                tests.iter().flat_map(|test| &test.labels).all(|label| labels.iter().any(|entry| entry.0 == *label));
-            let text = tests.iter().map(ToString::to_string).collect::<Vec<_>>().join(" and ");
-            choices.push(Choice { text, tests, remark: if is_known { "" } else { "not in the models" }.to_owned() });
+        let written = split_words(typed, &mut words).ok().and_then(|()| {
+            words
+                .into_iter()
+                .map(label_test)
+                .collect::<Result<Vec<_>, _>>()
+                .ok()
+        });
+        if let Some(tests) =
+            written.filter(|tests| choices.is_empty() && (is_node || tests.len() == 1))
+        {
+            let is_known = tests
+                .iter()
+                .flat_map(|test| &test.labels)
+                .all(|label| labels.iter().any(|entry| entry.0 == *label));
+            let text = tests
+                .iter()
+                .map(ToString::to_string)
+                .collect::<Vec<_>>()
+                .join(" and ");
+            choices.push(Choice {
+                text,
+                tests,
+                remark: if is_known { "" } else { "not in the models" }.to_owned(),
+            });
         }
         choices
     }
 
     fn apply(&self, state: &mut State, part: Part, chosen: Vec<LabelTest>) {
-        let drawing = if self.are_new { state.board.amend() } else { state.board.edit() };
+        let drawing = if self.are_new {
+            state.board.amend()
+        } else {
+            state.board.edit()
+        };
         let mut tests = match part {
             Part::Node(node) => drawing.nodes[node].tests.clone(),
-            Part::Edge(edge) => {
-                Some(drawing.edges[edge].test.clone()).into_iter().filter(|test| !test.is_any()).collect()
-            }
+            Part::Edge(edge) => Some(drawing.edges[edge].test.clone())
+                .into_iter()
+                .filter(|test| !test.is_any())
+                .collect(),
         };
         let negated = self.joining == Joining::Not;
         let labels = chosen.iter().flat_map(|test| test.labels.clone());
-        match (self.joining, tests.last_mut().filter(|last| last.negated == negated)) {
+        match (
+            self.joining,
+            tests.last_mut().filter(|last| last.negated == negated),
+        ) {
             _ if chosen.is_empty() => tests.clear(),
             (Joining::Or | Joining::Not, Some(last)) => {
                 *last = LabelTest::new(last.labels.iter().copied().chain(labels), negated)
@@ -196,33 +275,51 @@ impl Picker {
 /// The collection's labels, most used first. For an edge, those seen between the types of its ends come before all.
 fn likely_labels(state: &mut State, part: Part) -> Vec<(Label, String)> {
     let corpus = state.corpus();
-    let (collection, drawing, taxonomy) =
-        (&corpus.collection, state.board.drawing(), corpus.reading().taxonomy.clone().unwrap_or_default());
-    let all = if let Part::Node(_) = part { &collection.node_labels } else { &collection.edge_labels };
+    let (collection, drawing, taxonomy) = (
+        &corpus.collection,
+        state.board.drawing(),
+        corpus.reading().taxonomy.clone().unwrap_or_default(),
+    );
+    let all = if let Part::Node(_) = part {
+        &collection.node_labels
+    } else {
+        &collection.edge_labels
+    };
     let mut labels = Vec::new();
     if let Part::Edge(edge) = part {
         let fitting = |node: Slot| -> rustc_hash::FxHashSet<Label> {
-            let fits = |label: &Label| {
-                drawing.nodes[node]
-                    .tests
-                    .iter()
-                    .take(1)
-                    .all(|test| test.passes(|wanted| taxonomy.closure([*label]).contains(&wanted)))
-            };
-            collection.node_labels.iter().map(|entry| entry.0).filter(fits).collect()
+            let fits =
+                |label: &Label| {
+                    drawing.nodes[node].tests.iter().take(1).all(|test| {
+                        test.passes(|wanted| taxonomy.closure([*label]).contains(&wanted))
+                    })
+                };
+            collection
+                .node_labels
+                .iter()
+                .map(|entry| entry.0)
+                .filter(fits)
+                .collect()
         };
         let [sources, targets] = drawing.edges[edge].ends.map(fitting);
-        let between = collection.models.iter().map(crate::Model::graph).flat_map(|graph| {
-            let fits = |node, labels: &rustc_hash::FxHashSet<Label>| {
-                graph.labels(node).iter().any(|label| labels.contains(label))
-            };
-            graph
-                .edges()
-                .iter()
-                .filter(|edge| fits(edge.source, &sources) && fits(edge.target, &targets))
-                .map(|edge| edge.label)
-                .collect::<Vec<_>>()
-        });
+        let between = collection
+            .models
+            .iter()
+            .map(crate::Model::graph)
+            .flat_map(|graph| {
+                let fits = |node, labels: &rustc_hash::FxHashSet<Label>| {
+                    graph
+                        .labels(node)
+                        .iter()
+                        .any(|label| labels.contains(label))
+                };
+                graph
+                    .edges()
+                    .iter()
+                    .filter(|edge| fits(edge.source, &sources) && fits(edge.target, &targets))
+                    .map(|edge| edge.label)
+                    .collect::<Vec<_>>()
+            });
         labels.extend(
             most_used_first(between)
                 .into_iter()
@@ -231,9 +328,15 @@ fn likely_labels(state: &mut State, part: Part) -> Vec<(Label, String)> {
     }
     let seen: rustc_hash::FxHashSet<Label> = labels.iter().map(|entry| entry.0).collect();
     labels.extend(
-        all.iter().filter(|entry| !seen.contains(&entry.0)).map(|&(label, count)| (label, grouped(count as u128))),
+        all.iter()
+            .filter(|entry| !seen.contains(&entry.0))
+            .map(|&(label, count)| (label, grouped(count as u128))),
     );
-    let general = taxonomy.closure(all.iter().flat_map(|entry| taxonomy.parents(entry.0)).copied());
+    let general = taxonomy.closure(
+        all.iter()
+            .flat_map(|entry| taxonomy.parents(entry.0))
+            .copied(),
+    );
     labels.extend(
         general
             .into_iter()

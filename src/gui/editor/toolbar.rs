@@ -16,11 +16,17 @@ pub(super) fn show(ui: &mut Ui, state: &mut State, hides_ghosts: &mut bool) {
         templates_menu(ui, state);
         let mut name = state.board.drawing().name.clone();
         let field = ui.add(TextEdit::singleline(&mut name).desired_width(130.0));
-        ui.ctx().accesskit_node_builder(field.id, |node| node.set_label("Template name"));
+        ui.ctx()
+            .accesskit_node_builder(field.id, |node| node.set_label("Template name"));
         // All typing in one visit to the field is undone together.
         let has_typed = ui.data_mut(|data| data.get_temp::<()>(field.id).is_some());
         if field.changed() {
-            if has_typed { state.board.amend() } else { state.board.edit() }.name = name;
+            if has_typed {
+                state.board.amend()
+            } else {
+                state.board.edit()
+            }
+            .name = name;
             ui.data_mut(|data| data.insert_temp(field.id, ()));
         } else if has_typed && !field.has_focus() {
             ui.data_mut(|data| data.remove::<()>(field.id));
@@ -41,26 +47,38 @@ pub(super) fn show(ui: &mut Ui, state: &mut State, hides_ghosts: &mut bool) {
 }
 
 fn templates_menu(ui: &mut Ui, state: &mut State) {
-    let title = format!("{} of {} {}", state.board.position() + 1, state.board.drawings().len(), icons::CARET_DOWN);
+    let title = format!(
+        "{} of {} {}",
+        state.board.position() + 1,
+        state.board.drawings().len(),
+        icons::CARET_DOWN
+    );
     let menu = ui.menu_button(title, |ui| {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-        egui::ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
-            for position in 0..state.board.drawings().len() {
-                if ui
-                    .selectable_label(
-                        position == state.board.position(),
-                        excerpt(&state.board.drawings()[position].name),
-                    )
-                    .clicked()
-                {
-                    state.board.switch_to(position);
+        egui::ScrollArea::vertical()
+            .max_height(300.0)
+            .show(ui, |ui| {
+                for position in 0..state.board.drawings().len() {
+                    if ui
+                        .selectable_label(
+                            position == state.board.position(),
+                            excerpt(&state.board.drawings()[position].name),
+                        )
+                        .clicked()
+                    {
+                        state.board.switch_to(position);
+                    }
                 }
-            }
-        });
+            });
         ui.separator();
-        [Command::NewTemplate, Command::DeleteTemplate, Command::LoadTemplates, Command::SaveTemplates]
-            .iter()
-            .for_each(|command| command.menu_item(ui, &mut state.commands));
+        [
+            Command::NewTemplate,
+            Command::DeleteTemplate,
+            Command::LoadTemplates,
+            Command::SaveTemplates,
+        ]
+        .iter()
+        .for_each(|command| command.menu_item(ui, &mut state.commands));
     });
     named(menu.response, WidgetType::Button, "Your templates")
         .on_hover_text("Switch between templates, add one, load or save them");
@@ -68,25 +86,57 @@ fn templates_menu(ui: &mut Ui, state: &mut State) {
 
 fn tools(ui: &mut Ui, state: &mut State) {
     let board = &state.board;
-    let (has_nodes, has_edges, has_any) =
-        (!board.selection.nodes.is_empty(), !board.selection.edges.is_empty(), !board.drawing().nodes.is_empty());
+    let (has_nodes, has_edges, has_any) = (
+        !board.selection.nodes.is_empty(),
+        !board.selection.edges.is_empty(),
+        !board.drawing().nodes.is_empty(),
+    );
     let tools = [
-        (Command::Undo, icons::ARROW_COUNTER_CLOCKWISE, board.can_undo(), false),
-        (Command::Redo, icons::ARROW_CLOCKWISE, board.can_redo(), false),
+        (
+            Command::Undo,
+            icons::ARROW_COUNTER_CLOCKWISE,
+            board.can_undo(),
+            false,
+        ),
+        (
+            Command::Redo,
+            icons::ARROW_CLOCKWISE,
+            board.can_redo(),
+            false,
+        ),
         (Command::AddNode, icons::PLUS_SQUARE, true, false),
-        (Command::EditLabel, icons::TAG, has_nodes || has_edges, false),
+        (
+            Command::EditLabel,
+            icons::TAG,
+            has_nodes || has_edges,
+            false,
+        ),
         (Command::Reverse, icons::ARROWS_LEFT_RIGHT, has_edges, false),
-        (Command::EitherWay, icons::ARROWS_HORIZONTAL, has_edges, all_are(board, EdgeKind::EitherWay)),
-        (Command::Forbid, icons::PROHIBIT, has_edges, all_are(board, EdgeKind::Forbidden)),
+        (
+            Command::EitherWay,
+            icons::ARROWS_HORIZONTAL,
+            has_edges,
+            all_are(board, EdgeKind::EitherWay),
+        ),
+        (
+            Command::Forbid,
+            icons::PROHIBIT,
+            has_edges,
+            all_are(board, EdgeKind::Forbidden),
+        ),
         (Command::Duplicate, icons::COPY, has_nodes, false),
         (Command::Delete, icons::TRASH, has_nodes || has_edges, false),
         (Command::Tidy, icons::TREE_STRUCTURE, has_any, false),
         (Command::Fit, icons::CORNERS_OUT, has_any, false),
     ];
     for (command, icon, is_enabled, is_on) in tools {
-        let button = ui.add_enabled(is_enabled, Button::selectable(is_on, egui::RichText::new(icon).size(16.0)));
+        let button = ui.add_enabled(
+            is_enabled,
+            Button::selectable(is_on, egui::RichText::new(icon).size(16.0)),
+        );
         command.bind(
-            named(button, WidgetType::Button, command.describe().label).on_disabled_hover_text(command.describe().hint),
+            named(button, WidgetType::Button, command.describe().label)
+                .on_disabled_hover_text(command.describe().hint),
             &mut state.commands,
         );
     }

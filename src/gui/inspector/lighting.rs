@@ -29,7 +29,12 @@ impl Heat {
             occurrence.nodes.iter().for_each(|&node| nodes[node] += 1);
             occurrence.edges.iter().for_each(|&edge| edges[edge] += 1);
         }
-        Self { hottest: nodes.iter().copied().max().unwrap_or(0), nodes, edges, occurrences: occurrences.len() }
+        Self {
+            hottest: nodes.iter().copied().max().unwrap_or(0),
+            nodes,
+            edges,
+            occurrences: occurrences.len(),
+        }
     }
 
     pub(super) fn count(&self, node: NodeId) -> usize {
@@ -37,11 +42,17 @@ impl Heat {
     }
 
     pub(super) fn touched(&self) -> Vec<NodeId> {
-        NodeId::up_to(self.nodes.len()).filter(|&node| self.nodes[node] > 0).collect()
+        NodeId::up_to(self.nodes.len())
+            .filter(|&node| self.nodes[node] > 0)
+            .collect()
     }
 
     pub(super) fn legend(&self) -> String {
-        let which = if self.occurrences < MOST_SHADED { "" } else { "the first " };
+        let which = if self.occurrences < MOST_SHADED {
+            ""
+        } else {
+            "the first "
+        };
         format!(
             "The darker and bolder an element, the more of {which}{} touch it (at most {}).",
             counted(self.occurrences, "occurrence"),
@@ -65,7 +76,9 @@ impl Highlight for Lighting<'_> {
             (Some(&node), Some(heat), _) if heat.count(node) > 0 => {
                 Emphasis::Heat((heat.count(node) as f32).ln_1p() / (heat.hottest as f32).ln_1p())
             }
-            (Some(node), None, Some(occurrence)) if occurrence.nodes.contains(node) => Emphasis::Bright,
+            (Some(node), None, Some(occurrence)) if occurrence.nodes.contains(node) => {
+                Emphasis::Bright
+            }
             (_, None, None) => Emphasis::Normal,
             _ => Emphasis::Dimmed,
         }
@@ -73,12 +86,20 @@ impl Highlight for Lighting<'_> {
 
     fn of_edges(&self, edges: &[EdgeId]) -> Emphasis {
         match (edges.first(), self.heat, self.occurrence) {
-            (Some(edge), Some(heat), _) if heat.edges.get(edge.index()).is_some_and(|&count| count > 0) => {
+            (Some(edge), Some(heat), _)
+                if heat.edges.get(edge.index()).is_some_and(|&count| count > 0) =>
+            {
                 Emphasis::Normal
             }
             (Some(edge), None, Some(occurrence)) if occurrence.edges.contains(edge) => {
-                let weight = occurrence.edges.iter().zip(self.weights.iter().flatten()).find(|entry| entry.0 == edge);
-                weight.map_or(Emphasis::Bright, |(_, &weight)| Emphasis::Weighted(0.8 + 3.2 * weight as f32))
+                let weight = occurrence
+                    .edges
+                    .iter()
+                    .zip(self.weights.iter().flatten())
+                    .find(|entry| entry.0 == edge);
+                weight.map_or(Emphasis::Bright, |(_, &weight)| {
+                    Emphasis::Weighted(0.8 + 3.2 * weight as f32)
+                })
             }
             (_, None, None) => Emphasis::Normal,
             _ => Emphasis::Dimmed,

@@ -63,15 +63,28 @@ pub(super) struct Inspector {
 
 impl Inspector {
     pub(super) fn show(&mut self, ui: &mut Ui, state: &mut State) {
-        let Some(place) = state.focus.clone() else { return };
+        let Some(place) = state.focus.clone() else {
+            return;
+        };
         if self.place.replace(place.clone()).as_ref() != Some(&place) {
-            self.position = if self.position == usize::MAX { last_position(&place) } else { 0 };
+            self.position = if self.position == usize::MAX {
+                last_position(&place)
+            } else {
+                0
+            };
             self.picked.clear();
-            self.context = if let Context::Authors(_) = self.context { Context::Authors(None) } else { self.context };
+            self.context = if let Context::Authors(_) = self.context {
+                Context::Authors(None)
+            } else {
+                self.context
+            };
         }
         let model = place.0.corpus.models()[place.1].clone();
         let occurrences = self.occurrences(state, &place);
-        let occurrence = occurrences.as_ref().and_then(|list| list.get(self.position)).cloned();
+        let occurrence = occurrences
+            .as_ref()
+            .and_then(|list| list.get(self.position))
+            .cloned();
         let found = self.found_elements(&model);
         let heat = self
             .shades_all
@@ -98,26 +111,46 @@ impl Inspector {
                 extent: extent.clone(),
             };
             let draw = |scene: Scene, _: &_| {
-                let (diagram, left_out) =
-                    draw_model(&scene.corpus.models()[scene.model], scene.language, &scene.extent);
+                let (diagram, left_out) = draw_model(
+                    &scene.corpus.models()[scene.model],
+                    scene.language,
+                    &scene.extent,
+                );
                 (Same::new(diagram), left_out)
             };
-            if let Some((diagram, hidden)) = self.diagram.get(&state.workers, scene, draw).cloned() {
+            if let Some((diagram, hidden)) = self.diagram.get(&state.workers, scene, draw).cloned()
+            {
                 self.aim(&diagram, subject, &extent);
                 (self.shown, left_out) = (Some((diagram, occurrence.clone())), hidden);
             }
         }
-        Frame::NONE.inner_margin(Margin::symmetric(8, 4)).show(ui, |ui| {
-            self.toolbar(ui, state, &place, &extent);
-            self.caption(ui, state, &place, occurrence.as_ref(), (&found, heat.as_deref(), left_out));
-        });
+        Frame::NONE
+            .inner_margin(Margin::symmetric(8, 4))
+            .show(ui, |ui| {
+                self.toolbar(ui, state, &place, &extent);
+                self.caption(
+                    ui,
+                    state,
+                    &place,
+                    occurrence.as_ref(),
+                    (&found, heat.as_deref(), left_out),
+                );
+            });
         self.stage(ui, state, &place, &found, heat.as_deref());
     }
 
     fn occurrences(&mut self, state: &State, place: &Place) -> Option<Same<Vec<Occurrence>>> {
         place.0.template.as_ref()?;
-        let list = |((focus, model), limit): (Place, usize), stop: &_| Same::new(focus.occurrences(model, limit, stop));
-        self.occurrences.get(&state.workers, (place.clone(), (self.position / BATCH + 1) * BATCH), list).cloned()
+        let list = |((focus, model), limit): (Place, usize), stop: &_| {
+            Same::new(focus.occurrences(model, limit, stop))
+        };
+        self.occurrences
+            .get(
+                &state.workers,
+                (place.clone(), (self.position / BATCH + 1) * BATCH),
+                list,
+            )
+            .cloned()
     }
 
     fn found_elements(&self, model: &Model) -> Vec<NodeId> {
@@ -126,14 +159,21 @@ impl Inspector {
         model
             .graph()
             .nodes()
-            .filter(|&node| !part.is_empty() && super::widgets::contains_ignoring_case(&model.node_name(node), &part))
+            .filter(|&node| {
+                !part.is_empty()
+                    && super::widgets::contains_ignoring_case(&model.node_name(node), &part)
+            })
             .take(MOST)
             .collect()
     }
 
     fn extent(&self, model: &Model, subject: &[NodeId], heat: Option<&Heat>) -> Extent {
         let views = &model.details().views;
-        let wanted = if subject.is_empty() { heat.map(Heat::touched).unwrap_or_default() } else { subject.to_vec() };
+        let wanted = if subject.is_empty() {
+            heat.map(Heat::touched).unwrap_or_default()
+        } else {
+            subject.to_vec()
+        };
         let wanted_set: BTreeSet<NodeId> = wanted.iter().copied().collect();
         let shown = |view: usize| {
             views[view]
@@ -145,9 +185,11 @@ impl Inspector {
                 .len()
         };
         match self.context {
-            Context::Authors(chosen) if !views.is_empty() => {
-                Extent::View(chosen.or_else(|| (0..views.len()).rev().max_by_key(|&view| shown(view))).unwrap_or(0))
-            }
+            Context::Authors(chosen) if !views.is_empty() => Extent::View(
+                chosen
+                    .or_else(|| (0..views.len()).rev().max_by_key(|&view| shown(view)))
+                    .unwrap_or(0),
+            ),
             Context::Whole => Extent::Whole,
             _ if wanted.is_empty() => Extent::Whole,
             Context::Alone => Extent::Only(wanted),
@@ -156,11 +198,18 @@ impl Inspector {
     }
 
     fn aim(&mut self, diagram: &Same<Diagram>, subject: Vec<NodeId>, extent: &Extent) {
-        if self.aimed.as_ref().is_some_and(|aimed| aimed.0 == *diagram && aimed.1 == subject) {
+        if self
+            .aimed
+            .as_ref()
+            .is_some_and(|aimed| aimed.0 == *diagram && aimed.1 == subject)
+        {
             return;
         }
         let is_small = matches!(extent, Extent::Only(_));
-        self.stage.frame(diagram.bounds, diagram.bounds_of(&subject).filter(|_| !is_small));
+        self.stage.frame(
+            diagram.bounds,
+            diagram.bounds_of(&subject).filter(|_| !is_small),
+        );
         self.aimed = Some((diagram.clone(), subject));
     }
 
@@ -175,12 +224,18 @@ impl Inspector {
     ) {
         let model = &focus.corpus.models()[*id];
         let names = |nodes: &mut dyn Iterator<Item = &NodeId>| {
-            nodes.take(40).map(|&node| model.node_name(node)).collect::<Vec<_>>().join(", ")
+            nodes
+                .take(40)
+                .map(|&node| model.node_name(node))
+                .collect::<Vec<_>>()
+                .join(", ")
         };
         ui.horizontal(|ui| {
             let text = if let Some(&first) = self.picked.first() {
-                let is_mined =
-                    state.results.as_ref().is_some_and(|results| results.corpus.collection == focus.corpus.collection);
+                let is_mined = state
+                    .results
+                    .as_ref()
+                    .is_some_and(|results| results.corpus.collection == focus.corpus.collection);
                 if self.picked.len() == 1
                     && is_mined
                     && ui
@@ -227,38 +282,62 @@ impl Inspector {
         });
     }
 
-    fn stage(&mut self, ui: &mut Ui, state: &mut State, (focus, id): &Place, found: &[NodeId], heat: Option<&Heat>) {
+    fn stage(
+        &mut self,
+        ui: &mut Ui,
+        state: &mut State,
+        (focus, id): &Place,
+        found: &[NodeId],
+        heat: Option<&Heat>,
+    ) {
         let Some((diagram, occurrence)) = self.shown.clone() else {
             return super::widgets::placeholder(ui, "Laying out the model…", "");
         };
-        let images = state.hovered().iter().filter_map(|node| occurrence.as_ref()?.nodes.get(node.index()));
+        let images = state
+            .hovered()
+            .iter()
+            .filter_map(|node| occurrence.as_ref()?.nodes.get(node.index()));
         let marked: BTreeSet<NodeId> = images.chain(found).chain(&self.picked).copied().collect();
         let function = state
             .filter
             .function
-            .or_else(|| state.selected.and_then(|id| state.found(id)).and_then(|found| Some(found.best_score(None)?.0)))
+            .or_else(|| {
+                state
+                    .selected
+                    .and_then(|id| state.found(id))
+                    .and_then(|found| Some(found.best_score(None)?.0))
+            })
             .unwrap_or(0);
         let lighting = Lighting {
             weights: occurrence
                 .as_ref()
                 .and_then(|occurrence| focus.corpus.weights_of(function, *id, &occurrence.edges)),
-            occurrence: occurrence.as_ref().filter(|_| !self.shades_all && found.is_empty()),
+            occurrence: occurrence
+                .as_ref()
+                .filter(|_| !self.shades_all && found.is_empty()),
             heat,
             marked: &marked,
         };
         let (response, hovered) = self.stage.show(ui, &diagram, &lighting);
         let is_current = self.diagram.current().is_some();
-        let node = hovered.filter(|_| is_current).and_then(|position| diagram.boxes[position].members.first().copied());
+        let node = hovered
+            .filter(|_| is_current)
+            .and_then(|position| diagram.boxes[position].members.first().copied());
         if response.clicked() {
             if !ui.input(|input| input.modifiers.shift || input.modifiers.command) {
                 self.picked.retain(|&other| Some(other) == node);
             }
-            node.into_iter().for_each(|node| _ = self.picked.remove(&node) || self.picked.insert(node));
-            let is_mined =
-                state.results.as_ref().is_some_and(|results| results.corpus.collection == focus.corpus.collection);
+            node.into_iter()
+                .for_each(|node| _ = self.picked.remove(&node) || self.picked.insert(node));
+            let is_mined = state
+                .results
+                .as_ref()
+                .is_some_and(|results| results.corpus.collection == focus.corpus.collection);
             // With no pattern on show, a click can only mean this.
             if focus.template.is_none() && is_mined {
-                state.filter.element = node.filter(|_| self.picked.len() == 1).map(|node| (*id, node));
+                state.filter.element = node
+                    .filter(|_| self.picked.len() == 1)
+                    .map(|node| (*id, node));
             }
         }
         if let Some(node) = node {
@@ -274,15 +353,26 @@ impl Inspector {
     }
 
     pub(super) fn run(&mut self, command: Command, state: &mut State) {
-        let Some(place) = state.focus.clone() else { return };
+        let Some(place) = state.focus.clone() else {
+            return;
+        };
         let (focus, model) = &place;
-        let holder = focus.holders.iter().position(|holder| holder.model == *model).unwrap_or(0);
+        let holder = focus
+            .holders
+            .iter()
+            .position(|holder| holder.model == *model)
+            .unwrap_or(0);
         let mut go = |step: usize| {
-            state.focus = Some((focus.clone(), focus.holders[(holder + step) % focus.holders.len()].model))
+            state.focus = Some((
+                focus.clone(),
+                focus.holders[(holder + step) % focus.holders.len()].model,
+            ))
         };
         let is_only_model = focus.holders.len() == 1;
         match command {
-            Command::NextOccurrence if (self.position as u128) + 1 < frequency(&place) => self.position += 1,
+            Command::NextOccurrence if (self.position as u128) + 1 < frequency(&place) => {
+                self.position += 1
+            }
             Command::PreviousOccurrence if self.position > 0 => self.position -= 1,
             Command::NextOccurrence if is_only_model => self.position = 0,
             Command::PreviousOccurrence if is_only_model => self.position = last_position(&place),
@@ -292,7 +382,12 @@ impl Inspector {
                 go(focus.holders.len() - 1);
                 self.position = usize::MAX;
             }
-            Command::Fit => return self.shown.iter().for_each(|(diagram, _)| self.stage.frame(diagram.bounds, None)),
+            Command::Fit => {
+                return self
+                    .shown
+                    .iter()
+                    .for_each(|(diagram, _)| self.stage.frame(diagram.bounds, None));
+            }
             _ => return,
         }
         self.shades_all &= matches!(command, Command::NextModel | Command::PreviousModel);
@@ -319,13 +414,25 @@ fn last_position(place: &Place) -> usize {
 }
 
 fn tooltip(model: &Model, node: NodeId, heat: Option<&Heat>) -> String {
-    let labels = model.graph().labels(node).iter().map(|label| label.name()).collect::<Vec<_>>().join(", ");
+    let labels = model
+        .graph()
+        .labels(node)
+        .iter()
+        .map(|label| label.name())
+        .collect::<Vec<_>>()
+        .join(", ");
     let properties = model
         .details()
         .of_node(node)
         .iter()
         .take(8)
-        .map(|property| format!("{}: {}", property.key, crate::wording::excerpt(&property.value)));
+        .map(|property| {
+            format!(
+                "{}: {}",
+                property.key,
+                crate::wording::excerpt(&property.value)
+            )
+        });
     let touches = heat.map(|heat| format!("In {}", counted(heat.count(node), "occurrence")));
     [model.node_name(node).into_owned(), labels]
         .into_iter()

@@ -12,17 +12,30 @@ use crate::gui::widgets::{amount, icon_button, named, right_aligned, search_fiel
 use crate::wording::{excerpt, grouped};
 
 impl Inspector {
-    pub(super) fn toolbar(&mut self, ui: &mut Ui, state: &mut State, place: &Place, extent: &Extent) {
+    pub(super) fn toolbar(
+        &mut self,
+        ui: &mut Ui,
+        state: &mut State,
+        place: &Place,
+        extent: &Extent,
+    ) {
         let (focus, id) = place;
         let model = &focus.corpus.models()[*id];
         ui.horizontal_wrapped(|ui| {
             model_menu(ui, state, place);
-            if let Some(frequency) =
-                focus.holders.iter().find(|holder| holder.model == *id).and_then(|holder| holder.frequency)
+            if let Some(frequency) = focus
+                .holders
+                .iter()
+                .find(|holder| holder.model == *id)
+                .and_then(|holder| holder.frequency)
             {
                 Command::PreviousOccurrence.icon_button(ui, icons::CARET_LEFT, &mut state.commands);
                 Command::NextOccurrence.icon_button(ui, icons::CARET_RIGHT, &mut state.commands);
-                ui.label(format!("Occurrence {} of {}", grouped(self.position as u128 + 1), amount(frequency)));
+                ui.label(format!(
+                    "Occurrence {} of {}",
+                    grouped(self.position as u128 + 1),
+                    amount(frequency)
+                ));
                 ui.toggle_value(&mut self.shades_all, "All at once")
                     .on_hover_text("Shade each element by how many occurrences touch it");
             } else {
@@ -38,11 +51,18 @@ impl Inspector {
                 }
                 Command::Fit.icon_button(ui, icons::CORNERS_OUT, &mut state.commands);
                 if let Some((diagram, occurrence)) = &self.shown {
-                    crate::gui::pictures::menu(ui, state, "Picture of this occurrence", diagram, occurrence.as_ref());
+                    crate::gui::pictures::menu(
+                        ui,
+                        state,
+                        "Picture of this occurrence",
+                        diagram,
+                        occurrence.as_ref(),
+                    );
                 }
-                for (icon, name, factor) in
-                    [(icons::PLUS, "Zoom into the model", 1.3), (icons::MINUS, "Zoom out of the model", 1.0 / 1.3)]
-                {
+                for (icon, name, factor) in [
+                    (icons::PLUS, "Zoom into the model", 1.3),
+                    (icons::MINUS, "Zoom out of the model", 1.0 / 1.3),
+                ] {
                     if icon_button(ui, icon, name).clicked() {
                         self.stage.zoom(factor);
                     }
@@ -54,34 +74,71 @@ impl Inspector {
     fn context_switch(&mut self, ui: &mut Ui, model: &Model, extent: &Extent, has_subject: bool) {
         let choices = [
             (Context::Alone, "Alone", "Only the occurrence"),
-            (Context::Neighbours, "Nearby", "The occurrence and its neighbours"),
+            (
+                Context::Neighbours,
+                "Nearby",
+                "The occurrence and its neighbours",
+            ),
             (Context::Whole, "Whole model", "The whole model"),
         ];
-        for (context, name, hint) in choices.into_iter().filter(|choice| has_subject || choice.0 == Context::Whole) {
+        for (context, name, hint) in choices
+            .into_iter()
+            .filter(|choice| has_subject || choice.0 == Context::Whole)
+        {
             let is_on = if has_subject {
-                self.context == context || (context == Context::Neighbours && matches!(extent, Extent::Around(_)))
+                self.context == context
+                    || (context == Context::Neighbours && matches!(extent, Extent::Around(_)))
             } else {
                 !matches!(extent, Extent::View(_))
             };
-            if ui.selectable_label(is_on, name).on_hover_text(hint).clicked() {
-                self.context = if has_subject { context } else { Context::default() };
+            if ui
+                .selectable_label(is_on, name)
+                .on_hover_text(hint)
+                .clicked()
+            {
+                self.context = if has_subject {
+                    context
+                } else {
+                    Context::default()
+                };
             }
         }
         let views = &model.details().views;
         let name = |view: usize| {
-            if views[view].name.is_empty() { format!("Diagram {}", view + 1) } else { excerpt(&views[view].name) }
+            if views[view].name.is_empty() {
+                format!("Diagram {}", view + 1)
+            } else {
+                excerpt(&views[view].name)
+            }
         };
         if let Extent::View(shown) = *extent {
             let menu = fixed_width(ui, 112.0, |ui| {
-                ComboBox::from_id_salt("view").width(112.0).truncate().selected_text(name(shown)).show_ui(ui, |ui| {
-                    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-                    ui.selectable_value(&mut self.context, Context::Authors(None), "Whichever shows the most");
-                    (0..views.len()).for_each(|view| {
-                        _ = ui.selectable_value(&mut self.context, Context::Authors(Some(view)), name(view))
-                    });
-                })
+                ComboBox::from_id_salt("view")
+                    .width(112.0)
+                    .truncate()
+                    .selected_text(name(shown))
+                    .show_ui(ui, |ui| {
+                        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+                        ui.selectable_value(
+                            &mut self.context,
+                            Context::Authors(None),
+                            "Whichever shows the most",
+                        );
+                        (0..views.len()).for_each(|view| {
+                            _ = ui.selectable_value(
+                                &mut self.context,
+                                Context::Authors(Some(view)),
+                                name(view),
+                            )
+                        });
+                    })
             });
-            named(menu.response, WidgetType::ComboBox, "Author's diagram shown").on_hover_text(name(shown));
+            named(
+                menu.response,
+                WidgetType::ComboBox,
+                "Author's diagram shown",
+            )
+            .on_hover_text(name(shown));
         } else if !views.is_empty()
             && ui
                 .selectable_label(false, "Author's diagram")
@@ -123,7 +180,10 @@ fn model_menu(ui: &mut Ui, state: &mut State, (focus, shown): &Place) {
                                 .map(|frequency| format!(" ({})", amount(frequency)))
                                 .unwrap_or_default();
                             if ui
-                                .selectable_label(holder.model == *shown, excerpt(models[holder.model].name()) + &times)
+                                .selectable_label(
+                                    holder.model == *shown,
+                                    excerpt(models[holder.model].name()) + &times,
+                                )
                                 .clicked()
                             {
                                 state.focus = Some((focus.clone(), holder.model));

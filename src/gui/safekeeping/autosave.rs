@@ -40,14 +40,21 @@ pub(in crate::gui) struct Autosave {
 
 impl Autosave {
     pub(super) fn new(slot: Option<Slot>) -> Self {
-        Self { slot, queue: Arc::default(), queued: None, writing: None }
+        Self {
+            slot,
+            queue: Arc::default(),
+            queued: None,
+            writing: None,
+        }
     }
 
     pub(super) fn keep_up(&mut self, context: &egui::Context, state: &mut State) {
         if let Some(Err(error)) = finished(&mut self.writing) {
             state.fail(&error);
         }
-        let Some(path) = self.slot.as_ref().map(|slot| slot.path.clone()) else { return };
+        let Some(path) = self.slot.as_ref().map(|slot| slot.path.clone()) else {
+            return;
+        };
         let unsaved = state.unsaved_work();
         if unsaved != self.queued {
             let step: Step = match unsaved {
@@ -61,7 +68,10 @@ impl Autosave {
             (*locked(&self.queue.next), self.queued) = (Some(step), unsaved);
         }
         // A drag changes something in every frame.
-        if self.writing.is_none() && context.dragged_id().is_none() && locked(&self.queue.next).is_some() {
+        if self.writing.is_none()
+            && context.dragged_id().is_none()
+            && locked(&self.queue.next).is_some()
+        {
             let queue = self.queue.clone();
             self.writing = Some(state.workers.spawn(move |_| queue.flush()));
         }
@@ -87,7 +97,9 @@ impl Autosave {
         use signal_hook::consts::SIGTERM;
         let queue = self.queue.clone();
         let wait = move || {
-            let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGTERM]) else { return };
+            let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGTERM]) else {
+                return;
+            };
             for signal in signals.forever() {
                 drop(queue.flush());
                 drop(signal_hook::low_level::emulate_default_handler(signal));

@@ -31,7 +31,11 @@ pub(super) struct Safekeeping {
 
 impl Safekeeping {
     pub(super) fn in_folder(folder: &Path) -> Self {
-        Self { recovery: Recovery::in_folder(folder), autosave: Autosave::new(Slot::vacant(folder)), may_close: false }
+        Self {
+            recovery: Recovery::in_folder(folder),
+            autosave: Autosave::new(Slot::vacant(folder)),
+            may_close: false,
+        }
     }
 
     /// All that needs no drawing, since a minimised window is not drawn.
@@ -70,7 +74,12 @@ impl Safekeeping {
             return context.request_repaint_after_secs(0.1);
         }
         let choices = ["Save", "Don't save", "Cancel"];
-        match ask(context, "Save your work?", "Your templates, stars, notes or settings have changed.", &choices) {
+        match ask(
+            context,
+            "Save your work?",
+            "Your templates, stars, notes or settings have changed.",
+            &choices,
+        ) {
             Some(0) => state.commands.push(Command::SaveWorkspace),
             Some(1) => self.leave(context, state),
             Some(_) => state.leaving = None,
@@ -101,7 +110,11 @@ fn ask(context: &Context, title: &str, text: &str, choices: &[&str]) -> Option<u
         let buttons = |ui: &mut egui::Ui| {
             let mut chosen = None;
             for (position, &choice) in choices.iter().enumerate() {
-                let button = if position == 0 { primary_button(ui, choice) } else { egui::Button::new(choice) };
+                let button = if position == 0 {
+                    primary_button(ui, choice)
+                } else {
+                    egui::Button::new(choice)
+                };
                 chosen = chosen.or(ui.add(button).clicked().then_some(position));
             }
             chosen

@@ -36,9 +36,15 @@ pub(super) struct Recovery {
 
 impl Recovery {
     pub(super) fn in_folder(folder: &Path) -> Self {
-        let mut orphans: Vec<Orphan> = Slot::orphaned(folder).into_iter().map(Orphan::in_slot).collect();
+        let mut orphans: Vec<Orphan> = Slot::orphaned(folder)
+            .into_iter()
+            .map(Orphan::in_slot)
+            .collect();
         orphans.sort_by_key(|orphan| std::cmp::Reverse(orphan.written));
-        Self { orphans, chosen: None }
+        Self {
+            orphans,
+            chosen: None,
+        }
     }
 
     /// The slot of the chosen work, once that is open. The others are let go, for the next window to offer.
@@ -52,7 +58,10 @@ impl Recovery {
         if self.orphans.is_empty() {
             return;
         }
-        let form = |ui: &mut Ui| ui.add_enabled_ui(self.chosen.is_none(), |ui| self.form(ui)).inner;
+        let form = |ui: &mut Ui| {
+            ui.add_enabled_ui(self.chosen.is_none(), |ui| self.form(ui))
+                .inner
+        };
         match Modal::new(Id::new("recovery")).show(context, form).inner {
             Some(Choice::Recover(position)) => {
                 state.open_workspace(self.orphans[position].slot.path.clone(), true);
@@ -92,25 +101,42 @@ impl Orphan {
         let workspace = Workspace::read(&slot.path);
         Self {
             written: slot.path.metadata().and_then(|facts| facts.modified()).ok(),
-            models: workspace.as_ref().map(|own| models(&own.sources)).unwrap_or_default(),
-            contents: workspace.map(|own| contents(&own)).map_err(|error| capitalised(&error.to_string())),
+            models: workspace
+                .as_ref()
+                .map(|own| models(&own.sources))
+                .unwrap_or_default(),
+            contents: workspace
+                .map(|own| contents(&own))
+                .map_err(|error| capitalised(&error.to_string())),
             slot,
         }
     }
 
     fn row(&self, ui: &mut Ui, position: usize) -> Option<Choice> {
-        let age = self.written.and_then(|written| written.elapsed().ok()).map_or("at an unknown time".to_owned(), ago);
+        let age = self
+            .written
+            .and_then(|written| written.elapsed().ok())
+            .map_or("at an unknown time".to_owned(), ago);
         let row = |ui: &mut Ui| {
-            let recover = ui.add_enabled(self.contents.is_ok(), primary_button(ui, "Recover")).clicked();
-            let discard = ui.button("Discard").on_hover_text("Delete this work for good");
+            let recover = ui
+                .add_enabled(self.contents.is_ok(), primary_button(ui, "Recover"))
+                .clicked();
+            let discard = ui
+                .button("Discard")
+                .on_hover_text("Delete this work for good");
             // The second of a double click would land on the row that moves up.
             let discard = discard.clicked() && !discard.double_clicked();
             ui.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| {
-                let title = self.contents.as_deref().unwrap_or("Work that cannot be read");
+                let title = self
+                    .contents
+                    .as_deref()
+                    .unwrap_or("Work that cannot be read");
                 ui.label(RichText::new(format!("{title} · {age}")).strong());
                 ui.add(Label::new(self.contents.as_ref().err().unwrap_or(&self.models)).wrap());
             });
-            recover.then_some(Choice::Recover(position)).or(discard.then_some(Choice::Discard(position)))
+            recover
+                .then_some(Choice::Recover(position))
+                .or(discard.then_some(Choice::Discard(position)))
         };
         ui.horizontal(|ui| right_aligned(ui, row)).inner
     }
@@ -123,9 +149,16 @@ fn contents(workspace: &Workspace) -> String {
         (marks().filter(|mark| !mark.note.is_empty()).count(), "note"),
         (workspace.drawings.len(), "template"),
     ];
-    let parts: Vec<String> =
-        counts.iter().filter(|entry| entry.0 > 0).map(|&(count, noun)| counted(count, noun)).collect();
-    if parts.is_empty() { "Settings only".to_owned() } else { parts.join(", ") }
+    let parts: Vec<String> = counts
+        .iter()
+        .filter(|entry| entry.0 > 0)
+        .map(|&(count, noun)| counted(count, noun))
+        .collect();
+    if parts.is_empty() {
+        "Settings only".to_owned()
+    } else {
+        parts.join(", ")
+    }
 }
 
 fn models(sources: &[Source]) -> String {
@@ -134,14 +167,20 @@ fn models(sources: &[Source]) -> String {
         Some(Source::Example(_)) => "a bundled example".to_owned(),
         None => return "No models".to_owned(),
     };
-    let more = if sources.len() > 1 { format!(" and {} more", sources.len() - 1) } else { String::new() };
+    let more = if sources.len() > 1 {
+        format!(" and {} more", sources.len() - 1)
+    } else {
+        String::new()
+    };
     format!("Models: {first}{more}")
 }
 
 fn ago(age: Duration) -> String {
     let units = [(86_400, "day"), (3_600, "hour"), (60, "minute")];
     match units.into_iter().find(|unit| age.as_secs() >= unit.0) {
-        Some((seconds, unit)) => format!("{} ago", counted((age.as_secs() / seconds) as usize, unit)),
+        Some((seconds, unit)) => {
+            format!("{} ago", counted((age.as_secs() / seconds) as usize, unit))
+        }
         None => "less than a minute ago".to_owned(),
     }
 }

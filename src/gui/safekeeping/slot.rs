@@ -22,16 +22,24 @@ impl Slot {
     /// One that no window uses, and that holds nobody's work.
     pub(super) fn vacant(folder: &Path) -> Option<Self> {
         fs::create_dir_all(folder).ok()?;
-        let paths = (0..MOST_SLOTS).map(|number| folder.join(format!("{PREFIX}{number}.{EXTENSION}")));
-        paths.filter_map(Self::claim).find(|slot| !slot.path.exists())
+        let paths =
+            (0..MOST_SLOTS).map(|number| folder.join(format!("{PREFIX}{number}.{EXTENSION}")));
+        paths
+            .filter_map(Self::claim)
+            .find(|slot| !slot.path.exists())
     }
 
     /// Those that hold the work of a window that is gone.
     pub(super) fn orphaned(folder: &Path) -> Vec<Self> {
         let files = fs::read_dir(folder).into_iter().flatten().flatten();
         let autosaves = files.filter(|file| file.file_name().to_string_lossy().starts_with(PREFIX));
-        let paths = autosaves.map(|file| file.path()).filter(|path| is_workspace(path));
-        paths.filter_map(Self::claim).filter(|slot| slot.path.exists()).collect()
+        let paths = autosaves
+            .map(|file| file.path())
+            .filter(|path| is_workspace(path));
+        paths
+            .filter_map(Self::claim)
+            .filter(|slot| slot.path.exists())
+            .collect()
     }
 
     /// If it cannot be emptied, it is offered once more.

@@ -33,10 +33,16 @@ pub(in crate::gui) struct Board {
 impl Board {
     pub(in crate::gui) fn new(mut drawings: Vec<Drawing>) -> Self {
         if drawings.is_empty() {
-            drawings.push(Drawing { name: "Template 1".to_owned(), ..Drawing::default() });
+            drawings.push(Drawing {
+                name: "Template 1".to_owned(),
+                ..Drawing::default()
+            });
         }
         Self {
-            sheets: Sheets { drawings, current: 0 },
+            sheets: Sheets {
+                drawings,
+                current: 0,
+            },
             past: Vec::new(),
             future: Vec::new(),
             selection: Selection::default(),
@@ -58,7 +64,8 @@ impl Board {
 
     fn remember(&mut self) {
         self.past.push(self.sheets.clone());
-        self.past.drain(..self.past.len().saturating_sub(MOST_UNDONE));
+        self.past
+            .drain(..self.past.len().saturating_sub(MOST_UNDONE));
         self.future.clear();
     }
 
@@ -74,13 +81,16 @@ impl Board {
     }
 
     pub(in crate::gui) fn switch_to(&mut self, position: usize) {
-        (self.sheets.current, self.selection, self.wants_fit) = (position, Selection::default(), true);
+        (self.sheets.current, self.selection, self.wants_fit) =
+            (position, Selection::default(), true);
     }
 
     /// Adds drawings under names that are not taken. They replace an empty one.
     pub(in crate::gui) fn add(&mut self, drawings: Vec<Drawing>) {
         self.remember();
-        if drawings.iter().any(|drawing| !drawing.nodes.is_empty()) && self.drawing().nodes.is_empty() {
+        if drawings.iter().any(|drawing| !drawing.nodes.is_empty())
+            && self.drawing().nodes.is_empty()
+        {
             self.sheets.drawings.remove(self.sheets.current);
         }
         let first = self.sheets.drawings.len();
@@ -102,7 +112,9 @@ impl Board {
     pub(in crate::gui) fn remove_current(&mut self) {
         self.remember();
         self.sheets.drawings.remove(self.sheets.current);
-        self.sheets.drawings = Self::new(std::mem::take(&mut self.sheets.drawings)).sheets.drawings;
+        self.sheets.drawings = Self::new(std::mem::take(&mut self.sheets.drawings))
+            .sheets
+            .drawings;
         self.switch_to(self.sheets.current.saturating_sub(1));
     }
 
@@ -116,20 +128,22 @@ impl Board {
 
     pub(in crate::gui) fn undo(&mut self) {
         let earlier = self.past.pop();
-        self.future.extend(earlier.as_ref().map(|_| self.sheets.clone()));
+        self.future
+            .extend(earlier.as_ref().map(|_| self.sheets.clone()));
         self.restore(earlier);
     }
 
     pub(in crate::gui) fn redo(&mut self) {
         let later = self.future.pop();
-        self.past.extend(later.as_ref().map(|_| self.sheets.clone()));
+        self.past
+            .extend(later.as_ref().map(|_| self.sheets.clone()));
         self.restore(later);
     }
 
     fn restore(&mut self, sheets: Option<Sheets>) {
         if let Some(sheets) = sheets {
-            self.wants_fit |=
-                sheets.current != self.sheets.current || sheets.drawings.len() != self.sheets.drawings.len();
+            self.wants_fit |= sheets.current != self.sheets.current
+                || sheets.drawings.len() != self.sheets.drawings.len();
             (self.sheets, self.selection) = (sheets, Selection::default());
         }
     }

@@ -42,7 +42,12 @@ impl Collection {
     /// The most that any pattern could have.
     pub(in crate::gui) fn highest_support(&self, settings: &Settings) -> usize {
         let by_models = settings.measure_for(self.models.len()) == Measure::Models;
-        if by_models { self.models.len() } else { self.node_labels.first().map_or(0, |label| label.1) }.max(1)
+        if by_models {
+            self.models.len()
+        } else {
+            self.node_labels.first().map_or(0, |label| label.1)
+        }
+        .max(1)
     }
 
     pub(in crate::gui) fn new(models: Vec<Model>) -> Self {
@@ -56,7 +61,10 @@ impl Collection {
             node_count: graphs().map(|graph| graph.node_count()).sum(),
             edge_count: graphs().map(|graph| graph.edges().len()).sum(),
             language: Language::most_common(
-                models.iter().step_by(models.len().div_ceil(SAMPLE).max(1)).map(Model::language),
+                models
+                    .iter()
+                    .step_by(models.len().div_ceil(SAMPLE).max(1))
+                    .map(Model::language),
             ),
             models,
             provenance: Arc::default(),
@@ -80,9 +88,22 @@ impl Corpus {
     pub(in crate::gui) fn new(collection: Same<Collection>, preparation: Preparation) -> Self {
         let outcome = preparation.apply(&collection.models);
         let (problem, prepared) = (outcome.as_ref().err().cloned(), outcome.unwrap_or_default());
-        let general_labels =
-            Arc::new(prepared.reading.taxonomy.as_ref().map(Taxonomy::general_labels).unwrap_or_default());
-        Self { collection, preparation, prepared, problem, general_labels, locator: OnceLock::new() }
+        let general_labels = Arc::new(
+            prepared
+                .reading
+                .taxonomy
+                .as_ref()
+                .map(Taxonomy::general_labels)
+                .unwrap_or_default(),
+        );
+        Self {
+            collection,
+            preparation,
+            prepared,
+            problem,
+            general_labels,
+            locator: OnceLock::new(),
+        }
     }
 
     pub(in crate::gui) fn models(&self) -> &[Model] {
@@ -99,8 +120,13 @@ impl Corpus {
     /// Whether both come from the same files, read in the same way.
     pub(super) fn has_provenance_of(&self, other: &Self) -> bool {
         let (own, others) = (&self.collection.provenance, &other.collection.provenance);
-        let weights = self.prepared.weights_file.as_ref().zip(other.prepared.weights_file.as_ref());
-        (Arc::ptr_eq(own, others) || own == others) && weights.is_none_or(|(own, others)| own == others)
+        let weights = self
+            .prepared
+            .weights_file
+            .as_ref()
+            .zip(other.prepared.weights_file.as_ref());
+        (Arc::ptr_eq(own, others) || own == others)
+            && weights.is_none_or(|(own, others)| own == others)
     }
 
     pub(in crate::gui) fn reading(&self) -> &Reading {
@@ -109,21 +135,45 @@ impl Corpus {
 
     /// The first call does the preparing, so call it on a worker, and not from inside rayon.
     pub(in crate::gui) fn locator(&self) -> &Locator {
-        self.locator.get_or_init(|| Locator::new(self.models(), self.reading()))
+        self.locator
+            .get_or_init(|| Locator::new(self.models(), self.reading()))
     }
 
     /// The weights of some edges of a model, if there are weights.
-    pub(in crate::gui) fn weights_of(&self, function: usize, model: ModelId, edges: &[EdgeId]) -> Option<Vec<f64>> {
+    pub(in crate::gui) fn weights_of(
+        &self,
+        function: usize,
+        model: ModelId,
+        edges: &[EdgeId],
+    ) -> Option<Vec<f64>> {
         let weights = self.prepared.weights.as_ref()?;
-        let first: usize = self.models().iter().take(model.index()).map(|model| model.graph().edges().len()).sum();
-        Some(edges.iter().map(|edge| weights.of(function, EdgeId::new(first + edge.index())).value()).collect())
+        let first: usize = self
+            .models()
+            .iter()
+            .take(model.index())
+            .map(|model| model.graph().edges().len())
+            .sum();
+        Some(
+            edges
+                .iter()
+                .map(|edge| {
+                    weights
+                        .of(function, EdgeId::new(first + edge.index()))
+                        .value()
+                })
+                .collect(),
+        )
     }
 
     /// "Found in 54 of 90 models".
     pub(in crate::gui) fn headline(&self, support: usize, measure: Measure) -> String {
         match measure {
             Measure::Models => {
-                format!("Found in {} of {}", grouped(support as u128), measure.in_words(self.models().len()))
+                format!(
+                    "Found in {} of {}",
+                    grouped(support as u128),
+                    measure.in_words(self.models().len())
+                )
             }
             Measure::MinimumImage => format!("Found in {}", measure.in_words(support)),
         }

@@ -19,13 +19,26 @@ pub(in crate::gui) struct Focus {
 }
 
 impl Focus {
-    pub(in crate::gui) fn of_template(corpus: Same<Corpus>, template: Template, mut holders: Vec<Holder>) -> Self {
+    pub(in crate::gui) fn of_template(
+        corpus: Same<Corpus>,
+        template: Template,
+        mut holders: Vec<Holder>,
+    ) -> Self {
         holders.sort_by_key(|holder| std::cmp::Reverse(holder.frequency));
-        Self { corpus, template: Some(template), holders, is_of_result: false, elements: Vec::new() }
+        Self {
+            corpus,
+            template: Some(template),
+            holders,
+            is_of_result: false,
+            elements: Vec::new(),
+        }
     }
 
     /// `elements` are sorted.
-    pub(in crate::gui) fn of_elements(corpus: Same<Corpus>, elements: Vec<(ModelId, NodeId)>) -> Self {
+    pub(in crate::gui) fn of_elements(
+        corpus: Same<Corpus>,
+        elements: Vec<(ModelId, NodeId)>,
+    ) -> Self {
         let holder = |own: &[(ModelId, NodeId)]| Holder {
             model: own[0].0,
             frequency: Some(Frequency::exactly(own.len() as u128)),
@@ -33,19 +46,32 @@ impl Focus {
         let holders = elements.chunk_by(|a, b| a.0 == b.0).map(holder).collect();
         Self {
             elements,
-            ..Self::of_template(corpus, Template { nodes: vec![Vec::new()], ..Template::default() }, holders)
+            ..Self::of_template(
+                corpus,
+                Template {
+                    nodes: vec![Vec::new()],
+                    ..Template::default()
+                },
+                holders,
+            )
         }
     }
 
     pub(super) fn of_pattern(corpus: Same<Corpus>, found: &Found) -> Self {
-        Self { is_of_result: true, ..Self::of_template(corpus, (&found.pattern).into(), found.models.to_vec()) }
+        Self {
+            is_of_result: true,
+            ..Self::of_template(corpus, (&found.pattern).into(), found.models.to_vec())
+        }
     }
 
     pub(in crate::gui) fn of_model(corpus: Same<Corpus>, model: ModelId) -> Self {
         Self {
             corpus,
             template: None,
-            holders: vec![Holder { model, frequency: None }],
+            holders: vec![Holder {
+                model,
+                frequency: None,
+            }],
             is_of_result: false,
             elements: Vec::new(),
         }
@@ -53,18 +79,43 @@ impl Focus {
 
     /// A model that is not among the ticked ones.
     pub(in crate::gui) fn of_outsider(model: Model) -> Self {
-        Self::of_model(Same::new(Corpus::new(Same::new(Collection::new(vec![model])), Default::default())), ModelId(0))
+        Self::of_model(
+            Same::new(Corpus::new(
+                Same::new(Collection::new(vec![model])),
+                Default::default(),
+            )),
+            ModelId(0),
+        )
     }
 
     /// For a worker.
-    pub(in crate::gui) fn occurrences(&self, model: ModelId, limit: usize, stop: &Stop) -> Vec<Occurrence> {
+    pub(in crate::gui) fn occurrences(
+        &self,
+        model: ModelId,
+        limit: usize,
+        stop: &Stop,
+    ) -> Vec<Occurrence> {
         if !self.elements.is_empty() {
-            let own = self.elements.iter().filter(|element| element.0 == model).take(limit);
-            return own.map(|element| Occurrence { nodes: vec![element.1], edges: Vec::new() }).collect();
+            let own = self
+                .elements
+                .iter()
+                .filter(|element| element.0 == model)
+                .take(limit);
+            return own
+                .map(|element| Occurrence {
+                    nodes: vec![element.1],
+                    edges: Vec::new(),
+                })
+                .collect();
         }
         self.template
             .as_ref()
-            .and_then(|template| self.corpus.locator().occurrences(template, model, limit, stop).ok())
+            .and_then(|template| {
+                self.corpus
+                    .locator()
+                    .occurrences(template, model, limit, stop)
+                    .ok()
+            })
             .unwrap_or_default()
     }
 }

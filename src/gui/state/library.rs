@@ -9,7 +9,9 @@ use crate::graph::Model;
 use crate::gui::jobs::{Job, Same, Workers, finished};
 use crate::import::{LoadOptions, Loaded};
 use crate::stop::Stop;
-use crate::workspace::{ModelKey, Provenance, Source, Watcher, Workspace, load_sources, model_keys};
+use crate::workspace::{
+    ModelKey, Provenance, Source, Watcher, Workspace, load_sources, model_keys,
+};
 
 pub(super) enum Change {
     Opened,
@@ -71,9 +73,16 @@ impl Default for Library {
 impl Library {
     /// For a worker.
     pub(super) fn of_workspace(workspace: &Workspace, context: egui::Context, stop: &Stop) -> Self {
-        let watcher = Some(Watcher::start(&workspace.sources, move || context.request_repaint()));
-        let loaded = Same::new(load_sources(&workspace.sources, &workspace.load_options, stop));
-        let [unticked, removed] = [&workspace.unticked, &workspace.removed].map(|keys| keys.iter().cloned().collect());
+        let watcher = Some(Watcher::start(&workspace.sources, move || {
+            context.request_repaint()
+        }));
+        let loaded = Same::new(load_sources(
+            &workspace.sources,
+            &workspace.load_options,
+            stop,
+        ));
+        let [unticked, removed] =
+            [&workspace.unticked, &workspace.removed].map(|keys| keys.iter().cloned().collect());
         let (sources, options) = (workspace.sources.clone(), workspace.load_options.clone());
         Self {
             sources,
@@ -100,9 +109,15 @@ impl Library {
             .filter(|source| matches!(source, Source::Path(_)) && !more.contains(source))
             .cloned()
             .collect();
-        let reason = if sources.is_empty() { Reason::Open } else { Reason::Adjust };
+        let reason = if sources.is_empty() {
+            Reason::Open
+        } else {
+            Reason::Adjust
+        };
         self.removed.retain(|key| {
-            !more.iter().any(|source| matches!(source, Source::Path(path) if key.path.starts_with(path)))
+            !more
+                .iter()
+                .any(|source| matches!(source, Source::Path(path) if key.path.starts_with(path)))
         });
         sources.extend(more);
         self.load(workers, sources, reason);
@@ -123,7 +138,10 @@ impl Library {
                 reason,
                 sources,
                 keys: model_keys(&loaded.models),
-                collection: Collection { provenance, ..Collection::new(loaded.models.clone()) },
+                collection: Collection {
+                    provenance,
+                    ..Collection::new(loaded.models.clone())
+                },
                 loaded,
                 watcher,
             }
@@ -139,11 +157,26 @@ impl Library {
     }
 
     pub(super) fn update(&mut self, workers: &Workers) -> Option<Change> {
-        if self.loading.is_none() && self.watcher.take_if(|watcher| watcher.saw_change()).is_some() {
+        if self.loading.is_none()
+            && self
+                .watcher
+                .take_if(|watcher| watcher.saw_change())
+                .is_some()
+        {
             self.load(workers, self.sources.clone(), Reason::ChangedOnDisk);
         }
-        let Delivery { reason, sources, loaded, keys, collection, watcher } = finished(&mut self.loading)?;
-        if loaded.models.is_empty() && reason != Reason::Adjust && !sources.is_empty() && !self.loaded.models.is_empty()
+        let Delivery {
+            reason,
+            sources,
+            loaded,
+            keys,
+            collection,
+            watcher,
+        } = finished(&mut self.loading)?;
+        if loaded.models.is_empty()
+            && reason != Reason::Adjust
+            && !sources.is_empty()
+            && !self.loaded.models.is_empty()
         {
             // An unplugged drive may come back.
             if reason == Reason::ChangedOnDisk {
@@ -156,8 +189,10 @@ impl Library {
             self.removed.clear();
         }
         self.provenance = collection.provenance.clone();
-        self.collection = (self.unticked.is_empty() && self.removed.is_empty()).then(|| Same::new(collection));
-        (self.sources, self.loaded, self.keys, self.watcher) = (sources, Same::new(loaded), keys, Some(watcher));
+        self.collection =
+            (self.unticked.is_empty() && self.removed.is_empty()).then(|| Same::new(collection));
+        (self.sources, self.loaded, self.keys, self.watcher) =
+            (sources, Same::new(loaded), keys, Some(watcher));
         match reason {
             Reason::Open => Some(Change::Opened),
             Reason::ChangedOnDisk => Some(Change::Reloaded),
@@ -175,7 +210,11 @@ impl Library {
 
     pub(in crate::gui) fn tick(&mut self, position: usize, ticked: bool) {
         let key = &self.keys[position];
-        if if ticked { self.unticked.remove(key) } else { self.unticked.insert(key.clone()) } {
+        if if ticked {
+            self.unticked.remove(key)
+        } else {
+            self.unticked.insert(key.clone())
+        } {
             self.collection = None;
         }
     }
@@ -187,9 +226,17 @@ impl Library {
 
     pub(in crate::gui) fn collection(&mut self) -> Same<Collection> {
         let collection = self.collection.take().unwrap_or_else(|| {
-            let ticked = self.loaded.models.iter().enumerate().filter(|(position, _)| self.is_ticked(*position));
+            let ticked = self
+                .loaded
+                .models
+                .iter()
+                .enumerate()
+                .filter(|(position, _)| self.is_ticked(*position));
             let models: Vec<Model> = ticked.map(|(_, model)| model).cloned().collect();
-            Same::new(Collection { provenance: self.provenance.clone(), ..Collection::new(models) })
+            Same::new(Collection {
+                provenance: self.provenance.clone(),
+                ..Collection::new(models)
+            })
         });
         self.collection.insert(collection).clone()
     }

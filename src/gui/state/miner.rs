@@ -41,24 +41,30 @@ pub(in crate::gui) struct Miner {
 impl Miner {
     pub(super) fn start(&mut self, workers: &Workers, corpus: Same<Corpus>, settings: Settings) {
         let (sender, messages) = unbounded();
-        let (models, own_settings, context) = (corpus.clone(), settings.clone(), workers.context().clone());
+        let (models, own_settings, context) =
+            (corpus.clone(), settings.clone(), workers.context().clone());
         let job = workers.spawn(move |stop| {
             let mut painted = Instant::now();
             context.request_repaint_after(GRACE);
-            mine_with(models.models(), &own_settings.options(&models.prepared), stop, |event| {
-                // A send fails only once the search has been replaced, and then it is stopping anyway.
-                match event {
-                    Event::Patterns(patterns) => {
-                        drop(sender.send(Message::Patterns(patterns.into_iter().map(Arc::new).collect())))
+            mine_with(
+                models.models(),
+                &own_settings.options(&models.prepared),
+                stop,
+                |event| {
+                    // A send fails only once the search has been replaced, and then it is stopping anyway.
+                    match event {
+                        Event::Patterns(patterns) => drop(sender.send(Message::Patterns(
+                            patterns.into_iter().map(Arc::new).collect(),
+                        ))),
+                        Event::Progress(progress) if painted.elapsed() >= REPAINT_EVERY => {
+                            drop(sender.send(Message::Progress(progress)));
+                            painted = Instant::now();
+                            context.request_repaint();
+                        }
+                        _ => {}
                     }
-                    Event::Progress(progress) if painted.elapsed() >= REPAINT_EVERY => {
-                        drop(sender.send(Message::Progress(progress)));
-                        painted = Instant::now();
-                        context.request_repaint();
-                    }
-                    _ => {}
-                }
-            })
+                },
+            )
         });
         self.running = Some(Running {
             job,
@@ -72,20 +78,29 @@ impl Miner {
 
     /// Takes these as mined already.
     pub(in crate::gui) fn assume(corpus: Same<Corpus>, settings: Settings) -> Self {
-        Self { asked: Some((corpus, settings)), ..Self::default() }
+        Self {
+            asked: Some((corpus, settings)),
+            ..Self::default()
+        }
     }
 
     pub(in crate::gui) fn stop(&self) {
-        self.running.iter().for_each(|running| running.job.stop.stop());
+        self.running
+            .iter()
+            .for_each(|running| running.job.stop.stop());
     }
 
     /// How long the search has been running, if it is.
     pub(in crate::gui) fn running_for(&self) -> Option<Duration> {
-        self.running.as_ref().map(|running| running.started.elapsed())
+        self.running
+            .as_ref()
+            .map(|running| running.started.elapsed())
     }
 
     pub(super) fn was_asked_for(&self, corpus: &Same<Corpus>, settings: &Settings) -> bool {
-        self.asked.as_ref().is_some_and(|asked| asked.0 == *corpus && asked.1 == *settings)
+        self.asked
+            .as_ref()
+            .is_some_and(|asked| asked.0 == *corpus && asked.1 == *settings)
     }
 
     #[cfg(test)]
@@ -107,12 +122,17 @@ impl Miner {
                 Poll::Failed => Some(Err(crate::Error::from_panic(&"the search failed"))),
             };
         }
-        running.fresh.take_if(|_| running.outcome.is_some() || running.started.elapsed() >= GRACE)
+        running
+            .fresh
+            .take_if(|_| running.outcome.is_some() || running.started.elapsed() >= GRACE)
     }
 
     /// Adds what has been found since the last frame. Returns something once, when the search has ended.
     pub(super) fn feed(&mut self, results: &mut Results) -> Option<Result<()>> {
-        let running = self.running.as_mut().filter(|running| running.fresh.is_none())?;
+        let running = self
+            .running
+            .as_mut()
+            .filter(|running| running.fresh.is_none())?;
         for message in running.messages.try_iter() {
             match message {
                 Message::Patterns(mut patterns) => results.patterns.append(&mut patterns),

@@ -106,7 +106,11 @@ pub(super) struct State {
 }
 
 impl State {
-    pub(super) fn new(workers: Workers, dialogs: Arc<dyn Dialogs>, preferences: Preferences) -> Self {
+    pub(super) fn new(
+        workers: Workers,
+        dialogs: Arc<dyn Dialogs>,
+        preferences: Preferences,
+    ) -> Self {
         Self {
             tab: Tab::default(),
             workers,
@@ -114,7 +118,10 @@ impl State {
             preferences,
             library: Library::default(),
             settings: Settings::default(),
-            preparer: Preparer::holding(Same::new(Corpus::new(Same::new(Collection::default()), Default::default()))),
+            preparer: Preparer::holding(Same::new(Corpus::new(
+                Same::new(Collection::default()),
+                Default::default(),
+            ))),
             miner: Miner::default(),
             board: Board::new(Vec::new()),
             errands: Vec::new(),
@@ -143,7 +150,9 @@ impl State {
     }
 
     pub(super) fn fail(&mut self, error: &Error) {
-        self.notice = Some(Notice::Failed(crate::wording::capitalised(&error.to_string())));
+        self.notice = Some(Notice::Failed(crate::wording::capitalised(
+            &error.to_string(),
+        )));
     }
 
     /// Runs `work` in the background, then what it returns on this state. An error becomes a notice.
@@ -158,7 +167,8 @@ impl State {
         &self,
         work: impl FnOnce(&Stop) -> Result<F> + Send + 'static,
     ) -> Errand {
-        self.workers.spawn(|stop| work(stop).map(|sequel| Box::new(sequel) as Sequel))
+        self.workers
+            .spawn(|stop| work(stop).map(|sequel| Box::new(sequel) as Sequel))
     }
 
     /// Gives the errand back if it is still running.
@@ -188,19 +198,28 @@ impl State {
             }
         }
         (self.notice, self.opening) = (None, None);
-        match sources.iter().filter_map(Source::path).find(|path| is_workspace(path)) {
+        match sources
+            .iter()
+            .filter_map(Source::path)
+            .find(|path| is_workspace(path))
+        {
             Some(path) => self.leaving = Some(Leaving::Open(path.clone())),
             None => self.library.open(&self.workers, sources),
         }
     }
 
     pub(super) fn add(&mut self, paths: Vec<PathBuf>) {
-        self.library.add(&self.workers, paths.into_iter().map(Source::Path).collect());
+        self.library
+            .add(&self.workers, paths.into_iter().map(Source::Path).collect());
     }
 
     /// The ticked models, read as the settings say. While those are being prepared, the ones from before.
     pub(super) fn corpus(&mut self) -> Same<Corpus> {
-        self.preparer.ask(&self.workers, self.library.collection(), &self.settings.preparation);
+        self.preparer.ask(
+            &self.workers,
+            self.library.collection(),
+            &self.settings.preparation,
+        );
         self.preparer.corpus().clone()
     }
 
@@ -211,21 +230,38 @@ impl State {
 
     pub(super) fn doubt(&self) -> Option<Doubt> {
         let results = self.results.as_ref()?;
-        let is_current = results.corpus.has_provenance_of(self.preparer.corpus()) || self.miner.running_for().is_some();
-        if is_current { results.origin.as_ref().map(|origin| origin.1) } else { Some(Doubt::Outdated) }
+        let is_current = results.corpus.has_provenance_of(self.preparer.corpus())
+            || self.miner.running_for().is_some();
+        if is_current {
+            results.origin.as_ref().map(|origin| origin.1)
+        } else {
+            Some(Doubt::Outdated)
+        }
     }
 
     /// The user's own templates, then the bundled catalogues.
     pub(super) fn known(&mut self) -> Same<Vec<Known>> {
-        let own: Vec<Template> = self.board.drawings().iter().map(Drawing::template).collect();
+        let own: Vec<Template> = self
+            .board
+            .drawings()
+            .iter()
+            .map(Drawing::template)
+            .collect();
         self.known.take_if(|known| known.0 != own);
         let all = || Same::new(Known::with_bundled(own.clone()));
-        self.known.get_or_insert_with(|| (own.clone(), all())).1.clone()
+        self.known
+            .get_or_insert_with(|| (own.clone(), all()))
+            .1
+            .clone()
     }
 
     pub(super) fn style(&mut self) -> Style {
         let corpus = self.corpus();
-        Style { chosen: self.notation, usual: corpus.collection.language, general: corpus.general_labels.clone() }
+        Style {
+            chosen: self.notation,
+            usual: corpus.collection.language,
+            general: corpus.general_labels.clone(),
+        }
     }
 
     pub(super) fn found(&self, id: PatternId) -> Option<Arc<Found>> {
@@ -233,7 +269,9 @@ impl State {
     }
 
     pub(super) fn select(&mut self, id: PatternId) {
-        let (Some(found), Some(results)) = (self.found(id), &self.results) else { return };
+        let (Some(found), Some(results)) = (self.found(id), &self.results) else {
+            return;
+        };
         let focus = Focus::of_pattern(results.corpus.clone(), &found);
         self.selected = Some(id);
         self.show(focus);
@@ -241,7 +279,11 @@ impl State {
 
     /// Shows it in the model that is being filtered for, if it is there, and else in the one that has it most often.
     pub(super) fn show(&mut self, focus: Focus) {
-        let wanted = self.filter.element.map(|(model, _)| model).or(self.filter.model);
+        let wanted = self
+            .filter
+            .element
+            .map(|(model, _)| model)
+            .or(self.filter.model);
         let model = focus
             .holders
             .iter()
@@ -274,7 +316,10 @@ impl State {
         if self.marks.is_empty() {
             Mark::default()
         } else {
-            self.marks.get(&pattern.without_hierarchy()).cloned().unwrap_or_default()
+            self.marks
+                .get(&pattern.without_hierarchy())
+                .cloned()
+                .unwrap_or_default()
         }
     }
 
@@ -288,7 +333,13 @@ impl State {
 
     pub(super) fn toggle_star(&mut self, pattern: &Pattern) {
         let mark = self.mark(pattern);
-        self.set_mark(pattern, Mark { is_starred: !mark.is_starred, ..mark });
+        self.set_mark(
+            pattern,
+            Mark {
+                is_starred: !mark.is_starred,
+                ..mark
+            },
+        );
     }
 
     pub(super) fn toggle_tick(&mut self, id: PatternId) {
@@ -300,23 +351,31 @@ impl State {
     pub(super) fn mine(&mut self) {
         self.notice.take_if(|notice| {
             matches!(notice, Notice::Done(_))
-                && self.results.as_ref().is_some_and(|results| results.settings != self.settings)
+                && self
+                    .results
+                    .as_ref()
+                    .is_some_and(|results| results.settings != self.settings)
         });
         let corpus = self.ready_corpus();
         self.is_asked_to_mine = corpus.is_none();
         if let Some(corpus) = corpus {
-            self.miner.start(&self.workers, corpus, self.settings.clone());
+            self.miner
+                .start(&self.workers, corpus, self.settings.clone());
         }
     }
 
     /// Whether the results are those of other models or settings than the present ones.
     pub(super) fn is_stale(&mut self) -> bool {
-        self.ready_corpus().is_none_or(|corpus| !self.miner.was_asked_for(&corpus, &self.settings))
+        self.ready_corpus()
+            .is_none_or(|corpus| !self.miner.was_asked_for(&corpus, &self.settings))
     }
 
     /// Takes in what the workers have sent.
     pub(super) fn update(&mut self) {
-        self.workers.faults().iter().for_each(|fault| self.fail(fault));
+        self.workers
+            .faults()
+            .iter()
+            .for_each(|fault| self.fail(fault));
         for errand in std::mem::take(&mut self.errands) {
             let running = self.follow_up(errand);
             self.errands.extend(running);
@@ -325,15 +384,22 @@ impl State {
             let running = self.follow_up(save);
             self.saves.extend(running);
         }
-        self.opening = self.opening.take().and_then(|opening| self.follow_up(opening));
+        self.opening = self
+            .opening
+            .take()
+            .and_then(|opening| self.follow_up(opening));
         match self.library.update(&self.workers) {
             Some(library::Change::Opened) => {
                 self.settings.forget_collection();
-                let bundled =
-                    self.library.sources.iter().find_map(|source| {
-                        if let Source::Example(example) = source { example.vocabulary() } else { None }
-                    });
-                self.settings.preparation.vocabulary = bundled.map(|text| Arc::new(text.to_owned()));
+                let bundled = self.library.sources.iter().find_map(|source| {
+                    if let Source::Example(example) = source {
+                        example.vocabulary()
+                    } else {
+                        None
+                    }
+                });
+                self.settings.preparation.vocabulary =
+                    bundled.map(|text| Arc::new(text.to_owned()));
                 self.miner = Miner::default();
                 self.replace_results(None);
                 self.filter = Filter::default();
@@ -343,7 +409,9 @@ impl State {
                 }
             }
             Some(library::Change::Reloaded) => {
-                self.notice = Some(Notice::Done("Files changed on disk, and were read again.".to_owned()))
+                self.notice = Some(Notice::Done(
+                    "Files changed on disk, and were read again.".to_owned(),
+                ))
             }
             Some(library::Change::Refused(error)) => self.fail(&error),
             None => {}
@@ -360,14 +428,20 @@ impl State {
         if let Some(fresh) = self.miner.take_fresh_results() {
             self.replace_results(Some(fresh));
         }
-        let Some(results) = &mut self.results else { return };
+        let Some(results) = &mut self.results else {
+            return;
+        };
         match self.miner.feed(results) {
             Some(Ok(())) if self.selected.is_none() && self.focus.is_none() => {
-                let before = self
-                    .was_selected
-                    .take()
-                    .and_then(|pattern| results.patterns.iter().position(|found| found.pattern == pattern));
-                before.into_iter().for_each(|position| self.select(PatternId::new(position)));
+                let before = self.was_selected.take().and_then(|pattern| {
+                    results
+                        .patterns
+                        .iter()
+                        .position(|found| found.pattern == pattern)
+                });
+                before
+                    .into_iter()
+                    .for_each(|position| self.select(PatternId::new(position)));
             }
             Some(Err(error)) => self.fail(&error),
             _ => {}
@@ -379,7 +453,10 @@ impl State {
             self.was_selected = Some(found.pattern.clone());
         }
         if results.as_ref().map(|results| &results.corpus.collection)
-            != self.results.as_ref().map(|results| &results.corpus.collection)
+            != self
+                .results
+                .as_ref()
+                .map(|results| &results.corpus.collection)
         {
             (self.filter.model, self.filter.element, self.focus) = (None, None, None);
         }

@@ -18,7 +18,13 @@ pub(in crate::gui) struct Preparer {
 impl Preparer {
     pub(super) fn holding(corpus: Same<Corpus>) -> Self {
         let asked = (corpus.collection.clone(), corpus.preparation.clone());
-        Self { corpus, asked, job: None, is_ready: true, weights_watcher: None }
+        Self {
+            corpus,
+            asked,
+            job: None,
+            is_ready: true,
+            weights_watcher: None,
+        }
     }
 
     pub(super) fn corpus(&self) -> &Same<Corpus> {
@@ -30,7 +36,12 @@ impl Preparer {
         self.is_ready
     }
 
-    pub(super) fn ask(&mut self, workers: &Workers, collection: Same<Collection>, preparation: &Preparation) {
+    pub(super) fn ask(
+        &mut self,
+        workers: &Workers,
+        collection: Same<Collection>,
+        preparation: &Preparation,
+    ) {
         let has_new_weights = self.watch_weights(workers, preparation);
         if has_new_weights || self.asked.0 != collection || self.asked.1 != *preparation {
             let preparation = preparation.clone();
@@ -42,11 +53,17 @@ impl Preparer {
     /// True if the weights file has changed on disk.
     fn watch_weights(&mut self, workers: &Workers, preparation: &Preparation) -> bool {
         let path = preparation.weights.as_ref().and_then(WeightSource::path);
-        self.weights_watcher.take_if(|(watched, _)| Some(&*watched) != path);
-        let has_changed = self.weights_watcher.take_if(|(_, watcher)| watcher.saw_change()).is_some();
+        self.weights_watcher
+            .take_if(|(watched, _)| Some(&*watched) != path);
+        let has_changed = self
+            .weights_watcher
+            .take_if(|(_, watcher)| watcher.saw_change())
+            .is_some();
         if let Some(path) = path.filter(|_| self.weights_watcher.is_none()) {
             let context = workers.context().clone();
-            let watcher = Watcher::start(&[Source::Path(path.clone())], move || context.request_repaint());
+            let watcher = Watcher::start(&[Source::Path(path.clone())], move || {
+                context.request_repaint()
+            });
             self.weights_watcher = Some((path.clone(), watcher));
         }
         has_changed

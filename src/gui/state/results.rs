@@ -43,7 +43,11 @@ impl Snapshot {
     pub(in crate::gui) fn set(&self) -> &PatternSet {
         self.set.get_or_init(|| {
             PatternSet::new(
-                &self.patterns.iter().map(|found| &found.pattern).collect::<Vec<_>>(),
+                &self
+                    .patterns
+                    .iter()
+                    .map(|found| &found.pattern)
+                    .collect::<Vec<_>>(),
                 self.corpus.reading(),
             )
         })
@@ -65,7 +69,8 @@ impl Results {
     }
 
     pub(in crate::gui) fn snapshot(&mut self) -> Same<Snapshot> {
-        self.snapshot.take_if(|snapshot| snapshot.patterns.len() != self.patterns.len());
+        self.snapshot
+            .take_if(|snapshot| snapshot.patterns.len() != self.patterns.len());
         self.snapshot
             .get_or_insert_with(|| {
                 Same::new(Snapshot {
@@ -83,8 +88,12 @@ impl Results {
 
     /// The support that was searched for, once that is known.
     pub(in crate::gui) fn support(&self) -> Option<usize> {
-        Some(self.summary.as_ref().map_or(self.progress.support, |summary| summary.support))
-            .filter(|&support| support > 0)
+        Some(
+            self.summary
+                .as_ref()
+                .map_or(self.progress.support, |summary| summary.support),
+        )
+        .filter(|&support| support > 0)
     }
 
     /// "54 models", or "54 places".

@@ -51,14 +51,24 @@ impl Driver {
     }
 
     fn rim_of(&self, description: &str) -> Pos2 {
-        self.harness.get_all_by_label(&format!("Drawn {description}")).last().unwrap().rect().center_top()
+        self.harness
+            .get_all_by_label(&format!("Drawn {description}"))
+            .last()
+            .unwrap()
+            .rect()
+            .center_top()
             - vec2(12.0, 5.0)
     }
 
     fn drawn(&mut self) -> String {
         let mut text = Vec::new();
         write_template(&mut text, 1, &self.state().board.drawing().template()).unwrap();
-        String::from_utf8(text).unwrap().lines().skip(1).collect::<Vec<_>>().join("; ")
+        String::from_utf8(text)
+            .unwrap()
+            .lines()
+            .skip(1)
+            .collect::<Vec<_>>()
+            .join("; ")
     }
 
     fn draw_two_subkinds_of_a_kind(&mut self) {
@@ -96,7 +106,10 @@ fn undo_and_redo_every_step() {
     driver.drag(TOP + vec2(-200.0, 120.0), TOP + vec2(-70.0, 220.0));
     driver.press(Modifiers::NONE, Key::Delete);
     let last = driver.state().board.drawing().clone();
-    assert_eq!(driver.drawn(), "v 0 kind; v 1 subkind; e 1 0 Generalization");
+    assert_eq!(
+        driver.drawn(),
+        "v 0 kind; v 1 subkind; e 1 0 Generalization"
+    );
     driver.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(driver.drawn(), S1);
     (0..6).for_each(|_| driver.press(Modifiers::COMMAND, Key::Z));
@@ -118,14 +131,22 @@ fn open_labels_loops_and_forbidden_parts() {
     driver.expect("9 times");
     driver.expect("subkind: 3");
 
-    driver.drag(driver.rim_of("«role | subkind»") + vec2(40.0, 0.0), TOP + vec2(250.0, 0.0));
+    driver.drag(
+        driver.rim_of("«role | subkind»") + vec2(40.0, 0.0),
+        TOP + vec2(250.0, 0.0),
+    );
     (0..2).for_each(|_| driver.enter("any"));
     driver.click_at(TOP + vec2(110.0, 0.0), 1);
-    [Key::F, Key::R].into_iter().for_each(|key| driver.press(Modifiers::NONE, key));
+    [Key::F, Key::R]
+        .into_iter()
+        .for_each(|key| driver.press(Modifiers::NONE, key));
     driver.expect("cannot grow");
     driver.drag(driver.rim_of("«role | subkind»"), TOP);
     driver.enter("self");
-    assert_eq!(driver.drawn(), "v 0 role|subkind; v 1 !role; u 0 1; e 0 0 self; not * 0");
+    assert_eq!(
+        driver.drawn(),
+        "v 0 role|subkind; v 1 !role; u 0 1; e 0 0 self; not * 0"
+    );
     driver.expect("No edge has the label \"self\"");
 }
 
@@ -138,7 +159,10 @@ fn a_drawing_in_pieces_is_explained_and_a_ghost_can_be_accepted() {
     driver.press(Modifiers::NONE, Key::Delete);
     driver.click("Suggest");
     driver.click("Suggestion: subkind by Generalization, in 3 models");
-    assert_eq!(driver.drawn(), "v 0 kind; v 1 subkind; e 1 0 Generalization");
+    assert_eq!(
+        driver.drawn(),
+        "v 0 kind; v 1 subkind; e 1 0 Generalization"
+    );
 }
 
 #[test]
@@ -149,7 +173,10 @@ fn templates_come_from_patterns_models_files_and_the_clipboard() {
 
     driver.click("cars");
     driver.click("«kind» Car");
-    driver.harness.get_by_label("«role» Taxi").click_modifiers(Modifiers::SHIFT);
+    driver
+        .harness
+        .get_by_label("«role» Taxi")
+        .click_modifiers(Modifiers::SHIFT);
     driver.settle();
     driver.click("Make a template");
     assert_eq!(driver.drawn(), "v 0 kind; v 1 role; e 1 0 Generalization");
@@ -165,7 +192,10 @@ fn templates_come_from_patterns_models_files_and_the_clipboard() {
     }
     let drawings = driver.state().board.drawings().to_vec();
     assert_eq!(
-        drawings.iter().map(|drawing| drawing.name.as_str()).collect::<Vec<_>>(),
+        drawings
+            .iter()
+            .map(|drawing| drawing.name.as_str())
+            .collect::<Vec<_>>(),
         ["Pattern 1", "From cars", "Pattern 1 (2)", "From cars (2)"]
     );
     assert_eq!(drawings[3].edges, drawings[1].edges);
@@ -175,11 +205,17 @@ fn templates_come_from_patterns_models_files_and_the_clipboard() {
 fn the_live_count_heeds_the_least_frequency_as_the_search_does() {
     let mut driver = Driver::on(PEOPLE);
     let template = crate::testing::template("v 0 kind\nv 1 subkind\ne 1 0 Generalization");
-    driver.state().draw(crate::workspace::Drawing::of_template(&template, &Default::default()));
+    driver.state().draw(crate::workspace::Drawing::of_template(
+        &template,
+        &Default::default(),
+    ));
     driver.state().settings.min_frequency = 3;
     driver.settle();
     driver.expect("Found in 1 of 3 models");
-    (driver.state().settings.measure, driver.state().settings.min_frequency) = (Some(crate::Measure::MinimumImage), 7);
+    (
+        driver.state().settings.measure,
+        driver.state().settings.min_frequency,
+    ) = (Some(crate::Measure::MinimumImage), 7);
     driver.settle();
     driver.expect("Found in 3 places");
     driver.expect("7 times");

@@ -19,7 +19,11 @@ struct Scripted(Mutex<VecDeque<Answer>>);
 
 impl Dialogs for Scripted {
     fn ask(&self, _: Question) -> Answer {
-        self.0.lock().unwrap().pop_front().unwrap_or(Answer::Unavailable)
+        self.0
+            .lock()
+            .unwrap()
+            .pop_front()
+            .unwrap_or(Answer::Unavailable)
     }
 }
 
@@ -35,7 +39,9 @@ impl Driver {
         let dialogs = Arc::new(Scripted::default());
         let own = dialogs.clone();
         let frame = move |ui: &mut egui::Ui, app: &mut Option<App>| {
-            let app = app.get_or_insert_with(|| App::new(ui.ctx(), Vec::new(), Preferences::default(), own.clone()));
+            let app = app.get_or_insert_with(|| {
+                App::new(ui.ctx(), Vec::new(), Preferences::default(), own.clone())
+            });
             app.update(ui.ctx());
             app.show(ui);
         };
@@ -44,7 +50,11 @@ impl Driver {
             .with_step_dt(1.0 / 60.0)
             .with_max_steps(100_000)
             .build_ui_state(frame, None);
-        let mut driver = Self { harness, folder: tempfile::tempdir().unwrap(), dialogs };
+        let mut driver = Self {
+            harness,
+            folder: tempfile::tempdir().unwrap(),
+            dialogs,
+        };
         driver.settle();
         driver
     }
@@ -65,7 +75,11 @@ impl Driver {
     }
 
     pub(super) fn answer(&self, path: &Path) {
-        self.dialogs.0.lock().unwrap().push_back(Answer::Chosen(vec![path.to_owned()]));
+        self.dialogs
+            .0
+            .lock()
+            .unwrap()
+            .push_back(Answer::Chosen(vec![path.to_owned()]));
     }
 
     pub(super) fn app(&mut self) -> &mut App {
@@ -77,7 +91,10 @@ impl Driver {
     }
 
     pub(super) fn pattern_count(&mut self) -> usize {
-        self.state().results.as_ref().map_or(0, |results| results.patterns.len())
+        self.state()
+            .results
+            .as_ref()
+            .map_or(0, |results| results.patterns.len())
     }
 
     /// Runs frames until the condition holds. The deadline only keeps a broken test from hanging.
@@ -94,7 +111,11 @@ impl Driver {
     pub(super) fn settle(&mut self) {
         let mut quiet = 0;
         self.until(|driver| {
-            quiet = if driver.state().workers.is_idle() { quiet + 1 } else { 0 };
+            quiet = if driver.state().workers.is_idle() {
+                quiet + 1
+            } else {
+                0
+            };
             quiet > 6
         });
     }
@@ -105,7 +126,11 @@ impl Driver {
     }
 
     pub(super) fn click_containing(&mut self, label: &str) {
-        self.harness.get_all_by_label_contains(label).last().unwrap().click();
+        self.harness
+            .get_all_by_label_contains(label)
+            .last()
+            .unwrap()
+            .click();
         self.settle();
     }
 
@@ -127,7 +152,10 @@ impl Driver {
     }
 
     pub(super) fn shows(&self, text: &str) -> bool {
-        self.harness.query_all_by_label_contains(text).next().is_some()
+        self.harness
+            .query_all_by_label_contains(text)
+            .next()
+            .is_some()
     }
 
     #[track_caller]

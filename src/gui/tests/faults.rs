@@ -43,9 +43,23 @@ fn models_stay_open_when_their_file_vanishes() {
 #[test]
 fn the_memory_limit_ends_a_search_with_advice() {
     let mut driver = with_a_star();
-    (driver.state().settings.memory_limit_mb, driver.state().settings.support) = (Some(1), Some(1));
+    (
+        driver.state().settings.memory_limit_mb,
+        driver.state().settings.support,
+    ) = (Some(1), Some(1));
     driver.settle();
-    assert_eq!(driver.state().results.as_ref().unwrap().summary.as_ref().unwrap().ending, Ending::MemoryLimit);
+    assert_eq!(
+        driver
+            .state()
+            .results
+            .as_ref()
+            .unwrap()
+            .summary
+            .as_ref()
+            .unwrap()
+            .ending,
+        Ending::MemoryLimit
+    );
     driver.expect("allow fewer elements");
     assert_eq!(driver.state().marks.len(), 1);
 }

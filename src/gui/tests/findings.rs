@@ -11,13 +11,21 @@ fn listed(driver: &mut Driver) -> usize {
 pub(super) fn note_on_selected(driver: &mut Driver, note: &str) {
     let state = driver.state();
     let found = state.found(state.selected.unwrap()).unwrap();
-    state.set_mark(&found.pattern, Mark { is_starred: true, note: note.to_owned() });
+    state.set_mark(
+        &found.pattern,
+        Mark {
+            is_starred: true,
+            note: note.to_owned(),
+        },
+    );
     driver.settle();
 }
 
 pub(super) fn note_of_selected(driver: &mut Driver) -> String {
     let state = driver.state();
-    state.mark(&state.found(state.selected.unwrap()).unwrap().pattern).note
+    state
+        .mark(&state.found(state.selected.unwrap()).unwrap().pattern)
+        .note
 }
 
 #[test]
@@ -78,13 +86,27 @@ fn a_workspace_moves_with_its_folder_and_tells_of_changes() {
 
     let reopened = || {
         let mut driver = Driver::start();
-        driver.state().open(vec![Source::Path(moved.join("work.leitmotif"))]);
+        driver
+            .state()
+            .open(vec![Source::Path(moved.join("work.leitmotif"))]);
         driver.settle();
-        assert_eq!((driver.pattern_count(), note_of_selected(&mut driver).as_str()), (1, "keep \"this\"\nplease"));
+        assert_eq!(
+            (
+                driver.pattern_count(),
+                note_of_selected(&mut driver).as_str()
+            ),
+            (1, "keep \"this\"\nplease")
+        );
         driver
     };
     let mut driver = reopened();
-    assert_eq!((driver.state().notice.clone(), driver.state().library.collection().models.len()), (None, 2));
+    assert_eq!(
+        (
+            driver.state().notice.clone(),
+            driver.state().library.collection().models.len()
+        ),
+        (None, 2)
+    );
     driver.expect("Occurrence 1 of 1");
     std::fs::write(moved.join("models.txt"), "v 0 X").unwrap();
     reopened().expect("Changed: models.txt");
@@ -95,11 +117,25 @@ fn a_workspace_moves_with_its_folder_and_tells_of_changes() {
 #[test]
 fn a_workspace_of_version_1_opens_whole() {
     let mut driver = Driver::start();
-    let path = driver.file("old.leitmotif", include_str!("../../../tests/frozen/workspace-1.leitmotif"));
+    let path = driver.file(
+        "old.leitmotif",
+        include_str!("../../../tests/frozen/workspace-1.leitmotif"),
+    );
     driver.state().open(vec![Source::Path(path)]);
     driver.settle();
     let state = driver.state();
-    assert_eq!((state.settings.support, state.marks.len(), state.board.drawings()[0].nodes.len()), (Some(11), 1, 2));
-    assert!(state.mark(&state.found(state.selected.unwrap()).unwrap().pattern).is_starred);
+    assert_eq!(
+        (
+            state.settings.support,
+            state.marks.len(),
+            state.board.drawings()[0].nodes.len()
+        ),
+        (Some(11), 1, 2)
+    );
+    assert!(
+        state
+            .mark(&state.found(state.selected.unwrap()).unwrap().pattern)
+            .is_starred
+    );
     driver.expect("each in at least 11 models");
 }

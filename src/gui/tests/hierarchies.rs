@@ -2,8 +2,9 @@ use super::driver::Driver;
 
 #[test]
 fn one_switch_finds_general_patterns_and_shows_what_fills_them() {
-    let mut driver =
-        Driver::on("t # 0\nv 0 kind\nv 1 role\ne 1 0 Generalization\nt # 1\nv 0 kind\nv 1 phase\ne 1 0 Generalization");
+    let mut driver = Driver::on(
+        "t # 0\nv 0 kind\nv 1 role\ne 1 0 Generalization\nt # 1\nv 0 kind\nv 1 phase\ne 1 0 Generalization",
+    );
     driver.expect("No patterns");
     driver.click("Use general labels too");
     assert_eq!(driver.pattern_count(), 1);
@@ -27,7 +28,13 @@ fn the_conceptual_example_comes_with_its_vocabulary() {
             .unwrap()
             .patterns
             .iter()
-            .any(|found| found.pattern.graph().node_labels().contains(&"Licence".into()))
+            .any(|found| {
+                found
+                    .pattern
+                    .graph()
+                    .node_labels()
+                    .contains(&"Licence".into())
+            })
     };
     assert!(has_licence(&mut driver));
     driver.click("More options");
@@ -39,7 +46,12 @@ fn the_conceptual_example_comes_with_its_vocabulary() {
 #[test]
 fn general_labels_say_that_they_lower_the_size_and_give_it_back() {
     let mut driver = Driver::on(super::mining::PEOPLE);
-    let bounds = |driver: &mut Driver| (driver.state().settings.max_nodes, driver.state().settings.support);
+    let bounds = |driver: &mut Driver| {
+        (
+            driver.state().settings.max_nodes,
+            driver.state().settings.support,
+        )
+    };
     driver.state().settings.support = Some(3);
     driver.click("Use general labels too");
     driver.expect("lowered from 6 to 4");
@@ -52,12 +64,22 @@ fn general_labels_say_that_they_lower_the_size_and_give_it_back() {
     driver.settle();
     assert!(!driver.shows("lowered"));
     driver.click("Use general labels too");
-    assert_eq!(bounds(&mut driver).0, Some(3), "the user's own choice stays");
+    assert_eq!(
+        bounds(&mut driver).0,
+        Some(3),
+        "the user's own choice stays"
+    );
 
     driver.state().settings.max_nodes = Some(5);
     driver.click("Use general labels too");
     let other = driver.file("other.txt", super::mining::PEOPLE);
-    driver.state().open(vec![crate::workspace::Source::Path(other)]);
+    driver
+        .state()
+        .open(vec![crate::workspace::Source::Path(other)]);
     driver.settle();
-    assert_eq!(bounds(&mut driver).0, Some(5), "opening other models turns general labels off");
+    assert_eq!(
+        bounds(&mut driver).0,
+        Some(5),
+        "opening other models turns general labels off"
+    );
 }

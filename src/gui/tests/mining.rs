@@ -24,7 +24,11 @@ fn the_first_start_shows_a_mined_example_and_then_rests() {
     driver.expect("Found in");
     driver.expect("Occurrence 1 of");
     driver.harness.run_steps(60);
-    assert_eq!(driver.harness.run(), 1, "an idle window asked for another frame");
+    assert_eq!(
+        driver.harness.run(),
+        1,
+        "an idle window asked for another frame"
+    );
 }
 
 #[test]
@@ -58,7 +62,10 @@ fn open_select_step_and_export() {
         driver.expect("Exported 2 patterns");
         let templates = crate::read_templates(&path).unwrap();
         assert_eq!(
-            templates.iter().map(|template| (template.name(), template.nodes.len())).collect::<Vec<_>>(),
+            templates
+                .iter()
+                .map(|template| (template.name(), template.nodes.len()))
+                .collect::<Vec<_>>(),
             [("2", 2), ("4", 3)]
         );
     }
@@ -104,14 +111,19 @@ fn without_a_dialog_service_a_path_can_be_typed() {
 #[test]
 fn a_broken_file_is_explained_and_the_rest_is_mined() {
     let mut driver = Driver::start();
-    let (good, bad) = (driver.file("good.txt", PEOPLE), driver.file("bad.txt", "v 0 kind\ne 0 7 gen\n"));
+    let (good, bad) = (
+        driver.file("good.txt", PEOPLE),
+        driver.file("bad.txt", "v 0 kind\ne 0 7 gen\n"),
+    );
     let before = driver.pattern_count();
     driver.state().open(vec![Source::Path(bad.clone())]);
     driver.settle();
     driver.expect("line 2: node \"7\" is not declared");
     assert_eq!(driver.pattern_count(), before);
 
-    driver.state().open(vec![Source::Path(good), Source::Path(bad)]);
+    driver
+        .state()
+        .open(vec![Source::Path(good), Source::Path(bad)]);
     driver.settle();
     driver.expect("1 file could not be read");
     assert_eq!(driver.pattern_count(), 2);
@@ -119,12 +131,22 @@ fn a_broken_file_is_explained_and_the_rest_is_mined() {
 
 fn endless(driver: &mut Driver) {
     let settings = &mut driver.state().settings;
-    (settings.max_nodes, settings.keep, settings.preparation.undirected) = (None, Keep::All, true);
+    (
+        settings.max_nodes,
+        settings.keep,
+        settings.preparation.undirected,
+    ) = (None, Keep::All, true);
 }
 
 fn two_grids() -> String {
     let grid: String = (0..64)
-        .map(|node| format!("v {node} L{node}\ne {node} {} p\ne {node} {} p\n", (node + 1) % 64, (node + 8) % 64))
+        .map(|node| {
+            format!(
+                "v {node} L{node}\ne {node} {} p\ne {node} {} p\n",
+                (node + 1) % 64,
+                (node + 8) % 64
+            )
+        })
         .collect();
     format!("t # 0\n{grid}t # 1\n{grid}")
 }
@@ -141,7 +163,18 @@ fn a_stopped_run_keeps_its_patterns_and_says_that_it_is_incomplete() {
     driver.until(|driver| driver.pattern_count() > 500 && driver.shows("Stop"));
     driver.harness.get_by_label("Stop").click();
     driver.settle();
-    assert_eq!(driver.state().results.as_ref().unwrap().summary.as_ref().unwrap().ending, Ending::Stopped);
+    assert_eq!(
+        driver
+            .state()
+            .results
+            .as_ref()
+            .unwrap()
+            .summary
+            .as_ref()
+            .unwrap()
+            .ending,
+        Ending::Stopped
+    );
     driver.expect("Incomplete: the search was stopped");
     driver.expect("Pattern 1:");
 
@@ -224,8 +257,13 @@ fn the_overview_leaves_labels_out_and_copies_count_once_on_request() {
 fn keys_that_arrive_in_one_frame_all_count_and_in_order() {
     let mut driver = Driver::start();
     for key in [Key::Space, Key::ArrowDown, Key::Space, Key::ArrowDown] {
-        let press =
-            egui::Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers: Modifiers::NONE };
+        let press = egui::Event::Key {
+            key,
+            physical_key: None,
+            pressed: true,
+            repeat: false,
+            modifiers: Modifiers::NONE,
+        };
         driver.harness.input_mut().events.push(press);
     }
     driver.settle();

@@ -48,7 +48,12 @@ fn a_model_that_changed_after_a_slow_search_outdates_the_results() {
 fn reading_the_files_in_another_way_outdates_the_results() {
     let mut driver = Driver::on(PEOPLE);
     driver.state().miner.take_as_slow();
-    driver.state().library.options.renames.push(("role".into(), "subkind".into()));
+    driver
+        .state()
+        .library
+        .options
+        .renames
+        .push(("role".into(), "subkind".into()));
     reload(&mut driver);
     saved_and_opened(&mut driver).expect(OUTDATED);
 }
@@ -56,7 +61,8 @@ fn reading_the_files_in_another_way_outdates_the_results() {
 #[test]
 fn changed_weights_outdate_the_results() {
     let mut driver = Driver::on("t # 0\nv 0 A\nv 1 B\nv 2 A\nv 3 B\ne 0 1 p\ne 2 3 p");
-    driver.state().settings.preparation.weights = Some(WeightSource::File(driver.file("weights.txt", "1 1")));
+    driver.state().settings.preparation.weights =
+        Some(WeightSource::File(driver.file("weights.txt", "1 1")));
     driver.settle();
     assert!(!saved_and_opened(&mut driver).shows(OUTDATED));
     driver.state().miner.take_as_slow();
@@ -75,13 +81,23 @@ fn results_of_version_1_are_shown_with_their_doubt() {
 
     let model = "t # 0 only\nv 0 kind\n";
     driver.file("only.txt", model);
-    let crate::import::Fingerprint { length, crc32 } = crate::import::Fingerprint::of(model.as_bytes());
-    let lines: Vec<&str> = old.lines().filter(|line| !line.contains("(path: ")).collect();
+    let crate::import::Fingerprint { length, crc32 } =
+        crate::import::Fingerprint::of(model.as_bytes());
+    let lines: Vec<&str> = old
+        .lines()
+        .filter(|line| !line.contains("(path: "))
+        .collect();
     let text = lines
         .join("\n")
         .replace("Example(OntoUml)", "Path(\"only.txt\")")
-        .replace("files: {}", &format!("files: {{\"only.txt\": ({length}, {crc32})}}"))
-        .replace("models: [\n", "models: [(path: \"only.txt\", name: \"only\", repeat: 0)");
+        .replace(
+            "files: {}",
+            &format!("files: {{\"only.txt\": ({length}, {crc32})}}"),
+        )
+        .replace(
+            "models: [\n",
+            "models: [(path: \"only.txt\", name: \"only\", repeat: 0)",
+        );
     let mut own = opened(&driver.file("own.leitmotif", &text));
     assert_eq!(own.pattern_count(), 5);
     saved_and_opened(&mut own).expect("Mine again to be sure");
@@ -97,5 +113,15 @@ fn ticking_a_model_leaves_the_preparing_to_a_worker() {
     assert!(state.ready_corpus().is_none() && state.is_stale());
     state.mine();
     driver.settle();
-    assert_eq!(driver.state().results.as_ref().unwrap().corpus.models().len(), 2);
+    assert_eq!(
+        driver
+            .state()
+            .results
+            .as_ref()
+            .unwrap()
+            .corpus
+            .models()
+            .len(),
+        2
+    );
 }

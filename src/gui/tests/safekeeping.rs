@@ -27,7 +27,10 @@ fn close_while_minimised(driver: &mut Driver) -> Vec<ViewportCommand> {
     let root = input.viewports.entry(ViewportId::ROOT).or_default();
     (root.minimized, root.events) = (Some(true), vec![ViewportEvent::Close]);
     let mut output = context.run_logic(&input, |context| driver.app().update(context));
-    output.viewport_commands.remove(&ViewportId::ROOT).unwrap_or_default()
+    output
+        .viewport_commands
+        .remove(&ViewportId::ROOT)
+        .unwrap_or_default()
 }
 
 #[test]
@@ -53,7 +56,10 @@ fn closing_a_minimised_window_brings_it_back_to_ask() {
     let mut driver = Driver::start();
     note_on_selected(&mut driver, "unsaved");
     let commands = close_while_minimised(&mut driver);
-    assert!(commands.contains(&ViewportCommand::CancelClose) && commands.contains(&ViewportCommand::Minimized(false)));
+    assert!(
+        commands.contains(&ViewportCommand::CancelClose)
+            && commands.contains(&ViewportCommand::Minimized(false))
+    );
     assert!(!commands.contains(&ViewportCommand::Close));
     driver.settle();
     driver.expect("Save your work?");
@@ -79,10 +85,18 @@ fn the_work_of_every_window_that_is_gone_is_offered() {
     let mut windows = [window(settings.path()), window(settings.path())];
     note_on_selected(&mut windows[0], "");
     note_on_selected(&mut windows[1], "of the second");
-    assert!(!window(settings.path()).shows("Recover your work?"), "both are still open");
+    assert!(
+        !window(settings.path()).shows("Recover your work?"),
+        "both are still open"
+    );
     drop(windows);
-    let second = std::fs::File::options().write(true).open(settings.path().join("autosave-1.leitmotif")).unwrap();
-    second.set_modified(SystemTime::now() - Duration::from_secs(50 * 3600)).unwrap();
+    let second = std::fs::File::options()
+        .write(true)
+        .open(settings.path().join("autosave-1.leitmotif"))
+        .unwrap();
+    second
+        .set_modified(SystemTime::now() - Duration::from_secs(50 * 3600))
+        .unwrap();
 
     window(settings.path()).click("Not now");
     let mut driver = window(settings.path());

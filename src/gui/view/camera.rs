@@ -11,18 +11,29 @@ pub(in crate::gui) struct Camera {
 
 impl Default for Camera {
     fn default() -> Self {
-        Self { zoom: 1.0, offset: Vec2::ZERO }
+        Self {
+            zoom: 1.0,
+            offset: Vec2::ZERO,
+        }
     }
 }
 
 impl Camera {
     pub(in crate::gui) fn fitting(subject: Rect, place: Rect, most_zoom: f32) -> Self {
-        let zoom = (place.size() / subject.size().max(Vec2::splat(1.0))).min_elem().clamp(*ZOOMS.start(), most_zoom);
-        Self { zoom, offset: place.center().to_vec2() - subject.center().to_vec2() * zoom }
+        let zoom = (place.size() / subject.size().max(Vec2::splat(1.0)))
+            .min_elem()
+            .clamp(*ZOOMS.start(), most_zoom);
+        Self {
+            zoom,
+            offset: place.center().to_vec2() - subject.center().to_vec2() * zoom,
+        }
     }
 
     pub(in crate::gui) fn shifted(self, by: Vec2) -> Self {
-        Self { offset: self.offset + by, ..self }
+        Self {
+            offset: self.offset + by,
+            ..self
+        }
     }
 
     #[inline]
@@ -49,7 +60,8 @@ impl Camera {
     pub(in crate::gui) fn follow_wheel(&mut self, ui: &Ui, response: &Response) -> bool {
         let before = *self;
         if let Some(pointer) = response.hover_pos() {
-            let (scroll, factor) = ui.input(|input| (input.smooth_scroll_delta, input.zoom_delta()));
+            let (scroll, factor) =
+                ui.input(|input| (input.smooth_scroll_delta, input.zoom_delta()));
             self.offset += scroll;
             if factor != 1.0 {
                 self.zoom_about(pointer - response.rect.min.to_vec2(), factor);

@@ -15,7 +15,12 @@ use egui::{Rect, Ui};
 use crate::diagram::Diagram;
 
 /// Paints the whole diagram into `place`, at no more than its natural size.
-pub(super) fn paint_fitted(ui: &Ui, place: Rect, diagram: &Diagram, highlight: &dyn Highlight) -> Camera {
+pub(super) fn paint_fitted(
+    ui: &Ui,
+    place: Rect,
+    diagram: &Diagram,
+    highlight: &dyn Highlight,
+) -> Camera {
     let camera = Camera::fitting(diagram.bounds, place, 1.0);
     paint(ui, place, diagram, camera, highlight);
     camera

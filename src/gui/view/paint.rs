@@ -51,11 +51,19 @@ impl Highlight for Emphasis {
     }
 }
 
-pub(in crate::gui) fn paint(ui: &Ui, place: Rect, diagram: &Diagram, camera: Camera, highlight: &dyn Highlight) {
+pub(in crate::gui) fn paint(
+    ui: &Ui,
+    place: Rect,
+    diagram: &Diagram,
+    camera: Camera,
+    highlight: &dyn Highlight,
+) {
     let painter = ui.painter_at(place);
-    let view =
-        Rect::from_min_max(camera.in_diagram(painter.clip_rect().min), camera.in_diagram(painter.clip_rect().max))
-            .expand(12.0);
+    let view = Rect::from_min_max(
+        camera.in_diagram(painter.clip_rect().min),
+        camera.in_diagram(painter.clip_rect().max),
+    )
+    .expand(12.0);
     let boxes: Vec<_> = diagram
         .boxes
         .iter()
@@ -69,18 +77,34 @@ pub(in crate::gui) fn paint(ui: &Ui, place: Rect, diagram: &Diagram, camera: Cam
         .map(|figure| (figure, highlight.of_edges(&figure.members)))
         .collect();
     lines.sort_by_key(|(_, emphasis)| *emphasis != Emphasis::Dimmed);
-    let is_detailed = (camera.zoom >= DETAILED_FROM || diagram.boxes.len() < 40) && boxes.len() <= MOST_DETAILED;
-    let mut brush =
-        Brush { painter: &painter, palette: Palette::of(ui), camera, is_detailed, view, shapes: Vec::new() };
+    let is_detailed =
+        (camera.zoom >= DETAILED_FROM || diagram.boxes.len() < 40) && boxes.len() <= MOST_DETAILED;
+    let mut brush = Brush {
+        painter: &painter,
+        palette: Palette::of(ui),
+        camera,
+        is_detailed,
+        view,
+        shapes: Vec::new(),
+    };
     // Boxes that hold others go under the lines, and all the rest over them.
     let is_container = |figure: &Figure<NodeId>| {
         diagram.has_nesting
-            && boxes.iter().any(|(other, _)| other.bounds != figure.bounds && figure.bounds.contains_rect(other.bounds))
+            && boxes.iter().any(|(other, _)| {
+                other.bounds != figure.bounds && figure.bounds.contains_rect(other.bounds)
+            })
     };
-    let (containers, plain): (Vec<_>, Vec<_>) = boxes.iter().partition(|(figure, _)| is_container(figure));
-    containers.into_iter().for_each(|&(figure, emphasis)| brush.node(figure, emphasis));
-    lines.into_iter().for_each(|(figure, emphasis)| brush.edge(figure, emphasis));
-    plain.into_iter().for_each(|&(figure, emphasis)| brush.node(figure, emphasis));
+    let (containers, plain): (Vec<_>, Vec<_>) =
+        boxes.iter().partition(|(figure, _)| is_container(figure));
+    containers
+        .into_iter()
+        .for_each(|&(figure, emphasis)| brush.node(figure, emphasis));
+    lines
+        .into_iter()
+        .for_each(|(figure, emphasis)| brush.edge(figure, emphasis));
+    plain
+        .into_iter()
+        .for_each(|&(figure, emphasis)| brush.node(figure, emphasis));
     painter.extend(brush.shapes);
 }
 
@@ -104,7 +128,9 @@ impl Brush<'_> {
             (Emphasis::Dimmed, _) => palette.paper.lerp_to_gamma(own, 0.33),
             (Emphasis::Bright | Emphasis::Weighted(_), Ink::Line) => palette.accent,
             (Emphasis::Marked, Ink::Line) => palette.mark,
-            (Emphasis::Heat(heat), Ink::Fill(_)) => Color32::WHITE.lerp_to_gamma(palette.mark, 0.15 + 0.75 * heat),
+            (Emphasis::Heat(heat), Ink::Fill(_)) => {
+                Color32::WHITE.lerp_to_gamma(palette.mark, 0.15 + 0.75 * heat)
+            }
             _ => own,
         }
     }
@@ -118,27 +144,51 @@ impl Brush<'_> {
             (Emphasis::Weighted(factor), _) => factor,
             _ => 1.0,
         };
-        Stroke::new((pen.width * self.camera.zoom).max(0.75) * boldness, self.colour(pen.ink, emphasis))
+        Stroke::new(
+            (pen.width * self.camera.zoom).max(0.75) * boldness,
+            self.colour(pen.ink, emphasis),
+        )
     }
 
     fn node(&mut self, figure: &Figure<NodeId>, emphasis: Emphasis) {
         if self.is_detailed {
-            return figure.shapes.iter().for_each(|shape| self.shape(shape, emphasis));
+            return figure
+                .shapes
+                .iter()
+                .for_each(|shape| self.shape(shape, emphasis));
         }
-        if let Some(Shape::Polygon { fill, pen: Some(pen), .. }) = figure.shapes.first() {
+        if let Some(Shape::Polygon {
+            fill,
+            pen: Some(pen),
+            ..
+        }) = figure.shapes.first()
+        {
             let place = self.camera.rect_on_screen(figure.bounds);
             let stands_out = matches!(emphasis, Emphasis::Bright | Emphasis::Marked);
-            let stroke = if stands_out || place.height() > 5.0 { self.stroke(*pen, emphasis) } else { Stroke::NONE };
+            let stroke = if stands_out || place.height() > 5.0 {
+                self.stroke(*pen, emphasis)
+            } else {
+                Stroke::NONE
+            };
             self.shapes.push(
-                egui::epaint::RectShape::new(place, 0.0, self.colour(*fill, emphasis), stroke, StrokeKind::Outside)
-                    .into(),
+                egui::epaint::RectShape::new(
+                    place,
+                    0.0,
+                    self.colour(*fill, emphasis),
+                    stroke,
+                    StrokeKind::Outside,
+                )
+                .into(),
             );
         }
     }
 
     fn edge(&mut self, figure: &Figure<EdgeId>, emphasis: Emphasis) {
         if self.is_detailed {
-            return figure.shapes.iter().for_each(|shape| self.shape(shape, emphasis));
+            return figure
+                .shapes
+                .iter()
+                .for_each(|shape| self.shape(shape, emphasis));
         }
         if let Some(Shape::Line { points, pen }) = figure.shapes.first() {
             let mut stroke = self.stroke(*pen, emphasis);
@@ -146,29 +196,53 @@ impl Brush<'_> {
                 stroke.color = stroke.color.gamma_multiply(0.35);
             }
             self.shapes.extend(points.windows(2).map(|ends| {
-                egui::Shape::line_segment([self.camera.on_screen(ends[0]), self.camera.on_screen(ends[1])], stroke)
+                egui::Shape::line_segment(
+                    [
+                        self.camera.on_screen(ends[0]),
+                        self.camera.on_screen(ends[1]),
+                    ],
+                    stroke,
+                )
             }));
         }
     }
 
     fn shape(&mut self, shape: &Shape, emphasis: Emphasis) {
-        if !self.view.expand(100.0).intersects(Rect::from_points(shape.points())) {
+        if !self
+            .view
+            .expand(100.0)
+            .intersects(Rect::from_points(shape.points()))
+        {
             return;
         }
-        let mut on_screen: Vec<Pos2> = shape.points().iter().map(|&point| self.camera.on_screen(point)).collect();
+        let mut on_screen: Vec<Pos2> = shape
+            .points()
+            .iter()
+            .map(|&point| self.camera.on_screen(point))
+            .collect();
         match *shape {
             Shape::Polygon { fill, pen, .. } => {
                 let solid = pen
                     .filter(|pen| pen.dash.pattern().is_none())
                     .map_or(Stroke::NONE, |pen| self.stroke(pen, emphasis));
-                self.shapes.push(egui::Shape::convex_polygon(on_screen.clone(), self.colour(fill, emphasis), solid));
+                self.shapes.push(egui::Shape::convex_polygon(
+                    on_screen.clone(),
+                    self.colour(fill, emphasis),
+                    solid,
+                ));
                 if let Some(pen) = pen.filter(|pen| pen.dash.pattern().is_some()) {
                     on_screen.extend(on_screen.first().copied());
                     self.line(on_screen, pen, emphasis);
                 }
             }
             Shape::Line { pen, .. } => self.line(on_screen, pen, emphasis),
-            Shape::Text { ref text, size, ink, italic, .. } => {
+            Shape::Text {
+                ref text,
+                size,
+                ink,
+                italic,
+                ..
+            } => {
                 // Every new size is rasterised anew, so sizes come in steps.
                 let size = (size * self.camera.zoom * 2.0).floor() / 2.0;
                 if size >= SMALLEST_TEXT {
@@ -178,7 +252,9 @@ impl Brush<'_> {
                         italics: italic,
                         ..TextFormat::default()
                     };
-                    let galley = self.painter.layout_job(LayoutJob::single_section(text.clone(), format));
+                    let galley = self
+                        .painter
+                        .layout_job(LayoutJob::single_section(text.clone(), format));
                     self.shapes.push(egui::Shape::galley(
                         on_screen[0] - galley.size() / 2.0,
                         galley,
@@ -193,7 +269,11 @@ impl Brush<'_> {
         /// In a large model a line may run far beyond the screen, and would have thousands of dashes.
         const LONGEST_DASHED: f32 = 900.0;
         let stroke = self.stroke(pen, emphasis);
-        match pen.dash.pattern().filter(|_| points.windows(2).all(|ends| ends[0].distance(ends[1]) < LONGEST_DASHED)) {
+        match pen.dash.pattern().filter(|_| {
+            points
+                .windows(2)
+                .all(|ends| ends[0].distance(ends[1]) < LONGEST_DASHED)
+        }) {
             Some(pattern) => {
                 let [dash, gap] = pattern.map(|length| length * self.camera.zoom.max(0.7));
                 egui::Shape::dashed_line_many(&points, stroke, dash, gap, &mut self.shapes);

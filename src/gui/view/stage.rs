@@ -5,8 +5,8 @@
 
 use egui::{Pos2, Rect, Response, Sense, Ui, Vec2, WidgetType};
 use egui_graphs::{
-    DisplayNode, DrawContext, Graph, GraphView, Layout, LayoutState, MetadataFrame, NodeProps, SettingsInteraction,
-    SettingsNavigation,
+    DisplayNode, DrawContext, Graph, GraphView, Layout, LayoutState, MetadataFrame, NodeProps,
+    SettingsInteraction, SettingsNavigation,
 };
 use petgraph::Directed;
 
@@ -119,12 +119,18 @@ impl Stage {
             let mut graph = Graph::new();
             // It reports the first hit, and that should be the topmost box.
             for (position, figure) in diagram.boxes.iter().enumerate().rev() {
-                graph.add_node_with_location(Target(position, figure.bounds), figure.bounds.center());
+                graph.add_node_with_location(
+                    Target(position, figure.bounds),
+                    figure.bounds.center(),
+                );
             }
             (diagram.clone(), graph)
         });
         let is_touched = ui.input(|input| {
-            input.pointer.latest_pos().is_some_and(|pointer| place.contains(pointer))
+            input
+                .pointer
+                .latest_pos()
+                .is_some_and(|pointer| place.contains(pointer))
                 && (!input.events.is_empty() || input.smooth_scroll_delta != Vec2::ZERO)
         });
         let response = if is_touched {
@@ -134,11 +140,16 @@ impl Stage {
             let view = GraphView::<Fixed, Fixed>::new()
                 .with_id(Some(VIEW_ID.into()))
                 .with_navigations(&SettingsNavigation::new().with_fit_to_screen_enabled(false));
-            view.with_interactions(&SettingsInteraction::new().with_dragging_enabled(false).with_hover_enabled(true))
-                .show(ui, graph)
-                .response
+            view.with_interactions(
+                &SettingsInteraction::new()
+                    .with_dragging_enabled(false)
+                    .with_hover_enabled(true),
+            )
+            .show(ui, graph)
+            .response
         } else {
-            ui.allocate_painter(ui.available_size(), Sense::click_and_drag()).0
+            ui.allocate_painter(ui.available_size(), Sense::click_and_drag())
+                .0
         };
         let hovered = graph
             .hovered_node()
@@ -170,7 +181,11 @@ pub(in crate::gui) fn name_boxes(ui: &Ui, place: Rect, diagram: &Diagram, camera
     if in_view().nth(MOST_NAMED).is_none() {
         for (position, figure, rect) in in_view() {
             named(
-                ui.interact(rect.intersect(place), ui.id().with(("box", position)), Sense::hover()),
+                ui.interact(
+                    rect.intersect(place),
+                    ui.id().with(("box", position)),
+                    Sense::hover(),
+                ),
                 WidgetType::Label,
                 &figure.description,
             );

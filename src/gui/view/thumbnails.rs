@@ -29,14 +29,21 @@ impl Thumbnails {
     /// Called at the end of each frame, so that only what is still in view gets laid out.
     pub(in crate::gui) fn update(&mut self, workers: &Workers, style: &Style) {
         if self.style != *style {
-            *self = Self { style: style.clone(), ..Self::default() };
+            *self = Self {
+                style: style.clone(),
+                ..Self::default()
+            };
             workers.context().request_repaint();
         }
         if let Some(diagrams) = finished(&mut self.job) {
             if self.ready.len() > MOST_KEPT {
                 self.ready.clear();
             }
-            self.ready.extend(diagrams.into_iter().map(|(pattern, diagram)| (pattern, Same::new(diagram))));
+            self.ready.extend(
+                diagrams
+                    .into_iter()
+                    .map(|(pattern, diagram)| (pattern, Same::new(diagram))),
+            );
             workers.context().request_repaint();
         }
         let (mut wanted, style) = (std::mem::take(&mut self.wanted), style.clone());

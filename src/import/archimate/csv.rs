@@ -27,11 +27,18 @@ impl Reader {
             return Ok(());
         }
         let table = Table::parse(text, &["ID", "Key", "Value"])?;
-        for row in table.rows.iter().filter(|row| !table.get(row, "ID").is_empty()) {
+        for row in table
+            .rows
+            .iter()
+            .filter(|row| !table.get(row, "ID").is_empty())
+        {
             self.properties
                 .entry(table.get(row, "ID").to_owned())
                 .or_default()
-                .push((table.get(row, "Key").to_owned(), table.get(row, "Value").to_owned()));
+                .push((
+                    table.get(row, "Key").to_owned(),
+                    table.get(row, "Value").to_owned(),
+                ));
         }
         Ok(())
     }
@@ -39,7 +46,10 @@ impl Reader {
     pub(in crate::import) fn elements(&mut self, text: &str) -> Result<()> {
         let table = Table::parse(text, &["ID", "Type"])?;
         for row in &table.rows {
-            if table.get(row, "Type").eq_ignore_ascii_case("ArchimateModel") {
+            if table
+                .get(row, "Type")
+                .eq_ignore_ascii_case("ArchimateModel")
+            {
                 self.draft.name = table.get(row, "Name").to_owned();
             } else {
                 let element = self.concept(&table, row)?;
@@ -52,19 +62,27 @@ impl Reader {
 
     pub(in crate::import) fn relations(&mut self, text: &str) -> Result<()> {
         let table = Table::parse(text, &["Type", "Source", "Target"])?;
-        let elements: FxHashSet<String> = self.draft.nodes.iter().map(|node| node.id.clone()).collect();
+        let elements: FxHashSet<String> = self
+            .draft
+            .nodes
+            .iter()
+            .map(|node| node.id.clone())
+            .collect();
         let columns = ["Source", "Target"].map(|name| table.column(name).unwrap_or_default());
         for row in &table.rows {
             let link = self.concept(&table, row)?;
-            let ends_at =
-                |shift: usize| columns.map(|column| row.fields.get(column + shift).map_or("", String::as_str));
+            let ends_at = |shift: usize| {
+                columns.map(|column| row.fields.get(column + shift).map_or("", String::as_str))
+            };
             // Separators in an unquoted text push the ends to the right.
             let shifted = (0..=row.fields.len().saturating_sub(table.width()))
                 .map(ends_at)
                 .find(|ends| ends.iter().all(|end| elements.contains(*end)));
             let [source, target] = match shifted {
                 Some(ends) => ends,
-                None if is_long(&table, row) => return Err(misshapen(row, "has more fields than the header")),
+                None if is_long(&table, row) => {
+                    return Err(misshapen(row, "has more fields than the header"));
+                }
                 None if row.fields.len() <= columns[0].max(columns[1]) => {
                     return Err(misshapen(row, "stops before its source and target"));
                 }
@@ -79,11 +97,29 @@ impl Reader {
     fn concept(&self, table: &Table, row: &Row) -> Result<Concept> {
         let (id, kind) = (table.get(row, "ID"), table.get(row, "Type"));
         let mut concept = concept(id, table.get(row, "Name"), kind);
-        let is_known = concept.labels.iter().all(|&label| Language::ArchiMate.knows(label));
-        if kind.is_empty() || (!is_known && (row.fields.len() != table.width() || kind.contains(' '))) {
-            return Err(misshapen(row, &format!("has \"{}\" where an ArchiMate type should be", excerpt(kind))));
+        let is_known = concept
+            .labels
+            .iter()
+            .all(|&label| Language::ArchiMate.knows(label));
+        if kind.is_empty()
+            || (!is_known && (row.fields.len() != table.width() || kind.contains(' ')))
+        {
+            return Err(misshapen(
+                row,
+                &format!(
+                    "has \"{}\" where an ArchiMate type should be",
+                    excerpt(kind)
+                ),
+            ));
         }
-        concept.set(keys::PROFILE, if is_long(table, row) { "" } else { table.get(row, "Specialization") });
+        concept.set(
+            keys::PROFILE,
+            if is_long(table, row) {
+                ""
+            } else {
+                table.get(row, "Specialization")
+            },
+        );
         let mut access = "write";
         for (key, value) in self.properties.get(id).into_iter().flatten() {
             match key.to_lowercase().as_str() {
@@ -99,7 +135,11 @@ impl Reader {
     }
 
     fn warn_of_long_rows(&mut self, table: &Table, file: &str) {
-        let long: Vec<&Row> = table.rows.iter().filter(|row| is_long(table, row)).collect();
+        let long: Vec<&Row> = table
+            .rows
+            .iter()
+            .filter(|row| is_long(table, row))
+            .collect();
         let warning = |first: &&Row| {
             format!(
                 "Too many fields in {} of the {file} file, first on line {}. Names there may be cut short.",
@@ -116,5 +156,8 @@ impl Reader {
 }
 
 fn is_long(table: &Table, row: &Row) -> bool {
-    row.fields.iter().skip(table.width()).any(|field| !field.is_empty())
+    row.fields
+        .iter()
+        .skip(table.width())
+        .any(|field| !field.is_empty())
 }

@@ -11,17 +11,31 @@ use crate::import::json::Fields;
 pub(in crate::import) fn read(root: &Value) -> Option<ModelData> {
     let has = |name: &str| {
         root.as_object().is_some_and(|object| {
-            object.iter().any(|(key, value)| key.eq_ignore_ascii_case(name) && (value.is_array() || value.is_null()))
+            object.iter().any(|(key, value)| {
+                key.eq_ignore_ascii_case(name) && (value.is_array() || value.is_null())
+            })
         })
     };
     if !has("elements") || !has("relationships") {
         return None;
     }
     let mut draft = Draft::named(root.text("name"));
-    let read_concept = |object: &Value| concept(&object.scalar("id"), object.text("name"), object.text("type"));
-    draft.nodes.extend(root.list("elements").iter().map(read_concept));
+    let read_concept = |object: &Value| {
+        concept(
+            &object.scalar("id"),
+            object.text("name"),
+            object.text("type"),
+        )
+    };
+    draft
+        .nodes
+        .extend(root.list("elements").iter().map(read_concept));
     for link in root.list("relationships") {
-        draft.link(read_concept(link), &link.scalar("sourceId"), &link.scalar("targetId"));
+        draft.link(
+            read_concept(link),
+            &link.scalar("sourceId"),
+            &link.scalar("targetId"),
+        );
     }
     Some(draft.finish("eamodelset-json", Some(Language::ArchiMate)))
 }

@@ -25,7 +25,11 @@ const SECTIONS: [&str; 12] = [
     "views",
 ];
 
-pub(in crate::import) fn read(root: Node<'_, '_>, format: &'static str, options: &LoadOptions) -> Result<ModelData> {
+pub(in crate::import) fn read(
+    root: Node<'_, '_>,
+    format: &'static str,
+    options: &LoadOptions,
+) -> Result<ModelData> {
     let text = |element, tags: &[&str]| in_language(element, tags, options);
     let name = |element| {
         Some(text(element, &["name", "label"]))
@@ -41,13 +45,22 @@ pub(in crate::import) fn read(root: Node<'_, '_>, format: &'static str, options:
         .map(|definition| (definition.get("identifier"), name(definition)))
         .collect();
     let read_concept = |element: Node<'_, '_>, name: &str| -> Concept {
-        let kind = Some(element.xsi_type()).filter(|kind| !kind.is_empty()).unwrap_or_else(|| element.get("type"));
+        let kind = Some(element.xsi_type())
+            .filter(|kind| !kind.is_empty())
+            .unwrap_or_else(|| element.get("type"));
         let mut concept = concept(element.either(&["identifier", "id"]), name, kind);
-        for property in element.all("properties").flat_map(|properties| properties.all("property")) {
+        for property in element
+            .all("properties")
+            .flat_map(|properties| properties.all("property"))
+        {
             let key = property.either(&["propertyDefinitionRef", "identifierref"]);
             let key = property_names.get(key).copied().unwrap_or(key);
             concept.set(
-                if key.eq_ignore_ascii_case("Specialization") { keys::PROFILE } else { key },
+                if key.eq_ignore_ascii_case("Specialization") {
+                    keys::PROFILE
+                } else {
+                    key
+                },
                 in_language(property, &["value"], options),
             );
         }
@@ -61,14 +74,23 @@ pub(in crate::import) fn read(root: Node<'_, '_>, format: &'static str, options:
             draft.nodes.push(concept);
         } else if element.is("relationship") {
             set_access(&mut concept, element.get("accessType"));
-            concept.set(keys::DIRECTED, if element.flag("isDirected") { "true" } else { "" });
+            concept.set(
+                keys::DIRECTED,
+                if element.flag("isDirected") {
+                    "true"
+                } else {
+                    ""
+                },
+            );
             concept.set(keys::STRENGTH, element.get("modifier"));
             draft.link(concept, element.get("source"), element.get("target"));
         } else {
             foreign.get_or_insert(element);
         }
     }
-    let stray = root.children().find(|child| child.is_element() && !SECTIONS.iter().any(|section| child.is(section)));
+    let stray = root
+        .children()
+        .find(|child| child.is_element() && !SECTIONS.iter().any(|section| child.is(section)));
     if let Some(foreign) = foreign.or(stray.filter(|_| draft.nodes.is_empty())) {
         let place = foreign.document().text_pos_at(foreign.range().start);
         return Err(Error::input(format!(
@@ -79,7 +101,10 @@ pub(in crate::import) fn read(root: Node<'_, '_>, format: &'static str, options:
         .at_line(place.row as usize));
     }
     draft.warnings.extend(stray.map(|stray| {
-        format!("The section <{}> is not part of Open Exchange, and was not read.", stray.tag_name().name())
+        format!(
+            "The section <{}> is not part of Open Exchange, and was not read.",
+            stray.tag_name().name()
+        )
     }));
     draft.views.extend(
         root.all("views")
@@ -100,7 +125,10 @@ fn in_language<'a>(element: Node<'a, '_>, tags: &[&str], options: &LoadOptions) 
 }
 
 fn view(element: Node<'_, '_>, name: &str) -> ViewDraft {
-    let mut view = ViewDraft { name: name.to_owned(), ..ViewDraft::default() };
+    let mut view = ViewDraft {
+        name: name.to_owned(),
+        ..ViewDraft::default()
+    };
     for part in element.descendants() {
         if part.is("node") {
             let place = [("x", 0.0), ("y", 0.0), ("w", 120.0), ("h", 55.0)]
@@ -111,7 +139,10 @@ fn view(element: Node<'_, '_>, name: &str) -> ViewDraft {
                 place,
             });
         } else if part.is("connection") {
-            let bends = part.all("bendpoint").filter_map(|bend| Some([bend.number("x")?, bend.number("y")?])).collect();
+            let bends = part
+                .all("bendpoint")
+                .filter_map(|bend| Some([bend.number("x")?, bend.number("y")?]))
+                .collect();
             view.lines.push(LineDraft {
                 link: part.get("relationshipRef").to_owned(),
                 ends: ["source", "target"].map(|end| part.get(end).to_owned()),

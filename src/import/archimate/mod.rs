@@ -32,9 +32,19 @@ fn relationship_type(kind: &str) -> Option<&str> {
 /// An element or relationship, labelled with the name that ArchiMate 3.2 has for its type.
 fn concept(id: &str, name: &str, kind: &str) -> Concept {
     let written = relationship_type(kind).unwrap_or(kind);
-    let current = OLD_NAMES.iter().find(|(old, _)| old.eq_ignore_ascii_case(written)).map_or(written, |(_, new)| new);
-    let mut concept =
-        Concept::new(id, name, if current.is_empty() { Label::missing() } else { Language::ArchiMate.spell(current) });
+    let current = OLD_NAMES
+        .iter()
+        .find(|(old, _)| old.eq_ignore_ascii_case(written))
+        .map_or(written, |(_, new)| new);
+    let mut concept = Concept::new(
+        id,
+        name,
+        if current.is_empty() {
+            Label::missing()
+        } else {
+            Language::ArchiMate.spell(current)
+        },
+    );
     if written.eq_ignore_ascii_case("OrJunction") {
         concept.set(keys::JUNCTION, "or");
     }
@@ -44,9 +54,16 @@ fn concept(id: &str, name: &str, kind: &str) -> Concept {
 /// Notes the access type, which is in the words of Open Exchange.
 fn set_access(link: &mut Concept, word: &str) {
     if link.labels.iter().any(|label| label.name() == "Access") {
-        let known = [("write", "write"), ("read", "read"), ("readwrite", "read-write")]
-            .into_iter()
-            .find(|(written, _)| written.eq_ignore_ascii_case(word));
-        link.set(keys::ACCESS, known.map_or("unspecified", |(_, access)| access));
+        let known = [
+            ("write", "write"),
+            ("read", "read"),
+            ("readwrite", "read-write"),
+        ]
+        .into_iter()
+        .find(|(written, _)| written.eq_ignore_ascii_case(word));
+        link.set(
+            keys::ACCESS,
+            known.map_or("unspecified", |(_, access)| access),
+        );
     }
 }

@@ -21,17 +21,33 @@ impl Table {
     pub(super) fn parse(text: &str, required: &[&str]) -> Result<Self> {
         let is_header = |line: &str, separator: char| {
             required.iter().all(|name| {
-                line.split(separator)
-                    .any(|field| field.trim().trim_matches(['=', '"', '\'', ' ']).eq_ignore_ascii_case(name))
+                line.split(separator).any(|field| {
+                    field
+                        .trim()
+                        .trim_matches(['=', '"', '\'', ' '])
+                        .eq_ignore_ascii_case(name)
+                })
             })
         };
-        let header = text.split_inclusive('\n').take(HEADER_LINES).enumerate().find_map(|(skipped, line)| {
-            Some((skipped, SEPARATORS.into_iter().find(|&separator| is_header(line, separator))?))
-        });
+        let header = text
+            .split_inclusive('\n')
+            .take(HEADER_LINES)
+            .enumerate()
+            .find_map(|(skipped, line)| {
+                Some((
+                    skipped,
+                    SEPARATORS
+                        .into_iter()
+                        .find(|&separator| is_header(line, separator))?,
+                ))
+            });
         let Some((skipped, separator)) = header else {
-            return Err(Error::input(format!("there is no header row with the columns {}", required.join(", ")))
-                .remedy("Export it again from Archi (File, Export, Model To CSV), and keep the header")
-                .at_line(1));
+            return Err(Error::input(format!(
+                "there is no header row with the columns {}",
+                required.join(", ")
+            ))
+            .remedy("Export it again from Archi (File, Export, Model To CSV), and keep the header")
+            .at_line(1));
         };
         let start: usize = text.split_inclusive('\n').take(skipped).map(str::len).sum();
         let tidy = tidied(&text[start..], separator).map_err(|line| {
@@ -47,23 +63,40 @@ impl Table {
         let mut rows = Vec::new();
         for record in reader.records() {
             let record = record.map_err(|error| {
-                Error::input(format!("the CSV is broken: {error}")).remedy("Export it again from Archi")
+                Error::input(format!("the CSV is broken: {error}"))
+                    .remedy("Export it again from Archi")
             })?;
             let blank_lines = record.position().map_or(0, |position| {
-                tidy.as_bytes()[position.byte() as usize..].iter().take_while(|&&byte| byte == b'\n').count()
+                tidy.as_bytes()[position.byte() as usize..]
+                    .iter()
+                    .take_while(|&&byte| byte == b'\n')
+                    .count()
             });
-            let line = skipped + blank_lines + record.position().map_or(0, |position| position.line() as usize);
-            rows.push(Row { line, fields: record.iter().map(unwrapped).collect() });
+            let line = skipped
+                + blank_lines
+                + record
+                    .position()
+                    .map_or(0, |position| position.line() as usize);
+            rows.push(Row {
+                line,
+                fields: record.iter().map(unwrapped).collect(),
+            });
         }
         rows.retain(|row| row.fields.iter().any(|field| !field.is_empty()));
-        let header = if rows.is_empty() { Vec::new() } else { rows.remove(0).fields };
+        let header = if rows.is_empty() {
+            Vec::new()
+        } else {
+            rows.remove(0).fields
+        };
         // Joined exports repeat the header.
         rows.retain(|row| row.fields != header);
         Ok(Self { header, rows })
     }
 
     pub(super) fn column(&self, name: &str) -> Option<usize> {
-        self.header.iter().position(|field| field.trim_matches('\'').eq_ignore_ascii_case(name))
+        self.header
+            .iter()
+            .position(|field| field.trim_matches('\'').eq_ignore_ascii_case(name))
     }
 
     pub(super) fn width(&self) -> usize {
@@ -72,13 +105,16 @@ impl Table {
 
     /// "" if the table has no such column, or the row stops short of it.
     pub(super) fn get<'a>(&self, row: &'a Row, name: &str) -> &'a str {
-        self.column(name).and_then(|column| row.fields.get(column)).map_or("", String::as_str)
+        self.column(name)
+            .and_then(|column| row.fields.get(column))
+            .map_or("", String::as_str)
     }
 }
 
 /// Without the spaces and `=` before an opening quote, which would hide it. Fails with the line of a quote that never closes.
 fn tidied(text: &str, separator: char) -> Result<String, usize> {
-    let (mut tidy, mut field_start, mut line, mut opened_on) = (String::with_capacity(text.len()), 0, 1, None);
+    let (mut tidy, mut field_start, mut line, mut opened_on) =
+        (String::with_capacity(text.len()), 0, 1, None);
     let mut characters = text.chars().peekable();
     while let Some(c) = characters.next() {
         line += usize::from(c == '\n');
@@ -100,5 +136,10 @@ fn tidied(text: &str, separator: char) -> Result<String, usize> {
 /// Archi's option for Excel wraps some values as `="…"` inside the quotes.
 fn unwrapped(field: &str) -> String {
     let field = field.trim();
-    field.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(field).trim().to_owned()
+    field
+        .strip_prefix("=\"")
+        .and_then(|rest| rest.strip_suffix('"'))
+        .unwrap_or(field)
+        .trim()
+        .to_owned()
 }

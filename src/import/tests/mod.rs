@@ -1,6 +1,10 @@
 macro_rules! sample {
     ($name:literal) => {
-        include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples/", $name))
+        include_str!(concat!(
+            env!("CARGO_MANIFEST_DIR"),
+            "/tests/samples/",
+            $name
+        ))
     };
 }
 
@@ -25,12 +29,17 @@ pub(super) const RELATIONS: &str = "\"ID\",\"Type\",\"Name\",\"Documentation\",\
 pub(super) const SHOP: &str = "Café order:BusinessProcess Bill:BusinessObject | 0 Access 1";
 
 fn english() -> LoadOptions {
-    LoadOptions { language: Some("en".to_owned()), ..LoadOptions::default() }
+    LoadOptions {
+        language: Some("en".to_owned()),
+        ..LoadOptions::default()
+    }
 }
 
 #[track_caller]
 fn read_with(content: impl AsRef<[u8]>, options: &LoadOptions) -> Model {
-    parse_models("sample", content.as_ref(), options).unwrap().remove(0)
+    parse_models("sample", content.as_ref(), options)
+        .unwrap()
+        .remove(0)
 }
 
 #[track_caller]
@@ -52,14 +61,26 @@ fn outline(model: &Model) -> String {
             format!(
                 "{}:{}",
                 model.node_name(node),
-                graph.labels(node).iter().map(|label| label.name()).collect::<Vec<_>>().join("+")
+                graph
+                    .labels(node)
+                    .iter()
+                    .map(|label| label.name())
+                    .collect::<Vec<_>>()
+                    .join("+")
             )
         })
         .collect();
     let edges: Vec<_> = graph
         .edges()
         .iter()
-        .map(|edge| format!("{} {} {}", edge.source.index(), edge.label, edge.target.index()))
+        .map(|edge| {
+            format!(
+                "{} {} {}",
+                edge.source.index(),
+                edge.label,
+                edge.target.index()
+            )
+        })
         .collect();
     format!("{} | {}", nodes.join(" "), edges.join(", "))
 }
@@ -78,13 +99,21 @@ fn folder_of(files: &[(&str, &[u8])], options: &LoadOptions) -> Loaded {
 }
 
 fn csv(elements: impl AsRef<[u8]>, relations: impl AsRef<[u8]>) -> Loaded {
-    folder_of(&[("shop-elements.csv", elements.as_ref()), ("shop-relations.csv", relations.as_ref())], &english())
+    folder_of(
+        &[
+            ("shop-elements.csv", elements.as_ref()),
+            ("shop-relations.csv", relations.as_ref()),
+        ],
+        &english(),
+    )
 }
 
 fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     for (name, content) in files {
-        archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive
+            .start_file(*name, zip::write::SimpleFileOptions::default())
+            .unwrap();
         archive.write_all(content).unwrap();
     }
     archive.finish().unwrap().into_inner()

@@ -17,11 +17,13 @@ const PART_BYTES: usize = 1 << 16;
 pub(in crate::import) fn read_models(text: &str) -> Result<Vec<ModelData>> {
     let read_part = |(first_line, part)| {
         let (mut models, mut labels) = (Vec::new(), Labels::default());
-        let ends_file =
-            each_block(part, first_line, |block| model(block, &mut labels).map(|model| models.push(model)))?;
+        let ends_file = each_block(part, first_line, |block| {
+            model(block, &mut labels).map(|model| models.push(model))
+        })?;
         Ok((models, ends_file))
     };
-    let parts: Vec<Result<(Vec<ModelData>, bool)>> = parts(text).into_par_iter().map(read_part).collect();
+    let parts: Vec<Result<(Vec<ModelData>, bool)>> =
+        parts(text).into_par_iter().map(read_part).collect();
     let mut models = Vec::new();
     for part in parts {
         let (mut more, ends_file) = part?;
@@ -38,7 +40,11 @@ fn parts(mut text: &str) -> Vec<(usize, &str)> {
     let (mut parts, mut line) = (Vec::new(), 1);
     while !text.is_empty() {
         let from = text.ceil_char_boundary(PART_BYTES);
-        let (part, rest) = text.split_at(text[from..].find("\nt ").map_or(text.len(), |offset| from + offset + 1));
+        let (part, rest) = text.split_at(
+            text[from..]
+                .find("\nt ")
+                .map_or(text.len(), |offset| from + offset + 1),
+        );
         parts.push((line, part));
         line += part.bytes().filter(|&byte| byte == b'\n').count();
         text = rest;
@@ -55,41 +61,59 @@ impl<'a> Labels<'a> {
     fn of(&mut self, words: &[Word<'a>]) -> impl Iterator<Item = Label> {
         let label = |word: &Word<'a>| {
             *self.0.entry(word.0).or_insert_with(|| {
-                Some(word.text()).filter(|text| !text.is_empty()).map_or_else(Label::missing, |text| Label::new(&text))
+                Some(word.text())
+                    .filter(|text| !text.is_empty())
+                    .map_or_else(Label::missing, |text| Label::new(&text))
             })
         };
-        words.iter().map(label).chain(words.is_empty().then(Label::missing))
+        words
+            .iter()
+            .map(label)
+            .chain(words.is_empty().then(Label::missing))
     }
 }
 
 fn model<'a>(block: &Block<'a>, labels: &mut Labels<'a>) -> Result<ModelData> {
     let nodes = block.nodes();
-    let mut graph = Graph::with_capacity(nodes.declarations.len(), block.statements.len() - nodes.declarations.len());
+    let mut graph = Graph::with_capacity(
+        nodes.declarations.len(),
+        block.statements.len() - nodes.declarations.len(),
+    );
     let mut details = (!nodes.ids_are_positions()).then(Details::default);
     for declaration in &nodes.declarations {
         let words = block.words(declaration);
         let node = graph.add_node(labels.of(&words[1..]));
-        details.iter_mut().for_each(|details| details.node_ids.put(node.index(), &words[0].text()));
+        details
+            .iter_mut()
+            .for_each(|details| details.node_ids.put(node.index(), &words[0].text()));
     }
     let mut relation_lines = Vec::new();
     for statement in &block.statements {
         let words = block.words(statement);
-        let end = |position: usize| nodes.position(words[position], statement.line).map(NodeId::new);
+        let end = |position: usize| {
+            nodes
+                .position(words[position], statement.line)
+                .map(NodeId::new)
+        };
         match statement.tag {
             Tag::Node => {}
             Tag::Edge => {
                 let (source, target) = (end(0)?, end(1)?);
-                labels.of(&words[2..]).for_each(|label| _ = graph.add_edge(source, target, label));
+                labels
+                    .of(&words[2..])
+                    .for_each(|label| _ = graph.add_edge(source, target, label));
             }
             Tag::Relation => {
                 let arguments = (1..words.len()).map(end).collect::<Result<Vec<NodeId>>>()?;
-                let relation =
-                    graph.add_relation(labels.of(&words[..1]).next().unwrap_or_else(Label::missing), &arguments);
+                let relation = graph.add_relation(
+                    labels.of(&words[..1]).next().unwrap_or_else(Label::missing),
+                    &arguments,
+                );
                 relation_lines.push(statement.line);
-                details
-                    .get_or_insert_default()
-                    .node_ids
-                    .put(relation.index(), &format!("{}-{}", words[0].text(), relation_lines.len()));
+                details.get_or_insert_default().node_ids.put(
+                    relation.index(),
+                    &format!("{}-{}", words[0].text(), relation_lines.len()),
+                );
             }
             Tag::EitherWay | Tag::Not => {
                 return Err(Error::input("`u` and `not` lines belong in templates")
@@ -101,14 +125,20 @@ fn model<'a>(block: &Block<'a>, labels: &mut Labels<'a>) -> Result<ModelData> {
     let language = (!relation_lines.is_empty()).then_some(Language::Conceptual);
     if let Some(details) = details.as_mut().filter(|_| language.is_some()) {
         let (lines, key) = (
-            nodes.declarations.iter().map(|declaration| declaration.line).chain(relation_lines),
+            nodes
+                .declarations
+                .iter()
+                .map(|declaration| declaration.line)
+                .chain(relation_lines),
             Label::new(keys::LINE),
         );
-        details.node_properties.extend(graph.nodes().zip(lines).map(|(owner, line)| Property {
-            owner,
-            key,
-            value: line.to_string().into(),
-        }));
+        details
+            .node_properties
+            .extend(graph.nodes().zip(lines).map(|(owner, line)| Property {
+                owner,
+                key,
+                value: line.to_string().into(),
+            }));
     }
     let repeated = nodes.repeats.first().map(|first| {
         let id = excerpt(&block.words(first)[0].text());

@@ -40,12 +40,25 @@ pub(super) fn each_block<'a>(
     first_line: usize,
     mut finish: impl FnMut(&Block<'a>) -> Result<()>,
 ) -> Result<bool> {
-    let (mut block, mut words) = (Block { line: first_line, ..Block::default() }, Vec::new());
-    let mut close =
-        |block: &Block<'a>| if block.name.is_some() || !block.statements.is_empty() { finish(block) } else { Ok(()) };
+    let (mut block, mut words) = (
+        Block {
+            line: first_line,
+            ..Block::default()
+        },
+        Vec::new(),
+    );
+    let mut close = |block: &Block<'a>| {
+        if block.name.is_some() || !block.statements.is_empty() {
+            finish(block)
+        } else {
+            Ok(())
+        }
+    };
     for (line, content) in (first_line..).zip(text.split('\n')) {
         split_words(content, &mut words).map_err(|error| error.at_line(line))?;
-        let Some((first, rest)) = words.split_first() else { continue };
+        let Some((first, rest)) = words.split_first() else {
+            continue;
+        };
         let (tag, least, example) = match first.0 {
             "v" | "V" => (Tag::Node, 1, "v 0 kind"),
             "e" | "E" => (Tag::Edge, 2, "e 0 1 mediation"),
@@ -54,7 +67,9 @@ pub(super) fn each_block<'a>(
             "not" | "Not" | "NOT" => (Tag::Not, 2, "not 0 * mediation"),
             "t" | "T" | "t#" | "T#" => {
                 close(&block)?;
-                let Some(name) = graph_name(rest) else { return Ok(true) };
+                let Some(name) = graph_name(rest) else {
+                    return Ok(true);
+                };
                 block.statements.clear();
                 block.words.clear();
                 (block.name, block.line) = (Some(name), line);
@@ -64,17 +79,26 @@ pub(super) fn each_block<'a>(
             "s" | "S" | "f" | "F" | "w" | "W" | "m" | "M" | "o" | "O" | "x" | "X" => continue,
             rule if rule.bytes().all(|byte| byte == b'-') => continue,
             _ => {
-                return Err(Error::input(format!("a line cannot start with \"{}\"", excerpt(first.0)))
-                    .remedy("Lines start with t, v, e or r, and comments with #")
-                    .at_line(line));
+                return Err(Error::input(format!(
+                    "a line cannot start with \"{}\"",
+                    excerpt(first.0)
+                ))
+                .remedy("Lines start with t, v, e or r, and comments with #")
+                .at_line(line));
             }
         };
         if rest.len() < least {
             return Err(Error::input("the line is too short")
-                .remedy(format!("Write it like `{example}`; if the file ends here, it may be cut off"))
+                .remedy(format!(
+                    "Write it like `{example}`; if the file ends here, it may be cut off"
+                ))
                 .at_line(line));
         }
-        block.statements.push(Statement { tag, line, words: block.words.len()..block.words.len() + rest.len() });
+        block.statements.push(Statement {
+            tag,
+            line,
+            words: block.words.len()..block.words.len() + rest.len(),
+        });
         block.words.extend(rest);
     }
     close(&block).map(|()| false)
@@ -91,7 +115,12 @@ fn graph_name(words: &[Word<'_>]) -> Option<String> {
         [] => Some(String::new()),
         // SPMF and gSpan put the support after a star.
         [number] | [number, Word("*"), _] => Some(number.text().trim_start_matches('#').to_owned()),
-        [_, name @ ..] => Some(name.iter().map(|word| word.text()).collect::<Vec<_>>().join(" ")),
+        [_, name @ ..] => Some(
+            name.iter()
+                .map(|word| word.text())
+                .collect::<Vec<_>>()
+                .join(" "),
+        ),
     }
 }
 
@@ -105,7 +134,9 @@ pub(super) struct Nodes<'a, 'b> {
 }
 
 fn as_position(id: &str) -> Option<usize> {
-    id.parse().ok().filter(|_| id == "0" || !id.starts_with(['0', '+']))
+    id.parse()
+        .ok()
+        .filter(|_| id == "0" || !id.starts_with(['0', '+']))
 }
 
 impl<'a> Block<'a> {
@@ -115,14 +146,28 @@ impl<'a> Block<'a> {
     }
 
     pub(super) fn nodes(&self) -> Nodes<'a, '_> {
-        let lines = || self.statements.iter().filter(|statement| statement.tag == Tag::Node);
-        let mut nodes = Nodes { declarations: Vec::new(), positions: FxHashMap::default(), repeats: Vec::new() };
-        if lines().enumerate().all(|(position, line)| as_position(self.words(line)[0].0) == Some(position)) {
+        let lines = || {
+            self.statements
+                .iter()
+                .filter(|statement| statement.tag == Tag::Node)
+        };
+        let mut nodes = Nodes {
+            declarations: Vec::new(),
+            positions: FxHashMap::default(),
+            repeats: Vec::new(),
+        };
+        if lines()
+            .enumerate()
+            .all(|(position, line)| as_position(self.words(line)[0].0) == Some(position))
+        {
             nodes.declarations.extend(lines());
             return nodes;
         }
         for line in lines() {
-            let position = *nodes.positions.entry(self.words(line)[0].text()).or_insert(nodes.declarations.len());
+            let position = *nodes
+                .positions
+                .entry(self.words(line)[0].text())
+                .or_insert(nodes.declarations.len());
             match nodes.declarations.get_mut(position) {
                 Some(earlier) => {
                     *earlier = line;

@@ -75,7 +75,10 @@ impl<'a> Word<'a> {
 /// Replaces the content of `words`. A comment has none.
 pub(crate) fn split_words<'a>(line: &'a str, words: &mut Vec<Word<'a>>) -> Result<()> {
     words.clear();
-    if line.bytes().all(|byte| byte.is_ascii() && !matches!(byte, b'"' | 0x0b)) {
+    if line
+        .bytes()
+        .all(|byte| byte.is_ascii() && !matches!(byte, b'"' | 0x0b))
+    {
         words.extend(line.split_ascii_whitespace().map(Word));
         if words.first().is_some_and(|first| first.0.starts_with('#')) {
             words.clear();
@@ -103,11 +106,25 @@ pub(crate) fn split_words<'a>(line: &'a str, words: &mut Vec<Word<'a>>) -> Resul
 
 /// The word, in quotes if a reader of models or templates could take it for anything else.
 pub(crate) fn quoted(word: &str) -> Cow<'_, str> {
-    let is_special = |c: char| is_gap(c) || c.is_control() || matches!(c, '"' | '“' | '\'' | '\\' | '|');
+    let is_special =
+        |c: char| is_gap(c) || c.is_control() || matches!(c, '"' | '“' | '\'' | '\\' | '|');
     if !word.is_empty() && word != "*" && !word.starts_with('!') && !word.contains(is_special) {
         return word.into();
     }
     // Raw NULs would make the file look binary.
-    let escapes = [('\\', r"\\"), ('"', r#"\""#), ('\n', r"\n"), ('\r', r"\r"), ('\0', r"\0")];
-    format!("\"{}\"", escapes.iter().fold(word.to_owned(), |word, &(raw, escape)| word.replace(raw, escape))).into()
+    let escapes = [
+        ('\\', r"\\"),
+        ('"', r#"\""#),
+        ('\n', r"\n"),
+        ('\r', r"\r"),
+        ('\0', r"\0"),
+    ];
+    format!(
+        "\"{}\"",
+        escapes
+            .iter()
+            .fold(word.to_owned(), |word, &(raw, escape)| word
+                .replace(raw, escape))
+    )
+    .into()
 }

@@ -64,8 +64,15 @@ impl Locator {
     /// Prepares the models.
     pub fn new(models: &[Model], reading: &Reading) -> Self {
         let index = Index::of_models(models, reading);
-        let reading = Reading { undirected: !index.alphabet.is_directed(), ..reading.clone() };
-        Self { models: models.to_vec(), reading, index }
+        let reading = Reading {
+            undirected: !index.alphabet.is_directed(),
+            ..reading.clone()
+        };
+        Self {
+            models: models.to_vec(),
+            reading,
+            index,
+        }
     }
 
     /// The models, which a [`ModelId`] indexes.
@@ -78,7 +85,9 @@ impl Locator {
     }
 
     fn compile(&self, template: &Template) -> Result<TemplateQuery> {
-        template.check().map(|()| TemplateQuery::new(template, &self.index))
+        template
+            .check()
+            .map(|()| TemplateQuery::new(template, &self.index))
     }
 
     /// Runs `work` on each model that narrowing does not rule out. Also says whether all of them were reached.
@@ -90,7 +99,10 @@ impl Locator {
     ) -> (Vec<(ModelId, T)>, bool) {
         let in_model = |matcher: &mut Matcher, (position, host)| {
             matcher.effort.check().ok()?;
-            let (model, domains) = (ModelId::new(position), query.domains(&self.index, host, matcher)?);
+            let (model, domains) = (
+                ModelId::new(position),
+                query.domains(&self.index, host, matcher)?,
+            );
             Some((model, work(model, domains, matcher).ok()?))
         };
         let results = self
@@ -104,8 +116,18 @@ impl Locator {
         (results, !stop.is_stopped())
     }
 
-    fn problem<'a>(&'a self, query: &'a TemplateQuery, model: ModelId, domains: &'a Domains) -> Problem<'a> {
-        Problem { index: &self.index, host: &self.index.hosts[model], query: &query.query, domains }
+    fn problem<'a>(
+        &'a self,
+        query: &'a TemplateQuery,
+        model: ModelId,
+        domains: &'a Domains,
+    ) -> Problem<'a> {
+        Problem {
+            index: &self.index,
+            host: &self.index.hosts[model],
+            query: &query.query,
+            domains,
+        }
     }
 
     /// Counts the template in each model. A costly count is a lower bound; which models hold it is exact.
@@ -117,35 +139,66 @@ impl Locator {
     }
 
     /// Like [`count`](Self::count), for models with `least` occurrences or more.
-    pub(crate) fn count_at_least(&self, template: &Template, least: u128, exact: bool, stop: &Stop) -> Result<Matches> {
+    pub(crate) fn count_at_least(
+        &self,
+        template: &Template,
+        least: u128,
+        exact: bool,
+        stop: &Stop,
+    ) -> Result<Matches> {
         let query = self.compile(template)?;
-        let (mut per_model, complete) = self.in_each_model(&query, stop, |model, domains, matcher| {
-            matcher.count(self.problem(&query, model, &domains), least.max(1), exact)
-        });
+        let (mut per_model, complete) =
+            self.in_each_model(&query, stop, |model, domains, matcher| {
+                matcher.count(self.problem(&query, model, &domains), least.max(1), exact)
+            });
         per_model.retain(|entry| entry.1.count() >= least.max(1));
-        Ok(Matches { per_model, complete })
+        Ok(Matches {
+            per_model,
+            complete,
+        })
     }
 
     /// The number of models that hold the template, or its minimum image. Much quicker to find than its frequency.
-    pub(crate) fn support(&self, template: &Template, by_places: bool, stop: &Stop) -> Result<usize> {
+    pub(crate) fn support(
+        &self,
+        template: &Template,
+        by_places: bool,
+        stop: &Stop,
+    ) -> Result<usize> {
         if by_places {
             return self.minimum_image(template, stop);
         }
         let query = self.compile(template)?;
         let (found, _) = self.in_each_model(&query, stop, |model, domains, matcher| {
-            Ok(matcher.find(self.problem(&query, model, &domains))?.is_some())
+            Ok(matcher
+                .find(self.problem(&query, model, &domains))?
+                .is_some())
         });
         Ok(found.into_iter().filter(|entry| entry.1).count())
     }
 
     /// Whether some occurrence of the template uses this node.
-    pub(crate) fn covers(&self, template: &Template, model: ModelId, node: NodeId, matcher: &mut Matcher) -> bool {
-        let Ok(query) = self.compile(template) else { return false };
-        let Some(domains) = query.domains(&self.index, &self.index.hosts[model], matcher) else { return false };
+    pub(crate) fn covers(
+        &self,
+        template: &Template,
+        model: ModelId,
+        node: NodeId,
+        matcher: &mut Matcher,
+    ) -> bool {
+        let Ok(query) = self.compile(template) else {
+            return false;
+        };
+        let Some(domains) = query.domains(&self.index, &self.index.hosts[model], matcher) else {
+            return false;
+        };
         let problem = self.problem(&query, model, &domains);
         query.query.representatives().any(|slot| {
             matches!(
-                matcher.find_pinned(problem, query.query.pinned_plan(query.query.orbit(slot)), &[node]),
+                matcher.find_pinned(
+                    problem,
+                    query.query.pinned_plan(query.query.orbit(slot)),
+                    &[node]
+                ),
                 Ok(Some(_))
             )
         })
@@ -178,15 +231,29 @@ impl Locator {
         let in_model = |model: ModelId| {
             let mut found = Vec::new();
             let host = self.index.hosts.get(model.index()).filter(|_| limit > 0);
-            let Some(domains) = host.and_then(|host| query.domains(&self.index, host, &mut matcher)) else {
+            let Some(domains) =
+                host.and_then(|host| query.domains(&self.index, host, &mut matcher))
+            else {
                 return found;
             };
-            let mut chooser = EdgeChooser::new(template, self.models[model].graph(), &self.index, &self.reading);
+            let mut chooser = EdgeChooser::new(
+                template,
+                self.models[model].graph(),
+                &self.index,
+                &self.reading,
+            );
             // Whether it ends at the limit or at the stop signal, what was found stands.
             let _ = matcher.each_placement(self.problem(&query, model, &domains), &mut |nodes| {
                 chooser.each(nodes, &mut effort, &mut |edges| {
-                    found.push(Occurrence { nodes: nodes.to_vec(), edges: edges.to_vec() });
-                    if found.len() < limit { Ok(()) } else { Err(Halt::Satisfied) }
+                    found.push(Occurrence {
+                        nodes: nodes.to_vec(),
+                        edges: edges.to_vec(),
+                    });
+                    if found.len() < limit {
+                        Ok(())
+                    } else {
+                        Err(Halt::Satisfied)
+                    }
                 })
             });
             found
@@ -195,22 +262,43 @@ impl Locator {
     }
 
     /// For each model that holds the template, the nodes that each template node lies on in some occurrence.
-    pub(crate) fn images(&self, template: &Template, stop: &Stop) -> Result<Vec<(ModelId, Vec<Vec<NodeId>>)>> {
+    pub(crate) fn images(
+        &self,
+        template: &Template,
+        stop: &Stop,
+    ) -> Result<Vec<(ModelId, Vec<Vec<NodeId>>)>> {
         let query = self.compile(template)?;
         let (images, _) = self.in_each_model(&query, stop, |model, mut domains, matcher| {
-            let occurs =
-                matcher.make_exact(&query.query, &self.index, &self.index.hosts[model], &mut domains, |_, _| false)?;
-            Ok(occurs
-                .then(|| template.slots().map(|slot| domains.of(query.query.orbit(slot)).iter().collect()).collect()))
+            let occurs = matcher.make_exact(
+                &query.query,
+                &self.index,
+                &self.index.hosts[model],
+                &mut domains,
+                |_, _| false,
+            )?;
+            Ok(occurs.then(|| {
+                template
+                    .slots()
+                    .map(|slot| domains.of(query.query.orbit(slot)).iter().collect())
+                    .collect()
+            }))
         });
-        Ok(images.into_iter().filter_map(|(model, images)| Some((model, images?))).collect())
+        Ok(images
+            .into_iter()
+            .filter_map(|(model, images)| Some((model, images?)))
+            .collect())
     }
 
     /// Which labels the template's places take in the given models, or `None` if `stop` is given first.
     ///
     /// # Errors
     /// If the template is empty or not connected.
-    pub fn filling(&self, template: &Template, models: &[ModelId], stop: &Stop) -> Result<Option<Filling>> {
+    pub fn filling(
+        &self,
+        template: &Template,
+        models: &[ModelId],
+        stop: &Stop,
+    ) -> Result<Option<Filling>> {
         let query = self.compile(template)?;
         let (per_model, complete) = self.in_each_model(&query, stop, |model, domains, matcher| {
             if models.contains(&model) {
@@ -219,17 +307,25 @@ impl Locator {
                 Ok(Vec::new())
             }
         });
-        let mut tallies = vec![BTreeMap::<Label, usize>::new(); template.nodes.len() + template.edges.len()];
-        for (tally, labels) in per_model.iter().flat_map(|(_, places)| places.iter().enumerate()) {
-            labels.iter().for_each(|&label| *tallies[tally].entry(label).or_default() += 1);
+        let mut tallies =
+            vec![BTreeMap::<Label, usize>::new(); template.nodes.len() + template.edges.len()];
+        for (tally, labels) in per_model
+            .iter()
+            .flat_map(|(_, places)| places.iter().enumerate())
+        {
+            labels
+                .iter()
+                .for_each(|&label| *tallies[tally].entry(label).or_default() += 1);
         }
         let mut places = tallies.into_iter().map(|tally| {
             let mut labels: Vec<(Label, usize)> = tally.into_iter().collect();
             labels.sort_by_key(|entry| std::cmp::Reverse(entry.1));
             labels
         });
-        Ok(complete
-            .then(|| Filling { nodes: places.by_ref().take(template.nodes.len()).collect(), edges: places.collect() }))
+        Ok(complete.then(|| Filling {
+            nodes: places.by_ref().take(template.nodes.len()).collect(),
+            edges: places.collect(),
+        }))
     }
 
     /// The labels under each template node, then under each edge. One witness for each label is enough.
@@ -241,13 +337,22 @@ impl Locator {
         domains: Domains,
         matcher: &mut Matcher,
     ) -> Result<Vec<BTreeSet<Label>>, Halt> {
-        let (graph, problem) = (self.models[model].graph(), self.problem(query, model, &domains));
+        let (graph, problem) = (
+            self.models[model].graph(),
+            self.problem(query, model, &domains),
+        );
         let domain = |slot: Slot| domains.of(query.query.orbit(slot));
         let mut places = Vec::new();
         for slot in template.slots() {
-            let (plan, mut labels) = (query.query.pinned_plan(query.query.orbit(slot)), BTreeSet::new());
+            let (plan, mut labels) = (
+                query.query.pinned_plan(query.query.orbit(slot)),
+                BTreeSet::new(),
+            );
             for node in domain(slot).iter() {
-                if !graph.labels(node).iter().all(|label| labels.contains(label))
+                if !graph
+                    .labels(node)
+                    .iter()
+                    .all(|label| labels.contains(label))
                     && matcher.find_pinned(problem, plan, &[node])?.is_some()
                 {
                     labels.extend(graph.labels(node));
@@ -258,15 +363,19 @@ impl Locator {
         let mut chooser = EdgeChooser::new(template, graph, &self.index, &self.reading);
         for (position, wanted) in template.edges.iter().enumerate() {
             let pinned = if wanted.source == wanted.target { 1 } else { 2 };
-            let (plan, mut labels) =
-                (Plan::pinned(&query.query, &[wanted.source, wanted.target][..pinned]), BTreeSet::new());
+            let (plan, mut labels) = (
+                Plan::pinned(&query.query, &[wanted.source, wanted.target][..pinned]),
+                BTreeSet::new(),
+            );
             for (id, edge) in graph.numbered_edges().filter(|(_, edge)| {
-                domain(wanted.source).contains(edge.source) || domain(wanted.source).contains(edge.target)
+                domain(wanted.source).contains(edge.source)
+                    || domain(wanted.source).contains(edge.target)
             }) {
                 for ends in chooser.orientations(position, id) {
                     if !labels.contains(&edge.label)
-                        && let Some(image) =
-                            matcher.find_pinned(problem, &plan, &ends[..pinned])?.map(<[NodeId]>::to_vec)
+                        && let Some(image) = matcher
+                            .find_pinned(problem, &plan, &ends[..pinned])?
+                            .map(<[NodeId]>::to_vec)
                         && chooser.can_map(&image, position, id, &mut matcher.effort)?
                     {
                         labels.insert(edge.label);
@@ -279,13 +388,26 @@ impl Locator {
     }
 
     /// Like [`filling`](Self::filling), but empty for places that can only lie on the label written.
-    pub(crate) fn open_filling(&self, template: &Template, models: &[ModelId], stop: &Stop) -> Result<Filling> {
+    pub(crate) fn open_filling(
+        &self,
+        template: &Template,
+        models: &[ModelId],
+        stop: &Stop,
+    ) -> Result<Filling> {
         let has_children = |label: Label| {
-            self.reading.taxonomy.as_ref().is_some_and(|taxonomy| taxonomy.pairs().any(|(_, parent)| parent == label))
+            self.reading
+                .taxonomy
+                .as_ref()
+                .is_some_and(|taxonomy| taxonomy.pairs().any(|(_, parent)| parent == label))
         };
         let is_open = |test: &LabelTest| test.fixed().is_none_or(has_children);
-        let open_nodes = template.nodes.iter().map(|tests| tests.is_empty() || tests.iter().any(is_open));
-        let open: Vec<bool> = open_nodes.chain(template.edges.iter().map(|edge| is_open(&edge.test))).collect();
+        let open_nodes = template
+            .nodes
+            .iter()
+            .map(|tests| tests.is_empty() || tests.iter().any(is_open));
+        let open: Vec<bool> = open_nodes
+            .chain(template.edges.iter().map(|edge| is_open(&edge.test)))
+            .collect();
         let mut filling = if open.contains(&true) {
             self.filling(template, models, stop)?.unwrap_or_default()
         } else {
@@ -304,6 +426,10 @@ impl Locator {
     /// The fewest different nodes, over all models, that any one template node lies on.
     pub(crate) fn minimum_image(&self, template: &Template, stop: &Stop) -> Result<usize> {
         let images = self.images(template, stop)?;
-        Ok(template.slots().map(|slot| images.iter().map(|(_, nodes)| nodes[slot].len()).sum()).min().unwrap_or(0))
+        Ok(template
+            .slots()
+            .map(|slot| images.iter().map(|(_, nodes)| nodes[slot].len()).sum())
+            .min()
+            .unwrap_or(0))
     }
 }

@@ -28,7 +28,11 @@ const ROUNDS: usize = 5;
 
 /// The kinds of step that can follow this one.
 pub(crate) fn may_follow(last: &Step) -> StepKinds {
-    StepKinds { nodes: !last.is_detail(), edges: !last.is_detail(), details: true }
+    StepKinds {
+        nodes: !last.is_detail(),
+        edges: !last.is_detail(),
+        details: true,
+    }
 }
 
 /// Details are added in ascending rank: ancestors before their descendants.
@@ -45,16 +49,23 @@ fn label_rank(label: LabelCode, alphabet: &Alphabet) -> u64 {
 }
 
 /// Each leaf with the leaf type that reaches it. The most common leaf type is undone first, so rare parts come early and lists stay short.
-fn leaves<'a>(context: &'a Context<'_>, shape: &'a Shape) -> impl Iterator<Item = (Slot, Reverse<LeafTypeId>)> + 'a {
-    shape.halves().chunk_by(|a, b| a.from == b.from).filter_map(move |halves| match *halves {
-        [half] if !half.is_loop() => Some((
-            half.from,
-            Reverse(
-                context.leaf_types.leaf_type(context.index.alphabet.reverse(half.arc), shape.labels(half.from).next()?),
-            ),
-        )),
-        _ => None,
-    })
+fn leaves<'a>(
+    context: &'a Context<'_>,
+    shape: &'a Shape,
+) -> impl Iterator<Item = (Slot, Reverse<LeafTypeId>)> + 'a {
+    shape
+        .halves()
+        .chunk_by(|a, b| a.from == b.from)
+        .filter_map(move |halves| match *halves {
+            [half] if !half.is_loop() => Some((
+                half.from,
+                Reverse(context.leaf_types.leaf_type(
+                    context.index.alphabet.reverse(half.arc),
+                    shape.labels(half.from).next()?,
+                )),
+            )),
+            _ => None,
+        })
 }
 
 /// Rejects steps by looking at the parent alone. The default rejects no edge and no leaf type.
@@ -71,7 +82,10 @@ pub(crate) struct StepFilter {
 
 impl StepFilter {
     pub(crate) fn new(context: &Context<'_>, parent: &Shape, last: &Step) -> Self {
-        let mut filter = Self { last_detail: detail_rank(last, &context.index.alphabet), ..Self::default() };
+        let mut filter = Self {
+            last_detail: detail_rank(last, &context.index.alphabet),
+            ..Self::default()
+        };
         if !may_follow(last).nodes {
             return filter;
         }
@@ -101,16 +115,30 @@ impl StepFilter {
     /// the second best never gets rarer, unless an edge joins the last two.
     pub(crate) fn types_in_reach(&self) -> StepMask {
         let second_best = self.best_leaves[1].filter(|_| self.ends.len() >= 3);
-        second_best.map_or(StepMask::ALL, |(Reverse(leaf_type), _)| StepMask::up_to(leaf_type))
+        second_best.map_or(StepMask::ALL, |(Reverse(leaf_type), _)| {
+            StepMask::up_to(leaf_type)
+        })
     }
 
     /// Whether a new node could give a child, if it were frequent. A rejection is remembered.
-    pub(crate) fn tries(&mut self, context: &Context<'_>, parent: &Shape, anchor: Slot, leaf_type: LeafTypeId) -> bool {
+    pub(crate) fn tries(
+        &mut self,
+        context: &Context<'_>,
+        parent: &Shape,
+        anchor: Slot,
+        leaf_type: LeafTypeId,
+    ) -> bool {
         let (arc, label) = context.leaf_types.types[leaf_type];
         let step = Step::Node { anchor, arc, label };
         let may_be_kept = self.admits(context, &step)
-            && undoes_last_step(context, &step.applied_to(parent, &context.index.alphabet), &step).is_some();
-        self.rejected.extend((!may_be_kept).then_some((anchor, leaf_type)));
+            && undoes_last_step(
+                context,
+                &step.applied_to(parent, &context.index.alphabet),
+                &step,
+            )
+            .is_some();
+        self.rejected
+            .extend((!may_be_kept).then_some((anchor, leaf_type)));
         may_be_kept
     }
 
@@ -120,13 +148,23 @@ impl StepFilter {
             Step::Node { anchor, arc, label } => {
                 let (leaf_type, rival) = (
                     context.leaf_types.leaf_type(arc, label),
-                    self.best_leaves.iter().flatten().find(|best| best.1 != anchor),
+                    self.best_leaves
+                        .iter()
+                        .flatten()
+                        .find(|best| best.1 != anchor),
                 );
-                rival.is_none_or(|best| best.0 <= Reverse(leaf_type)) && !self.rejected.contains(&(anchor, leaf_type))
+                rival.is_none_or(|best| best.0 <= Reverse(leaf_type))
+                    && !self.rejected.contains(&(anchor, leaf_type))
             }
             // An edge's label always steps back to its first parent.
-            Step::Refine { edge, label } if alphabet.parents(label).first() != Some(&edge.arc.label()) => false,
-            Step::Label { .. } | Step::Refine { .. } => self.last_detail <= detail_rank(step, alphabet),
+            Step::Refine { edge, label }
+                if alphabet.parents(label).first() != Some(&edge.arc.label()) =>
+            {
+                false
+            }
+            Step::Label { .. } | Step::Refine { .. } => {
+                self.last_detail <= detail_rank(step, alphabet)
+            }
             Step::Edge(edge) => self.allows_an_edge(edge.from, edge.to),
             Step::Whole(_) => true,
         }
@@ -145,8 +183,16 @@ pub(crate) struct Tie {
 /// `None` if the child would undo another step first.
 pub(crate) fn undoes_last_step(context: &Context<'_>, child: &Shape, step: &Step) -> Option<Tie> {
     let alphabet = &context.index.alphabet;
-    let site = |half: HalfEdge| if half.arc.is_incoming() { (half.to, half.from) } else { (half.from, half.to) };
-    let is_listed = |half: &HalfEdge| !half.arc.is_incoming() && (alphabet.is_directed() || half.from <= half.to);
+    let site = |half: HalfEdge| {
+        if half.arc.is_incoming() {
+            (half.to, half.from)
+        } else {
+            (half.from, half.to)
+        }
+    };
+    let is_listed = |half: &HalfEdge| {
+        !half.arc.is_incoming() && (alphabet.is_directed() || half.from <= half.to)
+    };
     match *step {
         Step::Node { arc, label, .. } => {
             let newest = Slot::new(child.node_count() - 1);
@@ -157,27 +203,48 @@ pub(crate) fn undoes_last_step(context: &Context<'_>, child: &Shape, step: &Step
             )
         }
         Step::Edge(edge) => {
-            let rank = |half: HalfEdge, parallel: usize| (half.is_loop(), parallel > 1, half.arc.label());
+            let rank =
+                |half: HalfEdge, parallel: usize| (half.is_loop(), parallel > 1, half.arc.label());
             let own = rank(edge, child.between(edge.from, edge.to).len());
             let bridges = (!own.0 && !own.1).then(|| bridges(child));
             let is_needed = |link: &[HalfEdge]| {
                 link.len() == 1
-                    && bridges
-                        .as_ref()
-                        .is_some_and(|bridges| bridges.is_bridge(link[0].from.index(), link[0].to.index()))
+                    && bridges.as_ref().is_some_and(|bridges| {
+                        bridges.is_bridge(link[0].from.index(), link[0].to.index())
+                    })
             };
-            let removable = child.links().filter(|link| !is_needed(link)).flat_map(|link| {
-                link.iter().filter(|half| is_listed(half)).map(|&half| (site(half), rank(half, link.len())))
-            });
+            let removable = child
+                .links()
+                .filter(|link| !is_needed(link))
+                .flat_map(|link| {
+                    link.iter()
+                        .filter(|half| is_listed(half))
+                        .map(|&half| (site(half), rank(half, link.len())))
+                });
             Tie::among(site(edge), own, removable)
         }
-        Step::Label { node, .. } | Step::Refine { edge: HalfEdge { from: node, .. }, .. } => {
+        Step::Label { node, .. }
+        | Step::Refine {
+            edge: HalfEdge { from: node, .. },
+            ..
+        } => {
             let crowded = child.slots().filter(|&node| child.labels(node).len() > 1);
-            let labels = crowded
-                .flat_map(|node| child.labels(node).map(move |label| ((node, node), label_rank(label, alphabet))));
-            let specific = child.halves().iter().filter(|half| is_listed(half) && !alphabet.is_root(half.arc.label()));
-            let edges = specific.map(|&half| (site(half), label_rank(half.arc.label(), alphabet) + 1));
-            Tie::among(step.edge().map_or((node, node), site), detail_rank(step, alphabet)?, labels.chain(edges))
+            let labels = crowded.flat_map(|node| {
+                child
+                    .labels(node)
+                    .map(move |label| ((node, node), label_rank(label, alphabet)))
+            });
+            let specific = child
+                .halves()
+                .iter()
+                .filter(|half| is_listed(half) && !alphabet.is_root(half.arc.label()));
+            let edges =
+                specific.map(|&half| (site(half), label_rank(half.arc.label(), alphabet) + 1));
+            Tie::among(
+                step.edge().map_or((node, node), site),
+                detail_rank(step, alphabet)?,
+                labels.chain(edges),
+            )
         }
         Step::Whole(_) => None,
     }?
@@ -185,12 +252,19 @@ pub(crate) fn undoes_last_step(context: &Context<'_>, child: &Shape, step: &Step
 }
 
 fn bridges(shape: &Shape) -> Bridges {
-    let neighbours: SmallVec<[&[HalfEdge]; 32]> = shape.halves().chunk_by(|a, b| a.from == b.from).collect();
-    Bridges::new(neighbours.len(), |node| neighbours[node].iter().map(|half| half.to.index()))
+    let neighbours: SmallVec<[&[HalfEdge]; 32]> =
+        shape.halves().chunk_by(|a, b| a.from == b.from).collect();
+    Bridges::new(neighbours.len(), |node| {
+        neighbours[node].iter().map(|half| half.to.index())
+    })
 }
 
 impl Tie {
-    fn among<Rank: Ord>(newest: Site, own: Rank, sites: impl Iterator<Item = (Site, Rank)>) -> Option<Self> {
+    fn among<Rank: Ord>(
+        newest: Site,
+        own: Rank,
+        sites: impl Iterator<Item = (Site, Rank)>,
+    ) -> Option<Self> {
         let mut rivals = SmallVec::new();
         for (site, rank) in sites {
             if rank > own {
@@ -215,12 +289,17 @@ impl Tie {
         for _ in 0..ROUNDS.min(shape.node_count()) {
             let (before, after) = (&mut colours[..], &mut next[..]);
             for half in shape.halves() {
-                after[half.from] =
-                    after[half.from].wrapping_add(scramble(before[half.to].wrapping_add(u64::from(half.arc.0) + 1)));
+                after[half.from] = after[half.from].wrapping_add(scramble(
+                    before[half.to].wrapping_add(u64::from(half.arc.0) + 1),
+                ));
             }
             before.copy_from_slice(after);
             let score = |(a, b): Site| {
-                if directed || before[a] >= before[b] { (before[a], before[b]) } else { (before[b], before[a]) }
+                if directed || before[a] >= before[b] {
+                    (before[a], before[b])
+                } else {
+                    (before[b], before[a])
+                }
             };
             let own = score(self.newest);
             if self.rivals.iter().any(|&rival| score(rival) > own) {
@@ -237,13 +316,19 @@ impl Tie {
     /// Whether the new site is, up to symmetry, the one that comes last in canonical order.
     pub(crate) fn newest_is_canonical(&self, child: &AnalysedPattern, directed: bool) -> bool {
         let symmetry = &child.symmetry;
-        let both_ways = |&(a, b): &Site| [(a, b), (b, a)].into_iter().take(if directed { 1 } else { 2 });
+        let both_ways = |&(a, b): &Site| {
+            [(a, b), (b, a)]
+                .into_iter()
+                .take(if directed { 1 } else { 2 })
+        };
         let last = self
             .rivals
             .iter()
             .chain([&self.newest])
             .flat_map(both_ways)
             .max_by_key(|&(a, b)| (symmetry.position(a), symmetry.position(b)));
-        last.is_some_and(|last| both_ways(&self.newest).any(|newest| symmetry.maps_link(newest, last)))
+        last.is_some_and(|last| {
+            both_ways(&self.newest).any(|newest| symmetry.maps_link(newest, last))
+        })
     }
 }

@@ -40,7 +40,10 @@ impl Duplicates {
     /// Templates, whole nodes and perfect steps all leave the fixed order.
     pub(crate) fn new(settings: &PassSettings<'_>) -> Self {
         let options = settings.options;
-        if settings.selection.keep != Keep::All || options.reading.induced || !options.templates.is_empty() {
+        if settings.selection.keep != Keep::All
+            || options.reading.induced
+            || !options.templates.is_empty()
+        {
             Self::Table(Box::default())
         } else {
             Self::Augmentation
@@ -48,20 +51,31 @@ impl Duplicates {
     }
 
     /// The kinds of step that may follow `last`.
-    pub(crate) fn steps_after(&self, context: &Context<'_>, shape: &Shape, last: &Step) -> StepKinds {
+    pub(crate) fn steps_after(
+        &self,
+        context: &Context<'_>,
+        shape: &Shape,
+        last: &Step,
+    ) -> StepKinds {
         match self {
             // In the fixed order nothing follows details that could give a relation its missing arguments.
             Self::Augmentation => StepKinds {
                 details: context.has_details && !context.settings.lacks_an_argument(shape),
                 ..may_follow(last)
             },
-            Self::Table(_) => StepKinds { details: context.has_details, ..StepKinds::ALL },
+            Self::Table(_) => StepKinds {
+                details: context.has_details,
+                ..StepKinds::ALL
+            },
         }
     }
 
     pub(crate) fn siblings(&self, context: &Context<'_>, shape: &Shape, last: &Step) -> Siblings {
         match self {
-            Self::Augmentation => Siblings { filter: StepFilter::new(context, shape, last), ..Siblings::default() },
+            Self::Augmentation => Siblings {
+                filter: StepFilter::new(context, shape, last),
+                ..Siblings::default()
+            },
             Self::Table(_) => Siblings::default(),
         }
     }
@@ -74,7 +88,8 @@ impl Duplicates {
         scope: &Scope,
         siblings: &mut Siblings,
     ) -> bool {
-        matches!(self, Self::Augmentation) && scope.is_dead_end(context, pattern, &mut siblings.filter)
+        matches!(self, Self::Augmentation)
+            && scope.is_dead_end(context, pattern, &mut siblings.filter)
     }
 
     /// The steps that are still worth taking if the one in this row is perfect.
@@ -104,7 +119,9 @@ impl Duplicates {
         let alphabet = &context.index.alphabet;
         match self {
             Self::Augmentation => {
-                let Some(tie) = undoes_last_step(context, &child, step) else { return Verdict::Duplicate };
+                let Some(tie) = undoes_last_step(context, &child, step) else {
+                    return Verdict::Duplicate;
+                };
                 let child = worker.analyse(child);
                 if !tie.newest_is_canonical(&child, alphabet.is_directed()) {
                     return Verdict::Duplicate;

@@ -56,17 +56,35 @@ pub(crate) enum Extender {
 
 impl Extender {
     pub(crate) fn new(step: &Step, child: &Shape, index: &Index, rules: &mut RuleBook) -> Self {
-        let mut rule = |from, to| rules.rule(index, child.between(from, to).iter().map(|half| half.arc)).clone();
+        let mut rule = |from, to| {
+            rules
+                .rule(index, child.between(from, to).iter().map(|half| half.arc))
+                .clone()
+        };
         let newest = Slot::new(child.node_count() - 1);
         match *step {
-            Step::Node { anchor, label, .. } => Self::Node { anchor, rule: rule(anchor, newest), label },
-            Step::Edge(HalfEdge { from, to, .. }) | Step::Refine { edge: HalfEdge { from, to, .. }, .. } => {
-                Self::Link { from, to, rule: rule(from, to) }
-            }
+            Step::Node { anchor, label, .. } => Self::Node {
+                anchor,
+                rule: rule(anchor, newest),
+                label,
+            },
+            Step::Edge(HalfEdge { from, to, .. })
+            | Step::Refine {
+                edge: HalfEdge { from, to, .. },
+                ..
+            } => Self::Link {
+                from,
+                to,
+                rule: rule(from, to),
+            },
             Step::Label { node, label } => Self::Label { node, label },
             Step::Whole(ref node) => {
                 let anchor = node.edges.first().map_or(newest, |edge| edge.0);
-                Self::Whole { anchor, rules: child.slots().map(|from| rule(from, newest)).collect(), label: node.label }
+                Self::Whole {
+                    anchor,
+                    rules: child.slots().map(|from| rule(from, newest)).collect(),
+                    label: node.label,
+                }
             }
         }
     }
@@ -82,9 +100,15 @@ impl Extender {
     ) {
         let is_free = |node: NodeId| !embedding.iter().any(|taken| taken.node() == node);
         match self {
-            Self::Node { anchor, rule, label } => {
+            Self::Node {
+                anchor,
+                rule,
+                label,
+            } => {
                 for link in host.links(embedding[*anchor].node()) {
-                    if rule.fits(index, link.bundle) && index.kind_of(host, link.node).has(*label) && is_free(link.node)
+                    if rule.fits(index, link.bundle)
+                        && index.kind_of(host, link.node).has(*label)
+                        && is_free(link.node)
                     {
                         emit(Some(link.node));
                     }
@@ -92,7 +116,14 @@ impl Extender {
             }
             Self::Link { from, to, rule } => {
                 let (from, to) = (embedding[*from].node(), embedding[*to].node());
-                if rule.fits(index, if from == to { index.kind_of(host, from).loops } else { host.bundle(from, to) }) {
+                if rule.fits(
+                    index,
+                    if from == to {
+                        index.kind_of(host, from).loops
+                    } else {
+                        host.bundle(from, to)
+                    },
+                ) {
                     emit(None);
                 }
             }
@@ -101,14 +132,23 @@ impl Extender {
                     emit(None);
                 }
             }
-            Self::Whole { anchor, rules, label } => {
+            Self::Whole {
+                anchor,
+                rules,
+                label,
+            } => {
                 for link in host.links(embedding[*anchor].node()) {
                     let kind = index.kind_of(host, link.node);
-                    let bundles =
-                        embedding.iter().map(|older| host.bundle(older.node(), link.node)).chain([kind.loops]);
+                    let bundles = embedding
+                        .iter()
+                        .map(|older| host.bundle(older.node(), link.node))
+                        .chain([kind.loops]);
                     if kind.has(*label)
                         && is_free(link.node)
-                        && rules.iter().zip(bundles).all(|(rule, bundle)| rule.fits(index, bundle))
+                        && rules
+                            .iter()
+                            .zip(bundles)
+                            .all(|(rule, bundle)| rule.fits(index, bundle))
                     {
                         emit(Some(link.node));
                     }

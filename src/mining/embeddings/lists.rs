@@ -44,13 +44,20 @@ impl MaskUnion {
         self.0.clear();
         self.0.extend_from_slice(&list[..node_count]);
         for embedding in list[node_count..].chunks(node_count) {
-            self.0.iter_mut().zip(embedding).for_each(|(all, image)| all.0 |= image.0);
+            self.0
+                .iter_mut()
+                .zip(embedding)
+                .for_each(|(all, image)| all.0 |= image.0);
         }
     }
 
     pub(crate) fn set_to_witness(&mut self, witness: &[NodeId]) {
         self.0.clear();
-        self.0.extend(witness.iter().map(|node| Image::new(NodeId(0), node.mask())));
+        self.0.extend(
+            witness
+                .iter()
+                .map(|node| Image::new(NodeId(0), node.mask())),
+        );
     }
 
     #[inline]
@@ -91,18 +98,27 @@ impl EmbeddingLister<'_> {
     #[inline]
     fn slot<T: StoredNode>(&self, embedding: &[T], node: NodeId) -> Option<usize> {
         let slot = usize::from(self.slot_of[usize::from(node.0 as u16)]);
-        embedding.get(slot).is_some_and(|image| image.node() == node).then_some(slot)
+        embedding
+            .get(slot)
+            .is_some_and(|image| image.node() == node)
+            .then_some(slot)
     }
 
     #[inline(always)]
     fn holds(&self, embedding: &[Image], node: NodeId) -> bool {
-        embedding[usize::from(self.slot_of[usize::from(node.0 as u16)]).min(embedding.len() - 1)].node() == node
+        embedding[usize::from(self.slot_of[usize::from(node.0 as u16)]).min(embedding.len() - 1)]
+            .node()
+            == node
     }
 
     /// The leaf types towards neighbours that are neither in the embedding nor `newest`.
     #[inline]
     fn free_types<T: StoredNode>(&self, embedding: &[T], node: NodeId, newest: NodeId) -> StepMask {
-        let links = self.host.links(node).iter().zip(self.leaf_types.mask(self.host, node));
+        let links = self
+            .host
+            .links(node)
+            .iter()
+            .zip(self.leaf_types.mask(self.host, node));
         links
             .filter(|(link, _)| link.node != newest && self.slot(embedding, link.node).is_none())
             .fold(StepMask::NONE, |all, (_, &own)| all | own)
@@ -111,8 +127,16 @@ impl EmbeddingLister<'_> {
     /// Appends an embedding that was not grown from a listed one.
     pub(crate) fn push(&mut self, embedding: &[NodeId], list: &mut Vec<Image>) {
         self.enter(embedding);
-        let inside = if embedding.len() > 1 { StepMask::INSIDE } else { StepMask::NONE };
-        list.extend(embedding.iter().map(|&node| Image::new(node, self.free_types(embedding, node, node) | inside)));
+        let inside = if embedding.len() > 1 {
+            StepMask::INSIDE
+        } else {
+            StepMask::NONE
+        };
+        list.extend(
+            embedding
+                .iter()
+                .map(|&node| Image::new(node, self.free_types(embedding, node, node) | inside)),
+        );
     }
 
     /// Appends the extensions of one embedding by a step that adds a node with this leaf type.
@@ -120,7 +144,11 @@ impl EmbeddingLister<'_> {
     pub(crate) fn add_node(
         &mut self,
         embedding: &[Image],
-        NewNode { anchor, leaf_type, twin }: NewNode,
+        NewNode {
+            anchor,
+            leaf_type,
+            twin,
+        }: NewNode,
         list: &mut Vec<Image>,
     ) {
         let (wanted, before) = (StepMask::of(leaf_type), embedding[anchor]);
@@ -129,7 +157,10 @@ impl EmbeddingLister<'_> {
         }
         self.enter(embedding);
         let range = self.host.link_range(before.node());
-        let (links, mask) = (&self.host.all_links()[range.clone()], self.leaf_types.mask(self.host, before.node()));
+        let (links, mask) = (
+            &self.host.all_links()[range.clone()],
+            self.leaf_types.mask(self.host, before.node()),
+        );
         // Without a branch, since whether a neighbour is free cannot be predicted.
         let (mut once, mut twice, mut fitting) = (StepMask::NONE, StepMask::NONE, 0_u64);
         for (position, (link, &own)) in links.iter().zip(mask).enumerate() {
@@ -143,8 +174,12 @@ impl EmbeddingLister<'_> {
             // At a hub, one bit stands for every 64th link.
             for position in (first..links.len()).step_by(64) {
                 let (link, own, start) = (links[position], mask[position], list.len());
-                let fits = links.len() <= 64 || (own.meets(wanted) && !self.holds(embedding, link.node));
-                if fits && (wanted != StepMask::RARE || self.leaf_types.has_type(range.start + position, leaf_type)) {
+                let fits =
+                    links.len() <= 64 || (own.meets(wanted) && !self.holds(embedding, link.node));
+                if fits
+                    && (wanted != StepMask::RARE
+                        || self.leaf_types.has_type(range.start + position, leaf_type))
+                {
                     self.append(
                         embedding,
                         link.node,
@@ -153,11 +188,15 @@ impl EmbeddingLister<'_> {
                     );
                     // A leaf type stays open at the anchor unless the new node was the only neighbour with it.
                     let after = &mut list[start + anchor.index()];
-                    *after = Image::new(before.node(), (after.mask() & StepMask::INSIDE) | twice | (once & !own));
+                    *after = Image::new(
+                        before.node(),
+                        (after.mask() & StepMask::INSIDE) | twice | (once & !own),
+                    );
                     let child = &list[start..];
                     let is_mirror = |twin: Slot| {
                         child[twin].node() > link.node
-                            && (child[twin].mask() | child[embedding.len()].mask()) == StepMask::NONE
+                            && (child[twin].mask() | child[embedding.len()].mask())
+                                == StepMask::NONE
                     };
                     if twin.is_some_and(is_mirror) {
                         list.truncate(start);
@@ -168,7 +207,12 @@ impl EmbeddingLister<'_> {
     }
 
     /// The same for any step.
-    pub(crate) fn extend(&mut self, embedding: &[Image], extender: &Extender, list: &mut Vec<Image>) {
+    pub(crate) fn extend(
+        &mut self,
+        embedding: &[Image],
+        extender: &Extender,
+        list: &mut Vec<Image>,
+    ) {
         extender.extend(self.index, self.host, embedding, |node| match node {
             Some(node) => {
                 self.enter(embedding);
@@ -180,7 +224,13 @@ impl EmbeddingLister<'_> {
 
     /// The caller sees to the `settled` neighbour, whose only edge to the new node is in the pattern.
     #[inline(always)]
-    fn append(&self, embedding: &[Image], newest: NodeId, settled: Option<NodeId>, list: &mut Vec<Image>) {
+    fn append(
+        &self,
+        embedding: &[Image],
+        newest: NodeId,
+        settled: Option<NodeId>,
+        list: &mut Vec<Image>,
+    ) {
         let (start, links) = (list.len(), self.host.links(newest));
         let (mut mask, mut inside) = (StepMask::NONE, 0);
         for (link, &own) in links.iter().zip(self.leaf_types.mask(self.host, newest)) {
@@ -193,8 +243,10 @@ impl EmbeddingLister<'_> {
             mask = mask | StepMask::INSIDE;
             for link in links.iter().filter(|link| Some(link.node) != settled) {
                 if let Some(slot) = self.slot(embedding, link.node) {
-                    list[start + slot] =
-                        Image::new(link.node, self.free_types(embedding, link.node, newest) | StepMask::INSIDE);
+                    list[start + slot] = Image::new(
+                        link.node,
+                        self.free_types(embedding, link.node, newest) | StepMask::INSIDE,
+                    );
                 }
             }
         }

@@ -41,7 +41,11 @@ pub(crate) enum Embeddings<'a> {
     Bounded(&'a DomainBounds),
 }
 
-pub(crate) fn lister<'a>(context: &'a Context<'_>, model: ModelId, slot_of: &'a mut SlotTable) -> EmbeddingLister<'a> {
+pub(crate) fn lister<'a>(
+    context: &'a Context<'_>,
+    model: ModelId,
+    slot_of: &'a mut SlotTable,
+) -> EmbeddingLister<'a> {
     EmbeddingLister {
         index: context.index,
         host: &context.index.hosts[model],
@@ -59,29 +63,47 @@ impl Projection {
     #[inline]
     pub(crate) fn embeddings<'a>(&'a self, entry: &'a Entry) -> Embeddings<'a> {
         match entry.storage {
-            Storage::Listed { start, length } => Embeddings::Listed(&self.listed[start..][..length as usize]),
+            Storage::Listed { start, length } => {
+                Embeddings::Listed(&self.listed[start..][..length as usize])
+            }
             Storage::Bounded(ref bounds) => Embeddings::Bounded(bounds),
         }
     }
 
     pub(crate) fn close_list(&mut self, model: ModelId, start: usize) {
-        self.entries
-            .push(Entry { model, storage: Storage::Listed { start, length: (self.listed.len() - start) as u32 } });
+        self.entries.push(Entry {
+            model,
+            storage: Storage::Listed {
+                start,
+                length: (self.listed.len() - start) as u32,
+            },
+        });
     }
 
     /// Adds a model in which a pattern of one node lies on these nodes.
-    pub(crate) fn push_nodes(&mut self, context: &Context<'_>, worker: &mut Worker, model: ModelId, nodes: &[NodeId]) {
+    pub(crate) fn push_nodes(
+        &mut self,
+        context: &Context<'_>,
+        worker: &mut Worker,
+        model: ModelId,
+        nodes: &[NodeId],
+    ) {
         let host = &context.index.hosts[model];
         if nodes.len() <= context.settings.list_budget(host) {
             let start = self.listed.len();
             let mut lister = lister(context, model, &mut worker.slot_of);
-            nodes.iter().for_each(|&node| lister.push(&[node], &mut self.listed));
+            nodes
+                .iter()
+                .for_each(|&node| lister.push(&[node], &mut self.listed));
             return self.close_list(model, start);
         }
         let domains = Domains::of_one_node(host, nodes);
         self.entries.push(Entry {
             model,
-            storage: Storage::Bounded(Box::new(DomainBounds { domains, witness: nodes[..1].to_vec() })),
+            storage: Storage::Bounded(Box::new(DomainBounds {
+                domains,
+                witness: nodes[..1].to_vec(),
+            })),
         });
     }
 }

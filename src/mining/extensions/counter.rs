@@ -76,7 +76,12 @@ impl ExtensionCounter {
     }
 
     /// Hands over the rows that can reach the threshold, and forgets all.
-    pub(crate) fn finish(&mut self, measure: Measure, support: usize, threshold: usize) -> Extensions {
+    pub(crate) fn finish(
+        &mut self,
+        measure: Measure,
+        support: usize,
+        threshold: usize,
+    ) -> Extensions {
         let mut extensions = Extensions::default();
         let mut total = 0;
         for row in &mut self.rows {
@@ -98,7 +103,9 @@ impl ExtensionCounter {
                 total += row.entries as usize;
             }
         }
-        extensions.observations.resize(total, Observation::default());
+        extensions
+            .observations
+            .resize(total, Observation::default());
         for (row, observation) in self.log.drain(..) {
             let next = &mut self.rows[row as usize].last_entry;
             if *next != UNSET {
@@ -106,7 +113,10 @@ impl ExtensionCounter {
                 *next += 1;
             }
         }
-        self.rows.drain(..).filter_map(|row| row.cell).for_each(|cell| self.node_rows[cell] = UNSET);
+        self.rows
+            .drain(..)
+            .filter_map(|row| row.cell)
+            .for_each(|cell| self.node_rows[cell] = UNSET);
         self.other_rows.clear();
         extensions
     }

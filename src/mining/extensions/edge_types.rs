@@ -19,15 +19,24 @@ pub(crate) struct EdgeTypeCount {
 
 pub(crate) fn link_types(host: &Host) -> impl Iterator<Item = LinkType> {
     host.nodes().flat_map(move |node| {
-        host.links(node).iter().map(move |link| (host.kind(node), link.bundle, host.kind(link.node)))
+        host.links(node)
+            .iter()
+            .map(move |link| (host.kind(node), link.bundle, host.kind(link.node)))
     })
 }
 
 fn edge_types_of(index: &Index, (near, bundle, far): LinkType) -> Vec<EdgeType> {
     let mut edge_types_of = Vec::new();
-    for arc in index.bundles[bundle].iter().flat_map(|&arc| index.alphabet.root_arcs(arc)) {
+    for arc in index.bundles[bundle]
+        .iter()
+        .flat_map(|&arc| index.alphabet.root_arcs(arc))
+    {
         for near in index.root_labels(&index.kinds[near]) {
-            edge_types_of.extend(index.root_labels(&index.kinds[far]).map(|far| (near, arc, far)));
+            edge_types_of.extend(
+                index
+                    .root_labels(&index.kinds[far])
+                    .map(|far| (near, arc, far)),
+            );
         }
     }
     edge_types_of.sort_unstable();
@@ -53,13 +62,21 @@ impl EdgeTypeCounts {
         let mut counts_by_type = FxHashMap::<EdgeType, EdgeTypeCount>::default();
         for (model, links) in per_host.into_iter().enumerate() {
             for (link, count) in links {
-                for &edge_type in types.entry(link).or_insert_with(|| edge_types_of(index, link)).iter() {
+                for &edge_type in types
+                    .entry(link)
+                    .or_insert_with(|| edge_types_of(index, link))
+                    .iter()
+                {
                     let count_of_type = counts_by_type.entry(edge_type).or_default();
                     count_of_type.links += count;
-                    count_of_type.models += usize::from(count_of_type.last_model.replace(model) != Some(model));
+                    count_of_type.models +=
+                        usize::from(count_of_type.last_model.replace(model) != Some(model));
                 }
             }
         }
-        Self { by_link_type: types.into_iter().collect(), counts_by_type }
+        Self {
+            by_link_type: types.into_iter().collect(),
+            counts_by_type,
+        }
     }
 }

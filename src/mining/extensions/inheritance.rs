@@ -20,14 +20,28 @@ pub(crate) struct Parent {
 
 impl Parent {
     /// Refutes a child's doubtful observations where this smaller pattern could not take the same step.
-    pub(crate) fn refute(&self, context: &Context<'_>, last: &Step, projection: &Projection, child: &mut Extensions) {
+    pub(crate) fn refute(
+        &self,
+        context: &Context<'_>,
+        last: &Step,
+        projection: &Projection,
+        child: &mut Extensions,
+    ) {
         let (alphabet, earlier) = (&context.index.alphabet, &self.extensions);
         let mut allowed: Vec<ModelId> = Vec::new();
-        for row in child.rows.iter_mut().filter(|row| row.has_doubts && self.has_looked_for(&row.step, last)) {
+        for row in child
+            .rows
+            .iter_mut()
+            .filter(|row| row.has_doubts && self.has_looked_for(&row.step, last))
+        {
             allowed.clear();
             for (position, own) in earlier.rows.iter().enumerate() {
                 if own.bound > 0 && self.is_alike(&row.step, &own.step, alphabet) {
-                    allowed.extend(earlier.entries(position).map(|entry| self.projection.entries[entry].model));
+                    allowed.extend(
+                        earlier
+                            .entries(position)
+                            .map(|entry| self.projection.entries[entry].model),
+                    );
                 }
             }
             allowed.sort_unstable();
@@ -37,7 +51,9 @@ impl Parent {
             }
             for observation in &mut child.observations[row.observations.clone()] {
                 let model = projection.entries[observation.entry as usize].model;
-                if observation.evidence == Evidence::Possible && allowed.binary_search(&model).is_err() {
+                if observation.evidence == Evidence::Possible
+                    && allowed.binary_search(&model).is_err()
+                {
                     observation.evidence = Evidence::Refuted;
                     row.bound -= context.settings.measure.least_share_of_a_model();
                 }
@@ -58,7 +74,10 @@ impl Parent {
                     && !matches!(*last, Step::Label { node: changed, .. } if changed == node)
             }
             Step::Refine { edge, .. } => {
-                self.has_details && is_old(edge.from) && is_old(edge.to) && last.edge().map(ends) != Some(ends(edge))
+                self.has_details
+                    && is_old(edge.from)
+                    && is_old(edge.to)
+                    && last.edge().map(ends) != Some(ends(edge))
             }
             Step::Whole(_) => false,
         }
@@ -73,12 +92,27 @@ impl Parent {
                 .any(|a| (orbit(a.from), orbit(a.to), a.arc) == (b.from, orbit(b.to), b.arc))
         };
         match (step, own) {
-            (&Step::Node { anchor, arc, label }, _) => *own == Step::Node { anchor: orbit(anchor), arc, label },
-            (&Step::Label { node, label }, _) => *own == Step::Label { node: orbit(node), label },
-            (&Step::Edge(a), &Step::Edge(b)) => same_edge(a, b),
-            (&Step::Refine { edge: a, label }, &Step::Refine { edge: b, label: other }) => {
-                label == other && same_edge(a, b)
+            (&Step::Node { anchor, arc, label }, _) => {
+                *own == Step::Node {
+                    anchor: orbit(anchor),
+                    arc,
+                    label,
+                }
             }
+            (&Step::Label { node, label }, _) => {
+                *own == Step::Label {
+                    node: orbit(node),
+                    label,
+                }
+            }
+            (&Step::Edge(a), &Step::Edge(b)) => same_edge(a, b),
+            (
+                &Step::Refine { edge: a, label },
+                &Step::Refine {
+                    edge: b,
+                    label: other,
+                },
+            ) => label == other && same_edge(a, b),
             _ => false,
         }
     }

@@ -40,7 +40,10 @@ impl ModelLeafTypes {
     /// The most nodes, and the most edges, of a part that links of frequent patterns hold together.
     fn largest_part(&self, index: &Index, host: &Host) -> (usize, usize) {
         let usable = |node: NodeId| {
-            let links = host.link_range(node).filter(|&link| self.types[link] != 0).map(|link| host.all_links()[link]);
+            let links = host
+                .link_range(node)
+                .filter(|&link| self.types[link] != 0)
+                .map(|link| host.all_links()[link]);
             links.filter(move |link| link.node > node)
         };
         let mut parts = UnionFind::<u32>::new(host.node_count());
@@ -49,12 +52,18 @@ impl ModelLeafTypes {
         }
         let mut sizes = vec![(0, 0); host.node_count()];
         for node in host.nodes() {
-            let bundles = usable(node).map(|link| link.bundle).chain([index.kind_of(host, node).loops]);
+            let bundles = usable(node)
+                .map(|link| link.bundle)
+                .chain([index.kind_of(host, node).loops]);
             let (nodes, edges) = &mut sizes[NodeId(parts.find_mut(node.0))];
             *nodes += 1;
-            *edges += bundles.map(|bundle| index.bundles[bundle].len()).sum::<usize>();
+            *edges += bundles
+                .map(|bundle| index.bundles[bundle].len())
+                .sum::<usize>();
         }
-        sizes.into_iter().fold((0, 0), |most, size| (most.0.max(size.0), most.1.max(size.1)))
+        sizes.into_iter().fold((0, 0), |most, size| {
+            (most.0.max(size.0), most.1.max(size.1))
+        })
     }
 
     /// Of each link of a node.
@@ -75,19 +84,39 @@ pub(crate) struct LeafTypes {
 }
 
 impl LeafTypes {
-    pub(crate) fn new(index: &Index, edge_types: &EdgeTypeCounts, support: usize, measure: Measure) -> Self {
-        let is_frequent =
-            |count_of_type: &EdgeTypeCount| support <= measure.choose(count_of_type.models, count_of_type.links);
+    pub(crate) fn new(
+        index: &Index,
+        edge_types: &EdgeTypeCounts,
+        support: usize,
+        measure: Measure,
+    ) -> Self {
+        let is_frequent = |count_of_type: &EdgeTypeCount| {
+            support <= measure.choose(count_of_type.models, count_of_type.links)
+        };
         let mut commonness = FxHashMap::<(ArcCode, LabelCode), usize>::default();
-        for (&(_, arc, far), count_of_type) in edge_types.counts_by_type.iter().filter(|entry| is_frequent(entry.1)) {
+        for (&(_, arc, far), count_of_type) in edge_types
+            .counts_by_type
+            .iter()
+            .filter(|entry| is_frequent(entry.1))
+        {
             *commonness.entry((arc, far)).or_default() += count_of_type.links;
         }
         let mut types: Vec<(ArcCode, LabelCode)> = commonness.keys().copied().collect();
-        types.sort_unstable_by_key(|leaf_type| (std::cmp::Reverse(commonness[leaf_type]), *leaf_type));
-        let ids: FxHashMap<_, _> = types.iter().copied().zip(LeafTypeId::up_to(types.len())).collect();
+        types.sort_unstable_by_key(|leaf_type| {
+            (std::cmp::Reverse(commonness[leaf_type]), *leaf_type)
+        });
+        let ids: FxHashMap<_, _> = types
+            .iter()
+            .copied()
+            .zip(LeafTypeId::up_to(types.len()))
+            .collect();
 
         let mut types_from = FxHashMap::<LabelCode, StepMask>::default();
-        for (&(near, arc, far), _) in edge_types.counts_by_type.iter().filter(|entry| is_frequent(entry.1)) {
+        for (&(near, arc, far), _) in edge_types
+            .counts_by_type
+            .iter()
+            .filter(|entry| is_frequent(entry.1))
+        {
             let all = types_from.entry(near).or_insert(StepMask::NONE);
             *all = *all | StepMask::of(ids[&(arc, far)]);
         }
@@ -109,7 +138,11 @@ impl LeafTypes {
         }
         let in_short: Vec<StepMask> = lists
             .iter()
-            .map(|types| types.iter().fold(StepMask::NONE, |all, &leaf_type| all | StepMask::of(leaf_type)))
+            .map(|types| {
+                types.iter().fold(StepMask::NONE, |all, &leaf_type| {
+                    all | StepMask::of(leaf_type)
+                })
+            })
             .collect();
         let lists: LeafTypeLists = lists.into();
         let of_host = |host: &Host| {
@@ -127,18 +160,31 @@ impl LeafTypes {
             .iter()
             .map(|((_, bundle, _), _)| *bundle)
             .chain(index.kinds.iter().map(|kind| kind.loops));
-        let edges_have_one_root =
-            bundles.flat_map(|bundle| &index.bundles[bundle]).all(|&arc| index.alphabet.root_arcs(arc).count() == 1);
-        Self { types, ids, types_from, hosts: index.hosts.par_iter().map(of_host).collect(), edges_have_one_root }
+        let edges_have_one_root = bundles
+            .flat_map(|bundle| &index.bundles[bundle])
+            .all(|&arc| index.alphabet.root_arcs(arc).count() == 1);
+        Self {
+            types,
+            ids,
+            types_from,
+            hosts: index.hosts.par_iter().map(of_host).collect(),
+            edges_have_one_root,
+        }
     }
 
     /// Keys that no frequent pattern has count as the rarest.
     pub(crate) fn leaf_type(&self, arc: ArcCode, label: LabelCode) -> LeafTypeId {
-        self.ids.get(&(arc, label)).copied().unwrap_or(LeafTypeId(u32::MAX))
+        self.ids
+            .get(&(arc, label))
+            .copied()
+            .unwrap_or(LeafTypeId(u32::MAX))
     }
 
     pub(crate) fn types_from(&self, label: LabelCode) -> StepMask {
-        self.types_from.get(&label).copied().unwrap_or(StepMask::NONE)
+        self.types_from
+            .get(&label)
+            .copied()
+            .unwrap_or(StepMask::NONE)
     }
 
     #[inline]
@@ -147,7 +193,12 @@ impl LeafTypes {
     }
 
     /// Upper bounds on the nodes and on the edges of a frequent pattern, which must fit into connected parts of the models.
-    pub(crate) fn largest_pattern(&self, index: &Index, support: usize, measure: Measure) -> (usize, usize) {
+    pub(crate) fn largest_pattern(
+        &self,
+        index: &Index,
+        support: usize,
+        measure: Measure,
+    ) -> (usize, usize) {
         let (mut nodes, mut edges): (Vec<usize>, Vec<usize>) = index
             .hosts
             .par_iter()
@@ -171,7 +222,9 @@ impl LeafTypes {
                     .filter(|&link| leaf_types.types[link] != 0)
                     .map(|link| host.all_links()[link].node)
             };
-            let forest = Bridges::new(host.node_count(), |node| usable(NodeId::new(node)).map(NodeId::index));
+            let forest = Bridges::new(host.node_count(), |node| {
+                usable(NodeId::new(node)).map(NodeId::index)
+            });
             host.nodes()
                 .flat_map(|node| host.links(node).iter().map(move |link| (node, link.node)))
                 .map(|(a, b)| forest.is_bridge(a.index(), b.index()))

@@ -29,17 +29,38 @@ pub(crate) fn find_extensions(
     support: usize,
     threshold: usize,
 ) -> Result<Extensions, Halt> {
-    let Worker { counter, rules, matcher, .. } = worker;
+    let Worker {
+        counter,
+        rules,
+        matcher,
+        ..
+    } = worker;
     let cells = scope.points.len() * context.leaf_types.types.len();
     if counter.node_rows.len() < cells {
         counter.node_rows.resize(cells, UNSET);
     }
-    let entries = if scope.points.is_empty() { &[] } else { &projection.entries[..] };
+    let entries = if scope.points.is_empty() {
+        &[]
+    } else {
+        &projection.entries[..]
+    };
     let outcome = (0..).zip(entries).try_for_each(|(position, entry)| {
         matcher.effort.check()?;
         let host = &context.index.hosts[entry.model];
-        let observation = Observation { entry: position, evidence: Evidence::Sure };
-        let mut scan = ModelScan { context, pattern, scope, counter, rules, model: entry.model, host, observation };
+        let observation = Observation {
+            entry: position,
+            evidence: Evidence::Sure,
+        };
+        let mut scan = ModelScan {
+            context,
+            pattern,
+            scope,
+            counter,
+            rules,
+            model: entry.model,
+            host,
+            observation,
+        };
         match projection.embeddings(entry) {
             Embeddings::Listed(list) => {
                 scan.of_list(list);
@@ -93,7 +114,15 @@ impl ModelScan<'_> {
             return Ok(());
         }
         let note = |step| self.counter.note_step(step, self.observation);
-        possible_whole_nodes(index, self.host, pattern, query, &bounds.domains, effort, note)
+        possible_whole_nodes(
+            index,
+            self.host,
+            pattern,
+            query,
+            &bounds.domains,
+            effort,
+            note,
+        )
     }
 
     /// The counter holds the joined mask of `list`.
@@ -101,11 +130,18 @@ impl ModelScan<'_> {
         let (context, node_count) = (self.context, self.pattern.shape.node_count());
         let has_own_steps = context.has_details || !self.host.is_simple();
         // A hierarchy gives steps on the pattern's own edges too.
-        let always = if context.index.alphabet.has_hierarchy() { StepMask::INSIDE } else { StepMask::NONE };
+        let always = if context.index.alphabet.has_hierarchy() {
+            StepMask::INSIDE
+        } else {
+            StepMask::NONE
+        };
         let mask_union = std::mem::take(&mut self.counter.mask_union);
 
         for (position, point) in self.scope.points.iter().enumerate() {
-            let images = || list.chunks(node_count).map(|embedding| embedding[point.node]);
+            let images = || {
+                list.chunks(node_count)
+                    .map(|embedding| embedding[point.node])
+            };
             if has_own_steps {
                 let mut last_kind = KindId::EXCLUDED;
                 for kind in images().map(|image| self.host.kind(image.node())) {
@@ -120,11 +156,14 @@ impl ModelScan<'_> {
                     let row = self.node_row(position, leaf_type);
                     self.counter.note(row, self.observation);
                     if context.settings.measure == Measure::MinimumImage {
-                        self.counter.rows[row as usize].hits +=
-                            images().filter(|image| image.mask().meets(StepMask::of(leaf_type))).count() - 1;
+                        self.counter.rows[row as usize].hits += images()
+                            .filter(|image| image.mask().meets(StepMask::of(leaf_type)))
+                            .count()
+                            - 1;
                     }
                 }
-                if mask.meets(StepMask::RARE) && (point.types.meets(StepMask::RARE) || !T::HAS_MASK) {
+                if mask.meets(StepMask::RARE) && (point.types.meets(StepMask::RARE) || !T::HAS_MASK)
+                {
                     list.chunks_exact(node_count)
                         .filter(|embedding| embedding[point.node].mask().meets(StepMask::RARE))
                         .for_each(|embedding| self.free_neighbours(position, embedding));
@@ -167,7 +206,12 @@ impl ModelScan<'_> {
     ) {
         let (index, host) = (self.context.index, self.host);
         let is_open = |mask: StepMask| (mask | always).meets(StepMask::INSIDE);
-        for &(slot, partner) in self.scope.partners(point).iter().filter(|partner| is_open(mask_union.at(partner.0))) {
+        for &(slot, partner) in self
+            .scope
+            .partners(point)
+            .iter()
+            .filter(|partner| is_open(mask_union.at(partner.0)))
+        {
             let uses_single_edges = partner == Partner::Linked && always == StepMask::NONE;
             if uses_single_edges && host.is_simple() {
                 continue;
@@ -184,7 +228,8 @@ impl ModelScan<'_> {
                 {
                     seen.push(bundle);
                     self.link_steps(point, slot, bundle);
-                    if matches!(partner, Partner::AwaitingOnly(arc) if index.bundles[bundle].contains(&arc)) {
+                    if matches!(partner, Partner::AwaitingOnly(arc) if index.bundles[bundle].contains(&arc))
+                    {
                         break;
                     }
                 }
@@ -196,13 +241,17 @@ impl ModelScan<'_> {
         let (index, host, scope) = (self.context.index, self.host, self.scope);
         let has_hierarchy = index.alphabet.has_hierarchy();
         for (position, point) in scope.points.iter().enumerate() {
-            let partners = scope
-                .partners(point)
-                .iter()
-                .filter(|(_, partner)| *partner != Partner::Linked || has_hierarchy || !host.is_simple());
+            let partners = scope.partners(point).iter().filter(|(_, partner)| {
+                *partner != Partner::Linked || has_hierarchy || !host.is_simple()
+            });
             let mut partners: SmallVec<[_; 8]> = partners
                 .map(|&(slot, partner)| {
-                    (slot, partner, domains.of(query.orbit(slot)), SmallVec::<[BundleId; 8]>::new())
+                    (
+                        slot,
+                        partner,
+                        domains.of(query.orbit(slot)),
+                        SmallVec::<[BundleId; 8]>::new(),
+                    )
                 })
                 .collect();
             let mut last_kind = KindId::EXCLUDED;
@@ -210,12 +259,21 @@ impl ModelScan<'_> {
                 if std::mem::replace(&mut last_kind, host.kind(node)) != host.kind(node) {
                     self.own_steps(point, last_kind);
                 }
-                if point.wanted.nodes && !index.induced && host.link_range(node).len() > point.degree {
+                if point.wanted.nodes
+                    && !index.induced
+                    && host.link_range(node).len() > point.degree
+                {
                     self.spare_neighbours(position, point, node);
                 }
                 for (slot, partner, domain, seen) in &mut partners {
-                    for link in host.links(node).iter().filter(|link| domain.contains(link.node)) {
-                        let is_used_up = *partner == Partner::Linked && !has_hierarchy && index.is_single(link.bundle);
+                    for link in host
+                        .links(node)
+                        .iter()
+                        .filter(|link| domain.contains(link.node))
+                    {
+                        let is_used_up = *partner == Partner::Linked
+                            && !has_hierarchy
+                            && index.is_single(link.bundle);
                         if !is_used_up && !seen.contains(&link.bundle) {
                             seen.push(link.bundle);
                             self.link_steps(point, *slot, link.bundle);
@@ -230,14 +288,25 @@ impl ModelScan<'_> {
     fn spare_neighbours(&mut self, position: usize, point: &GrowthPoint, node: NodeId) {
         let leaf_types = self.context.leaf_types.of_host(self.model);
         self.counter.runs += 1;
-        let types = self.host.link_range(node).flat_map(|link| leaf_types.types(link));
+        let types = self
+            .host
+            .link_range(node)
+            .flat_map(|link| leaf_types.types(link));
         for &leaf_type in types.filter(|&&leaf_type| point.types.meets(StepMask::of(leaf_type))) {
             let row_position = self.node_row(position, leaf_type);
             let row = &mut self.counter.rows[row_position as usize];
             if row.consumed == UNSET {
-                row.consumed = consumed_neighbours(self.context, self.pattern, point.node, leaf_type) as u32;
+                row.consumed =
+                    consumed_neighbours(self.context, self.pattern, point.node, leaf_type) as u32;
             }
-            row.run = (self.counter.runs, if row.run.0 == self.counter.runs { row.run.1 + 1 } else { 1 });
+            row.run = (
+                self.counter.runs,
+                if row.run.0 == self.counter.runs {
+                    row.run.1 + 1
+                } else {
+                    1
+                },
+            );
             if row.run.1 == row.consumed + 1 {
                 self.counter.note(row_position, self.observation);
             }
@@ -249,8 +318,14 @@ impl ModelScan<'_> {
         let cell = point * self.context.leaf_types.types.len() + leaf_type.index();
         if self.counter.node_rows[cell] == UNSET {
             let (arc, label) = self.context.leaf_types.types[leaf_type];
-            self.counter.node_rows[cell] =
-                self.counter.add_row(Step::Node { anchor: self.scope.points[point].node, arc, label }, Some(cell));
+            self.counter.node_rows[cell] = self.counter.add_row(
+                Step::Node {
+                    anchor: self.scope.points[point].node,
+                    arc,
+                    label,
+                },
+                Some(cell),
+            );
         }
         self.counter.node_rows[cell]
     }
@@ -262,9 +337,14 @@ impl ModelScan<'_> {
         if point.wanted.details && kind.labels.len() > shape.labels(node).len() {
             for &label in &kind.labels {
                 if !shape.has_label(node, label)
-                    && index.alphabet.parents(label).iter().all(|&parent| shape.has_label(node, parent))
+                    && index
+                        .alphabet
+                        .parents(label)
+                        .iter()
+                        .all(|&parent| shape.has_label(node, parent))
                 {
-                    self.counter.note_step(Step::Label { node, label }, self.observation);
+                    self.counter
+                        .note_step(Step::Label { node, label }, self.observation);
                 }
             }
         }
@@ -276,23 +356,46 @@ impl ModelScan<'_> {
     /// Further and more specific edges between two pattern nodes whose images have this bundle.
     fn link_steps(&mut self, point: &GrowthPoint, to: Slot, bundle: BundleId) {
         let (index, from) = (self.context.index, point.node);
-        if index.is_single(bundle) && !index.alphabet.has_hierarchy() && from != to && point.wanted.edges {
+        if index.is_single(bundle)
+            && !index.alphabet.has_hierarchy()
+            && from != to
+            && point.wanted.edges
+        {
             // The usual case: a ring closes. Callers have left out single edges that the pattern uses.
-            return self
-                .counter
-                .note_step(Step::Edge(HalfEdge { from, to, arc: index.bundles[bundle][0] }), self.observation);
+            return self.counter.note_step(
+                Step::Edge(HalfEdge {
+                    from,
+                    to,
+                    arc: index.bundles[bundle][0],
+                }),
+                self.observation,
+            );
         }
-        let (alphabet, have, present) = (&index.alphabet, &index.bundles[bundle], self.pattern.shape.between(from, to));
+        let (alphabet, have, present) = (
+            &index.alphabet,
+            &index.bundles[bundle],
+            self.pattern.shape.between(from, to),
+        );
         let distinct = || have.chunk_by(|a, b| a == b).map(|equal| equal[0]);
         let mut fits = |without: Option<usize>, with: ArcCode| {
-            let kept =
-                present.iter().enumerate().filter(|(position, _)| Some(*position) != without).map(|(_, half)| half.arc);
+            let kept = present
+                .iter()
+                .enumerate()
+                .filter(|(position, _)| Some(*position) != without)
+                .map(|(_, half)| half.arc);
             present.len() == usize::from(without.is_some())
-                || self.rules.rule(index, kept.chain([with])).fits(index, bundle)
+                || self
+                    .rules
+                    .rule(index, kept.chain([with]))
+                    .fits(index, bundle)
         };
         if point.wanted.edges && have.len() > present.len() {
-            for arc in distinct().flat_map(|arc| alphabet.root_arcs(arc)).filter(|&arc| fits(None, arc)) {
-                self.counter.note_step(Step::Edge(HalfEdge { from, to, arc }), self.observation);
+            for arc in distinct()
+                .flat_map(|arc| alphabet.root_arcs(arc))
+                .filter(|&arc| fits(None, arc))
+            {
+                self.counter
+                    .note_step(Step::Edge(HalfEdge { from, to, arc }), self.observation);
             }
         }
         if point.wanted.details && alphabet.has_hierarchy() {
@@ -304,7 +407,8 @@ impl ModelScan<'_> {
                     if alphabet.parents(label).contains(&edge.arc.label())
                         && fits(Some(position), edge.arc.with_label(label))
                     {
-                        self.counter.note_step(Step::Refine { edge, label }, self.observation);
+                        self.counter
+                            .note_step(Step::Refine { edge, label }, self.observation);
                     }
                 }
             }
@@ -323,7 +427,14 @@ pub(crate) fn consumed_neighbours(
     let consumes = |link: &&[HalfEdge]| {
         !link[0].is_loop()
             && pattern.shape.has_label(link[0].to, label)
-            && link.iter().any(|half| context.index.alphabet.serves(half.arc, arc))
+            && link
+                .iter()
+                .any(|half| context.index.alphabet.serves(half.arc, arc))
     };
-    pattern.shape.around(anchor).chunk_by(|a, b| a.to == b.to).filter(consumes).count()
+    pattern
+        .shape
+        .around(anchor)
+        .chunk_by(|a, b| a.to == b.to)
+        .filter(consumes)
+        .count()
 }

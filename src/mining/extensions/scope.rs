@@ -54,17 +54,24 @@ impl<'a> InheritedSteps<'a> {
             edges: SmallVec::new(),
         };
         let Some(parent) = parent else { return steps };
-        let mut allow = |node: Slot, more: StepMask| steps.masks[node.index()] = steps.masks[node.index()] | more;
+        let mut allow = |node: Slot, more: StepMask| {
+            steps.masks[node.index()] = steps.masks[node.index()] | more
+        };
         for row in parent.extensions.rows.iter().filter(|row| row.bound > 0) {
             match row.step {
-                Step::Node { anchor, arc, label } => {
-                    allow(anchor, StepMask::of(context.leaf_types.leaf_type(arc, label)))
-                }
+                Step::Node { anchor, arc, label } => allow(
+                    anchor,
+                    StepMask::of(context.leaf_types.leaf_type(arc, label)),
+                ),
                 Step::Edge(edge) => {
-                    let [a, b] = [edge.from, edge.to].map(|end| parent.pattern.symmetry.representative(end));
+                    let [a, b] =
+                        [edge.from, edge.to].map(|end| parent.pattern.symmetry.representative(end));
                     allow(a, StepMask::INSIDE);
                     allow(b, StepMask::INSIDE);
-                    steps.edges.extend([((a, b), edge.arc), ((b, a), context.index.alphabet.reverse(edge.arc))]);
+                    steps.edges.extend([
+                        ((a, b), edge.arc),
+                        ((b, a), context.index.alphabet.reverse(edge.arc)),
+                    ]);
                 }
                 _ => {}
             }
@@ -88,12 +95,24 @@ impl<'a> InheritedSteps<'a> {
     /// `None` if no further edge between the two can be frequent.
     #[inline]
     fn between(&self, from: Slot, to: Slot) -> Option<Partner> {
-        let Some(pair) = self.orbit(from).zip(self.orbit(to)).filter(|_| self.knows_edges) else {
+        let Some(pair) = self
+            .orbit(from)
+            .zip(self.orbit(to))
+            .filter(|_| self.knows_edges)
+        else {
             return Some(Partner::Apart);
         };
-        let mut arcs = self.edges.iter().filter(|edge| edge.0 == pair).map(|edge| edge.1);
+        let mut arcs = self
+            .edges
+            .iter()
+            .filter(|edge| edge.0 == pair)
+            .map(|edge| edge.1);
         let first = arcs.next()?;
-        Some(if arcs.all(|arc| arc == first) { Partner::AwaitingOnly(first) } else { Partner::Apart })
+        Some(if arcs.all(|arc| arc == first) {
+            Partner::AwaitingOnly(first)
+        } else {
+            Partner::Apart
+        })
     }
 }
 
@@ -106,13 +125,25 @@ impl Scope {
         filter: &StepFilter,
         parent: Option<&Parent>,
     ) -> Self {
-        let (AnalysedPattern { shape, symmetry, .. }, alphabet) = (pattern, &context.index.alphabet);
+        let (
+            AnalysedPattern {
+                shape, symmetry, ..
+            },
+            alphabet,
+        ) = (pattern, &context.index.alphabet);
         let (mut scope, inherited) = (Self::default(), InheritedSteps::new(context, parent));
-        for node in shape.slots().filter(|&node| symmetry.representative(node) == node) {
-            let still = inherited.at(node).unwrap_or_else(|| match shape.labels(node).next() {
-                Some(label) if alphabet.is_root(label) => context.leaf_types.types_from(label) | StepMask::INSIDE,
-                _ => StepMask::ALL,
-            });
+        for node in shape
+            .slots()
+            .filter(|&node| symmetry.representative(node) == node)
+        {
+            let still = inherited
+                .at(node)
+                .unwrap_or_else(|| match shape.labels(node).next() {
+                    Some(label) if alphabet.is_root(label) => {
+                        context.leaf_types.types_from(label) | StepMask::INSIDE
+                    }
+                    _ => StepMask::ALL,
+                });
             let types = still & filter.types_in_reach() & !StepMask::INSIDE;
             let may_gain_edge = still.meets(StepMask::INSIDE) || !inherited.knows_edges;
             let own = StepKinds {
@@ -125,13 +156,19 @@ impl Scope {
             }
             scope.add_point(pattern, node, own, types, |other, is_linked| {
                 // A pair is seen from the end in the later orbit, and of several twins only the first is seen.
-                let is_spare = symmetry.twin(other).is_some_and(|twin| twin != node || symmetry.twin(twin).is_some());
+                let is_spare = symmetry
+                    .twin(other)
+                    .is_some_and(|twin| twin != node || symmetry.twin(twin).is_some());
                 if symmetry.representative(other) > node || is_spare {
                     return None;
                 }
                 let may_join = own.edges && filter.allows_an_edge(node, other);
                 let joining = may_join.then(|| inherited.between(node, other)).flatten();
-                if is_linked { (joining.is_some() || own.details).then_some(Partner::Linked) } else { joining }
+                if is_linked {
+                    (joining.is_some() || own.details).then_some(Partner::Linked)
+                } else {
+                    joining
+                }
             });
         }
         scope
@@ -144,19 +181,34 @@ impl Scope {
         pattern: &AnalysedPattern,
         filter: &mut StepFilter,
     ) -> bool {
-        let is_simple =
-            |point: &GrowthPoint| !point.wanted.edges && !point.wanted.details && !point.types.meets(StepMask::RARE);
-        let mut steps =
-            self.points.iter().flat_map(|point| point.types.common_types().map(|leaf_type| (point.node, leaf_type)));
+        let is_simple = |point: &GrowthPoint| {
+            !point.wanted.edges && !point.wanted.details && !point.types.meets(StepMask::RARE)
+        };
+        let mut steps = self.points.iter().flat_map(|point| {
+            point
+                .types
+                .common_types()
+                .map(|leaf_type| (point.node, leaf_type))
+        });
         self.points.iter().all(is_simple)
-            && !steps.any(|(anchor, leaf_type)| filter.tries(context, &pattern.shape, anchor, leaf_type))
+            && !steps
+                .any(|(anchor, leaf_type)| filter.tries(context, &pattern.shape, anchor, leaf_type))
     }
 
     /// The steps at one node, or between it and one partner, with no regard to symmetry.
-    pub(crate) fn at(pattern: &AnalysedPattern, node: Slot, wanted: StepKinds, partner: Option<Slot>) -> Self {
+    pub(crate) fn at(
+        pattern: &AnalysedPattern,
+        node: Slot,
+        wanted: StepKinds,
+        partner: Option<Slot>,
+    ) -> Self {
         let mut scope = Self::default();
         scope.add_point(pattern, node, wanted, StepMask::ALL, |other, linked| {
-            (Some(other) == partner).then_some(if linked { Partner::Linked } else { Partner::Apart })
+            (Some(other) == partner).then_some(if linked {
+                Partner::Linked
+            } else {
+                Partner::Apart
+            })
         });
         scope
     }
@@ -172,12 +224,23 @@ impl Scope {
         let (start, around) = (self.partners.len(), pattern.shape.around(node));
         if wanted.edges || wanted.details {
             for other in pattern.shape.slots().filter(|&other| other != node) {
-                self.partners
-                    .extend(partner(other, around.iter().any(|half| half.to == other)).map(|partner| (other, partner)));
+                self.partners.extend(
+                    partner(other, around.iter().any(|half| half.to == other))
+                        .map(|partner| (other, partner)),
+                );
             }
         }
-        let degree = around.chunk_by(|a, b| a.to == b.to).filter(|link| !link[0].is_loop()).count();
-        self.points.push(GrowthPoint { node, degree, wanted, types, partners: start..self.partners.len() });
+        let degree = around
+            .chunk_by(|a, b| a.to == b.to)
+            .filter(|link| !link[0].is_loop())
+            .count();
+        self.points.push(GrowthPoint {
+            node,
+            degree,
+            wanted,
+            types,
+            partners: start..self.partners.len(),
+        });
     }
 
     #[inline]

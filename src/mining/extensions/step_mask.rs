@@ -42,9 +42,11 @@ impl StepMask {
 
     #[inline]
     pub(crate) fn common_types(self) -> impl Iterator<Item = LeafTypeId> {
-        std::iter::successors(Some(self.0 & (Self::RARE.0 - 1)), |bits| Some(bits & bits.wrapping_sub(1)))
-            .take_while(|&bits| bits != 0)
-            .map(|bits| LeafTypeId(bits.trailing_zeros()))
+        std::iter::successors(Some(self.0 & (Self::RARE.0 - 1)), |bits| {
+            Some(bits & bits.wrapping_sub(1))
+        })
+        .take_while(|&bits| bits != 0)
+        .map(|bits| LeafTypeId(bits.trailing_zeros()))
     }
 }
 

@@ -45,7 +45,11 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl<'a> Collector<'a> {
-    pub(crate) fn new(settings: &'a PassSettings<'a>, threads: usize, batches: Sender<Vec<Found>>) -> Self {
+    pub(crate) fn new(
+        settings: &'a PassSettings<'a>,
+        threads: usize,
+        batches: Sender<Vec<Found>>,
+    ) -> Self {
         Self {
             settings,
             halt: Stop::new(),
@@ -77,7 +81,11 @@ impl<'a> Collector<'a> {
         if found.support < self.threshold() {
             return;
         }
-        if self.settings.pattern_limit.is_some_and(|limit| self.count.0.fetch_add(1, Ordering::Relaxed) >= limit) {
+        if self
+            .settings
+            .pattern_limit
+            .is_some_and(|limit| self.count.0.fetch_add(1, Ordering::Relaxed) >= limit)
+        {
             self.overflowed.store(true, Ordering::Relaxed);
             return self.halt.stop();
         }
@@ -117,11 +125,13 @@ impl<'a> Collector<'a> {
 
     /// Takes the patterns that have not filled a batch yet, and tells the share done.
     pub(crate) fn drain(&self) -> (Vec<Found>, f64) {
-        self.buffers.iter().fold((Vec::new(), 0.0), |(mut patterns, share), buffer| {
-            let mut buffer = lock(&buffer.0);
-            patterns.append(&mut buffer.patterns);
-            (patterns, share + buffer.share_done)
-        })
+        self.buffers
+            .iter()
+            .fold((Vec::new(), 0.0), |(mut patterns, share), buffer| {
+                let mut buffer = lock(&buffer.0);
+                patterns.append(&mut buffer.patterns);
+                (patterns, share + buffer.share_done)
+            })
     }
 
     pub(crate) fn has_overflowed(&self) -> bool {
@@ -142,11 +152,19 @@ mod tests {
     #[test]
     fn a_panic_in_a_task_halts_the_pass_and_becomes_its_error() {
         let options = Options::default();
-        let settings =
-            PassSettings::new(&options, &Index::of_models(&[], &options.reading), None, Measure::Models, None);
+        let settings = PassSettings::new(
+            &options,
+            &Index::of_models(&[], &options.reading),
+            None,
+            Measure::Models,
+            None,
+        );
         let collector = Collector::new(&settings, 1, crossbeam_channel::unbounded().0);
         assert_eq!(collector.guard(|| panic!("on purpose")), None::<()>);
         assert!(collector.halt().is_stopped());
-        assert_eq!(collector.take_fault().map(|fault| fault.kind()), Some(ErrorKind::Internal));
+        assert_eq!(
+            collector.take_fault().map(|fault| fault.kind()),
+            Some(ErrorKind::Internal)
+        );
     }
 }

@@ -49,14 +49,19 @@ impl<'a> Monitor<'a> {
             .build();
         Ok(Self {
             pool: pool.map_err(|error| {
-                Error::usage(format!("the threads could not be started ({error})")).remedy("Ask for fewer threads")
+                Error::usage(format!("the threads could not be started ({error})"))
+                    .remedy("Ask for fewer threads")
             })?,
             stop,
             started,
-            deadline: options.time_limit.and_then(|limit| started.checked_add(limit)),
+            deadline: options
+                .time_limit
+                .and_then(|limit| started.checked_add(limit)),
             memory_limit: options
                 .memory_limit_mb
-                .map_or_else(crate::memory::default_limit, |limit| limit.saturating_mul(1 << 20)),
+                .map_or_else(crate::memory::default_limit, |limit| {
+                    limit.saturating_mul(1 << 20)
+                }),
         })
     }
 
@@ -73,7 +78,10 @@ impl<'a> Monitor<'a> {
     pub(crate) fn limit_reached(&self) -> Option<Ending> {
         if self.stop.is_stopped() {
             Some(Ending::Stopped)
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if self
+            .deadline
+            .is_some_and(|deadline| Instant::now() >= deadline)
+        {
             Some(Ending::TimeLimit)
         } else {
             (crate::memory::in_use() > self.memory_limit).then_some(Ending::MemoryLimit)
@@ -91,13 +99,17 @@ impl<'a> Monitor<'a> {
         let (done, finished) = bounded(1);
         let mut ending = self.limit_reached().inspect(|_| halt.stop());
         let result = std::thread::scope(|scope| {
-            scope.spawn(move || drop(done.send(catch_unwind(AssertUnwindSafe(|| self.pool.install(work))))));
+            scope.spawn(move || {
+                drop(done.send(catch_unwind(AssertUnwindSafe(|| self.pool.install(work)))))
+            });
             let mut next_tick = Instant::now() + TICK;
             // If the caller's code panics, the workers must still be let go, or the scope would never end.
             let mut failure = None;
             let mut receive = |batch| {
                 if failure.is_none() {
-                    failure = catch_unwind(AssertUnwindSafe(|| receive(batch))).inspect_err(|_| halt.stop()).err();
+                    failure = catch_unwind(AssertUnwindSafe(|| receive(batch)))
+                        .inspect_err(|_| halt.stop())
+                        .err();
                 }
             };
             let result = loop {
@@ -131,11 +143,21 @@ impl<'a> Monitor<'a> {
         let (sender, batches) = bounded(8);
         let collector = Collector::new(settings, self.pool.current_num_threads(), sender);
         let search = || {
-            let leaf_types = LeafTypes::new(&database.index, &database.edge_types, settings.support, settings.measure);
-            let largest = || leaf_types.largest_pattern(&database.index, settings.support, settings.measure);
+            let leaf_types = LeafTypes::new(
+                &database.index,
+                &database.edge_types,
+                settings.support,
+                settings.measure,
+            );
+            let largest =
+                || leaf_types.largest_pattern(&database.index, settings.support, settings.measure);
             let settings = settings.clone().without_idle_bounds(largest);
-            let context =
-                Context { index: &database.index, leaf_types, settings, has_details: database.index.has_details() };
+            let context = Context {
+                index: &database.index,
+                leaf_types,
+                settings,
+                has_details: database.index.has_details(),
+            };
             Search::new(context, &collector).run()
         };
         let mut share_done = 0.0;
@@ -149,9 +171,14 @@ impl<'a> Monitor<'a> {
         })?;
         match collector.take_fault() {
             Some(fault) => Err(fault),
-            None => {
-                Ok(Pass { ending: if collector.has_overflowed() { Ending::PatternLimit } else { ending }, statistics })
-            }
+            None => Ok(Pass {
+                ending: if collector.has_overflowed() {
+                    Ending::PatternLimit
+                } else {
+                    ending
+                },
+                statistics,
+            }),
         }
     }
 }

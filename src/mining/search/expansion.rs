@@ -51,7 +51,11 @@ impl Expansion<'_> {
         siblings: &mut Siblings,
     ) -> Result<(Vec<Task<'s>>, bool), Halt> {
         let (settings, shape) = (&self.context.settings, &self.pattern.shape);
-        let steps_to_take = if guide.is_some() { StepsToTake::Every } else { self.steps_to_take(worker) };
+        let steps_to_take = if guide.is_some() {
+            StepsToTake::Every
+        } else {
+            self.steps_to_take(worker)
+        };
         let children = self.children(worker, guide, steps_to_take, siblings)?;
         let passes = guide.is_none()
             && settings.size(shape).0 >= settings.options.min_nodes.max(1)
@@ -64,14 +68,24 @@ impl Expansion<'_> {
     fn steps_to_take(&self, worker: &mut Worker) -> StepsToTake {
         let (context, rows) = (self.context, &self.extensions.rows);
         let mut hiding: SmallVec<[_; 8]> = (rows.iter().enumerate())
-            .filter(|(_, row)| row.bound == self.support && context.settings.selection.hides_parent(&row.step))
+            .filter(|(_, row)| {
+                row.bound == self.support && context.settings.selection.hides_parent(&row.step)
+            })
             .map(|(position, row)| (detail_rank(&row.step, &context.index.alphabet), position))
             .collect();
         hiding.sort_unstable();
-        let perfect = hiding
-            .into_iter()
-            .find(|&(_, row)| is_perfect(context, worker, self.pattern, self.projection, &rows[row].step));
-        perfect.map_or(StepsToTake::Every, |(rank, row)| self.duplicates.after_perfect(row, rank))
+        let perfect = hiding.into_iter().find(|&(_, row)| {
+            is_perfect(
+                context,
+                worker,
+                self.pattern,
+                self.projection,
+                &rows[row].step,
+            )
+        });
+        perfect.map_or(StepsToTake::Every, |(rank, row)| {
+            self.duplicates.after_perfect(row, rank)
+        })
     }
 
     fn children<'s>(
@@ -84,22 +98,48 @@ impl Expansion<'_> {
         let mut children = Vec::new();
         for row in 0..self.extensions.rows.len() {
             worker.matcher.effort.check()?;
-            let (threshold, step) = (self.collector.threshold(), self.extensions.rows[row].step.clone());
+            let (threshold, step) = (
+                self.collector.threshold(),
+                self.extensions.rows[row].step.clone(),
+            );
             let is_promising = match steps_to_take {
-                StepsToTake::Every => guide.is_none_or(|(_, missing)| missing.is_remedied_by(&step)),
+                StepsToTake::Every => {
+                    guide.is_none_or(|(_, missing)| missing.is_remedied_by(&step))
+                }
                 StepsToTake::Only(perfect) => row == perfect,
-                StepsToTake::DetailsUpTo(rank) => detail_rank(&step, &self.context.index.alphabet) <= Some(rank),
+                StepsToTake::DetailsUpTo(rank) => {
+                    detail_rank(&step, &self.context.index.alphabet) <= Some(rank)
+                }
             };
             if !is_promising || self.extensions.rows[row].bound < threshold {
                 continue;
             }
             worker.statistics.candidates += 1;
-            let Some((child, code, guide)) = self.new_child(worker, row, guide, siblings) else { continue };
-            let growth = Growth { parent: self.pattern, projection: self.projection, step: &step, child: &child };
-            if let Some((support, known)) =
-                decide_support(self.context, worker, growth, self.extensions, row, threshold)?
-            {
-                children.push(Task { pattern: child, code, step, support, known, guide });
+            let Some((child, code, guide)) = self.new_child(worker, row, guide, siblings) else {
+                continue;
+            };
+            let growth = Growth {
+                parent: self.pattern,
+                projection: self.projection,
+                step: &step,
+                child: &child,
+            };
+            if let Some((support, known)) = decide_support(
+                self.context,
+                worker,
+                growth,
+                self.extensions,
+                row,
+                threshold,
+            )? {
+                children.push(Task {
+                    pattern: child,
+                    code,
+                    step,
+                    support,
+                    known,
+                    guide,
+                });
                 continue;
             }
             self.extensions.rows[row].bound = 0;
@@ -133,7 +173,10 @@ impl Expansion<'_> {
                     return Some((child, code, Some((guide, missing))));
                 }
             }
-            match self.duplicates.judge(context, worker, shape, &extension.step, siblings) {
+            match self
+                .duplicates
+                .judge(context, worker, shape, &extension.step, siblings)
+            {
                 Verdict::New(child, code) => return Some((child, code, None)),
                 Verdict::Duplicate => {}
                 Verdict::Rare => extension.bound = 0,
@@ -145,9 +188,20 @@ impl Expansion<'_> {
 
     /// Whether a pattern one step larger makes this one not closed, not maximal, or over-general.
     fn is_hidden(&mut self, worker: &mut Worker, children: &[Task<'_>]) -> Result<bool, Halt> {
-        let (context, settings, selection) = (self.context, &self.context.settings, self.context.settings.selection);
-        let needed = if selection.keep == Keep::Maximal { settings.support } else { self.support };
-        if children.iter().any(|child| child.support >= needed && selection.hides_parent(&child.step)) {
+        let (context, settings, selection) = (
+            self.context,
+            &self.context.settings,
+            self.context.settings.selection,
+        );
+        let needed = if selection.keep == Keep::Maximal {
+            settings.support
+        } else {
+            self.support
+        };
+        if children
+            .iter()
+            .any(|child| child.support >= needed && selection.hides_parent(&child.step))
+        {
             return Ok(true);
         }
         for row in 0..self.extensions.rows.len() {
@@ -164,7 +218,12 @@ impl Expansion<'_> {
                 return Ok(true);
             }
             let child = worker.analyse(shape);
-            let growth = Growth { parent: self.pattern, projection: self.projection, step: &step, child: &child };
+            let growth = Growth {
+                parent: self.pattern,
+                projection: self.projection,
+                step: &step,
+                child: &child,
+            };
             if decide_support(context, worker, growth, self.extensions, row, needed)?.is_some() {
                 return Ok(true);
             }

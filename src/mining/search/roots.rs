@@ -27,7 +27,12 @@ pub(crate) fn frequent_roots(context: &Context<'_>, worker: &mut Worker) -> Vec<
         whole_node_steps(index, kind, &[], |step| {
             roots_of_kind[kind].push(*positions.entry(step).or_insert_with_key(|step| {
                 let shape = step.applied_to(&Shape::default(), &index.alphabet);
-                roots.push(Root { step: step.clone(), shape, support: 0, projection: Projection::default() });
+                roots.push(Root {
+                    step: step.clone(),
+                    shape,
+                    support: 0,
+                    projection: Projection::default(),
+                });
                 roots.len() - 1
             }));
         });
@@ -50,6 +55,8 @@ pub(crate) fn frequent_roots(context: &Context<'_>, worker: &mut Worker) -> Vec<
             nodes.clear();
         }
     }
-    roots.retain(|root| root.support >= context.settings.support && context.settings.fits(&root.shape));
+    roots.retain(|root| {
+        root.support >= context.settings.support && context.settings.fits(&root.shape)
+    });
     roots
 }

@@ -56,7 +56,8 @@ impl<'a> PassSettings<'a> {
 
     /// In the labels of the search.
     pub(crate) fn templates(&self) -> &'a [Template] {
-        self.conceptual.map_or(&self.options.templates, |conceptual| &conceptual.templates)
+        self.conceptual
+            .map_or(&self.options.templates, |conceptual| &conceptual.templates)
     }
 
     /// Lifts the bounds that no frequent pattern can pass, since a bound rules out perfect steps.
@@ -79,16 +80,23 @@ impl<'a> PassSettings<'a> {
 
     /// Whether reporting a pattern takes more than its support.
     pub(crate) fn needs_places(&self) -> bool {
-        self.counts || self.options.per_model || self.options.min_frequency > 1 || self.recounter().is_some()
+        self.counts
+            || self.options.per_model
+            || self.options.min_frequency > 1
+            || self.recounter().is_some()
     }
 
     /// Nodes and edges, as the size bounds count them.
     pub(crate) fn size(&self, shape: &Shape) -> (usize, usize) {
-        self.conceptual.map_or((shape.node_count(), shape.edge_count()), |conceptual| conceptual.size(shape))
+        self.conceptual
+            .map_or((shape.node_count(), shape.edge_count()), |conceptual| {
+                conceptual.size(shape)
+            })
     }
 
     pub(crate) fn lacks_an_argument(&self, shape: &Shape) -> bool {
-        self.conceptual.is_some_and(|conceptual| conceptual.lacks_an_argument(shape))
+        self.conceptual
+            .is_some_and(|conceptual| conceptual.lacks_an_argument(shape))
     }
 
     pub(crate) fn fits(&self, shape: &Shape) -> bool {
@@ -104,8 +112,12 @@ impl<'a> PassSettings<'a> {
         }
         let wanted = 256 + host.node_count();
         let is_affordable = wanted.saturating_mul(host.most_links()) <= LINKS_PER_LIST;
-        self.options
-            .list_budget
-            .unwrap_or_else(|| if is_affordable { wanted } else { LINKS_PER_LIST / host.most_links() })
+        self.options.list_budget.unwrap_or_else(|| {
+            if is_affordable {
+                wanted
+            } else {
+                LINKS_PER_LIST / host.most_links()
+            }
+        })
     }
 }

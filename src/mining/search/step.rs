@@ -10,7 +10,11 @@ use crate::pattern::{Alphabet, ArcCode, HalfEdge, LabelCode, Shape, Slot};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Step {
     /// A new node, with the edge to it as the anchor sees it.
-    Node { anchor: Slot, arc: ArcCode, label: LabelCode },
+    Node {
+        anchor: Slot,
+        arc: ArcCode,
+        label: LabelCode,
+    },
     /// A new edge between nodes that are there.
     Edge(HalfEdge),
     /// One more label, all of whose parents the node has.
@@ -34,17 +38,32 @@ impl Step {
         match *self {
             Self::Node { anchor, arc, label } => {
                 let to = shape.add_node(label);
-                shape.add_edge(HalfEdge { from: anchor, to, arc }, alphabet);
+                shape.add_edge(
+                    HalfEdge {
+                        from: anchor,
+                        to,
+                        arc,
+                    },
+                    alphabet,
+                );
             }
             Self::Edge(edge) => shape.add_edge(edge, alphabet),
             Self::Label { node, label } => shape.add_label(node, label),
             Self::Refine { edge, label } => {
                 shape.remove_edge(edge, alphabet);
-                shape.add_edge(HalfEdge { arc: edge.arc.with_label(label), ..edge }, alphabet);
+                shape.add_edge(
+                    HalfEdge {
+                        arc: edge.arc.with_label(label),
+                        ..edge
+                    },
+                    alphabet,
+                );
             }
             Self::Whole(ref node) => {
                 let to = shape.add_node(node.label);
-                node.edges.iter().for_each(|&(from, arc)| shape.add_edge(HalfEdge { from, to, arc }, alphabet));
+                node.edges
+                    .iter()
+                    .for_each(|&(from, arc)| shape.add_edge(HalfEdge { from, to, arc }, alphabet));
             }
         }
         shape
@@ -73,7 +92,11 @@ pub(crate) struct StepKinds {
 }
 
 impl StepKinds {
-    pub(crate) const ALL: Self = Self { nodes: true, edges: true, details: true };
+    pub(crate) const ALL: Self = Self {
+        nodes: true,
+        edges: true,
+        details: true,
+    };
 
     pub(crate) fn any(self) -> bool {
         self != Self::default()

@@ -43,7 +43,12 @@ impl KnownEmbeddings {
         match (self, parent) {
             (Self::Projection(projection), _) => Ok(projection),
             (Self::CountedStep { row, searched }, Some(parent)) => {
-                let growth = Growth { parent: &parent.pattern, projection: &parent.projection, step, child };
+                let growth = Growth {
+                    parent: &parent.pattern,
+                    projection: &parent.projection,
+                    step,
+                    child,
+                };
                 growth.project(context, worker, parent.extensions.entries(row), searched)
             }
             (Self::CountedStep { .. }, None) => Ok(Projection::default()),
@@ -62,7 +67,11 @@ pub(crate) fn decide_support(
 ) -> Result<Option<(usize, KnownEmbeddings)>, Halt> {
     let measure = context.settings.measure;
     let (extension, mut searched) = (&mut extensions.rows[row], Vec::new());
-    let observations = if extension.has_doubts { extension.observations.clone() } else { 0..0 };
+    let observations = if extension.has_doubts {
+        extension.observations.clone()
+    } else {
+        0..0
+    };
     for observation in extensions.observations[observations]
         .iter_mut()
         .filter(|observation| observation.evidence == Evidence::Possible)
@@ -70,7 +79,11 @@ pub(crate) fn decide_support(
         if extension.bound < needed {
             return Ok(None);
         }
-        match growth.search(context, worker, &growth.projection.entries[observation.entry as usize])? {
+        match growth.search(
+            context,
+            worker,
+            &growth.projection.entries[observation.entry as usize],
+        )? {
             Some(bounds) => searched.push((observation.entry as usize, bounds)),
             None => {
                 observation.evidence = Evidence::Refuted;
@@ -82,7 +95,10 @@ pub(crate) fn decide_support(
         return Ok(None);
     }
     if measure == Measure::Models {
-        return Ok(Some((extension.bound, KnownEmbeddings::CountedStep { row, searched })));
+        return Ok(Some((
+            extension.bound,
+            KnownEmbeddings::CountedStep { row, searched },
+        )));
     }
     let mut projection = growth.project(context, worker, extensions.entries(row), searched)?;
     let support = minimum_image(context, worker, growth.child, &mut projection, needed)?;
@@ -99,39 +115,63 @@ fn minimum_image(
     needed: usize,
 ) -> Result<Option<usize>, Halt> {
     let (index, node_count) = (context.index, pattern.shape.node_count());
-    let representatives: Vec<Slot> =
-        pattern.shape.slots().filter(|&node| pattern.symmetry.representative(node) == node).collect();
+    let representatives: Vec<Slot> = pattern
+        .shape
+        .slots()
+        .filter(|&node| pattern.symmetry.representative(node) == node)
+        .collect();
     let mut totals = vec![0; node_count];
     let mut images = FxHashSet::<NodeId>::default();
     for entry in &projection.entries {
         for &node in &representatives {
             totals[node] += match projection.embeddings(entry) {
-                Embeddings::Bounded(bounds) => {
-                    bounds.domains.of(pattern.query(index, &mut worker.rules).orbit(node)).len()
-                }
+                Embeddings::Bounded(bounds) => bounds
+                    .domains
+                    .of(pattern.query(index, &mut worker.rules).orbit(node))
+                    .len(),
                 Embeddings::Listed(list) => {
                     images.clear();
-                    images.extend(list[node.index()..].iter().step_by(node_count).map(|image| image.node()));
+                    images.extend(
+                        list[node.index()..]
+                            .iter()
+                            .step_by(node_count)
+                            .map(|image| image.node()),
+                    );
                     images.len()
                 }
             };
         }
     }
-    let least =
-        |totals: &[usize]| representatives.iter().map(|&node| totals[node]).min().filter(|&least| least >= needed);
+    let least = |totals: &[usize]| {
+        representatives
+            .iter()
+            .map(|&node| totals[node])
+            .min()
+            .filter(|&least| least >= needed)
+    };
     for entry in &mut projection.entries {
-        let Storage::Bounded(bounds) = &mut entry.storage else { continue };
+        let Storage::Bounded(bounds) = &mut entry.storage else {
+            continue;
+        };
         if least(&totals).is_none() {
             return Ok(None);
         }
         let query = pattern.query(index, &mut worker.rules);
-        representatives.iter().for_each(|&node| totals[node] -= bounds.domains.of(query.orbit(node)).len());
-        if !worker.matcher.make_exact(query, index, &index.hosts[entry.model], &mut bounds.domains, |node, left| {
-            totals[node] + left < needed
-        })? {
+        representatives
+            .iter()
+            .for_each(|&node| totals[node] -= bounds.domains.of(query.orbit(node)).len());
+        if !worker.matcher.make_exact(
+            query,
+            index,
+            &index.hosts[entry.model],
+            &mut bounds.domains,
+            |node, left| totals[node] + left < needed,
+        )? {
             return Ok(None);
         }
-        representatives.iter().for_each(|&node| totals[node] += bounds.domains.of(query.orbit(node)).len());
+        representatives
+            .iter()
+            .for_each(|&node| totals[node] += bounds.domains.of(query.orbit(node)).len());
     }
     Ok(least(&totals))
 }

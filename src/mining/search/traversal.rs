@@ -47,21 +47,44 @@ pub(crate) struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub(crate) fn new(context: Context<'a>, collector: &'a Collector<'a>) -> Self {
-        let guides =
-            context.settings.templates().iter().map(|template| TemplateGuide::new(template, context.index)).collect();
-        let workers = (0..rayon::current_num_threads()).map(|_| Mutex::new(Worker::new(collector.halt()))).collect();
-        Self { duplicates: Duplicates::new(&context.settings), context, collector, guides, workers }
+        let guides = context
+            .settings
+            .templates()
+            .iter()
+            .map(|template| TemplateGuide::new(template, context.index))
+            .collect();
+        let workers = (0..rayon::current_num_threads())
+            .map(|_| Mutex::new(Worker::new(collector.halt())))
+            .collect();
+        Self {
+            duplicates: Duplicates::new(&context.settings),
+            context,
+            collector,
+            guides,
+            workers,
+        }
     }
 
     /// Must be called inside the thread pool.
     pub(crate) fn run(self) -> Statistics {
         rayon::scope(|scope| {
             let tasks = self.with_worker(|worker| self.first_tasks(worker));
-            self.spawn(scope, tasks, Origin { parent: None, inherits: false, share: 1.0 });
+            self.spawn(
+                scope,
+                tasks,
+                Origin {
+                    parent: None,
+                    inherits: false,
+                    share: 1.0,
+                },
+            );
         });
         let mut statistics = Statistics::default();
         for worker in self.workers {
-            statistics += worker.into_inner().unwrap_or_else(PoisonError::into_inner).statistics;
+            statistics += worker
+                .into_inner()
+                .unwrap_or_else(PoisonError::into_inner)
+                .statistics;
         }
         statistics
     }
@@ -84,7 +107,12 @@ impl<'a> Search<'a> {
                 .filter_map(|guide| Some((guide, guide.missing(&root.shape, index)?)))
                 .map(Some)
                 .collect();
-            if self.guides.is_empty() || guides.iter().flatten().any(|guide| guide.1 == Missing::Nothing) {
+            if self.guides.is_empty()
+                || guides
+                    .iter()
+                    .flatten()
+                    .any(|guide| guide.1 == Missing::Nothing)
+            {
                 guides = vec![None];
             }
             for guide in guides {
@@ -112,17 +140,26 @@ impl<'a> Search<'a> {
         // The last one spawned runs first: the most common, which is what people and a rising threshold want.
         tasks.sort_unstable_by_key(|task| task.support);
         // But a parent is kept until its last child has started, so a heavy one should not wait for its largest branch.
-        if origin.parent.as_ref().is_some_and(|parent| parent.projection.weight() > HEAVY_BYTES)
+        if origin
+            .parent
+            .as_ref()
+            .is_some_and(|parent| parent.projection.weight() > HEAVY_BYTES)
             && self.context.settings.top.is_none()
         {
             tasks.reverse();
         }
-        let origin = Origin { share: origin.share / tasks.len() as f64, ..origin };
+        let origin = Origin {
+            share: origin.share / tasks.len() as f64,
+            ..origin
+        };
         for task in tasks {
             let origin = origin.clone();
             scope.spawn(move |scope| {
                 let share = origin.share;
-                match self.collector.guard(|| self.with_worker(|worker| self.visit(worker, task, origin))) {
+                match self
+                    .collector
+                    .guard(|| self.with_worker(|worker| self.visit(worker, task, origin)))
+                {
                     Some(Ok(Some((tasks, origin)))) => self.spawn(scope, tasks, origin),
                     Some(Ok(None)) => self.collector.advance(share),
                     Some(Err(_)) | None => {}
@@ -139,7 +176,14 @@ impl<'a> Search<'a> {
         origin: Origin,
     ) -> Result<Option<(Vec<Task<'s>>, Origin)>, Halt> {
         let (context, threshold) = (&self.context, self.collector.threshold());
-        let Task { pattern, code, step, support, known, guide } = task;
+        let Task {
+            pattern,
+            code,
+            step,
+            support,
+            known,
+            guide,
+        } = task;
         worker.matcher.effort.check()?;
         if support < threshold {
             return Ok(None);
@@ -147,10 +191,30 @@ impl<'a> Search<'a> {
         let scanned_parent = origin.parent.clone().filter(|_| origin.inherits);
         let room = self.room(&pattern.shape, &step);
         let mut siblings = self.duplicates.siblings(context, &pattern.shape, &step);
-        let scope = self.scope(&pattern, guide, room, scanned_parent.as_deref(), &mut siblings);
+        let scope = self.scope(
+            &pattern,
+            guide,
+            room,
+            scanned_parent.as_deref(),
+            &mut siblings,
+        );
         let needs_embeddings = !scope.points.is_empty() || context.settings.needs_places();
-        let projection = known.project(context, worker, origin.parent.filter(|_| needs_embeddings), &step, &pattern)?;
-        let mut extensions = find_extensions(context, worker, &pattern, &projection, &scope, support, threshold)?;
+        let projection = known.project(
+            context,
+            worker,
+            origin.parent.filter(|_| needs_embeddings),
+            &step,
+            &pattern,
+        )?;
+        let mut extensions = find_extensions(
+            context,
+            worker,
+            &pattern,
+            &projection,
+            &scope,
+            support,
+            threshold,
+        )?;
         if let Some(parent) = scanned_parent {
             parent.refute(context, &step, &projection, &mut extensions);
         }
@@ -165,16 +229,32 @@ impl<'a> Search<'a> {
             support,
         };
         let (children, passes) = expansion.run(worker, guide, &mut siblings)?;
-        if passes && let Some(found) = with_figures(context, worker, &pattern, &projection, code, support)? {
+        if passes
+            && let Some(found) =
+                with_figures(context, worker, &pattern, &projection, code, support)?
+        {
             self.collector.add(found);
         }
         if children.is_empty() {
             return Ok(None);
         }
         let (has_details, has_all_edges) = (room.details, siblings.filter.allows_all_edges());
-        let parent = Some(Arc::new(Parent { pattern, projection, extensions, has_details, has_all_edges }));
+        let parent = Some(Arc::new(Parent {
+            pattern,
+            projection,
+            extensions,
+            has_details,
+            has_all_edges,
+        }));
         let inherits = guide.is_none() && !context.index.induced;
-        Ok(Some((children, Origin { parent, inherits, share: origin.share })))
+        Ok(Some((
+            children,
+            Origin {
+                parent,
+                inherits,
+                share: origin.share,
+            },
+        )))
     }
 
     /// The kinds of step that the bounds and the order of growth allow.
@@ -185,7 +265,9 @@ impl<'a> Search<'a> {
         let is_measured_later = settings.conceptual.is_some();
         let has_edge_room = is_measured_later || shape.edge_count() < settings.max_edges;
         StepKinds {
-            nodes: order.nodes && has_edge_room && (is_measured_later || shape.node_count() < settings.max_nodes),
+            nodes: order.nodes
+                && has_edge_room
+                && (is_measured_later || shape.node_count() < settings.max_nodes),
             edges: order.edges && has_edge_room && !self.context.index.induced,
             details: order.details,
         }
@@ -204,7 +286,10 @@ impl<'a> Search<'a> {
             Some((_, missing)) => missing.scope(pattern, room),
             None => Scope::all(&self.context, pattern, room, &siblings.filter, parent),
         };
-        if self.duplicates.is_dead_end(&self.context, pattern, &scope, siblings) {
+        if self
+            .duplicates
+            .is_dead_end(&self.context, pattern, &scope, siblings)
+        {
             scope = Scope::default();
         }
         scope

@@ -44,7 +44,11 @@ impl Worker {
 
     pub(crate) fn analyse(&mut self, shape: Shape) -> AnalysedPattern {
         self.statistics.canonical_forms += 1;
-        AnalysedPattern { symmetry: self.canonizer.of_shape(&shape), shape, query: OnceLock::new() }
+        AnalysedPattern {
+            symmetry: self.canonizer.of_shape(&shape),
+            shape,
+            query: OnceLock::new(),
+        }
     }
 }
 
@@ -62,6 +66,7 @@ impl AnalysedPattern {
     }
 
     pub(crate) fn query(&self, index: &Index, rules: &mut RuleBook) -> &Query {
-        self.query.get_or_init(|| Box::new(Query::of_shape(&self.shape, &self.symmetry, index, rules)))
+        self.query
+            .get_or_init(|| Box::new(Query::of_shape(&self.shape, &self.symmetry, index, rules)))
     }
 }

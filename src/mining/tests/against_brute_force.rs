@@ -21,7 +21,16 @@ fn random_options(rng: &mut Rng, most_nodes: usize) -> Options {
     options.support = Some(Support::Count(pick(rng, &[1, 2, 2, 3])));
     options.reading.undirected = rng.u8(..3) == 0;
     options.reading.induced = rng.u8(..5) == 0;
-    options.keep = pick(rng, &[Keep::All, Keep::All, Keep::Closed, Keep::Closed, Keep::Maximal]);
+    options.keep = pick(
+        rng,
+        &[
+            Keep::All,
+            Keep::All,
+            Keep::Closed,
+            Keep::Closed,
+            Keep::Maximal,
+        ],
+    );
     options.max_nodes = rng.bool().then(|| rng.usize(2..=most_nodes));
     options.max_edges = (rng.u8(..4) == 0).then(|| rng.usize(0..=4));
     options.min_nodes = pick(rng, &[1, 1, 2]);
@@ -31,15 +40,22 @@ fn random_options(rng: &mut Rng, most_nodes: usize) -> Options {
         options.reading.exclude_nodes.push(Label::new("C"));
         options.reading.exclude_edges.push(Label::new("q"));
     }
-    options.templates =
-        (0..pick(rng, &[0, 0, 0, 1, 1, 2])).map(|_| template(&random::template(rng, 3, false))).collect();
+    options.templates = (0..pick(rng, &[0, 0, 0, 1, 1, 2]))
+        .map(|_| template(&random::template(rng, 3, false)))
+        .collect();
     options
 }
 
 fn check(seed: u64, text: &str, mut options: Options) {
     let models = models(text);
-    let Some(Support::Count(support)) = options.support else { unreachable!() };
-    let expected = brute::mine(&models.iter().map(Model::graph).collect::<Vec<_>>(), &options, support);
+    let Some(Support::Count(support)) = options.support else {
+        unreachable!()
+    };
+    let expected = brute::mine(
+        &models.iter().map(Model::graph).collect::<Vec<_>>(),
+        &options,
+        support,
+    );
     let top = options.top.take();
     let mut lists: Vec<Vec<Found>> = Vec::new();
     for budget in [0, 2, usize::MAX] {
@@ -57,17 +73,29 @@ fn check(seed: u64, text: &str, mut options: Options) {
         };
         let actual: BTreeMap<_, _> = patterns
             .iter()
-            .map(|found| (brute::spelling(&found.pattern.graph(), options.reading.undirected), figures(found)))
+            .map(|found| {
+                (
+                    brute::spelling(&found.pattern.graph(), options.reading.undirected),
+                    figures(found),
+                )
+            })
             .collect();
-        let missing = expected.iter().find(|(spelling, figures)| actual.get(spelling) != Some(figures));
-        let extra = actual.iter().find(|(spelling, figures)| expected.get(spelling) != Some(figures));
+        let missing = expected
+            .iter()
+            .find(|(spelling, figures)| actual.get(spelling) != Some(figures));
+        let extra = actual
+            .iter()
+            .find(|(spelling, figures)| expected.get(spelling) != Some(figures));
         assert!(
             missing.is_none() && extra.is_none() && patterns.len() == expected.len(),
             "seed {seed}\n{text}{options:?}\nmissing {missing:?}\nextra {extra:?}"
         );
         lists.push(patterns);
     }
-    assert!(lists.iter().all(|list| *list == lists[0]), "seed {seed}: the budget changed the order or the numbering");
+    assert!(
+        lists.iter().all(|list| *list == lists[0]),
+        "seed {seed}: the budget changed the order or the numbering"
+    );
     if let Some(top) = top {
         options.top = Some(top);
         assert_eq!(
@@ -83,7 +111,11 @@ fn options_in_combination() {
     cases(500).into_par_iter().for_each(|seed| {
         let rng = &mut Rng::with_seed(seed);
         let count = rng.usize(2..=4);
-        check(seed, &random::collection(rng, count, 5, 6), random_options(rng, 5));
+        check(
+            seed,
+            &random::collection(rng, count, 5, 6),
+            random_options(rng, 5),
+        );
     });
 }
 
@@ -95,7 +127,10 @@ fn hierarchies() {
         options.reading.taxonomy = Some(random::taxonomy(rng));
         options.keep_general = rng.bool();
         options.max_nodes = options.max_nodes.or(Some(3));
-        options.measure = Some(pick(rng, &[Measure::Models, Measure::Models, Measure::MinimumImage]));
+        options.measure = Some(pick(
+            rng,
+            &[Measure::Models, Measure::Models, Measure::MinimumImage],
+        ));
         check(seed, &random::collection(rng, 3, 4, 3), options);
     });
 }
@@ -118,17 +153,32 @@ fn larger_collections_agree_across_budgets_and_with_filtering() {
     cases(40).into_par_iter().for_each(|seed| {
         let rng = &mut Rng::with_seed(seed);
         let text = random::collection(rng, 3, 10, 11);
-        let mut options = Options { support: Some(Support::Count(2)), ..Options::default() };
+        let mut options = Options {
+            support: Some(Support::Count(2)),
+            ..Options::default()
+        };
         options.reading.undirected = rng.bool();
         let run = |options: &Options| mine(&models(&text), options).unwrap().patterns;
         let all = run(&options);
         options.list_budget = Some(pick(rng, &[0, 3]));
         assert_eq!(run(&options), all, "seed {seed}");
         options.templates = vec![template("v 0")];
-        assert_eq!(run(&options), all, "seed {seed}: the table of codes and canonical augmentation differ");
+        assert_eq!(
+            run(&options),
+            all,
+            "seed {seed}: the table of codes and canonical augmentation differ"
+        );
         options.keep = pick(rng, &[Keep::Closed, Keep::Maximal]);
         let by_steps = run(&options);
-        let comparison = FinalComparison { keep: options.keep, drops_general: false, rechecks_templates: false };
-        assert_eq!(by_steps, compare_finished(all, comparison, &options, &crate::Stop::new()), "seed {seed}\n{text}");
+        let comparison = FinalComparison {
+            keep: options.keep,
+            drops_general: false,
+            rechecks_templates: false,
+        };
+        assert_eq!(
+            by_steps,
+            compare_finished(all, comparison, &options, &crate::Stop::new()),
+            "seed {seed}\n{text}"
+        );
     });
 }

@@ -36,26 +36,47 @@ pub(crate) fn is_perfect(
     let (index, settings) = (context.index, &context.settings);
     // A pattern at a bound cannot take the step, and may be closed without it.
     let edges_are_free = settings.max_edges == usize::MAX && context.leaf_types.edges_have_one_root;
-    let mut check = PerfectionTest { context, worker, pattern, projection };
+    let mut check = PerfectionTest {
+        context,
+        worker,
+        pattern,
+        projection,
+    };
     match *step {
-        Step::Label { node, label } => check.every_image(node, |host, image| index.kind_of(host, image).has(label)),
+        Step::Label { node, label } => {
+            check.every_image(node, |host, image| index.kind_of(host, image).has(label))
+        }
         Step::Refine { edge, label } => check.every_bundle(edge, |bundle| {
             // Every edge that could stand here leads down through this label and no other.
             let alphabet = &index.alphabet;
             let leads_here = |&below| {
-                below == edge.arc.label() || !alphabet.is_a(below, edge.arc.label()) || alphabet.is_a(below, label)
+                below == edge.arc.label()
+                    || !alphabet.is_a(below, edge.arc.label())
+                    || alphabet.is_a(below, label)
             };
-            let mut arcs = index.bundles[bundle].iter().filter(|&&arc| alphabet.serves(arc, edge.arc));
-            arcs.all(|arc| alphabet.is_a(arc.label(), label) && alphabet.lineage(arc.label()).iter().all(leads_here))
+            let mut arcs = index.bundles[bundle]
+                .iter()
+                .filter(|&&arc| alphabet.serves(arc, edge.arc));
+            arcs.all(|arc| {
+                alphabet.is_a(arc.label(), label)
+                    && alphabet.lineage(arc.label()).iter().all(leads_here)
+            })
         }),
         Step::Edge(edge) if edges_are_free => {
-            let arcs = pattern.shape.between(edge.from, edge.to).iter().map(|half| half.arc).chain([edge.arc]);
+            let arcs = pattern
+                .shape
+                .between(edge.from, edge.to)
+                .iter()
+                .map(|half| half.arc)
+                .chain([edge.arc]);
             let rule = check.worker.rules.rule(index, arcs).clone();
             check.every_bundle(edge, |bundle| rule.fits(index, bundle))
         }
         // Under minimum image a new node can lower support although every embedding extends.
         Step::Node { anchor, arc, label }
-            if edges_are_free && settings.max_nodes == usize::MAX && settings.measure == Measure::Models =>
+            if edges_are_free
+                && settings.max_nodes == usize::MAX
+                && settings.measure == Measure::Models =>
         {
             check.has_private_neighbour(anchor, context.leaf_types.leaf_type(arc, label))
         }
@@ -75,26 +96,36 @@ impl PerfectionTest<'_> {
     /// Only a pattern node that is this very step can lie on such a neighbour: there is no other way to it.
     fn has_private_neighbour(&mut self, anchor: Slot, leaf_type: LeafTypeId) -> bool {
         let (context, pattern, projection) = (self.context, self.pattern, self.projection);
-        let (index, consumed) = (context.index, consumed_neighbours(context, pattern, anchor, leaf_type));
+        let (index, consumed) = (
+            context.index,
+            consumed_neighbours(context, pattern, anchor, leaf_type),
+        );
         projection.entries.iter().all(|entry| {
             let host = &index.hosts[entry.model];
-            let (bridges, leaf_types) =
-                (context.leaf_types.bridges(entry.model, host), context.leaf_types.of_host(entry.model));
+            let (bridges, leaf_types) = (
+                context.leaf_types.bridges(entry.model, host),
+                context.leaf_types.of_host(entry.model),
+            );
             let private_neighbours = |image: NodeId| {
-                let links =
-                    host.link_range(image).filter(|&link| bridges[link] && leaf_types.types(link) == [leaf_type]);
+                let links = host
+                    .link_range(image)
+                    .filter(|&link| bridges[link] && leaf_types.types(link) == [leaf_type]);
                 links.map(|link| host.all_links()[link]).filter(|link| {
-                    index.is_single(link.bundle) && index.root_labels(index.kind_of(host, link.node)).count() == 1
+                    index.is_single(link.bundle)
+                        && index.root_labels(index.kind_of(host, link.node)).count() == 1
                 })
             };
             match projection.embeddings(entry) {
-                Embeddings::Listed(list) => list.chunks_exact(pattern.shape.node_count()).all(|embedding| {
-                    private_neighbours(embedding[anchor].node())
-                        .any(|link| embedding.iter().all(|image| image.node() != link.node))
-                }),
-                Embeddings::Bounded(_) => {
-                    self.images_in(entry, anchor, |image| private_neighbours(image).count() > consumed)
+                Embeddings::Listed(list) => {
+                    list.chunks_exact(pattern.shape.node_count())
+                        .all(|embedding| {
+                            private_neighbours(embedding[anchor].node())
+                                .any(|link| embedding.iter().all(|image| image.node() != link.node))
+                        })
                 }
+                Embeddings::Bounded(_) => self.images_in(entry, anchor, |image| {
+                    private_neighbours(image).count() > consumed
+                }),
             }
         })
     }
@@ -108,21 +139,29 @@ impl PerfectionTest<'_> {
                 .all(holds),
             Embeddings::Bounded(bounds) => bounds
                 .domains
-                .of(self.pattern.query(self.context.index, &mut self.worker.rules).orbit(node))
+                .of(self
+                    .pattern
+                    .query(self.context.index, &mut self.worker.rules)
+                    .orbit(node))
                 .iter()
                 .all(holds),
         }
     }
 
     fn every_image(&mut self, node: Slot, holds: impl Fn(&Host, NodeId) -> bool) -> bool {
-        self.projection
-            .entries
-            .iter()
-            .all(|entry| self.images_in(entry, node, |image| holds(&self.context.index.hosts[entry.model], image)))
+        self.projection.entries.iter().all(|entry| {
+            self.images_in(entry, node, |image| {
+                holds(&self.context.index.hosts[entry.model], image)
+            })
+        })
     }
 
     /// Whether the edges between the images of the two ends always pass.
-    fn every_bundle(&mut self, HalfEdge { from, to, .. }: HalfEdge, holds: impl Fn(BundleId) -> bool) -> bool {
+    fn every_bundle(
+        &mut self,
+        HalfEdge { from, to, .. }: HalfEdge,
+        holds: impl Fn(BundleId) -> bool,
+    ) -> bool {
         let (index, shape) = (self.context.index, &self.pattern.shape);
         if from == to {
             return self.every_image(from, |host, image| holds(index.kind_of(host, image).loops));
@@ -130,17 +169,26 @@ impl PerfectionTest<'_> {
         self.projection.entries.iter().all(|entry| {
             let host = &index.hosts[entry.model];
             match self.projection.embeddings(entry) {
-                Embeddings::Listed(list) => list
-                    .chunks_exact(shape.node_count())
-                    .all(|embedding| holds(host.bundle(embedding[from].node(), embedding[to].node()))),
+                Embeddings::Listed(list) => {
+                    list.chunks_exact(shape.node_count()).all(|embedding| {
+                        holds(host.bundle(embedding[from].node(), embedding[to].node()))
+                    })
+                }
                 Embeddings::Bounded(bounds) => {
                     let query = self.pattern.query(index, &mut self.worker.rules);
-                    let (near, far) = (bounds.domains.of(query.orbit(from)), bounds.domains.of(query.orbit(to)));
+                    let (near, far) = (
+                        bounds.domains.of(query.orbit(from)),
+                        bounds.domains.of(query.orbit(to)),
+                    );
                     match query.links_from(from).iter().find(|link| link.to == to) {
                         Some(own) => near.iter().flat_map(|node| host.links(node)).all(|link| {
-                            !far.contains(link.node) || !own.rule.fits(index, link.bundle) || holds(link.bundle)
+                            !far.contains(link.node)
+                                || !own.rule.fits(index, link.bundle)
+                                || holds(link.bundle)
                         }),
-                        None => near.iter().all(|a| far.iter().all(|b| a == b || holds(host.bundle(a, b)))),
+                        None => near
+                            .iter()
+                            .all(|a| far.iter().all(|b| a == b || holds(host.bundle(a, b)))),
                     }
                 }
             }

@@ -18,22 +18,43 @@ pub(crate) fn compare_finished(
     halt: &Stop,
 ) -> Vec<Found> {
     let as_set = |patterns: &[Found], reading: &Reading| {
-        PatternSet::new(&patterns.iter().map(|found| &found.pattern).collect::<Vec<_>>(), reading)
+        PatternSet::new(
+            &patterns
+                .iter()
+                .map(|found| &found.pattern)
+                .collect::<Vec<_>>(),
+            reading,
+        )
     };
     let reading = &options.reading;
     if comparison.rechecks_templates {
-        let set = as_set(&patterns, &Reading { induced: false, ..reading.clone() });
+        let set = as_set(
+            &patterns,
+            &Reading {
+                induced: false,
+                ..reading.clone()
+            },
+        );
         let probes: Vec<_> = options
             .templates
             .iter()
             .map(|template| {
-                set.probe(&Template { has_partial_relations: !options.conceptual.bricks, ..template.clone() })
+                set.probe(&Template {
+                    has_partial_relations: !options.conceptual.bricks,
+                    ..template.clone()
+                })
             })
             .collect();
         let contains_one = |matcher: &mut Matcher, position| {
-            halt.is_stopped() || probes.iter().any(|probe| set.contains(position, probe, matcher))
+            halt.is_stopped()
+                || probes
+                    .iter()
+                    .any(|probe| set.contains(position, probe, matcher))
         };
-        let kept = (0..patterns.len()).into_par_iter().map_init(|| Matcher::new(halt.clone()), contains_one).collect();
+        let kept = (0..patterns.len())
+            .into_par_iter()
+            .map_init(|| Matcher::new(halt.clone()), contains_one)
+            .collect();
         keep_where(&mut patterns, kept);
     }
     if comparison.keep == Keep::All && !comparison.drops_general {
@@ -52,10 +73,14 @@ pub(crate) fn compare_finished(
     let is_kept = |matcher: &mut Matcher, small: usize| {
         halt.is_stopped() || {
             let probe = set.probe(&Template::from(&patterns[small].pattern));
-            !(0..patterns.len()).any(|large| may_hide(large, small) && set.contains(large, &probe, matcher))
+            !(0..patterns.len())
+                .any(|large| may_hide(large, small) && set.contains(large, &probe, matcher))
         }
     };
-    let kept = (0..patterns.len()).into_par_iter().map_init(|| Matcher::new(halt.clone()), is_kept).collect();
+    let kept = (0..patterns.len())
+        .into_par_iter()
+        .map_init(|| Matcher::new(halt.clone()), is_kept)
+        .collect();
     keep_where(&mut patterns, kept);
     patterns
 }

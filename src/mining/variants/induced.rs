@@ -19,46 +19,93 @@ use crate::pattern::{ArcCode, Slot};
 type Edges = SmallVec<[(Slot, ArcCode); 4]>;
 
 /// The steps that add a node of this kind, with `bundles[i]` between pattern node `i` and it, as the new node sees them.
-pub(crate) fn whole_node_steps(index: &Index, kind: KindId, bundles: &[BundleId], mut emit: impl FnMut(Step)) {
-    let (alphabet, kind, newest) = (&index.alphabet, &index.kinds[kind], Slot::new(bundles.len()));
+pub(crate) fn whole_node_steps(
+    index: &Index,
+    kind: KindId,
+    bundles: &[BundleId],
+    mut emit: impl FnMut(Step),
+) {
+    let (alphabet, kind, newest) = (
+        &index.alphabet,
+        &index.kinds[kind],
+        Slot::new(bundles.len()),
+    );
     let links = Slot::up_to(bundles.len())
         .zip(bundles)
-        .flat_map(|(slot, &bundle)| index.bundles[bundle].iter().map(move |&arc| (slot, alphabet.reverse(arc))));
-    let loops = index.bundles[kind.loops].iter().map(|&arc| (newest, arc)).filter(|_| index.induced);
+        .flat_map(|(slot, &bundle)| {
+            index.bundles[bundle]
+                .iter()
+                .map(move |&arc| (slot, alphabet.reverse(arc)))
+        });
+    let loops = index.bundles[kind.loops]
+        .iter()
+        .map(|&arc| (newest, arc))
+        .filter(|_| index.induced);
     // An edge with several top labels gives a step for each.
     let mut variants: SmallVec<[Edges; 1]> = smallvec![Edges::new()];
     for (slot, arc) in links.chain(loops) {
         let with = |edges: &Edges, root| {
             let mut edges = edges.clone();
-            edges.insert(edges.partition_point(|edge| *edge < (slot, root)), (slot, root));
+            edges.insert(
+                edges.partition_point(|edge| *edge < (slot, root)),
+                (slot, root),
+            );
             edges
         };
-        variants =
-            variants.iter().flat_map(|edges| alphabet.root_arcs(arc).map(move |root| with(edges, root))).collect();
+        variants = variants
+            .iter()
+            .flat_map(|edges| alphabet.root_arcs(arc).map(move |root| with(edges, root)))
+            .collect();
         variants.sort_unstable();
         variants.dedup();
     }
     for label in index.root_labels(kind) {
-        variants.iter().for_each(|edges| emit(Step::Whole(Arc::new(WholeNode { label, edges: edges.clone() }))));
+        variants.iter().for_each(|edges| {
+            emit(Step::Whole(Arc::new(WholeNode {
+                label,
+                edges: edges.clone(),
+            })))
+        });
     }
 }
 
 /// The one spelling of a step among those that differ by a swap of twins.
 fn with_twins_in_order(step: Step, pattern: &AnalysedPattern) -> Step {
-    let Step::Whole(node) = &step else { return step };
+    let Step::Whole(node) = &step else {
+        return step;
+    };
     let arcs_of = |slot: Slot| {
-        node.edges.iter().filter(|edge| edge.0 == slot).map(|edge| edge.1).collect::<SmallVec<[ArcCode; 2]>>()
+        node.edges
+            .iter()
+            .filter(|edge| edge.0 == slot)
+            .map(|edge| edge.1)
+            .collect::<SmallVec<[ArcCode; 2]>>()
     };
     let order: SmallVec<[Slot; 16]> = pattern.symmetry.order().collect();
     let mut edges = node.edges.clone();
-    for twins in order.chunk_by(|&a, &b| pattern.symmetry.twin(b) == Some(a)).filter(|twins| twins.len() > 1) {
+    for twins in order
+        .chunk_by(|&a, &b| pattern.symmetry.twin(b) == Some(a))
+        .filter(|twins| twins.len() > 1)
+    {
         let mut lists: Vec<_> = twins.iter().map(|&twin| arcs_of(twin)).collect();
         lists.sort_unstable();
         edges.retain(|edge| !twins.contains(&edge.0));
-        edges.extend(twins.iter().zip(lists).flat_map(|(&twin, arcs)| arcs.into_iter().map(move |arc| (twin, arc))));
+        edges.extend(
+            twins
+                .iter()
+                .zip(lists)
+                .flat_map(|(&twin, arcs)| arcs.into_iter().map(move |arc| (twin, arc))),
+        );
     }
     edges.sort_unstable();
-    if edges == node.edges { step } else { Step::Whole(Arc::new(WholeNode { label: node.label, edges })) }
+    if edges == node.edges {
+        step
+    } else {
+        Step::Whole(Arc::new(WholeNode {
+            label: node.label,
+            edges,
+        }))
+    }
 }
 
 /// The steps that extend one embedding of a full list, which also holds the same with its twins swapped.
@@ -69,18 +116,30 @@ pub(crate) fn whole_nodes_around<T: StoredNode>(
     embedding: &[T],
     mut emit: impl FnMut(Step),
 ) {
-    let mut outside: SmallVec<[NodeId; 32]> =
-        embedding.iter().flat_map(|image| host.links(image.node())).map(|link| link.node).collect();
+    let mut outside: SmallVec<[NodeId; 32]> = embedding
+        .iter()
+        .flat_map(|image| host.links(image.node()))
+        .map(|link| link.node)
+        .collect();
     outside.sort_unstable();
     outside.dedup();
-    for node in outside.into_iter().filter(|&node| embedding.iter().all(|image| image.node() != node)) {
-        let bundles: SmallVec<[BundleId; 8]> = embedding.iter().map(|image| host.bundle(node, image.node())).collect();
-        if pattern
-            .shape
-            .slots()
-            .all(|slot| pattern.symmetry.twin(slot).is_none_or(|twin| bundles[twin.index()] >= bundles[slot.index()]))
-        {
-            whole_node_steps(index, host.kind(node), &bundles, |step| emit(with_twins_in_order(step, pattern)));
+    for node in outside
+        .into_iter()
+        .filter(|&node| embedding.iter().all(|image| image.node() != node))
+    {
+        let bundles: SmallVec<[BundleId; 8]> = embedding
+            .iter()
+            .map(|image| host.bundle(node, image.node()))
+            .collect();
+        if pattern.shape.slots().all(|slot| {
+            pattern
+                .symmetry
+                .twin(slot)
+                .is_none_or(|twin| bundles[twin.index()] >= bundles[slot.index()])
+        }) {
+            whole_node_steps(index, host.kind(node), &bundles, |step| {
+                emit(with_twins_in_order(step, pattern))
+            });
         }
     }
 }
@@ -107,13 +166,21 @@ pub(crate) fn possible_whole_nodes(
     for node in host.nodes() {
         let mut classes: Vec<Neighbours> = Vec::new();
         for link in host.links(node) {
-            let stand_for: SmallVec<[bool; 16]> =
-                pattern.shape.slots().map(|slot| domains.of(query.orbit(slot)).contains(link.node)).collect();
-            match classes.iter_mut().find(|class| class.bundle == link.bundle && class.stand_for == stand_for) {
+            let stand_for: SmallVec<[bool; 16]> = pattern
+                .shape
+                .slots()
+                .map(|slot| domains.of(query.orbit(slot)).contains(link.node))
+                .collect();
+            match classes
+                .iter_mut()
+                .find(|class| class.bundle == link.bundle && class.stand_for == stand_for)
+            {
                 Some(class) => class.count = pattern.shape.node_count().min(class.count + 1),
-                None if stand_for.contains(&true) => {
-                    classes.push(Neighbours { bundle: link.bundle, stand_for, count: 1 })
-                }
+                None if stand_for.contains(&true) => classes.push(Neighbours {
+                    bundle: link.bundle,
+                    stand_for,
+                    count: 1,
+                }),
                 None => {}
             }
         }
@@ -127,7 +194,9 @@ pub(crate) fn possible_whole_nodes(
                 bundles: vec![BundleId::EMPTY; pattern.shape.node_count()],
             };
             chooser.choose(0, &mut |bundles| {
-                whole_node_steps(index, host.kind(node), bundles, |step| emit(with_twins_in_order(step, pattern)))
+                whole_node_steps(index, host.kind(node), bundles, |step| {
+                    emit(with_twins_in_order(step, pattern))
+                })
             })?;
         }
     }
@@ -155,8 +224,16 @@ impl Chooser<'_> {
         };
         self.choose(depth + 1, emit)?;
         for class in 0..self.classes.len() {
-            let Neighbours { bundle, ref stand_for, count } = self.classes[class];
-            let in_order = self.pattern.symmetry.twin(slot).is_none_or(|twin| self.bundles[twin] >= bundle);
+            let Neighbours {
+                bundle,
+                ref stand_for,
+                count,
+            } = self.classes[class];
+            let in_order = self
+                .pattern
+                .symmetry
+                .twin(slot)
+                .is_none_or(|twin| self.bundles[twin] >= bundle);
             if count > 0 && stand_for[slot.index()] && in_order {
                 (self.bundles[slot], self.classes[class].count) = (bundle, count - 1);
                 self.choose(depth + 1, emit)?;

@@ -23,25 +23,49 @@ pub(crate) struct FinalComparison {
 }
 
 impl Selection {
-    pub(crate) const EVERYTHING: Self = Self { keep: Keep::All, drops_general: false, afterwards: None };
+    pub(crate) const EVERYTHING: Self = Self {
+        keep: Keep::All,
+        drops_general: false,
+        afterwards: None,
+    };
 
     /// `is_recounted` if a pattern's support may turn out lower than the search found it.
     pub(crate) fn new(options: &Options, index: &Index, is_recounted: bool) -> Self {
         let is_negation = |test: &LabelTest| test.negated && !test.is_any();
-        let rechecks_templates =
-            index.has_details() && options.templates.iter().flat_map(|template| template.tests()).any(is_negation);
+        let rechecks_templates = index.has_details()
+            && options
+                .templates
+                .iter()
+                .flat_map(|template| template.tests())
+                .any(is_negation);
         let keep = options.keep;
-        let drops_general =
-            (options.reading.taxonomy.is_some() || index.alphabet.has_hierarchy()) && !options.keep_general;
-        let may_fail_late = options.min_frequency > 1 || options.weighting.is_some() || is_recounted;
-        let comparison = FinalComparison { keep, drops_general, rechecks_templates };
+        let drops_general = (options.reading.taxonomy.is_some() || index.alphabet.has_hierarchy())
+            && !options.keep_general;
+        let may_fail_late =
+            options.min_frequency > 1 || options.weighting.is_some() || is_recounted;
+        let comparison = FinalComparison {
+            keep,
+            drops_general,
+            rechecks_templates,
+        };
         if rechecks_templates || (may_fail_late && (drops_general || keep != Keep::All)) {
-            Self { afterwards: Some(comparison), ..Self::EVERYTHING }
+            Self {
+                afterwards: Some(comparison),
+                ..Self::EVERYTHING
+            }
         } else if index.alphabet.kind().is_conceptual() && keep != Keep::All {
             // Between two well-formed conceptual graphs lie others with a relation that lacks arguments.
-            Self { keep: Keep::All, drops_general, afterwards: Some(comparison) }
+            Self {
+                keep: Keep::All,
+                drops_general,
+                afterwards: Some(comparison),
+            }
         } else {
-            Self { keep, drops_general, afterwards: None }
+            Self {
+                keep,
+                drops_general,
+                afterwards: None,
+            }
         }
     }
 

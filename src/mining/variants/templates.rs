@@ -54,23 +54,53 @@ fn edges_by_pair(template: &Template, directed: bool) -> Vec<BTreeMap<Slot, Vec<
     let mut pairs = vec![BTreeMap::<Slot, Vec<EdgeTest<'_>>>::new(); template.nodes.len()];
     for edge in &template.edges {
         let either = edge.either_direction || !directed || edge.source == edge.target;
-        pairs[edge.source].entry(edge.target).or_default().push((true, either, &edge.test));
+        pairs[edge.source]
+            .entry(edge.target)
+            .or_default()
+            .push((true, either, &edge.test));
         if edge.source != edge.target {
-            pairs[edge.target].entry(edge.source).or_default().push((either, true, &edge.test));
+            pairs[edge.target]
+                .entry(edge.source)
+                .or_default()
+                .push((either, true, &edge.test));
         }
     }
-    pairs.iter_mut().flat_map(BTreeMap::values_mut).for_each(|tests| tests.sort_unstable());
+    pairs
+        .iter_mut()
+        .flat_map(BTreeMap::values_mut)
+        .for_each(|tests| tests.sort_unstable());
     pairs
 }
 
 /// Breadth first from the strictest node, with interchangeable leaves side by side.
 fn growth_order(template: &Template, pairs: &[BTreeMap<Slot, Vec<EdgeTest<'_>>>]) -> Vec<Slot> {
-    let strictness = |node: &Slot| (template.nodes[*node].iter().any(|test| !test.negated), pairs[*node].len());
-    let mut order: Vec<Slot> = template.slots().max_by_key(strictness).into_iter().collect();
+    let strictness = |node: &Slot| {
+        (
+            template.nodes[*node].iter().any(|test| !test.negated),
+            pairs[*node].len(),
+        )
+    };
+    let mut order: Vec<Slot> = template
+        .slots()
+        .max_by_key(strictness)
+        .into_iter()
+        .collect();
     for position in 0..template.nodes.len() {
-        let Some(&node) = order.get(position) else { break };
-        let mut next: Vec<Slot> = pairs[node].keys().copied().filter(|other| !order.contains(other)).collect();
-        next.sort_by_key(|node| (std::cmp::Reverse(strictness(node)), &template.nodes[*node], &pairs[*node]));
+        let Some(&node) = order.get(position) else {
+            break;
+        };
+        let mut next: Vec<Slot> = pairs[node]
+            .keys()
+            .copied()
+            .filter(|other| !order.contains(other))
+            .collect();
+        next.sort_by_key(|node| {
+            (
+                std::cmp::Reverse(strictness(node)),
+                &template.nodes[*node],
+                &pairs[*node],
+            )
+        });
         order.extend(next);
     }
     order
@@ -86,37 +116,62 @@ impl TemplateGuide {
         for (position, &node) in order.iter().enumerate() {
             position_of[node] = Some(Slot::new(position));
         }
-        let known = |test: &LabelTest| test.labels.iter().filter_map(|&label| alphabet.code(label)).collect::<Vec<_>>();
+        let known = |test: &LabelTest| {
+            test.labels
+                .iter()
+                .filter_map(|&label| alphabet.code(label))
+                .collect::<Vec<_>>()
+        };
         let node_guide = |(position, &node): (usize, &Slot)| {
             let earlier = pairs[node].iter().filter_map(|(&other, tests)| {
-                Some((position_of[other].filter(|other| other.index() <= position)?, tests))
+                Some((
+                    position_of[other].filter(|other| other.index() <= position)?,
+                    tests,
+                ))
             });
-            let mut guides: Vec<PairGuide> =
-                earlier.map(|(partner, tests)| PairGuide::new(partner, tests, index)).collect();
+            let mut guides: Vec<PairGuide> = earlier
+                .map(|(partner, tests)| PairGuide::new(partner, tests, index))
+                .collect();
             guides.sort_by_key(|pair| pair.partner);
             NodeGuide {
-                wanted: template.nodes[node].iter().filter(|test| !test.negated).map(known).collect(),
-                unwanted: template.nodes[node].iter().filter(|test| test.negated).flat_map(known).collect(),
+                wanted: template.nodes[node]
+                    .iter()
+                    .filter(|test| !test.negated)
+                    .map(known)
+                    .collect(),
+                unwanted: template.nodes[node]
+                    .iter()
+                    .filter(|test| test.negated)
+                    .flat_map(known)
+                    .collect(),
                 pairs: guides,
                 follows_twin: position > 1
                     && pairs[node].len() == 1
                     && description(order[position - 1]) == description(node),
             }
         };
-        Self { nodes: order.iter().enumerate().map(node_guide).collect() }
+        Self {
+            nodes: order.iter().enumerate().map(node_guide).collect(),
+        }
     }
 
     /// What the pattern needs next, or `None` if it has gone astray. All its nodes but the last are finished.
     pub(crate) fn missing(&self, shape: &Shape, index: &Index) -> Option<Missing> {
         let last = shape.slots().next_back()?;
         let node = self.nodes.get(last.index())?;
-        let leads_to =
-            |label: LabelCode, test: &Vec<LabelCode>| test.iter().any(|&wanted| index.alphabet.is_a(wanted, label));
+        let leads_to = |label: LabelCode, test: &Vec<LabelCode>| {
+            test.iter()
+                .any(|&wanted| index.alphabet.is_a(wanted, label))
+        };
         // Tests are met in order, so that a set of labels is not built in every order.
-        let unmet = node.wanted.iter().position(|test| !test.iter().any(|&label| shape.has_label(last, label)));
+        let unmet = node
+            .wanted
+            .iter()
+            .position(|test| !test.iter().any(|&label| shape.has_label(last, label)));
         let begun = &node.wanted[..unmet.map_or(node.wanted.len(), |unmet| unmet + 1)];
         let is_off_template = |label| {
-            node.unwanted.contains(&label) || !(begun.is_empty() || begun.iter().any(|test| leads_to(label, test)))
+            node.unwanted.contains(&label)
+                || !(begun.is_empty() || begun.iter().any(|test| leads_to(label, test)))
         };
         if shape.labels(last).any(is_off_template) {
             return None;
@@ -125,21 +180,32 @@ impl TemplateGuide {
             return Some(Missing::Label);
         }
         for pair in &node.pairs {
-            let (partner, arcs) =
-                (pair.partner, shape.between(last, pair.partner).iter().map(|half| half.arc).collect::<Vec<ArcCode>>());
+            let (partner, arcs) = (
+                pair.partner,
+                shape
+                    .between(last, pair.partner)
+                    .iter()
+                    .map(|half| half.arc)
+                    .collect::<Vec<ArcCode>>(),
+            );
             if arcs.len() < pair.edge_count {
                 return (!index.induced && arcs.iter().all(|&arc| pair.hopeful_arcs.contains(arc)))
                     .then_some(Missing::Edge { partner });
             }
             if pair.exact.ways_among(&arcs) == 0 {
-                return (pair.hopeful.ways_among(&arcs) > 0).then_some(Missing::SpecificEdge { partner });
+                return (pair.hopeful.ways_among(&arcs) > 0)
+                    .then_some(Missing::SpecificEdge { partner });
             }
         }
         if node.follows_twin && !index.induced {
             let filling = |node: Slot| {
                 (
                     shape.labels(node).collect::<Vec<_>>(),
-                    shape.around(node).iter().map(|half| half.arc).collect::<Vec<_>>(),
+                    shape
+                        .around(node)
+                        .iter()
+                        .map(|half| half.arc)
+                        .collect::<Vec<_>>(),
                 )
             };
             if filling(Slot(last.0 - 1)) > filling(last) {
@@ -147,7 +213,9 @@ impl TemplateGuide {
             }
         }
         match self.nodes.get(shape.node_count()) {
-            Some(next) => Some(Missing::Node { anchor: next.pairs.first()?.partner }),
+            Some(next) => Some(Missing::Node {
+                anchor: next.pairs.first()?.partner,
+            }),
             None => Some(Missing::Nothing),
         }
     }
@@ -158,33 +226,86 @@ impl PairGuide {
         let alphabet = &index.alphabet;
         let arcs = |&(outward, inward, test): &EdgeTest<'_>, hopeful: bool| {
             let mut fits = vec![false; alphabet.len()];
-            for label in LabelCode::up_to(alphabet.len()).filter(|&label| label_passes(test, label, alphabet)) {
+            for label in LabelCode::up_to(alphabet.len())
+                .filter(|&label| label_passes(test, label, alphabet))
+            {
                 fits[label] = true;
-                alphabet.lineage(label).iter().for_each(|&above| fits[above] |= hopeful);
+                alphabet
+                    .lineage(label)
+                    .iter()
+                    .for_each(|&above| fits[above] |= hopeful);
             }
-            ArcSet::of(alphabet, |arc| fits[arc.label()] && if arc.is_incoming() { inward } else { outward })
+            ArcSet::of(alphabet, |arc| {
+                fits[arc.label()] && if arc.is_incoming() { inward } else { outward }
+            })
         };
         let wants = |hopeful: bool| {
-            tests.chunk_by(|a, b| a == b).map(|equal| (arcs(&equal[0], hopeful), equal.len())).collect::<Vec<_>>()
+            tests
+                .chunk_by(|a, b| a == b)
+                .map(|equal| (arcs(&equal[0], hopeful), equal.len()))
+                .collect::<Vec<_>>()
         };
-        let rule = |hopeful: bool| LinkRule::new(index, wants(hopeful), ArcSet::default(), ArcSet::default());
+        let rule = |hopeful: bool| {
+            LinkRule::new(index, wants(hopeful), ArcSet::default(), ArcSet::default())
+        };
         let hopeful = wants(true);
-        let hopeful_arcs = ArcSet::of(alphabet, |arc| hopeful.iter().any(|(arcs, _)| arcs.contains(arc)));
-        Self { partner, edge_count: tests.len(), exact: rule(false), hopeful: rule(true), hopeful_arcs }
+        let hopeful_arcs = ArcSet::of(alphabet, |arc| {
+            hopeful.iter().any(|(arcs, _)| arcs.contains(arc))
+        });
+        Self {
+            partner,
+            edge_count: tests.len(),
+            exact: rule(false),
+            hopeful: rule(true),
+            hopeful_arcs,
+        }
     }
 }
 
 impl Missing {
     /// Where to look for steps that remedy it. `room` is what the size bounds allow.
     pub(crate) fn scope(self, pattern: &AnalysedPattern, room: StepKinds) -> Scope {
-        let (last, none) = (Slot::new(pattern.shape.node_count() - 1), StepKinds::default());
+        let (last, none) = (
+            Slot::new(pattern.shape.node_count() - 1),
+            StepKinds::default(),
+        );
         match self {
-            Self::Label => Scope::at(pattern, last, StepKinds { details: true, ..none }, None),
-            Self::Edge { partner } => Scope::at(pattern, last, StepKinds { edges: room.edges, ..none }, Some(partner)),
-            Self::SpecificEdge { partner } => {
-                Scope::at(pattern, last, StepKinds { details: true, ..none }, Some(partner))
-            }
-            Self::Node { anchor } => Scope::at(pattern, anchor, StepKinds { nodes: room.nodes, ..none }, None),
+            Self::Label => Scope::at(
+                pattern,
+                last,
+                StepKinds {
+                    details: true,
+                    ..none
+                },
+                None,
+            ),
+            Self::Edge { partner } => Scope::at(
+                pattern,
+                last,
+                StepKinds {
+                    edges: room.edges,
+                    ..none
+                },
+                Some(partner),
+            ),
+            Self::SpecificEdge { partner } => Scope::at(
+                pattern,
+                last,
+                StepKinds {
+                    details: true,
+                    ..none
+                },
+                Some(partner),
+            ),
+            Self::Node { anchor } => Scope::at(
+                pattern,
+                anchor,
+                StepKinds {
+                    nodes: room.nodes,
+                    ..none
+                },
+                None,
+            ),
             Self::Nothing => Scope::default(),
         }
     }

@@ -37,27 +37,44 @@ impl ColouredGraph {
                 has_loops = true;
                 continue;
             }
-            self.offsets.resize(first.from.index() + 1, self.links.len() as u32);
+            self.offsets
+                .resize(first.from.index() + 1, self.links.len() as u32);
             if link.len() > 1 {
                 bundles.push((self.links.len(), link));
             }
             self.links.push((first.to, first.arc.0));
         }
-        self.offsets.resize(shape.node_count() + 1, self.links.len() as u32);
-        let arcs = |halves: &[HalfEdge]| halves.iter().map(|half| half.arc).collect::<smallvec::SmallVec<[_; 4]>>();
+        self.offsets
+            .resize(shape.node_count() + 1, self.links.len() as u32);
+        let arcs = |halves: &[HalfEdge]| {
+            halves
+                .iter()
+                .map(|half| half.arc)
+                .collect::<smallvec::SmallVec<[_; 4]>>()
+        };
         if !bundles.is_empty() {
-            let bundle_ranks = ranks(&bundles.iter().map(|bundle| arcs(bundle.1)).collect::<Vec<_>>());
+            let bundle_ranks = ranks(
+                &bundles
+                    .iter()
+                    .map(|bundle| arcs(bundle.1))
+                    .collect::<Vec<_>>(),
+            );
             for (bundle, rank) in bundles.iter().zip(bundle_ranks) {
                 self.links[bundle.0].1 = COMPOSITE | rank;
             }
         }
         if has_loops || shape.all_labels().len() > shape.node_count() {
             let labels = |node: Slot| shape.labels(node).collect::<smallvec::SmallVec<[_; 8]>>();
-            self.colours =
-                ranks(&shape.slots().map(|node| (labels(node), arcs(shape.between(node, node)))).collect::<Vec<_>>());
+            self.colours = ranks(
+                &shape
+                    .slots()
+                    .map(|node| (labels(node), arcs(shape.between(node, node))))
+                    .collect::<Vec<_>>(),
+            );
         } else {
             self.colours.clear();
-            self.colours.extend(shape.all_labels().iter().map(|entry| entry.1.0));
+            self.colours
+                .extend(shape.all_labels().iter().map(|entry| entry.1.0));
         }
     }
 
@@ -86,5 +103,8 @@ impl ColouredGraph {
 fn ranks<T: Ord>(items: &[T]) -> Vec<u32> {
     let mut sorted: smallvec::SmallVec<[&T; 16]> = items.iter().collect();
     sorted.sort_unstable();
-    items.iter().map(|item| sorted.partition_point(|other| *other < item) as u32).collect()
+    items
+        .iter()
+        .map(|item| sorted.partition_point(|other| *other < item) as u32)
+        .collect()
 }

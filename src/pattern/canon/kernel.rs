@@ -52,7 +52,9 @@ impl Kernel {
             }
         }
         let node = |member: u32| self.members[member as usize];
-        symmetry.kernel_precedences.extend(self.precedences.iter().map(|&(a, b)| (node(a), node(b))));
+        symmetry
+            .kernel_precedences
+            .extend(self.precedences.iter().map(|&(a, b)| (node(a), node(b))));
         for generator in &self.generators {
             let mut images: Vec<Slot> = Slot::up_to(graph.node_count()).collect();
             for (&from, &to) in self.members.iter().zip(generator) {
@@ -64,21 +66,38 @@ impl Kernel {
 
     /// Each node that a symmetry may move, with the first node of its orbit in canonical order.
     pub(super) fn leaders(&self) -> Vec<(Slot, Slot)> {
-        let Some(best) = self.best.as_ref().or(self.first.as_ref()).filter(|_| !self.generators.is_empty()) else {
+        let Some(best) = self
+            .best
+            .as_ref()
+            .or(self.first.as_ref())
+            .filter(|_| !self.generators.is_empty())
+        else {
             return Vec::new();
         };
         let orbits = self.orbits();
         let members = 0..self.members.len();
         let leader = |member: usize| {
-            members.clone().filter(|&other| orbits[other] == orbits[member]).min_by_key(|&other| best.positions[other])
+            members
+                .clone()
+                .filter(|&other| orbits[other] == orbits[member])
+                .min_by_key(|&other| best.positions[other])
         };
-        members.clone().map(|member| (self.members[member], self.members[leader(member).unwrap_or(member)])).collect()
+        members
+            .clone()
+            .map(|member| {
+                (
+                    self.members[member],
+                    self.members[leader(member).unwrap_or(member)],
+                )
+            })
+            .collect()
     }
 
     fn load(&mut self, graph: &ColouredGraph, members: &[Slot]) {
         self.members.clear();
         self.members.extend(members);
-        let mut member_of: SmallVec<[Option<u32>; 32]> = smallvec::smallvec![None; graph.node_count()];
+        let mut member_of: SmallVec<[Option<u32>; 32]> =
+            smallvec::smallvec![None; graph.node_count()];
         for (member, node) in (0..).zip(members) {
             member_of[node.index()] = Some(member);
         }
@@ -86,7 +105,9 @@ impl Kernel {
         let mut colours = Members::new();
         for (member, &node) in (0..).zip(members) {
             for &(neighbour, colour) in graph.links(node) {
-                let Some(other) = member_of[neighbour.index()] else { continue };
+                let Some(other) = member_of[neighbour.index()] else {
+                    continue;
+                };
                 self.links.push((member, other, colour));
                 if !colours.contains(&colour) {
                     colours.push(colour);
@@ -106,17 +127,24 @@ impl Kernel {
     fn refine(&mut self, cells: &mut [u32]) -> Option<u32> {
         loop {
             self.keyed.clear();
-            self.keyed.extend((0..).zip(cells.iter()).map(|(member, &cell)| (cell, 0, member)));
+            self.keyed.extend(
+                (0..)
+                    .zip(cells.iter())
+                    .map(|(member, &cell)| (cell, 0, member)),
+            );
             for &(from, to, colour) in &self.links {
                 let sum = &mut self.keyed[from as usize].1;
-                *sum = sum.wrapping_add(scramble(u64::from(cells[to as usize]) << 32 | u64::from(colour)));
+                *sum = sum.wrapping_add(scramble(
+                    u64::from(cells[to as usize]) << 32 | u64::from(colour),
+                ));
             }
             self.keyed.sort_unstable();
             let (mut start, mut split, mut crowded) = (0, false, None);
             for cell in self.keyed.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
                 split |= cell[0].0 != start;
                 crowded = crowded.or((cell.len() > 1).then_some(start));
-                cell.iter().for_each(|entry| cells[entry.2 as usize] = start);
+                cell.iter()
+                    .for_each(|entry| cells[entry.2 as usize] = start);
                 start += cell.len() as u32;
             }
             if !split || crowded.is_none() {
@@ -128,9 +156,11 @@ impl Kernel {
     /// Orbits under the symmetries found so far that keep the current choices in place.
     fn orbits(&self) -> Vec<u32> {
         let mut orbits = UnionFind::<u32>::new(self.members.len());
-        for generator in
-            self.generators.iter().filter(|images| self.choices.iter().all(|&chosen| images[chosen as usize] == chosen))
-        {
+        for generator in self.generators.iter().filter(|images| {
+            self.choices
+                .iter()
+                .all(|&chosen| images[chosen as usize] == chosen)
+        }) {
             for (member, &image) in (0..).zip(generator) {
                 orbits.union(member, image);
             }
@@ -141,19 +171,32 @@ impl Kernel {
     /// Returns the depth at which the search goes on.
     fn descend(&mut self, mut cells: Cells, on_first_path: bool) -> usize {
         let depth = self.choices.len();
-        let Some(target) = self.refine(&mut cells) else { return self.compare_numbering(cells) };
-        let candidates: Members = (0..).zip(&cells).filter(|entry| *entry.1 == target).map(|entry| entry.0).collect();
+        let Some(target) = self.refine(&mut cells) else {
+            return self.compare_numbering(cells);
+        };
+        let candidates: Members = (0..)
+            .zip(&cells)
+            .filter(|entry| *entry.1 == target)
+            .map(|entry| entry.0)
+            .collect();
         let mut tried = Members::new();
         let (mut orbits, mut generators_seen) = (Vec::new(), 0);
         for &member in &candidates {
             if !tried.is_empty() && self.generators.len() > generators_seen {
                 (orbits, generators_seen) = (self.orbits(), self.generators.len());
             }
-            if !orbits.is_empty() && tried.iter().any(|&other| orbits[other as usize] == orbits[member as usize]) {
+            if !orbits.is_empty()
+                && tried
+                    .iter()
+                    .any(|&other| orbits[other as usize] == orbits[member as usize])
+            {
                 continue;
             }
             let mut split = cells.clone();
-            candidates.iter().filter(|&&other| other != member).for_each(|&other| split[other as usize] += 1);
+            candidates
+                .iter()
+                .filter(|&&other| other != member)
+                .for_each(|&other| split[other as usize] += 1);
             self.choices.push(member);
             let resume = self.descend(split, on_first_path && tried.is_empty());
             self.choices.pop();
@@ -164,14 +207,21 @@ impl Kernel {
         }
         if on_first_path && !self.generators.is_empty() {
             let (orbits, chosen) = (self.orbits(), candidates[0]);
-            let equals = candidates[1..].iter().filter(|&&other| orbits[other as usize] == orbits[chosen as usize]);
-            self.precedences.extend(equals.map(|&other| (chosen, other)));
+            let equals = candidates[1..]
+                .iter()
+                .filter(|&&other| orbits[other as usize] == orbits[chosen as usize]);
+            self.precedences
+                .extend(equals.map(|&other| (chosen, other)));
         }
         depth
     }
 
     fn compare_numbering(&mut self, positions: Cells) -> usize {
-        let mut found = Numbering { positions, choices: self.choices.clone(), certificate: Vec::new() };
+        let mut found = Numbering {
+            positions,
+            choices: self.choices.clone(),
+            certificate: Vec::new(),
+        };
         let depth = self.choices.len();
         if depth > 0 {
             let position = |member: u32| found.positions[member as usize];
@@ -183,16 +233,29 @@ impl Kernel {
                 .collect();
             found.certificate.sort_unstable();
         }
-        if let Some(known) =
-            [&self.first, &self.best].into_iter().flatten().find(|known| known.certificate == found.certificate)
+        if let Some(known) = [&self.first, &self.best]
+            .into_iter()
+            .flatten()
+            .find(|known| known.certificate == found.certificate)
         {
             let mut at_position = found.positions.clone();
             for (member, &position) in (0..).zip(&found.positions) {
                 at_position[position as usize] = member;
             }
             // The rest of this branch mirrors one that was searched already.
-            let shared = known.choices.iter().zip(&self.choices).take_while(|(a, b)| a == b).count();
-            self.generators.push(known.positions.iter().map(|&position| at_position[position as usize]).collect());
+            let shared = known
+                .choices
+                .iter()
+                .zip(&self.choices)
+                .take_while(|(a, b)| a == b)
+                .count();
+            self.generators.push(
+                known
+                    .positions
+                    .iter()
+                    .map(|&position| at_position[position as usize])
+                    .collect(),
+            );
             return shared;
         }
         match self.best.as_ref().or(self.first.as_ref()) {

@@ -19,7 +19,9 @@ use super::{Shape, Slot};
 /// Mixes bits, for summing up unordered neighbourhoods.
 #[inline]
 pub(crate) fn scramble(value: u64) -> u64 {
-    let mixed = (value ^ (value >> 31)).wrapping_add(0x2545_f491_4f6c_dd1d).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let mixed = (value ^ (value >> 31))
+        .wrapping_add(0x2545_f491_4f6c_dd1d)
+        .wrapping_mul(0x9e37_79b9_7f4a_7c15);
     mixed ^ (mixed >> 29)
 }
 
@@ -55,7 +57,11 @@ impl Canonizer {
     }
 
     pub(crate) fn of_graph(graph: ColouredGraph) -> Symmetry {
-        Self { graph, ..Self::default() }.run()
+        Self {
+            graph,
+            ..Self::default()
+        }
+        .run()
     }
 
     fn run(&mut self) -> Symmetry {
@@ -71,7 +77,8 @@ impl Canonizer {
             *leader = node.max(*leader);
         }
         for &node in &order {
-            symmetry.nodes[node].representative = symmetry.nodes[self.nodes[node].leader].representative;
+            symmetry.nodes[node].representative =
+                symmetry.nodes[self.nodes[node].leader].representative;
         }
         self.level = order;
         symmetry
@@ -83,31 +90,48 @@ impl Canonizer {
 
     fn compare(&self, a: Slot, b: Slot) -> Ordering {
         let own = |node: Slot| (self.graph.colour(node), self.nodes[node].parent_link);
-        let below = |node: Slot| self.children(node).iter().map(|&child| self.nodes[child].rank);
+        let below = |node: Slot| {
+            self.children(node)
+                .iter()
+                .map(|&child| self.nodes[child].rank)
+        };
         // Nodes with more below them come first, which puts hubs at the top of a listing.
         let weight = |node: Slot| std::cmp::Reverse(self.nodes[node].child_count);
-        (weight(a), own(a)).cmp(&(weight(b), own(b))).then_with(|| below(a).cmp(below(b)))
+        (weight(a), own(a))
+            .cmp(&(weight(b), own(b)))
+            .then_with(|| below(a).cmp(below(b)))
     }
 
     /// Strips leaves level by level until only cycles, or one or two central nodes, are left.
     fn peel(&mut self) {
         let count = self.graph.node_count();
         self.nodes.clear();
-        self.nodes.extend(
-            Slot::up_to(count)
-                .map(|node| Peeling { degree: self.graph.links(node).len() as u32, ..Peeling::default() }),
-        );
+        self.nodes.extend(Slot::up_to(count).map(|node| Peeling {
+            degree: self.graph.links(node).len() as u32,
+            ..Peeling::default()
+        }));
         self.children.resize(self.graph.link_count(), Slot(0));
-        let (mut level, mut next_level) = (std::mem::take(&mut self.level), std::mem::take(&mut self.next_level));
+        let (mut level, mut next_level) = (
+            std::mem::take(&mut self.level),
+            std::mem::take(&mut self.next_level),
+        );
         level.clear();
         level.extend(Slot::up_to(count).filter(|&node| self.nodes[node].degree == 1));
         let (mut left, mut rank) = (count, 0);
         while left > 2 && !level.is_empty() {
             for &node in &level {
-                if let Some(&(parent, link)) = self.graph.links(node).iter().find(|link| self.nodes[link.0].degree > 0)
+                if let Some(&(parent, link)) = self
+                    .graph
+                    .links(node)
+                    .iter()
+                    .find(|link| self.nodes[link.0].degree > 0)
                 {
-                    self.nodes[node] =
-                        Peeling { degree: 0, parent: Some(parent), parent_link: link, ..self.nodes[node] };
+                    self.nodes[node] = Peeling {
+                        degree: 0,
+                        parent: Some(parent),
+                        parent_link: link,
+                        ..self.nodes[node]
+                    };
                 }
             }
             // Twins come out in the order of their numbers, which the lists of the search rely on.
@@ -116,8 +140,11 @@ impl Canonizer {
             for (position, &node) in level.iter().enumerate() {
                 rank += u32::from(position == 0 || self.compare(level[position - 1], node).is_ne());
                 self.nodes[node].rank = rank;
-                let Some(parent) = self.nodes[node].parent else { continue };
-                self.children[self.graph.offset(parent) + self.nodes[parent].child_count as usize] = node;
+                let Some(parent) = self.nodes[node].parent else {
+                    continue;
+                };
+                self.children
+                    [self.graph.offset(parent) + self.nodes[parent].child_count as usize] = node;
                 self.nodes[parent].child_count += 1;
                 self.nodes[parent].degree -= 1;
                 if self.nodes[parent].degree == 1 {
@@ -132,17 +159,24 @@ impl Canonizer {
 
     fn order_kernel(&mut self, order: &mut Vec<Slot>, symmetry: &mut Symmetry) {
         order.clear();
-        order.extend(Slot::up_to(self.nodes.len()).filter(|&node| self.nodes[node].parent.is_none()));
+        order.extend(
+            Slot::up_to(self.nodes.len()).filter(|&node| self.nodes[node].parent.is_none()),
+        );
         order.sort_unstable_by(|&a, &b| self.compare(a, b));
         let mut tied = false;
         for (position, &node) in order.iter().enumerate() {
             let same = position > 0 && self.compare(order[position - 1], node).is_eq();
-            self.nodes[node].rank = if same { self.nodes[order[position - 1]].rank } else { position as u32 };
+            self.nodes[node].rank = if same {
+                self.nodes[order[position - 1]].rank
+            } else {
+                position as u32
+            };
             self.nodes[node].leader = node;
             tied |= same;
         }
         if tied {
-            self.kernel.solve(&self.graph, order, |node| self.nodes[node].rank, symmetry);
+            self.kernel
+                .solve(&self.graph, order, |node| self.nodes[node].rank, symmetry);
             for (node, leader) in self.kernel.leaders() {
                 self.nodes[node].leader = leader;
             }
@@ -153,16 +187,28 @@ impl Canonizer {
     fn order_trees(&mut self, order: &mut Vec<Slot>, symmetry: &mut Symmetry) {
         let mut position = 0;
         while let Some(&parent) = order.get(position) {
-            let (own, leading) = (self.graph.offset(parent), self.graph.offset(self.nodes[parent].leader));
+            let (own, leading) = (
+                self.graph.offset(parent),
+                self.graph.offset(self.nodes[parent].leader),
+            );
             for index in 0..self.nodes[parent].child_count as usize {
                 let child = self.children[own + index];
-                let sibling = index.checked_sub(1).map(|before| self.children[own + before]);
-                let equal_sibling = sibling.filter(|&sibling| self.nodes[sibling].rank == self.nodes[child].rank);
-                self.nodes[child].leader =
-                    equal_sibling.map_or(self.children[leading + index], |sibling| self.nodes[sibling].leader);
+                let sibling = index
+                    .checked_sub(1)
+                    .map(|before| self.children[own + before]);
+                let equal_sibling =
+                    sibling.filter(|&sibling| self.nodes[sibling].rank == self.nodes[child].rank);
+                self.nodes[child].leader = equal_sibling
+                    .map_or(self.children[leading + index], |sibling| {
+                        self.nodes[sibling].leader
+                    });
                 let is_leaf = self.nodes[child].child_count == 0;
-                symmetry.nodes[child] =
-                    Standing { parent: Some(parent), equal_sibling, is_leaf, ..symmetry.nodes[child] };
+                symmetry.nodes[child] = Standing {
+                    parent: Some(parent),
+                    equal_sibling,
+                    is_leaf,
+                    ..symmetry.nodes[child]
+                };
                 order.push(child);
             }
             position += 1;

@@ -25,7 +25,11 @@ pub(crate) struct Symmetry {
 
 impl Symmetry {
     pub(super) fn blank(node_count: usize) -> Self {
-        Self { nodes: vec![Standing::default(); node_count], generators: Vec::new(), kernel_precedences: Vec::new() }
+        Self {
+            nodes: vec![Standing::default(); node_count],
+            generators: Vec::new(),
+            kernel_precedences: Vec::new(),
+        }
     }
 
     /// The nodes in canonical order.
@@ -66,13 +70,15 @@ impl Symmetry {
 
     /// Pairs `(a, b)` such that, of all embeddings that make one occurrence, exactly one maps every `a` below its `b`.
     pub(crate) fn precedences(&self) -> impl Iterator<Item = (Slot, Slot)> {
-        let siblings = Slot::up_to(self.nodes.len()).filter_map(|node| Some((self.equal_sibling(node)?, node)));
+        let siblings = Slot::up_to(self.nodes.len())
+            .filter_map(|node| Some((self.equal_sibling(node)?, node)));
         self.kernel_precedences.iter().copied().chain(siblings)
     }
 
     /// Whether a symmetry maps one pair to the other. Each pair is a node twice, or two neighbours.
     pub(crate) fn maps_link(&self, link: (Slot, Slot), other: (Slot, Slot)) -> bool {
-        let orbits = |(a, b): (Slot, Slot)| (self.representative(a), self.representative(b), a == b);
+        let orbits =
+            |(a, b): (Slot, Slot)| (self.representative(a), self.representative(b), a == b);
         if orbits(link) != orbits(other) {
             return false;
         }

@@ -23,8 +23,17 @@ macro_rules! unchanged {
 }
 
 // In a file these are strings, numbers and lists of them.
-unchanged!(bool, u32, u64, u128, usize, f64, [f32; 2], String, PathBuf, Duration);
-unchanged!(Label, NodeId, [Slot; 2], BTreeSet<Label>, Arc<String>, Arc<Vec<(Label, Label)>>);
+unchanged!(
+    bool, u32, u64, u128, usize, f64, [f32; 2], String, PathBuf, Duration
+);
+unchanged!(
+    Label,
+    NodeId,
+    [Slot; 2],
+    BTreeSet<Label>,
+    Arc<String>,
+    Arc<Vec<(Label, Label)>>
+);
 
 impl<A: Convert<B>, B> Convert<Option<B>> for Option<A> {
     fn convert(self) -> Option<B> {
@@ -40,7 +49,9 @@ impl<A: Convert<B>, B> Convert<Vec<B>> for Vec<A> {
 
 impl<K: Ord, A: Convert<B>, B> Convert<BTreeMap<K, B>> for BTreeMap<K, A> {
     fn convert(self) -> BTreeMap<K, B> {
-        self.into_iter().map(|(key, value)| (key, value.convert())).collect()
+        self.into_iter()
+            .map(|(key, value)| (key, value.convert()))
+            .collect()
     }
 }
 

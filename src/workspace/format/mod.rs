@@ -43,9 +43,14 @@ pub(super) fn parse(text: &str) -> Result<Workspace> {
 }
 
 pub(super) fn write(out: &mut dyn Write, workspace: Workspace) -> io::Result<()> {
-    let envelope: Envelope<v2::Workspace> =
-        Envelope { format: FORMAT.to_owned(), version: VERSION, workspace: workspace.convert() };
+    let envelope: Envelope<v2::Workspace> = Envelope {
+        format: FORMAT.to_owned(),
+        version: VERSION,
+        workspace: workspace.convert(),
+    };
     let layout = ron::ser::PrettyConfig::new().depth_limit(4).new_line("\n");
-    ron::Options::default().to_io_writer_pretty(&mut *out, &envelope, layout).map_err(io::Error::other)?;
+    ron::Options::default()
+        .to_io_writer_pretty(&mut *out, &envelope, layout)
+        .map_err(io::Error::other)?;
     writeln!(out)
 }

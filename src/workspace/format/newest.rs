@@ -12,16 +12,33 @@ use crate::workspace::drawing::DrawnNode;
 use crate::workspace::findings::SavedFound;
 use crate::workspace::settings::BeforeHierarchy;
 use crate::workspace::{
-    Drawing, DrawnEdge, EdgeKind, Mark, ModelKey, Preparation, Provenance, SavedResults, SavedShape, Settings, Source,
-    WeightSource, Workspace,
+    Drawing, DrawnEdge, EdgeKind, Mark, ModelKey, Preparation, Provenance, SavedResults,
+    SavedShape, Settings, Source, WeightSource, Workspace,
 };
 
 convert_struct!(
     v2::Workspace,
-    Workspace { sources, files, load_options, unticked, removed, settings, drawings, marks, results }
+    Workspace {
+        sources,
+        files,
+        load_options,
+        unticked,
+        removed,
+        settings,
+        drawings,
+        marks,
+        results
+    }
 );
 convert_enum!(v2::Source, Source { Path(path), Example(example) });
-convert_enum!(v2::Example, Example { OntoUml, ArchiMate, Conceptual });
+convert_enum!(
+    v2::Example,
+    Example {
+        OntoUml,
+        ArchiMate,
+        Conceptual
+    }
+);
 convert_struct!(
     v2::LoadOptions,
     LoadOptions {
@@ -56,8 +73,21 @@ convert_struct!(
         before_hierarchy
     }
 );
-convert_enum!(v2::Measure, Measure { Models, MinimumImage });
-convert_enum!(v2::Keep, Keep { All, Closed, Maximal });
+convert_enum!(
+    v2::Measure,
+    Measure {
+        Models,
+        MinimumImage
+    }
+);
+convert_enum!(
+    v2::Keep,
+    Keep {
+        All,
+        Closed,
+        Maximal
+    }
+);
 convert_enum!(v2::Score, Score { All, Any, Sum, Avg });
 convert_struct!(
     v2::Preparation,
@@ -73,23 +103,95 @@ convert_struct!(
         weights
     }
 );
-convert_struct!(v2::ConceptualParts, ConceptualParts { bricks, signatures, rules });
+convert_struct!(
+    v2::ConceptualParts,
+    ConceptualParts {
+        bricks,
+        signatures,
+        rules
+    }
+);
 convert_enum!(v2::WeightSource, WeightSource { Labels(weights), Property { name, scale }, File(path) });
 convert_struct!(v2::Drawing, Drawing { name, nodes, edges });
 convert_struct!(v2::DrawnNode, DrawnNode { tests, centre });
 convert_struct!(v2::DrawnEdge, DrawnEdge { ends, test, kind });
-convert_enum!(v2::EdgeKind, EdgeKind { Directed, EitherWay, Forbidden });
+convert_enum!(
+    v2::EdgeKind,
+    EdgeKind {
+        Directed,
+        EitherWay,
+        Forbidden
+    }
+);
 convert_struct!(v2::LabelTest, LabelTest { labels, negated });
 convert_struct!(v2::Mark, Mark { is_starred, note });
-convert_struct!(v2::Shape, SavedShape { nodes, edges, directed });
+convert_struct!(
+    v2::Shape,
+    SavedShape {
+        nodes,
+        edges,
+        directed
+    }
+);
 convert_struct!(v2::Node, SavedNode { id, labels });
-convert_struct!(v2::Edge, SavedEdge { source, target, label });
+convert_struct!(
+    v2::Edge,
+    SavedEdge {
+        source,
+        target,
+        label
+    }
+);
 convert_struct!(
     v2::Results,
-    SavedResults { settings, provenance, models, ending, support, measure, max_nodes, notes, elapsed, patterns }
+    SavedResults {
+        settings,
+        provenance,
+        models,
+        ending,
+        support,
+        measure,
+        max_nodes,
+        notes,
+        elapsed,
+        patterns
+    }
 );
-convert_enum!(v2::Ending, Ending { Complete, Stopped, TimeLimit, MemoryLimit, PatternLimit });
-convert_struct!(v2::Found, SavedFound { shape, support, frequency, models, signature_only, scores });
-convert_struct!(v2::Provenance, Provenance { files, load_options, weights_file });
+convert_enum!(
+    v2::Ending,
+    Ending {
+        Complete,
+        Stopped,
+        TimeLimit,
+        MemoryLimit,
+        PatternLimit
+    }
+);
+convert_struct!(
+    v2::Found,
+    SavedFound {
+        shape,
+        support,
+        frequency,
+        models,
+        signature_only,
+        scores
+    }
+);
+convert_struct!(
+    v2::Provenance,
+    Provenance {
+        files,
+        load_options,
+        weights_file
+    }
+);
 convert_struct!(v2::Fingerprint, Fingerprint { length, crc32 });
-convert_struct!(v2::BeforeHierarchy, BeforeHierarchy { support, max_nodes, lowered_to });
+convert_struct!(
+    v2::BeforeHierarchy,
+    BeforeHierarchy {
+        support,
+        max_nodes,
+        lowered_to
+    }
+);

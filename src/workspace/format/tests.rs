@@ -18,7 +18,11 @@ use crate::workspace::settings::BeforeHierarchy;
 use crate::workspace::*;
 
 fn frozen(name: &str) -> String {
-    std::fs::read_to_string(format!("{}/tests/frozen/workspace-{name}.leitmotif", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    std::fs::read_to_string(format!(
+        "{}/tests/frozen/workspace-{name}.leitmotif",
+        env!("CARGO_MANIFEST_DIR")
+    ))
+    .unwrap()
 }
 
 fn written(workspace: Workspace) -> String {
@@ -28,16 +32,39 @@ fn written(workspace: Workspace) -> String {
 }
 
 fn drawing(name: &str, x: f32) -> Drawing {
-    let edge = |ends: [u32; 2], test, kind| DrawnEdge { ends: ends.map(Slot), test, kind };
-    let tests =
-        vec![LabelTest::new(["kind", "subkind"].map(Label::new), false), LabelTest::new(["abstract".into()], true)];
+    let edge = |ends: [u32; 2], test, kind| DrawnEdge {
+        ends: ends.map(Slot),
+        test,
+        kind,
+    };
+    let tests = vec![
+        LabelTest::new(["kind", "subkind"].map(Label::new), false),
+        LabelTest::new(["abstract".into()], true),
+    ];
     Drawing {
         name: name.to_owned(),
-        nodes: vec![DrawnNode { tests, centre: [x, -20.25] }, DrawnNode { tests: Vec::new(), centre: [30.0, 40.0] }],
+        nodes: vec![
+            DrawnNode {
+                tests,
+                centre: [x, -20.25],
+            },
+            DrawnNode {
+                tests: Vec::new(),
+                centre: [30.0, 40.0],
+            },
+        ],
         edges: vec![
-            edge([1, 0], LabelTest::is("Generalization".into()), EdgeKind::Directed),
+            edge(
+                [1, 0],
+                LabelTest::is("Generalization".into()),
+                EdgeKind::Directed,
+            ),
             edge([0, 1], LabelTest::ANY, EdgeKind::EitherWay),
-            edge([1, 1], LabelTest::is("mediation".into()), EdgeKind::Forbidden),
+            edge(
+                [1, 1],
+                LabelTest::is("mediation".into()),
+                EdgeKind::Forbidden,
+            ),
         ],
     }
 }
@@ -58,7 +85,11 @@ fn settings() -> Settings {
             uses_hierarchy: true,
             own_hierarchy: Some(Arc::new(vec![("role".into(), "Sortal".into())])),
             vocabulary: Some(Arc::new("(version: 1)".to_owned())),
-            conceptual: ConceptualParts { bricks: false, signatures: false, rules: false },
+            conceptual: ConceptualParts {
+                bricks: false,
+                signatures: false,
+                rules: false,
+            },
             weights: Some(WeightSource::File("weights.txt".into())),
         },
         min_frequency: 5,
@@ -72,13 +103,28 @@ fn settings() -> Settings {
 }
 
 fn shape() -> SavedShape {
-    let node = |id, label: &str| SavedNode { id: NodeId(id), labels: vec![label.into()] };
-    let edge = SavedEdge { source: NodeId(0), target: NodeId(1), label: "Generalization".into() };
-    SavedShape { nodes: vec![node(0, "kind"), node(1, "role")], edges: vec![edge], directed: false }
+    let node = |id, label: &str| SavedNode {
+        id: NodeId(id),
+        labels: vec![label.into()],
+    };
+    let edge = SavedEdge {
+        source: NodeId(0),
+        target: NodeId(1),
+        label: "Generalization".into(),
+    };
+    SavedShape {
+        nodes: vec![node(0, "kind"), node(1, "role")],
+        edges: vec![edge],
+        directed: false,
+    }
 }
 
 fn key(name: &str, repeat: usize) -> ModelKey {
-    ModelKey { path: "models/shop.txt".into(), name: name.to_owned(), repeat }
+    ModelKey {
+        path: "models/shop.txt".into(),
+        name: name.to_owned(),
+        repeat,
+    }
 }
 
 fn results() -> SavedResults {
@@ -127,47 +173,104 @@ fn every_field_of_version_1() -> Workspace {
         removed: vec![key("Removed", 2)],
         settings: settings(),
         drawings: vec![drawing("Drawn", 10.5)],
-        marks: vec![(shape(), Mark { is_starred: true, note: "Ask \"why\"\nof the café".to_owned() })],
+        marks: vec![(
+            shape(),
+            Mark {
+                is_starred: true,
+                note: "Ask \"why\"\nof the café".to_owned(),
+            },
+        )],
         results: Some(results()),
     }
 }
 
 fn every_field_of_version_2() -> Workspace {
     let mut workspace = every_field_of_version_1();
-    workspace.settings.before_hierarchy =
-        Some(BeforeHierarchy { support: Some(2), max_nodes: Some(11), lowered_to: 9 });
+    workspace.settings.before_hierarchy = Some(BeforeHierarchy {
+        support: Some(2),
+        max_nodes: Some(11),
+        lowered_to: 9,
+    });
     let provenance = Provenance {
         files: [file("models/shop.txt", 110, 17)].into(),
-        load_options: LoadOptions { language: Some("nl".to_owned()), ..workspace.load_options.clone() },
+        load_options: LoadOptions {
+            language: Some("nl".to_owned()),
+            ..workspace.load_options.clone()
+        },
         weights_file: Some(file("weights.txt", 18, 19)),
     };
-    Workspace { results: Some(SavedResults { provenance: Some(provenance), ..results() }), ..workspace }
+    Workspace {
+        results: Some(SavedResults {
+            provenance: Some(provenance),
+            ..results()
+        }),
+        ..workspace
+    }
 }
 
 #[test]
 fn every_field_of_each_version_is_read() {
-    assert_eq!(parse(&frozen("1-every-field")).unwrap(), every_field_of_version_1());
-    assert_eq!(parse(&frozen("2-every-field")).unwrap(), every_field_of_version_2());
+    assert_eq!(
+        parse(&frozen("1-every-field")).unwrap(),
+        every_field_of_version_1()
+    );
+    assert_eq!(
+        parse(&frozen("2-every-field")).unwrap(),
+        every_field_of_version_2()
+    );
 }
 
 #[test]
 fn every_variant_of_each_version_is_read() {
     let by_labels = WeightSource::Labels([("Serving".into(), 0.25)].into());
-    let by_property = WeightSource::Property { name: "cost".into(), scale: true };
+    let by_property = WeightSource::Property {
+        name: "cost".into(),
+        scale: true,
+    };
     let samples = [
-        ("stopped", Example::ArchiMate, Ending::Stopped, Keep::All, Score::Any, Some(by_labels)),
-        ("time-limit", Example::Conceptual, Ending::TimeLimit, Keep::Closed, Score::Avg, Some(by_property)),
-        ("memory-limit", Example::OntoUml, Ending::MemoryLimit, Keep::Closed, Score::All, None),
+        (
+            "stopped",
+            Example::ArchiMate,
+            Ending::Stopped,
+            Keep::All,
+            Score::Any,
+            Some(by_labels),
+        ),
+        (
+            "time-limit",
+            Example::Conceptual,
+            Ending::TimeLimit,
+            Keep::Closed,
+            Score::Avg,
+            Some(by_property),
+        ),
+        (
+            "memory-limit",
+            Example::OntoUml,
+            Ending::MemoryLimit,
+            Keep::Closed,
+            Score::All,
+            None,
+        ),
     ];
     for (name, example, ending, keep, score, weights) in samples {
         let old = parse(&frozen(&format!("1-{name}"))).unwrap();
-        for Workspace { sources, settings, results, .. } in [parse(&written(old.clone())).unwrap(), old] {
+        for Workspace {
+            sources,
+            settings,
+            results,
+            ..
+        } in [parse(&written(old.clone())).unwrap(), old]
+        {
             let results = results.unwrap();
             assert_eq!(
                 (sources, results.ending, results.measure),
                 (vec![Source::Example(example)], ending, Measure::Models)
             );
-            assert_eq!((settings.keep, settings.score, &settings.preparation.weights), (keep, score, &weights));
+            assert_eq!(
+                (settings.keep, settings.score, &settings.preparation.weights),
+                (keep, score, &weights)
+            );
         }
     }
 }
@@ -181,15 +284,25 @@ fn version_1_is_upgraded_to_what_version_2_holds() {
 fn what_was_read_is_written_whole() {
     for name in ["1", "1-every-field", "2-every-field"] {
         let workspace = parse(&frozen(name)).unwrap();
-        assert_eq!(parse(&written(workspace.clone())).unwrap(), workspace, "{name}");
+        assert_eq!(
+            parse(&written(workspace.clone())).unwrap(),
+            workspace,
+            "{name}"
+        );
     }
 }
 
 #[test]
 fn a_misspelling_of_any_field_is_refused_by_name() {
     for text in ["1-every-field", "1-time-limit", "2-every-field"].map(frozen) {
-        let is_field = |&(end, _): &(usize, &str)| !text[..end].ends_with('"') && !text[..end].ends_with("\"(version");
-        let ends: Vec<usize> = text.match_indices(": ").filter(is_field).map(|place| place.0).collect();
+        let is_field = |&(end, _): &(usize, &str)| {
+            !text[..end].ends_with('"') && !text[..end].ends_with("\"(version")
+        };
+        let ends: Vec<usize> = text
+            .match_indices(": ")
+            .filter(is_field)
+            .map(|place| place.0)
+            .collect();
         assert!(ends.len() > 60);
         // The first two are the header's, which is missed before it is found misspelt.
         for &end in &ends[2..] {

@@ -6,21 +6,34 @@ use super::{v1, v2};
 /// Version 1 fingerprinted files when saving, which does not tell what its results were mined from. Only the bundled
 /// examples cannot have changed in between.
 pub(super) fn from_v1(old: v1::Workspace) -> v2::Workspace {
-    let is_bundled = old.sources.iter().all(|source| matches!(source, v1::Source::Example(_)));
+    let is_bundled = old
+        .sources
+        .iter()
+        .all(|source| matches!(source, v1::Source::Example(_)));
     let load_options = old.load_options.clone().convert();
     let mut new: v2::Workspace = old.convert();
     if let Some(results) = &mut new.results
         && is_bundled
-        && !matches!(results.settings.preparation.weights, Some(v2::WeightSource::File(_)))
+        && !matches!(
+            results.settings.preparation.weights,
+            Some(v2::WeightSource::File(_))
+        )
     {
-        results.provenance = Some(v2::Provenance { files: Default::default(), load_options, weights_file: None });
+        results.provenance = Some(v2::Provenance {
+            files: Default::default(),
+            load_options,
+            weights_file: None,
+        });
     }
     new
 }
 
 impl Convert<v2::Fingerprint> for (u64, u32) {
     fn convert(self) -> v2::Fingerprint {
-        v2::Fingerprint { length: self.0, crc32: self.1 }
+        v2::Fingerprint {
+            length: self.0,
+            crc32: self.1,
+        }
     }
 }
 

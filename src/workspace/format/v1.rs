@@ -147,7 +147,11 @@ pub(super) struct ConceptualParts {
 
 impl Default for ConceptualParts {
     fn default() -> Self {
-        Self { bricks: true, signatures: true, rules: true }
+        Self {
+            bricks: true,
+            signatures: true,
+            rules: true,
+        }
     }
 }
 

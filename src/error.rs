@@ -18,6 +18,11 @@ pub enum ErrorKind {
 }
 
 /// A failure with its file, place, cause and remedy, as far as they are known.
+///
+/// ```
+/// let error = leitmotif::parse_templates("v 0 kind\ne 0 7").unwrap_err();
+/// assert_eq!((error.kind(), error.line()), (leitmotif::ErrorKind::Input, Some(2)));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub struct Error(Box<Report>);
 

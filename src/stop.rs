@@ -2,6 +2,12 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// A signal that ends long work early. Clones share the signal, so one can go to another thread.
+///
+/// ```
+/// let stop = leitmotif::Stop::new();
+/// stop.clone().stop();
+/// assert!(stop.is_stopped());
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Stop(Arc<AtomicBool>);
 

@@ -53,7 +53,9 @@ fn fields(text: &str) -> Vec<u64> {
 }
 
 /// For each pattern, its lines and the functions that it is relevant to.
-fn relevant(output: &Path) -> Outcome<Vec<(String, Vec<bool>)>> {
+type Relevance = Vec<(String, Vec<bool>)>;
+
+fn relevant(output: &Path) -> Outcome<Relevance> {
     let (mut patterns, mut lines) = (Vec::new(), String::new());
     for line in BufReader::new(File::open(output)?).lines() {
         let line = line?;
@@ -125,7 +127,7 @@ impl Bench<'_> {
         })
     }
 
-    fn mine(&self, weights: &str, flags: &str) -> Outcome<(Timing, Vec<(String, Vec<bool>)>)> {
+    fn mine(&self, weights: &str, flags: &str) -> Outcome<(Timing, Relevance)> {
         let mut command = self
             .setting
             .command(&self.data, &format!("{FLAGS} --weights {weights} {flags}"));

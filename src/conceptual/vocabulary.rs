@@ -96,6 +96,17 @@ impl Vocabulary {
     /// Checks the models against the vocabulary and, if `apply_rules`, returns them with the rules' conclusions added.
     /// These are the models to mine and to look patterns up in.
     ///
+    /// ```
+    /// let vocabulary = leitmotif::parse_vocabulary(
+    ///     r#"(concepts: {"Pilot": ["Person"]}, relations: {"flies": (signature: ["Person"])},
+    ///         rules: [(name: "pilot", hypothesis: "v x Person\nr flies x", conclusion: "v x Pilot")])"#,
+    /// )?;
+    /// let models = leitmotif::parse_models("a.txt", b"v x Person\nr flies x", &Default::default())?;
+    /// let graph = vocabulary.prepare(&models, true)?[0].graph().clone();
+    /// assert_eq!(graph.labels(graph.edges()[0].target)[0].name(), "Pilot");
+    /// # Ok::<(), leitmotif::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If a model has an unknown type, or a relation breaks its signature.
     pub fn prepare(&self, models: &[Model], apply_rules: bool) -> Result<Vec<Model>> {

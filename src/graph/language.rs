@@ -137,3 +137,22 @@ impl Language {
             .unwrap_or_default()
     }
 }
+
+impl Taxonomy {
+    /// OntoUML's stereotypes by sortality and rigidity, and its relations by family.
+    ///
+    /// ```
+    /// use leitmotif::Taxonomy;
+    ///
+    /// assert!(!Taxonomy::ontouml().parents("role".into()).is_empty());
+    /// assert!(Taxonomy::archimate().parents("role".into()).is_empty());
+    /// ```
+    pub fn ontouml() -> Self {
+        Language::OntoUml.hierarchy().clone()
+    }
+
+    /// ArchiMate's elements by layer and aspect, and its relationships by family.
+    pub fn archimate() -> Self {
+        Language::ArchiMate.hierarchy().clone()
+    }
+}

@@ -7,6 +7,16 @@ use serde::Serialize;
 use super::{Details, EdgeId, Graph, Language, NodeId};
 
 /// A conceptual model as it was read. Immutable, and cheap to clone.
+///
+/// ```
+/// let text = b"t # 0 Shop\nv person kind\nv customer role\ne customer person Generalization";
+/// let model = leitmotif::parse_models("shop.txt", text, &Default::default())?.remove(0);
+/// let (graph, edge) = (model.graph(), model.graph().edges()[0]);
+/// assert_eq!((model.name(), model.format(), graph.node_count()), ("Shop", "text", 2));
+/// assert_eq!(model.node_name(edge.source), "customer");
+/// assert_eq!(graph.labels(edge.target)[0].name(), "kind");
+/// # Ok::<(), leitmotif::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Model(Arc<ModelData>);
 

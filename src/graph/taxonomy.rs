@@ -14,6 +14,15 @@ pub struct Taxonomy {
 impl Taxonomy {
     /// A hierarchy from `(child, parent)` pairs.
     ///
+    /// ```
+    /// use leitmotif::{Label, Taxonomy};
+    ///
+    /// let [jet, aircraft] = ["Jet", "Aircraft"].map(Label::new);
+    /// assert_eq!(Taxonomy::new([(jet, aircraft)])?.parents(jet), [aircraft]);
+    /// assert!(Taxonomy::new([(jet, aircraft), (aircraft, jet)]).is_err());
+    /// # Ok::<(), leitmotif::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If the pairs form a cycle, which the error names.
     pub fn new(pairs: impl IntoIterator<Item = (Label, Label)>) -> Result<Self> {
@@ -31,16 +40,6 @@ impl Taxonomy {
         }
         taxonomy.drop_shortcuts();
         Ok(taxonomy)
-    }
-
-    /// OntoUML's stereotypes by sortality and rigidity, and its relations by family.
-    pub fn ontouml() -> Self {
-        super::Language::OntoUml.hierarchy().clone()
-    }
-
-    /// ArchiMate's elements by layer and aspect, and its relationships by family.
-    pub fn archimate() -> Self {
-        super::Language::ArchiMate.hierarchy().clone()
     }
 
     /// The labels directly above `label`.

@@ -6,8 +6,8 @@
 use smallvec::SmallVec;
 
 use super::assignment::Assignment;
-use super::query::OrbitId;
-use super::{Host, Index, Kind, Matcher, Query};
+use super::query_graph::OrbitId;
+use super::{Effort, Host, Index, Kind, Query};
 use crate::graph::NodeId;
 use crate::pattern::Slot;
 
@@ -142,16 +142,17 @@ impl Domains {
     }
 }
 
-impl Matcher {
+impl Domains {
     /// Drops nodes that lack the neighbours their pattern node needs, until none is left to drop, beginning with the
     /// `doubted` pattern nodes. False if a domain runs empty. Most patterns that do not occur fail here, without search.
-    pub(crate) fn narrow(
+    pub(super) fn narrow(
         &mut self,
         query: &Query,
         index: &Index,
         host: &Host,
-        domains: &mut Domains,
         doubted: impl IntoIterator<Item = Slot>,
+        effort: &Effort,
+        assignment: &mut Assignment,
     ) -> bool {
         let mut waiting: SmallVec<[OrbitId; 16]> = SmallVec::new();
         let mut is_waiting: SmallVec<[bool; 32]> = smallvec::smallvec![false; query.orbits.len()];
@@ -162,24 +163,13 @@ impl Matcher {
                 .filter(|orbit| !std::mem::replace(&mut is_waiting[orbit.index()], true)),
         );
         let mut position = 0;
-        while let Some(&orbit) = waiting
-            .get(position)
-            .filter(|_| self.effort.check().is_ok())
-        {
+        while let Some(&orbit) = waiting.get(position).filter(|_| effort.check().is_ok()) {
             position += 1;
             is_waiting[orbit.index()] = false;
-            let changed = domains.retain(orbit, |domains, node| {
-                has_neighbours(
-                    query,
-                    index,
-                    host,
-                    domains,
-                    orbit,
-                    node,
-                    &mut self.assignment,
-                )
+            let changed = self.retain(orbit, |domains, node| {
+                has_neighbours(query, index, host, domains, orbit, node, assignment)
             });
-            if domains.of(orbit).0.iter().all(|&word| word == 0) {
+            if self.of(orbit).0.iter().all(|&word| word == 0) {
                 return false;
             }
             if changed {
@@ -211,7 +201,7 @@ fn has_neighbours(
         return false;
     }
     let demands = &query.demands[orbit.demands.clone()];
-    let fitting = |demand: &super::query::Demand| {
+    let fitting = |demand: &super::query_graph::Demand| {
         let (rule, domain) = (&query.links[demand.link].rule, domains.of(demand.orbit));
         links
             .iter()

@@ -1,7 +1,23 @@
 //! A model, arranged for matching.
 
-use super::index::{BundleId, KindId};
-use crate::graph::NodeId;
+use crate::graph::{NodeId, index_type};
+
+index_type!(
+    /// An interned, sorted list of the arcs between two nodes.
+    pub(crate) BundleId
+);
+index_type!(
+    /// An interned [`Kind`](super::Kind).
+    pub(crate) KindId
+);
+
+impl BundleId {
+    pub(crate) const EMPTY: Self = Self(0);
+}
+
+impl KindId {
+    pub(crate) const EXCLUDED: Self = Self(0);
+}
 
 /// All edges between a node and one neighbour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

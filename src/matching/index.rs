@@ -7,8 +7,8 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::host::{Host, Link};
-use crate::graph::{Graph, Label, Model, NodeId, Taxonomy, index_type};
+use super::host::{BundleId, Host, KindId, Link};
+use crate::graph::{Graph, Label, Model, NodeId, Taxonomy};
 use crate::pattern::{Alphabet, ArcCode, GraphKind, LabelCode};
 
 /// How models are read for matching. The same for mining and for looking up a template.
@@ -31,23 +31,6 @@ impl Reading {
     pub(crate) fn kind_of(&self, models: &[Model]) -> GraphKind {
         GraphKind::new(models.iter().any(Model::is_conceptual), !self.undirected)
     }
-}
-
-index_type!(
-    /// An interned, sorted list of the arcs between two nodes.
-    pub(crate) BundleId
-);
-index_type!(
-    /// An interned [`Kind`].
-    pub(crate) KindId
-);
-
-impl BundleId {
-    pub(crate) const EMPTY: Self = Self(0);
-}
-
-impl KindId {
-    pub(crate) const EXCLUDED: Self = Self(0);
 }
 
 type Bundle = SmallVec<[ArcCode; 4]>;

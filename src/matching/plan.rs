@@ -7,8 +7,7 @@ use std::collections::BinaryHeap;
 
 use smallvec::SmallVec;
 
-use super::Query;
-use super::query::LinkId;
+use super::query_graph::{LinkId, QueryGraph};
 use crate::pattern::Slot;
 
 #[derive(Clone, Copy)]
@@ -53,11 +52,11 @@ const UNPLACED: usize = usize::MAX;
 
 impl Plan {
     /// For [`Matcher::find_pinned`](super::Matcher::find_pinned).
-    pub(crate) fn pinned(query: &Query, pins: &[Slot]) -> Self {
+    pub(crate) fn pinned(query: &QueryGraph, pins: &[Slot]) -> Self {
         Self::new(query, Purpose::Pinned(pins))
     }
 
-    pub(super) fn new(query: &Query, purpose: Purpose<'_>) -> Self {
+    pub(super) fn new(query: &QueryGraph, purpose: Purpose<'_>) -> Self {
         let count = query.node_count();
         let mut plan = Self {
             levels: Vec::with_capacity(count),
@@ -101,7 +100,7 @@ impl Plan {
     }
 
     /// Takes next the node that is most likely to fail: one that closes cycles, lies on one, or has many neighbours.
-    fn order(&mut self, query: &Query, first: &[Slot], is_searched: impl Fn(Slot) -> bool) {
+    fn order(&mut self, query: &QueryGraph, first: &[Slot], is_searched: impl Fn(Slot) -> bool) {
         let symmetry = &query.symmetry;
         let mut joined: SmallVec<[usize; 16]> = smallvec::smallvec![0; query.node_count()];
         let mut waiting = BinaryHeap::new();
@@ -139,7 +138,7 @@ impl Plan {
         }
     }
 
-    fn group_leaves(&mut self, query: &Query) {
+    fn group_leaves(&mut self, query: &QueryGraph) {
         for leaf in query
             .symmetry
             .order()
@@ -166,7 +165,11 @@ impl Plan {
         }
     }
 
-    fn break_symmetries(&mut self, query: &Query, precedences: impl Iterator<Item = (Slot, Slot)>) {
+    fn break_symmetries(
+        &mut self,
+        query: &QueryGraph,
+        precedences: impl Iterator<Item = (Slot, Slot)>,
+    ) {
         let mut ascending = Vec::new();
         for (smaller, larger) in precedences {
             match (self.depth_of[smaller], self.depth_of[larger]) {

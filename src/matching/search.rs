@@ -5,7 +5,7 @@
 
 use super::assignment::Assignment;
 use super::plan::{Level, Plan};
-use super::query::{LinkId, OrbitId};
+use super::query_graph::{LinkId, OrbitId};
 use super::{Domains, Effort, Frequency, Halt, Host, Index, Query};
 use crate::graph::NodeId;
 use crate::pattern::Slot;
@@ -60,7 +60,7 @@ fn times(a: u128, b: u128) -> u128 {
 /// Working memory for one thread.
 pub(crate) struct Matcher {
     pub(crate) effort: Effort,
-    pub(super) assignment: Assignment,
+    assignment: Assignment,
     /// By pattern node.
     image: Vec<NodeId>,
     /// By model node: the depth that holds it, or 0 if it is free.
@@ -80,6 +80,25 @@ impl Matcher {
             candidates: Vec::new(),
             pins: Vec::new(),
         }
+    }
+
+    /// See [`Domains::narrow`].
+    pub(crate) fn narrow(
+        &mut self,
+        query: &Query,
+        index: &Index,
+        host: &Host,
+        domains: &mut Domains,
+        doubted: impl IntoIterator<Item = Slot>,
+    ) -> bool {
+        domains.narrow(
+            query,
+            index,
+            host,
+            doubted,
+            &self.effort,
+            &mut self.assignment,
+        )
     }
 
     /// One embedding, if there is any.
@@ -304,44 +323,21 @@ impl Matcher {
             .iter()
             .min_by_key(|&&link| host.link_range(image_of_start(link)).len())
         else {
-            let with_ways = |node| (node, problem.loop_ways(level.node, node));
-            match pin {
-                Some(pin) => self
-                    .candidates
-                    .extend(domain.contains(pin).then(|| with_ways(pin))),
-                None => self.candidates.extend(domain.iter().map(with_ways)),
-            }
+            self.gather_roots(problem, level.node, pin);
             return Ok(0);
         };
-        let deciders = level
-            .links
-            .iter()
-            .map(|&link| query.links[link].from)
-            .chain(level.above.iter().chain(&level.below).copied());
-        let mut conflicts = deciders.fold(
-            if index.induced { EVERY_DEPTH } else { 0 },
-            |conflicts, slot| conflicts | depth_bit(plan.depth_of[slot]),
-        );
-        let lowest = level
-            .above
-            .iter()
-            .map(|&slot| self.image[slot].0 + 1)
-            .chain(pin.map(|pin| pin.0))
-            .max()
-            .unwrap_or(0);
-        let beyond = level
-            .below
-            .iter()
-            .map(|&slot| self.image[slot].0)
-            .chain(pin.map(|pin| pin.0 + 1))
-            .min()
-            .unwrap_or(u32::MAX);
+        let mut conflicts = if index.induced {
+            EVERY_DEPTH
+        } else {
+            deciding_depths(query, plan, level)
+        };
+        let allowed = self.allowed_images(level, pin);
         let links = host.links(image_of_start(anchor));
         self.effort.spend(links.len() + 1)?;
         let rule = &query.links[anchor].rule;
         for link in links
             .iter()
-            .filter(|link| domain.contains(link.node) && (lowest..beyond).contains(&link.node.0))
+            .filter(|link| domain.contains(link.node) && allowed.contains(&link.node.0))
         {
             let mut ways = rule.ways(index, link.bundle);
             for other in level
@@ -373,6 +369,28 @@ impl Matcher {
             }
         }
         Ok(conflicts)
+    }
+
+    /// The candidates of a node that has no placed neighbour.
+    fn gather_roots(&mut self, problem: &Problem<'_>, slot: Slot, pin: Option<NodeId>) {
+        let domain = problem.domains.of(problem.query.orbit(slot));
+        let with_ways = |node| (node, problem.loop_ways(slot, node));
+        match pin {
+            Some(pin) => self
+                .candidates
+                .extend(domain.contains(pin).then(|| with_ways(pin))),
+            None => self.candidates.extend(domain.iter().map(with_ways)),
+        }
+    }
+
+    /// The range of model nodes that a pin and the constraints against symmetry leave.
+    #[inline]
+    fn allowed_images(&self, level: &Level, pin: Option<NodeId>) -> std::ops::Range<u32> {
+        let above = level.above.iter().map(|&slot| self.image[slot].0 + 1);
+        let below = level.below.iter().map(|&slot| self.image[slot].0);
+        let lowest = above.chain(pin.map(|pin| pin.0)).max();
+        let beyond = below.chain(pin.map(|pin| pin.0 + 1)).min();
+        lowest.unwrap_or(0)..beyond.unwrap_or(u32::MAX)
     }
 
     fn held_neighbours(&self, host: &Host, node: NodeId) -> usize {
@@ -511,6 +529,16 @@ impl Matcher {
         }
         Ok(true)
     }
+}
+
+/// The depths of the nodes that a level's node is linked to, or ordered against.
+#[inline]
+fn deciding_depths(query: &Query, plan: &Plan, level: &Level) -> ConflictSet {
+    let linked = level.links.iter().map(|&link| query.links[link].from);
+    let ordered = level.above.iter().chain(&level.below).copied();
+    linked
+        .chain(ordered)
+        .fold(0, |all, slot| all | depth_bit(plan.depth_of[slot]))
 }
 
 fn place_leaves(image: &mut [NodeId], plan: &Plan, choices: impl Iterator<Item = u32>) {

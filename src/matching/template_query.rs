@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::query::QueryLink;
+use super::query_graph::{QueryGraph, QueryLink};
 use super::{ArcSet, Domains, Host, Index, Kind, LinkRule, Matcher, Query};
 use crate::pattern::canon::{Canonizer, ColouredGraph};
 use crate::pattern::{Alphabet, ArcCode, LabelCode, LabelTest, NodeTest, Slot, Template};
@@ -154,6 +154,41 @@ impl<'a> Layout<'a> {
         }
     }
 
+    fn compile(&self, template: &Template, index: &Index) -> QueryGraph {
+        let alphabet = &index.alphabet;
+        let mut rules: BTreeMap<&PairTests<'_>, Arc<LinkRule>> = BTreeMap::new();
+        let links = self
+            .pairs
+            .iter()
+            .filter(|(_, tests)| index.induced || **tests != PairTests::default())
+            .map(|(&(from, to), tests)| QueryLink {
+                from,
+                to,
+                rule: rules
+                    .entry(tests)
+                    .or_insert_with(|| Arc::new(tests.rule(index)))
+                    .clone(),
+            });
+        let sealed = template
+            .slots()
+            .zip(&self.seals)
+            .filter(|(_, tests)| !tests.is_empty());
+        let sealed = sealed
+            .map(|(node, tests)| {
+                (
+                    node,
+                    ArcSet::of(alphabet, |arc| {
+                        tests.iter().any(|test| test.passes(arc, alphabet))
+                    }),
+                )
+            })
+            .collect();
+        let symmetry = Canonizer::of_graph(self.coloured(template));
+        let mut graph = QueryGraph::new(template.nodes.len(), symmetry, links, sealed);
+        graph.takes_all_relations = index.induced && alphabet.kind().is_conceptual();
+        graph
+    }
+
     fn coloured(&self, template: &Template) -> ColouredGraph {
         fn as_set<T: Ord>(items: impl IntoIterator<Item = T>) -> std::collections::BTreeSet<T> {
             items.into_iter().collect()
@@ -191,33 +226,7 @@ impl TemplateQuery {
     pub(crate) fn new(template: &Template, index: &Index) -> Self {
         let alphabet = &index.alphabet;
         let layout = Layout::new(template, alphabet.is_directed());
-        let mut rules: BTreeMap<&PairTests<'_>, Arc<LinkRule>> = BTreeMap::new();
-        let links = layout
-            .pairs
-            .iter()
-            .filter(|(_, tests)| index.induced || **tests != PairTests::default())
-            .map(|(&(from, to), tests)| QueryLink {
-                from,
-                to,
-                rule: rules
-                    .entry(tests)
-                    .or_insert_with(|| Arc::new(tests.rule(index)))
-                    .clone(),
-            });
-        let sealed = template
-            .slots()
-            .zip(&layout.seals)
-            .filter(|(_, tests)| !tests.is_empty());
-        let sealed = sealed
-            .map(|(node, tests)| {
-                (
-                    node,
-                    ArcSet::of(alphabet, |arc| {
-                        tests.iter().any(|test| test.passes(arc, alphabet))
-                    }),
-                )
-            })
-            .collect();
+        let graph = layout.compile(template, index);
         let coded = |tests: &NodeTest| {
             tests
                 .iter()
@@ -232,13 +241,7 @@ impl TemplateQuery {
                 })
                 .collect()
         };
-        let mut query = Query::new(
-            template.nodes.len(),
-            Canonizer::of_graph(layout.coloured(template)),
-            links,
-            sealed,
-        );
-        query.takes_all_relations = index.induced && alphabet.kind().is_conceptual();
+        let query = Query::new(graph);
         let mut compiled = Self {
             query,
             nodes: template.nodes.iter().map(coded).collect(),

@@ -5,6 +5,55 @@ use fastrand::Rng;
 use crate::testing::{brute, cases, models, random, template};
 use crate::{Label, Locator, ModelId, NodeId, Reading, Stop};
 
+fn random_reading(rng: &mut Rng) -> Reading {
+    let mut reading = Reading {
+        undirected: rng.u8(..3) == 0,
+        induced: rng.u8(..6) == 0,
+        ..Reading::default()
+    };
+    reading.taxonomy = (rng.u8(..3) == 0).then(|| random::taxonomy(rng));
+    reading
+        .exclude_edges
+        .extend((rng.u8(..8) == 0).then(|| Label::new("q")));
+    reading
+}
+
+fn check_filling(
+    locator: &Locator,
+    template: &crate::Template,
+    embeddings: &[brute::Embedding],
+    case: &str,
+) {
+    let (graph, stop) = (locator.models()[0].graph(), Stop::new());
+    let filling = locator
+        .filling(template, &[ModelId(0)], &stop)
+        .unwrap()
+        .unwrap();
+    let labels =
+        |place: &Vec<(Label, usize)>| place.iter().map(|entry| entry.0).collect::<BTreeSet<_>>();
+    for (node, place) in filling.nodes.iter().enumerate() {
+        assert_eq!(
+            labels(place),
+            embeddings
+                .iter()
+                .flat_map(|found| graph.labels(NodeId::new(found.0[node])))
+                .copied()
+                .collect(),
+            "{case}"
+        );
+    }
+    for (edge, place) in filling.edges.iter().enumerate() {
+        assert_eq!(
+            labels(place),
+            embeddings
+                .iter()
+                .map(|found| graph.edges()[found.1[edge]].label)
+                .collect(),
+            "{case}"
+        );
+    }
+}
+
 #[test]
 fn templates_agree_with_brute_force() {
     let mut with_matches = 0;
@@ -14,15 +63,7 @@ fn templates_agree_with_brute_force() {
             random::collection(rng, 1, 7, 14),
             random::template(rng, 5, true),
         );
-        let mut reading = Reading {
-            undirected: rng.u8(..3) == 0,
-            induced: rng.u8(..6) == 0,
-            ..Reading::default()
-        };
-        reading.taxonomy = (rng.u8(..3) == 0).then(|| random::taxonomy(rng));
-        reading
-            .exclude_edges
-            .extend((rng.u8(..8) == 0).then(|| Label::new("q")));
+        let reading = random_reading(rng);
         let (models, template, stop) = (models(&model_text), template(&template_text), Stop::new());
         let (graph, locator) = (models[0].graph(), Locator::new(&models, &reading));
         let case = format!("seed {seed}\n{model_text}\n{template_text}{reading:?}");
@@ -62,34 +103,7 @@ fn templates_agree_with_brute_force() {
             "{case}"
         );
 
-        let filling = locator
-            .filling(&template, &[ModelId(0)], &stop)
-            .unwrap()
-            .unwrap();
-        let labels = |place: &Vec<(Label, usize)>| {
-            place.iter().map(|entry| entry.0).collect::<BTreeSet<_>>()
-        };
-        for (node, place) in filling.nodes.iter().enumerate() {
-            assert_eq!(
-                labels(place),
-                embeddings
-                    .iter()
-                    .flat_map(|found| graph.labels(NodeId::new(found.0[node])))
-                    .copied()
-                    .collect(),
-                "{case}"
-            );
-        }
-        for (edge, place) in filling.edges.iter().enumerate() {
-            assert_eq!(
-                labels(place),
-                embeddings
-                    .iter()
-                    .map(|found| graph.edges()[found.1[edge]].label)
-                    .collect(),
-                "{case}"
-            );
-        }
+        check_filling(&locator, &template, &embeddings, &case);
         assert_eq!(
             locator.minimum_image(&template, &stop).unwrap(),
             brute::minimum_image(&[embeddings], template.nodes.len()),
@@ -103,8 +117,7 @@ fn templates_agree_with_brute_force() {
 }
 
 /// Regular graphs, which refinement alone cannot tell apart, each occur once in themselves and keep their code when renumbered.
-#[test]
-fn highly_symmetric_graphs() {
+fn symmetric_graphs() -> [Vec<(usize, usize)>; 6] {
     let circulant = |size: usize, steps: &[usize]| {
         (0..size)
             .flat_map(|a| steps.iter().map(move |step| (a, (a + step) % size)))
@@ -133,14 +146,19 @@ fn highly_symmetric_graphs() {
             ]
         })
         .collect();
-    for edges in [
+    [
         circulant(9, &[1, 2, 3, 4]),
         circulant(13, &[1, 3, 4]),
         circulant(12, &[1]),
         petersen,
         cube,
         mixed,
-    ] {
+    ]
+}
+
+#[test]
+fn highly_symmetric_graphs() {
+    for edges in symmetric_graphs() {
         let size = edges
             .iter()
             .map(|&(a, b): &(usize, usize)| a.max(b))

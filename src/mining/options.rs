@@ -39,6 +39,10 @@ impl Support {
 }
 
 /// Reads `5`, `20%` or `0.2`.
+///
+/// ```
+/// assert_eq!("20%".parse(), Ok(leitmotif::Support::Share(0.2)));
+/// ```
 impl FromStr for Support {
     type Err = Error;
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::canon::{Canonizer, Symmetry};
-use super::{Alphabet, ArcCode, GraphKind, HalfEdge, LabelCode, Shape, Slot};
+use super::{Alphabet, ArcCode, GraphKind, HalfEdge, LabelCode, Shape, Slot, Template};
 use crate::graph::{Graph, NodeId, Taxonomy};
 
 /// The counts of edges and nodes; then for each node in canonical order its labels and its edges to earlier nodes.
@@ -127,7 +127,7 @@ impl Pattern {
                 alphabet,
             );
         }
-        super::Template::of_graph(graph).check().is_ok().then(|| {
+        Template::of_graph(graph).check().is_ok().then(|| {
             let symmetry = Canonizer::default().of_shape(&shape);
             Self::new(Code::new(&shape, &symmetry, alphabet), alphabet.clone())
         })
@@ -203,6 +203,18 @@ impl Pattern {
             .size()
             .cmp(&self.code.size())
             .then_with(|| self.code.cmp(&other.code))
+    }
+}
+
+impl From<&Pattern> for Template {
+    fn from(pattern: &Pattern) -> Self {
+        let mut template = Self::of_graph(&pattern.graph());
+        template
+            .edges
+            .iter_mut()
+            .for_each(|edge| edge.either_direction = !pattern.is_directed());
+        template.has_partial_relations = pattern.kind() == GraphKind::ConceptualParts;
+        template
     }
 }
 

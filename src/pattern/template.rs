@@ -5,7 +5,7 @@ use std::fmt;
 use petgraph::unionfind::UnionFind;
 use serde::{Deserialize, Serialize};
 
-use super::{GraphKind, Pattern, Slot};
+use super::Slot;
 use crate::error::{Error, Result};
 use crate::graph::{Graph, Label};
 
@@ -88,7 +88,7 @@ pub(crate) struct Forbidden {
 /// A structure to look for, in which labels may be left open.
 ///
 /// Read one with [`read_templates`](crate::read_templates) or [`parse_templates`](crate::parse_templates),
-/// or make one from a [`Pattern`].
+/// or make one from a [`Pattern`](crate::Pattern).
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Template {
     pub(crate) name: String,
@@ -97,18 +97,6 @@ pub struct Template {
     pub(crate) forbidden: Vec<Forbidden>,
     /// Its relations may have more arguments than it shows.
     pub(crate) has_partial_relations: bool,
-}
-
-impl From<&Pattern> for Template {
-    fn from(pattern: &Pattern) -> Self {
-        let mut template = Self::of_graph(&pattern.graph());
-        template
-            .edges
-            .iter_mut()
-            .for_each(|edge| edge.either_direction = !pattern.is_directed());
-        template.has_partial_relations = pattern.kind() == GraphKind::ConceptualParts;
-        template
-    }
 }
 
 impl Template {

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::pattern::{LabelTest, Slot};
+use crate::pattern::{LabelTest, Slot, TemplateEdge};
 use crate::{Graph, Keep, Label, Measure, NodeId, Options, Reading, Template};
 
 /// The images of the nodes and of the edges.
@@ -61,19 +61,26 @@ fn passes(test: &LabelTest, labels: &[Label], reading: &Reading) -> bool {
     test.labels.iter().any(|label| carried.contains(label)) != test.negated
 }
 
-pub(crate) fn embeddings(template: &Template, graph: &Graph, reading: &Reading) -> Vec<Embedding> {
-    let is_kept = |labels: &[Label], excluded: &[Label]| {
-        passes(&LabelTest::new(excluded.to_vec(), true), labels, reading)
-    };
-    let node_is_kept = |node: NodeId| is_kept(graph.labels(node), &reading.exclude_nodes);
-    let edges: Vec<_> = (graph.edges().iter().enumerate())
-        .filter(|(_, edge)| {
-            node_is_kept(edge.source)
-                && node_is_kept(edge.target)
-                && is_kept(&[edge.label], &reading.exclude_edges)
-        })
+fn is_kept(labels: &[Label], excluded: &[Label], reading: &Reading) -> bool {
+    passes(&LabelTest::new(excluded.to_vec(), true), labels, reading)
+}
+
+/// Each with its position, source, target and label.
+fn kept_edges(graph: &Graph, reading: &Reading) -> Vec<(usize, usize, usize, Label)> {
+    let node_is_kept = |node: NodeId| is_kept(graph.labels(node), &reading.exclude_nodes, reading);
+    let edges = graph.edges().iter().enumerate().filter(|(_, edge)| {
+        node_is_kept(edge.source)
+            && node_is_kept(edge.target)
+            && is_kept(&[edge.label], &reading.exclude_edges, reading)
+    });
+    edges
         .map(|(id, edge)| (id, edge.source.index(), edge.target.index(), edge.label))
-        .collect();
+        .collect()
+}
+
+pub(crate) fn embeddings(template: &Template, graph: &Graph, reading: &Reading) -> Vec<Embedding> {
+    let node_is_kept = |node: NodeId| is_kept(graph.labels(node), &reading.exclude_nodes, reading);
+    let edges = kept_edges(graph, reading);
     let between =
         |from: Option<usize>, to: Option<usize>, either: bool, test: &LabelTest| -> Vec<usize> {
             let runs = |a: usize, b: usize| {
@@ -102,38 +109,23 @@ pub(crate) fn embeddings(template: &Template, graph: &Graph, reading: &Reading) 
     };
     let mut found = Vec::new();
     for nodes in distinct_picks(&template.nodes.iter().map(fitting).collect::<Vec<_>>()) {
-        if reading.induced
-            && edges
-                .iter()
-                .filter(|edge| nodes.contains(&edge.1) && nodes.contains(&edge.2))
-                .count()
-                != template.edges.len()
-        {
+        let is_inside =
+            |edge: &&(_, usize, usize, _)| nodes.contains(&edge.1) && nodes.contains(&edge.2);
+        if reading.induced && edges.iter().filter(is_inside).count() != template.edges.len() {
             continue;
         }
-        let choices: Vec<_> = template
-            .edges
-            .iter()
-            .map(|edge| {
-                between(
-                    Some(nodes[edge.source]),
-                    Some(nodes[edge.target]),
-                    edge.either_direction,
-                    &edge.test,
-                )
-            })
-            .collect();
-        for chosen in distinct_picks(&choices) {
+        let images = |edge: &TemplateEdge| {
+            let [source, target] = [edge.source, edge.target].map(|end| Some(nodes[end]));
+            between(source, target, edge.either_direction, &edge.test)
+        };
+        for chosen in distinct_picks(&template.edges.iter().map(images).collect::<Vec<_>>()) {
             let is_respected = template.forbidden.iter().all(|part| {
-                let offenders = between(
-                    part.source.map(|node| nodes[node]),
-                    part.target.map(|node| nodes[node]),
-                    false,
-                    &part.test,
-                );
-                offenders
+                let [source, target] =
+                    [part.source, part.target].map(|end| end.map(|node| nodes[node]));
+                let is_exempt = |edge| source.and(target).is_none() && chosen.contains(edge);
+                between(source, target, false, &part.test)
                     .iter()
-                    .all(|edge| part.source.and(part.target).is_none() && chosen.contains(edge))
+                    .all(is_exempt)
             });
             if is_respected {
                 found.push((nodes.clone(), chosen));
@@ -250,23 +242,9 @@ fn subsets<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
     })
 }
 
-/// Every connected pattern within the bounds that lies in one of the graphs.
-pub(crate) fn candidates(graphs: &[&Graph], options: &Options) -> BTreeSet<Spelling> {
+/// The connected parts of the graphs within the bounds, with their own labels.
+fn pieces(graphs: &[&Graph], options: &Options) -> BTreeSet<Spelling> {
     let reading = &options.reading;
-    let above = |labels: &[Label]| carried(labels, reading).into_iter().collect::<Vec<_>>();
-    let label_sets = |labels: &[Label]| {
-        subsets(&above(labels))
-            .filter(|set| {
-                set.iter().all(|&label| {
-                    above(&[label])
-                        .iter()
-                        .filter(|other| set.contains(other))
-                        .count()
-                        == 1
-                })
-            })
-            .collect::<Vec<_>>()
-    };
     let mut pieces = BTreeSet::new();
     for graph in graphs {
         pieces.extend(
@@ -301,8 +279,28 @@ pub(crate) fn candidates(graphs: &[&Graph], options: &Options) -> BTreeSet<Spell
             }
         }
     }
+    pieces
+}
+
+/// Every connected pattern within the bounds that lies in one of the graphs.
+pub(crate) fn candidates(graphs: &[&Graph], options: &Options) -> BTreeSet<Spelling> {
+    let reading = &options.reading;
+    let above = |labels: &[Label]| carried(labels, reading).into_iter().collect::<Vec<_>>();
+    let label_sets = |labels: &[Label]| {
+        subsets(&above(labels))
+            .filter(|set| {
+                set.iter().all(|&label| {
+                    above(&[label])
+                        .iter()
+                        .filter(|other| set.contains(other))
+                        .count()
+                        == 1
+                })
+            })
+            .collect::<Vec<_>>()
+    };
     let mut found = BTreeSet::new();
-    for (nodes, edges) in pieces {
+    for (nodes, edges) in pieces(graphs, options) {
         let edge_choices = product(
             &edges
                 .iter()
@@ -394,8 +392,19 @@ pub(crate) fn mine(
             passing.push((spelling, graph, pattern, own, counts));
         }
     }
+    without_hidden(&passing, options)
+}
+
+/// A pattern in its three forms, its support, and its frequencies.
+type Passing = (Spelling, Graph, Template, usize, Vec<(usize, u128)>);
+
+fn without_hidden(
+    passing: &[Passing],
+    options: &Options,
+) -> BTreeMap<Spelling, (usize, Vec<(usize, u128)>)> {
+    let reading = &options.reading;
     let drops_general = reading.taxonomy.is_some() && !options.keep_general;
-    let is_hidden = |(spelling, _, pattern, own, _): &(Spelling, Graph, Template, usize, _)| {
+    let is_hidden = |(spelling, _, pattern, own, _): &Passing| {
         passing.iter().any(|(other, graph, _, support, _)| {
             let same_size = (other.0.len(), other.1.len()) == (spelling.0.len(), spelling.1.len());
             let applies = options.keep == Keep::Maximal

@@ -95,6 +95,30 @@ fn is_well_formed(pattern: &Graph, vocabulary: &Vocabulary, options: &Options) -
         && (concluded || !parts.rules)
 }
 
+fn with_markers_spelt_out(options: &Options, vocabulary: &Vocabulary) -> Options {
+    let mut plain = options.clone();
+    let markers =
+        [("B:b", "B"), ("B:b", "T:b"), ("T:b", "T")].map(|(own, above)| (own.into(), above.into()));
+    plain.reading.taxonomy =
+        Some(crate::Taxonomy::new(vocabulary.taxonomy().pairs().chain(markers)).unwrap());
+    plain
+}
+
+fn keep_maximal<T>(expected: &mut BTreeMap<brute::Spelling, T>, plain: &Options) {
+    let all: Vec<_> = expected.keys().cloned().collect();
+    expected.retain(|own, _| {
+        !all.iter().any(|other| {
+            other != own
+                && !brute::embeddings(
+                    &Template::of_graph(&brute::graph_of(own)),
+                    &brute::graph_of(other),
+                    &plain.reading,
+                )
+                .is_empty()
+        })
+    });
+}
+
 #[test]
 fn mining_agrees_with_the_definitions() {
     let vocabulary = Arc::new(parse_vocabulary(VOCABULARY).unwrap());
@@ -102,10 +126,11 @@ fn mining_agrees_with_the_definitions() {
         .map(|seed| {
             let rng = &mut Rng::with_seed(seed);
             let text: String = (0..3).map(|_| random_graph(rng)).collect();
+            let [bricks, signatures, rules] = [1, 2, 4].map(|bit| seed & bit == 0);
             let conceptual = ConceptualParts {
-                bricks: seed & 1 == 0,
-                signatures: seed & 2 == 0,
-                rules: seed & 4 == 0,
+                bricks,
+                signatures,
+                rules,
             };
             let models = vocabulary
                 .prepare(&models(&text), conceptual.rules)
@@ -122,11 +147,7 @@ fn mining_agrees_with_the_definitions() {
                 ..Options::default()
             };
             options.use_vocabulary(vocabulary.clone());
-            let mut plain = options.clone();
-            let markers = [("B:b", "B"), ("B:b", "T:b"), ("T:b", "T")]
-                .map(|(own, above)| (own.into(), above.into()));
-            plain.reading.taxonomy =
-                Some(crate::Taxonomy::new(vocabulary.taxonomy().pairs().chain(markers)).unwrap());
+            let plain = with_markers_spelt_out(&options, &vocabulary);
             let mut expected = brute::mine(
                 &models.iter().map(Model::graph).collect::<Vec<_>>(),
                 &plain,
@@ -137,30 +158,16 @@ fn mining_agrees_with_the_definitions() {
             });
             if rng.bool() {
                 options.keep = Keep::Maximal;
-                let all: Vec<_> = expected.keys().cloned().collect();
-                expected.retain(|own, _| {
-                    !all.iter().any(|other| {
-                        other != own
-                            && !brute::embeddings(
-                                &Template::of_graph(&brute::graph_of(own)),
-                                &brute::graph_of(other),
-                                &plain.reading,
-                            )
-                            .is_empty()
-                    })
-                });
+                keep_maximal(&mut expected, &plain);
             }
-            let actual: BTreeMap<_, _> = mine(&models, &options)
-                .unwrap()
-                .patterns
-                .iter()
-                .map(|found| {
-                    (
-                        brute::spelling(&found.pattern.graph(), false),
-                        found.support,
-                    )
-                })
-                .collect();
+            let figures = |found: &crate::Found| {
+                (
+                    brute::spelling(&found.pattern.graph(), false),
+                    found.support,
+                )
+            };
+            let patterns = mine(&models, &options).unwrap().patterns;
+            let actual: BTreeMap<_, _> = patterns.iter().map(figures).collect();
             assert_eq!(
                 actual,
                 expected

@@ -53,6 +53,24 @@ pub struct Filling {
 }
 
 /// Models, prepared once for any number of look-ups.
+///
+/// ```
+/// use leitmotif::{Locator, Reading, Stop, parse_models, parse_templates};
+///
+/// // A kind with three subtypes holds three pairs of them.
+/// let text = b"v k kind\nv a role\nv b role\nv c phase\ne a k isa\ne b k isa\ne c k isa";
+/// let models = parse_models("model.txt", text, &Default::default())?;
+/// let pair = parse_templates("v 0 kind\nv 1\nv 2\ne 1 0 isa\ne 2 0 isa")?.remove(0);
+/// let (locator, stop) = (Locator::new(&models, &Reading::default()), Stop::new());
+/// let matches = locator.count(&pair, &stop)?;
+/// assert_eq!(matches.frequency().count(), 3);
+///
+/// let model = matches.per_model[0].0;
+/// assert_eq!(locator.occurrences(&pair, model, 2, &stop)?.len(), 2);
+/// let filling = locator.filling(&pair, &[model], &stop)?.unwrap();
+/// assert_eq!(filling.nodes[1].len(), 2); // phase and role
+/// # Ok::<(), leitmotif::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Locator {
     models: Vec<Model>,

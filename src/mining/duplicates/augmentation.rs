@@ -183,72 +183,77 @@ pub(crate) struct Tie {
 /// `None` if the child would undo another step first.
 pub(crate) fn undoes_last_step(context: &Context<'_>, child: &Shape, step: &Step) -> Option<Tie> {
     let alphabet = &context.index.alphabet;
-    let site = |half: HalfEdge| {
-        if half.arc.is_incoming() {
-            (half.to, half.from)
-        } else {
-            (half.from, half.to)
-        }
-    };
-    let is_listed = |half: &HalfEdge| {
-        !half.arc.is_incoming() && (alphabet.is_directed() || half.from <= half.to)
-    };
-    match *step {
+    let tie = match *step {
         Step::Node { arc, label, .. } => {
             let newest = Slot::new(child.node_count() - 1);
+            let rivals = leaves(context, child).map(|(leaf, leaf_type)| ((leaf, leaf), leaf_type));
             Tie::among(
                 (newest, newest),
                 Reverse(context.leaf_types.leaf_type(arc, label)),
-                leaves(context, child).map(|(leaf, leaf_type)| ((leaf, leaf), leaf_type)),
+                rivals,
             )
         }
-        Step::Edge(edge) => {
-            let rank =
-                |half: HalfEdge, parallel: usize| (half.is_loop(), parallel > 1, half.arc.label());
-            let own = rank(edge, child.between(edge.from, edge.to).len());
-            let bridges = (!own.0 && !own.1).then(|| bridges(child));
-            let is_needed = |link: &[HalfEdge]| {
-                link.len() == 1
-                    && bridges.as_ref().is_some_and(|bridges| {
-                        bridges.is_bridge(link[0].from.index(), link[0].to.index())
-                    })
-            };
-            let removable = child
-                .links()
-                .filter(|link| !is_needed(link))
-                .flat_map(|link| {
-                    link.iter()
-                        .filter(|half| is_listed(half))
-                        .map(|&half| (site(half), rank(half, link.len())))
-                });
-            Tie::among(site(edge), own, removable)
+        Step::Edge(edge) => among_edges(child, edge, alphabet),
+        Step::Label { node, .. } => {
+            among_details(child, (node, node), detail_rank(step, alphabet)?, alphabet)
         }
-        Step::Label { node, .. }
-        | Step::Refine {
-            edge: HalfEdge { from: node, .. },
-            ..
-        } => {
-            let crowded = child.slots().filter(|&node| child.labels(node).len() > 1);
-            let labels = crowded.flat_map(|node| {
-                child
-                    .labels(node)
-                    .map(move |label| ((node, node), label_rank(label, alphabet)))
-            });
-            let specific = child
-                .halves()
-                .iter()
-                .filter(|half| is_listed(half) && !alphabet.is_root(half.arc.label()));
-            let edges =
-                specific.map(|&half| (site(half), label_rank(half.arc.label(), alphabet) + 1));
-            Tie::among(
-                step.edge().map_or((node, node), site),
-                detail_rank(step, alphabet)?,
-                labels.chain(edges),
-            )
+        Step::Refine { edge, .. } => {
+            among_details(child, site(edge), detail_rank(step, alphabet)?, alphabet)
         }
         Step::Whole(_) => None,
-    }?
-    .by_hashing(child, alphabet.is_directed())
+    };
+    tie?.by_hashing(child, alphabet.is_directed())
+}
+
+fn site(half: HalfEdge) -> Site {
+    if half.arc.is_incoming() {
+        (half.to, half.from)
+    } else {
+        (half.from, half.to)
+    }
+}
+
+/// True of one half of each edge.
+fn stands_for_edge(half: &HalfEdge, alphabet: &Alphabet) -> bool {
+    !half.arc.is_incoming() && (alphabet.is_directed() || half.from <= half.to)
+}
+
+/// The rivals of a new edge are those that can go without the pattern falling apart.
+fn among_edges(child: &Shape, edge: HalfEdge, alphabet: &Alphabet) -> Option<Tie> {
+    let rank = |half: HalfEdge, parallel: usize| (half.is_loop(), parallel > 1, half.arc.label());
+    let own = rank(edge, child.between(edge.from, edge.to).len());
+    let bridges = (!own.0 && !own.1).then(|| bridges(child));
+    let is_needed = |link: &[HalfEdge]| {
+        link.len() == 1
+            && bridges
+                .as_ref()
+                .is_some_and(|bridges| bridges.is_bridge(link[0].from.index(), link[0].to.index()))
+    };
+    let removable = child
+        .links()
+        .filter(|link| !is_needed(link))
+        .flat_map(|link| {
+            link.iter()
+                .filter(|half| stands_for_edge(half, alphabet))
+                .map(|&half| (site(half), rank(half, link.len())))
+        });
+    Tie::among(site(edge), own, removable)
+}
+
+/// The rivals of a new detail are the further labels of nodes, and the specific labels of edges.
+fn among_details(child: &Shape, newest: Site, rank: u64, alphabet: &Alphabet) -> Option<Tie> {
+    let crowded = child.slots().filter(|&node| child.labels(node).len() > 1);
+    let labels = crowded.flat_map(|node| {
+        child
+            .labels(node)
+            .map(move |label| ((node, node), label_rank(label, alphabet)))
+    });
+    let specific = child
+        .halves()
+        .iter()
+        .filter(|half| stands_for_edge(half, alphabet) && !alphabet.is_root(half.arc.label()));
+    let edges = specific.map(|&half| (site(half), label_rank(half.arc.label(), alphabet) + 1));
+    Tie::among(newest, rank, labels.chain(edges))
 }
 
 fn bridges(shape: &Shape) -> Bridges {

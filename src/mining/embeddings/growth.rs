@@ -15,7 +15,7 @@ use crate::mining::Measure;
 use crate::mining::extensions::step_mask::StepMask;
 use crate::mining::search::step::Step;
 use crate::mining::search::worker::{AnalysedPattern, Context, Worker};
-use crate::pattern::Slot;
+use crate::pattern::{LabelCode, Slot};
 
 /// One step from a pattern to its child.
 #[derive(Clone, Copy)]
@@ -83,13 +83,7 @@ impl Growth<'_> {
         };
         let (mut domains, origins, merged) =
             inherit_domains(self.parent, before, query, host, inherited);
-        let newest = Slot::new(query.node_count() - 1);
-        let (changed, label) = match *self.step {
-            Step::Node { label, .. } => (newest, Some(label)),
-            Step::Whole(ref node) => (newest, Some(node.label)),
-            Step::Label { node, label } => (node, Some(label)),
-            Step::Edge(edge) | Step::Refine { edge, .. } => (edge.from, None),
-        };
+        let (changed, label) = self.change();
         let admits = |node: NodeId| {
             let kind = index.kind_of(host, node);
             label.is_none_or(|label| kind.has(label))
@@ -129,6 +123,17 @@ impl Growth<'_> {
                 nearby.chain(query.representatives().filter(|_| merged)),
             )
             .then_some(domains)
+    }
+
+    /// The node that the step touches, and the label that it must now have.
+    fn change(&self) -> (Slot, Option<LabelCode>) {
+        let newest = Slot::new(self.child.shape.node_count() - 1);
+        match *self.step {
+            Step::Node { label, .. } => (newest, Some(label)),
+            Step::Whole(ref node) => (newest, Some(node.label)),
+            Step::Label { node, label } => (node, Some(label)),
+            Step::Edge(edge) | Step::Refine { edge, .. } => (edge.from, None),
+        }
     }
 
     /// Searches for the child in a model where the scan could not tell.

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::edge_types::{EdgeTypeCount, EdgeTypeCounts, LinkType, link_types};
+use super::edge_types::{EdgeType, EdgeTypeCounts, LinkType, link_types};
 use super::step_mask::{LeafTypeId, StepMask};
 use crate::graph::{Bridges, ModelId, NodeId};
 use crate::matching::{Host, Index};
@@ -83,6 +83,42 @@ pub(crate) struct LeafTypes {
     pub edges_have_one_root: bool,
 }
 
+/// `id_of` gives the leaf type at the far end of a frequent type of edge.
+fn of_each_model(
+    index: &Index,
+    edge_types: &EdgeTypeCounts,
+    id_of: impl Fn(&EdgeType) -> Option<LeafTypeId>,
+) -> Vec<ModelLeafTypes> {
+    let mut lists = vec![SmallVec::<[LeafTypeId; 2]>::new()];
+    let mut list_of = FxHashMap::<LinkType, u32>::default();
+    for (link, own) in &edge_types.by_link_type {
+        let mut list: SmallVec<[LeafTypeId; 2]> = own.iter().filter_map(&id_of).collect();
+        list.sort_unstable();
+        list.dedup();
+        if !list.is_empty() {
+            list_of.insert(*link, lists.len() as u32);
+            lists.push(list);
+        }
+    }
+    let mask_of = |list: &SmallVec<_>| {
+        list.iter()
+            .fold(StepMask::NONE, |all, &own| all | StepMask::of(own))
+    };
+    let masks: Vec<StepMask> = lists.iter().map(mask_of).collect();
+    let lists: LeafTypeLists = lists.into();
+    let of_host = |host: &Host| {
+        let mut types = Vec::with_capacity(host.all_links().len());
+        types.extend(link_types(host).map(|link| list_of.get(&link).copied().unwrap_or(0)));
+        ModelLeafTypes {
+            lists: lists.clone(),
+            mask: types.iter().map(|&list| masks[list as usize]).collect(),
+            types: types.into(),
+            bridges: OnceLock::new(),
+        }
+    };
+    index.hosts.par_iter().map(of_host).collect()
+}
+
 impl LeafTypes {
     pub(crate) fn new(
         index: &Index,
@@ -90,76 +126,39 @@ impl LeafTypes {
         support: usize,
         measure: Measure,
     ) -> Self {
-        let is_frequent = |count_of_type: &EdgeTypeCount| {
-            support <= measure.choose(count_of_type.models, count_of_type.links)
+        let is_frequent = |edge_type: &EdgeType| {
+            let count = &edge_types.counts_by_type[edge_type];
+            support <= measure.choose(count.models, count.links)
+        };
+        let frequent = || {
+            edge_types
+                .counts_by_type
+                .iter()
+                .filter(|entry| is_frequent(entry.0))
         };
         let mut commonness = FxHashMap::<(ArcCode, LabelCode), usize>::default();
-        for (&(_, arc, far), count_of_type) in edge_types
-            .counts_by_type
-            .iter()
-            .filter(|entry| is_frequent(entry.1))
-        {
-            *commonness.entry((arc, far)).or_default() += count_of_type.links;
+        for (&(_, arc, far), count) in frequent() {
+            *commonness.entry((arc, far)).or_default() += count.links;
         }
         let mut types: Vec<(ArcCode, LabelCode)> = commonness.keys().copied().collect();
-        types.sort_unstable_by_key(|leaf_type| {
-            (std::cmp::Reverse(commonness[leaf_type]), *leaf_type)
-        });
+        types.sort_unstable_by_key(|own| (std::cmp::Reverse(commonness[own]), *own));
         let ids: FxHashMap<_, _> = types
             .iter()
             .copied()
             .zip(LeafTypeId::up_to(types.len()))
             .collect();
-
         let mut types_from = FxHashMap::<LabelCode, StepMask>::default();
-        for (&(near, arc, far), _) in edge_types
-            .counts_by_type
-            .iter()
-            .filter(|entry| is_frequent(entry.1))
-        {
+        for (&(near, arc, far), _) in frequent() {
             let all = types_from.entry(near).or_insert(StepMask::NONE);
             *all = *all | StepMask::of(ids[&(arc, far)]);
         }
-
-        let mut lists = vec![SmallVec::<[LeafTypeId; 2]>::new()];
-        let mut list_of = FxHashMap::<LinkType, u32>::default();
-        for (link, own) in &edge_types.by_link_type {
-            let mut list: SmallVec<[LeafTypeId; 2]> = own
-                .iter()
-                .filter(|edge_type| is_frequent(&edge_types.counts_by_type[edge_type]))
-                .map(|&(_, arc, far)| ids[&(arc, far)])
-                .collect();
-            list.sort_unstable();
-            list.dedup();
-            if !list.is_empty() {
-                list_of.insert(*link, lists.len() as u32);
-                lists.push(list);
-            }
-        }
-        let in_short: Vec<StepMask> = lists
-            .iter()
-            .map(|types| {
-                types.iter().fold(StepMask::NONE, |all, &leaf_type| {
-                    all | StepMask::of(leaf_type)
-                })
-            })
-            .collect();
-        let lists: LeafTypeLists = lists.into();
-        let of_host = |host: &Host| {
-            let mut types = Vec::with_capacity(host.all_links().len());
-            types.extend(link_types(host).map(|link| list_of.get(&link).copied().unwrap_or(0)));
-            ModelLeafTypes {
-                lists: lists.clone(),
-                mask: types.iter().map(|&list| in_short[list as usize]).collect(),
-                types: types.into(),
-                bridges: OnceLock::new(),
-            }
-        };
-        let bundles = edge_types
+        let id_of = |own: &EdgeType| is_frequent(own).then(|| ids[&(own.1, own.2)]);
+        let hosts = of_each_model(index, edge_types, id_of);
+        let between_nodes = edge_types
             .by_link_type
             .iter()
-            .map(|((_, bundle, _), _)| *bundle)
-            .chain(index.kinds.iter().map(|kind| kind.loops));
+            .map(|((_, bundle, _), _)| *bundle);
+        let bundles = between_nodes.chain(index.kinds.iter().map(|kind| kind.loops));
         let edges_have_one_root = bundles
             .flat_map(|bundle| &index.bundles[bundle])
             .all(|&arc| index.alphabet.root_arcs(arc).count() == 1);
@@ -167,12 +166,12 @@ impl LeafTypes {
             types,
             ids,
             types_from,
-            hosts: index.hosts.par_iter().map(of_host).collect(),
+            hosts,
             edges_have_one_root,
         }
     }
 
-    /// Keys that no frequent pattern has count as the rarest.
+    /// Types that no frequent pattern has count as the rarest.
     pub(crate) fn leaf_type(&self, arc: ArcCode, label: LabelCode) -> LeafTypeId {
         self.ids
             .get(&(arc, label))

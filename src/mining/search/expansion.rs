@@ -21,13 +21,18 @@ use crate::pattern::Code;
 /// The template that still leads the way, and what the pattern lacks of it.
 pub(crate) type Guidance<'s> = Option<(&'s TemplateGuide, Missing)>;
 
+/// A pattern, the step that made it, and what is known of its embeddings.
+pub(crate) struct Candidate {
+    pub pattern: AnalysedPattern,
+    pub step: Step,
+    pub known: KnownEmbeddings,
+}
+
 /// A frequent pattern that waits for its turn.
 pub(crate) struct Task<'a> {
-    pub pattern: AnalysedPattern,
+    pub candidate: Candidate,
     pub code: Code,
-    pub step: Step,
     pub support: usize,
-    pub known: KnownEmbeddings,
     /// Set until the pattern contains a template.
     pub guide: Guidance<'a>,
 }
@@ -133,11 +138,13 @@ impl Expansion<'_> {
                 threshold,
             )? {
                 children.push(Task {
-                    pattern: child,
+                    candidate: Candidate {
+                        pattern: child,
+                        step,
+                        known,
+                    },
                     code,
-                    step,
                     support,
-                    known,
                     guide,
                 });
                 continue;
@@ -200,7 +207,7 @@ impl Expansion<'_> {
         };
         if children
             .iter()
-            .any(|child| child.support >= needed && selection.hides_parent(&child.step))
+            .any(|child| child.support >= needed && selection.hides_parent(&child.candidate.step))
         {
             return Ok(true);
         }

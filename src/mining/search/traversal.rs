@@ -8,7 +8,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::expansion::{Expansion, Guidance, Task};
+use super::expansion::{Candidate, Expansion, Guidance, Task};
 use super::report::with_figures;
 use super::roots::frequent_roots;
 use super::step::{Step, StepKinds};
@@ -119,12 +119,18 @@ impl<'a> Search<'a> {
                 let pattern = worker.analyse(root.shape.clone());
                 let code = pattern.code(&index.alphabet);
                 if guide.is_some() || self.duplicates.claim_root(&code) {
+                    let (step, known) = (
+                        root.step.clone(),
+                        KnownEmbeddings::Projection(root.projection.clone()),
+                    );
                     tasks.push(Task {
-                        pattern,
+                        candidate: Candidate {
+                            pattern,
+                            step,
+                            known,
+                        },
                         code,
-                        step: root.step.clone(),
                         support: root.support,
-                        known: KnownEmbeddings::Projection(root.projection.clone()),
                         guide,
                     });
                 }
@@ -175,37 +181,80 @@ impl<'a> Search<'a> {
         task: Task<'s>,
         origin: Origin,
     ) -> Result<Option<(Vec<Task<'s>>, Origin)>, Halt> {
-        let (context, threshold) = (&self.context, self.collector.threshold());
-        let Task {
-            pattern,
-            code,
-            step,
-            support,
-            known,
-            guide,
-        } = task;
+        let context = &self.context;
         worker.matcher.effort.check()?;
-        if support < threshold {
+        if task.support < self.collector.threshold() {
             return Ok(None);
         }
+        let (code, guide, support, share) = (task.code, task.guide, task.support, origin.share);
+        let mut siblings =
+            self.duplicates
+                .siblings(context, &task.candidate.pattern.shape, &task.candidate.step);
+        let mut own = self.scan(
+            worker,
+            task.candidate,
+            (guide, support),
+            origin,
+            &mut siblings,
+        )?;
+        let mut expansion = Expansion {
+            context,
+            duplicates: &self.duplicates,
+            collector: self.collector,
+            pattern: &own.pattern,
+            projection: &own.projection,
+            extensions: &mut own.extensions,
+            support,
+        };
+        let (children, passes) = expansion.run(worker, guide, &mut siblings)?;
+        if passes
+            && let Some(found) = with_figures(
+                context,
+                worker,
+                &own.pattern,
+                &own.projection,
+                code,
+                support,
+            )?
+        {
+            self.collector.add(found);
+        }
+        if children.is_empty() {
+            return Ok(None);
+        }
+        let inherits = guide.is_none() && !context.index.induced;
+        Ok(Some((
+            children,
+            Origin {
+                parent: Some(Arc::new(own)),
+                inherits,
+                share,
+            },
+        )))
+    }
+
+    /// Builds the pattern's embeddings and finds its extensions.
+    #[inline]
+    fn scan(
+        &self,
+        worker: &mut Worker,
+        candidate: Candidate,
+        (guide, support): (Guidance<'_>, usize),
+        origin: Origin,
+        siblings: &mut Siblings,
+    ) -> Result<Parent, Halt> {
+        let (context, threshold) = (&self.context, self.collector.threshold());
+        let Candidate {
+            pattern,
+            step,
+            known,
+        } = candidate;
         let scanned_parent = origin.parent.clone().filter(|_| origin.inherits);
         let room = self.room(&pattern.shape, &step);
-        let mut siblings = self.duplicates.siblings(context, &pattern.shape, &step);
-        let scope = self.scope(
-            &pattern,
-            guide,
-            room,
-            scanned_parent.as_deref(),
-            &mut siblings,
-        );
+        let scope = self.scope(&pattern, guide, room, scanned_parent.as_deref(), siblings);
         let needs_embeddings = !scope.points.is_empty() || context.settings.needs_places();
-        let projection = known.project(
-            context,
-            worker,
-            origin.parent.filter(|_| needs_embeddings),
-            &step,
-            &pattern,
-        )?;
+        let parent = origin.parent.filter(|_| needs_embeddings);
+        let projection = known.project(context, worker, parent, &step, &pattern)?;
         let mut extensions = find_extensions(
             context,
             worker,
@@ -218,43 +267,13 @@ impl<'a> Search<'a> {
         if let Some(parent) = scanned_parent {
             parent.refute(context, &step, &projection, &mut extensions);
         }
-        let (duplicates, collector) = (&self.duplicates, self.collector);
-        let mut expansion = Expansion {
-            context,
-            duplicates,
-            collector,
-            pattern: &pattern,
-            projection: &projection,
-            extensions: &mut extensions,
-            support,
-        };
-        let (children, passes) = expansion.run(worker, guide, &mut siblings)?;
-        if passes
-            && let Some(found) =
-                with_figures(context, worker, &pattern, &projection, code, support)?
-        {
-            self.collector.add(found);
-        }
-        if children.is_empty() {
-            return Ok(None);
-        }
-        let (has_details, has_all_edges) = (room.details, siblings.filter.allows_all_edges());
-        let parent = Some(Arc::new(Parent {
+        Ok(Parent {
             pattern,
             projection,
             extensions,
-            has_details,
-            has_all_edges,
-        }));
-        let inherits = guide.is_none() && !context.index.induced;
-        Ok(Some((
-            children,
-            Origin {
-                parent,
-                inherits,
-                share: origin.share,
-            },
-        )))
+            has_details: room.details,
+            has_all_edges: siblings.filter.allows_all_edges(),
+        })
     }
 
     /// The kinds of step that the bounds and the order of growth allow.

@@ -17,50 +17,14 @@ pub(crate) fn compare_finished(
     options: &Options,
     halt: &Stop,
 ) -> Vec<Found> {
-    let as_set = |patterns: &[Found], reading: &Reading| {
-        PatternSet::new(
-            &patterns
-                .iter()
-                .map(|found| &found.pattern)
-                .collect::<Vec<_>>(),
-            reading,
-        )
-    };
-    let reading = &options.reading;
     if comparison.rechecks_templates {
-        let set = as_set(
-            &patterns,
-            &Reading {
-                induced: false,
-                ..reading.clone()
-            },
-        );
-        let probes: Vec<_> = options
-            .templates
-            .iter()
-            .map(|template| {
-                set.probe(&Template {
-                    has_partial_relations: !options.conceptual.bricks,
-                    ..template.clone()
-                })
-            })
-            .collect();
-        let contains_one = |matcher: &mut Matcher, position| {
-            halt.is_stopped()
-                || probes
-                    .iter()
-                    .any(|probe| set.contains(position, probe, matcher))
-        };
-        let kept = (0..patterns.len())
-            .into_par_iter()
-            .map_init(|| Matcher::new(halt.clone()), contains_one)
-            .collect();
+        let kept = contain_a_template(&patterns, options, halt);
         keep_where(&mut patterns, kept);
     }
     if comparison.keep == Keep::All && !comparison.drops_general {
         return patterns;
     }
-    let set = as_set(&patterns, reading);
+    let set = as_set(&patterns, &options.reading);
     let may_hide = |large: usize, small: usize| {
         let same_support = patterns[large].support == patterns[small].support;
         let applies = match comparison.keep {
@@ -83,6 +47,43 @@ pub(crate) fn compare_finished(
         .collect();
     keep_where(&mut patterns, kept);
     patterns
+}
+
+fn as_set(patterns: &[Found], reading: &Reading) -> PatternSet {
+    PatternSet::new(
+        &patterns
+            .iter()
+            .map(|found| &found.pattern)
+            .collect::<Vec<_>>(),
+        reading,
+    )
+}
+
+fn contain_a_template(patterns: &[Found], options: &Options, halt: &Stop) -> Vec<bool> {
+    let set = as_set(
+        patterns,
+        &Reading {
+            induced: false,
+            ..options.reading.clone()
+        },
+    );
+    let probe = |template: &Template| {
+        set.probe(&Template {
+            has_partial_relations: !options.conceptual.bricks,
+            ..template.clone()
+        })
+    };
+    let probes: Vec<_> = options.templates.iter().map(probe).collect();
+    let contains_one = |matcher: &mut Matcher, position| {
+        halt.is_stopped()
+            || probes
+                .iter()
+                .any(|probe| set.contains(position, probe, matcher))
+    };
+    (0..patterns.len())
+        .into_par_iter()
+        .map_init(|| Matcher::new(halt.clone()), contains_one)
+        .collect()
 }
 
 fn keep_where(patterns: &mut Vec<Found>, kept: Vec<bool>) {

@@ -1,5 +1,6 @@
 //! Canonical numbering by individualisation and refinement, for the part of a graph that is no hanging tree.
 //!
+//! That is the method of nauty (McKay, 1981). It is exponential at worst, and takes one pass unless nodes tie.
 //! Hashes only split cells, and numberings are compared in full, so a collision costs time and never the answer.
 
 use petgraph::unionfind::UnionFind;

@@ -3,27 +3,22 @@
 //! Trees that hang off the graph are ranked bottom-up, which takes no search however many equal leaves or branches
 //! there are. Only the rest (the cycles, or a tree's centre) goes to [`kernel`]. Colours are only ever compared,
 //! so the numbering depends on the order of label names and on nothing else.
+//!
+//! The ranking is that of Aho, Hopcroft and Ullman's test for equal trees, and takes time near linear in the graph.
 
 mod coloured;
+mod hash;
 mod kernel;
 mod symmetry;
 
 use std::cmp::Ordering;
 
 pub(crate) use coloured::ColouredGraph;
-use symmetry::Standing;
+pub(crate) use hash::scramble;
+use symmetry::NodeSymmetry;
 pub(crate) use symmetry::Symmetry;
 
 use super::{Shape, Slot};
-
-/// Mixes bits, for summing up unordered neighbourhoods.
-#[inline]
-pub(crate) fn scramble(value: u64) -> u64 {
-    let mixed = (value ^ (value >> 31))
-        .wrapping_add(0x2545_f491_4f6c_dd1d)
-        .wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    mixed ^ (mixed >> 29)
-}
 
 #[derive(Clone, Copy, Default)]
 struct Peeling {
@@ -203,7 +198,7 @@ impl Canonizer {
                         self.nodes[sibling].leader
                     });
                 let is_leaf = self.nodes[child].child_count == 0;
-                symmetry.nodes[child] = Standing {
+                symmetry.nodes[child] = NodeSymmetry {
                     parent: Some(parent),
                     equal_sibling,
                     is_leaf,

@@ -3,7 +3,7 @@
 use crate::pattern::Slot;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Standing {
+pub(super) struct NodeSymmetry {
     pub position: u32,
     /// The node whose canonical position is this entry's index.
     pub at_position: Slot,
@@ -17,7 +17,7 @@ pub(super) struct Standing {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Symmetry {
-    pub(super) nodes: Vec<Standing>,
+    pub(super) nodes: Vec<NodeSymmetry>,
     /// Symmetries of the kernel that generate all of them. Other nodes map to themselves.
     pub(super) generators: Vec<Vec<Slot>>,
     pub(super) kernel_precedences: Vec<(Slot, Slot)>,
@@ -26,7 +26,7 @@ pub(crate) struct Symmetry {
 impl Symmetry {
     pub(super) fn blank(node_count: usize) -> Self {
         Self {
-            nodes: vec![Standing::default(); node_count],
+            nodes: vec![NodeSymmetry::default(); node_count],
             generators: Vec::new(),
             kernel_precedences: Vec::new(),
         }

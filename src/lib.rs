@@ -58,9 +58,9 @@ pub use cli::run_program;
 pub use conceptual::{ConceptualParts, Vocabulary};
 pub use error::{Error, ErrorKind, Result};
 pub use graph::{Edge, EdgeId, Graph, Label, Model, ModelId, NodeId, Taxonomy};
-#[cfg(feature = "gui")]
+#[cfg(feature = "window-bench")]
 #[doc(hidden)]
-pub use gui::measure::measure_window;
+pub use gui::bench::measure_window;
 pub use import::{
     Example, LoadOptions, Loaded, load, parse_models, parse_templates, parse_vocabulary,
     read_taxonomy, read_templates, read_vocabulary, read_weights,

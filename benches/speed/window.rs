@@ -2,7 +2,7 @@
 
 use crate::setting::{Outcome, Setting};
 
-#[cfg(feature = "gui")]
+#[cfg(feature = "window-bench")]
 pub fn run(setting: &Setting) -> Outcome {
     let models = setting.data("eamodelset.data.gz")?;
     crate::setting::heading(&["What", "Time"]);
@@ -12,8 +12,8 @@ pub fn run(setting: &Setting) -> Outcome {
     Ok(())
 }
 
-#[cfg(not(feature = "gui"))]
+#[cfg(not(feature = "window-bench"))]
 pub fn run(_: &Setting) -> Outcome {
-    println!("This build has no window.");
+    println!("Left out. To measure the window: cargo bench --features window-bench -- window");
     Ok(())
 }

@@ -4,8 +4,8 @@ use std::f32::consts::FRAC_PI_2;
 
 use emath::{Pos2, Rect, Vec2, pos2, vec2};
 
-use super::notation::{BoxLook, Outline};
-use super::{Figure, Ink, Pen, Shape, SketchNode, text};
+use super::notation::{BoxLook, Outline, WHITE};
+use super::{Figure, Ink, Pen, Primitive, SketchNode, text};
 use crate::graph::NodeId;
 
 const MAIN_SIZE: f32 = 13.0;
@@ -144,63 +144,15 @@ pub(super) fn figure(
             Ink::Line
         })
     };
-    let mut shapes = vec![Shape::Polygon {
+    let mut shapes = vec![Primitive::Polygon {
         points: outline(look.outline, place),
         fill: Ink::Fill(look.fill),
         pen: Some(pen),
     }];
     if look.outline != Outline::Dot {
-        let room = (place.size() - margin(look)).max(vec2(12.0, 8.0));
-        let is_own_size = (place.size() - size(look)).length() < 1.0;
-        // An author's box may be too small for our font.
-        let fitting = [1.0, 0.9, 0.8, 0.7, 0.6, 0.5].map(|scale| {
-            move || {
-                text_lines(
-                    look,
-                    if is_own_size {
-                        usual_width(look)
-                    } else {
-                        room.x
-                    },
-                    scale,
-                )
-            }
-        });
-        let lines = fitting
-            .iter()
-            .map(|lines| lines())
-            .find(|lines| {
-                extent(lines).y <= room.y + PADDING.y
-                    && (is_own_size || keeps_words_whole(lines, look))
-            })
-            .unwrap_or_else(fitting[5]);
-        let is_container = !is_own_size
-            && others
-                .iter()
-                .any(|other| *other != place && place.contains_rect(*other));
-        let mut y = if is_container {
-            place.top() + 2.0
-        } else {
-            place.center().y - extent(&lines).y / 2.0
-        };
-        let x = place.center().x
-            - if look.icon.is_empty() {
-                0.0
-            } else {
-                ICON_ROOM / 2.0
-            };
-        for TextLine { text, size, italic } in lines {
-            shapes.push(Shape::Text {
-                centre: pos2(x, y + size * text::LINE_HEIGHT / 2.0),
-                text,
-                size,
-                ink: Ink::OnFill,
-                italic,
-            });
-            y += size * text::LINE_HEIGHT;
-        }
+        shapes.extend(texts(look, place, others));
         let corner = place.right_top() + vec2(-17.0, 4.0);
-        let stroke = |points: &Vec<[f32; 2]>| Shape::Line {
+        let stroke = |points: &Vec<[f32; 2]>| Primitive::Line {
             points: points
                 .iter()
                 .map(|&point| corner + Vec2::from(point))
@@ -220,12 +172,12 @@ pub(super) fn figure(
             text::size(&text, MAIN_SIZE) + vec2(9.0, 2.0),
         );
         description = format!("{description} {text}");
-        shapes.push(Shape::Polygon {
+        shapes.push(Primitive::Polygon {
             points: outline(Outline::Round, badge),
-            fill: Ink::Fill(super::notation::WHITE),
+            fill: Ink::Fill(WHITE),
             pen: Some(Pen::solid(Ink::Line)),
         });
-        shapes.push(Shape::Text {
+        shapes.push(Primitive::Text {
             centre: badge.center(),
             text,
             size: MAIN_SIZE,
@@ -239,4 +191,53 @@ pub(super) fn figure(
         shapes,
         description,
     }
+}
+
+fn texts(look: &BoxLook, place: Rect, others: &[Rect]) -> Vec<Primitive> {
+    let is_own_size = (place.size() - size(look)).length() < 1.0;
+    let lines = fitted_lines(look, place, is_own_size);
+    let mut shapes = Vec::new();
+    let is_container = !is_own_size
+        && others
+            .iter()
+            .any(|other| *other != place && place.contains_rect(*other));
+    let mut y = if is_container {
+        place.top() + 2.0
+    } else {
+        place.center().y - extent(&lines).y / 2.0
+    };
+    let x = place.center().x
+        - if look.icon.is_empty() {
+            0.0
+        } else {
+            ICON_ROOM / 2.0
+        };
+    for TextLine { text, size, italic } in lines {
+        shapes.push(Primitive::Text {
+            centre: pos2(x, y + size * text::LINE_HEIGHT / 2.0),
+            text,
+            size,
+            ink: Ink::OnFill,
+            italic,
+        });
+        y += size * text::LINE_HEIGHT;
+    }
+    shapes
+}
+
+/// An author's box may be too small for our font.
+fn fitted_lines(look: &BoxLook, place: Rect, is_own_size: bool) -> Vec<TextLine> {
+    let room = (place.size() - margin(look)).max(vec2(12.0, 8.0));
+    let width = if is_own_size {
+        usual_width(look)
+    } else {
+        room.x
+    };
+    [1.0, 0.9, 0.8, 0.7, 0.6]
+        .into_iter()
+        .map(|scale| text_lines(look, width, scale))
+        .find(|lines| {
+            extent(lines).y <= room.y + PADDING.y && (is_own_size || keeps_words_whole(lines, look))
+        })
+        .unwrap_or_else(|| text_lines(look, width, 0.5))
 }

@@ -2,9 +2,9 @@
 
 use emath::{Pos2, Rect, Vec2, pos2, vec2};
 
-use super::layout::Route;
 use super::notation::{Head, LineLook};
-use super::{Figure, Ink, Pen, Shape, SketchEdge, text};
+use super::placement::Route;
+use super::{Figure, Ink, Pen, Primitive, SketchEdge, text};
 use crate::graph::EdgeId;
 
 const CAPTION_SIZE: f32 = 11.0;
@@ -29,7 +29,7 @@ pub(super) fn caption_size(look: &LineLook) -> Vec2 {
 }
 
 /// `back` points from the tip along the line.
-fn head(kind: Head, tip: Pos2, back: Vec2, ink: Ink) -> Option<Shape> {
+fn head(kind: Head, tip: Pos2, back: Vec2, ink: Ink) -> Option<Primitive> {
     let at = |points: &[[f32; 2]]| {
         points
             .iter()
@@ -37,7 +37,7 @@ fn head(kind: Head, tip: Pos2, back: Vec2, ink: Ink) -> Option<Shape> {
             .collect::<Vec<Pos2>>()
     };
     let pen = Pen::solid(ink);
-    let polygon = |points: &[[f32; 2]], fill: Ink| Shape::Polygon {
+    let polygon = |points: &[[f32; 2]], fill: Ink| Primitive::Polygon {
         points: at(points),
         fill,
         pen: Some(pen),
@@ -45,15 +45,15 @@ fn head(kind: Head, tip: Pos2, back: Vec2, ink: Ink) -> Option<Shape> {
     let diamond = [[0.0, 0.0], [7.5, 4.5], [15.0, 0.0], [7.5, -4.5]];
     Some(match kind {
         Head::None => return None,
-        Head::Open => Shape::Line {
+        Head::Open => Primitive::Line {
             points: at(&[[9.0, 4.5], [0.5, 0.0], [9.0, -4.5]]),
             pen,
         },
-        Head::SmallOpen => Shape::Line {
+        Head::SmallOpen => Primitive::Line {
             points: at(&[[6.0, 3.2], [0.5, 0.0], [6.0, -3.2]]),
             pen,
         },
-        Head::Half => Shape::Line {
+        Head::Half => Primitive::Line {
             points: at(&[[9.0, 5.0], [0.0, 0.0]]),
             pen,
         },
@@ -78,7 +78,7 @@ pub(super) fn figure(edge: &SketchEdge, look: &LineLook, route: &Route) -> Figur
         (Ink::Line, Ink::Note)
     };
     let points = &route.points;
-    let mut shapes = vec![Shape::Line {
+    let mut shapes = vec![Primitive::Line {
         points: points.clone(),
         pen: Pen {
             dash: look.dash,
@@ -94,21 +94,8 @@ pub(super) fn figure(edge: &SketchEdge, look: &LineLook, route: &Route) -> Figur
             shapes.extend(head(look.heads[side], tip, back, ink));
             let text = look.end_texts[side].clone();
             if !text.is_empty() {
-                let half = text::size(&text, END_TEXT_SIZE) / 2.0;
-                let clearance = |direction: Vec2| direction * (direction.abs().dot(half) + 4.0);
-                // Of the two sides of the line, the one that leads away from the box.
-                let outward = if back.x.abs() > back.y.abs() * 3.0 {
-                    vec2(back.x, 0.0)
-                } else {
-                    vec2(0.0, back.y)
-                };
-                let across = if back.rot90().dot(outward) >= 0.0 {
-                    back.rot90()
-                } else {
-                    -back.rot90()
-                };
-                shapes.push(Shape::Text {
-                    centre: tip + clearance(back) + clearance(across),
+                shapes.push(Primitive::Text {
+                    centre: beside_end(&text, tip, back),
                     text,
                     size: END_TEXT_SIZE,
                     ink: text_ink,
@@ -117,9 +104,28 @@ pub(super) fn figure(edge: &SketchEdge, look: &LineLook, route: &Route) -> Figur
             }
         }
     }
-    let caption = Rect::from_center_size(route.caption, caption_size(look));
+    shapes.extend(caption(look, route.caption, text_ink, edge.is_open));
+    let bounds = shapes
+        .iter()
+        .map(Primitive::bounds)
+        .fold(Rect::NOTHING, Rect::union);
+    Figure {
+        members: edge.members.clone(),
+        bounds,
+        shapes,
+        description: if look.caption.is_empty() {
+            edge.test.to_string()
+        } else {
+            look.caption.clone()
+        },
+    }
+}
+
+fn caption(look: &LineLook, centre: Pos2, ink: Ink, italic: bool) -> Vec<Primitive> {
+    let mut shapes = Vec::new();
+    let caption = Rect::from_center_size(centre, caption_size(look));
     if !look.caption.is_empty() {
-        shapes.push(Shape::Polygon {
+        shapes.push(Primitive::Polygon {
             points: vec![
                 caption.left_top(),
                 caption.right_top(),
@@ -135,26 +141,31 @@ pub(super) fn figure(edge: &SketchEdge, look: &LineLook, route: &Route) -> Figur
             caption.center().x,
             caption.top() + (row as f32 + 0.5) * CAPTION_SIZE * text::LINE_HEIGHT,
         );
-        shapes.push(Shape::Text {
+        shapes.push(Primitive::Text {
             centre,
             text,
             size: CAPTION_SIZE,
-            ink: text_ink,
-            italic: edge.is_open,
+            ink,
+            italic,
         });
     }
-    let bounds = shapes
-        .iter()
-        .map(Shape::bounds)
-        .fold(Rect::NOTHING, Rect::union);
-    Figure {
-        members: edge.members.clone(),
-        bounds,
-        shapes,
-        description: if look.caption.is_empty() {
-            edge.test.to_string()
-        } else {
-            look.caption.clone()
-        },
-    }
+    shapes
+}
+
+/// Where a text goes at the end of a line. `back` points from the tip along the line.
+fn beside_end(text: &str, tip: Pos2, back: Vec2) -> Pos2 {
+    let half = text::size(text, END_TEXT_SIZE) / 2.0;
+    let clearance = |direction: Vec2| direction * (direction.abs().dot(half) + 4.0);
+    // Of the two sides of the line, the one that leads away from the box.
+    let outward = if back.x.abs() > back.y.abs() * 3.0 {
+        vec2(back.x, 0.0)
+    } else {
+        vec2(0.0, back.y)
+    };
+    let across = if back.rot90().dot(outward) >= 0.0 {
+        back.rot90()
+    } else {
+        -back.rot90()
+    };
+    tip + clearance(back) + clearance(across)
 }

@@ -4,17 +4,19 @@
 //! a [`Diagram`].
 
 mod boxes;
+mod draw;
 pub(crate) mod fallback;
 mod layout;
 mod lines;
 mod model_view;
 mod notation;
-mod shape;
+mod placement;
+mod primitive;
 mod sketch;
 #[cfg(test)]
 mod tests;
 pub(crate) mod text;
 
 pub(crate) use model_view::{Extent, draw_model};
-pub(crate) use shape::{Dash, Diagram, Figure, Ink, Pen, Shape};
+pub(crate) use primitive::{Dash, Diagram, Figure, Ink, Pen, Primitive};
 pub(crate) use sketch::{Sketch, SketchEdge, SketchNode, Style};

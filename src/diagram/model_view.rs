@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use emath::{Pos2, Rect};
 use rustc_hash::FxHashMap;
 
-use super::layout::{self, Route};
+use super::layout;
+use super::placement::Route;
 use super::sketch::EdgeFacts;
 use super::{Diagram, Sketch, SketchEdge, SketchNode};
 use crate::graph::{EdgeId, Language, Model, NodeId, View, keys};

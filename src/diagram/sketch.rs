@@ -2,11 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use emath::{Pos2, Rect};
-
-use super::{Diagram, boxes, layout, lines, notation};
 use crate::graph::{EdgeId, Label, Language, NodeId};
-use crate::pattern::{LabelTest, Pattern, Slot, Template};
+use crate::pattern::{LabelTest, Slot, Template};
 
 /// Fewer equal leaves than this are drawn one by one.
 const FOLD_FROM: usize = 4;
@@ -161,34 +158,13 @@ impl Sketch {
 
     /// Makes one box of many equal leaves.
     pub(crate) fn folded(mut self) -> Self {
-        let mut degrees = vec![0; self.nodes.len()];
-        self.edges
-            .iter()
-            .flat_map(|edge| edge.ends)
-            .for_each(|end| degrees[end] += 1);
-        let mut classes = BTreeMap::<_, Vec<(usize, usize)>>::new();
-        for (position, edge) in self
-            .edges
-            .iter()
-            .enumerate()
-            .filter(|(_, edge)| !edge.is_forbidden)
-        {
-            for side in (0..2).filter(|&side| degrees[edge.ends[side]] == 1) {
-                let leaf = edge.ends[side];
-                classes
-                    .entry((
-                        edge.ends[1 - side],
-                        (!edge.is_undirected).then_some(side),
-                        edge.test.clone(),
-                        self.nodes[leaf].tests.clone(),
-                    ))
-                    .or_default()
-                    .push((leaf, position));
-            }
-        }
         let (mut keeps_node, mut keeps_edge) =
             (vec![true; self.nodes.len()], vec![true; self.edges.len()]);
-        for class in classes.values().filter(|class| class.len() >= FOLD_FROM) {
+        for class in self
+            .equal_leaves()
+            .iter()
+            .filter(|class| class.len() >= FOLD_FROM)
+        {
             for &(leaf, edge) in &class[1..] {
                 let (nodes, edges) = (
                     self.nodes[leaf].members.clone(),
@@ -227,77 +203,33 @@ impl Sketch {
         }
     }
 
-    /// Whether the notation puts this edge's target above its source.
-    pub(crate) fn points_up(&self, edge: usize) -> bool {
-        notation::line_look(self.language, &self.edges[edge]).points_up
-    }
-
-    /// Laid out in layers. The same sketch always gives the same diagram.
-    pub(crate) fn draw(&self) -> Diagram {
-        self.draw_with(|looks, lines| layout::layered(self, looks, lines))
-    }
-
-    /// With each box at the given centre, and straight lines.
-    pub(crate) fn draw_at(&self, centres: &[Pos2]) -> Diagram {
-        self.draw_with(|looks, lines| {
-            layout::straight(
-                self,
-                centres
-                    .iter()
-                    .zip(looks)
-                    .map(|(&centre, look)| Rect::from_center_size(centre, boxes::size(look)))
-                    .collect(),
-                lines,
-            )
-        })
-    }
-
-    pub(super) fn draw_with(
-        &self,
-        place: impl FnOnce(&[notation::BoxLook], &[notation::LineLook]) -> layout::Placement,
-    ) -> Diagram {
-        let mut nodes = self.nodes.clone();
+    /// The leaves that hang on one node in the same way, each with its edge.
+    fn equal_leaves(&self) -> Vec<Vec<(usize, usize)>> {
+        let mut degrees = vec![0; self.nodes.len()];
         self.edges
             .iter()
-            .filter(|edge| {
-                edge.test
-                    .fixed()
-                    .and_then(Label::argument_position)
-                    .is_some()
-            })
-            .for_each(|edge| nodes[edge.ends[0]].is_relation = true);
-        let box_looks: Vec<_> = nodes
-            .iter()
-            .map(|node| notation::box_look(self.language, node))
-            .collect();
-        let line_looks: Vec<_> = self
+            .flat_map(|edge| edge.ends)
+            .for_each(|end| degrees[end] += 1);
+        let mut classes = BTreeMap::<_, Vec<(usize, usize)>>::new();
+        for (position, edge) in self
             .edges
             .iter()
-            .map(|edge| notation::line_look(self.language, edge))
-            .collect();
-        let placement = place(&box_looks, &line_looks);
-        let boxes = self
-            .nodes
-            .iter()
-            .zip(&box_looks)
-            .zip(&placement.boxes)
-            .map(|((node, look), &place)| boxes::figure(node, look, place, &placement.boxes));
-        let lines = self
-            .edges
-            .iter()
-            .zip(&line_looks)
-            .zip(&placement.routes)
-            .map(|((edge, look), route)| lines::figure(edge, look, route));
-        Diagram::new(boxes.collect(), lines.collect())
-    }
-}
-
-impl Diagram {
-    pub(crate) fn of_template(template: &Template, style: &Style) -> Self {
-        Sketch::of_template(template, style).folded().draw()
-    }
-
-    pub(crate) fn of_pattern(pattern: &Pattern, style: &Style) -> Self {
-        Self::of_template(&pattern.into(), style)
+            .enumerate()
+            .filter(|(_, edge)| !edge.is_forbidden)
+        {
+            for side in (0..2).filter(|&side| degrees[edge.ends[side]] == 1) {
+                let leaf = edge.ends[side];
+                classes
+                    .entry((
+                        edge.ends[1 - side],
+                        (!edge.is_undirected).then_some(side),
+                        edge.test.clone(),
+                        self.nodes[leaf].tests.clone(),
+                    ))
+                    .or_default()
+                    .push((leaf, position));
+            }
+        }
+        classes.into_values().collect()
     }
 }

@@ -12,7 +12,7 @@ fn texts(diagram: &Diagram) -> Vec<&str> {
         .chain(diagram.lines.iter().flat_map(|figure| &figure.shapes));
     shapes
         .filter_map(|shape| {
-            if let Shape::Text { text, .. } = shape {
+            if let Primitive::Text { text, .. } = shape {
                 Some(text.as_str())
             } else {
                 None
@@ -69,7 +69,7 @@ fn nothing_overlaps_or_sticks_out_and_every_edge_shows() {
             let mut captions = line
                 .shapes
                 .iter()
-                .filter(|shape| matches!(shape, Shape::Text { .. }));
+                .filter(|shape| matches!(shape, Primitive::Text { .. }));
             assert!(
                 captions.all(|caption| diagram
                     .boxes
@@ -100,14 +100,14 @@ fn archimate_is_recognised_by_its_labels() {
     );
     assert!(matches!(
         diagram.boxes[0].shapes[0],
-        Shape::Polygon {
+        Primitive::Polygon {
             fill: Ink::Fill(0xFF_FFB5),
             ..
         }
     ));
     assert!(matches!(
         diagram.lines[0].shapes[0],
-        Shape::Line {
+        Primitive::Line {
             pen: Pen {
                 dash: Dash::Dotted,
                 ..

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 
 use super::Document;
 use super::xml::escaped;
-use crate::diagram::{Diagram, Ink, Pen, Shape, text};
+use crate::diagram::{Diagram, Ink, Pen, Primitive, text};
 use crate::matching::Occurrence;
 
 const GAP: f32 = 24.0;
@@ -24,7 +24,7 @@ fn colour(ink: Ink) -> String {
     format!("#{hex:06x}")
 }
 
-fn shape(shape: &Shape, is_bright: bool) -> String {
+fn shape(shape: &Primitive, is_bright: bool) -> String {
     let stroke = |pen: Pen| {
         let is_bright = is_bright && pen.ink == Ink::Line;
         let (ink, width) = if is_bright {
@@ -49,7 +49,7 @@ fn shape(shape: &Shape, is_bright: bool) -> String {
             .join(" ")
     };
     match shape {
-        Shape::Polygon { points, fill, pen } => {
+        Primitive::Polygon { points, fill, pen } => {
             format!(
                 r#"<polygon points="{}" fill="{}"{}/>"#,
                 list(points),
@@ -57,12 +57,12 @@ fn shape(shape: &Shape, is_bright: bool) -> String {
                 pen.map(stroke).unwrap_or_default()
             )
         }
-        Shape::Line { points, pen } => format!(
+        Primitive::Line { points, pen } => format!(
             r#"<polyline points="{}" fill="none"{}/>"#,
             list(points),
             stroke(*pen)
         ),
-        Shape::Text {
+        Primitive::Text {
             centre,
             text,
             size,

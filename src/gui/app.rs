@@ -4,24 +4,29 @@ use std::sync::Arc;
 
 use egui::{CentralPanel, Context, Frame, Panel, Ui};
 
-use super::browser::Browser;
-use super::checks::Checks;
+use super::autosave::Autosave;
 use super::command::Command;
-use super::details::Details;
-use super::dialogs::Dialogs;
-use super::editor::Editor;
-use super::export_dialog::ExportDialog;
-use super::fonts::{self, Fallbacks};
-use super::help::Help;
-use super::inspector::Inspector;
+use super::dialogs::export::ExportDialog;
+use super::dialogs::help::Help;
+use super::dialogs::open::{Intent, OpenDialog};
+use super::file_actions;
+use super::file_chooser::FileChooser;
 use super::jobs::Workers;
-use super::models_panel::ModelsPanel;
-use super::open_dialog::{Intent, OpenDialog};
-use super::overview::Overview;
+use super::panels::browser::Browser;
+use super::panels::checks::Checks;
+use super::panels::details::Details;
+use super::panels::editor::Editor;
+use super::panels::inspector::Inspector;
+use super::panels::menu;
+use super::panels::models::ModelsPanel;
+use super::panels::overview::Overview;
+use super::panels::search;
+use super::panels::status_bar;
 use super::preferences::Preferences;
-use super::safekeeping::{Leaving, Safekeeping};
-use super::state::{State, Tab};
-use super::{errands, menu, search_panel, status_bar, theme};
+use super::state::{Leaving, State};
+use super::tab::Tab;
+use super::view::fonts::{self, Fallbacks};
+use super::view::theme;
 use crate::import::Example;
 use crate::workspace::Source;
 
@@ -33,7 +38,7 @@ pub(super) struct App {
     editor: Editor,
     overview: Overview,
     checks: Checks,
-    pub safekeeping: Safekeeping,
+    pub autosave: Autosave,
     pub inspector: Inspector,
     open_dialog: OpenDialog,
     export_dialog: ExportDialog,
@@ -48,11 +53,11 @@ impl App {
         context: &Context,
         sources: Vec<Source>,
         preferences: Preferences,
-        dialogs: Arc<dyn Dialogs>,
+        file_chooser: Arc<dyn FileChooser>,
     ) -> Self {
         theme::install(context);
         fonts::install(context);
-        let mut state = State::new(Workers::new(context), dialogs, preferences);
+        let mut state = State::new(Workers::new(context), file_chooser, preferences);
         state.open(if sources.is_empty() {
             vec![Source::Example(Example::OntoUml)]
         } else {
@@ -66,7 +71,7 @@ impl App {
             editor: Editor::default(),
             overview: Overview::default(),
             checks: Checks::default(),
-            safekeeping: Safekeeping::default(),
+            autosave: Autosave::default(),
             inspector: Inspector::default(),
             open_dialog: OpenDialog::default(),
             export_dialog: ExportDialog::default(),
@@ -79,7 +84,7 @@ impl App {
     /// Runs before each frame, and in its place while the window is hidden.
     pub(super) fn update(&mut self, context: &Context) {
         self.state.update();
-        self.safekeeping.tend(context, &mut self.state);
+        self.autosave.update(context, &mut self.state);
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui) {
@@ -96,21 +101,22 @@ impl App {
         }
         self.panels(ui);
         if let Some((intent, paths)) = self.open_dialog.show(&context, &self.state) {
-            errands::carry_out(&mut self.state, intent, paths);
+            file_actions::carry_out(&mut self.state, intent, paths);
         }
         self.export_dialog
             .show(&context, &mut self.state, &self.browser);
         self.help.show(&context);
         if !self.open_dialog.is_open() {
-            self.safekeeping.show(&context, &mut self.state);
+            self.autosave.show(&context, &mut self.state);
         }
         for command in std::mem::take(&mut self.state.commands) {
             self.run(command, &context);
             context.request_repaint();
         }
-        self.fallbacks.update(&self.state);
+        self.fallbacks
+            .update(&self.state.workers, self.state.open_models.loaded.clone());
         self.state.end_frame();
-        self.safekeeping.keep_up(&context, &mut self.state);
+        self.autosave.keep_up(&context, &mut self.state);
     }
 
     fn panels(&mut self, ui: &mut Ui) {
@@ -126,7 +132,7 @@ impl App {
                 Panel::bottom("search")
                     .frame(Frame::NONE)
                     .resizable(false)
-                    .show(ui, |ui| search_panel::show(ui, state, window.y - 220.0));
+                    .show(ui, |ui| search::show(ui, state, window.y - 220.0));
                 self.models.show(ui, state);
             });
         if state
@@ -178,7 +184,7 @@ impl App {
             Command::LoadVocabulary => self.open_dialog.ask(state, Intent::LoadVocabulary),
             Command::OpenPath => self.open_dialog.type_path(state, Intent::Open),
             Command::OpenExample(example) => state.open(vec![Source::Example(example)]),
-            Command::Reload => state.library.reload(&state.workers),
+            Command::Reload => state.open_models.reload(&state.workers),
             Command::Export => self.export_dialog.open(state),
             Command::Quit => state.leaving = Some(Leaving::Quit),
             Command::SaveWorkspace | Command::SaveWorkspaceAs => match state.workspace.clone() {

@@ -2,7 +2,7 @@
 
 use egui::{Button, Key, KeyboardShortcut, Modifiers, Response, Ui};
 
-use super::state::Tab;
+use super::tab::Tab;
 use crate::import::Example;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -146,6 +146,10 @@ impl Command {
         ),
     ];
 
+    #[expect(
+        clippy::too_many_lines,
+        reason = "a table with one entry for each command"
+    )]
     pub(super) fn describe(self) -> Description {
         let (label, hint, keys) = match self {
             Self::OpenFolder => (
@@ -489,7 +493,7 @@ impl Command {
 
     pub(super) fn icon_button(self, ui: &mut Ui, icon: &str, queue: &mut Vec<Self>) {
         self.bind(
-            super::widgets::named(
+            super::view::widgets::named(
                 ui.add(Button::new(icon).frame_when_inactive(false)),
                 egui::WidgetType::Button,
                 self.describe().label,

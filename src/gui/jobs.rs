@@ -80,6 +80,7 @@ impl Workers {
         self.faults.1.try_iter().collect()
     }
 
+    #[cfg(any(test, feature = "window-bench"))]
     pub(super) fn is_idle(&self) -> bool {
         self.running.load(Ordering::SeqCst) == 0
     }

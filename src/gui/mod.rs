@@ -1,37 +1,22 @@
-//! The window. [`state`] holds what the user works on; each panel draws it and keeps only its own view of it.
+//! The window. [`state`] holds what the user works on, [`panels`] and [`dialogs`] draw it with [`view`], and [`app`]
+//! arranges them and carries out commands.
 
 mod app;
-mod browser;
-mod checks;
+mod autosave;
+#[cfg(feature = "window-bench")]
+pub(crate) mod bench;
 mod command;
-mod details;
 mod dialogs;
-mod editor;
-mod errands;
-mod export_dialog;
-mod fonts;
-mod help;
-mod hierarchy_options;
-mod inspector;
+mod file_actions;
+mod file_chooser;
 mod jobs;
-pub(crate) mod measure;
-mod menu;
-mod models_panel;
-mod open_dialog;
-mod overview;
-mod pictures;
+mod panels;
 mod preferences;
-mod reading_options;
-mod safekeeping;
-mod search_panel;
 mod state;
-mod status_bar;
+mod tab;
 #[cfg(test)]
 mod tests;
-mod theme;
 mod view;
-mod weight_options;
-mod widgets;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -109,13 +94,13 @@ pub(crate) fn open(paths: Vec<PathBuf>, example: Option<Example>) -> Result<()> 
                     &creation.egui_ctx,
                     sources,
                     preferences,
-                    Arc::new(dialogs::SystemDialogs),
+                    Arc::new(file_chooser::SystemFileChooser),
                 );
-                app.safekeeping = eframe::storage_dir(APP_ID)
-                    .map(|folder| safekeeping::Safekeeping::in_folder(&folder))
+                app.autosave = eframe::storage_dir(APP_ID)
+                    .map(|folder| autosave::Autosave::in_folder(&folder))
                     .unwrap_or_default();
                 #[cfg(unix)]
-                app.safekeeping.autosave.finish_before_termination();
+                app.autosave.writer.finish_before_termination();
                 Ok(Box::new(app))
             }),
         )

@@ -1,51 +1,18 @@
 //! The `.leitmotif` file. Paths in it are relative to its folder, so that the two can move together.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
-use super::{
-    Drawing, Fingerprints, Mark, ModelKey, SavedResults, SavedShape, Settings, Source,
-    WeightSource, format, model_keys,
-};
+use super::paths::resolved;
+use super::{Drawing, Fingerprints, Source, WeightSource, Workspace, format};
 use crate::error::{Error, Result};
 use crate::export::write_file;
-use crate::graph::Model;
-use crate::import::{LoadOptions, read_text};
+use crate::import::read_text;
 
 pub(crate) const EXTENSION: &str = "leitmotif";
-
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Workspace {
-    pub sources: Vec<Source>,
-    /// The sources' files as they were last read. The results have their own.
-    pub files: Fingerprints,
-    pub load_options: LoadOptions,
-    pub unticked: Vec<ModelKey>,
-    pub removed: Vec<ModelKey>,
-    pub settings: Settings,
-    pub drawings: Vec<Drawing>,
-    pub marks: Vec<(SavedShape, Mark)>,
-    pub results: Option<SavedResults>,
-}
 
 pub(crate) fn is_workspace(path: &Path) -> bool {
     path.extension()
         .is_some_and(|extension| extension.eq_ignore_ascii_case(EXTENSION))
-}
-
-/// Absolute and without `..`, whether or not it exists.
-pub(super) fn resolved(path: &Path) -> PathBuf {
-    let mut whole = PathBuf::new();
-    for part in std::path::absolute(path)
-        .unwrap_or_else(|_| path.to_owned())
-        .components()
-    {
-        if part == Component::ParentDir {
-            _ = whole.pop()
-        } else {
-            whole.push(part)
-        }
-    }
-    whole
 }
 
 impl Workspace {
@@ -124,16 +91,5 @@ impl Workspace {
                 *path = moved(path);
             }
         }
-    }
-
-    pub(crate) fn ticked(&self, models: &[Model]) -> Vec<Model> {
-        let is_ticked =
-            |key: &ModelKey| !self.unticked.contains(key) && !self.removed.contains(key);
-        models
-            .iter()
-            .zip(model_keys(models))
-            .filter(|entry| is_ticked(&entry.1))
-            .map(|entry| entry.0.clone())
-            .collect()
     }
 }

@@ -1,22 +1,25 @@
 //! What a user has set up: sources, settings and templates.
 
+mod contents;
 mod drawing;
 mod file;
-mod findings;
 mod format;
+mod paths;
 mod preparation;
 mod provenance;
+mod saved_results;
 mod settings;
 mod source;
 mod watcher;
-mod weighing;
+mod weight_source;
 
+pub(crate) use contents::Workspace;
 pub(crate) use drawing::{Drawing, DrawnEdge, EdgeKind};
-pub(crate) use file::{EXTENSION, Workspace, is_workspace};
-pub(crate) use findings::{Mark, SavedResults, SavedShape};
+pub(crate) use file::{EXTENSION, is_workspace};
 pub(crate) use preparation::{Preparation, Prepared};
 pub(crate) use provenance::{Fingerprints, Provenance, changes};
+pub(crate) use saved_results::{Mark, SavedResults, SavedShape};
 pub(crate) use settings::Settings;
 pub(crate) use source::{ModelKey, Source, load_sources, model_keys};
 pub(crate) use watcher::Watcher;
-pub(crate) use weighing::WeightSource;
+pub(crate) use weight_source::WeightSource;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::WeightSource;
-use super::file::resolved;
+use super::paths::resolved;
 use crate::conceptual::{ConceptualParts, Vocabulary};
 use crate::error::Result;
 use crate::graph::{Label, Language, Model, Taxonomy};

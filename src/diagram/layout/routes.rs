@@ -1,10 +1,13 @@
-//! Lines between boxes that have their places.
+//! Computes the lines between boxes that have their places. Given bends are kept, parallel edges spread side by side,
+//! loops stack at a box's right, and each line is cut at the borders of its boxes. Other boxes are not avoided.
+//!
+//! Cost: linear in edges and bends. Source: plain geometry, no published algorithm.
 
 use emath::{Pos2, Rect, Vec2, pos2, vec2};
 use rustc_hash::FxHashMap;
 
-use super::{Placement, Route};
 use crate::diagram::notation::LineLook;
+use crate::diagram::placement::{Placement, Route};
 use crate::diagram::{Sketch, lines};
 
 const LOOP_REACH: f32 = 26.0;

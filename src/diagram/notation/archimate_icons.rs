@@ -23,6 +23,10 @@ fn circle(x: f32, y: f32, radius: f32) -> Stroke {
 }
 
 /// Empty for a type that is known by its caption alone.
+#[expect(
+    clippy::too_many_lines,
+    reason = "a table with one entry for each type"
+)]
 pub(super) fn icon(element: &str) -> Vec<Stroke> {
     let paths = |strokes: &[&str]| {
         strokes

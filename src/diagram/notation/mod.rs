@@ -3,67 +3,16 @@
 mod archimate;
 mod archimate_icons;
 mod conceptual;
+mod look;
 mod ontouml;
+
+pub(super) use look::{BoxLook, Head, LineLook, Outline, WHITE};
 
 use super::{Dash, SketchEdge, SketchNode};
 use crate::graph::{Label, Language};
 use crate::pattern::LabelTest;
 
-pub(super) const WHITE: u32 = 0xFF_FFFF;
 const GREY: u32 = 0xE0_E0E0;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Outline {
-    #[default]
-    Square,
-    Round,
-    /// With its corners cut off.
-    Cut,
-    Oval,
-    /// A small circle without text.
-    Dot,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(super) struct BoxLook {
-    pub outline: Outline,
-    pub fill: u32,
-    pub dash: Dash,
-    /// The type, as the language writes it.
-    pub caption: String,
-    pub name: String,
-    pub caption_is_italic: bool,
-    pub name_is_italic: bool,
-    /// Strokes in a square of side 12, for the top right corner.
-    pub icon: Vec<Vec<[f32; 2]>>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Head {
-    #[default]
-    None,
-    Open,
-    SmallOpen,
-    Half,
-    Arrow,
-    Triangle,
-    FilledDiamond,
-    HollowDiamond,
-    Dot,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(super) struct LineLook {
-    pub dash: Dash,
-    /// At the source and at the target.
-    pub heads: [Head; 2],
-    pub caption: String,
-    pub end_texts: [String; 2],
-    /// The layout puts the target above the source.
-    pub points_up: bool,
-    /// Line and heads tell the label, so that the caption is needed only if they are not drawn.
-    pub speaks_for_itself: bool,
-}
 
 /// The label that decides the look: the first one that the language knows.
 fn leading_label(language: Language, tests: &[LabelTest]) -> Option<Label> {

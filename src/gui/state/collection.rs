@@ -26,7 +26,7 @@ pub(in crate::gui) struct Collection {
     pub edge_count: usize,
     /// That of most models.
     pub language: Language,
-    /// That of the library when the models were read.
+    /// That of the open models when the models were read.
     pub provenance: Arc<Provenance>,
 }
 
@@ -73,7 +73,7 @@ impl Collection {
 }
 
 /// A collection under one way of reading it.
-pub(in crate::gui) struct Corpus {
+pub(in crate::gui) struct SearchInput {
     pub collection: Same<Collection>,
     pub preparation: Preparation,
     pub prepared: Prepared,
@@ -83,7 +83,7 @@ pub(in crate::gui) struct Corpus {
     locator: OnceLock<Locator>,
 }
 
-impl Corpus {
+impl SearchInput {
     /// For a worker, unless the preparation is the default: it may read weights and apply rules.
     pub(in crate::gui) fn new(collection: Same<Collection>, preparation: Preparation) -> Self {
         let outcome = preparation.apply(&collection.models);

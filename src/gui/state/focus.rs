@@ -1,4 +1,6 @@
-use super::{Collection, Corpus};
+//! What the panel at the bottom shows.
+
+use super::{Collection, SearchInput};
 use crate::graph::{Model, ModelId, NodeId};
 use crate::gui::jobs::Same;
 use crate::matching::{Frequency, Occurrence};
@@ -8,7 +10,7 @@ use crate::stop::Stop;
 
 /// Something whose occurrences are being looked at, or a model by itself.
 pub(in crate::gui) struct Focus {
-    pub corpus: Same<Corpus>,
+    pub input: Same<SearchInput>,
     pub template: Option<Template>,
     /// The models with the most occurrences come first.
     pub holders: Vec<Holder>,
@@ -20,13 +22,13 @@ pub(in crate::gui) struct Focus {
 
 impl Focus {
     pub(in crate::gui) fn of_template(
-        corpus: Same<Corpus>,
+        input: Same<SearchInput>,
         template: Template,
         mut holders: Vec<Holder>,
     ) -> Self {
         holders.sort_by_key(|holder| std::cmp::Reverse(holder.frequency));
         Self {
-            corpus,
+            input,
             template: Some(template),
             holders,
             is_of_result: false,
@@ -36,7 +38,7 @@ impl Focus {
 
     /// `elements` are sorted.
     pub(in crate::gui) fn of_elements(
-        corpus: Same<Corpus>,
+        input: Same<SearchInput>,
         elements: Vec<(ModelId, NodeId)>,
     ) -> Self {
         let holder = |own: &[(ModelId, NodeId)]| Holder {
@@ -47,7 +49,7 @@ impl Focus {
         Self {
             elements,
             ..Self::of_template(
-                corpus,
+                input,
                 Template {
                     nodes: vec![Vec::new()],
                     ..Template::default()
@@ -57,16 +59,16 @@ impl Focus {
         }
     }
 
-    pub(super) fn of_pattern(corpus: Same<Corpus>, found: &Found) -> Self {
+    pub(super) fn of_pattern(input: Same<SearchInput>, found: &Found) -> Self {
         Self {
             is_of_result: true,
-            ..Self::of_template(corpus, (&found.pattern).into(), found.models.to_vec())
+            ..Self::of_template(input, (&found.pattern).into(), found.models.to_vec())
         }
     }
 
-    pub(in crate::gui) fn of_model(corpus: Same<Corpus>, model: ModelId) -> Self {
+    pub(in crate::gui) fn of_model(input: Same<SearchInput>, model: ModelId) -> Self {
         Self {
-            corpus,
+            input,
             template: None,
             holders: vec![Holder {
                 model,
@@ -78,9 +80,9 @@ impl Focus {
     }
 
     /// A model that is not among the ticked ones.
-    pub(in crate::gui) fn of_outsider(model: Model) -> Self {
+    pub(in crate::gui) fn of_unticked_model(model: Model) -> Self {
         Self::of_model(
-            Same::new(Corpus::new(
+            Same::new(SearchInput::new(
                 Same::new(Collection::new(vec![model])),
                 Default::default(),
             )),
@@ -111,7 +113,7 @@ impl Focus {
         self.template
             .as_ref()
             .and_then(|template| {
-                self.corpus
+                self.input
                     .locator()
                     .occurrences(template, model, limit, stop)
                     .ok()

@@ -5,14 +5,19 @@ use std::time::{Duration, Instant};
 
 use crossbeam_channel::{Receiver, unbounded};
 
-use super::{Corpus, Results};
+use super::{Results, SearchInput};
 use crate::error::Result;
 use crate::gui::jobs::{Job, Poll, Same, Workers};
 use crate::mining::{Event, Found, Progress, Summary, mine_with};
 use crate::workspace::Settings;
 
 /// After a search that took less, a change of settings mines again by itself.
-const QUICK: Duration = Duration::from_millis(1500);
+/// Tests must not depend on the machine's speed, so there only `take_as_slow` makes a search slow.
+const QUICK: Duration = if cfg!(test) {
+    Duration::MAX
+} else {
+    Duration::from_millis(1500)
+};
 /// The old patterns stay this long, so that a quick search replaces them without a flicker.
 const GRACE: Duration = Duration::from_millis(150);
 const REPAINT_EVERY: Duration = Duration::from_millis(80);
@@ -33,16 +38,21 @@ struct Running {
 
 #[derive(Default)]
 pub(in crate::gui) struct Miner {
-    asked: Option<(Same<Corpus>, Settings)>,
+    asked: Option<(Same<SearchInput>, Settings)>,
     running: Option<Running>,
     was_slow: bool,
 }
 
 impl Miner {
-    pub(super) fn start(&mut self, workers: &Workers, corpus: Same<Corpus>, settings: Settings) {
+    pub(super) fn start(
+        &mut self,
+        workers: &Workers,
+        input: Same<SearchInput>,
+        settings: Settings,
+    ) {
         let (sender, messages) = unbounded();
         let (models, own_settings, context) =
-            (corpus.clone(), settings.clone(), workers.context().clone());
+            (input.clone(), settings.clone(), workers.context().clone());
         let job = workers.spawn(move |stop| {
             let mut painted = Instant::now();
             context.request_repaint_after(GRACE);
@@ -70,24 +80,24 @@ impl Miner {
             job,
             messages,
             started: Instant::now(),
-            fresh: Some(Results::new(corpus.clone(), settings.clone())),
+            fresh: Some(Results::new(input.clone(), settings.clone())),
             outcome: None,
         });
-        self.asked = Some((corpus, settings));
+        self.asked = Some((input, settings));
     }
 
     /// Takes these as mined already.
-    pub(in crate::gui) fn assume(corpus: Same<Corpus>, settings: Settings) -> Self {
+    pub(in crate::gui) fn assume(input: Same<SearchInput>, settings: Settings) -> Self {
         Self {
-            asked: Some((corpus, settings)),
+            asked: Some((input, settings)),
             ..Self::default()
         }
     }
 
     pub(in crate::gui) fn stop(&self) {
-        self.running
-            .iter()
-            .for_each(|running| running.job.stop.stop());
+        if let Some(running) = &self.running {
+            running.job.stop.stop();
+        }
     }
 
     /// How long the search has been running, if it is.
@@ -97,10 +107,10 @@ impl Miner {
             .map(|running| running.started.elapsed())
     }
 
-    pub(super) fn was_asked_for(&self, corpus: &Same<Corpus>, settings: &Settings) -> bool {
+    pub(super) fn was_asked_for(&self, input: &Same<SearchInput>, settings: &Settings) -> bool {
         self.asked
             .as_ref()
-            .is_some_and(|asked| asked.0 == *corpus && asked.1 == *settings)
+            .is_some_and(|asked| asked.0 == *input && asked.1 == *settings)
     }
 
     #[cfg(test)]

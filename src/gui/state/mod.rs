@@ -1,36 +1,38 @@
 //! What the user works on, apart from how any panel shows it.
 
-mod board;
 mod collection;
+mod filter;
 mod focus;
-mod library;
 mod miner;
+mod open_models;
 mod preparer;
 mod results;
 mod saving;
+mod templates;
+mod thumbnails;
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::safekeeping::Leaving;
 pub(super) use crate::workspace::Mark;
-pub(super) use board::{Board, Selection};
-pub(super) use collection::{Collection, Corpus, most_used_first};
+pub(super) use collection::{Collection, SearchInput, most_used_first};
+pub(super) use filter::{Filter, Order};
 pub(super) use focus::Focus;
-pub(super) use library::Library;
 pub(super) use miner::Miner;
+pub(super) use open_models::OpenModels;
 use preparer::Preparer;
 pub(super) use results::{Doubt, Results, Snapshot};
 use rustc_hash::FxHashMap;
-pub(super) use saving::Work;
+pub(super) use saving::{Leaving, OpenedAs, Work};
+pub(super) use templates::{Selection, Templates};
+use thumbnails::Thumbnails;
 
-use super::browser::Filter;
 use super::command::Command;
-use super::dialogs::Dialogs;
+use super::file_chooser::FileChooser;
 use super::jobs::{Job, Poll, Same, Workers};
 use super::preferences::Preferences;
-use super::view::Thumbnails;
+use super::tab::Tab;
 use crate::diagram::Style;
 use crate::error::{Error, Result};
 use crate::graph::{Language, ModelId, NodeId};
@@ -46,29 +48,20 @@ pub(super) enum Notice {
     Failed(String),
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Tab {
-    #[default]
-    Patterns,
-    Template,
-    Checks,
-    Overview,
-}
-
 /// What is left to do on the window's thread after work in the background.
-type Sequel = Box<dyn FnOnce(&mut State) + Send>;
-type Errand = Job<Result<Sequel>>;
+type FollowUp = Box<dyn FnOnce(&mut State) + Send>;
+type Task = Job<Result<FollowUp>>;
 
 pub(super) struct State {
     pub tab: Tab,
     pub workers: Workers,
-    pub dialogs: Arc<dyn Dialogs>,
+    pub file_chooser: Arc<dyn FileChooser>,
     pub preferences: Preferences,
-    pub library: Library,
+    pub open_models: OpenModels,
     pub settings: Settings,
     pub preparer: Preparer,
     pub miner: Miner,
-    pub board: Board,
+    pub templates: Templates,
     pub results: Option<Results>,
     pub filter: Filter,
     pub selected: Option<PatternId>,
@@ -96,11 +89,11 @@ pub(super) struct State {
     known: Option<(Vec<Template>, Same<Vec<Known>>)>,
     /// The search starts once the models are prepared.
     is_asked_to_mine: bool,
-    errands: Vec<Errand>,
-    /// Apart from the errands, since quitting waits for them.
-    saves: Vec<Errand>,
-    /// Apart from the errands, since only the last request counts.
-    opening: Option<Errand>,
+    tasks: Vec<Task>,
+    /// Apart from the tasks, since quitting waits for them.
+    saves: Vec<Task>,
+    /// Apart from the tasks, since only the last request counts.
+    opening: Option<Task>,
     /// To be selected again once the search that replaces the results has found it.
     was_selected: Option<Pattern>,
 }
@@ -108,23 +101,23 @@ pub(super) struct State {
 impl State {
     pub(super) fn new(
         workers: Workers,
-        dialogs: Arc<dyn Dialogs>,
+        file_chooser: Arc<dyn FileChooser>,
         preferences: Preferences,
     ) -> Self {
         Self {
             tab: Tab::default(),
             workers,
-            dialogs,
+            file_chooser,
             preferences,
-            library: Library::default(),
+            open_models: OpenModels::default(),
             settings: Settings::default(),
-            preparer: Preparer::holding(Same::new(Corpus::new(
+            preparer: Preparer::holding(Same::new(SearchInput::new(
                 Same::new(Collection::default()),
                 Default::default(),
             ))),
             miner: Miner::default(),
-            board: Board::new(Vec::new()),
-            errands: Vec::new(),
+            templates: Templates::new(Vec::new()),
+            tasks: Vec::new(),
             results: None,
             filter: Filter::default(),
             selected: None,
@@ -156,26 +149,26 @@ impl State {
     }
 
     /// Runs `work` in the background, then what it returns on this state. An error becomes a notice.
-    pub(super) fn errand<F: FnOnce(&mut Self) + Send + 'static>(
+    pub(super) fn run_task<F: FnOnce(&mut Self) + Send + 'static>(
         &mut self,
         work: impl FnOnce(&Stop) -> Result<F> + Send + 'static,
     ) {
-        self.errands.push(self.start(work));
+        self.tasks.push(self.start(work));
     }
 
     fn start<F: FnOnce(&mut Self) + Send + 'static>(
         &self,
         work: impl FnOnce(&Stop) -> Result<F> + Send + 'static,
-    ) -> Errand {
+    ) -> Task {
         self.workers
-            .spawn(|stop| work(stop).map(|sequel| Box::new(sequel) as Sequel))
+            .spawn(|stop| work(stop).map(|follow_up| Box::new(follow_up) as FollowUp))
     }
 
-    /// Gives the errand back if it is still running.
-    fn follow_up(&mut self, errand: Errand) -> Option<Errand> {
-        match errand.poll() {
-            Poll::Running => return Some(errand),
-            Poll::Done(Ok(sequel)) => sequel(self),
+    /// Gives the task back if it is still running.
+    fn follow_up(&mut self, task: Task) -> Option<Task> {
+        match task.poll() {
+            Poll::Running => return Some(task),
+            Poll::Done(Ok(follow_up)) => follow_up(self),
             Poll::Done(Err(error)) => self.fail(&error),
             Poll::Failed => {}
         }
@@ -184,7 +177,7 @@ impl State {
 
     /// Opens the canvas on a new drawing.
     pub(super) fn draw(&mut self, drawing: Drawing) {
-        self.board.add(vec![drawing]);
+        self.templates.add(vec![drawing]);
         (self.tab, self.focus) = (Tab::Template, None);
     }
 
@@ -204,33 +197,35 @@ impl State {
             .find(|path| is_workspace(path))
         {
             Some(path) => self.leaving = Some(Leaving::Open(path.clone())),
-            None => self.library.open(&self.workers, sources),
+            None => self.open_models.open(&self.workers, sources),
         }
     }
 
     pub(super) fn add(&mut self, paths: Vec<PathBuf>) {
-        self.library
+        self.open_models
             .add(&self.workers, paths.into_iter().map(Source::Path).collect());
     }
 
     /// The ticked models, read as the settings say. While those are being prepared, the ones from before.
-    pub(super) fn corpus(&mut self) -> Same<Corpus> {
+    pub(super) fn search_input(&mut self) -> Same<SearchInput> {
         self.preparer.ask(
             &self.workers,
-            self.library.collection(),
+            self.open_models.collection(),
             &self.settings.preparation,
         );
-        self.preparer.corpus().clone()
+        self.preparer.search_input().clone()
     }
 
-    /// Like [`corpus`](Self::corpus), but never the ones from before.
-    pub(super) fn ready_corpus(&mut self) -> Option<Same<Corpus>> {
-        Some(self.corpus()).filter(|_| self.preparer.is_ready())
+    /// Like [`search_input`](Self::search_input), but never the ones from before.
+    pub(super) fn ready_search_input(&mut self) -> Option<Same<SearchInput>> {
+        Some(self.search_input()).filter(|_| self.preparer.is_ready())
     }
 
     pub(super) fn doubt(&self) -> Option<Doubt> {
         let results = self.results.as_ref()?;
-        let is_current = results.corpus.has_provenance_of(self.preparer.corpus())
+        let is_current = results
+            .input
+            .has_provenance_of(self.preparer.search_input())
             || self.miner.running_for().is_some();
         if is_current {
             results.origin.as_ref().map(|origin| origin.1)
@@ -242,7 +237,7 @@ impl State {
     /// The user's own templates, then the bundled catalogues.
     pub(super) fn known(&mut self) -> Same<Vec<Known>> {
         let own: Vec<Template> = self
-            .board
+            .templates
             .drawings()
             .iter()
             .map(Drawing::template)
@@ -256,11 +251,11 @@ impl State {
     }
 
     pub(super) fn style(&mut self) -> Style {
-        let corpus = self.corpus();
+        let input = self.search_input();
         Style {
             chosen: self.notation,
-            usual: corpus.collection.language,
-            general: corpus.general_labels.clone(),
+            usual: input.collection.language,
+            general: input.general_labels.clone(),
         }
     }
 
@@ -272,7 +267,7 @@ impl State {
         let (Some(found), Some(results)) = (self.found(id), &self.results) else {
             return;
         };
-        let focus = Focus::of_pattern(results.corpus.clone(), &found);
+        let focus = Focus::of_pattern(results.input.clone(), &found);
         self.selected = Some(id);
         self.show(focus);
     }
@@ -356,18 +351,18 @@ impl State {
                     .as_ref()
                     .is_some_and(|results| results.settings != self.settings)
         });
-        let corpus = self.ready_corpus();
-        self.is_asked_to_mine = corpus.is_none();
-        if let Some(corpus) = corpus {
+        let input = self.ready_search_input();
+        self.is_asked_to_mine = input.is_none();
+        if let Some(input) = input {
             self.miner
-                .start(&self.workers, corpus, self.settings.clone());
+                .start(&self.workers, input, self.settings.clone());
         }
     }
 
     /// Whether the results are those of other models or settings than the present ones.
     pub(super) fn is_stale(&mut self) -> bool {
-        self.ready_corpus()
-            .is_none_or(|corpus| !self.miner.was_asked_for(&corpus, &self.settings))
+        self.ready_search_input()
+            .is_none_or(|input| !self.miner.was_asked_for(&input, &self.settings))
     }
 
     /// Takes in what the workers have sent.
@@ -376,9 +371,9 @@ impl State {
             .faults()
             .iter()
             .for_each(|fault| self.fail(fault));
-        for errand in std::mem::take(&mut self.errands) {
-            let running = self.follow_up(errand);
-            self.errands.extend(running);
+        for task in std::mem::take(&mut self.tasks) {
+            let running = self.follow_up(task);
+            self.tasks.extend(running);
         }
         for save in std::mem::take(&mut self.saves) {
             let running = self.follow_up(save);
@@ -388,10 +383,10 @@ impl State {
             .opening
             .take()
             .and_then(|opening| self.follow_up(opening));
-        match self.library.update(&self.workers) {
-            Some(library::Change::Opened) => {
+        match self.open_models.update(&self.workers) {
+            Some(open_models::Change::Opened) => {
                 self.settings.forget_collection();
-                let bundled = self.library.sources.iter().find_map(|source| {
+                let bundled = self.open_models.sources.iter().find_map(|source| {
                     if let Source::Example(example) = source {
                         example.vocabulary()
                     } else {
@@ -408,12 +403,12 @@ impl State {
                     self.saved_work = Work::default();
                 }
             }
-            Some(library::Change::Reloaded) => {
+            Some(open_models::Change::Reloaded) => {
                 self.notice = Some(Notice::Done(
                     "Files changed on disk, and were read again.".to_owned(),
                 ))
             }
-            Some(library::Change::Refused(error)) => self.fail(&error),
+            Some(open_models::Change::Refused(error)) => self.fail(&error),
             None => {}
         }
         self.preparer.collect();
@@ -439,9 +434,9 @@ impl State {
                         .iter()
                         .position(|found| found.pattern == pattern)
                 });
-                before
-                    .into_iter()
-                    .for_each(|position| self.select(PatternId::new(position)));
+                if let Some(position) = before {
+                    self.select(PatternId::new(position));
+                }
             }
             Some(Err(error)) => self.fail(&error),
             _ => {}
@@ -452,11 +447,11 @@ impl State {
         if let Some(found) = self.selected.take().and_then(|id| self.found(id)) {
             self.was_selected = Some(found.pattern.clone());
         }
-        if results.as_ref().map(|results| &results.corpus.collection)
+        if results.as_ref().map(|results| &results.input.collection)
             != self
                 .results
                 .as_ref()
-                .map(|results| &results.corpus.collection)
+                .map(|results| &results.input.collection)
         {
             (self.filter.model, self.filter.element, self.focus) = (None, None, None);
         }

@@ -1,25 +1,25 @@
-//! Keeping the corpus in step with the ticked models and the settings, off the window's thread.
+//! Keeping the search input in step with the ticked models and the settings, off the window's thread.
 
 use std::path::PathBuf;
 
-use super::{Collection, Corpus};
+use super::{Collection, SearchInput};
 use crate::gui::jobs::{Job, Same, Workers, finished};
 use crate::workspace::{Preparation, Source, Watcher, WeightSource};
 
 pub(in crate::gui) struct Preparer {
     /// The last one that was finished.
-    corpus: Same<Corpus>,
+    input: Same<SearchInput>,
     asked: (Same<Collection>, Preparation),
-    job: Option<Job<Same<Corpus>>>,
+    job: Option<Job<Same<SearchInput>>>,
     is_ready: bool,
     weights_watcher: Option<(PathBuf, Watcher)>,
 }
 
 impl Preparer {
-    pub(super) fn holding(corpus: Same<Corpus>) -> Self {
-        let asked = (corpus.collection.clone(), corpus.preparation.clone());
+    pub(super) fn holding(input: Same<SearchInput>) -> Self {
+        let asked = (input.collection.clone(), input.preparation.clone());
         Self {
-            corpus,
+            input,
             asked,
             job: None,
             is_ready: true,
@@ -27,11 +27,11 @@ impl Preparer {
         }
     }
 
-    pub(super) fn corpus(&self) -> &Same<Corpus> {
-        &self.corpus
+    pub(super) fn search_input(&self) -> &Same<SearchInput> {
+        &self.input
     }
 
-    /// Whether the corpus is the one that was last asked for.
+    /// Whether the search input is the one that was last asked for.
     pub(in crate::gui) fn is_ready(&self) -> bool {
         self.is_ready
     }
@@ -46,7 +46,8 @@ impl Preparer {
         if has_new_weights || self.asked.0 != collection || self.asked.1 != *preparation {
             let preparation = preparation.clone();
             (self.asked, self.is_ready) = ((collection.clone(), preparation.clone()), false);
-            self.job = Some(workers.spawn(|_| Same::new(Corpus::new(collection, preparation))));
+            self.job =
+                Some(workers.spawn(|_| Same::new(SearchInput::new(collection, preparation))));
         }
     }
 
@@ -70,8 +71,8 @@ impl Preparer {
     }
 
     pub(super) fn collect(&mut self) {
-        if let Some(corpus) = finished(&mut self.job) {
-            (self.corpus, self.is_ready) = (corpus, true);
+        if let Some(input) = finished(&mut self.job) {
+            (self.input, self.is_ready) = (input, true);
         }
     }
 }

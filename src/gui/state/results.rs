@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::Corpus;
+use super::SearchInput;
 use crate::gui::jobs::Same;
 use crate::matching::PatternSet;
 use crate::mining::{Found, Measure, Progress, Summary};
@@ -16,10 +16,24 @@ pub(in crate::gui) enum Doubt {
     Unverified,
 }
 
+impl Doubt {
+    /// For the window.
+    pub(in crate::gui) fn advice(self) -> &'static str {
+        match self {
+            Self::Outdated => {
+                "These results are of the models or weights as they were before. Mine again to renew them."
+            }
+            Self::Unverified => {
+                "An earlier Leitmotif saved these results, and did not record whether the files had changed since the search. Mine again to be sure."
+            }
+        }
+    }
+}
+
 pub(in crate::gui) struct Results {
     /// Tells one search from another.
     pub identity: Same<()>,
-    pub corpus: Same<Corpus>,
+    pub input: Same<SearchInput>,
     pub settings: Settings,
     /// In the order of their arrival, so that a position stays valid.
     pub patterns: Vec<Arc<Found>>,
@@ -33,7 +47,7 @@ pub(in crate::gui) struct Results {
 
 /// The patterns so far, for workers.
 pub(in crate::gui) struct Snapshot {
-    pub corpus: Same<Corpus>,
+    pub input: Same<SearchInput>,
     pub patterns: Vec<Arc<Found>>,
     set: OnceLock<PatternSet>,
 }
@@ -48,17 +62,17 @@ impl Snapshot {
                     .iter()
                     .map(|found| &found.pattern)
                     .collect::<Vec<_>>(),
-                self.corpus.reading(),
+                self.input.reading(),
             )
         })
     }
 }
 
 impl Results {
-    pub(in crate::gui) fn new(corpus: Same<Corpus>, settings: Settings) -> Self {
+    pub(in crate::gui) fn new(input: Same<SearchInput>, settings: Settings) -> Self {
         Self {
             identity: Same::new(()),
-            corpus,
+            input,
             settings,
             patterns: Vec::new(),
             progress: Progress::default(),
@@ -74,7 +88,7 @@ impl Results {
         self.snapshot
             .get_or_insert_with(|| {
                 Same::new(Snapshot {
-                    corpus: self.corpus.clone(),
+                    input: self.input.clone(),
                     patterns: self.patterns.clone(),
                     set: OnceLock::new(),
                 })
@@ -83,7 +97,7 @@ impl Results {
     }
 
     pub(in crate::gui) fn measure(&self) -> Measure {
-        self.settings.measure_for(self.corpus.models().len())
+        self.settings.measure_for(self.input.models().len())
     }
 
     /// The support that was searched for, once that is known.

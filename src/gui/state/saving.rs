@@ -6,7 +6,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Board, Collection, Corpus, Doubt, Library, Mark, Miner, Notice, Preparer, Results, State,
+    Collection, Doubt, Mark, Miner, Notice, OpenModels, Preparer, Results, SearchInput, State,
+    Templates,
 };
 use crate::error::Result;
 use crate::gui::jobs::Same;
@@ -32,23 +33,63 @@ pub(in crate::gui) struct Work {
     setup: Option<Setup>,
 }
 
+/// What would drop the unsaved work.
+#[derive(Clone)]
+pub(in crate::gui) enum Leaving {
+    Quit,
+    Open(PathBuf),
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::gui) enum OpenedAs {
+    Workspace,
+    /// Recovered work has no file of the user's, and counts as unsaved.
+    Recovery,
+}
+
+impl OpenedAs {
+    /// Notes where the work that was just opened came from, and whether it is saved.
+    fn record(self, state: &mut State, path: PathBuf) {
+        match self {
+            Self::Workspace => {
+                (state.workspace, state.recovered_from) = (Some(path), None);
+                state.saved_work = state.work(true);
+            }
+            Self::Recovery => {
+                (state.workspace, state.recovered_from) = (None, Some(path));
+                state.saved_work = Work::default();
+            }
+        }
+    }
+
+    fn notice(self) -> Option<Notice> {
+        match self {
+            Self::Workspace => None,
+            Self::Recovery => Some(Notice::Done(
+                "Your work is back. Keep it with “Save workspace” in the File menu.".to_owned(),
+            )),
+        }
+    }
+}
+
 impl State {
     fn work(&self, with_setup: bool) -> Work {
         let drawings = self
-            .board
+            .templates
             .drawings()
             .iter()
             .filter(|drawing| !drawing.nodes.is_empty())
             .cloned()
             .collect();
-        let library = &self.library;
-        let left_out =
-            || [&library.unticked, &library.removed].map(|keys| keys.iter().cloned().collect());
+        let open_models = &self.open_models;
+        let left_out = || {
+            [&open_models.unticked, &open_models.removed].map(|keys| keys.iter().cloned().collect())
+        };
         let setup = || {
             (
-                library.sources.clone(),
+                open_models.sources.clone(),
                 self.settings.clone(),
-                library.options.clone(),
+                open_models.options.clone(),
                 left_out(),
             )
         };
@@ -82,12 +123,12 @@ impl State {
         path: PathBuf,
         with_results: bool,
     ) -> impl FnOnce() -> Result<()> + Send + use<> {
-        let (library, work) = (&self.library, self.work(false));
+        let (open_models, work) = (&self.open_models, self.work(false));
         let mut workspace = Workspace {
-            sources: library.sources.clone(),
-            load_options: library.options.clone(),
-            unticked: library.unticked.iter().cloned().collect(),
-            removed: library.removed.iter().cloned().collect(),
+            sources: open_models.sources.clone(),
+            load_options: open_models.options.clone(),
+            unticked: open_models.unticked.iter().cloned().collect(),
+            removed: open_models.removed.iter().cloned().collect(),
             settings: self.settings.clone(),
             drawings: work.drawings,
             ..Workspace::default()
@@ -97,7 +138,7 @@ impl State {
             .as_ref()
             .filter(|_| with_results)
             .and_then(saver);
-        let (loaded, provenance) = (library.loaded.clone(), library.provenance.clone());
+        let (loaded, provenance) = (open_models.loaded.clone(), open_models.provenance.clone());
         move || {
             workspace.files = provenance.files.clone();
             workspace.marks = work
@@ -129,12 +170,11 @@ impl State {
         }));
     }
 
-    /// Recovered work has no file of the user's, and counts as unsaved.
-    pub(in crate::gui) fn open_workspace(&mut self, path: PathBuf, is_recovery: bool) {
+    pub(in crate::gui) fn open_workspace(&mut self, path: PathBuf, opened_as: OpenedAs) {
         let context = self.workers.context().clone();
         self.opening = Some(self.start(move |stop| {
             let mut workspace = Workspace::read(&path)?;
-            let mut library = Library::of_workspace(&workspace, context, stop);
+            let mut open_models = OpenModels::of_workspace(&workspace, context, stop);
             let mut marks = FxHashMap::default();
             for (shape, mark) in &workspace.marks {
                 marks.extend(
@@ -143,41 +183,27 @@ impl State {
                         .map(|pattern| (pattern, mark.clone())),
                 );
             }
-            let warning = warning(&workspace, &library);
+            let warning = warning(&workspace, &open_models);
             let results = workspace
                 .results
                 .take()
-                .map(|saved| restored(saved, library.collection(), warning.is_some()));
+                .map(|saved| restored(saved, open_models.collection(), warning.is_some()));
             let results = results.transpose().map_err(|error| error.in_file(&path))?;
             Ok(move |state: &mut Self| {
-                (state.library, state.settings, state.marks) = (library, workspace.settings, marks);
-                (state.board, state.filter, state.miner) = (
-                    Board::new(workspace.drawings),
+                (state.open_models, state.settings, state.marks) =
+                    (open_models, workspace.settings, marks);
+                (state.templates, state.filter, state.miner) = (
+                    Templates::new(workspace.drawings),
                     Default::default(),
                     Miner::default(),
                 );
                 if let Some(results) = &results {
-                    state.preparer = Preparer::holding(results.corpus.clone());
-                    state.miner = Miner::assume(results.corpus.clone(), results.settings.clone());
+                    state.preparer = Preparer::holding(results.input.clone());
+                    state.miner = Miner::assume(results.input.clone(), results.settings.clone());
                 }
                 state.replace_results(results);
-                let recovered = || {
-                    Notice::Done(
-                        "Your work is back. Keep it with “Save workspace” in the File menu."
-                            .to_owned(),
-                    )
-                };
-                state.notice = warning.map(Notice::Failed).or(is_recovery.then(recovered));
-                (state.workspace, state.recovered_from) = if is_recovery {
-                    (None, Some(path))
-                } else {
-                    (Some(path), None)
-                };
-                state.saved_work = if is_recovery {
-                    Work::default()
-                } else {
-                    state.work(true)
-                };
+                state.notice = warning.map(Notice::Failed).or(opened_as.notice());
+                opened_as.record(state, path);
             })
         }));
     }
@@ -185,9 +211,9 @@ impl State {
 
 /// Takes what is needed of a search that has ended, and returns the rest of the work, for a worker.
 fn saver(results: &Results) -> Option<impl FnOnce() -> SavedResults + Send + use<>> {
-    let (settings, corpus, summary) = (
+    let (settings, input, summary) = (
         results.settings.clone(),
-        results.corpus.clone(),
+        results.input.clone(),
         results.summary.clone()?,
     );
     let (patterns, origin) = (results.patterns.clone(), results.origin.clone());
@@ -197,8 +223,8 @@ fn saver(results: &Results) -> Option<impl FnOnce() -> SavedResults + Send + use
             let patterns: Vec<_> = patterns.iter().map(Arc::as_ref).collect();
             SavedResults::new(
                 settings,
-                corpus.provenance(),
-                &corpus.collection.models,
+                input.provenance(),
+                &input.collection.models,
                 summary,
                 &patterns,
             )
@@ -207,8 +233,8 @@ fn saver(results: &Results) -> Option<impl FnOnce() -> SavedResults + Send + use
 }
 
 /// Names the files that differ from those that were mined, or else from those that were open.
-fn warning(workspace: &Workspace, library: &Library) -> Option<String> {
-    let now = &library.provenance.files;
+fn warning(workspace: &Workspace, open_models: &OpenModels) -> Option<String> {
+    let now = &open_models.provenance.files;
     match workspace
         .results
         .as_ref()
@@ -234,9 +260,12 @@ fn restored(
         }
         None => Some(Doubt::Unverified),
     };
-    let corpus = Same::new(Corpus::new(collection, saved.settings.preparation.clone()));
-    let (patterns, summary) = saved.restore(corpus.models())?;
-    let mut results = Results::new(corpus, saved.settings.clone());
+    let input = Same::new(SearchInput::new(
+        collection,
+        saved.settings.preparation.clone(),
+    ));
+    let (patterns, summary) = saved.restore(input.models())?;
+    let mut results = Results::new(input, saved.settings.clone());
     (results.patterns, results.summary) =
         (patterns.into_iter().map(Arc::new).collect(), Some(summary));
     results.origin = doubt.map(|doubt| (Arc::new(saved), doubt));

@@ -62,7 +62,7 @@ impl Driver {
 
     fn drawn(&mut self) -> String {
         let mut text = Vec::new();
-        write_template(&mut text, 1, &self.state().board.drawing().template()).unwrap();
+        write_template(&mut text, 1, &self.state().templates.drawing().template()).unwrap();
         String::from_utf8(text)
             .unwrap()
             .lines()
@@ -105,7 +105,7 @@ fn undo_and_redo_every_step() {
     driver.drag(TOP, TOP + vec2(50.0, -40.0));
     driver.drag(TOP + vec2(-200.0, 120.0), TOP + vec2(-70.0, 220.0));
     driver.press(Modifiers::NONE, Key::Delete);
-    let last = driver.state().board.drawing().clone();
+    let last = driver.state().templates.drawing().clone();
     assert_eq!(
         driver.drawn(),
         "v 0 kind; v 1 subkind; e 1 0 Generalization"
@@ -115,7 +115,7 @@ fn undo_and_redo_every_step() {
     (0..6).for_each(|_| driver.press(Modifiers::COMMAND, Key::Z));
     driver.expect("Nothing drawn yet");
     (0..7).for_each(|_| driver.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z));
-    assert_eq!(*driver.state().board.drawing(), last);
+    assert_eq!(*driver.state().templates.drawing(), last);
 }
 
 #[test]
@@ -151,7 +151,7 @@ fn open_labels_loops_and_forbidden_parts() {
 }
 
 #[test]
-fn a_drawing_in_pieces_is_explained_and_a_ghost_can_be_accepted() {
+fn a_drawing_in_pieces_is_explained_and_a_suggestion_can_be_accepted() {
     let mut driver = Driver::on_canvas();
     driver.add_node(TOP, "kind");
     driver.press(Modifiers::COMMAND, Key::D);
@@ -190,7 +190,7 @@ fn templates_come_from_patterns_models_files_and_the_clipboard() {
         driver.click("Your templates");
         driver.click_containing(command);
     }
-    let drawings = driver.state().board.drawings().to_vec();
+    let drawings = driver.state().templates.drawings().to_vec();
     assert_eq!(
         drawings
             .iter()

@@ -8,7 +8,7 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
 use crate::gui::app::App;
-use crate::gui::dialogs::{Answer, Dialogs, Question};
+use crate::gui::file_chooser::{Answer, FileChooser, Question};
 use crate::gui::preferences::Preferences;
 use crate::gui::state::State;
 use crate::workspace::Source;
@@ -17,7 +17,7 @@ use crate::workspace::Source;
 #[derive(Default)]
 struct Scripted(Mutex<VecDeque<Answer>>);
 
-impl Dialogs for Scripted {
+impl FileChooser for Scripted {
     fn ask(&self, _: Question) -> Answer {
         self.0
             .lock()
@@ -30,14 +30,14 @@ impl Dialogs for Scripted {
 pub(super) struct Driver {
     pub harness: Harness<'static, Option<App>>,
     pub folder: tempfile::TempDir,
-    dialogs: Arc<Scripted>,
+    file_chooser: Arc<Scripted>,
 }
 
 impl Driver {
     /// The window as it first starts.
     pub(super) fn start() -> Self {
-        let dialogs = Arc::new(Scripted::default());
-        let own = dialogs.clone();
+        let file_chooser = Arc::new(Scripted::default());
+        let own = file_chooser.clone();
         let frame = move |ui: &mut egui::Ui, app: &mut Option<App>| {
             let app = app.get_or_insert_with(|| {
                 App::new(ui.ctx(), Vec::new(), Preferences::default(), own.clone())
@@ -53,7 +53,7 @@ impl Driver {
         let mut driver = Self {
             harness,
             folder: tempfile::tempdir().unwrap(),
-            dialogs,
+            file_chooser,
         };
         driver.settle();
         driver
@@ -75,7 +75,7 @@ impl Driver {
     }
 
     pub(super) fn answer(&self, path: &Path) {
-        self.dialogs
+        self.file_chooser
             .0
             .lock()
             .unwrap()

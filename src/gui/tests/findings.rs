@@ -56,7 +56,7 @@ fn checks_lead_to_the_places_in_the_models() {
     driver.expect("Review");
     driver.click("Compare");
     driver.expect("Choose two groups");
-    (0..6).for_each(|position| driver.state().library.tick(position, false));
+    (0..6).for_each(|position| driver.state().open_models.tick(position, false));
     driver.settle();
     driver.expect("0 differ by more than chance");
 }
@@ -74,7 +74,7 @@ fn an_occurrence_is_saved_as_a_picture() {
 #[test]
 fn a_workspace_moves_with_its_folder_and_tells_of_changes() {
     let mut driver = Driver::on(&"t # 0\nv 0 A\nv 1 B\nv 2 C\ne 0 1 p\ne 1 2 q\n".repeat(3));
-    driver.state().library.tick(2, false);
+    driver.state().open_models.tick(2, false);
     driver.settle();
     note_on_selected(&mut driver, "keep \"this\"\nplease");
     driver.answer(&driver.folder.path().join("work.leitmotif"));
@@ -103,7 +103,7 @@ fn a_workspace_moves_with_its_folder_and_tells_of_changes() {
     assert_eq!(
         (
             driver.state().notice.clone(),
-            driver.state().library.collection().models.len()
+            driver.state().open_models.collection().models.len()
         ),
         (None, 2)
     );
@@ -128,7 +128,7 @@ fn a_workspace_of_version_1_opens_whole() {
         (
             state.settings.support,
             state.marks.len(),
-            state.board.drawings()[0].nodes.len()
+            state.templates.drawings()[0].nodes.len()
         ),
         (Some(11), 1, 2)
     );

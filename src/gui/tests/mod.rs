@@ -1,5 +1,6 @@
 //! The window's flows, driven as a user would, with no display.
 
+mod autosave;
 mod drawing;
 mod driver;
 mod faults;
@@ -7,5 +8,4 @@ mod findings;
 mod hierarchies;
 mod mining;
 mod provenance;
-mod safekeeping;
 mod weights;

@@ -50,7 +50,7 @@ fn reading_the_files_in_another_way_outdates_the_results() {
     driver.state().miner.take_as_slow();
     driver
         .state()
-        .library
+        .open_models
         .options
         .renames
         .push(("role".into(), "subkind".into()));
@@ -108,9 +108,9 @@ fn ticking_a_model_leaves_the_preparing_to_a_worker() {
     let mut driver = Driver::on(PEOPLE);
     let state = driver.state();
     state.miner.take_as_slow();
-    state.library.tick(2, false);
-    assert_eq!(state.corpus().models().len(), 3);
-    assert!(state.ready_corpus().is_none() && state.is_stale());
+    state.open_models.tick(2, false);
+    assert_eq!(state.search_input().models().len(), 3);
+    assert!(state.ready_search_input().is_none() && state.is_stale());
     state.mine();
     driver.settle();
     assert_eq!(
@@ -119,7 +119,7 @@ fn ticking_a_model_leaves_the_preparing_to_a_worker() {
             .results
             .as_ref()
             .unwrap()
-            .corpus
+            .input
             .models()
             .len(),
         2

@@ -1,14 +1,15 @@
-//! Showing diagrams: painting, the camera, and the two widgets built on them.
+//! What every panel draws with: theme, fonts, small widgets, and the painting of diagrams. It knows no state.
 
 mod camera;
+pub(super) mod fonts;
 mod paint;
-mod stage;
-mod thumbnails;
+pub(super) mod theme;
+mod viewer;
+pub(super) mod widgets;
 
 pub(super) use camera::Camera;
 pub(super) use paint::{Emphasis, Highlight, Plain, paint};
-pub(super) use stage::{Stage, name_boxes};
-pub(super) use thumbnails::Thumbnails;
+pub(super) use viewer::{Viewer, name_boxes};
 
 use egui::{Rect, Ui};
 

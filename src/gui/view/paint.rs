@@ -4,9 +4,9 @@ use egui::text::{LayoutJob, TextFormat};
 use egui::{Color32, FontId, Painter, Pos2, Rect, Stroke, StrokeKind, Ui};
 
 use super::Camera;
-use crate::diagram::{Diagram, Figure, Ink, Pen, Shape};
+use super::theme::Palette;
+use crate::diagram::{Diagram, Figure, Ink, Pen, Primitive};
 use crate::graph::{EdgeId, NodeId};
-use crate::gui::theme::Palette;
 
 /// Below this zoom only outlines and routes are drawn.
 const DETAILED_FROM: f32 = 0.25;
@@ -157,7 +157,7 @@ impl Brush<'_> {
                 .iter()
                 .for_each(|shape| self.shape(shape, emphasis));
         }
-        if let Some(Shape::Polygon {
+        if let Some(Primitive::Polygon {
             fill,
             pen: Some(pen),
             ..
@@ -190,7 +190,7 @@ impl Brush<'_> {
                 .iter()
                 .for_each(|shape| self.shape(shape, emphasis));
         }
-        if let Some(Shape::Line { points, pen }) = figure.shapes.first() {
+        if let Some(Primitive::Line { points, pen }) = figure.shapes.first() {
             let mut stroke = self.stroke(*pen, emphasis);
             if matches!(emphasis, Emphasis::Normal | Emphasis::Dimmed) {
                 stroke.color = stroke.color.gamma_multiply(0.35);
@@ -207,7 +207,7 @@ impl Brush<'_> {
         }
     }
 
-    fn shape(&mut self, shape: &Shape, emphasis: Emphasis) {
+    fn shape(&mut self, shape: &Primitive, emphasis: Emphasis) {
         if !self
             .view
             .expand(100.0)
@@ -221,7 +221,7 @@ impl Brush<'_> {
             .map(|&point| self.camera.on_screen(point))
             .collect();
         match *shape {
-            Shape::Polygon { fill, pen, .. } => {
+            Primitive::Polygon { fill, pen, .. } => {
                 let solid = pen
                     .filter(|pen| pen.dash.pattern().is_none())
                     .map_or(Stroke::NONE, |pen| self.stroke(pen, emphasis));
@@ -235,8 +235,8 @@ impl Brush<'_> {
                     self.line(on_screen, pen, emphasis);
                 }
             }
-            Shape::Line { pen, .. } => self.line(on_screen, pen, emphasis),
-            Shape::Text {
+            Primitive::Line { pen, .. } => self.line(on_screen, pen, emphasis),
+            Primitive::Text {
                 ref text,
                 size,
                 ink,

@@ -9,7 +9,7 @@ use crate::mining::{Ending, Keep, Measure};
 use crate::pattern::LabelTest;
 use crate::weights::Score;
 use crate::workspace::drawing::DrawnNode;
-use crate::workspace::findings::SavedFound;
+use crate::workspace::saved_results::SavedFound;
 use crate::workspace::settings::BeforeHierarchy;
 use crate::workspace::{
     Drawing, DrawnEdge, EdgeKind, Mark, ModelKey, Preparation, Provenance, SavedResults,

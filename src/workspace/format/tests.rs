@@ -13,7 +13,7 @@ use crate::mining::{Ending, Keep, Measure};
 use crate::pattern::{LabelTest, Slot};
 use crate::weights::Score;
 use crate::workspace::drawing::DrawnNode;
-use crate::workspace::findings::SavedFound;
+use crate::workspace::saved_results::SavedFound;
 use crate::workspace::settings::BeforeHierarchy;
 use crate::workspace::*;
 

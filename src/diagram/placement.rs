@@ -1,0 +1,15 @@
+//! What a layout decides: a rectangle for each box, and a route for each line.
+
+use emath::{Pos2, Rect};
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Route {
+    /// From the source's border to the target's.
+    pub points: Vec<Pos2>,
+    pub caption: Pos2,
+}
+
+pub(super) struct Placement {
+    pub boxes: Vec<Rect>,
+    pub routes: Vec<Route>,
+}

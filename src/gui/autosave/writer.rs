@@ -1,0 +1,122 @@
+//! Writing unsaved work aside. It is written at once, since a kill or a lost display gives no notice.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::file::AutosaveFile;
+use crate::error::Result;
+use crate::gui::jobs::{Job, finished};
+use crate::gui::state::{State, Work};
+
+type Step = Box<dyn FnOnce() -> Result<()> + Send>;
+
+/// Shared with the threads that write.
+#[derive(Default)]
+struct Queue {
+    /// A newer step replaces one that has not begun.
+    next: Mutex<Option<Step>>,
+    /// Held during a step, so that an older one never ends after a newer.
+    turn: Mutex<()>,
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Queue {
+    fn flush(&self) -> Result<()> {
+        let _turn = locked(&self.turn);
+        let step = locked(&self.next).take();
+        step.map_or(Ok(()), |step| step())
+    }
+}
+
+#[derive(Default)]
+pub(in crate::gui) struct Writer {
+    file: Option<AutosaveFile>,
+    queue: Arc<Queue>,
+    queued: Option<Work>,
+    writing: Option<Job<Result<()>>>,
+}
+
+impl Writer {
+    pub(super) fn new(file: Option<AutosaveFile>) -> Self {
+        Self {
+            file,
+            queue: Arc::default(),
+            queued: None,
+            writing: None,
+        }
+    }
+
+    pub(super) fn keep_up(&mut self, context: &egui::Context, state: &mut State) {
+        if let Some(Err(error)) = finished(&mut self.writing) {
+            state.fail(&error);
+        }
+        let Some(path) = self.file.as_ref().map(|file| file.path.clone()) else {
+            return;
+        };
+        let unsaved = state.unsaved_work();
+        if unsaved != self.queued {
+            let step: Step = match unsaved {
+                // Results can be mined again, and may take seconds to write.
+                Some(_) => Box::new(state.writer(path, false)),
+                None => Box::new(move || {
+                    drop(std::fs::remove_file(path));
+                    Ok(())
+                }),
+            };
+            (*locked(&self.queue.next), self.queued) = (Some(step), unsaved);
+        }
+        // A drag changes something in every frame.
+        if self.writing.is_none()
+            && context.dragged_id().is_none()
+            && locked(&self.queue.next).is_some()
+        {
+            let queue = self.queue.clone();
+            self.writing = Some(state.workers.spawn(move |_| queue.flush()));
+        }
+    }
+
+    pub(super) fn discard(&mut self) {
+        let _turn = locked(&self.queue.turn);
+        (*locked(&self.queue.next), self.queued) = (None, None);
+        if let Some(file) = &self.file {
+            file.empty();
+        }
+    }
+
+    /// Goes on in the file that work was recovered from, so that the work is on disk at all times, and only once.
+    pub(super) fn move_to(&mut self, file: AutosaveFile) {
+        self.discard();
+        self.file = Some(file);
+    }
+
+    /// Has the last change written before a request to terminate takes effect, even if the window is busy.
+    #[cfg(unix)]
+    pub(in crate::gui) fn finish_before_termination(&self) {
+        use signal_hook::consts::SIGTERM;
+        let queue = self.queue.clone();
+        let (registered, registering) = std::sync::mpsc::channel::<()>();
+        let wait = move || {
+            let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGTERM]) else {
+                return;
+            };
+            drop(registered);
+            for signal in signals.forever() {
+                drop(queue.flush());
+                drop(signal_hook::low_level::emulate_default_handler(signal));
+            }
+        };
+        // Without the thread, the signal is as sudden as a kill.
+        drop(std::thread::Builder::new().spawn(wait));
+        // Returns once the thread listens, or has failed to.
+        _ = registering.recv();
+    }
+}
+
+/// The system can end the window without asking it, and so can a panic.
+impl Drop for Writer {
+    fn drop(&mut self) {
+        drop(self.queue.flush());
+    }
+}

@@ -1,0 +1,96 @@
+//! The windows of the Help menu.
+
+use egui::{Context, Grid, Ui, Window};
+
+use crate::gui::command::Command;
+use crate::gui::view::widgets::section;
+
+const GESTURES: &[(&str, &str)] = &[
+    ("Add an element", "Double-click the canvas"),
+    ("Add a relation", "Drag from a box's rim"),
+    ("Select several", "Drag a box, or click with Shift"),
+    ("Pan the canvas", "Scroll, or drag with the right button"),
+    ("Pan a model", "Drag, or scroll"),
+    ("Zoom a diagram", "Pinch, or scroll with Ctrl or Cmd"),
+    (
+        "Tick several patterns",
+        "Click with Shift, or with Ctrl or Cmd",
+    ),
+    ("Move between controls", "Tab; Esc gives the keys back"),
+];
+
+#[derive(Default)]
+pub(in crate::gui) struct Help {
+    pub shows_shortcuts: bool,
+    pub shows_about: bool,
+}
+
+fn table(ui: &mut Ui, title: &str, rows: impl Iterator<Item = (&'static str, String)>) {
+    section(ui, title);
+    Grid::new(title)
+        .min_col_width(165.0)
+        .min_row_height(16.0)
+        .spacing([8.0, 2.0])
+        .show(ui, |ui| {
+            for (action, how) in rows {
+                ui.label(action);
+                ui.weak(how);
+                ui.end_row();
+            }
+        });
+    ui.add_space(6.0);
+}
+
+impl Help {
+    pub(in crate::gui) fn show(&mut self, context: &Context) {
+        if context.input(|input| input.key_pressed(egui::Key::Escape)) {
+            *self = Self::default();
+        }
+        let window = |title: &'static str| {
+            Window::new(title)
+                .collapsible(false)
+                .resizable(false)
+                .pivot(egui::Align2::CENTER_CENTER)
+                .default_pos(context.content_rect().center())
+        };
+        window("Shortcuts and gestures")
+            .open(&mut self.shows_shortcuts)
+            .show(context, |ui| {
+                egui::ScrollArea::vertical()
+                    .max_height(context.content_rect().height() - 90.0)
+                    .min_scrolled_height(560.0)
+                    .show(ui, |ui| {
+                        ui.horizontal_top(|ui| {
+                            let (left, right) = Command::GROUPS.split_at(3);
+                            let groups = |ui: &mut Ui, groups: &[(&str, &[Command])]| {
+                                groups.iter().for_each(|(title, commands)| {
+                                    table(
+                                        ui,
+                                        title,
+                                        commands.iter().map(|command| {
+                                            (command.describe().label, command.keys(context))
+                                        }),
+                                    )
+                                })
+                            };
+                            ui.vertical(|ui| groups(ui, left));
+                            ui.vertical(|ui| {
+                                groups(ui, right);
+                                table(
+                                    ui,
+                                    "Gestures",
+                                    GESTURES
+                                        .iter()
+                                        .map(|&(action, how)| (action, how.to_owned())),
+                                );
+                            });
+                        });
+                    });
+            });
+        window("About Leitmotif").open(&mut self.shows_about).show(context, |ui| {
+            ui.heading(concat!("Leitmotif ", env!("CARGO_PKG_VERSION")));
+            ui.label("Finds the structures that recur in conceptual models. Everything runs on this computer.");
+            ui.weak("Licensed under MIT or Apache-2.0, at your choice. The bundled examples are model-written.");
+        });
+    }
+}

@@ -1,0 +1,133 @@
+//! What happens to the paths that the user has given.
+
+use std::path::PathBuf;
+
+use super::dialogs::open::Intent;
+use super::state::{Notice, State};
+use super::tab::Tab;
+use crate::error::Error;
+use crate::export::{Format, write_file, write_picture, write_template};
+use crate::import::{parse_drafts, read_taxonomy, read_text};
+use crate::wording::counted;
+use crate::workspace::{Drawing, EXTENSION, Preparation, Source, WeightSource, is_workspace};
+
+pub(super) fn carry_out(state: &mut State, intent: Intent, paths: Vec<PathBuf>) {
+    let Some(first) = paths.first().cloned() else {
+        return;
+    };
+    match intent {
+        Intent::Open | Intent::OpenFolder => {
+            state.open(paths.into_iter().map(Source::Path).collect())
+        }
+        Intent::Add => state.add(paths),
+        Intent::LoadHierarchy => state.run_task(move |_| {
+            let taxonomy = read_taxonomy(&first)?;
+            Ok(move |state: &mut State| {
+                state.settings.preparation.use_hierarchy(&taxonomy);
+                state.settings.preparation.vocabulary = None;
+            })
+        }),
+        Intent::LoadVocabulary => state.run_task(move |_| {
+            let text = Preparation::read_vocabulary(&first)?;
+            Ok(move |state: &mut State| state.settings.preparation.vocabulary = Some(text))
+        }),
+        Intent::LoadWeights => {
+            let collection = state.open_models.collection();
+            let trial = Preparation {
+                weights: Some(WeightSource::File(first)),
+                ..state.settings.preparation.clone()
+            };
+            state.run_task(move |_| {
+                trial.apply(&collection.models)?;
+                Ok(move |state: &mut State| {
+                    state.settings.preparation.weights = trial.weights;
+                    (state.settings.support, state.filter.function) = (None, None);
+                })
+            });
+        }
+        Intent::SaveWorkspace if is_workspace(&first) => state.save_workspace(first),
+        Intent::SaveWorkspace => state.save_workspace(first.with_added_extension(EXTENSION)),
+        Intent::SavePicture => save_picture(state, first),
+        Intent::LoadTemplates => load_templates(state, paths),
+        Intent::SaveTemplates => save_templates(state, first),
+    }
+}
+
+fn load_templates(state: &mut State, paths: Vec<PathBuf>) {
+    /// A whole result may be given by mistake, and each drawing must be laid out.
+    const MOST: usize = 500;
+    let style = state.style();
+    state.run_task(move |_| {
+        let mut templates = Vec::new();
+        for path in &paths {
+            for (_, mut template) in
+                parse_drafts(&read_text(path)?).map_err(|error| error.in_file(path))?
+            {
+                if template.name.is_empty() {
+                    template.name = path.file_stem().unwrap_or_default().display().to_string();
+                }
+                templates.push(template);
+            }
+        }
+        let drawings: Vec<Drawing> = templates
+            .iter()
+            .take(MOST)
+            .map(|template| Drawing::of_template(template, &style))
+            .collect();
+        let report = if templates.len() > MOST {
+            format!(
+                "Loaded only the first {MOST} of {}.",
+                counted(templates.len(), "template")
+            )
+        } else {
+            format!("Loaded {}.", counted(drawings.len(), "template"))
+        };
+        Ok(move |state: &mut State| {
+            state.templates.add(drawings);
+            (state.tab, state.notice) = (Tab::Template, Some(Notice::Done(report)));
+        })
+    });
+}
+
+fn save_templates(state: &mut State, path: PathBuf) {
+    let (loaded, drawings) = (
+        state.open_models.loaded.clone(),
+        state
+            .templates
+            .drawings()
+            .iter()
+            .filter(|drawing| !drawing.nodes.is_empty()),
+    );
+    let templates: Vec<_> = drawings.map(Drawing::template).collect();
+    state.preferences.saved_at(&path);
+    state.run_task(move |_| {
+        write_file(&path, &loaded.files, |out| {
+            (1..)
+                .zip(&templates)
+                .try_for_each(|(number, template)| write_template(out, number, template))
+        })?;
+        Ok(move |state: &mut State| {
+            state.notice = Some(Notice::Done(format!(
+                "Saved {} to {}.",
+                counted(templates.len(), "template"),
+                path.display()
+            )))
+        })
+    });
+}
+
+fn save_picture(state: &mut State, path: PathBuf) {
+    let (svg, loaded) = (state.picture.clone(), state.open_models.loaded.clone());
+    state.preferences.saved_at(&path);
+    state.run_task(move |_| {
+        let format = Format::of_path(&path)
+            .filter(|format| matches!(format, Format::Svg | Format::Png | Format::Pdf));
+        let format = format.ok_or_else(|| {
+            Error::usage("that is no name for a picture").remedy("End it in .png, .svg or .pdf")
+        })?;
+        write_file(&path, &loaded.files, |out| write_picture(out, format, &svg))?;
+        Ok(move |state: &mut State| {
+            state.notice = Some(Notice::Done(format!("Saved {}.", path.display())))
+        })
+    });
+}

@@ -1,0 +1,274 @@
+//! Which patterns are listed, and in what order. Worked out in the background.
+
+use std::cmp::Reverse;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use crate::graph::{ModelId, NodeId};
+use crate::gui::state::{Filter, Mark, Order, Snapshot};
+use crate::insight::{Known, Naming, PatternId, families, names, rank};
+use crate::matching::Matcher;
+use crate::mining::{Found, Measure};
+use crate::pattern::Pattern;
+use crate::stop::Stop;
+
+const LONG_LIST: usize = 60;
+
+impl Filter {
+    fn admits(
+        &self,
+        found: &Found,
+        name: Option<&Naming>,
+        words: &[String],
+        marks: &FxHashMap<&Pattern, &Mark>,
+    ) -> bool {
+        let holds = |model: ModelId| {
+            found
+                .models
+                .binary_search_by_key(&model, |holder| holder.model)
+                .is_ok()
+        };
+        let mark = || marks.get(&found.pattern.without_hierarchy());
+        let passes = self
+            .sizes
+            .is_none_or(|(least, most)| (least..=most).contains(&found.pattern.node_count()))
+            && self
+                .model
+                .into_iter()
+                .chain(self.element.map(|element| element.0))
+                .all(holds)
+            && self
+                .function
+                .is_none_or(|function| found.scores().is_empty() || found.is_relevant_to(function))
+            && !(self.hides_known && name.is_some())
+            && (!self.starred_only || mark().is_some_and(|mark| mark.is_starred));
+        if !passes || (words.is_empty() && self.labels.is_empty()) {
+            return passes;
+        }
+        let graph = found.pattern.graph();
+        let labels = || {
+            graph
+                .node_labels()
+                .iter()
+                .copied()
+                .chain(graph.edge_labels())
+        };
+        let name = name.map(Naming::to_string);
+        let text = labels()
+            .map(|label| -> &str { label.name() })
+            .chain(mark().map(|mark| mark.note.as_str()))
+            .chain(name.as_deref())
+            .collect::<Vec<_>>()
+            .join(" ")
+            .to_lowercase();
+        self.labels
+            .iter()
+            .all(|&wanted| labels().any(|label| label == wanted))
+            && words.iter().all(|word| text.contains(word))
+    }
+}
+
+#[derive(Default)]
+pub(in crate::gui) struct Listing {
+    pub ids: Vec<PatternId>,
+    /// Whether listed or not.
+    pub starred: Vec<PatternId>,
+    /// By id: the place in the order of results, from 1, which is the pattern's number everywhere.
+    numbers: Vec<u32>,
+    names: Vec<Option<Naming>>,
+    /// For each family that is shown as one pattern, how many others it has.
+    relatives: FxHashMap<PatternId, usize>,
+    pub is_grouped: bool,
+}
+
+impl Listing {
+    pub(super) fn new(
+        snapshot: &Snapshot,
+        filter: &Filter,
+        marks: &[(Pattern, Mark)],
+        known: &[Known],
+        measure: Measure,
+        stop: &Stop,
+    ) -> Self {
+        let patterns = &snapshot.patterns;
+        let mut ids: Vec<PatternId> = PatternId::up_to(patterns.len()).collect();
+        ids.sort_unstable_by(|&a, &b| patterns[a].result_order(&patterns[b]));
+        let mut numbers = vec![0; ids.len()];
+        for (number, &id) in (1..).zip(&ids) {
+            numbers[id] = number;
+        }
+
+        let words: Vec<String> = filter
+            .text
+            .split_whitespace()
+            .map(str::to_lowercase)
+            .collect();
+        let marks: FxHashMap<&Pattern, &Mark> = marks
+            .iter()
+            .map(|(pattern, mark)| (pattern, mark))
+            .collect();
+        let starred = starred(&ids, &marks, snapshot);
+        let names = names(
+            snapshot.set(),
+            known,
+            snapshot.input.collection.language,
+            stop,
+        );
+        ids.retain(|&id| {
+            !stop.is_stopped() && filter.admits(&patterns[id], names[id].as_ref(), &words, &marks)
+        });
+        if let Some(member) = filter.family {
+            ids = family_of(member, &ids, snapshot);
+            ids.sort_by_key(|&id| numbers[id]);
+        }
+        if let Some(element) = filter.element {
+            ids = involving(element, ids, snapshot, stop);
+        }
+        ids = sorted(ids, filter, snapshot, measure, stop);
+        let is_grouped = filter.family.is_none()
+            && filter
+                .grouped
+                .unwrap_or(ids.len() > LONG_LIST && !filter.starred_only);
+        let mut relatives = FxHashMap::default();
+        if is_grouped {
+            relatives = family_leaders(&ids, filter.order, &names, snapshot);
+            ids.retain(|id| relatives.contains_key(id));
+        }
+        Self {
+            ids,
+            starred,
+            numbers,
+            names,
+            relatives,
+            is_grouped,
+        }
+    }
+
+    pub(in crate::gui) fn name(&self, id: PatternId) -> Option<String> {
+        self.names.get(id.index())?.as_ref().map(Naming::to_string)
+    }
+
+    pub(in crate::gui) fn number(&self, id: PatternId) -> usize {
+        self.numbers
+            .get(id.index())
+            .map_or(0, |&number| number as usize)
+    }
+
+    pub(super) fn relative_count(&self, id: PatternId) -> usize {
+        self.relatives.get(&id).copied().unwrap_or(0)
+    }
+
+    pub(super) fn position(&self, id: PatternId) -> Option<usize> {
+        self.ids.iter().position(|&other| other == id)
+    }
+}
+
+fn starred(
+    ids: &[PatternId],
+    marks: &FxHashMap<&Pattern, &Mark>,
+    snapshot: &Snapshot,
+) -> Vec<PatternId> {
+    let patterns = &snapshot.patterns;
+    ids.iter()
+        .copied()
+        .filter(|_| !marks.is_empty())
+        .filter(|&id| {
+            marks
+                .get(&patterns[id].pattern.without_hierarchy())
+                .is_some_and(|mark| mark.is_starred)
+        })
+        .collect()
+}
+
+/// The pattern that stands for each family, and how many others the family has.
+fn family_leaders(
+    ids: &[PatternId],
+    order: Order,
+    names: &[Option<Naming>],
+    snapshot: &Snapshot,
+) -> FxHashMap<PatternId, usize> {
+    let mut relatives = FxHashMap::default();
+    for members in families(&patterns_of(ids, snapshot)) {
+        let mut members_by_merit = members.iter().copied();
+        let leader = match order {
+            Order::Support => members_by_merit
+                .find(|&place| names[ids[place]].as_ref().is_some_and(|name| name.is_whole)),
+            _ => members_by_merit.min(),
+        };
+        relatives.insert(ids[leader.unwrap_or(members[0])], members.len() - 1);
+    }
+    relatives
+}
+
+/// `ids` come in the order of results.
+fn sorted(
+    mut ids: Vec<PatternId>,
+    filter: &Filter,
+    snapshot: &Snapshot,
+    measure: Measure,
+    stop: &Stop,
+) -> Vec<PatternId> {
+    let patterns = &snapshot.patterns;
+    match filter.order {
+        Order::Support => {}
+        Order::Interest(by) => {
+            ids = rank(
+                &patterns_of(&ids, snapshot),
+                by,
+                snapshot.input.locator(),
+                measure,
+                stop,
+            )
+            .into_iter()
+            .flatten()
+            .map(|place| ids[place])
+            .collect()
+        }
+        // Scores are not negative, so their bits sort as they do.
+        Order::Score => ids.sort_by_cached_key(|&id| {
+            Reverse(
+                patterns[id]
+                    .best_score(filter.function)
+                    .map(|best| best.1.to_bits()),
+            )
+        }),
+        Order::Frequency => ids.sort_by_key(|&id| Reverse(patterns[id].frequency)),
+        Order::Elements => ids.sort_by_key(|&id| Reverse(patterns[id].pattern.node_count())),
+        Order::Relations => ids.sort_by_key(|&id| Reverse(patterns[id].pattern.edge_count())),
+    }
+    if filter.reversed {
+        ids.reverse();
+    }
+    ids
+}
+
+fn patterns_of<'a>(ids: &[PatternId], snapshot: &'a Snapshot) -> Vec<&'a Found> {
+    ids.iter().map(|&id| &*snapshot.patterns[id]).collect()
+}
+
+fn family_of(member: PatternId, ids: &[PatternId], snapshot: &Snapshot) -> Vec<PatternId> {
+    let own = families(&patterns_of(ids, snapshot))
+        .into_iter()
+        .find(|members| members.iter().any(|&place| ids[place] == member));
+    own.into_iter().flatten().map(|place| ids[place]).collect()
+}
+
+/// Those with an occurrence that uses the element.
+fn involving(
+    (model, node): (ModelId, NodeId),
+    ids: Vec<PatternId>,
+    snapshot: &Snapshot,
+    stop: &Stop,
+) -> Vec<PatternId> {
+    let (locator, patterns) = (snapshot.input.locator(), &snapshot.patterns);
+    let covering = |matcher: &mut Matcher, id: PatternId| {
+        (!stop.is_stopped()
+            && locator.covers(&(&patterns[id].pattern).into(), model, node, matcher))
+        .then_some(id)
+    };
+    ids.into_par_iter()
+        .map_init(|| Matcher::new(stop.clone()), covering)
+        .flatten()
+        .collect()
+}

@@ -1,0 +1,206 @@
+//! What the commands do to a drawing.
+
+use egui::{Event, Pos2, Ui, ViewportCommand, vec2};
+
+use super::Editor;
+use super::part::Part;
+use crate::export::write_template;
+use crate::gui::command::Command;
+use crate::gui::state::{Notice, Selection, State, Templates};
+use crate::import::parse_drafts;
+use crate::pattern::LabelTest;
+use crate::workspace::{Drawing, DrawnEdge, EdgeKind};
+
+const COPY_SHIFT: egui::Vec2 = vec2(36.0, 48.0);
+
+impl Editor {
+    pub(in crate::gui) fn run(&mut self, command: Command, state: &mut State) {
+        let (style, context) = (state.style(), state.workers.context().clone());
+        let templates = &mut state.templates;
+        let Selection { nodes, edges } = templates.selection.clone();
+        self.canvas.interrupt();
+        match command {
+            Command::Undo => templates.undo(),
+            Command::Redo => templates.redo(),
+            Command::SelectAll => {
+                templates.selection = Selection {
+                    nodes: templates.drawing().slots().collect(),
+                    edges: (0..templates.drawing().edges.len()).collect(),
+                }
+            }
+            Command::Delete => delete(templates),
+            Command::Copy => self.copy(&context, templates),
+            Command::Paste => context.send_viewport_cmd(ViewportCommand::RequestPaste),
+            Command::Duplicate if !nodes.is_empty() => {
+                let part = templates.drawing().part(&nodes);
+                insert(templates, &part);
+            }
+            Command::Reverse => change_edges(templates, |edge| edge.ends.reverse()),
+            Command::EitherWay => switch_kind(templates, EdgeKind::EitherWay),
+            Command::Forbid => switch_kind(templates, EdgeKind::Forbidden),
+            Command::Tidy if !templates.drawing().nodes.is_empty() => {
+                templates.edit().tidy(&style);
+                templates.wants_fit = true;
+            }
+            Command::Fit => templates.wants_fit = true,
+            Command::AddNode => self.add_node(templates),
+            Command::Connect if (1..=2).contains(&nodes.len()) => {
+                let ends =
+                    [nodes.last(), nodes.first()].map(|end| end.copied().unwrap_or_default());
+                templates.edit().edges.push(DrawnEdge {
+                    ends,
+                    test: LabelTest::ANY,
+                    kind: EdgeKind::Directed,
+                });
+                self.canvas.label_new(
+                    templates,
+                    &[Part::Edge(templates.drawing().edges.len() - 1)],
+                );
+            }
+            Command::Connect => {
+                state.notice = Some(Notice::Failed(
+                    "Select two elements to connect, or one for a loop.".to_owned(),
+                ))
+            }
+            Command::EditLabel => {
+                let node = nodes.first().copied().map(Part::Node);
+                if let Some(part) = node.or(edges.first().copied().map(Part::Edge)) {
+                    self.canvas.relabel(templates, part);
+                }
+            }
+            Command::NewTemplate => templates.add(vec![Drawing::default()]),
+            Command::DeleteTemplate => templates.remove_current(),
+            Command::FindTemplate => self.count.find(),
+            Command::GrowTemplate => super::count::grow(state),
+            _ => {}
+        }
+    }
+
+    fn add_node(&mut self, templates: &mut Templates) {
+        let rightmost = templates
+            .drawing()
+            .centres()
+            .into_iter()
+            .max_by(|a, b| a.x.total_cmp(&b.x));
+        let node = templates.edit().add_node(
+            Vec::new(),
+            rightmost.map_or(Pos2::ZERO, |centre| centre + vec2(170.0, 0.0)),
+        );
+        templates.wants_fit = true;
+        self.canvas.label_new(templates, &[Part::Node(node)]);
+    }
+
+    fn copy(&mut self, context: &egui::Context, templates: &Templates) {
+        let part = if templates.selection.nodes.is_empty() {
+            templates.drawing().clone()
+        } else {
+            templates.drawing().part(&templates.selection.nodes)
+        };
+        let mut text = Vec::new();
+        if write_template(&mut text, 1, &part.template()).is_ok() {
+            let text = String::from_utf8_lossy(&text).into_owned();
+            context.copy_text(text.clone());
+            self.copied = Some((text, part));
+        }
+    }
+
+    /// The clipboard holds the text format, so templates can also go to and come from an editor.
+    pub(super) fn follow_clipboard(&mut self, ui: &Ui, state: &mut State) {
+        if ui.ctx().text_edit_focused() {
+            return;
+        }
+        for event in ui.input(|input| {
+            input
+                .events
+                .iter()
+                .filter(|event| matches!(event, Event::Copy | Event::Cut | Event::Paste(_)))
+                .cloned()
+                .collect::<Vec<_>>()
+        }) {
+            self.canvas.interrupt();
+            match event {
+                Event::Paste(text) => self.paste(&text.replace("\r\n", "\n"), state),
+                Event::Cut => {
+                    self.copy(ui.ctx(), &state.templates);
+                    delete(&mut state.templates);
+                }
+                _ => self.copy(ui.ctx(), &state.templates),
+            }
+        }
+    }
+
+    fn paste(&mut self, text: &str, state: &mut State) {
+        if let Some((_, part)) = self.copied.as_mut().filter(|copied| copied.0 == text) {
+            insert(&mut state.templates, part);
+            part.nodes
+                .iter_mut()
+                .for_each(|node| node.centre = (Pos2::from(node.centre) + COPY_SHIFT).into());
+            return;
+        }
+        match parse_drafts(text) {
+            Ok(drafts) => {
+                let part = Drawing::of_template(&drafts[0].1, &state.style());
+                insert(&mut state.templates, &part);
+                state.templates.wants_fit = true;
+            }
+            Err(error) => {
+                state.notice = Some(Notice::Failed(format!(
+                    "The clipboard holds no template: {error}"
+                )))
+            }
+        }
+    }
+}
+
+fn insert(templates: &mut Templates, part: &Drawing) {
+    templates.selection = Selection {
+        nodes: templates.edit().insert(part, COPY_SHIFT),
+        ..Selection::default()
+    };
+}
+
+fn delete(templates: &mut Templates) {
+    let Selection { nodes, edges } = std::mem::take(&mut templates.selection);
+    if !nodes.is_empty() || !edges.is_empty() {
+        let drawing = templates.edit();
+        edges
+            .iter()
+            .rev()
+            .for_each(|&edge| _ = drawing.edges.remove(edge));
+        *drawing = drawing.part(
+            &drawing
+                .slots()
+                .filter(|node| !nodes.contains(node))
+                .collect(),
+        );
+    }
+}
+
+fn change_edges(templates: &mut Templates, change: impl Fn(&mut DrawnEdge)) {
+    let edges = templates.selection.edges.clone();
+    if !edges.is_empty() {
+        let drawing = templates.edit();
+        edges
+            .into_iter()
+            .for_each(|edge| change(&mut drawing.edges[edge]));
+    }
+}
+
+/// Whether there are selected edges, all of this kind.
+pub(super) fn all_are(templates: &Templates, kind: EdgeKind) -> bool {
+    !templates.selection.edges.is_empty()
+        && templates
+            .selection
+            .edges
+            .iter()
+            .all(|&edge| templates.drawing().edges[edge].kind == kind)
+}
+
+fn switch_kind(templates: &mut Templates, kind: EdgeKind) {
+    let kind = if all_are(templates, kind) {
+        EdgeKind::Directed
+    } else {
+        kind
+    };
+    change_edges(templates, |edge| edge.kind = kind);
+}

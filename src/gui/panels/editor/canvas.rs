@@ -1,0 +1,502 @@
+//! Drawing with the pointer.
+
+use egui::{
+    Align2, CursorIcon, FontId, PointerButton, Pos2, Rect, Response, Sense, Stroke, StrokeKind, Ui,
+    Vec2, WidgetType, vec2,
+};
+
+use super::part::Part;
+use super::picker::Picker;
+use super::suggested_steps::SuggestedSteps;
+use crate::diagram::Diagram;
+use crate::graph::{EdgeId, NodeId};
+use crate::gui::command::Command;
+use crate::gui::state::{Selection, State, Templates};
+use crate::gui::view::theme::Palette;
+use crate::gui::view::widgets::named;
+use crate::gui::view::{Camera, Emphasis, Highlight, paint};
+use crate::pattern::{LabelTest, Slot};
+use crate::workspace::{DrawnEdge, EdgeKind};
+
+/// A box's rim reaches this far outside it and inside it, in points on the screen.
+const RIM: [f32; 2] = [13.0, 4.0];
+const NEAR_LINE: f32 = 6.0;
+/// A moved box snaps to another's row or column within this distance.
+const SNAP: f32 = 7.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Hit {
+    Part(Part),
+    Rim(Slot),
+    Nothing,
+}
+
+/// Positions are the diagram's.
+#[derive(Clone, Copy, Debug)]
+enum Gesture {
+    Moving { grabbed: Slot, grip: Vec2 },
+    Linking { from: Slot },
+    Boxing { origin: Pos2 },
+}
+
+#[derive(Default)]
+pub(super) struct Canvas {
+    /// Relative to the widget's corner.
+    camera: Camera,
+    gesture: Option<Gesture>,
+    picker: Option<Picker>,
+    suggested_steps: SuggestedSteps,
+    pub hides_suggestions: bool,
+    size: Vec2,
+}
+
+impl Highlight for Selection {
+    fn of_nodes(&self, nodes: &[NodeId]) -> Emphasis {
+        if nodes.iter().any(|node| self.nodes.contains(&Slot(node.0))) {
+            Emphasis::Bright
+        } else {
+            Emphasis::Normal
+        }
+    }
+
+    fn of_edges(&self, edges: &[EdgeId]) -> Emphasis {
+        if edges.iter().any(|edge| self.edges.contains(&edge.index())) {
+            Emphasis::Bright
+        } else {
+            Emphasis::Normal
+        }
+    }
+}
+
+fn select(templates: &mut Templates, part: Part, adds: bool) {
+    if !adds {
+        templates.selection = Selection::default();
+    }
+    let Selection { nodes, edges } = &mut templates.selection;
+    _ = match part {
+        Part::Node(node) => nodes.remove(&node) || nodes.insert(node),
+        Part::Edge(edge) => edges.remove(&edge) || edges.insert(edge),
+    };
+}
+
+fn hit(diagram: &Diagram, point: Pos2, zoom: f32) -> Hit {
+    let topmost = |margin: f32| {
+        diagram
+            .boxes
+            .iter()
+            .rposition(|figure| figure.bounds.expand(margin / zoom).contains(point))
+            .map(Slot::new)
+    };
+    let line = diagram
+        .lines
+        .iter()
+        .map(|line| line.distance_to(point))
+        .enumerate()
+        .filter(|entry| entry.1 <= NEAR_LINE / zoom)
+        .min_by(|a, b| a.1.total_cmp(&b.1));
+    let node = topmost(-RIM[1]).map(|node| Hit::Part(Part::Node(node)));
+    node.or(topmost(RIM[0]).map(Hit::Rim))
+        .or(line.map(|(edge, _)| Hit::Part(Part::Edge(edge))))
+        .unwrap_or(Hit::Nothing)
+}
+
+impl Canvas {
+    /// Ends whatever refers to the drawing as it is now.
+    pub(super) fn interrupt(&mut self) {
+        (self.gesture, self.picker) = (None, None);
+    }
+
+    /// Asks for the labels of parts that were just added, one after the other.
+    pub(super) fn label_new(&mut self, templates: &mut Templates, parts: &[Part]) {
+        if let Some(&part) = parts.first() {
+            select(templates, part, false);
+        }
+        self.picker = Some(Picker::new(parts.to_vec(), true));
+    }
+
+    pub(super) fn relabel(&mut self, templates: &mut Templates, part: Part) {
+        select(templates, part, false);
+        self.picker = Some(Picker::new(vec![part], false));
+    }
+
+    pub(super) fn show(&mut self, ui: &mut Ui, state: &mut State) {
+        let (place, response) =
+            ui.allocate_exact_size(ui.available_size(), Sense::CLICK | Sense::DRAG);
+        let (response, style) = (
+            named(response, WidgetType::Other, "Template canvas"),
+            state.style(),
+        );
+        let before = state.templates.drawing().diagram(&style);
+        // What is in the middle stays there when a panel opens.
+        let growth = place.size() - std::mem::replace(&mut self.size, place.size());
+        self.camera.offset += growth / 2.0;
+        let room = Rect::from_min_size(Pos2::ZERO, place.size()).shrink(30.0);
+        state.templates.wants_fit |= growth.min_elem() < -20.0
+            && !room.contains_rect(self.camera.rect_on_screen(before.bounds));
+        if std::mem::take(&mut state.templates.wants_fit) {
+            self.interrupt_if_stale(&state.templates);
+            self.camera = Camera::fitting(before.bounds, room, 1.15);
+        }
+        self.camera.follow_wheel(ui, &response);
+        if response.dragged_by(PointerButton::Middle)
+            || response.dragged_by(PointerButton::Secondary)
+        {
+            self.camera.offset += response.drag_delta();
+        }
+        let camera = self.camera.shifted(place.min.to_vec2());
+        ui.painter().rect_filled(place, 0.0, Palette::of(ui).paper);
+        let may_suggest =
+            self.gesture.is_none() && self.picker.is_none() && !self.hides_suggestions;
+        let took_suggestion =
+            may_suggest && self.suggested_steps.show(ui, state, &before, place, camera);
+        if !took_suggestion {
+            self.follow_pointer(ui, &response, state, &before, camera);
+        }
+        let diagram = state.templates.drawing().diagram(&style);
+        paint(ui, place, &diagram, camera, &state.templates.selection);
+        self.feedback(ui, &response, &diagram, camera);
+        explain(ui, place, &state.templates, &diagram, camera);
+        reach_by_keyboard(ui, place, &mut state.templates, &diagram, camera);
+        response.context_menu(|ui| context_menu(ui, state));
+        self.interrupt_if_stale(&state.templates);
+        if let Some(picker) = &mut self.picker
+            && !picker.show(ui, state, &diagram, camera)
+        {
+            self.picker = None;
+        }
+    }
+
+    /// Loading templates, or switching to another, can take the picker's part away.
+    fn interrupt_if_stale(&mut self, templates: &Templates) {
+        self.picker
+            .take_if(|picker| !picker.fits(templates.drawing()));
+    }
+
+    fn follow_pointer(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        state: &mut State,
+        diagram: &Diagram,
+        camera: Camera,
+    ) {
+        let (origin, adds) = ui.input(|input| {
+            (
+                input.pointer.press_origin(),
+                input.modifiers.shift || input.modifiers.command,
+            )
+        });
+        let Some(pointer) = response
+            .interact_pointer_pos()
+            .map(|pointer| camera.in_diagram(pointer))
+        else {
+            return;
+        };
+        let (templates, here) = (&mut state.templates, hit(diagram, pointer, camera.zoom));
+        self.follow_click(response, templates, here, pointer, adds);
+        if response.drag_started_by(PointerButton::Primary) {
+            let origin = origin.map_or(pointer, |origin| camera.in_diagram(origin));
+            self.picker = None;
+            self.gesture = Some(start_gesture(
+                templates,
+                hit(diagram, origin, camera.zoom),
+                origin,
+                adds,
+            ));
+        }
+        match self.gesture {
+            Some(Gesture::Moving { grabbed, grip }) => {
+                move_selection(templates, grabbed, pointer + grip)
+            }
+            Some(Gesture::Boxing { origin }) => select_area(
+                templates,
+                diagram,
+                Rect::from_two_pos(origin, pointer),
+                adds,
+            ),
+            Some(Gesture::Linking { from }) if response.drag_stopped() => {
+                self.link(templates, from, here, pointer)
+            }
+            _ => {}
+        }
+        if response.drag_stopped() {
+            self.gesture = None;
+        }
+    }
+
+    fn follow_click(
+        &mut self,
+        response: &Response,
+        templates: &mut Templates,
+        here: Hit,
+        pointer: Pos2,
+        adds: bool,
+    ) {
+        let part = match here {
+            Hit::Part(part) => Some(part),
+            Hit::Rim(node) => Some(Part::Node(node)),
+            Hit::Nothing => None,
+        };
+
+        match part {
+            Some(part) if response.double_clicked() => self.relabel(templates, part),
+            // Egui counts a quick third click as a triple one.
+            None if response.double_clicked() || response.triple_clicked() => {
+                let node = templates.edit().add_node(Vec::new(), pointer);
+                self.label_new(templates, &[Part::Node(node)]);
+            }
+            Some(part)
+                if response.clicked()
+                    || (response.secondary_clicked() && !part.is_in(&templates.selection)) =>
+            {
+                select(templates, part, adds)
+            }
+            None if response.clicked() && !adds => templates.selection = Selection::default(),
+            _ => {}
+        }
+    }
+
+    fn link(&mut self, templates: &mut Templates, from: Slot, end: Hit, pointer: Pos2) {
+        let mut parts = Vec::new();
+        let to = match end {
+            // A slip of the hand along the rim; a loop ends inside the box.
+            Hit::Rim(node) if node == from => return,
+            Hit::Rim(node) | Hit::Part(Part::Node(node)) => {
+                templates.edit();
+                node
+            }
+            _ => {
+                let node = templates.edit().add_node(Vec::new(), pointer);
+                parts.push(Part::Node(node));
+                node
+            }
+        };
+        parts.push(Part::Edge(templates.drawing().edges.len()));
+        templates.amend().edges.push(DrawnEdge {
+            ends: [from, to],
+            test: LabelTest::ANY,
+            kind: EdgeKind::Directed,
+        });
+        self.label_new(templates, &parts);
+    }
+
+    /// The halo on a rim, the line that follows the pointer, and the selection box.
+    fn feedback(&self, ui: &Ui, response: &Response, diagram: &Diagram, camera: Camera) {
+        let (painter, palette) = (ui.painter_at(response.rect), Palette::of(ui));
+        let Some(pointer) = response.interact_pointer_pos().or(response.hover_pos()) else {
+            return;
+        };
+        let on_screen = |node: Slot| camera.rect_on_screen(diagram.boxes[node].bounds);
+        let halo = |node: Slot, strength: f32| {
+            painter.rect_stroke(
+                on_screen(node),
+                2.0,
+                Stroke::new(RIM[0] - 2.0, palette.accent.gamma_multiply(strength)),
+                StrokeKind::Outside,
+            )
+        };
+        match (
+            self.gesture,
+            hit(diagram, camera.in_diagram(pointer), camera.zoom),
+        ) {
+            (Some(Gesture::Linking { from }), end) => {
+                let start = on_screen(from).clamp(pointer);
+                painter.line_segment([start, pointer], (2.0, palette.accent));
+                match end {
+                    Hit::Rim(node) | Hit::Part(Part::Node(node)) => halo(node, 0.4),
+                    _ => painter.rect(
+                        Rect::from_center_size(pointer, vec2(68.0, 34.0) * camera.zoom),
+                        2.0,
+                        palette.paper,
+                        (1.5, palette.accent),
+                        StrokeKind::Middle,
+                    ),
+                };
+            }
+            (Some(Gesture::Boxing { origin }), _) => {
+                _ = painter.rect(
+                    Rect::from_two_pos(camera.on_screen(origin), pointer),
+                    0.0,
+                    palette.accent.gamma_multiply(0.1),
+                    (1.0, palette.accent),
+                    StrokeKind::Inside,
+                )
+            }
+            (None, Hit::Rim(node)) => {
+                halo(node, 0.4);
+                ui.set_cursor_icon(CursorIcon::Crosshair);
+            }
+            (None, Hit::Part(Part::Node(node))) => {
+                halo(node, 0.14);
+                ui.set_cursor_icon(CursorIcon::Grab);
+            }
+            (None, Hit::Part(Part::Edge(_))) => ui.set_cursor_icon(CursorIcon::PointingHand),
+            _ => {}
+        }
+    }
+}
+
+fn select_area(templates: &mut Templates, diagram: &Diagram, area: Rect, adds: bool) {
+    let kept = if adds {
+        templates.selection.nodes.clone()
+    } else {
+        Default::default()
+    };
+    let nodes: std::collections::BTreeSet<Slot> = templates
+        .drawing()
+        .slots()
+        .filter(|node| kept.contains(node) || area.intersects(diagram.boxes[*node].bounds))
+        .collect();
+    let edges = templates
+        .drawing()
+        .edges
+        .iter()
+        .enumerate()
+        .filter(|(_, edge)| edge.ends.iter().all(|end| nodes.contains(end)));
+    templates.selection = Selection {
+        edges: edges.map(|(position, _)| position).collect(),
+        nodes,
+    };
+}
+
+fn start_gesture(templates: &mut Templates, start: Hit, origin: Pos2, adds: bool) -> Gesture {
+    match start {
+        Hit::Rim(from) => Gesture::Linking { from },
+        Hit::Part(Part::Node(grabbed)) => {
+            if !templates.selection.nodes.contains(&grabbed) {
+                select(templates, Part::Node(grabbed), adds);
+            }
+            Gesture::Moving {
+                grabbed,
+                grip: Pos2::from(templates.edit().nodes[grabbed].centre) - origin,
+            }
+        }
+        _ => Gesture::Boxing { origin },
+    }
+}
+
+fn move_selection(templates: &mut Templates, grabbed: Slot, mut target: Pos2) {
+    let (selected, drawing) = (templates.selection.nodes.clone(), templates.amend());
+    for axis in 0..2 {
+        let mut others = drawing
+            .slots()
+            .filter(|node| !selected.contains(node))
+            .map(|node| drawing.nodes[node].centre[axis]);
+        target[axis] = others
+            .find(|other| (other - target[axis]).abs() < SNAP)
+            .unwrap_or(target[axis]);
+    }
+    let shift = target - Pos2::from(drawing.nodes[grabbed].centre);
+    selected.into_iter().for_each(|node| {
+        drawing.nodes[node].centre = (Pos2::from(drawing.nodes[node].centre) + shift).into()
+    });
+}
+
+/// What to do next, and which parts hang loose.
+fn explain(ui: &Ui, place: Rect, templates: &Templates, diagram: &Diagram, camera: Camera) {
+    let (painter, palette, drawing) = (ui.painter_at(place), Palette::of(ui), templates.drawing());
+    if drawing.nodes.is_empty() {
+        painter.text(
+            place.center(),
+            Align2::CENTER_BOTTOM,
+            "Double-click anywhere to add an element",
+            FontId::proportional(17.0),
+            ui.visuals().text_color(),
+        );
+        painter.text(
+            place.center() + vec2(0.0, 6.0),
+            Align2::CENTER_TOP,
+            "Draw a structure, and see at once how many models hold it.",
+            FontId::proportional(13.5),
+            ui.visuals().weak_text_color(),
+        );
+        return;
+    }
+    let hint = "Drag from a box's rim to connect it · double-click to change a label · right-click for more";
+    painter.text(
+        place.center_bottom() - vec2(0.0, 8.0),
+        Align2::CENTER_BOTTOM,
+        hint,
+        FontId::proportional(12.0),
+        ui.visuals().weak_text_color(),
+    );
+    let nodes = drawing.template_nodes();
+    for loose in drawing.template().unreached() {
+        let below = camera
+            .rect_on_screen(diagram.boxes[nodes[loose]].bounds)
+            .center_bottom()
+            + vec2(0.0, 4.0);
+        painter.text(
+            below,
+            Align2::CENTER_TOP,
+            "not connected",
+            FontId::proportional(11.5),
+            palette.warning,
+        );
+    }
+}
+
+/// Tab reaches each box and line, and selects it; they also have names for screen readers.
+fn reach_by_keyboard(
+    ui: &Ui,
+    place: Rect,
+    templates: &mut Templates,
+    diagram: &Diagram,
+    camera: Camera,
+) {
+    let boxes = Slot::up_to(diagram.boxes.len())
+        .zip(&diagram.boxes)
+        .map(|(node, figure)| (Part::Node(node), figure.bounds, &figure.description));
+    let lines = diagram
+        .lines
+        .iter()
+        .enumerate()
+        .map(|(edge, figure)| (Part::Edge(edge), figure.bounds, &figure.description));
+    for (position, (part, bounds, description)) in boxes.chain(lines).enumerate() {
+        let id = ui.id().with(("part", position));
+        let response = named(
+            ui.interact(
+                camera.rect_on_screen(bounds).intersect(place),
+                id,
+                Sense::focusable_noninteractive(),
+            ),
+            WidgetType::Label,
+            &format!("Drawn {description}"),
+        );
+        if response.has_focus() {
+            ui.data_mut(|data| data.insert_temp(Command::passive_focus(), id));
+        }
+        if response.gained_focus() {
+            select(templates, part, false);
+        }
+    }
+}
+
+fn context_menu(ui: &mut Ui, state: &mut State) {
+    let Selection { nodes, edges } = &state.templates.selection;
+    let commands: &[Command] = match (nodes.is_empty(), edges.is_empty()) {
+        (true, true) => &[
+            Command::AddNode,
+            Command::Paste,
+            Command::SelectAll,
+            Command::Tidy,
+        ],
+        (true, false) => &[
+            Command::EditLabel,
+            Command::Reverse,
+            Command::EitherWay,
+            Command::Forbid,
+            Command::Delete,
+        ],
+        (false, _) => &[
+            Command::EditLabel,
+            Command::Connect,
+            Command::Duplicate,
+            Command::Copy,
+            Command::Delete,
+        ],
+    };
+    commands
+        .iter()
+        .for_each(|command| command.menu_item(ui, &mut state.commands));
+}

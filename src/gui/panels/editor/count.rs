@@ -1,0 +1,256 @@
+//! What the drawing finds in the models, kept up to date while one draws.
+
+use egui::{Button, RichText, ScrollArea, Ui};
+
+use crate::graph::ModelId;
+use crate::gui::command::Command;
+use crate::gui::jobs::{Derived, Same};
+use crate::gui::panels::details::{fillings, model_chart};
+use crate::gui::state::{Focus, Notice, SearchInput, State};
+use crate::gui::tab::Tab;
+use crate::gui::view::theme::Palette;
+use crate::gui::view::widgets::{primary_button, section, times};
+use crate::insight::Counting;
+use crate::matching::{Filling, Frequency, Matches};
+use crate::mining::{Holder, label_warnings};
+use crate::pattern::Template;
+
+type CountRequest = (Same<SearchInput>, Template, Counting);
+
+const FORBIDDEN_CANNOT_GROW: &str = "Patterns cannot grow from a template with forbidden relations, since a larger pattern could add the very relation that is forbidden.";
+
+#[derive(Default)]
+pub(super) struct Count {
+    /// Apart from the frequency, since it is known much sooner.
+    support: Derived<CountRequest, (usize, Vec<String>)>,
+    matches: Derived<CountRequest, Option<Matches>>,
+    filling: Derived<CountRequest, Filling>,
+    /// The panel at the bottom follows the drawing from "Find it" until it is closed.
+    shown: Option<Same<Focus>>,
+    is_asked_to_find: bool,
+}
+
+pub(super) fn grow(state: &mut State) {
+    let template = state.templates.drawing().template();
+    if !template.is_connected() || !template.forbidden.is_empty() {
+        let reason = if template.is_connected() {
+            FORBIDDEN_CANNOT_GROW
+        } else {
+            "Draw a template in one piece first."
+        };
+        state.notice = Some(Notice::Failed(reason.to_owned()));
+        return;
+    }
+    state.settings.max_nodes = state
+        .settings
+        .max_nodes
+        .map(|most| most.max(template.nodes.len()));
+    state.settings.templates = vec![state.templates.drawing().clone()];
+    state.filter.clear();
+    (state.tab, state.focus) = (Tab::Patterns, None);
+    state.mine();
+}
+
+impl Count {
+    pub(super) fn find(&mut self) {
+        self.is_asked_to_find = true;
+    }
+
+    pub(super) fn show(&mut self, ui: &mut Ui, state: &mut State) {
+        let (input, template) = (
+            state.search_input(),
+            Template {
+                name: String::new(),
+                ..state.templates.drawing().template()
+            },
+        );
+        let counting = state.settings.counting(input.models().len());
+        ui.add_space(6.0);
+        if !template.is_connected() {
+            self.is_asked_to_find = false;
+            explain_disconnected(ui, &template);
+            return;
+        }
+        let request = (input.clone(), template.clone(), counting);
+        let is_current = self
+            .support
+            .get(&state.workers, request.clone(), support)
+            .is_some()
+            && state.preparer.is_ready();
+        let Some((_, (support, warnings))) = self.support.latest() else {
+            ui.heading("Counting…");
+            return;
+        };
+        let headline = RichText::new(headline(&input, counting, *support)).heading();
+        ui.label(if is_current {
+            headline
+        } else {
+            headline.weak()
+        });
+        let count = |(input, template, counting): CountRequest, stop: &_| {
+            counting
+                .figures(input.locator(), &template, stop)
+                .ok()
+                .map(|figures| figures.1)
+        };
+        let matches = is_current
+            .then(|| self.matches.get(&state.workers, request.clone(), count))
+            .flatten()
+            .and_then(Option::as_ref);
+        remarks(ui, matches, warnings);
+
+        buttons(ui, state, &template, *support > 0);
+        let Some(matches) = matches else { return };
+        let per_model = matches.per_model.clone();
+        let is_showing = self.follow_drawing(state, &request, &per_model);
+        let models = per_model.iter().map(|entry| entry.0).collect();
+        self.breakdown(ui, state, request, models, is_showing);
+    }
+
+    /// The labels that fill the open places, and the times per model if occurrences are on show.
+    fn breakdown(
+        &mut self,
+        ui: &mut Ui,
+        state: &mut State,
+        request: CountRequest,
+        models: Vec<ModelId>,
+        is_showing: bool,
+    ) {
+        let template = request.1.clone();
+
+        let filling = self.filling.get(
+            &state.workers,
+            request,
+            move |(input, template, _), stop| {
+                input
+                    .locator()
+                    .open_filling(&template, &models, stop)
+                    .unwrap_or_default()
+            },
+        );
+        if let Some(filling) = filling {
+            let height = if is_showing {
+                ui.available_height() * 0.4
+            } else {
+                ui.available_height()
+            };
+            ScrollArea::vertical()
+                .id_salt("fillings")
+                .max_height(height)
+                .min_scrolled_height(0.0)
+                .auto_shrink([false, true])
+                .show(ui, |ui| fillings(ui, &template, filling));
+        }
+        if is_showing {
+            section(ui, "Times per model");
+            model_chart(ui, state);
+        }
+    }
+
+    /// Shows the occurrences if that was asked for, and keeps them up to date. True if they were on show already.
+    fn follow_drawing(
+        &mut self,
+        state: &mut State,
+        (input, template, _): &CountRequest,
+        per_model: &[(ModelId, Frequency)],
+    ) -> bool {
+        let is_showing = self.shown.is_some()
+            && state.focus.as_ref().map(|focus| &focus.0) == self.shown.as_ref();
+        let is_outdated = is_showing
+            && self.shown.as_ref().is_some_and(|focus| {
+                focus.template.as_ref() != Some(template) || focus.input != *input
+            });
+        if std::mem::take(&mut self.is_asked_to_find) || is_outdated {
+            state.show(Focus::of_template(
+                input.clone(),
+                template.clone(),
+                per_model
+                    .iter()
+                    .map(|&(model, frequency)| Holder {
+                        model,
+                        frequency: Some(frequency),
+                    })
+                    .collect(),
+            ));
+            self.shown = state.focus.as_ref().map(|focus| focus.0.clone());
+
+            state.workers.context().request_repaint();
+        }
+        is_showing
+    }
+}
+
+fn remarks(ui: &mut Ui, matches: Option<&Matches>, warnings: &[String]) {
+    let palette = Palette::of(ui);
+    ui.weak(matches.map_or("Counting…".to_owned(), |matches| {
+        if matches.per_model.is_empty() {
+            "Try “any” for a label, or reverse a relation.".to_owned()
+        } else {
+            times(matches.frequency())
+        }
+    }));
+    warnings
+        .iter()
+        .for_each(|warning| _ = ui.label(RichText::new(warning).color(palette.warning)));
+}
+
+fn buttons(ui: &mut Ui, state: &mut State, template: &Template, is_found: bool) {
+    ui.horizontal_wrapped(|ui| {
+        Command::FindTemplate.bind(
+            ui.add_enabled(is_found, primary_button(ui, "Find it")),
+            &mut state.commands,
+        );
+        Command::GrowTemplate.bind(
+            ui.add_enabled(
+                is_found && template.forbidden.is_empty(),
+                Button::new("Grow patterns from it"),
+            ),
+            &mut state.commands,
+        );
+    });
+    if !template.forbidden.is_empty() {
+        ui.label(RichText::new(FORBIDDEN_CANNOT_GROW).small().weak());
+    }
+}
+
+fn explain_disconnected(ui: &mut Ui, template: &Template) {
+    let palette = Palette::of(ui);
+    if template.nodes.is_empty() {
+        ui.heading("Nothing drawn yet");
+        ui.weak("You can also start from a pattern (“Use as template”), or from elements that you select in a model.");
+    } else {
+        ui.heading("Not in one piece");
+        ui.label(RichText::new("Join the parts marked “not connected” to the rest, or delete them. A forbidden relation does not join anything.").color(palette.warning));
+    }
+}
+
+fn support((input, template, counting): CountRequest, stop: &crate::Stop) -> (usize, Vec<String>) {
+    let support = counting
+        .support(input.locator(), &template, stop)
+        .unwrap_or(0);
+    (
+        support,
+        if support == 0 {
+            label_warnings(
+                input.models(),
+                &crate::Reading {
+                    taxonomy: input.reading().taxonomy.clone(),
+                    ..Default::default()
+                },
+                &[template],
+            )
+        } else {
+            Vec::new()
+        },
+    )
+}
+
+fn headline(input: &SearchInput, counting: Counting, support: usize) -> String {
+    match support {
+        0 if counting.min_frequency > 1 => {
+            format!("Not found {} times or more", counting.min_frequency)
+        }
+        0 => "Not in any model".to_owned(),
+        _ => input.headline(support, counting.measure),
+    }
+}

@@ -1,0 +1,43 @@
+//! The Template tab: a canvas to draw on, and what the drawing finds in the models.
+
+mod actions;
+mod canvas;
+mod count;
+mod part;
+mod picker;
+mod suggested_steps;
+mod toolbar;
+
+use egui::{CentralPanel, Panel, Ui};
+
+use self::canvas::Canvas;
+use self::count::Count;
+use crate::gui::state::State;
+use crate::workspace::Drawing;
+
+#[derive(Default)]
+pub(in crate::gui) struct Editor {
+    canvas: Canvas,
+    count: Count,
+    /// What was last copied, with its text, so that pasting it keeps the positions.
+    copied: Option<(String, Drawing)>,
+}
+
+impl Editor {
+    pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &mut State) {
+        self.follow_clipboard(ui, state);
+        Panel::right("count")
+            .default_size(270.0)
+            .size_range(240.0..=420.0)
+            .show(ui, |ui| {
+                ui.set_min_width(ui.available_width());
+                self.count.show(ui, state);
+            });
+        Panel::top("template tools")
+            .resizable(false)
+            .show(ui, |ui| {
+                toolbar::show(ui, state, &mut self.canvas.hides_suggestions)
+            });
+        CentralPanel::no_frame().show(ui, |ui| self.canvas.show(ui, state));
+    }
+}

@@ -1,0 +1,220 @@
+//! The most common next steps, shown faintly beside the drawing.
+
+use egui::{Pos2, Rect, Sense, Ui, Vec2, WidgetType, vec2};
+
+use crate::diagram::{Diagram, Sketch, SketchEdge, SketchNode, Style};
+use crate::gui::jobs::{Derived, Same};
+use crate::gui::state::{SearchInput, Selection, State};
+use crate::gui::view::widgets::named;
+use crate::gui::view::{Camera, Emphasis, paint};
+use crate::insight::{NextStep, next_steps};
+use crate::mining::Measure;
+use crate::pattern::{LabelTest, Slot, Template};
+use crate::workspace::{Drawing, DrawnEdge, EdgeKind};
+
+/// Where steps from these nodes of the template are counted, and how.
+type StepsRequest = (Same<SearchInput>, Template, Vec<Slot>, Measure);
+
+const MOST_SUGGESTED: usize = 3;
+const ROOM: Vec2 = vec2(140.0, 56.0);
+
+#[derive(Default)]
+pub(super) struct SuggestedSteps(Derived<StepsRequest, Vec<(NextStep, usize)>>);
+
+impl SuggestedSteps {
+    /// True if one was accepted.
+    pub(super) fn show(
+        &mut self,
+        ui: &Ui,
+        state: &mut State,
+        diagram: &Diagram,
+        place: Rect,
+        camera: Camera,
+    ) -> bool {
+        let Some(steps) = self.steps(state) else {
+            return false;
+        };
+        let (drawing, style) = (state.templates.drawing().clone(), state.style());
+        let nodes = drawing.template_nodes();
+
+        let view = Rect::from_min_max(
+            camera.in_diagram(place.min),
+            camera.in_diagram(place.max - vec2(0.0, 24.0)),
+        );
+        let (mut taken, mut accepted): (Vec<Rect>, _) = (
+            diagram
+                .boxes
+                .iter()
+                .map(|figure| figure.bounds.expand(18.0))
+                .collect(),
+            false,
+        );
+        for (step, words) in steps {
+            let step = NextStep {
+                anchor: nodes[step.anchor],
+                ..step
+            };
+            let anchor = diagram.boxes[step.anchor].bounds.center();
+            let sketch = sketch_of(step, &drawing, &style);
+            let is_above = sketch.points_up(0) == step.is_outgoing;
+            let Some(centre) = free_place(anchor, is_above, view, &taken, diagram) else {
+                continue;
+            };
+            taken.push(Rect::from_center_size(centre, ROOM));
+            let mut preview = sketch.draw_at(&[anchor, centre]);
+            preview.boxes.remove(0);
+            let on_screen = camera.rect_on_screen(preview.boxes[0].bounds);
+            let response = ui.interact(
+                on_screen,
+                ui.id().with(("suggested step", step)),
+                Sense::click(),
+            );
+            let response = named(
+                response,
+                WidgetType::Button,
+                &format!("Suggestion: {} by {}, in {words}", step.node, step.edge),
+            )
+            .on_hover_text("Click to add this");
+            paint(ui, place, &preview, camera, &emphasis(&response));
+            caption(ui, place, on_screen, centre.y < anchor.y, &words);
+            if response.clicked() {
+                accept(state, step, centre);
+                accepted = true;
+            }
+        }
+        accepted
+    }
+
+    /// From the selected nodes, or else from all. Each comes with its support in words.
+    fn steps(&mut self, state: &mut State) -> Option<Vec<(NextStep, String)>> {
+        let input = state.search_input();
+        let (drawing, measure) = (
+            state.templates.drawing(),
+            state.settings.measure_for(input.models().len()),
+        );
+        let (template, nodes) = (
+            Template {
+                name: String::new(),
+                ..drawing.template()
+            },
+            drawing.template_nodes(),
+        );
+        let selected = template
+            .slots()
+            .filter(|&node| state.templates.selection.nodes.contains(&nodes[node]));
+        let anchors = if selected.clone().next().is_some() {
+            selected.collect()
+        } else {
+            template.slots().collect()
+        };
+        let work = |(input, template, anchors, measure): StepsRequest, stop: &_| {
+            next_steps(
+                input.locator(),
+                &template,
+                &anchors,
+                measure,
+                MOST_SUGGESTED,
+                stop,
+            )
+            .unwrap_or_default()
+        };
+        let steps = self
+            .0
+            .get(&state.workers, (input, template, anchors, measure), work)?;
+        Some(
+            steps
+                .iter()
+                .map(|&(step, support)| (step, measure.in_words(support)))
+                .collect(),
+        )
+    }
+}
+
+fn emphasis(response: &egui::Response) -> Emphasis {
+    if response.hovered() || response.has_focus() {
+        Emphasis::Normal
+    } else {
+        Emphasis::Dimmed
+    }
+}
+
+fn accept(state: &mut State, step: NextStep, centre: Pos2) {
+    let drawing = state.templates.edit();
+    let node = drawing.add_node(vec![LabelTest::is(step.node)], centre);
+    drawing.edges.push(DrawnEdge {
+        ends: step.ends(node),
+        test: LabelTest::is(step.edge),
+        kind: EdgeKind::Directed,
+    });
+    state.templates.selection = Selection::default();
+}
+
+fn caption(ui: &Ui, place: Rect, on_screen: Rect, is_above: bool, words: &str) {
+    let (at, align) = if is_above {
+        (on_screen.center_top(), egui::Align2::CENTER_BOTTOM)
+    } else {
+        (on_screen.center_bottom(), egui::Align2::CENTER_TOP)
+    };
+    ui.painter_at(place).text(
+        at,
+        align,
+        format!("in {words}"),
+        egui::FontId::proportional(12.0),
+        ui.visuals().hyperlink_color,
+    );
+}
+
+/// The anchor, the new node and the edge between them.
+fn sketch_of(step: NextStep, drawing: &Drawing, style: &Style) -> Sketch {
+    let mut sketch = drawing.sketch(style);
+    sketch.nodes = vec![
+        sketch.nodes[step.anchor].clone(),
+        SketchNode::of_tests(1, &[LabelTest::is(step.node)], style),
+    ];
+    sketch.edges = vec![SketchEdge::of_test(
+        0,
+        if step.is_outgoing { [0, 1] } else { [1, 0] },
+        &LabelTest::is(step.edge),
+        style,
+    )];
+    sketch
+}
+
+/// A spot near the anchor that is in view and covers nothing, on the side where the notation would put it if there is one.
+fn free_place(
+    anchor: Pos2,
+    is_above: bool,
+    view: Rect,
+    taken: &[Rect],
+    diagram: &Diagram,
+) -> Option<Pos2> {
+    let rows = if is_above {
+        [-1.0, 0.0, 1.0]
+    } else {
+        [1.0, 0.0, -1.0]
+    };
+    let mut spots = rows.into_iter().flat_map(|row| {
+        [0.0, 1.0, -1.0, 2.0, -2.0].map(|column| {
+            anchor + vec2(column * if row == 0.0 { 220.0 } else { 150.0 }, row * 115.0)
+        })
+    });
+    spots.find(|&spot| {
+        let room = Rect::from_center_size(spot, ROOM - vec2(4.0, 0.0));
+        let crosses = |other: &Rect| {
+            !other.contains(anchor)
+                && (1..8).any(|eighth| {
+                    other
+                        .shrink(14.0)
+                        .contains(anchor.lerp(spot, eighth as f32 / 8.0))
+                })
+        };
+        view.contains_rect(room)
+            && !taken
+                .iter()
+                .any(|other| other.intersects(room) || crosses(other))
+            && diagram
+                .lines
+                .iter()
+                .all(|line| line.distance_to(spot) > ROOM.y)
+    })
+}

@@ -1,0 +1,14 @@
+//! The parts of the window. Each draws the state, and keeps only its own view of it.
+
+pub(super) mod browser;
+pub(super) mod checks;
+pub(super) mod details;
+pub(super) mod editor;
+pub(super) mod inspector;
+pub(super) mod menu;
+pub(super) mod models;
+pub(super) mod overview;
+mod pictures;
+mod reading_options;
+pub(super) mod search;
+pub(super) mod status_bar;

@@ -1,0 +1,139 @@
+//! The label options, and what the files suggest.
+
+use egui::{ComboBox, Label, Ui, WidgetType};
+
+use crate::graph::Label as ModelLabel;
+use crate::gui::state::State;
+use crate::gui::view::widgets::{chip, named};
+use crate::import::{LoadOptions, Suggestion};
+
+/// Changes the options, and reads the files again if that made a difference.
+fn adjust(state: &mut State, change: impl FnOnce(&mut LoadOptions)) {
+    let before = state.open_models.options.clone();
+    change(&mut state.open_models.options);
+    if state.open_models.options != before {
+        if state.open_models.options.distinct != before.distinct {
+            state.settings.support = None;
+        }
+        state.open_models.reload(&state.workers);
+    }
+}
+
+pub(in crate::gui) fn suggestion(ui: &mut Ui, state: &mut State, suggestion: &Suggestion) {
+    let verb = match suggestion {
+        Suggestion::CountCopiesOnce { .. } => "Count each once",
+        Suggestion::OrientRelations { .. } => "Turn them",
+        Suggestion::Merge { .. } => "Merge them",
+    };
+    ui.horizontal_wrapped(|ui| {
+        ui.add(Label::new(suggestion.observation()).wrap());
+        if ui
+            .add_enabled(
+                !state.open_models.is_loading(),
+                egui::Button::new(verb).small(),
+            )
+            .clicked()
+        {
+            adjust(state, |options| suggestion.accept(options));
+        }
+    });
+}
+
+#[derive(Default)]
+pub(in crate::gui) struct ReadingOptions {
+    rename_from: Option<ModelLabel>,
+    rename_to: String,
+}
+
+impl ReadingOptions {
+    pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &mut State) {
+        let collection = state.open_models.collection();
+        adjust(state, |options| {
+            switches(ui, options);
+            ui.horizontal_wrapped(|ui| {
+                let menu = ComboBox::from_id_salt("rename")
+                    .selected_text(self.rename_from.map_or("Rename a label…", ModelLabel::name))
+                    .show_ui(ui, |ui| {
+                        for &(label, _) in collection
+                            .node_labels
+                            .iter()
+                            .take(300)
+                            .chain(collection.edge_labels.iter().take(300))
+                        {
+                            ui.selectable_value(
+                                &mut self.rename_from,
+                                Some(ModelLabel::new(label.base())),
+                                label.name(),
+                            );
+                        }
+                    });
+                named(menu.response, WidgetType::ComboBox, "Label to rename");
+                if let Some(from) = self.rename_from {
+                    ui.add(
+                        egui::TextEdit::singleline(&mut self.rename_to)
+                            .hint_text("new or existing label")
+                            .desired_width(140.0),
+                    );
+                    if ui
+                        .add_enabled(
+                            !self.rename_to.trim().is_empty(),
+                            egui::Button::new("Rename"),
+                        )
+                        .clicked()
+                    {
+                        options
+                            .renames
+                            .push((from, ModelLabel::new(self.rename_to.trim())));
+                        *self = Self::default();
+                    }
+                }
+                options
+                    .renames
+                    .retain(|(from, to)| !chip(ui, &format!("{from} reads as {to}")));
+            });
+        });
+    }
+}
+
+fn switches(ui: &mut Ui, options: &mut LoadOptions) {
+    let switches = [
+        (
+            &mut options.distinct,
+            "Count copies of a model once",
+            "Of identical and nearly identical models, keep only the largest",
+        ),
+        (
+            &mut options.orient_relations,
+            "Turn OntoUML relations as their stereotype implies",
+            "Mediations then run from the relator, parts to their whole, and so on",
+        ),
+        (
+            &mut options.cardinalities,
+            "Add cardinalities to labels",
+            "mediation [1..*, 1]",
+        ),
+        (
+            &mut options.generalization_sets,
+            "Add generalization-set flags to labels",
+            "Generalization [disjoint, complete]",
+        ),
+        (
+            &mut options.access_types,
+            "Add access types to labels",
+            "Access [read]",
+        ),
+        (
+            &mut options.profiles,
+            "Add specializations to labels",
+            "ArchiMate's specialization profiles",
+        ),
+        (
+            &mut options.names_as_labels,
+            "Use names as labels too",
+            "Patterns can then ask for an element named Customer",
+        ),
+    ];
+    for (switch, name, hint) in switches {
+        ui.checkbox(switch, name).on_hover_text(hint);
+    }
+}

@@ -1,0 +1,275 @@
+//! The settings of the search, and the button that starts it.
+
+mod hierarchy_options;
+mod weight_options;
+
+use egui::{Button, DragValue, ProgressBar, RichText, Slider, Ui, WidgetType, vec2};
+
+use crate::gui::command::Command;
+
+use crate::gui::state::State;
+use crate::gui::view::theme::Palette;
+use crate::gui::view::widgets::{chip, named, primary_button, right_aligned, section};
+use crate::mining::{Keep, Measure};
+use crate::wording::counted;
+
+const KINDS: [(Keep, &str, &str); 3] = [
+    (
+        Keep::Closed,
+        "Closed",
+        "Leave out a pattern if a larger one is just as common. Nothing is lost, and the list is shorter.",
+    ),
+    (
+        Keep::Maximal,
+        "Largest",
+        "Leave out every pattern that is part of a larger one (maximal patterns).",
+    ),
+    (
+        Keep::All,
+        "All",
+        "List every pattern, also the parts of larger ones.",
+    ),
+];
+const LARGEST_BOUND: usize = 1000;
+
+pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State, most_height: f32) {
+    ui.add_space(6.0);
+    section(ui, "Search");
+    egui::ScrollArea::vertical()
+        .max_height(most_height - 70.0)
+        .min_scrolled_height(most_height - 70.0)
+        .show(ui, |ui| {
+            support(ui, state);
+            sizes(ui, state);
+            ui.horizontal(|ui| {
+                ui.label("Keep");
+                for (keep, name, hint) in KINDS {
+                    ui.selectable_value(&mut state.settings.keep, keep, name)
+                        .on_hover_text(hint);
+                }
+            });
+            hierarchy_options::switch(ui, state);
+            restrictions(ui, state);
+            ui.collapsing("More options", |ui| more(ui, state));
+            ui.collapsing("Weights", |ui| weight_options::show(ui, state));
+        });
+    start_or_stop(ui, state);
+    ui.add_space(6.0);
+}
+
+fn support(ui: &mut Ui, state: &mut State) {
+    let collection = state.open_models.collection();
+    let by_models = state.settings.measure_for(collection.models.len()) == Measure::Models;
+    let highest = collection.highest_support(&state.settings);
+    let mut support = state
+        .settings
+        .support
+        .or_else(|| state.results.as_ref()?.support())
+        .unwrap_or(2)
+        .max(1);
+    let mut changed = false;
+    ui.horizontal(|ui| {
+        ui.label("In at least");
+        changed |= named(
+            ui.add(
+                DragValue::new(&mut support)
+                    .range(1..=highest)
+                    .clamp_existing_to_range(false)
+                    .speed(0.1)
+                    .update_while_editing(false),
+            ),
+            WidgetType::DragValue,
+            "Support",
+        )
+        .changed();
+        ui.label(if by_models {
+            format!("of {}", counted(highest, "model"))
+        } else {
+            "places".to_owned()
+        })
+        .on_hover_text(if by_models {
+            "The support: how many models must hold a pattern"
+        } else {
+            "The minimum image: each element of a pattern must lie on this many different elements"
+        });
+        right_aligned(ui, |ui| {
+            let is_automatic = state.settings.support.is_none();
+            if ui
+                .selectable_label(is_automatic, RichText::new("auto").small())
+                .on_hover_text("Choose a number that gives a fair amount of patterns")
+                .clicked()
+            {
+                state.settings.support = is_automatic.then_some(support);
+            }
+        });
+    });
+    ui.spacing_mut().slider_width = ui.available_width() - 2.0;
+    let slider = Slider::new(&mut support, 1..=highest)
+        .logarithmic(highest > 20)
+        .show_value(false)
+        .clamping(egui::SliderClamping::Edits)
+        .smart_aim(false);
+    changed |= named(ui.add(slider), WidgetType::Slider, "Support slider").changed();
+    if changed {
+        state.settings.support = Some(support);
+    }
+}
+
+fn sizes(ui: &mut Ui, state: &mut State) {
+    let settings = &mut state.settings;
+    let number = |ui: &mut Ui, value: &mut usize, name: &str| {
+        named(
+            ui.add(
+                DragValue::new(value)
+                    .range(1..=LARGEST_BOUND)
+                    .speed(0.05)
+                    .update_while_editing(false),
+            ),
+            WidgetType::DragValue,
+            name,
+        )
+        .changed()
+    };
+    ui.horizontal(|ui| {
+        ui.label("With");
+        if number(ui, &mut settings.min_nodes, "Fewest elements") {
+            settings.max_nodes = settings.max_nodes.map(|most| most.max(settings.min_nodes));
+        }
+        ui.label(if settings.max_nodes.is_some() {
+            "to"
+        } else {
+            "or more"
+        });
+        if let Some(most) = &mut settings.max_nodes
+            && number(ui, most, "Most elements")
+        {
+            settings.min_nodes = settings.min_nodes.min(*most);
+        }
+        ui.label("elements");
+    });
+}
+
+/// Settings that other panels make, shown here so that they are not forgotten.
+fn restrictions(ui: &mut Ui, state: &mut State) {
+    let settings = &mut state.settings;
+    if settings.templates.is_empty()
+        && settings.preparation.exclude_nodes.is_empty()
+        && settings.preparation.exclude_edges.is_empty()
+    {
+        return;
+    }
+    ui.horizontal_wrapped(|ui| {
+        settings
+            .templates
+            .retain(|template| !chip(ui, &format!("Containing {}", template.name)));
+        for labels in [
+            &mut settings.preparation.exclude_nodes,
+            &mut settings.preparation.exclude_edges,
+        ] {
+            labels.retain(|label| !chip(ui, &format!("Without {label}")));
+        }
+    });
+}
+
+fn more(ui: &mut Ui, state: &mut State) {
+    hierarchy_options::more(ui, state);
+    let model_count = state.open_models.collection().models.len();
+    let settings = &mut state.settings;
+    let mut is_unbounded = settings.max_nodes.is_none();
+    if ui
+        .checkbox(&mut is_unbounded, "Patterns of any size")
+        .on_hover_text("This can take very long if models are much alike")
+        .changed()
+    {
+        settings.max_nodes = (!is_unbounded).then_some(settings.min_nodes.max(6));
+    }
+    ui.checkbox(&mut settings.preparation.undirected, "Ignore direction");
+    ui.checkbox(&mut settings.preparation.induced, "No further relations inside").on_hover_text("An occurrence counts only if its elements have no relations among them beyond the pattern's (induced patterns)");
+    let mut by_places = settings.measure_for(model_count) == Measure::MinimumImage;
+    if ui
+        .checkbox(&mut by_places, "Count places, not models")
+        .on_hover_text("Take all models as one. This is the default for a single model.")
+        .changed()
+    {
+        (settings.measure, settings.support) = (
+            Some(if by_places {
+                Measure::MinimumImage
+            } else {
+                Measure::Models
+            }),
+            None,
+        );
+    }
+    ui.horizontal(|ui| {
+        ui.label("At least");
+        named(
+            ui.add(
+                DragValue::new(&mut settings.min_frequency)
+                    .range(1..=1_000_000)
+                    .speed(0.05)
+                    .update_while_editing(false),
+            ),
+            WidgetType::DragValue,
+            "Least frequency",
+        );
+        ui.label("times per model");
+    });
+    ui.horizontal(|ui| {
+        ui.label("Stop at");
+        named(
+            ui.add(
+                DragValue::new(&mut settings.pattern_limit)
+                    .range(100..=5_000_000)
+                    .speed(500)
+                    .update_while_editing(false),
+            ),
+            WidgetType::DragValue,
+            "Pattern limit",
+        );
+        ui.label("patterns");
+    });
+}
+
+fn start_or_stop(ui: &mut Ui, state: &mut State) {
+    let (size, is_stale) = (vec2(72.0, 26.0), state.is_stale());
+    ui.horizontal(|ui| {
+        ui.set_height(size.y);
+        let Some(elapsed) = state.miner.running_for() else {
+            Command::Mine.bind(
+                ui.add(primary_button(ui, "Mine").min_size(size)),
+                &mut state.commands,
+            );
+            if is_stale && !state.miner.is_quick() {
+                ui.label(RichText::new("to apply your changes").color(Palette::of(ui).warning));
+            }
+            return;
+        };
+        // The clock goes on while nothing is found.
+        ui.ctx().request_repaint_after_secs(0.5);
+        Command::Stop.bind(
+            ui.add(Button::new("Stop").min_size(size)),
+            &mut state.commands,
+        );
+        let progress = state
+            .results
+            .as_ref()
+            .filter(|results| results.summary.is_none())
+            .map(|results| results.progress)
+            .unwrap_or_default();
+        ui.vertical(|ui| {
+            ui.spacing_mut().item_spacing.y = 2.0;
+            ui.add(
+                ProgressBar::new(progress.share_done as f32)
+                    .desired_height(7.0)
+                    .fill(Palette::of(ui).accent),
+            );
+            let text = format!(
+                "{} · {:.0}% · {} s",
+                counted(progress.patterns, "pattern"),
+                (progress.share_done * 100.0).floor(),
+                elapsed.as_secs()
+            );
+            ui.add(egui::Label::new(RichText::new(text).small()).truncate());
+        });
+    });
+}

@@ -1,0 +1,243 @@
+//! The models that are open, and which of them are ticked.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::Collection;
+use crate::error::Error;
+use crate::graph::Model;
+use crate::gui::jobs::{Job, Same, Workers, finished};
+use crate::import::{LoadOptions, Loaded};
+use crate::stop::Stop;
+use crate::workspace::{
+    ModelKey, Provenance, Source, Watcher, Workspace, load_sources, model_keys,
+};
+
+pub(super) enum Change {
+    Opened,
+    Reloaded,
+    /// Nothing could be read, so the models from before stay.
+    Refused(Error),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Reason {
+    Open,
+    Adjust,
+    ChangedOnDisk,
+}
+
+struct LoadResult {
+    reason: Reason,
+    sources: Vec<Source>,
+    loaded: Loaded,
+    keys: Vec<ModelKey>,
+    /// Of all models, so that the window need not count them.
+    collection: Collection,
+    watcher: Watcher,
+}
+
+pub(in crate::gui) struct OpenModels {
+    pub sources: Vec<Source>,
+    pub options: LoadOptions,
+    pub loaded: Same<Loaded>,
+    pub provenance: Arc<Provenance>,
+    /// For each loaded model.
+    pub keys: Vec<ModelKey>,
+    pub unticked: BTreeSet<ModelKey>,
+    /// Unticked too, and not listed.
+    pub removed: BTreeSet<ModelKey>,
+    collection: Option<Same<Collection>>,
+    loading: Option<Job<LoadResult>>,
+    watcher: Option<Watcher>,
+}
+
+impl Default for OpenModels {
+    fn default() -> Self {
+        let loaded = Same::new(Loaded::default());
+        Self {
+            sources: Vec::new(),
+            options: LoadOptions::default(),
+            loaded,
+            provenance: Arc::default(),
+            keys: Vec::new(),
+            unticked: BTreeSet::new(),
+            removed: BTreeSet::new(),
+            collection: None,
+            loading: None,
+            watcher: None,
+        }
+    }
+}
+
+impl OpenModels {
+    /// For a worker.
+    pub(super) fn of_workspace(workspace: &Workspace, context: egui::Context, stop: &Stop) -> Self {
+        let watcher = Some(Watcher::start(&workspace.sources, move || {
+            context.request_repaint()
+        }));
+        let loaded = Same::new(load_sources(
+            &workspace.sources,
+            &workspace.load_options,
+            stop,
+        ));
+        let [unticked, removed] =
+            [&workspace.unticked, &workspace.removed].map(|keys| keys.iter().cloned().collect());
+        let (sources, options) = (workspace.sources.clone(), workspace.load_options.clone());
+        Self {
+            sources,
+            provenance: Arc::new(Provenance::of(&loaded, &options)),
+            options,
+            keys: model_keys(&loaded.models),
+            loaded,
+            unticked,
+            removed,
+            watcher,
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn open(&mut self, workers: &Workers, sources: Vec<Source>) {
+        self.load(workers, sources, Reason::Open);
+    }
+
+    /// The user's own models do not mix with an example.
+    pub(super) fn add(&mut self, workers: &Workers, more: Vec<Source>) {
+        let mut sources: Vec<Source> = self
+            .sources
+            .iter()
+            .filter(|source| matches!(source, Source::Path(_)) && !more.contains(source))
+            .cloned()
+            .collect();
+        let reason = if sources.is_empty() {
+            Reason::Open
+        } else {
+            Reason::Adjust
+        };
+        self.removed.retain(|key| {
+            !more
+                .iter()
+                .any(|source| matches!(source, Source::Path(path) if key.path.starts_with(path)))
+        });
+        sources.extend(more);
+        self.load(workers, sources, reason);
+    }
+
+    pub(in crate::gui) fn reload(&mut self, workers: &Workers) {
+        self.load(workers, self.sources.clone(), Reason::Adjust);
+    }
+
+    fn load(&mut self, workers: &Workers, sources: Vec<Source>, reason: Reason) {
+        let (options, context) = (self.options.clone(), workers.context().clone());
+        self.loading = Some(workers.spawn(move |stop| {
+            // The watch starts first, so that a change during the reading is not missed.
+            let watcher = Watcher::start(&sources, move || context.request_repaint());
+            let loaded = load_sources(&sources, &options, stop);
+            let provenance = Arc::new(Provenance::of(&loaded, &options));
+            LoadResult {
+                reason,
+                sources,
+                keys: model_keys(&loaded.models),
+                collection: Collection {
+                    provenance,
+                    ..Collection::new(loaded.models.clone())
+                },
+                loaded,
+                watcher,
+            }
+        }));
+    }
+
+    pub(in crate::gui) fn is_loading(&self) -> bool {
+        self.loading.is_some()
+    }
+
+    pub(in crate::gui) fn cancel(&mut self) {
+        self.loading = None;
+    }
+
+    pub(super) fn update(&mut self, workers: &Workers) -> Option<Change> {
+        if self.loading.is_none()
+            && self
+                .watcher
+                .take_if(|watcher| watcher.saw_change())
+                .is_some()
+        {
+            self.load(workers, self.sources.clone(), Reason::ChangedOnDisk);
+        }
+        let LoadResult {
+            reason,
+            sources,
+            loaded,
+            keys,
+            collection,
+            watcher,
+        } = finished(&mut self.loading)?;
+        if loaded.models.is_empty()
+            && reason != Reason::Adjust
+            && !sources.is_empty()
+            && !self.loaded.models.is_empty()
+        {
+            // An unplugged drive may come back.
+            if reason == Reason::ChangedOnDisk {
+                self.watcher = Some(watcher);
+            }
+            return Some(Change::Refused(loaded.why_empty()));
+        }
+        if reason == Reason::Open {
+            self.unticked.clear();
+            self.removed.clear();
+        }
+        self.provenance = collection.provenance.clone();
+        self.collection =
+            (self.unticked.is_empty() && self.removed.is_empty()).then(|| Same::new(collection));
+        (self.sources, self.loaded, self.keys, self.watcher) =
+            (sources, Same::new(loaded), keys, Some(watcher));
+        match reason {
+            Reason::Open => Some(Change::Opened),
+            Reason::ChangedOnDisk => Some(Change::Reloaded),
+            Reason::Adjust => None,
+        }
+    }
+
+    pub(in crate::gui) fn is_ticked(&self, position: usize) -> bool {
+        !self.unticked.contains(&self.keys[position]) && !self.is_removed(position)
+    }
+
+    pub(in crate::gui) fn is_removed(&self, position: usize) -> bool {
+        self.removed.contains(&self.keys[position])
+    }
+
+    pub(in crate::gui) fn tick(&mut self, position: usize, ticked: bool) {
+        let key = &self.keys[position];
+        if if ticked {
+            self.unticked.remove(key)
+        } else {
+            self.unticked.insert(key.clone())
+        } {
+            self.collection = None;
+        }
+    }
+
+    pub(in crate::gui) fn remove(&mut self, position: usize) {
+        self.removed.insert(self.keys[position].clone());
+        self.collection = None;
+    }
+
+    pub(in crate::gui) fn collection(&mut self) -> Same<Collection> {
+        let collection = self.collection.take().unwrap_or_else(|| {
+            let ticked = self
+                .loaded
+                .models
+                .iter()
+                .enumerate()
+                .filter(|(position, _)| self.is_ticked(*position));
+            let models: Vec<Model> = ticked.map(|(_, model)| model).cloned().collect();
+            Same::new(Collection {
+                provenance: self.provenance.clone(),
+                ..Collection::new(models)
+            })
+        });
+        self.collection.insert(collection).clone()
+    }
+}

@@ -1,0 +1,10 @@
+//! The four things that can fill the middle of the window.
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Tab {
+    #[default]
+    Patterns,
+    Template,
+    Checks,
+    Overview,
+}

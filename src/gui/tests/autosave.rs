@@ -1,0 +1,159 @@
+//! However the window ends, unsaved work can be had back.
+
+use std::path::Path;
+use std::time::{Duration, SystemTime};
+
+use egui::{Key, Modifiers, RawInput, ViewportCommand, ViewportEvent, ViewportId};
+
+use super::driver::Driver;
+use super::findings::{note_of_selected, note_on_selected};
+use crate::gui::autosave::Autosave;
+use crate::workspace::Workspace;
+
+fn window(settings: &Path) -> Driver {
+    let mut driver = Driver::start();
+    driver.app().autosave = Autosave::in_folder(settings);
+    driver.settle();
+    driver
+}
+
+fn autosaved(settings: &Path) -> Workspace {
+    Workspace::read(&settings.join("autosave-0.leitmotif")).unwrap()
+}
+
+/// As eframe does it: the logic runs, and no frame.
+fn close_while_minimised(driver: &mut Driver) -> Vec<ViewportCommand> {
+    let (context, mut input) = (driver.harness.ctx.clone(), RawInput::default());
+    let root = input.viewports.entry(ViewportId::ROOT).or_default();
+    (root.minimized, root.events) = (Some(true), vec![ViewportEvent::Close]);
+    let mut output = context.run_logic(&input, |context| driver.app().update(context));
+    output
+        .viewport_commands
+        .remove(&ViewportId::ROOT)
+        .unwrap_or_default()
+}
+
+#[test]
+fn unsaved_work_outlives_a_kill_and_closing_asks() {
+    let settings = tempfile::tempdir().unwrap();
+    note_on_selected(&mut window(settings.path()), "unsaved");
+    for _ in 0..2 {
+        let mut driver = window(settings.path());
+        driver.click("Recover");
+        assert_eq!(note_of_selected(&mut driver), "unsaved");
+    }
+    let mut driver = window(settings.path());
+    driver.click("Recover");
+    driver.press(Modifiers::COMMAND, Key::Q);
+    driver.expect("Save your work?");
+    driver.click("Don't save");
+    drop(driver);
+    assert!(!window(settings.path()).shows("Recover your work?"));
+}
+
+#[test]
+fn closing_a_minimised_window_brings_it_back_to_ask() {
+    let mut driver = Driver::start();
+    note_on_selected(&mut driver, "unsaved");
+    let commands = close_while_minimised(&mut driver);
+    assert!(
+        commands.contains(&ViewportCommand::CancelClose)
+            && commands.contains(&ViewportCommand::Minimized(false))
+    );
+    assert!(!commands.contains(&ViewportCommand::Close));
+    driver.settle();
+    driver.expect("Save your work?");
+    assert!(close_while_minimised(&mut Driver::start()).contains(&ViewportCommand::Close));
+}
+
+#[test]
+fn each_change_is_on_disk_without_a_pause_even_under_a_dialog() {
+    let settings = tempfile::tempdir().unwrap();
+    let mut driver = window(settings.path());
+    note_on_selected(&mut driver, "first");
+    driver.press(Modifiers::COMMAND, Key::Q);
+    note_on_selected(&mut driver, "second");
+    assert_eq!(autosaved(settings.path()).marks[0].1.note, "second");
+    driver.state().settings.support = Some(9);
+    driver.settle();
+    assert_eq!(autosaved(settings.path()).settings.support, Some(9));
+}
+
+#[test]
+fn the_work_of_every_window_that_is_gone_is_offered() {
+    let settings = tempfile::tempdir().unwrap();
+    let mut windows = [window(settings.path()), window(settings.path())];
+    note_on_selected(&mut windows[0], "");
+    note_on_selected(&mut windows[1], "of the second");
+    assert!(
+        !window(settings.path()).shows("Recover your work?"),
+        "both are still open"
+    );
+    drop(windows);
+    let second = std::fs::File::options()
+        .write(true)
+        .open(settings.path().join("autosave-1.leitmotif"))
+        .unwrap();
+    second
+        .set_modified(SystemTime::now() - Duration::from_secs(50 * 3600))
+        .unwrap();
+
+    window(settings.path()).click("Not now");
+    let mut driver = window(settings.path());
+    driver.expect("1 star · ");
+    driver.expect("1 star, 1 note · 2 days ago");
+    driver.click("Recover");
+    assert_eq!(note_of_selected(&mut driver), "of the second");
+
+    let mut next = window(settings.path());
+    assert!(next.shows("1 star · ") && !next.shows("1 note"));
+    next.click("Discard");
+    assert!(!settings.path().join("autosave-0.leitmotif").exists());
+}
+
+#[test]
+fn an_autosave_that_cannot_be_read_is_named_and_kept() {
+    let settings = tempfile::tempdir().unwrap();
+    let path = settings.path().join("autosave-0.leitmotif");
+    std::fs::write(&path, "(format: \"leitmotif-workspace\", version: 99)").unwrap();
+    let mut driver = window(settings.path());
+    driver.expect("newer Leitmotif");
+    driver.click("Not now");
+    note_on_selected(&mut driver, "new");
+    assert!(std::fs::read_to_string(path).unwrap().contains("99"));
+}
+
+/// The signal ends a process, so the test runs itself again as that process.
+#[cfg(unix)]
+#[test]
+fn a_request_to_terminate_first_writes_the_last_change() {
+    use signal_hook::consts::SIGTERM;
+    use std::os::unix::process::ExitStatusExt;
+
+    const FOLDER: &str = "LEITMOTIF_TEST_AUTOSAVE_FOLDER";
+    if let Some(folder) = std::env::var_os(FOLDER) {
+        let folder = Path::new(&folder);
+        let mut driver = window(folder);
+        let (context, app) = (driver.harness.ctx.clone(), driver.app());
+        app.autosave.writer.finish_before_termination();
+        let found = app.state.found(app.state.selected.unwrap()).unwrap();
+        app.state.toggle_star(&found.pattern);
+        // During a drag, a change is queued and not written.
+        context.set_dragged_id(egui::Id::new("drag"));
+        app.autosave.keep_up(&context, &mut app.state);
+        assert!(app.state.workers.is_idle() && !folder.join("autosave-0.leitmotif").exists());
+        signal_hook::low_level::raise(SIGTERM).unwrap();
+        // Only keeps a broken test from hanging.
+        std::thread::sleep(Duration::from_secs(120));
+        panic!("the signal did not end the process");
+    }
+    let settings = tempfile::tempdir().unwrap();
+    let output = std::process::Command::new(std::env::current_exe().unwrap())
+        .arg("a_request_to_terminate_first_writes_the_last_change")
+        .env(FOLDER, settings.path())
+        .env("TMPDIR", settings.path())
+        .output()
+        .unwrap();
+    assert_eq!(output.status.signal(), Some(SIGTERM), "{output:?}");
+    assert!(autosaved(settings.path()).marks[0].1.is_starred);
+}

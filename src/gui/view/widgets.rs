@@ -1,0 +1,163 @@
+//! Small pieces that several panels use.
+
+use egui::{
+    Align2, Button, FontId, Rect, Response, RichText, Sense, TextEdit, Ui, WidgetInfo, WidgetType,
+    vec2,
+};
+use egui_phosphor::regular as icons;
+
+use super::theme::Palette;
+use crate::matching::Frequency;
+use crate::wording::grouped;
+
+pub(in crate::gui) fn section(ui: &mut Ui, title: &str) {
+    ui.label(
+        RichText::new(title.to_uppercase())
+            .small()
+            .weak()
+            .extra_letter_spacing(0.8),
+    );
+}
+
+pub(in crate::gui) fn named(response: Response, kind: WidgetType, name: &str) -> Response {
+    response.widget_info(|| WidgetInfo::labeled(kind, response.enabled(), name));
+    response
+}
+
+/// Its name is its tooltip, and what a screen reader says.
+pub(in crate::gui) fn icon_button(ui: &mut Ui, icon: &str, name: &str) -> Response {
+    named(
+        ui.add(Button::new(icon).frame_when_inactive(false)),
+        WidgetType::Button,
+        name,
+    )
+    .on_hover_text(name)
+}
+
+pub(in crate::gui) fn primary_button(ui: &Ui, text: &str) -> Button<'static> {
+    let palette = Palette::of(ui);
+    Button::new(RichText::new(text).color(palette.on_accent)).fill(palette.accent)
+}
+
+pub(in crate::gui) fn search_field(
+    ui: &mut Ui,
+    text: &mut String,
+    hint: &str,
+    width: f32,
+) -> Response {
+    let field = ui.add(
+        TextEdit::singleline(text)
+            .id(egui::Id::new(hint))
+            .hint_text(format!("{} {hint}", icons::MAGNIFYING_GLASS))
+            .desired_width(width),
+    );
+    ui.ctx()
+        .accesskit_node_builder(field.id, |node| node.set_label(hint));
+    field
+}
+
+/// Fills an area that has nothing to show with what to do next.
+pub(in crate::gui) fn placeholder(ui: &mut Ui, title: &str, advice: &str) {
+    ui.vertical_centered(|ui| {
+        ui.add_space((ui.available_height() / 2.0 - 50.0).clamp(8.0, 220.0));
+        ui.set_max_width(ui.available_width().min(460.0));
+        ui.heading(title);
+        ui.weak(advice);
+    });
+}
+
+/// A clickable row with a bar behind it: a name at the left, a figure at the right.
+pub(in crate::gui) fn bar_row(
+    ui: &mut Ui,
+    name: RichText,
+    figure: &str,
+    share: f32,
+    selected: bool,
+) -> Response {
+    let (palette, spoken) = (Palette::of(ui), format!("{}: {figure}", name.text()));
+    let (rect, response) =
+        ui.allocate_exact_size(vec2(ui.available_width(), BAR_HEIGHT), Sense::click());
+    if ui.is_rect_visible(rect) {
+        let painter = ui.painter();
+        painter.rect_filled(
+            Rect::from_min_size(
+                rect.min,
+                vec2((rect.width() * share).max(2.0), rect.height()),
+            ),
+            3.0,
+            palette.soft_accent,
+        );
+        if selected || response.hovered() || response.has_focus() {
+            painter.rect_stroke(
+                rect,
+                3.0,
+                (if selected { 1.5 } else { 0.8 }, palette.accent),
+                egui::StrokeKind::Inside,
+            );
+        }
+        let figure = painter.text(
+            rect.right_center() - vec2(5.0, 0.0),
+            Align2::RIGHT_CENTER,
+            figure,
+            FontId::proportional(12.5),
+            ui.visuals().text_color(),
+        );
+        let name = egui::WidgetText::from(name).into_galley(
+            ui,
+            Some(egui::TextWrapMode::Truncate),
+            figure.left() - rect.left() - 12.0,
+            egui::TextStyle::Body,
+        );
+        painter.galley(
+            rect.left_center() + vec2(5.0, -name.size().y / 2.0),
+            name,
+            ui.visuals().text_color(),
+        );
+    }
+    named(response, WidgetType::Button, &spoken)
+}
+
+pub(in crate::gui) const BAR_HEIGHT: f32 = 20.0;
+
+/// A setting in force, which a click removes.
+pub(in crate::gui) fn chip(ui: &mut Ui, text: &str) -> bool {
+    ui.add(
+        Button::new(format!("{} {}", crate::wording::excerpt(text), icons::X))
+            .fill(Palette::of(ui).soft_accent)
+            .corner_radius(11.0)
+            .truncate(),
+    )
+    .on_hover_text("Click to remove")
+    .clicked()
+}
+
+/// "590", "at least 1,200", or "1.4e11" where the digits would not fit.
+pub(in crate::gui) fn amount(frequency: Frequency) -> String {
+    let digits = if frequency.count() < 1_000_000_000 {
+        grouped(frequency.count())
+    } else {
+        format!("{:.1e}", frequency.count() as f64)
+    };
+    if frequency.is_exact() {
+        digits
+    } else {
+        format!("at least {digits}")
+    }
+}
+
+pub(in crate::gui) fn times(frequency: Frequency) -> String {
+    if frequency == Frequency::exactly(1) {
+        "once".to_owned()
+    } else {
+        format!("{} times", amount(frequency))
+    }
+}
+
+pub(in crate::gui) fn right_aligned<T>(ui: &mut Ui, content: impl FnOnce(&mut Ui) -> T) -> T {
+    ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), content)
+        .inner
+}
+
+pub(in crate::gui) fn contains_ignoring_case(text: &str, lowercase_part: &str) -> bool {
+    lowercase_part.is_empty() || text.to_lowercase().contains(lowercase_part)
+}

@@ -289,6 +289,7 @@ fn write_findings(
         summary: &summary,
         style: &style,
         options: options.in_words(),
+        doubt: None,
     }
     .write(out, args.output.format())?;
     Ok(Ok((summary, held.len())))

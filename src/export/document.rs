@@ -19,6 +19,8 @@ pub(crate) struct Document<'a> {
     pub style: &'a Style,
     /// The options of the search, by name.
     pub options: Vec<(&'static str, String)>,
+    /// Why the results may not be those of the models as they are now.
+    pub doubt: Option<&'static str>,
 }
 
 impl Document<'_> {
@@ -49,6 +51,7 @@ impl Document<'_> {
     /// What every format must say if the result is not exact and complete.
     pub(super) fn caveat(&self) -> Option<String> {
         let parts = [
+            self.doubt.map(str::to_owned),
             (!self.summary.is_complete())
                 .then(|| format!("Incomplete: {}.", self.summary.why_incomplete())),
             self.summary

@@ -12,7 +12,7 @@ use crate::export::{Detail, Document, Format, Item, Setting, write_file};
 use crate::gui::file_chooser::{self, Answer, Question, typed_path};
 use crate::gui::jobs::{Job, Same, finished};
 use crate::gui::panels::browser::Browser;
-use crate::gui::state::{Notice, SearchInput, State};
+use crate::gui::state::{Doubt, Notice, SearchInput, State};
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{named, primary_button, right_aligned};
 
@@ -266,9 +266,12 @@ impl ExportDialog {
         let (Some(results), Some(listing)) = (&state.results, browser.listing(state)) else {
             return;
         };
-        let Some(summary) = results.summary.clone() else {
+        let Some(mut summary) = results.summary.clone() else {
             return;
         };
+        let doubt = state.doubt().map(Doubt::caveat);
+        // JSON and RON list the notes.
+        summary.notes.extend(doubt.map(str::to_owned));
         let describe = |id: PatternId| {
             let found = results.patterns[id].clone();
             (
@@ -286,6 +289,7 @@ impl ExportDialog {
             .collect();
         let export = Export {
             patterns,
+            doubt,
             summary,
             options: results.settings.options(&results.input.prepared).in_words(),
             input: results.input.clone(),
@@ -313,6 +317,7 @@ fn offered(format: Format) -> Format {
 struct Export {
     /// Each with its number, name and note.
     patterns: Vec<(usize, String, String, Arc<Found>)>,
+    doubt: Option<&'static str>,
     summary: Summary,
     options: Vec<(&'static str, String)>,
     input: Same<SearchInput>,
@@ -327,6 +332,7 @@ impl Export {
     fn write(self, path: &Path, stop: &Stop) -> Result<String> {
         let Self {
             patterns,
+            doubt,
             summary,
             options,
             input,
@@ -362,8 +368,12 @@ impl Export {
                 summary: &summary,
                 style: &style,
                 options,
+                doubt,
             }
             .write(out, format)?;
+            if let (Some(doubt), Format::Text) = (doubt, format) {
+                writeln!(out, "# {doubt}")?;
+            }
             // After Cancel the content may be cut short, and must not replace anything.
             if stop.is_stopped() {
                 Err(std::io::ErrorKind::Interrupted.into())

@@ -17,6 +17,14 @@ pub(in crate::gui) enum Doubt {
 }
 
 impl Doubt {
+    /// For an export.
+    pub(in crate::gui) fn caveat(self) -> &'static str {
+        match self {
+            Self::Outdated => "Outdated: the models or weights have changed since the search.",
+            Self::Unverified => "Unverified: the models may have changed since the search.",
+        }
+    }
+
     /// For the window.
     pub(in crate::gui) fn advice(self) -> &'static str {
         match self {

@@ -125,3 +125,24 @@ fn ticking_a_model_leaves_the_preparing_to_a_worker() {
         2
     );
 }
+
+#[test]
+fn an_export_of_outdated_results_says_so() {
+    let mut driver = Driver::on(PEOPLE);
+    let exported = |driver: &mut Driver, name: &str| {
+        let path = driver.folder.path().join(name);
+        driver.click("Export…");
+        driver.enter(path.to_str().unwrap());
+        std::fs::read_to_string(path).unwrap()
+    };
+    assert!(!exported(&mut driver, "current.html").contains("Outdated"));
+    driver.state().miner.take_as_slow();
+    driver.file("models.txt", &PEOPLE.replace("subkind", "phase"));
+    reload(&mut driver);
+    for extension in ["txt", "json", "ron", "html", "svg", "csv", "dot", "graphml"] {
+        let text = exported(&mut driver, &format!("old.{extension}"));
+        assert!(text.contains("Outdated:"), "{extension}: {text}");
+    }
+    let path = driver.folder.path().join("old.txt");
+    assert_eq!(crate::read_templates(&path).unwrap().len(), 2);
+}

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::status::Status;
 use crate::mining::Progress;
 use crate::stop::Stop;
 use crate::wording::counted;
@@ -41,7 +42,7 @@ pub(super) fn stop_on_interrupt() -> Stop {
     // Without a handler Ctrl-C ends the program at once, which is no reason to refuse the run.
     let _ = ctrlc::set_handler(move || {
         if signal.is_stopped() {
-            std::process::exit(super::Status::Incomplete as i32)
+            std::process::exit(Status::Incomplete as i32)
         } else {
             signal.stop()
         }
@@ -51,9 +52,9 @@ pub(super) fn stop_on_interrupt() -> Stop {
 
 /// Draws only on a terminal.
 #[derive(Default)]
-pub(super) struct Meter(Option<ProgressBar>);
+pub(super) struct ProgressMeter(Option<ProgressBar>);
 
-impl Meter {
+impl ProgressMeter {
     pub(super) fn show(&mut self, progress: Progress) {
         if progress.elapsed < QUIET_START {
             return;

@@ -1,28 +1,20 @@
 //! The command line: flags in, results out.
 
-mod check;
-mod cminer;
-mod compare;
+mod args;
+mod commands;
 mod console;
-mod convert;
-mod documents;
-mod finding_args;
-mod info;
-mod input;
-mod lookup;
-mod mine;
-mod output;
-mod reading_args;
 mod saved_run;
-mod search_args;
-mod weight_args;
-mod window;
+mod status;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
+use self::commands::{
+    check, cminer, compare, convert, info, match_templates, mine, shell_help, window,
+};
+use self::status::Status;
 use crate::error::{ErrorKind, Result};
 
 const EXAMPLES: &str = "\
@@ -45,15 +37,15 @@ struct Cli {
     #[arg(long, value_name = "NAME", ignore_case = true)]
     example: Option<crate::import::Example>,
     #[command(subcommand)]
-    command: Option<Command>,
+    command: Option<CliCommand>,
 }
 
 #[derive(Subcommand)]
-enum Command {
+enum CliCommand {
     /// Find the frequent patterns
     Mine(mine::MineArgs),
     /// Show where a template occurs
-    Match(lookup::MatchArgs),
+    Match(match_templates::MatchArgs),
     /// List known patterns, anti-patterns and near misses
     Check(check::CheckArgs),
     /// Find the patterns that set two groups of models apart
@@ -77,29 +69,21 @@ enum Command {
     },
 }
 
-/// How a command ended. Where several apply, the later one here is reported.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Complete = 0,
-    BadInput = 1,
-    BadUsage = 2,
-    Incomplete = 3,
-    Found = 4,
-}
-
 impl Cli {
     fn run(self) -> Result<Status> {
         match self.command {
-            None => window::run(self.paths, self.example),
-            Some(Command::Mine(args)) => mine::run(args),
-            Some(Command::Match(args)) => lookup::run(&args),
-            Some(Command::Check(args)) => check::run(&args),
-            Some(Command::Compare(args)) => compare::run(&args),
-            Some(Command::Info(args)) => info::run(&args),
-            Some(Command::Convert(args)) => convert::run(&args),
-            Some(Command::Cminer(args)) => cminer::run(args),
-            Some(Command::Completions { shell }) => documents::completions(shell),
-            Some(Command::Manual { folder }) => documents::manual(&folder),
+            None => window::run(&Self::command(), self.paths, self.example),
+            Some(CliCommand::Mine(args)) => mine::run(args),
+            Some(CliCommand::Match(args)) => match_templates::run(&args),
+            Some(CliCommand::Check(args)) => check::run(&args),
+            Some(CliCommand::Compare(args)) => compare::run(&args),
+            Some(CliCommand::Info(args)) => info::run(&args),
+            Some(CliCommand::Convert(args)) => convert::run(&args),
+            Some(CliCommand::Cminer(args)) => cminer::run(args),
+            Some(CliCommand::Completions { shell }) => {
+                shell_help::completions(Self::command(), shell)
+            }
+            Some(CliCommand::Manual { folder }) => shell_help::manual(Self::command(), &folder),
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
+use super::args::input::Input;
 use super::console;
-use super::input::Input;
 use crate::error::Result;
 use crate::mining::Options;
 use crate::stop::Stop;

@@ -1,18 +1,63 @@
-//! Everything that an export may say, and the choice of its writer.
+//! Everything that an export may say.
 
-use std::io::{self, Write};
-
-use super::{
-    Format, Item, ListWriter, Setting, cypher, dot, exchange, graphml, html, ontouml, picture,
-    plantuml, svg, tables,
-};
 use crate::diagram::Style;
-use crate::matching::Locator;
-use crate::mining::Summary;
+use crate::graph::Model;
+use crate::matching::{Locator, Occurrence};
+use crate::mining::{Found, Summary};
+use crate::pattern::Template;
+use crate::stop::Stop;
+
+/// How much to say about each pattern.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Detail<'a> {
+    pub per_model: bool,
+    /// Where to look occurrences up, and how many to list for each model.
+    pub occurrences: Option<(&'a Locator, usize)>,
+}
+
+/// What the patterns were mined from, and what to say about them.
+#[derive(Clone, Copy)]
+pub(crate) struct ExportContext<'a> {
+    pub models: &'a [Model],
+    pub detail: Detail<'a>,
+    /// Cuts looking up occurrences short.
+    pub stop: &'a Stop,
+}
+
+/// A pattern to write.
+#[derive(Clone, Copy)]
+pub(crate) struct Item<'a> {
+    pub number: usize,
+    pub found: &'a Found,
+    /// The known pattern that it is or contains, if any.
+    pub name: &'a str,
+    pub note: &'a str,
+}
+
+impl ExportContext<'_> {
+    /// For each model that holds the pattern, or none if occurrences are not wanted.
+    pub(super) fn occurrences(&self, found: &Found) -> Vec<Vec<Occurrence>> {
+        let Some((locator, limit)) = self.detail.occurrences else {
+            return Vec::new();
+        };
+        locator
+            .occurrences_in(
+                &Template::from(&found.pattern),
+                found.models.iter().map(|holder| holder.model),
+                limit,
+                self.stop,
+            )
+            .unwrap_or_default()
+    }
+
+    pub(super) fn lists_models(&self) -> bool {
+        self.detail.per_model || self.detail.occurrences.is_some()
+    }
+}
 
 pub(crate) struct Document<'a> {
     pub items: &'a [Item<'a>],
-    pub setting: Setting<'a>,
+    pub setting: ExportContext<'a>,
     /// Finds the occurrences that tell what a pattern leaves open, and knows how the models were read.
     pub locator: &'a Locator,
     pub summary: &'a Summary,
@@ -24,30 +69,6 @@ pub(crate) struct Document<'a> {
 }
 
 impl Document<'_> {
-    pub(crate) fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
-        match format {
-            Format::Text | Format::Json | Format::Ron => {
-                let mut writer = ListWriter::start(out, format, self.setting)?;
-                writer.items(self.items)?;
-                writer.finish(self.summary)
-            }
-            Format::Svg | Format::Png | Format::Pdf => {
-                picture::write_picture(out, format, &svg::sheet(self))
-            }
-            Format::Html => html::write(out, self),
-            Format::Csv => tables::patterns(out, self),
-            Format::CsvMatrix => tables::matrix(out, self),
-            Format::CsvOccurrences => tables::occurrences(out, self),
-            Format::Plantuml => plantuml::write(out, self),
-            Format::Dot => dot::write(out, self),
-            Format::Graphml => graphml::write_patterns(out, self),
-            Format::GraphmlSingle => graphml::write_patterns_as_one(out, self),
-            Format::Cypher => cypher::write(out, self),
-            Format::Ontouml => ontouml::write(out, self),
-            Format::Exchange => exchange::write(out, self),
-        }
-    }
-
     /// What every format must say if the result is not exact and complete.
     pub(super) fn caveat(&self) -> Option<String> {
         let parts = [

@@ -1,3 +1,5 @@
+//! The formats for results, with their names and extensions.
+
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};

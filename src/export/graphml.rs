@@ -8,16 +8,16 @@ use crate::graph::{Graph, NodeId};
 use crate::import::{LABELS_KEY, quoted};
 
 /// The id, owner, name and type of an attribute.
-type Key = (&'static str, &'static str, &'static str, &'static str);
+type AttributeKey = (&'static str, &'static str, &'static str, &'static str);
 
-const GRAPH_KEYS: [Key; 3] = [
+const GRAPH_KEYS: [AttributeKey; 3] = [
     ("title", "graph", "name", "string"),
     ("support", "graph", "support", "long"),
     ("frequency", "graph", "frequency", "string"),
 ];
 
 /// With all patterns in one graph, each node carries its pattern's figures.
-const SINGLE_GRAPH_KEYS: [Key; 6] = [
+const SINGLE_GRAPH_KEYS: [AttributeKey; 6] = [
     ("caveat", "graph", "caveat", "string"),
     ("pattern", "node", "pattern", "long"),
     ("title", "node", "title", "string"),
@@ -30,7 +30,7 @@ pub(super) fn start(out: &mut dyn Write) -> io::Result<()> {
     start_with(out, &GRAPH_KEYS)
 }
 
-fn start_with(out: &mut dyn Write, own_keys: &[Key]) -> io::Result<()> {
+fn start_with(out: &mut dyn Write, own_keys: &[AttributeKey]) -> io::Result<()> {
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(
         out,
@@ -148,10 +148,9 @@ pub(super) fn finish(out: &mut dyn Write) -> io::Result<()> {
 
 pub(super) fn write_patterns(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
     start(out)?;
-    document
-        .caveat()
-        .iter()
-        .try_for_each(|caveat| writeln!(out, "  <!-- {caveat} -->"))?;
+    if let Some(caveat) = document.caveat() {
+        writeln!(out, "  <!-- {caveat} -->")?;
+    }
     for item in document.items {
         let (found, id) = (item.found, format!("p{}", item.number));
         let facts = figures(document, item);

@@ -1,35 +1,26 @@
 //! Writing results and models, one file for each format.
+//!
+//! A result is a `document`, and `write` hands it to the writer of the chosen `format`.
 
-mod archimate;
 mod cypher;
 mod document;
-mod dot;
-mod evidence;
-mod exchange;
 mod file;
 mod format;
 mod graphml;
-mod html;
-mod listing;
+mod lists;
+mod modeling_tools;
 mod models;
-mod natures;
-mod ontouml;
-mod picture;
-mod placed;
-mod plantuml;
-mod plantuml_archimate;
-mod structured;
-mod svg;
+mod pictures;
 mod tables;
-mod text;
+mod write;
 mod xml;
 
-pub(crate) use document::Document;
+pub(crate) use document::ExportContext as Setting;
+pub(crate) use document::{Detail, Document, ExportContext, Item};
 pub(crate) use file::{output_error, write_file};
 pub(crate) use format::Format;
-pub(crate) use listing::{Detail, Item, ListWriter, Setting};
+pub(crate) use lists::text::{TemplateResult, write_template};
+pub(crate) use lists::writer::{ListWriter, write_matches_as};
 pub(crate) use models::{Conversion, ModelFormat, write_models};
-pub(crate) use picture::{pixels_of, write_picture};
-pub(crate) use structured::write_matches_as;
-pub(crate) use svg::svg_of;
-pub(crate) use text::{TemplateResult, write_template};
+pub(crate) use pictures::png_pdf::{pixels_of, write_picture};
+pub(crate) use pictures::svg::svg_of;

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use super::{cypher, graphml, text};
+use super::lists::text;
+use super::{cypher, graphml};
 use crate::graph::{Graph, Label, Model, NodeId};
 use crate::import::quoted;
 
@@ -48,29 +49,33 @@ pub(crate) fn write_models(
     } else {
         Vec::new()
     };
-    if conversion.format == ModelFormat::Kuzu {
-        return cypher::write_models(out, models, &graphs).map(|()| legend);
+    match conversion.format {
+        ModelFormat::Text => write_text(out, models, &graphs, conversion)?,
+        ModelFormat::Graphml => write_graphml(out, models, &graphs)?,
+        ModelFormat::Kuzu => cypher::write_models(out, models, &graphs)?,
     }
-    let as_graphml = conversion.format == ModelFormat::Graphml;
-    if as_graphml {
-        graphml::start(out)?;
+    Ok(legend)
+}
+
+fn write_graphml(out: &mut dyn Write, models: &[Model], graphs: &[Graph]) -> io::Result<()> {
+    graphml::start(out)?;
+    for (position, (model, graph)) in models.iter().zip(graphs).enumerate() {
+        let name_of = |node: NodeId| {
+            (node.index() < model.graph().node_count()).then(|| model.node_name(node).into_owned())
+        };
+        let facts = [("title", model.name().to_owned())];
+        graphml::write_graph(out, &format!("g{position}"), graph, true, &facts, name_of)?;
     }
-    for (position, (model, graph)) in models.iter().zip(&graphs).enumerate() {
-        if as_graphml {
-            let name_of = |node: NodeId| {
-                (node.index() < model.graph().node_count())
-                    .then(|| model.node_name(node).into_owned())
-            };
-            graphml::write_graph(
-                out,
-                &format!("g{position}"),
-                graph,
-                true,
-                &[("title", model.name().to_owned())],
-                name_of,
-            )?;
-            continue;
-        }
+    graphml::finish(out)
+}
+
+fn write_text(
+    out: &mut dyn Write,
+    models: &[Model],
+    graphs: &[Graph],
+    conversion: Conversion,
+) -> io::Result<()> {
+    for (position, (model, graph)) in models.iter().zip(graphs).enumerate() {
         let mut bytes = if conversion.numeric {
             format!("t # {position}\n")
         } else {
@@ -98,10 +103,7 @@ pub(crate) fn write_models(
         });
         out.write_all(&bytes)?;
     }
-    if as_graphml {
-        graphml::finish(out)?;
-    }
-    Ok(legend)
+    Ok(())
 }
 
 fn reified(graph: &Graph) -> Graph {

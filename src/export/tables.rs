@@ -8,12 +8,12 @@ use crate::insight::in_words;
 use crate::matching::Frequency;
 
 /// A result that is not whole gets a last column that says so on every row.
-struct Table<'a> {
+struct TableWriter<'a> {
     writer: csv::Writer<&'a mut dyn Write>,
     caveat: Option<String>,
 }
 
-impl<'a> Table<'a> {
+impl<'a> TableWriter<'a> {
     fn new(out: &'a mut dyn Write, document: &Document<'_>, columns: &[&str]) -> io::Result<Self> {
         // Without this mark Excel misreads UTF-8.
         out.write_all("\u{feff}".as_bytes())?;
@@ -75,7 +75,7 @@ pub(super) fn patterns(out: &mut dyn Write, document: &Document<'_>) -> io::Resu
         "structure",
         "note",
     ];
-    let mut table = Table::new(out, document, &columns)?;
+    let mut table = TableWriter::new(out, document, &columns)?;
     for item in document.items {
         let (found, pattern) = (item.found, &item.found.pattern);
         let [number, nodes, edges, support] = [
@@ -113,7 +113,7 @@ pub(super) fn matrix(out: &mut dyn Write, document: &Document<'_>) -> io::Result
         .into_iter()
         .chain(document.setting.models.iter().map(|model| model.name()))
         .collect();
-    let mut table = Table::new(out, document, &columns)?;
+    let mut table = TableWriter::new(out, document, &columns)?;
     for item in document.items {
         let mut cells = vec!["0".to_owned(); columns.len()];
         cells[0] = item.number.to_string();
@@ -128,7 +128,7 @@ pub(super) fn matrix(out: &mut dyn Write, document: &Document<'_>) -> io::Result
 
 /// `of` is the model's whole count, which shows where the list was cut.
 pub(super) fn occurrences(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
-    let mut table = Table::new(
+    let mut table = TableWriter::new(
         out,
         document,
         &[

@@ -1,3 +1,5 @@
+//! Users' text inside XML and HTML.
+
 /// Text that stays text in XML and HTML, in content and in attributes. Characters that XML cannot hold become U+FFFD.
 pub(crate) fn escaped(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());

@@ -1,7 +1,13 @@
-//! Finding models that are copies of one another.
+//! Finds the models that are copies of one another.
 //!
-//! A model becomes a bag of features, one for each element and relation. Where elements have names, a feature is made of
-//! types and names; else of the types in the surroundings. Two models are copies if their bags are nearly the same.
+//! A model becomes a bag of features, one for each element and relation. Where most elements have names, a feature is
+//! made of types and names; else of the types in the surroundings. Two models are copies if their bags have a Jaccard
+//! similarity of 0.9 or more, or if they are large and colour refinement (Weisfeiler and Leman) cannot tell them apart.
+//! A copy of a copy is in the same group. For example, bags of 100 features that differ in 5 each share 95 of 105, and
+//! are copies.
+//!
+//! Cost: O(s log s) for the bag of a model of size s. Prefix filtering (Chaudhuri, Ganti and Kaushik, 2006) then picks
+//! the pairs to compare, which in the worst case are all pairs.
 
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
@@ -10,105 +16,117 @@ use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::graph::{Model, ModelId, NodeId};
+use crate::graph::{Graph, Model, ModelId, NodeId};
 use crate::pattern::canon::scramble;
 
 /// Of all features of two near copies, at least this share is in both.
-const LIKENESS: f64 = 0.9;
+const LEAST_SIMILARITY: f64 = 0.9;
 /// From this many edges on, an equal structure is no coincidence, whatever the names.
-const TELLING_EDGES: usize = 25;
+const DISTINCTIVE_EDGES: usize = 25;
 /// Among more models than this, near copies are looked for only on request.
 const MOST_MODELS: usize = 5_000;
 
 struct Bag {
     /// Sorted, and different: a feature that repeats is numbered.
     features: Vec<u64>,
-    /// Equal for models that are identical for our purpose.
-    identities: [Option<u64>; 2],
+    /// Equal for models with the same features and structure. `None` for an empty one.
+    content: Option<u64>,
+    /// Equal for models with the same structure, whatever the names. `None` for a small one.
+    structure: Option<u64>,
 }
 
 fn hash(text: &str) -> u64 {
     scramble(FxBuildHasher.hash_one(text))
 }
 
-fn bag(model: &Model) -> Bag {
-    let graph = model.graph();
-    let types: Vec<u64> = graph
-        .nodes()
-        .map(|node| {
-            graph
-                .labels(node)
-                .iter()
-                .fold(0, |sum, label| scramble(sum ^ hash(label.name())))
-        })
-        .collect();
-    let edge_types: Vec<u64> = graph
-        .edge_labels()
-        .map(|label| hash(label.name()))
-        .collect();
-    let edge_features = |colours: &[u64]| {
-        graph
+/// The same in any order.
+fn hash_of_all(features: &[u64]) -> u64 {
+    features
+        .iter()
+        .fold(0, |sum, &feature| sum.wrapping_add(scramble(feature)))
+}
+
+/// Colour refinement, with a hash for each node as its colour.
+struct ColourRefiner<'a> {
+    graph: &'a Graph,
+    edge_types: Vec<u64>,
+}
+
+impl ColourRefiner<'_> {
+    fn edge_features(&self, colours: &[u64]) -> Vec<u64> {
+        self.graph
             .edges()
             .iter()
-            .zip(&edge_types)
+            .zip(&self.edge_types)
             .map(|(edge, &label)| {
                 scramble(scramble(colours[edge.source] ^ label).wrapping_add(colours[edge.target]))
             })
-            .collect::<Vec<u64>>()
-    };
-    let refined = |colours: &[u64]| {
+            .collect()
+    }
+
+    fn refined(&self, colours: &[u64]) -> Vec<u64> {
         let mut next = colours.to_vec();
-        for (edge, feature) in graph.edges().iter().zip(edge_features(colours)) {
+        for (edge, feature) in self.graph.edges().iter().zip(self.edge_features(colours)) {
             next[edge.source] = next[edge.source].wrapping_add(feature);
             next[edge.target] = next[edge.target].wrapping_add(scramble(feature));
         }
         next
-    };
-    let total = |features: &[u64]| {
-        features
-            .iter()
-            .fold(0, |sum: u64, &feature| sum.wrapping_add(scramble(feature)))
-    };
-    let surroundings = refined(&types);
-    let structure = total(&(0..4).fold(surroundings.clone(), |colours, _| refined(&colours)));
+    }
+}
+
+/// Each node's type and name, unless half of the nodes or more have no name.
+fn named_features(model: &Model, types: &[u64]) -> Option<Vec<u64>> {
+    let (graph, details) = (model.graph(), model.details());
     // In the text format the id is the name, unless it is just a number.
-    let name = |node: NodeId| {
-        if model.format() == "text" {
-            model.details().node_ids.get(node.index())
-        } else {
-            model.details().node_names.get(node.index())
-        }
+    let names = if model.format() == "text" {
+        &details.node_ids
+    } else {
+        &details.node_names
     };
-    let is_named = graph
+    let name = |node: NodeId| names.get(node.index());
+    let named = graph
         .nodes()
         .filter(|&node| name(node).contains(char::is_alphabetic))
-        .count()
-        * 2
-        > graph.node_count();
-    let named = |node: NodeId| {
+        .count();
+    let feature = |node: NodeId| {
         name(node)
             .split_whitespace()
             .fold(types[node], |sum, word| scramble(sum ^ hash(word)))
     };
-    let mut features: Vec<u64> = if is_named {
-        graph.nodes().map(named).collect()
-    } else {
-        surroundings
+    (named * 2 > graph.node_count()).then(|| graph.nodes().map(feature).collect())
+}
+
+fn bag(model: &Model) -> Bag {
+    let graph = model.graph();
+    let type_of = |node| {
+        graph
+            .labels(node)
+            .iter()
+            .fold(0, |sum, label| scramble(sum ^ hash(label.name())))
     };
-    features.extend(edge_features(&features));
+    let types: Vec<u64> = graph.nodes().map(type_of).collect();
+    let refiner = ColourRefiner {
+        graph,
+        edge_types: graph
+            .edge_labels()
+            .map(|label| hash(label.name()))
+            .collect(),
+    };
+    let surroundings = refiner.refined(&types);
+    let structure =
+        hash_of_all(&(0..4).fold(surroundings.clone(), |colours, _| refiner.refined(&colours)));
+    let mut features = named_features(model, &types).unwrap_or(surroundings);
+    features.extend(refiner.edge_features(&features));
     features.sort_unstable();
     for equal in features.chunk_by_mut(|a, b| a == b) {
-        (0..).zip(equal).for_each(|(repeat, feature): (u64, _)| {
-            *feature = scramble(feature.wrapping_add(repeat))
-        });
+        for (repeat, feature) in (0..).zip(equal) {
+            *feature = scramble(feature.wrapping_add(repeat));
+        }
     }
     features.sort_unstable();
-    let own = (graph.node_count() > 0).then(|| total(&features) ^ structure);
     Bag {
-        identities: [
-            own,
-            (graph.edges().len() >= TELLING_EDGES).then_some(structure),
-        ],
+        content: (graph.node_count() > 0).then(|| hash_of_all(&features) ^ structure),
+        structure: (graph.edges().len() >= DISTINCTIVE_EDGES).then_some(structure),
         features,
     }
 }
@@ -118,7 +136,7 @@ fn are_alike(a: &[u64], b: &[u64]) -> bool {
         .iter()
         .filter(|feature| b.binary_search(feature).is_ok())
         .count();
-    shared as f64 >= LIKENESS * (a.len() + b.len() - shared) as f64
+    shared as f64 >= LEAST_SIMILARITY * (a.len() + b.len() - shared) as f64
 }
 
 /// Groups of two or more, each with its largest model first.
@@ -127,66 +145,24 @@ pub(super) fn groups(models: &[Model], is_thorough: bool) -> Vec<Vec<ModelId>> {
         return Vec::new();
     }
     let seeks_near_copies = is_thorough || models.len() <= MOST_MODELS;
-    let bags: Vec<Bag> = models
-        .par_iter()
-        .map(bag)
-        .map(|bag| {
-            if seeks_near_copies {
-                bag
-            } else {
-                Bag {
-                    features: Vec::new(),
-                    ..bag
-                }
+    let kept = |bag: Bag| {
+        if seeks_near_copies {
+            bag
+        } else {
+            Bag {
+                features: Vec::new(),
+                ..bag
             }
-        })
-        .collect();
-    let mut sets = UnionFind::<usize>::new(models.len());
-    let mut first_with = FxHashMap::<u64, usize>::default();
-    let mut originals = Vec::new();
-    for (model, bag) in bags.iter().enumerate() {
-        originals.extend(
-            bag.identities[0]
-                .filter(|identity| !first_with.contains_key(identity))
-                .map(|_| model),
-        );
-        bag.identities.iter().flatten().for_each(|&identity| {
-            _ = sets.union(*first_with.entry(identity).or_insert(model), model)
-        });
-    }
-    // Two bags that are alike must share one of the first few features of each, in any fixed order.
-    let mut holders = FxHashMap::<u64, Vec<usize>>::default();
-    for model in originals {
-        let features = &bags[model].features;
-        let first_few = &features[..features
-            .len()
-            .min(features.len() - (LIKENESS * features.len() as f64).floor() as usize + 1)];
-        let may_be_alike = |&other: &usize| {
-            bags[other].features.len().min(features.len()) as f64
-                >= LIKENESS * bags[other].features.len().max(features.len()) as f64
-        };
-        let mut others: Vec<usize> = first_few
-            .iter()
-            .filter_map(|feature| holders.get(feature))
-            .flatten()
-            .copied()
-            .filter(may_be_alike)
-            .collect();
-        others.sort_unstable();
-        others.dedup();
-        others
-            .into_iter()
-            .filter(|&other| are_alike(features, &bags[other].features))
-            .for_each(|other| _ = sets.union(other, model));
-        first_few
-            .iter()
-            .for_each(|&feature| holders.entry(feature).or_default().push(model));
-    }
+        }
+    };
+    let bags: Vec<Bag> = models.par_iter().map(bag).map(kept).collect();
+    let mut sets = UnionFind::new(models.len());
+    let originals = join_identical(&bags, &mut sets);
+    join_alike(&bags, &originals, &mut sets);
     let mut groups = BTreeMap::<usize, Vec<ModelId>>::new();
-    sets.into_labeling()
-        .into_iter()
-        .enumerate()
-        .for_each(|(model, set)| groups.entry(set).or_default().push(ModelId::new(model)));
+    for (model, set) in sets.into_labeling().into_iter().enumerate() {
+        groups.entry(set).or_default().push(ModelId::new(model));
+    }
     let mut groups: Vec<Vec<ModelId>> = groups
         .into_values()
         .filter(|group| group.len() > 1)
@@ -196,12 +172,62 @@ pub(super) fn groups(models: &[Model], is_thorough: bool) -> Vec<Vec<ModelId>> {
     let merit = |&id: &ModelId| {
         (
             models[id].graph().node_count() + models[id].graph().edges().len(),
-            bags[id].identities[0],
+            bags[id].content,
             !models[id].details().views.is_empty(),
         )
     };
+    for group in &mut groups {
+        group.sort_by_key(|id| std::cmp::Reverse(merit(id)));
+    }
     groups
-        .iter_mut()
-        .for_each(|group| group.sort_by_key(|id| std::cmp::Reverse(merit(id))));
-    groups
+}
+
+/// Returns the first model with each content.
+fn join_identical(bags: &[Bag], sets: &mut UnionFind<usize>) -> Vec<usize> {
+    let mut first_with = FxHashMap::<u64, usize>::default();
+    let mut originals = Vec::new();
+    for (model, bag) in bags.iter().enumerate() {
+        if bag
+            .content
+            .is_some_and(|content| !first_with.contains_key(&content))
+        {
+            originals.push(model);
+        }
+        for identity in [bag.content, bag.structure].into_iter().flatten() {
+            sets.union(*first_with.entry(identity).or_insert(model), model);
+        }
+    }
+    originals
+}
+
+/// Two bags that are alike must share a feature among the first few of each, its prefix, in any fixed order.
+fn join_alike(bags: &[Bag], originals: &[usize], sets: &mut UnionFind<usize>) {
+    let mut with_feature = FxHashMap::<u64, Vec<usize>>::default();
+    for &model in originals {
+        let features = &bags[model].features;
+        let size = features.len();
+        let prefix =
+            &features[..size.min(size - (LEAST_SIMILARITY * size as f64).floor() as usize + 1)];
+        let is_near_in_size = |&other: &usize| {
+            let other = bags[other].features.len();
+            other.min(size) as f64 >= LEAST_SIMILARITY * other.max(size) as f64
+        };
+        let mut others: Vec<usize> = prefix
+            .iter()
+            .filter_map(|feature| with_feature.get(feature))
+            .flatten()
+            .copied()
+            .filter(is_near_in_size)
+            .collect();
+        others.sort_unstable();
+        others.dedup();
+        for other in others {
+            if are_alike(features, &bags[other].features) {
+                sets.union(other, model);
+            }
+        }
+        for &feature in prefix {
+            with_feature.entry(feature).or_default().push(model);
+        }
+    }
 }

@@ -64,7 +64,7 @@ pub(super) struct LineDraft {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Draft {
+pub(super) struct ModelDraft {
     pub name: String,
     pub nodes: Vec<Concept>,
     /// With the ids of source and target.
@@ -76,7 +76,7 @@ pub(super) struct Draft {
     skipped: BTreeMap<&'static str, usize>,
 }
 
-impl Draft {
+impl ModelDraft {
     pub(super) fn named(name: &str) -> Self {
         Self {
             name: name.trim().to_owned(),
@@ -94,42 +94,81 @@ impl Draft {
         *self.skipped.entry(reason).or_default() += 1;
     }
 
-    pub(super) fn finish(mut self, format: &'static str, language: Option<Language>) -> ModelData {
-        let (mut graph, mut details) = (
-            Graph::with_capacity(self.nodes.len(), self.links.len()),
-            Details::default(),
-        );
-        let (mut nodes, mut repeated) = (FxHashMap::<&str, NodeId>::default(), Vec::new());
-        for concept in &self.nodes {
-            if nodes.contains_key(concept.id.as_str()) {
+    pub(super) fn finish(self, format: &'static str, language: Option<Language>) -> ModelData {
+        let mut builder = ModelBuilder {
+            graph: Graph::with_capacity(self.nodes.len(), self.links.len()),
+            warnings: self.warnings,
+            skipped: self.skipped,
+            ..ModelBuilder::default()
+        };
+        builder.add_nodes(&self.nodes);
+        builder.add_links(&self.links);
+        builder.add_sets(self.sets);
+        builder.add_views(&self.views);
+        let skipped = builder
+            .skipped
+            .into_iter()
+            .map(|(reason, count)| Skipped { reason, count })
+            .collect();
+        ModelData {
+            name: self.name,
+            path: None,
+            format,
+            language,
+            graph: builder.graph,
+            details: Some(Arc::new(builder.details)),
+            skipped,
+            warnings: builder.warnings,
+        }
+    }
+}
+
+/// Turns a draft's ids into nodes and edges.
+#[derive(Default)]
+struct ModelBuilder<'a> {
+    graph: Graph,
+    details: Details,
+    nodes: FxHashMap<&'a str, NodeId>,
+    edges: FxHashMap<&'a str, EdgeId>,
+    warnings: Vec<String>,
+    skipped: BTreeMap<&'static str, usize>,
+}
+
+impl<'a> ModelBuilder<'a> {
+    fn add_nodes(&mut self, concepts: &'a [Concept]) {
+        let mut repeated = Vec::new();
+        for concept in concepts {
+            if self.nodes.contains_key(concept.id.as_str()) {
                 repeated.push(&concept.id);
                 continue;
             }
-            let node = graph.add_node(concept.labels.iter().copied());
-            nodes.extend((!concept.id.is_empty()).then_some((concept.id.as_str(), node)));
-            details.node_ids.put(node.index(), &concept.id);
-            details.node_names.put(node.index(), &concept.name);
-            details.node_properties.extend(properties(concept, node));
+            let node = self.graph.add_node(concept.labels.iter().copied());
+            if !concept.id.is_empty() {
+                self.nodes.insert(&concept.id, node);
+            }
+            self.details.node_ids.put(node.index(), &concept.id);
+            self.details.node_names.put(node.index(), &concept.name);
+            self.details
+                .node_properties
+                .extend(properties(concept, node));
         }
-        self.warnings.extend(repeated.first().map(|id| {
-            format!(
-                "{} an id that is taken, such as \"{}\". The first stands.",
-                counted(repeated.len(), "declaration")
-                    + if repeated.len() == 1 { " has" } else { " have" },
+        if let Some(id) = repeated.first() {
+            self.warnings.push(format!(
+                "{} {} an id that is taken, such as \"{}\". The first stands.",
+                counted(repeated.len(), "declaration"),
+                if repeated.len() == 1 { "has" } else { "have" },
                 excerpt(id)
-            )
-        }));
+            ));
+        }
+    }
 
-        let link_ids: FxHashSet<&str> = self
-            .links
-            .iter()
-            .map(|(link, _)| link.id.as_str())
-            .collect();
-        let (mut edges, mut unknown) = (FxHashMap::<&str, EdgeId>::default(), None);
-        for (link, ends) in &self.links {
-            let [Some(&source), Some(&target)] = ends.each_ref().map(|end| nodes.get(end.as_str()))
-            else {
-                let reason = match ends.iter().find(|end| !nodes.contains_key(end.as_str())) {
+    fn add_links(&mut self, links: &'a [(Concept, [String; 2])]) {
+        let link_ids: FxHashSet<&str> = links.iter().map(|(link, _)| link.id.as_str()).collect();
+        let mut unknown = None;
+        for (link, ends) in links {
+            let node = |end: &String| self.nodes.get(end.as_str()).copied();
+            let [Some(source), Some(target)] = ends.each_ref().map(node) else {
+                let reason = match ends.iter().find(|end| node(end).is_none()) {
                     Some(end) if !end.is_empty() && link_ids.contains(end.as_str()) => {
                         "an end is a relation, not an element"
                     }
@@ -142,53 +181,39 @@ impl Draft {
                 *self.skipped.entry(reason).or_default() += 1;
                 continue;
             };
-            let edge = graph.add_edge(
-                source,
-                target,
-                link.labels.first().copied().unwrap_or_else(Label::missing),
-            );
-            edges.entry(&link.id).or_insert(edge);
-            details.edge_ids.put(edge.index(), &link.id);
-            details.edge_names.put(edge.index(), &link.name);
-            details.edge_properties.extend(properties(link, edge));
+            let label = link.labels.first().copied().unwrap_or_else(Label::missing);
+            let edge = self.graph.add_edge(source, target, label);
+            if !link.id.is_empty() {
+                self.edges.entry(&link.id).or_insert(edge);
+            }
+            self.details.edge_ids.put(edge.index(), &link.id);
+            self.details.edge_names.put(edge.index(), &link.name);
+            self.details.edge_properties.extend(properties(link, edge));
         }
-        edges.remove("");
-        self.warnings.extend(unknown.map(|id| {
-            format!(
+        if let Some(id) = unknown {
+            self.warnings.push(format!(
                 "A link ends on \"{}\", which is not an element of this model.",
                 excerpt(id)
-            )
-        }));
-        let with_edges = |(set, ids): (GeneralizationSet, Vec<String>)| GeneralizationSet {
-            edges: ids
+            ));
+        }
+    }
+
+    fn add_sets(&mut self, sets: Vec<(GeneralizationSet, Vec<String>)>) {
+        for (mut set, ids) in sets {
+            set.edges = ids
                 .iter()
-                .filter_map(|id| edges.get(id.as_str()))
-                .copied()
-                .collect(),
-            ..set
-        };
-        details.generalization_sets = self.sets.into_iter().map(with_edges).collect();
-        details.views = self
-            .views
+                .filter_map(|id| self.edges.get(id.as_str()).copied())
+                .collect();
+            self.details.generalization_sets.push(set);
+        }
+    }
+
+    fn add_views(&mut self, views: &[ViewDraft]) {
+        self.details.views = views
             .iter()
-            .map(|view| view.resolve(&graph, &nodes, &edges))
+            .map(|view| view.resolve(&self.graph, &self.nodes, &self.edges))
             .filter(|view| !view.boxes.is_empty())
             .collect();
-        let skipped = self
-            .skipped
-            .into_iter()
-            .map(|(reason, count)| Skipped { reason, count })
-            .collect();
-        ModelData {
-            name: self.name,
-            path: None,
-            format,
-            language,
-            graph,
-            details: Some(Arc::new(details)),
-            skipped,
-            warnings: self.warnings,
-        }
     }
 }
 
@@ -206,6 +231,17 @@ fn properties<Owner: Copy>(
 /// Nothing in a real diagram lies this far out, and drawing would lose all precision.
 fn is_sane(coordinates: &[f32]) -> bool {
     coordinates.iter().all(|coordinate| coordinate.abs() < 1e6)
+}
+
+impl BoxDraft {
+    fn resolve(&self, node: NodeId) -> ViewBox {
+        let [x, y, width, height] = self.place;
+        ViewBox {
+            node,
+            corner: [x, y],
+            size: [width.max(10.0), height.max(10.0)],
+        }
+    }
 }
 
 impl ViewDraft {
@@ -266,20 +302,13 @@ impl ViewDraft {
                 bends,
             })
         };
-        let place = |&(
-            &BoxDraft {
-                place: [x, y, width, height],
-                ..
-            },
-            node,
-        ): &(&BoxDraft, NodeId)| ViewBox {
-            node,
-            corner: [x, y],
-            size: [width.max(10.0), height.max(10.0)],
-        };
+
         View {
             name: self.name.trim().to_owned(),
-            boxes: shown.iter().map(place).collect(),
+            boxes: shown
+                .iter()
+                .map(|&(place, node)| place.resolve(node))
+                .collect(),
             lines: self.lines.iter().filter_map(line).collect(),
         }
     }

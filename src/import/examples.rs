@@ -1,13 +1,16 @@
 //! The collections that are built in, so that the first start needs no files.
 
-use std::path::Path;
-
 use serde::{Deserialize, Serialize};
 
-use super::{LoadOptions, Loaded, load_until};
-use crate::stop::Stop;
-
 /// A bundled collection of model-written examples.
+///
+/// ```
+/// use leitmotif::{Example, LoadOptions};
+///
+/// assert_eq!(Example::OntoUml.load(&LoadOptions::default()).models.len(), 12);
+/// assert!(Example::OntoUml.vocabulary().is_none());
+/// assert!(Example::Conceptual.vocabulary().is_some());
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, clap::ValueEnum)]
 #[non_exhaustive]
 pub enum Example {
@@ -28,11 +31,6 @@ macro_rules! embedded {
 }
 
 impl Example {
-    /// Its models.
-    pub fn load(self, options: &LoadOptions) -> Loaded {
-        load_until(&[] as &[&Path], &[self], options, &Stop::new())
-    }
-
     /// The text of the vocabulary that goes with it, for [`parse_vocabulary`](crate::parse_vocabulary).
     pub fn vocabulary(self) -> Option<&'static str> {
         (self == Self::Conceptual).then_some(include_str!(

@@ -7,12 +7,13 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::files::{self, File};
+use super::detect::{self, Refusal};
+use super::file_groups::{self, FileGroup, GroupKind};
+use super::files::bytes;
+use super::files::listing::{self, InputFile};
+use super::files::names::{has_extension, stem};
 use super::limits::{ARCHIVE_DEPTH, NODES};
-use super::sniff::{self, Refusal};
-use super::strangers::{self, has_extension};
-use super::units::{self, Form, Unit};
-use super::{Example, LoadOptions, Loaded, bytes, relabel};
+use super::{Example, LoadOptions, Loaded, relabel, unsupported};
 use crate::error::{Error, Result};
 use crate::graph::{Model, ModelData};
 use crate::stop::Stop;
@@ -36,11 +37,33 @@ const BLANK_NAMES: [&str; 11] = [
 ];
 
 /// Reads the models in these files, folders and zip archives, in parallel. One broken file does not stop the rest.
+///
+/// ```
+/// use leitmotif::{LoadOptions, load};
+///
+/// let folder = tempfile::tempdir()?;
+/// std::fs::write(folder.path().join("shop.txt"), "v 0 kind\nv 1 role\ne 1 0 Generalization")?;
+/// std::fs::write(folder.path().join("broken.txt"), "v 0 kind\ne 0 7 material")?;
+/// let loaded = load(&[folder.path()], &LoadOptions::default());
+/// assert_eq!(loaded.models[0].name(), "shop");
+/// assert_eq!(loaded.errors[0].line(), Some(2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn load(paths: &[impl AsRef<Path>], options: &LoadOptions) -> Loaded {
     load_until(paths, &[], options, &Stop::new())
 }
 
 /// Reads the models in the content of one file. `path` only names them.
+///
+/// ```
+/// use leitmotif::{LoadOptions, parse_models};
+///
+/// let content = b"v Person kind\nv Buyer role\ne Buyer Person Generalization";
+/// let models = parse_models("shop.txt", content, &LoadOptions::default())?;
+/// assert_eq!(models[0].name(), "shop");
+/// assert_eq!(models[0].graph().node_count(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// If the content is no model, or is broken.
@@ -54,8 +77,8 @@ pub fn parse_models(
         stop: &Stop::new(),
         depth: 0,
     };
-    let mut loaded = loader.guarded(path.as_ref(), true, || {
-        loader.content(&bytes::gunzip(content.to_vec())?, path.as_ref(), true)
+    let mut loaded = loader.catch_failure(path.as_ref(), true, || {
+        loader.read_content(&bytes::gunzip(content.to_vec())?, path.as_ref(), true)
     });
     loaded.review(options);
     loaded
@@ -63,6 +86,13 @@ pub fn parse_models(
         .into_iter()
         .next()
         .map_or(Ok(loaded.models), Err)
+}
+
+impl Example {
+    /// Its models.
+    pub fn load(self, options: &LoadOptions) -> Loaded {
+        load_until(&[] as &[&Path], &[self], options, &Stop::new())
+    }
 }
 
 /// After `stop` the result is partial, and only fit to be dropped.
@@ -80,29 +110,29 @@ pub(crate) fn load_until(
         },
         Loaded::default(),
     );
-    let mut units: Vec<(Unit<'_>, bool)> = Vec::new();
+    let mut groups: Vec<(FileGroup<'_>, bool)> = Vec::new();
     for path in paths.iter().map(AsRef::as_ref) {
         if path.is_dir() {
-            let mut listing = files::list_folder(path, stop);
+            let mut listing = listing::list_folder(path, stop);
             loaded.passed_over.append(&mut listing.passed_over);
             loaded.errors.append(&mut listing.errors);
-            units.extend(
-                units::group(listing.files)
+            groups.extend(
+                file_groups::group(listing.files)
                     .into_iter()
-                    .map(|unit| (unit, false)),
+                    .map(|group| (group, false)),
             );
         } else if has_extension(path, &["csv"]) {
-            units.extend(
-                units::group(units::with_siblings(path))
+            groups.extend(
+                file_groups::group(file_groups::with_siblings(path))
                     .into_iter()
-                    .map(|unit| (unit, true)),
+                    .map(|group| (group, true)),
             );
         } else {
-            units.push((
-                Unit {
-                    form: Form::Single,
+            groups.push((
+                FileGroup {
+                    kind: GroupKind::Single,
                     path: path.to_owned(),
-                    files: vec![File::on_disk(path)],
+                    files: vec![InputFile::on_disk(path)],
                 },
                 true,
             ));
@@ -110,17 +140,18 @@ pub(crate) fn load_until(
     }
     // A file that is named twice, or also lies in a named folder, is one model.
     let mut seen = FxHashSet::default();
-    units.retain(|(unit, _)| {
+    groups.retain(|(group, _)| {
         seen.insert(
-            unit.path
+            group
+                .path
                 .canonicalize()
-                .unwrap_or_else(|_| unit.path.clone()),
+                .unwrap_or_else(|_| group.path.clone()),
         )
     });
-    loaded.absorb(loader.units(&units));
+    loaded.append(loader.read_groups(&groups));
     for (name, content) in examples.iter().flat_map(|example| example.files()) {
-        loaded.absorb(loader.guarded(Path::new(name), true, || {
-            loader.content(content, Path::new(name), true)
+        loaded.append(loader.catch_failure(Path::new(name), true, || {
+            loader.read_content(content, Path::new(name), true)
         }));
     }
     loaded.review(options);
@@ -136,18 +167,19 @@ struct Loader<'a> {
 }
 
 impl Loader<'_> {
-    /// Each unit comes with whether the user named it.
-    fn units(&self, units: &[(Unit<'_>, bool)]) -> Loaded {
-        let read = |(unit, is_named): &(Unit<'_>, bool)| {
-            let mut part = self.guarded(&unit.path, *is_named, || self.unit(unit, *is_named));
+    /// Each group comes with whether the user named it.
+    fn read_groups(&self, groups: &[(FileGroup<'_>, bool)]) -> Loaded {
+        let read = |(group, is_named): &(FileGroup<'_>, bool)| {
+            let mut part =
+                self.catch_failure(&group.path, *is_named, || self.read_group(group, *is_named));
             if !part.models.is_empty() || !part.errors.is_empty() {
-                part.files = unit
+                part.files = group
                     .files
                     .iter()
                     .filter(|file| file.is_on_disk())
                     .map(|file| file.path.clone())
                     .collect();
-                part.fingerprints = unit
+                part.fingerprints = group
                     .files
                     .iter()
                     .filter_map(|file| Some((file.path.clone(), *file.fingerprint.get()?)))
@@ -156,18 +188,19 @@ impl Loader<'_> {
             part
         };
         let mut loaded = Loaded::default();
-        units
+        let parts: Vec<Loaded> = groups
             .par_iter()
             .filter(|_| !self.stop.is_stopped())
             .map(read)
-            .collect::<Vec<_>>()
-            .into_iter()
-            .for_each(|part| loaded.absorb(part));
+            .collect();
+        for part in parts {
+            loaded.append(part);
+        }
         loaded
     }
 
-    /// Files the outcome, a panic in some parser included.
-    fn guarded(
+    /// Turns a refusal, or a panic in some parser, into an error or a passed-over file.
+    fn catch_failure(
         &self,
         path: &Path,
         is_named: bool,
@@ -192,12 +225,12 @@ impl Loader<'_> {
         }
     }
 
-    fn unit(&self, unit: &Unit<'_>, is_named: bool) -> Result<Loaded, Refusal> {
-        match (unit.form, &unit.files[..]) {
-            (Form::Csv, _) if unit.may_be_archi_csv() => {
-                self.finish(vec![unit.read_csv()?], &unit.path)
+    fn read_group(&self, group: &FileGroup<'_>, is_named: bool) -> Result<Loaded, Refusal> {
+        match (group.kind, &group.files[..]) {
+            (GroupKind::Csv, _) if group.may_be_archi_csv() => {
+                self.finish(vec![group.read_csv()?], &group.path)
             }
-            (Form::Grafico, _) => self.finish(vec![unit.read_grafico()?], &unit.path),
+            (GroupKind::Grafico, _) => self.finish(vec![group.read_grafico()?], &group.path),
             (_, [file, ..]) => {
                 if !is_named
                     && (has_extension(&file.path, &["bak", "orig"]) || file.name().ends_with('~'))
@@ -206,19 +239,20 @@ impl Loader<'_> {
                 }
                 // A pipe can be read only once.
                 let may_peek = !is_named || file.path.is_file();
-                if may_peek && let Some(error) = strangers::by_signature(&file.start()?, &file.path)
+                if may_peek
+                    && let Some(error) = unsupported::by_signature(&file.start()?, &file.path)
                 {
                     return Err(Refusal::NotAModel(error));
                 }
-                self.content(&file.content()?, &file.path, is_named)
+                self.read_content(&file.content()?, &file.path, is_named)
             }
             (_, []) => Ok(Loaded::default()),
         }
     }
 
-    fn content(&self, content: &[u8], path: &Path, is_named: bool) -> Result<Loaded, Refusal> {
+    fn read_content(&self, content: &[u8], path: &Path, is_named: bool) -> Result<Loaded, Refusal> {
         if !content.starts_with(b"PK\x03\x04") && !content.starts_with(b"PK\x05\x06") {
-            return self.finish(sniff::read(content, path, is_named, self.options)?, path);
+            return self.finish(detect::read(content, path, is_named, self.options)?, path);
         }
         if self.depth == ARCHIVE_DEPTH {
             return Err(
@@ -227,8 +261,8 @@ impl Loader<'_> {
                     .into(),
             );
         }
-        let archive = files::open_archive(content)?;
-        let members = files::list_archive(&archive, path)?;
+        let archive = listing::open_archive(content)?;
+        let members = listing::list_archive(&archive, path)?;
         if members
             .iter()
             .any(|member| member.name() == "[content_types].xml")
@@ -249,7 +283,7 @@ impl Loader<'_> {
                 })
             })
         {
-            let mut models = sniff::read(&model.content()?, path, true, self.options)?;
+            let mut models = detect::read(&model.content()?, path, true, self.options)?;
             models
                 .iter_mut()
                 .filter(|model| model.format == "archi")
@@ -260,10 +294,10 @@ impl Loader<'_> {
             depth: self.depth + 1,
             ..*self
         }
-        .units(
-            &units::group(members)
+        .read_groups(
+            &file_groups::group(members)
                 .into_iter()
-                .map(|unit| (unit, false))
+                .map(|group| (group, false))
                 .collect::<Vec<_>>(),
         );
         if loaded.models.is_empty() && loaded.errors.is_empty() {
@@ -314,7 +348,7 @@ fn is_blank(name: &str) -> bool {
 
 /// The file's name, or that of the nearest folder that says something.
 fn name_from(path: &Path) -> String {
-    let own = super::stem(path);
+    let own = stem(path);
     let folders = std::path::absolute(path).unwrap_or_else(|_| PathBuf::new());
     let folders = folders
         .ancestors()

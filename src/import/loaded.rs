@@ -5,12 +5,13 @@ use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
 
-use super::{Fingerprint, LoadOptions, copies, orientation};
+use super::formats::ontouml::orientation;
+use super::{Fingerprint, LoadOptions, copies};
 use crate::error::Error;
 use crate::graph::{Label, Model};
 use crate::wording::counted;
 
-/// What [`load`](super::load) read, and what it could not.
+/// What [`load`](crate::load) read, and what it could not.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Loaded {
@@ -67,7 +68,7 @@ impl Suggestion {
 }
 
 impl Loaded {
-    pub(super) fn absorb(&mut self, mut other: Self) {
+    pub(super) fn append(&mut self, mut other: Self) {
         self.models.append(&mut other.models);
         self.errors.append(&mut other.errors);
         self.passed_over.append(&mut other.passed_over);

@@ -1,63 +1,40 @@
 //! Reading models and templates. `docs/formats.md` gives each format's mapping to a graph.
+//!
+//! `load` lists the `files` and puts those of one model into `file_groups`. `detect` tells a file's format and calls its
+//! reader in `formats`, which fills a `draft`. `relabel` applies the label options, and `loaded` looks for `copies`.
 
-mod archimate;
-mod bpmn;
-mod bytes;
-mod cgif;
+mod auxiliary;
 mod copies;
+mod detect;
 mod draft;
-mod ecore;
 mod examples;
+mod file_groups;
 mod files;
-mod fingerprint;
-mod graphml;
-mod hierarchy;
-mod json;
+mod formats;
 mod limits;
 mod load;
 mod loaded;
-mod ontouml;
 mod options;
-mod orientation;
-mod rdf;
 mod relabel;
-pub(crate) mod saved;
-mod sniff;
-mod strangers;
-mod templates;
+mod syntax;
 #[cfg(test)]
 mod tests;
-mod text;
-mod units;
-mod vocabulary;
-mod weights;
-mod xml;
+mod unsupported;
 
-use std::path::Path;
-
-pub(crate) use bytes::read_text;
+pub use auxiliary::hierarchy::read_taxonomy;
+pub(crate) use auxiliary::saved;
+pub(crate) use auxiliary::templates::parse_drafts;
+pub use auxiliary::templates::{parse_templates, read_templates};
+pub use auxiliary::vocabulary::{parse_vocabulary, read_vocabulary};
+pub use auxiliary::weights::read_weights;
 pub use examples::Example;
-pub(crate) use files::files_under;
-pub(crate) use fingerprint::Fingerprint;
-pub(crate) use graphml::LABELS_KEY;
-pub use hierarchy::read_taxonomy;
+pub(crate) use file_groups::files_under;
+pub(crate) use files::fingerprint::Fingerprint;
+pub(crate) use files::listing::read_text;
+pub(crate) use formats::graphml::LABELS_KEY;
+pub(crate) use formats::text::{label_test, quoted, split_words};
 pub(crate) use load::load_until;
 pub use load::{load, parse_models};
 pub use loaded::Loaded;
 pub(crate) use loaded::Suggestion;
 pub use options::LoadOptions;
-pub(crate) use templates::parse_drafts;
-pub use templates::{parse_templates, read_templates};
-pub(crate) use text::{label_test, quoted, split_words};
-pub use vocabulary::{parse_vocabulary, read_vocabulary};
-pub use weights::read_weights;
-
-/// A file's name without its extensions for format and packing.
-fn stem(path: &Path) -> String {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    Path::new(name.strip_suffix(".gz").unwrap_or(&name))
-        .file_stem()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .into_owned()
-}

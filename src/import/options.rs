@@ -1,8 +1,21 @@
+//! The options of loading.
+
 use serde::{Deserialize, Serialize};
 
 use crate::graph::Label;
 
 /// How files become graphs. By default labels are the bare types and stereotypes.
+///
+/// ```
+/// use leitmotif::{Label, LoadOptions, parse_models};
+///
+/// let mut options = LoadOptions::default();
+/// options.renames.push((Label::new("Kind"), Label::new("kind")));
+/// let models = parse_models("shop.txt", b"v 0 Kind", &options)?;
+/// let graph = models[0].graph();
+/// assert_eq!(graph.labels(graph.nodes().next().unwrap()), [Label::new("kind")]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{LoadOptions, orientation};
+use super::LoadOptions;
+use super::formats::ontouml::orientation;
 use crate::graph::{EdgeId, Graph, Label, Model, ModelData, keys};
 
 pub(super) fn apply(model: &mut ModelData, options: &LoadOptions) {

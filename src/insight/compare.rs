@@ -1,4 +1,9 @@
-//! The patterns that set two groups of models apart.
+//! Finds the patterns that set two groups of models apart.
+//!
+//! Both groups are mined as one. Each pattern's two supports go through Fisher's exact test, and the p-values through
+//! Holm's step-down correction (Holm, 1979). A pattern in 3 of 4 models against 1 of 4 has p = 34/70.
+//!
+//! Cost: one search, then O(models) for each pattern, and sorting the patterns.
 
 use crate::error::{Error, Result};
 use crate::graph::Model;
@@ -30,6 +35,20 @@ pub struct Comparison {
 }
 
 /// Mines both groups as one, so that the choice of patterns favours neither, and tests each pattern.
+///
+/// ```
+/// use leitmotif::{LoadOptions, Options, Stop, Support, compare, parse_models};
+///
+/// let five = |text: &str| parse_models("group.txt", text.repeat(5).as_bytes(), &LoadOptions::default());
+/// let with_roles = five("t # 0\nv 0 kind\nv 1 role\n")?;
+/// let without = five("t # 0\nv 0 kind\n")?;
+/// let mut options = Options::default();
+/// options.support = Some(Support::Count(2));
+/// let comparison = compare(&with_roles, &without, &options, &Stop::new())?;
+/// assert_eq!(comparison.differences[0].supports, [5, 0]);
+/// assert!(comparison.differences[0].corrected_p < 0.05);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// If a group is empty, or support does not count models. Otherwise as for [`mine`](crate::mine).

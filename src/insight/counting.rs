@@ -1,4 +1,4 @@
-//! The figures of one template, by the rules that a search has for its patterns.
+//! The support and frequency of one template, by the rules that a search has for its patterns.
 
 use crate::error::Result;
 use crate::matching::{Locator, Matches};

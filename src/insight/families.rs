@@ -1,4 +1,8 @@
-//! Grouping patterns that look alike.
+//! Groups patterns that look alike: those with the same node labels and the same kinds of link, however many of each.
+//!
+//! A → B and B ← A → B are one family, and A → B → C is another.
+//!
+//! Cost: O(s log s) for a pattern of size s, and sorting the families. Nothing is matched.
 
 use std::collections::BTreeSet;
 
@@ -12,6 +16,23 @@ use crate::pattern::Pattern;
 ///
 /// Returns positions in `patterns`. A family's first member is its representative, the one with the highest product
 /// of support and edges. Families are in the order of their representatives.
+///
+/// ```
+/// use leitmotif::{LoadOptions, Options, Support, families, mine, parse_models};
+///
+/// // B ← A → B
+/// let text = "t # 0\nv 0 A\nv 1 B\nv 2 B\ne 0 1 p\ne 0 2 p\n".repeat(2);
+/// let models = parse_models("models.txt", text.as_bytes(), &LoadOptions::default())?;
+/// let mut options = Options::default();
+/// options.support = Some(Support::Count(2));
+/// options.min_nodes = 2;
+/// let outcome = mine(&models, &options)?;
+/// let patterns: Vec<_> = outcome.patterns.iter().collect();
+/// let families = families(&patterns);
+/// assert_eq!((patterns.len(), families.len()), (2, 1));
+/// assert_eq!(patterns[families[0][0]].pattern.edge_count(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn families(patterns: &[&Found]) -> Vec<Vec<usize>> {
     let keys: Vec<_> = patterns
         .par_iter()

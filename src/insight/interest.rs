@@ -1,4 +1,13 @@
-//! Putting the patterns worth reading first.
+//! Ranks patterns, so that those worth reading come first.
+//!
+//! - Surprise compares a pattern's support with the one expected by chance (`surprise.rs`). It matches nothing.
+//! - Compression estimates the nodes and edges saved if disjoint occurrences each became one node, the idea of SUBDUE
+//!   (Cook and Holder, 1994). Their number is bounded from the pattern's images, and not found exactly. Three disjoint
+//!   triangles save (3 − 1) × (3 + 3 − 1) = 10.
+//! - Coverage is the greedy order for maximum coverage, with lazy evaluation (Minoux, 1978).
+//!
+//! Cost: compression finds each pattern's images once and coverage up to twice, which is subgraph matching and so
+//! exponential in the pattern's size at worst. The greedy order of k patterns takes O(k²) set differences at worst.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -6,7 +15,7 @@ use std::collections::BinaryHeap;
 use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
 
-use super::surprise::Parts;
+use super::surprise::LabelCounts;
 use crate::matching::Locator;
 use crate::mining::{Found, Measure};
 use crate::stop::Stop;
@@ -28,6 +37,24 @@ pub enum Interest {
 
 /// Positions in `patterns`, the most interesting first, or `None` if `stop` is given before the end.
 /// `locator` holds the models that they were mined from.
+///
+/// ```
+/// use leitmotif::{Interest, LoadOptions, Locator, Measure, Options, Stop, Support};
+/// use leitmotif::{mine, parse_models, rank};
+///
+/// // A → B → C
+/// let text = "t # 0\nv 0 A\nv 1 B\nv 2 C\ne 0 1 p\ne 1 2 p\n".repeat(2);
+/// let models = parse_models("models.txt", text.as_bytes(), &LoadOptions::default())?;
+/// let mut options = Options::default();
+/// options.support = Some(Support::Count(2));
+/// options.min_nodes = 2;
+/// let outcome = mine(&models, &options)?;
+/// let patterns: Vec<_> = outcome.patterns.iter().collect();
+/// let locator = Locator::new(&models, &options.reading);
+/// let order = rank(&patterns, Interest::Compression, &locator, Measure::Models, &Stop::new());
+/// assert_eq!(patterns[order.unwrap()[0]].pattern.node_count(), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn rank(
     patterns: &[&Found],
     by: Interest,
@@ -35,37 +62,37 @@ pub fn rank(
     measure: Measure,
     stop: &Stop,
 ) -> Option<Vec<usize>> {
-    let merits: Vec<f64> = match by {
+    let order = match by {
         Interest::Surprise => {
-            let parts = Parts::new(locator.models(), locator.reading());
-            patterns
-                .par_iter()
-                .map(|found| parts.surprise(found, measure))
-                .collect()
+            let counts = LabelCounts::new(locator.models(), locator.reading());
+            highest_first(patterns, |found| counts.surprise(found, measure))
         }
-        Interest::Compression => patterns
-            .par_iter()
-            .map(|found| saving(found, locator, stop))
-            .collect(),
-        Interest::Coverage => patterns
-            .par_iter()
-            .map(|found| covered(found, locator, stop).count_ones(..) as f64)
-            .collect(),
+        Interest::Compression => highest_first(patterns, |found| saving(found, locator, stop)),
+        Interest::Coverage => by_coverage(patterns, locator, stop),
     };
+    (!stop.is_stopped()).then_some(order)
+}
+
+fn highest_first(patterns: &[&Found], merit: impl Fn(&Found) -> f64 + Sync) -> Vec<usize> {
+    let merits: Vec<f64> = patterns.par_iter().map(|found| merit(found)).collect();
     let mut order: Vec<usize> = (0..patterns.len()).collect();
     order.sort_by(|&a, &b| merits[b].total_cmp(&merits[a]));
-    if by == Interest::Coverage {
-        let leaders = order[..order.len().min(MOST_COVERING)].to_vec();
-        let sets: Vec<_> = leaders
-            .par_iter()
-            .map(|&position| covered(patterns[position], locator, stop))
-            .collect();
-        order
-            .iter_mut()
-            .zip(greedy(&sets))
-            .for_each(|(place, chosen)| *place = leaders[chosen]);
+    order
+}
+
+fn by_coverage(patterns: &[&Found], locator: &Locator, stop: &Stop) -> Vec<usize> {
+    let mut order = highest_first(patterns, |found| {
+        covered(found, locator, stop).count_ones(..) as f64
+    });
+    let leaders = order[..order.len().min(MOST_COVERING)].to_vec();
+    let sets: Vec<_> = leaders
+        .par_iter()
+        .map(|&position| covered(patterns[position], locator, stop))
+        .collect();
+    for (place, chosen) in order.iter_mut().zip(greedy(&sets)) {
+        *place = leaders[chosen];
     }
-    (!stop.is_stopped()).then_some(order)
+    order
 }
 
 /// The nodes and edges saved if each of the occurrences that could lie side by side became one node.

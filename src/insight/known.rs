@@ -14,6 +14,17 @@ use crate::pattern::Template;
 use crate::stop::Stop;
 
 /// A structure with a name.
+///
+/// ```
+/// use leitmotif::{Example, Known, LoadOptions, Locator, Reading, Stop};
+///
+/// let models = Example::OntoUml.load(&LoadOptions::default()).models;
+/// let locator = Locator::new(&models, &Reading::default());
+/// let catalogue = Known::bundled();
+/// let relator = catalogue.iter().find(|known| known.name == "Relator").unwrap();
+/// assert!(relator.find(&locator, &Stop::new())?.per_model.len() > 6);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Known {
@@ -57,6 +68,16 @@ impl Known {
     }
 
     /// Reads a file of templates. Lines `x about TEXT` and `x kind anti-pattern candidate` describe them.
+    ///
+    /// ```
+    /// let folder = tempfile::tempdir()?;
+    /// let path = folder.path().join("known.txt");
+    /// std::fs::write(&path, "t # 1 Unmediated\nx kind anti-pattern\nv 0 role\nnot * 0 mediation")?;
+    /// let known = leitmotif::Known::read(&path)?;
+    /// assert_eq!(known[0].name, "Unmediated");
+    /// assert!(known[0].is_anti_pattern);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// As for [`read_templates`].

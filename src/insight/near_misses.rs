@@ -43,6 +43,18 @@ struct Habit {
 /// Learns habits from one collection and checks another, or the same, against them. The firmest come first.
 /// `None` if `stop` or the memory limit cuts the learning short.
 ///
+/// ```
+/// use leitmotif::{LoadOptions, Locator, Reading, Stop, near_misses, parse_models};
+///
+/// let text = "t # 0\nv 0 A\nv 1 B\ne 0 1 p\n".repeat(9) + "t # 9\nv 0 A";
+/// let models = parse_models("models.txt", text.as_bytes(), &LoadOptions::default())?;
+/// let locator = Locator::new(&models, &Reading::default());
+/// let misses = near_misses(&locator, &locator, &Stop::new())?.unwrap();
+/// assert_eq!((misses[0].kept, misses[0].cases), (9, 10));
+/// assert_eq!(misses[0].places[0].0.index(), 9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// If the search cannot be started.
 pub fn near_misses(
@@ -50,19 +62,7 @@ pub fn near_misses(
     checked: &Locator,
     stop: &Stop,
 ) -> Result<Option<Vec<NearMiss>>> {
-    let models = learn_from.models();
-    let support = if models.len() == 1 {
-        LEAST_CASES
-    } else {
-        (models.len() / 10).max(2)
-    };
-    let options = Options {
-        support: Some(Support::Count(support)),
-        max_edges: Some(MOST_EDGES),
-        support_only: true,
-        reading: learn_from.reading().clone(),
-        ..Options::default()
-    };
+    let (models, options) = (learn_from.models(), habit_options(learn_from));
     let mut habits = FxHashSet::default();
     let summary = mine_with(models, &options, stop, |event| {
         if let Event::Patterns(patterns) = event {
@@ -123,6 +123,20 @@ pub fn near_misses(
     });
     misses.sort_by(firmer);
     Ok((summary.is_complete() && !stop.is_stopped()).then_some(misses))
+}
+
+fn habit_options(learn_from: &Locator) -> Options {
+    let support = match learn_from.models().len() {
+        1 => LEAST_CASES,
+        count => (count / 10).max(2),
+    };
+    Options {
+        support: Some(Support::Count(support)),
+        max_edges: Some(MOST_EDGES),
+        support_only: true,
+        reading: learn_from.reading().clone(),
+        ..Options::default()
+    }
 }
 
 impl NearMiss {

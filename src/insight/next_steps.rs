@@ -1,9 +1,14 @@
-//! The most common ways to add one more node to a template.
+//! Finds the most common ways to add one more node to a template.
+//!
+//! The edges around the template's images give each step an upper bound on its support. Steps are then counted exactly,
+//! the highest bound first, until no bound can beat the best so far or 30 have been counted.
+//!
+//! Cost: one pass over the edges of the models that hold the template, and up to 31 runs of the matcher.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::error::Result;
-use crate::graph::{Label, NodeId};
+use crate::graph::{Graph, Label, NodeId};
 use crate::matching::Locator;
 use crate::mining::Measure;
 use crate::pattern::{LabelTest, Slot, Template, TemplateEdge};
@@ -68,40 +73,9 @@ pub(crate) fn next_steps(
         .collect();
     let mut bounds = FxHashMap::<NextStep, usize>::default();
     for (model, nodes) in &images {
-        let (graph, mut seen) = (
-            locator.models()[*model].graph(),
-            FxHashSet::<(NextStep, Option<NodeId>)>::default(),
-        );
-        for edge in graph
-            .edges()
-            .iter()
-            .filter(|edge| edge.source != edge.target)
-        {
-            for (near, far, is_outgoing) in [
-                (edge.source, edge.target, true),
-                (edge.target, edge.source, false),
-            ] {
-                for &anchor in anchors
-                    .iter()
-                    .filter(|&&anchor| nodes[anchor].binary_search(&near).is_ok())
-                {
-                    let place = (measure == Measure::MinimumImage).then_some(near);
-                    seen.extend(graph.labels(far).iter().map(|&node| {
-                        (
-                            NextStep {
-                                anchor,
-                                is_outgoing,
-                                edge: edge.label,
-                                node,
-                            },
-                            place,
-                        )
-                    }));
-                }
-            }
+        for (step, _) in steps_in(locator.models()[*model].graph(), nodes, &anchors, measure) {
+            *bounds.entry(step).or_default() += 1;
         }
-        seen.into_iter()
-            .for_each(|(step, _)| *bounds.entry(step).or_default() += 1);
     }
     let mut candidates: Vec<(NextStep, usize)> = bounds.into_iter().collect();
     let by_support = |&(step, support): &(NextStep, usize)| (std::cmp::Reverse(support), step);
@@ -113,19 +87,48 @@ pub(crate) fn next_steps(
         {
             break;
         }
-        best.extend(
-            Some((
-                step,
-                locator.support(
-                    &step.taken(template),
-                    measure == Measure::MinimumImage,
-                    stop,
-                )?,
-            ))
-            .filter(|found| found.1 > 0),
-        );
+        let is_minimum_image = measure == Measure::MinimumImage;
+        let support = locator.support(&step.taken(template), is_minimum_image, stop)?;
+        if support > 0 {
+            best.push((step, support));
+        }
         best.sort_unstable_by_key(by_support);
         best.truncate(count);
     }
     Ok(best)
+}
+
+/// The steps that one model offers at the `images` of the anchors: each once, or under minimum image once for each node
+/// that it starts from.
+fn steps_in(
+    graph: &Graph,
+    images: &[Vec<NodeId>],
+    anchors: &[Slot],
+    measure: Measure,
+) -> FxHashSet<(NextStep, Option<NodeId>)> {
+    let mut steps = FxHashSet::default();
+    for edge in graph
+        .edges()
+        .iter()
+        .filter(|edge| edge.source != edge.target)
+    {
+        for (near, far, is_outgoing) in [
+            (edge.source, edge.target, true),
+            (edge.target, edge.source, false),
+        ] {
+            let place = (measure == Measure::MinimumImage).then_some(near);
+            for &anchor in anchors {
+                if images[anchor].binary_search(&near).is_ok() {
+                    let step = |node| NextStep {
+                        anchor,
+                        is_outgoing,
+                        edge: edge.label,
+                        node,
+                    };
+                    steps.extend(graph.labels(far).iter().map(|&node| (step(node), place)));
+                }
+            }
+        }
+    }
+    steps
 }

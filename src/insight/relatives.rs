@@ -1,4 +1,8 @@
-//! The next smaller and larger patterns of a result.
+//! Finds a pattern's neighbours in a result: the next smaller and larger ones in the order of containment.
+//!
+//! If a result holds paths of one, two and three edges, the first has only the second as its next larger one.
+//!
+//! Cost: up to two tests of containment for each pattern of the result, and up to 48 more for each that is related.
 
 use std::sync::Arc;
 
@@ -29,30 +33,74 @@ pub(crate) fn relatives(
     own: PatternId,
     stop: &Stop,
 ) -> Relatives {
-    let probe = |id: PatternId| set.probe(&Template::from(&patterns[id].pattern));
-    let contains = |large: PatternId, small: PatternId, matcher: &mut Matcher| {
-        set.may_contain(large.index(), small.index())
-            && set.contains(large.index(), &probe(small), matcher)
+    let search = RelativeSearch {
+        patterns,
+        set,
+        own,
+        stop,
     };
-    let others = |is_related: &(dyn Fn(PatternId, &mut Matcher) -> bool + Sync)| -> Vec<PatternId> {
-        let related = |matcher: &mut Matcher, id: PatternId| {
-            (id != own && !stop.is_stopped() && is_related(id, matcher)).then_some(id)
+    let own_probe = set.probe(&Template::from(&patterns[own].pattern));
+    let above = search.others(|id, matcher| set.contains(id.index(), &own_probe, matcher));
+    let below = search.others(|id, matcher| search.contains(own, id, matcher));
+    let mut matcher = Matcher::new(stop.clone());
+    let (more_specific, larger) = search.nearest(above, |middle, far| {
+        search.contains(far, middle, &mut matcher)
+    });
+    let (more_general, smaller) = search.nearest(below, |middle, far| {
+        search.contains(middle, far, &mut matcher)
+    });
+    Relatives {
+        smaller,
+        larger,
+        more_general,
+        more_specific,
+    }
+}
+
+struct RelativeSearch<'a> {
+    patterns: &'a [Arc<Found>],
+    set: &'a PatternSet,
+    own: PatternId,
+    stop: &'a Stop,
+}
+
+impl RelativeSearch<'_> {
+    fn contains(&self, large: PatternId, small: PatternId, matcher: &mut Matcher) -> bool {
+        let probe = || {
+            self.set
+                .probe(&Template::from(&self.patterns[small].pattern))
         };
-        (0..patterns.len())
+        self.set.may_contain(large.index(), small.index())
+            && self.set.contains(large.index(), &probe(), matcher)
+    }
+
+    fn others(
+        &self,
+        is_related: impl Fn(PatternId, &mut Matcher) -> bool + Sync,
+    ) -> Vec<PatternId> {
+        let related = |matcher: &mut Matcher, id: PatternId| {
+            (id != self.own && !self.stop.is_stopped() && is_related(id, matcher)).then_some(id)
+        };
+        (0..self.patterns.len())
             .into_par_iter()
             .map(PatternId::new)
-            .map_init(|| Matcher::new(stop.clone()), related)
+            .map_init(|| Matcher::new(self.stop.clone()), related)
             .flatten()
             .collect()
-    };
-    let own_probe = probe(own);
-    let mut matcher = Matcher::new(stop.clone());
-    let mut nearest = |mut ids: Vec<PatternId>, upward: bool| {
+    }
+
+    /// Those of `ids` with none of the others in between: of the pattern's own size, and of another size.
+    fn nearest(
+        &self,
+        mut ids: Vec<PatternId>,
+        mut lies_between: impl FnMut(PatternId, PatternId) -> bool,
+    ) -> (Vec<PatternId>, Vec<PatternId>) {
+        let (patterns, own_size) = (self.patterns, self.set.size(self.own.index()));
         let distance = |id: PatternId| {
-            let (size, own_size) = (set.size(id.index()), set.size(own.index()));
+            let size = self.set.size(id.index());
             (
                 size.0.abs_diff(own_size.0) + size.1.abs_diff(own_size.1),
-                patterns[id].support.abs_diff(patterns[own].support),
+                patterns[id].support.abs_diff(patterns[self.own].support),
             )
         };
         ids.sort_by(|&a, &b| {
@@ -61,14 +109,7 @@ pub(crate) fn relatives(
                 .then_with(|| patterns[a].result_order(&patterns[b]))
         });
         let mut kept: Vec<PatternId> = Vec::new();
-        for id in ids.into_iter().take_while(|_| !stop.is_stopped()) {
-            let mut lies_between = |middle: PatternId, far: PatternId| {
-                if upward {
-                    contains(far, middle, &mut matcher)
-                } else {
-                    contains(middle, far, &mut matcher)
-                }
-            };
+        for id in ids.into_iter().take_while(|_| !self.stop.is_stopped()) {
             if !kept.iter().any(|&nearer| lies_between(nearer, id)) {
                 kept.retain(|&other| !lies_between(id, other));
                 kept.push(id);
@@ -79,20 +120,9 @@ pub(crate) fn relatives(
         }
         let (mut same_size, mut other_size): (Vec<_>, Vec<_>) = kept
             .into_iter()
-            .partition(|id| set.size(id.index()) == set.size(own.index()));
+            .partition(|id| self.set.size(id.index()) == own_size);
         same_size.truncate(MOST);
         other_size.truncate(MOST);
         (same_size, other_size)
-    };
-    let (more_specific, larger) = nearest(
-        others(&|id, matcher| set.contains(id.index(), &own_probe, matcher)),
-        true,
-    );
-    let (more_general, smaller) = nearest(others(&|id, matcher| contains(own, id, matcher)), false);
-    Relatives {
-        smaller,
-        larger,
-        more_general,
-        more_specific,
     }
 }

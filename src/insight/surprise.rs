@@ -1,4 +1,12 @@
-//! How common a pattern would be if each model kept its kinds of element and link, but was wired at random.
+//! How far a pattern's support lies above the one expected if each model kept its labels and its kinds of link, but was
+//! wired at random.
+//!
+//! Edges are taken as independent. A model's expected number of embeddings λ is the product of its counts of the
+//! pattern's nodes, times the density of each of the pattern's edges. It holds the pattern with a chance of 1 − e^−λ.
+//! With 2 A, 3 B and one edge from an A to a B, the path B ← A → B has λ = 2 × 3 × 3 × (1/6)² = 0.5. The surprise is
+//! half the Poisson deviance of the support from the expected one, with a sign.
+//!
+//! Cost: one pass over the models, then O(models × size of the pattern) for each pattern.
 
 use rustc_hash::FxHashMap;
 
@@ -6,17 +14,17 @@ use crate::graph::{Label, Model};
 use crate::matching::Reading;
 use crate::mining::{Found, Measure};
 
-/// Counts by model.
-pub(super) struct Parts {
+/// How often each model has each label of a node, and each kind of link.
+pub(super) struct LabelCounts {
     model_count: usize,
     nodes: FxHashMap<Label, Vec<f32>>,
     /// By the labels of source, edge and target.
     links: FxHashMap<[Label; 3], Vec<(usize, f32)>>,
 }
 
-impl Parts {
+impl LabelCounts {
     pub(super) fn new(models: &[Model], reading: &Reading) -> Self {
-        let mut parts = Self {
+        let mut counts = Self {
             model_count: models.len(),
             nodes: FxHashMap::default(),
             links: FxHashMap::default(),
@@ -28,7 +36,7 @@ impl Parts {
                 .map(|node| taxonomy.closure(graph.labels(node).to_vec()))
                 .collect();
             for &label in carried.iter().flatten() {
-                parts
+                counts
                     .nodes
                     .entry(label)
                     .or_insert_with(|| vec![0.0; models.len()])[model] += 1.0;
@@ -40,13 +48,13 @@ impl Parts {
                         for &source in &carried[from] {
                             carried[to]
                                 .iter()
-                                .for_each(|&target| parts.count([source, label, target], model));
+                                .for_each(|&target| counts.count([source, label, target], model));
                         }
                     }
                 }
             }
         }
-        parts
+        counts
     }
 
     fn count(&mut self, link: [Label; 3], model: usize) {

@@ -1,4 +1,13 @@
-//! Grouping similar weighting functions, by cosine k-means with a fixed seed.
+//! Groups similar weighting functions, and replaces each group by its maximum on each edge.
+//!
+//! The maximum of (0.9, 0.1) and (0.8, 0.2) is (0.9, 0.2). It scores at least as high as each member, so no relevant
+//! pattern is lost. Groups come from k-means with the cosine distance and a fixed seed. Unless k is given, it is the
+//! one with the best silhouette on a sample.
+//!
+//! Cost: at most 20 rounds of O(k × (entries of all vectors + dimensions)). Choosing k repeats that on up to 400
+//! functions for each k that is tried, and compares every pair of them.
+//!
+//! Sources: ReSuM (see `scorer.rs`); k-means++ (Arthur and Vassilvitskii, 2007); silhouettes (Rousseeuw, 1987).
 
 use std::collections::BTreeMap;
 

@@ -25,6 +25,17 @@ impl Weight {
 pub(super) type Function = Box<[(EdgeId, Weight)]>;
 
 /// One or more functions, each giving every edge of the models a weight from 0 to 1.
+///
+/// ```
+/// use leitmotif::{LoadOptions, Weights, parse_models};
+///
+/// let models = parse_models("models.txt", b"v 0 A\nv 1 B\ne 0 1 p\ne 1 0 q", &LoadOptions::default())?;
+/// let mut weights = Weights::new(&models);
+/// weights.push(&[0.9, 0.1])?;
+/// assert!(weights.push(&[0.9]).is_err(), "there are two edges");
+/// assert_eq!(weights.function_count(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Weights {
     pub(super) edge_count: usize,
@@ -77,6 +88,24 @@ impl Weights {
     /// One function from a property of the edges; an edge without it weighs 0. With `scale`, each weight is the
     /// value's size as a share of the largest.
     ///
+    /// ```
+    /// use leitmotif::{LoadOptions, Weights, parse_models};
+    ///
+    /// let graphml = br#"<graphml>
+    ///   <key id="cost" for="edge" attr.name="cost"/>
+    ///   <graph>
+    ///     <node id="a"/><node id="b"/>
+    ///     <edge source="a" target="b"><data key="cost">20</data></edge>
+    ///     <edge source="b" target="a"><data key="cost">80</data></edge>
+    ///   </graph>
+    /// </graphml>"#;
+    /// let models = parse_models("costs.graphml", graphml, &LoadOptions::default())?;
+    /// let mut expected = Weights::new(&models);
+    /// expected.push(&[0.25, 1.0])?;
+    /// assert_eq!(Weights::from_property(&models, "cost", true)?, expected);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// If no edge has the property, or a value is no number or is out of range.
     pub fn from_property(models: &[Model], name: &str, scale: bool) -> Result<Self> {
@@ -97,7 +126,10 @@ impl Weights {
                     let text = text.unwrap_or_default();
                     let error = Error::input(format!("the edge from {from} to {to} has the {name} “{text}”"))
                         .remedy("A weight is a number from 0 to 1; other numbers can be scaled (--scale-weights)");
-                    model.path().into_iter().fold(error, Error::in_file)
+                    match model.path() {
+                        Some(path) => error.in_file(path),
+                        None => error,
+                    }
                 })?);
             }
         }

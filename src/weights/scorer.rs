@@ -1,4 +1,13 @@
-//! The scores of one pattern under all functions at once.
+//! Scores one pattern under all weighting functions at once.
+//!
+//! Under `All`, `Any` and `Sum` the score is the minimum image of the occurrences that count. With a relevance of 0.5, an
+//! occurrence on edges of 0.4 and 0.3 counts only under `Sum`. Under `Avg` it is the mean, over the pattern's edges, of
+//! the sum of the heaviest edges that each lies on, as many as the support.
+//!
+//! Cost: one walk through the occurrences, which may be exponentially many, with O(edges × functions) for each. `All`
+//! with up to 8 functions matches once for each function instead, and `Avg` needs only the edges' images.
+//!
+//! Source: Preti, Lissandrini, Mottin and Velegrakis, *Mining patterns in graphs with multiple weights*, 2021 (ReSuM).
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
@@ -28,10 +37,18 @@ impl Scores {
     }
 }
 
+enum ScoringMethod {
+    /// For [`Score::Avg`], which needs only the edges that each pattern edge lies on.
+    EdgeImages,
+    /// For [`Score::All`] and few functions: for each, the models with only the edges that it finds heavy.
+    HeavyModels(Vec<Locator>),
+    /// One walk through all occurrences.
+    Occurrences,
+}
+
 pub(crate) struct Scorer {
     locator: Locator,
-    /// For [`Score::All`] and few functions: the models with only the edges that each function finds heavy.
-    heavy_models: Vec<Locator>,
+    method: ScoringMethod,
     score: Score,
     relevance: u64,
     /// By model, the number of its first edge.
@@ -80,27 +97,24 @@ impl Scorer {
                 }
             }
         }
-        // Taking edges away would let more occurrences be induced.
-        let by_matching = score == Score::All && columns.len() <= FEW_FUNCTIONS && !reading.induced;
         let heavy_only = |column: usize| {
             let thinned = |(model, first): (&Model, &usize)| {
                 model.with_edges(|edge| heavy[first + edge.index()].contains(column))
             };
-            Locator::new(
-                &models
-                    .iter()
-                    .zip(&first_edges)
-                    .map(thinned)
-                    .collect::<Vec<_>>(),
-                reading,
-            )
+            let models: Vec<Model> = models.iter().zip(&first_edges).map(thinned).collect();
+            Locator::new(&models, reading)
+        };
+        let method = match score {
+            Score::Avg => ScoringMethod::EdgeImages,
+            // Taking edges away would let more occurrences be induced.
+            Score::All if columns.len() <= FEW_FUNCTIONS && !reading.induced => {
+                ScoringMethod::HeavyModels((0..columns.len()).map(heavy_only).collect())
+            }
+            _ => ScoringMethod::Occurrences,
         };
         Ok(Self {
             locator: Locator::new(models, reading),
-            heavy_models: (0..columns.len())
-                .filter(|_| by_matching)
-                .map(heavy_only)
-                .collect(),
+            method,
             column_count: columns.len(),
             score,
             relevance,
@@ -128,20 +142,13 @@ impl Scorer {
             return Ok(None);
         }
         let template = Template::from(pattern);
-        let by_column = if self.score == Score::Avg {
-            self.averages(&template, support, matcher)?
-        } else if self.heavy_models.is_empty() {
-            self.minimum_images(&template, matcher)?
-        } else {
-            let among = |heavy: &Locator| {
-                heavy
-                    .minimum_image_with(&template, matcher)
-                    .map(|places| places as f64)
-            };
-            self.heavy_models
+        let by_column = match &self.method {
+            ScoringMethod::EdgeImages => self.averages(&template, support, matcher)?,
+            ScoringMethod::Occurrences => self.minimum_images(&template, matcher)?,
+            ScoringMethod::HeavyModels(locators) => locators
                 .iter()
-                .map(among)
-                .collect::<Result<_, _>>()?
+                .map(|heavy| Ok(heavy.minimum_image_with(&template, matcher)? as f64))
+                .collect::<Result<_, Halt>>()?,
         };
         let scores = Scores::new(
             self.column_of
@@ -200,7 +207,7 @@ impl Scorer {
             &mut |model, orbits, nodes, own_edges| {
                 edges.clear();
                 edges.extend(own_edges.iter().map(|&edge| self.number(model, edge)));
-                self.judge(&edges, &mut counts, &mut sums);
+                self.find_counting_columns(&edges, &mut counts, &mut sums);
                 if counts.is_clear() {
                     return;
                 }
@@ -220,10 +227,11 @@ impl Scorer {
                 .values()
                 .flat_map(FixedBitSet::ones)
                 .for_each(|column| sizes[column] += 1);
-            sizes
-                .iter_mut()
-                .zip(least.iter().flatten())
-                .for_each(|(size, &other)| *size = other.min(*size));
+            if let Some(least) = &least {
+                for (size, &other) in sizes.iter_mut().zip(least) {
+                    *size = other.min(*size);
+                }
+            }
             least = Some(sizes);
         }
         Ok(least
@@ -234,7 +242,7 @@ impl Scorer {
     }
 
     /// Sets `counts` to the columns for which an occurrence on these edges counts. `sums` is left all zero.
-    fn judge(&self, edges: &[usize], counts: &mut FixedBitSet, sums: &mut [u64]) {
+    fn find_counting_columns(&self, edges: &[usize], counts: &mut FixedBitSet, sums: &mut [u64]) {
         counts.set_range(.., self.score == Score::All);
         for &edge in edges {
             match self.score {

@@ -19,14 +19,13 @@ fn comment(text: &str) -> String {
 }
 
 pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
-    document
-        .caveat()
-        .iter()
-        .try_for_each(|caveat| writeln!(out, "{}", comment(caveat)))?;
-    let database = Database::new(document.setting.models, document.locator.reading());
+    if let Some(caveat) = document.caveat() {
+        writeln!(out, "{}", comment(&caveat))?;
+    }
+    let database = CypherDatabase::new(document.setting.models, document.locator.reading());
     for item in document.items {
         let graph = item.found.pattern.graph();
-        let mut query = Query {
+        let mut query = CypherQuery {
             database: &database,
             graph: &graph,
             parts: Vec::new(),
@@ -58,7 +57,7 @@ fn variable(node: NodeId) -> String {
 }
 
 /// The database holds the models as they are, so the queries spell out the hierarchy and the exclusions.
-struct Database {
+struct CypherDatabase {
     schema: Schema,
     /// For each label, the models' node labels that are it or lie below it.
     nodes_below: BTreeMap<Label, Vec<Label>>,
@@ -70,7 +69,7 @@ struct Database {
     arguments: Vec<Label>,
 }
 
-impl Database {
+impl CypherDatabase {
     fn new(models: &[Model], reading: &Reading) -> Self {
         let schema = Schema::of(models.iter().map(Model::graph));
         let arguments: Vec<Label> = schema
@@ -163,16 +162,16 @@ fn carries(node: &str, labels: &[Label]) -> String {
     )
 }
 
-struct Query<'a> {
-    database: &'a Database,
+struct CypherQuery<'a> {
+    database: &'a CypherDatabase,
     graph: &'a Graph,
     parts: Vec<String>,
     conditions: Vec<String>,
 }
 
-impl Query<'_> {
+impl CypherQuery<'_> {
     fn add_nodes(&mut self) {
-        let Database {
+        let CypherDatabase {
             schema,
             nodes_below,
             excluded_nodes,
@@ -296,7 +295,7 @@ impl Query<'_> {
 
     /// No other relation of a conceptual graph has all its arguments among the pattern's concepts.
     fn forbid_further_relations(&mut self) {
-        let Database {
+        let CypherDatabase {
             arguments: labels,
             excluded_nodes,
             ..

@@ -272,7 +272,7 @@ fn the_examples_are_clean() {
 
 #[test]
 fn hierarchies_and_rdf() {
-    use crate::import::hierarchy::parse;
+    use crate::import::auxiliary::hierarchy::parse;
     let turtle =
         "@prefix : <http://example.org/> . @prefix s: <http://www.w3.org/2000/01/rdf-schema#> .\n";
     let schema = format!(

@@ -1,0 +1,118 @@
+//! The flags that turn a long list into findings.
+
+use std::path::PathBuf;
+
+use crate::error::Result;
+use crate::graph::Language;
+use crate::insight::{Interest, Known, families, names, rank};
+use crate::matching::{Locator, PatternSet};
+use crate::mining::{Found, Measure};
+use crate::stop::Stop;
+
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "Findings")]
+pub(in crate::cli) struct FindingArgs {
+    /// Put the most interesting first [default: the highest support]
+    #[arg(
+        long,
+        value_name = "BY",
+        ignore_case = true,
+        conflicts_with = "unsorted"
+    )]
+    sort: Option<Interest>,
+    /// Write one pattern for each family of similar ones
+    #[arg(long, conflicts_with = "unsorted")]
+    families: bool,
+    /// Name known patterns in text, JSON and RON too
+    #[arg(long, conflicts_with = "unsorted")]
+    name_known: bool,
+    /// Leave out patterns that are or contain a known one
+    #[arg(long, conflicts_with = "unsorted")]
+    hide_known: bool,
+    /// Your own known patterns, as templates (repeatable)
+    #[arg(long, value_name = "FILE", conflicts_with = "unsorted")]
+    pub known: Vec<PathBuf>,
+}
+
+pub(in crate::cli) fn own_known(files: &[PathBuf]) -> Result<Vec<Known>> {
+    Ok(files
+        .iter()
+        .map(Known::read)
+        .collect::<Result<Vec<_>>>()?
+        .concat())
+}
+
+/// The user's own come first.
+pub(in crate::cli) fn catalogue(files: &[PathBuf]) -> Result<Vec<Known>> {
+    Ok([own_known(files)?, Known::bundled()].concat())
+}
+
+impl FindingArgs {
+    pub(in crate::cli) fn is_plain(&self) -> bool {
+        self.sort.is_none()
+            && !self.families
+            && !self.name_known
+            && !self.hide_known
+            && self.known.is_empty()
+    }
+
+    /// The positions of the patterns to write, in order, each with its name.
+    pub(in crate::cli) fn choose(
+        &self,
+        patterns: &[Found],
+        known: &[Known],
+        locator: &Locator,
+        measure: Measure,
+    ) -> Vec<(usize, String)> {
+        let set = PatternSet::new(
+            &patterns
+                .iter()
+                .map(|found| &found.pattern)
+                .collect::<Vec<_>>(),
+            locator.reading(),
+        );
+        let names = names(
+            &set,
+            known,
+            Language::most_common(locator.models().iter().map(|model| model.language())),
+            &Stop::new(),
+        );
+        let mut chosen: Vec<usize> = (0..patterns.len())
+            .filter(|&at| !self.hide_known || names[at].is_none())
+            .collect();
+        let list = |chosen: &[usize]| chosen.iter().map(|&at| &patterns[at]).collect::<Vec<_>>();
+        if let Some(order) = self
+            .sort
+            .and_then(|by| rank(&list(&chosen), by, locator, measure, &Stop::new()))
+        {
+            chosen = order.into_iter().map(|place| chosen[place]).collect();
+        }
+        if self.families {
+            let leader = |members: Vec<usize>| {
+                if self.sort.is_some() {
+                    members.into_iter().min()
+                } else {
+                    members.first().copied()
+                }
+            };
+            let mut leaders: Vec<usize> = families(&list(&chosen))
+                .into_iter()
+                .filter_map(leader)
+                .collect();
+            leaders.sort_unstable();
+            chosen = leaders.into_iter().map(|place| chosen[place]).collect();
+        }
+        chosen
+            .into_iter()
+            .map(|at| {
+                (
+                    at,
+                    names[at]
+                        .as_ref()
+                        .map(ToString::to_string)
+                        .unwrap_or_default(),
+                )
+            })
+            .collect()
+    }
+}

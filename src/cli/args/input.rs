@@ -1,0 +1,191 @@
+//! The flags that say which models to read and how, shared by all commands.
+
+use std::path::PathBuf;
+
+use crate::cli::console;
+use crate::cli::status::Status;
+use crate::error::Result;
+use crate::graph::{Label, Model};
+use crate::import::{Example, LoadOptions, Loaded, Suggestion, load_until};
+use crate::stop::Stop;
+use crate::wording::counted;
+
+/// More warnings than this are left to `info`.
+const WARNINGS_SHOWN: usize = 3;
+
+#[derive(clap::Args, Default)]
+pub(in crate::cli) struct InputArgs {
+    /// Model files, folders or zip archives
+    #[arg(value_name = "PATH", required_unless_present = "example")]
+    pub paths: Vec<PathBuf>,
+    /// Use a bundled collection
+    #[arg(long, value_name = "NAME", ignore_case = true)]
+    pub example: Option<Example>,
+    #[command(flatten)]
+    pub labels: LabelArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum LabelDetail {
+    /// mediation [1..*, 1]
+    Cardinalities,
+    /// Generalization [disjoint, complete]
+    GeneralizationSets,
+    /// Access [read]
+    AccessTypes,
+    /// ArchiMate specializations
+    Profiles,
+    /// Each element's name, as a further label
+    Names,
+}
+
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "Reading models")]
+pub(in crate::cli) struct LabelArgs {
+    /// Count copies of a model once
+    #[arg(long)]
+    distinct: bool,
+    /// Add details to the labels (several with commas)
+    #[arg(long, value_name = "WHAT", value_delimiter = ',', ignore_case = true)]
+    label_with: Vec<LabelDetail>,
+    /// Turn OntoUML relations the way that their stereotype implies
+    #[arg(long)]
+    orient_relations: bool,
+    /// Rename a label, or merge it into another (repeatable)
+    #[arg(long, value_name = "OLD=NEW", value_parser = parse_rename)]
+    rename: Vec<(Label, Label)>,
+    /// The language of names, where a model has several [default: the system's]
+    #[arg(long, value_name = "TAG")]
+    language: Option<String>,
+}
+
+fn parse_rename(text: &str) -> Result<(Label, Label), String> {
+    let names = text
+        .split_once('=')
+        .filter(|(old, new)| !old.is_empty() && !new.is_empty());
+    names
+        .map(|(old, new)| (Label::new(old), Label::new(new)))
+        .ok_or_else(|| "write it like Formal=formal".to_owned())
+}
+
+impl LabelArgs {
+    pub(in crate::cli) fn options(&self) -> LoadOptions {
+        let with = |detail| self.label_with.contains(&detail);
+        LoadOptions {
+            language: self.language.clone(),
+            cardinalities: with(LabelDetail::Cardinalities),
+            generalization_sets: with(LabelDetail::GeneralizationSets),
+            access_types: with(LabelDetail::AccessTypes),
+            profiles: with(LabelDetail::Profiles),
+            names_as_labels: with(LabelDetail::Names),
+            orient_relations: self.orient_relations,
+            renames: self.rename.clone(),
+            distinct: self.distinct,
+        }
+    }
+
+    /// Reads other paths in the same way.
+    pub(in crate::cli) fn load(&self, paths: &[PathBuf]) -> Result<Input> {
+        Input::read(paths, &self.options())
+    }
+}
+
+pub(in crate::cli) struct Input {
+    pub models: Vec<Model>,
+    /// They are never overwritten.
+    pub files: Vec<PathBuf>,
+    /// Bad input if some file could not be read.
+    pub status: Status,
+}
+
+pub(in crate::cli) fn advice(suggestion: &Suggestion) -> String {
+    let remedy = match suggestion {
+        Suggestion::CountCopiesOnce { .. } => "--distinct counts each once.".to_owned(),
+        Suggestion::OrientRelations { .. } => "--orient-relations turns them.".to_owned(),
+        Suggestion::Merge { from, to } => format!("--rename \"{from}={to}\" merges them."),
+    };
+    format!("{} {remedy}", suggestion.observation())
+}
+
+impl InputArgs {
+    pub(in crate::cli) fn load_quietly(&self) -> Loaded {
+        load_until(
+            &self.paths,
+            self.example.as_slice(),
+            &self.labels.options(),
+            &Stop::new(),
+        )
+    }
+
+    pub(in crate::cli) fn load(&self) -> Result<Input> {
+        Input::report(self.load_quietly(), &self.labels.options())
+    }
+}
+
+impl Input {
+    pub(in crate::cli) fn read(paths: &[PathBuf], options: &LoadOptions) -> Result<Self> {
+        Self::report(load_until(paths, &[], options, &Stop::new()), options)
+    }
+
+    /// Tells of all problems, and fails only if no model is left.
+    pub(in crate::cli) fn report(loaded: Loaded, options: &LoadOptions) -> Result<Self> {
+        loaded
+            .errors
+            .iter()
+            .skip(usize::from(loaded.models.is_empty()))
+            .for_each(console::error);
+        if loaded.models.is_empty() {
+            return Err(loaded.why_empty());
+        }
+        let models = &loaded.models;
+        let warnings: Vec<String> = models
+            .iter()
+            .flat_map(|model| {
+                model
+                    .warnings()
+                    .iter()
+                    .map(move |warning| format!("{}: {warning}", model.name()))
+            })
+            .collect();
+        let suggestions: Vec<String> = loaded.suggestions.iter().map(advice).collect();
+        [&warnings, &suggestions]
+            .into_iter()
+            .flat_map(|list| list.iter().take(WARNINGS_SHOWN))
+            .for_each(console::warning);
+        let unshown = [
+            (
+                warnings.len().saturating_sub(WARNINGS_SHOWN)
+                    + suggestions.len().saturating_sub(WARNINGS_SHOWN),
+                "more warning",
+            ),
+            (models.iter().map(Model::skipped).sum(), "skipped link"),
+            (loaded.passed_over.len(), "passed-over file"),
+        ];
+        let unshown: Vec<String> = unshown
+            .into_iter()
+            .filter(|entry| entry.0 > 0)
+            .map(|(count, what)| counted(count, what))
+            .collect();
+        if !unshown.is_empty() {
+            console::say(format_args!(
+                "note: `leitmotif info` explains {}.",
+                unshown.join(", ")
+            ));
+        }
+        if options.distinct && !loaded.copies.is_empty() {
+            console::say(format_args!(
+                "note: Copies are counted once, which leaves {}.",
+                counted(models.len(), "model")
+            ));
+        }
+        Ok(Self {
+            status: if loaded.errors.is_empty() {
+                Status::Complete
+            } else {
+                Status::BadInput
+            },
+            models: loaded.models,
+            files: loaded.files,
+        })
+    }
+}

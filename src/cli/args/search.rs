@@ -1,0 +1,152 @@
+//! The flags that shape a search, and their translation to the library's options.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::reading::{CountingArgs, ReadingArgs};
+use crate::conceptual::ConceptualParts;
+use crate::error::Result;
+use crate::import::read_templates;
+use crate::mining::{Keep, Options, Support};
+use crate::pattern::Template;
+
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "Patterns")]
+pub(in crate::cli) struct SearchArgs {
+    /// In how many models a pattern must occur: 5, 20% or 0.2 [default: what suits the models]
+    #[arg(short, long, value_name = "N", value_parser = parse_support, allow_negative_numbers = true)]
+    pub support: Option<Support>,
+    /// Report only patterns with at least N nodes
+    #[arg(long, value_name = "N")]
+    pub min_nodes: Option<usize>,
+    /// Search only patterns with at most N nodes [default: 6 without --support, else none]
+    #[arg(long, value_name = "N")]
+    pub max_nodes: Option<usize>,
+    /// Search only patterns with at most N edges
+    #[arg(long, value_name = "N")]
+    pub max_edges: Option<usize>,
+    /// Report only patterns that contain a template from FILE (repeatable)
+    #[arg(long, value_name = "FILE")]
+    pub template: Vec<PathBuf>,
+    /// Drop patterns that a larger one with the same support contains
+    #[arg(long)]
+    pub closed: bool,
+    /// Drop patterns that any larger one contains
+    #[arg(long)]
+    pub maximal: bool,
+    /// Keep patterns that a more specific one of the same size and support contains
+    #[arg(long)]
+    pub keep_general: bool,
+    /// Let patterns hold a relation of a conceptual graph without all its arguments
+    #[arg(long)]
+    pub no_bricks: bool,
+    /// Do not use the vocabulary's signatures to drop patterns
+    #[arg(long)]
+    pub no_signatures: bool,
+    /// Report only the K patterns with the highest support
+    #[arg(long, value_name = "K")]
+    pub top: Option<usize>,
+    /// Do not count frequencies
+    #[arg(long)]
+    pub support_only: bool,
+    #[command(flatten)]
+    pub reading: ReadingArgs,
+    #[command(flatten)]
+    pub counting: CountingArgs,
+    #[command(flatten)]
+    pub limits: LimitArgs,
+}
+
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "Limits")]
+pub(in crate::cli) struct LimitArgs {
+    /// [default: one for each core]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<usize>,
+    /// Stop after S seconds, and write what was found
+    #[arg(long, value_name = "S", value_parser = parse_seconds)]
+    pub time_limit: Option<Duration>,
+    /// Stop at this much memory, and write what was found [default: half the machine's]
+    #[arg(long, value_name = "MB")]
+    pub memory_limit: Option<usize>,
+}
+
+fn parse_support(text: &str) -> Result<Support, String> {
+    text.parse()
+        .map_err(|_| "write a number of models or a share of them, like 5, 20% or 0.2".to_owned())
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, String> {
+    text.replace(',', ".")
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or_else(|| "write a number of seconds, like 30 or 0.5".to_owned())
+}
+
+pub(in crate::cli) fn all_templates(files: &[PathBuf]) -> Result<Vec<Template>> {
+    Ok(files
+        .iter()
+        .map(read_templates)
+        .collect::<Result<Vec<_>>>()?
+        .concat())
+}
+
+impl LimitArgs {
+    /// Makes reading and writing keep to `--threads` too.
+    pub(in crate::cli) fn limit_threads(&self) {
+        if let Some(threads) = self.threads {
+            // This fails only if the pool is running already, and then it stays as it is.
+            let _ = rayon::ThreadPoolBuilder::new()
+                .num_threads(threads.min(256))
+                .build_global();
+        }
+    }
+}
+
+impl SearchArgs {
+    pub(in crate::cli) fn options(&self) -> Result<Options> {
+        let options = Options {
+            support: self.support,
+            measure: self.counting.measure(),
+            min_nodes: self.min_nodes.unwrap_or(1),
+            max_nodes: self.max_nodes,
+            max_edges: self.max_edges,
+            reading: self.reading.preparation(None)?.apply(&[])?.reading,
+            templates: all_templates(&self.template)?,
+            keep: if self.maximal {
+                Keep::Maximal
+            } else if self.closed {
+                Keep::Closed
+            } else {
+                Keep::All
+            },
+            min_frequency: self.counting.min_frequency.unwrap_or(1),
+            top: self.top,
+            keep_general: self.keep_general,
+            conceptual: ConceptualParts {
+                bricks: !self.no_bricks,
+                signatures: !self.no_signatures,
+                rules: !self.reading.no_rules,
+            },
+            support_only: self.support_only,
+            exact_frequency: self.counting.exact_frequency,
+            threads: self.limits.threads,
+            time_limit: self.limits.time_limit,
+            memory_limit_mb: self.limits.memory_limit,
+            ..Options::default()
+        };
+        options.check().map(|()| options)
+    }
+}
+
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "Output")]
+pub(in crate::cli) struct DetailArgs {
+    /// Add each model's frequency
+    #[arg(long)]
+    pub per_model: bool,
+    /// List up to N occurrences for each model, by the model's own ids and names [default: 100]
+    #[arg(long, value_name = "N", num_args = 0..=1, default_missing_value = "100")]
+    pub occurrences: Option<usize>,
+}

@@ -1,0 +1,145 @@
+//! `leitmotif compare`
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use serde_json::json;
+
+use super::mine::status_of;
+use crate::cli::args::input::InputArgs;
+use crate::cli::args::output::{OutputArgs, write_output};
+use crate::cli::args::search::SearchArgs;
+use crate::cli::console;
+use crate::cli::status::Status;
+use crate::error::{Error, Result};
+use crate::export::{Format, write_template};
+use crate::import::saved::saved_parts;
+use crate::insight::{Difference, compare};
+use crate::mining::Summary;
+use crate::wording::counted;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  leitmotif compare students/ --against experts/ --support 10% --max-nodes 4"
+)]
+pub(in crate::cli) struct CompareArgs {
+    /// The other group of models
+    #[arg(long, value_name = "PATH", required = true, num_args = 1..)]
+    against: Vec<PathBuf>,
+    /// The highest corrected p-value to report; 1 lists every pattern
+    #[arg(long, value_name = "P", default_value = "0.05")]
+    alpha: f64,
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    search: SearchArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+pub(in crate::cli) fn run(args: &CompareArgs) -> Result<Status> {
+    let format = args
+        .output
+        .format_among(&[Format::Text, Format::Json], "text or json")?;
+    if !(0.0..=1.0).contains(&args.alpha) {
+        return Err(Error::usage("--alpha is a chance").remedy("Give a number from 0 to 1"));
+    }
+    let mut options = args.search.options()?;
+    let mut groups = [args.input.load()?, args.input.labels.load(&args.against)?];
+    groups.iter_mut().try_for_each(|group| {
+        args.search
+            .reading
+            .prepare(args.input.example, group, &mut options)
+    })?;
+    let [first, second] = &groups;
+    let comparison = compare(
+        &first.models,
+        &second.models,
+        &options,
+        &console::stop_on_interrupt(),
+    )?;
+    let differences = &comparison.differences;
+    let report = ComparisonReport {
+        significant: &differences
+            [..differences.partition_point(|own| own.corrected_p <= args.alpha)],
+        tested: differences.len(),
+        alpha: args.alpha,
+        sizes: [first.models.len(), second.models.len()],
+        summary: &comparison.summary,
+    };
+    report.say_notes();
+    write_output(
+        args.output.output.as_deref(),
+        &[&first.files, &second.files, &args.search.template],
+        |out| match format {
+            Format::Text => report.write_text(out),
+            _ => report.write_json(out),
+        },
+    )?;
+    Ok(first
+        .status
+        .max(second.status)
+        .max(status_of(report.summary, report.tested)))
+}
+
+struct ComparisonReport<'a> {
+    significant: &'a [Difference],
+    tested: usize,
+    alpha: f64,
+    /// Of the two groups.
+    sizes: [usize; 2],
+    summary: &'a Summary,
+}
+
+impl ComparisonReport<'_> {
+    fn say_notes(&self) {
+        for note in &self.summary.notes {
+            console::say(format_args!("note: {note}"));
+        }
+        console::say(format_args!(
+            "note: Of {} tested, {} set the groups apart.",
+            counted(self.tested, "pattern"),
+            self.significant.len()
+        ));
+    }
+
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let [own, other] = self.sizes;
+        for (number, difference) in (1..).zip(self.significant) {
+            let [first, second] = difference.supports;
+            let (p, corrected_p) = (difference.p, difference.corrected_p);
+            writeln!(
+                out,
+                "# in {first} of {own} against {second} of {other}; p = {p:.2e}, corrected {corrected_p:.2e}"
+            )?;
+            write_template(out, number, &(&difference.found.pattern).into())?;
+        }
+        if !self.summary.is_complete() {
+            writeln!(out, "# incomplete: {}", self.summary.why_incomplete())?;
+        }
+        Ok(())
+    }
+
+    fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let record = |own: &Difference| {
+            let (nodes, edges) = saved_parts(&own.found.pattern.graph());
+            json!({
+                "nodes": nodes,
+                "edges": edges,
+                "supports": own.supports,
+                "p": own.p,
+                "corrected_p": own.corrected_p,
+            })
+        };
+        let report = json!({
+            "format": "leitmotif-comparison",
+            "version": 1,
+            "complete": self.summary.is_complete(),
+            "group_sizes": self.sizes,
+            "tested": self.tested,
+            "alpha": self.alpha,
+            "patterns": self.significant.iter().map(record).collect::<Vec<_>>(),
+        });
+        writeln!(out, "{report:#}")
+    }
+}

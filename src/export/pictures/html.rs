@@ -1,0 +1,110 @@
+//! A report in one file, with no scripts and nothing to fetch.
+
+use std::io::{self, Write};
+
+use crate::diagram::Diagram;
+use crate::export::xml::escaped;
+use crate::export::{Document, Item, svg_of};
+use crate::wording::counted;
+
+const HEAD: &str = r#"<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>Recurring patterns</title><style>
+body { font: 15px/1.45 system-ui, sans-serif; color: #14171c; background: #eef0f3; margin: 2em auto; max-width: 1200px; padding: 0 1em }
+main { display: grid; grid-template-columns: repeat(auto-fill, minmax(340px, 1fr)); gap: 14px; margin: 1.5em 0 }
+article { background: #fff; border: 1px solid #d0d4db; border-radius: 8px; padding: 12px 16px; break-inside: avoid; overflow-wrap: anywhere }
+h2 { font-size: 1.05em; margin: 0 0 .3em } svg { display: block; margin: .5em auto; max-width: 100%; height: auto }
+th { text-align: left; font-weight: 500; color: #555c66; padding-right: 1.5em } summary { cursor: pointer; color: #1f5fd6 }
+.note { white-space: pre-wrap; border-left: 3px solid #c78500; padding-left: .7em } .caveat { color: #c02626; font-weight: 600 }
+</style></head><body><h1>Recurring patterns</h1>"#;
+
+pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
+    let (summary, models) = (document.summary, document.setting.models);
+    writeln!(out, "{HEAD}")?;
+    writeln!(
+        out,
+        "<p>{} from {}.</p>",
+        counted(document.items.len(), "pattern"),
+        counted(models.len(), "model")
+    )?;
+    if let Some(caveat) = document.caveat() {
+        writeln!(out, r#"<p class="caveat">{caveat}</p>"#)?;
+    }
+    let settled = [
+        (
+            "Found in at least",
+            summary.measure.in_words(summary.support),
+        ),
+        (
+            "Most elements",
+            summary
+                .max_nodes
+                .map_or("any number".to_owned(), |most| most.to_string()),
+        ),
+    ];
+    writeln!(out, "<table>")?;
+    settled
+        .iter()
+        .chain(&document.options)
+        .try_for_each(|(name, value)| row(out, name, value))?;
+    writeln!(out, "</table><main>")?;
+    for item in document
+        .items
+        .iter()
+        .take_while(|_| !document.setting.stop.is_stopped())
+    {
+        card(out, document, item)?;
+    }
+    writeln!(out, "</main><details><summary>The models</summary><table>")?;
+    models.iter().try_for_each(|model| {
+        row(
+            out,
+            model.name(),
+            &counted(model.graph().node_count(), "element"),
+        )
+    })?;
+    writeln!(
+        out,
+        "</table></details><p>Made with Leitmotif {}.</p></body></html>",
+        env!("CARGO_PKG_VERSION")
+    )
+}
+
+fn row(out: &mut dyn Write, name: &str, value: &str) -> io::Result<()> {
+    writeln!(
+        out,
+        "<tr><th>{}</th><td>{}</td></tr>",
+        escaped(name),
+        escaped(value)
+    )
+}
+
+fn card(out: &mut dyn Write, document: &Document<'_>, item: &Item<'_>) -> io::Result<()> {
+    let diagram = svg_of(
+        &Diagram::of_pattern(&item.found.pattern, document.style),
+        None,
+    );
+    writeln!(
+        out,
+        "<article><h2>{}</h2>{diagram}",
+        escaped(&document.title(item))
+    )?;
+    if !item.note.is_empty() {
+        writeln!(out, r#"<p class="note">{}</p>"#, escaped(item.note))?;
+    }
+    let total = item
+        .found
+        .frequency
+        .map(|frequency| format!(": {frequency}"))
+        .unwrap_or_default();
+    writeln!(out, "<details><summary>Occurrences{total}</summary><table>")?;
+    for holder in &item.found.models {
+        let count = holder
+            .frequency
+            .map(|frequency| frequency.to_string())
+            .unwrap_or_default();
+        row(out, document.setting.models[holder.model].name(), &count)?;
+    }
+    writeln!(out, "</table></details></article>")
+}

@@ -1,0 +1,194 @@
+//! Telling formats apart by their content, and handing each to its reader. To add a format, add a case here.
+
+use std::path::Path;
+
+use roxmltree::Node;
+
+use super::auxiliary::saved;
+use super::files::encoding::{decode, head};
+use super::files::names::has_extension;
+use super::formats::archimate::{archi, eamodelset, exchange};
+use super::formats::{bpmn, cgif, ecore, graphml, ontouml, rdf, text};
+use super::syntax::json;
+use super::syntax::xml::{self, Element};
+use super::{LoadOptions, unsupported};
+use crate::error::Error;
+use crate::graph::ModelData;
+
+pub(super) enum Refusal {
+    /// In a folder, such a file is passed over.
+    NotAModel(Error),
+    Broken(Error),
+}
+
+impl From<Error> for Refusal {
+    fn from(error: Error) -> Self {
+        Self::Broken(error)
+    }
+}
+
+/// `is_named` says that the user asked for this very file.
+pub(super) fn read(
+    content: &[u8],
+    path: &Path,
+    is_named: bool,
+    options: &LoadOptions,
+) -> Result<Vec<ModelData>, Refusal> {
+    if let Some(error) = unsupported::by_signature(content, path) {
+        return Err(Refusal::NotAModel(error));
+    }
+    let decoded = decode(content);
+    let text = decoded.text.trim_start_matches('\u{feff}');
+    let mut warnings: Vec<String> = decoded.warning.iter().cloned().collect();
+    let mut models =
+        match text.trim_start().chars().next() {
+            None => {
+                return Err(Refusal::NotAModel(
+                    Error::input("the file is empty").remedy("Export or download it again"),
+                ));
+            }
+            _ if cgif::looks_like_cgif(text) || has_extension(path, &["cgif", "cgf"]) => {
+                vec![cgif::read(text)?]
+            }
+            Some('{' | '[') => vec![read_json(text, options)?],
+            _ if text::looks_like_graphs(text) => read_text(text, is_named)?,
+            _ if rdf::looks_like_turtle(text) => vec![rdf::read_model(text, options)?],
+            _ => {
+                let start = start_of_xml(text)
+                    .ok_or_else(|| Refusal::NotAModel(unsupported::unknown_text(text, path)))?;
+                warnings.extend((!text[..start].trim().is_empty()).then(|| {
+                    "There is other text before the XML starts. It was ignored.".to_owned()
+                }));
+                read_xml(
+                    &text[start..],
+                    1 + text[..start].matches('\n').count(),
+                    path,
+                    options,
+                )?
+            }
+        };
+    if let Some(first) = models.first_mut() {
+        first.warnings.append(&mut warnings);
+    }
+    Ok(models)
+}
+
+fn start_of_xml(text: &str) -> Option<usize> {
+    let first = text.len() - text.trim_start().len();
+    if text[first..].starts_with('<') {
+        Some(first)
+    } else {
+        head(text)
+            .find("<?xml")
+            .filter(|_| text.trim_end().ends_with('>'))
+    }
+}
+
+fn read_text(text: &str, is_named: bool) -> Result<Vec<ModelData>, Refusal> {
+    if !is_named && let Some(what) = text::other_purpose(text) {
+        return Err(Refusal::NotAModel(Error::input(format!(
+            "it holds {what}, not models"
+        ))));
+    }
+    let models = text::read_models(text)?;
+    if models.is_empty() {
+        Err(Refusal::NotAModel(
+            Error::input("there is no graph in it")
+                .remedy("A graph has lines such as `v 0 kind` and `e 1 0 Generalization`"),
+        ))
+    } else {
+        Ok(models)
+    }
+}
+
+fn read_json(text: &str, options: &LoadOptions) -> Result<ModelData, Refusal> {
+    if head(text).contains(saved::RESULT_FORMAT) {
+        return Err(Refusal::NotAModel(
+            Error::input("it is a saved list of patterns, not a model")
+                .remedy("It can be loaded as templates"),
+        ));
+    }
+    let looks_like_model = || {
+        [
+            "\"Project\"",
+            "\"Package\"",
+            "\"archimateId\"",
+            "\"relationships\"",
+            "\"stereotype\"",
+        ]
+        .iter()
+        .any(|sign| text.contains(sign))
+    };
+    let root = json::parse(text).map_err(|error| {
+        if looks_like_model() {
+            Refusal::Broken(error)
+        } else {
+            Refusal::NotAModel(error)
+        }
+    })?;
+    let unknown = || {
+        Error::input("it is JSON, but neither an OntoUML nor an EA ModelSet model")
+            .remedy("In Visual Paradigm, use the OntoUML plug-in's Export to JSON")
+    };
+    ontouml::read_json(&root, options)
+        .or_else(|| eamodelset::read(&root))
+        .ok_or_else(|| Refusal::NotAModel(unknown()))
+}
+
+fn read_xml(
+    text: &str,
+    first_line: usize,
+    path: &Path,
+    options: &LoadOptions,
+) -> Result<Vec<ModelData>, Refusal> {
+    if let Some(error) = unsupported::by_markup(head(text)) {
+        return Err(Refusal::NotAModel(error));
+    }
+    let looks_like_model = || {
+        ["archimate", bpmn::NAMESPACE, "EPackage", "<graphml"]
+            .iter()
+            .any(|sign| head(text).contains(sign))
+    };
+    let document = xml::parse(text, first_line).map_err(|error| {
+        if looks_like_model() {
+            Refusal::Broken(error)
+        } else {
+            Refusal::NotAModel(error)
+        }
+    })?;
+    let root = document.root_element();
+    let namespace = root
+        .tag_name()
+        .namespace()
+        .unwrap_or_default()
+        .trim_end_matches('/')
+        .to_lowercase();
+    Ok(match root.tag_name().name().to_lowercase().as_str() {
+        "model" if is_archi(root) => vec![archi::read(root)],
+        "model" if namespace.ends_with("opengroup.org/xsd/archimate") => {
+            vec![exchange::read(root, "exchange-2", options)?]
+        }
+        "model" if namespace.contains("opengroup.org/xsd/archimate") => {
+            vec![exchange::read(root, "exchange-3", options)?]
+        }
+        "definitions" if namespace.ends_with(&bpmn::NAMESPACE.to_lowercase()) => {
+            vec![bpmn::read(root)]
+        }
+        "epackage" => vec![ecore::read(root)],
+        "xmi" if root.first("EPackage").is_some() => vec![ecore::read(root)],
+        "graphml" => graphml::read(root),
+        _ if is_archi(root) => return Err(Refusal::NotAModel(unsupported::grafico_part(path))),
+        _ if namespace.contains("archimate") => {
+            return Err(Refusal::Broken(unsupported::unknown_xml(root)));
+        }
+        _ => return Err(Refusal::NotAModel(unsupported::unknown_xml(root))),
+    })
+}
+
+fn is_archi(root: Node<'_, '_>) -> bool {
+    root.tag_name().namespace().is_some_and(|namespace| {
+        ["archimatetool.com/archimate", "bolton.ac.uk/archimate"]
+            .iter()
+            .any(|own| namespace.contains(own))
+    })
+}

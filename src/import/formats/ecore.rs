@@ -1,0 +1,177 @@
+//! Ecore metamodels: classifiers, their supertypes and their references.
+
+use roxmltree::Node;
+use rustc_hash::FxHashMap;
+
+use crate::graph::{Label, Language, ModelData, keys};
+use crate::import::draft::{Concept, ModelDraft};
+use crate::import::syntax::xml::Element;
+
+#[derive(Default)]
+struct Classifiers<'a, 'input> {
+    /// Each with the id that it gets.
+    all: Vec<(String, Node<'a, 'input>)>,
+    /// Every path and `xmi:id` that names one.
+    ids: FxHashMap<String, String>,
+}
+
+pub(in crate::import) fn read(root: Node<'_, '_>) -> ModelData {
+    let packages: Vec<Node<'_, '_>> = if root.is("EPackage") {
+        vec![root]
+    } else {
+        root.all("EPackage").collect()
+    };
+    let mut classifiers = Classifiers::default();
+    for (position, &package) in packages.iter().enumerate() {
+        // A package is named by its position or its name, and the first also by nothing.
+        let paths = [
+            (position == 0).then(|| "/".to_owned()),
+            Some(format!("/{position}")),
+            Some(format!("/{}", package.get("name"))),
+        ];
+        classifiers.gather(package, &paths.into_iter().flatten().collect::<Vec<_>>());
+    }
+    let mut draft = ModelDraft::named(packages.first().map_or("", |package| package.get("name")));
+    for (id, classifier) in &classifiers.all {
+        add(&mut draft, id, *classifier, &classifiers.ids);
+    }
+    draft.finish("ecore", Some(Language::Neutral))
+}
+
+impl<'a, 'input> Classifiers<'a, 'input> {
+    fn gather(&mut self, package: Node<'a, 'input>, paths: &[String]) {
+        for (position, classifier) in package.all("eClassifiers").enumerate() {
+            let mut id = format!("{}/{}", paths[0], classifier.get("name"));
+            // EMF tells equal names apart by a number.
+            let repeats = (0..)
+                .find(|&repeat| {
+                    !self.ids.contains_key(&if repeat == 0 {
+                        id.clone()
+                    } else {
+                        format!("{id}.{repeat}")
+                    })
+                })
+                .unwrap_or(0);
+            if repeats > 0 {
+                id = format!("{id}.{repeats}");
+            }
+            let aliases = paths.iter().flat_map(|path| {
+                [
+                    format!("{path}/{}", classifier.get("name")),
+                    format!("{path}/@eClassifiers.{position}"),
+                ]
+            });
+            for alias in aliases
+                .chain([id.clone(), classifier.prefixed("id").to_owned()])
+                .filter(|alias| !alias.is_empty())
+            {
+                self.ids.entry(alias).or_insert_with(|| id.clone());
+            }
+            self.all.push((id, classifier));
+        }
+        for inner in package.all("eSubpackages") {
+            self.gather(
+                inner,
+                &paths
+                    .iter()
+                    .map(|path| format!("{path}/{}", inner.get("name")))
+                    .collect::<Vec<_>>(),
+            );
+        }
+    }
+}
+
+/// The targets in an attribute or in children with an `href`, without hints such as `ecore:EClass`.
+fn targets<'a>(element: Node<'a, '_>, name: &str) -> Vec<&'a str> {
+    let listed = element
+        .get(name)
+        .split_whitespace()
+        .filter(|entry| entry.contains(['#', '/']) || !entry.contains(':'));
+    listed
+        .chain(element.all(name).map(|child| child.get("href")))
+        .collect()
+}
+
+/// Those of `plain`, or else of the `generic` children. A type parameter gives an empty one.
+fn types<'a>(element: Node<'a, '_>, plain: &str, generic: &str) -> Vec<&'a str> {
+    let found = targets(element, plain);
+    if found.is_empty() {
+        element
+            .all(generic)
+            .map(|child| {
+                targets(child, "eClassifier")
+                    .first()
+                    .copied()
+                    .unwrap_or_default()
+            })
+            .collect()
+    } else {
+        found
+    }
+}
+
+fn add(
+    draft: &mut ModelDraft,
+    id: &str,
+    classifier: Node<'_, '_>,
+    ids: &FxHashMap<String, String>,
+) {
+    let label = match classifier.xsi_type() {
+        "EEnum" => "Enum",
+        "EDataType" => "DataType",
+        _ if classifier.flag("interface") => "Interface",
+        _ if classifier.flag("abstract") => "AbstractClass",
+        _ => "Class",
+    };
+    draft
+        .nodes
+        .push(Concept::new(id, classifier.get("name"), Label::new(label)));
+    let mut link = |concept: Concept, target: &str| match target.split_once('#') {
+        Some((file, _)) if !file.is_empty() => draft.skip("an end is in another file"),
+        _ if target.is_empty() => draft.skip("an end is missing or a type parameter"),
+        _ => draft.link(
+            concept,
+            id,
+            ids.get(target.trim_start_matches('#'))
+                .map_or(target, String::as_str),
+        ),
+    };
+    for supertype in types(classifier, "eSuperTypes", "eGenericSuperTypes") {
+        link(
+            Concept::new("", "", Label::new("Generalization")),
+            supertype,
+        );
+    }
+    for reference in classifier
+        .all("eStructuralFeatures")
+        .filter(|feature| feature.xsi_type() == "EReference")
+    {
+        let label = if reference.flag("containment") {
+            "Containment"
+        } else {
+            "Reference"
+        };
+        let mut concept = Concept::new(
+            &format!("{id}/{}", reference.get("name")),
+            reference.get("name"),
+            Label::new(label),
+        );
+        let bound = |name: &str, default: &'static str| {
+            Some(reference.get(name))
+                .filter(|bound| !bound.is_empty())
+                .unwrap_or(default)
+                .replace("-1", "*")
+        };
+        concept.set(
+            keys::CARDINALITY[1],
+            &format!("{}..{}", bound("lowerBound", "0"), bound("upperBound", "1")),
+        );
+        link(
+            concept,
+            types(reference, "eType", "eGenericType")
+                .first()
+                .copied()
+                .unwrap_or_default(),
+        );
+    }
+}

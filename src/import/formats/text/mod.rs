@@ -1,0 +1,36 @@
+//! The `t`/`v`/`e` format of gSpan and its relatives, for models, templates and saved results.
+
+mod models;
+mod statements;
+mod templates;
+mod words;
+
+pub(in crate::import) use models::read_models;
+pub(crate) use templates::label_test;
+pub(in crate::import) use templates::read_templates;
+pub(in crate::import) use words::Word;
+pub(crate) use words::{quoted, split_words};
+
+/// Whether the first line that says anything is one of this format.
+pub(in crate::import) fn looks_like_graphs(text: &str) -> bool {
+    let mut words = text
+        .lines()
+        .map(str::trim_start)
+        .find(|line| !line.is_empty() && !line.starts_with('#'))
+        .unwrap_or_default()
+        .split_whitespace();
+    let is_start = |word: &str| word.starts_with(|c: char| c == '#' || c.is_ascii_digit());
+    match words.next() {
+        Some("t" | "T") => words.next().is_none_or(is_start),
+        Some("t#" | "T#" | "v" | "V" | "e" | "E") => true,
+        _ => false,
+    }
+}
+
+/// What a file in this format holds, if it is plainly not models.
+pub(in crate::import) fn other_purpose(text: &str) -> Option<&'static str> {
+    let has = |start: &str| text.contains(&format!("\n{start}"));
+    (has("----------") && has("s "))
+        .then_some("saved patterns")
+        .or_else(|| (has("u ") || has("not ")).then_some("templates"))
+}

@@ -1,0 +1,135 @@
+//! Unsupported formats that people take for models: what each is, and how to get a model out of it.
+
+use std::path::Path;
+
+use roxmltree::Node;
+
+use super::files::encoding::{decode, head};
+use super::files::names::has_extension;
+use crate::error::Error;
+use crate::wording::excerpt;
+
+const FORMATS: &str = "Leitmotif reads OntoUML JSON, Archi files, Open Exchange XML, Archi CSV, BPMN, Ecore, GraphML and the t/v/e text format";
+
+fn visual_paradigm() -> Error {
+    Error::input("it is a Visual Paradigm project").remedy(
+        "Open it there and use the OntoUML plug-in's Export to JSON, or for ArchiMate export an Open Exchange file",
+    )
+}
+
+fn enterprise_architect() -> Error {
+    Error::input("it is from Enterprise Architect").remedy(
+        "There, generate an ArchiMate Model Exchange File from the package, or export BPMN 2.0 XML",
+    )
+}
+
+/// Binary files, by their first bytes. Zip and gzip are not among them.
+pub(super) fn by_signature(start: &[u8], path: &Path) -> Option<Error> {
+    let start = &start[..start.len().min(512)];
+    let is_database = start.starts_with(b"SQLite format 3");
+    if has_extension(path, &["vpp"]) && (is_database || start.starts_with(b"PK")) {
+        return Some(visual_paradigm());
+    }
+    if has_extension(path, &["eap", "eapx", "qea", "qeax", "feap"])
+        || start.get(4..).is_some_and(|rest| {
+            rest.starts_with(b"Standard Jet DB") || rest.starts_with(b"Standard ACE DB")
+        })
+    {
+        return Some(enterprise_architect());
+    }
+    if is_database {
+        return Some(
+            Error::input(
+                "it is a database, such as a Visual Paradigm or Enterprise Architect project",
+            )
+            .remedy("Open it in its own tool, and export OntoUML JSON or an Open Exchange file"),
+        );
+    }
+    let known: [(&[u8], &str); 6] = [
+        (b"%PDF", "a PDF document"),
+        (b"\x89PNG", "a picture"),
+        (b"\xff\xd8\xff", "a picture"),
+        (b"GIF8", "a picture"),
+        (b"\xd0\xcf\x11\xe0", "an Office document"),
+        (b"{\\rtf", "a word processor's document"),
+    ];
+    if let Some((_, what)) = known
+        .iter()
+        .find(|(signature, _)| start.starts_with(signature))
+    {
+        return Some(Error::input(format!("it is {what}, not a model")).remedy(FORMATS));
+    }
+    let is_packed = start.starts_with(b"PK") || start.starts_with(&[0x1f, 0x8b]);
+    (!is_packed && decode(start).text.matches('\0').count() > 3)
+        .then(|| Error::input("it is a binary file of an unknown kind").remedy(FORMATS))
+}
+
+/// Markup that is recognised before parsing, since it need not be well-formed.
+pub(super) fn by_markup(start: &str) -> Option<Error> {
+    let lower = start.to_lowercase();
+    let is_page = lower.contains("<!doctype html")
+        || lower
+            .split('<')
+            .skip(1)
+            .find(|tag| !tag.starts_with(['?', '!']))
+            .is_some_and(|tag| {
+                ["html", "head", "body"]
+                    .iter()
+                    .any(|name| tag.starts_with(name))
+            });
+    is_page.then(|| {
+        Error::input("it is a saved web page, not the model that the page shows")
+            .remedy("Download the file itself; on GitHub, use \"Download raw file\"")
+    })
+}
+
+pub(super) fn grafico_part(path: &Path) -> Error {
+    let is_top = |folder: &&Path| folder.join("folder.xml").is_file();
+    let top = path
+        .ancestors()
+        .skip(1)
+        .take_while(is_top)
+        .last()
+        .filter(|top| !top.as_os_str().is_empty());
+    let folder = top.map_or("the folder that holds the whole model".to_owned(), |top| {
+        format!("the folder {}", top.display())
+    });
+    Error::input("it is one part of a Grafico or coArchi model").remedy(format!("Open {folder}"))
+}
+
+pub(super) fn unknown_xml(root: Node<'_, '_>) -> Error {
+    let start = head(root.document().input_text());
+    if start.contains("Enterprise Architect") {
+        enterprise_architect()
+    } else if start.contains("Visual Paradigm") || start.contains("Xml_structure") {
+        visual_paradigm()
+    } else {
+        Error::input(format!(
+            "it is XML that starts with <{}>, which is no format known here",
+            excerpt(root.tag_name().name())
+        ))
+        .remedy(FORMATS)
+    }
+}
+
+pub(super) fn unknown_text(text: &str, path: &Path) -> Error {
+    if text.starts_with("version https://git-lfs") {
+        return Error::input("it is a Git LFS pointer, not the file itself")
+            .remedy("Run `git lfs pull`");
+    }
+    if has_extension(path, &["csv", "tsv"]) {
+        return Error::input("it is a table, but not one of Archi's CSV files").remedy(
+            "Their names end in elements.csv and relations.csv, and they lie side by side",
+        );
+    }
+    let first = text
+        .lines()
+        .map(str::trim)
+        .find(|line| !line.is_empty() && !line.starts_with('#'))
+        .unwrap_or_default();
+    Error::input(format!(
+        "it is text that starts with \"{}\", which is no format known here",
+        excerpt(first)
+    ))
+    .remedy(FORMATS)
+}

@@ -95,6 +95,8 @@ with tempfile.TemporaryDirectory() as scratch:
     for reading in ["", "--induced --exclude-edge Feeds", "--exclude-node old"]:
         check("clashes.txt", f"-s 1 --max-nodes 3 {reading}")
     check("multi.txt --label-with names", "-s 2 --max-nodes 2")
+    check("multi.txt", "-s 1 --max-nodes 3 --either-way drains")
+    check("multi.txt", "-s 1 --max-nodes 2 --taxonomy tax.txt --keep-general --either-way drains")
     check("awkward.txt", "-s 1")
     check("cg.txt", "-s 1 --max-edges 2")
     check("cg.txt", "-s 1 --max-edges 3 --induced")

@@ -57,7 +57,7 @@ impl ExportContext<'_> {
 
 pub(crate) struct Document<'a> {
     pub items: &'a [Item<'a>],
-    pub setting: ExportContext<'a>,
+    pub context: ExportContext<'a>,
     /// Finds the occurrences that tell what a pattern leaves open, and knows how the models were read.
     pub locator: &'a Locator,
     pub summary: &'a Summary,

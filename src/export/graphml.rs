@@ -4,8 +4,9 @@ use std::io::{self, Write};
 
 use super::xml::escaped;
 use super::{Document, Item};
-use crate::graph::{Graph, NodeId};
+use crate::graph::{Graph, Label, NodeId};
 use crate::import::{LABELS_KEY, quoted};
+use crate::pattern::Pattern;
 
 /// The id, owner, name and type of an attribute.
 type AttributeKey = (&'static str, &'static str, &'static str, &'static str);
@@ -25,6 +26,29 @@ const SINGLE_GRAPH_KEYS: [AttributeKey; 6] = [
     ("frequency", "node", "frequency", "string"),
     ("edge-pattern", "edge", "pattern", "long"),
 ];
+
+/// networkx refuses an undirected edge in a directed graph, so such edges are marked by an attribute.
+const EITHER_WAY_KEY: AttributeKey = ("either-way", "edge", "either_way", "boolean");
+
+fn start_patterns(
+    out: &mut dyn Write,
+    document: &Document<'_>,
+    keys: &[AttributeKey],
+) -> io::Result<()> {
+    let is_mixed = !document.locator.reading().either_way.is_empty();
+    start_with(
+        out,
+        &[keys, is_mixed.then_some(EITHER_WAY_KEY).as_slice()].concat(),
+    )
+}
+
+fn direction_data(pattern: &Pattern, label: Label) -> String {
+    if pattern.is_directed() && pattern.goes_either_way(label) {
+        data(EITHER_WAY_KEY.0, "true")
+    } else {
+        String::new()
+    }
+}
 
 pub(super) fn start(out: &mut dyn Write) -> io::Result<()> {
     start_with(out, &GRAPH_KEYS)
@@ -72,7 +96,7 @@ pub(super) fn write_graph(
                 .map(|name| data("name", &name))
                 .unwrap_or_default()
         },
-        "",
+        |_| String::new(),
     )?;
     writeln!(out, "  </graph>")
 }
@@ -102,7 +126,7 @@ fn write_content(
     prefix: &str,
     graph: &Graph,
     node_data: impl Fn(NodeId) -> String,
-    edge_data: &str,
+    edge_data: impl Fn(Label) -> String,
 ) -> io::Result<()> {
     for node in graph.nodes() {
         let labels = graph.labels(node);
@@ -135,8 +159,9 @@ fn write_content(
         let (id, source, target) = (id.index(), edge.source.index(), edge.target.index());
         writeln!(
             out,
-            r#"    <edge id="{prefix}e{id}" source="{prefix}n{source}" target="{prefix}n{target}">{}{edge_data}</edge>"#,
-            data("relation", edge.label.name())
+            r#"    <edge id="{prefix}e{id}" source="{prefix}n{source}" target="{prefix}n{target}">{}{}</edge>"#,
+            data("relation", edge.label.name()),
+            edge_data(edge.label)
         )?;
     }
     Ok(())
@@ -147,21 +172,22 @@ pub(super) fn finish(out: &mut dyn Write) -> io::Result<()> {
 }
 
 pub(super) fn write_patterns(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
-    start(out)?;
+    start_patterns(out, document, &GRAPH_KEYS)?;
     if let Some(caveat) = document.caveat() {
         writeln!(out, "  <!-- {caveat} -->")?;
     }
     for item in document.items {
         let (found, id) = (item.found, format!("p{}", item.number));
         let facts = figures(document, item);
-        write_graph(
+        start_graph(out, &id, found.pattern.is_directed(), &facts)?;
+        write_content(
             out,
             &id,
             &found.pattern.graph(),
-            found.pattern.is_directed(),
-            &facts,
-            |_| None,
+            |_| String::new(),
+            |label| direction_data(&found.pattern, label),
         )?;
+        writeln!(out, "  </graph>")?;
     }
     finish(out)
 }
@@ -171,7 +197,7 @@ pub(super) fn write_patterns_as_one(
     out: &mut dyn Write,
     document: &Document<'_>,
 ) -> io::Result<()> {
-    start_with(out, &SINGLE_GRAPH_KEYS)?;
+    start_patterns(out, document, &SINGLE_GRAPH_KEYS)?;
     let directed = document
         .items
         .iter()
@@ -198,7 +224,7 @@ pub(super) fn write_patterns_as_one(
             &format!("p{number}"),
             &graph,
             |_| node_data.clone(),
-            &data("edge-pattern", &number),
+            |label| data("edge-pattern", &number) + &direction_data(&item.found.pattern, label),
         )?;
     }
     writeln!(out, "  </graph>")?;

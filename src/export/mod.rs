@@ -15,7 +15,6 @@ mod tables;
 mod write;
 mod xml;
 
-pub(crate) use document::ExportContext as Setting;
 pub(crate) use document::{Detail, Document, ExportContext, Item};
 pub(crate) use file::{output_error, write_file};
 pub(crate) use format::Format;

@@ -111,7 +111,7 @@ pub(super) fn patterns(out: &mut dyn Write, document: &Document<'_>) -> io::Resu
 pub(super) fn matrix(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
     let columns: Vec<&str> = ["pattern"]
         .into_iter()
-        .chain(document.setting.models.iter().map(|model| model.name()))
+        .chain(document.context.models.iter().map(|model| model.name()))
         .collect();
     let mut table = TableWriter::new(out, document, &columns)?;
     for item in document.items {
@@ -147,9 +147,9 @@ pub(super) fn occurrences(out: &mut dyn Write, document: &Document<'_>) -> io::R
             .found
             .models
             .iter()
-            .zip(document.setting.occurrences(item.found))
+            .zip(document.context.occurrences(item.found))
         {
-            let model = &document.setting.models[holder.model];
+            let model = &document.context.models[holder.model];
             for (occurrence, number) in occurrences.iter().zip(1_usize..) {
                 for (place, &node) in occurrence.nodes.iter().enumerate() {
                     table.row([

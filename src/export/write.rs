@@ -10,7 +10,7 @@ impl Document<'_> {
     pub(crate) fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
         match format {
             Format::Text | Format::Json | Format::Ron => {
-                let mut writer = ListWriter::start(out, format, self.setting)?;
+                let mut writer = ListWriter::start(out, format, self.context)?;
                 writer.items(self.items)?;
                 writer.finish(self.summary)
             }

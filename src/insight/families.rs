@@ -61,7 +61,7 @@ fn kinds_of_link(pattern: &Pattern) -> impl std::hash::Hash + Eq + Send + use<> 
     let graph = pattern.graph();
     let links = graph.edges().iter().map(|edge| {
         let mut ends = [edge.source, edge.target].map(|end| graph.labels(end).to_vec());
-        if !pattern.is_directed() {
+        if pattern.goes_either_way(edge.label) {
             ends.sort();
         }
         (edge.label, ends)

@@ -43,7 +43,8 @@ impl LabelCounts {
             }
             for edge in graph.edges() {
                 let ways = [[edge.source, edge.target], [edge.target, edge.source]];
-                for &[from, to] in &ways[..1 + usize::from(reading.undirected)] {
+                let is_either_way = reading.undirected || reading.either_way.contains(&edge.label);
+                for &[from, to] in &ways[..1 + usize::from(is_either_way)] {
                     for label in taxonomy.closure([edge.label]) {
                         for &source in &carried[from] {
                             carried[to]

@@ -16,9 +16,13 @@ pub(crate) fn in_words(pattern: &Pattern) -> String {
             .collect::<Vec<_>>()
             .join("+")
     };
-    let head = if pattern.is_directed() { '›' } else { '–' };
     let mut counts = BTreeMap::<String, usize>::new();
     for edge in graph.edges() {
+        let head = if pattern.goes_either_way(edge.label) {
+            '–'
+        } else {
+            '›'
+        };
         *counts
             .entry(format!(
                 "{} –{}{head} {}",

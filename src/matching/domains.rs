@@ -11,6 +11,9 @@ use super::{Effort, Host, Index, Kind, Query};
 use crate::graph::NodeId;
 use crate::pattern::Slot;
 
+/// About what it costs to check the neighbours of one model node.
+const STEPS_PER_CANDIDATE: usize = 6;
+
 /// One bit set for each orbit of a query. Never misses a true image; may hold false ones.
 #[derive(Clone, Debug)]
 pub(crate) struct Domains {
@@ -151,7 +154,7 @@ impl Domains {
         index: &Index,
         host: &Host,
         doubted: impl IntoIterator<Item = Slot>,
-        effort: &Effort,
+        effort: &mut Effort,
         assignment: &mut Assignment,
     ) -> bool {
         let mut waiting: SmallVec<[OrbitId; 16]> = SmallVec::new();
@@ -166,6 +169,7 @@ impl Domains {
         while let Some(&orbit) = waiting.get(position).filter(|_| effort.check().is_ok()) {
             position += 1;
             is_waiting[orbit.index()] = false;
+            effort.record(STEPS_PER_CANDIDATE * self.of(orbit).len());
             let changed = self.retain(orbit, |domains, node| {
                 has_neighbours(query, index, host, domains, orbit, node, assignment)
             });

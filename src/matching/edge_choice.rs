@@ -66,7 +66,15 @@ impl<'a> EdgeChooser<'a> {
     }
 
     fn is_either_way(&self, edge: &TemplateEdge) -> bool {
-        edge.either_direction || edge.source == edge.target || !self.index.alphabet.is_directed()
+        edge.either_direction
+            || edge.source == edge.target
+            || self.index.alphabet.ignores_direction(&edge.test)
+    }
+
+    fn has_no_direction(&self, edge: EdgeId) -> bool {
+        self.index
+            .alphabet
+            .goes_either_way(self.graph.edges()[edge].label)
     }
 
     fn passes(&self, test: &LabelTest, edge: EdgeId) -> bool {
@@ -99,9 +107,7 @@ impl<'a> EdgeChooser<'a> {
             {
                 let edge = self.graph.edges()[id];
                 let end = if outward { edge.source } else { edge.target };
-                if (end == node || !self.index.alphabet.is_directed())
-                    && self.passes(&part.test, id)
-                {
+                if (end == node || self.has_no_direction(id)) && self.passes(&part.test, id) {
                     edges.push(id);
                 }
             }
@@ -122,7 +128,9 @@ impl<'a> EdgeChooser<'a> {
             let edge = &self.template.edges[class[0]];
             assignment.add_group(class.len());
             for id in self.edges_between(image[edge.source], image[edge.target]) {
-                if (self.is_either_way(edge) || self.graph.edges()[id].source == image[edge.source])
+                if (self.is_either_way(edge)
+                    || self.has_no_direction(id)
+                    || self.graph.edges()[id].source == image[edge.source])
                     && self.passes(&edge.test, id)
                 {
                     assignment.offer(id.0, 1);
@@ -185,7 +193,10 @@ impl<'a> EdgeChooser<'a> {
         {
             0
         } else {
-            1 + usize::from(self.is_either_way(wanted) && found.source != found.target)
+            1 + usize::from(
+                (self.is_either_way(wanted) || self.has_no_direction(edge))
+                    && found.source != found.target,
+            )
         };
         [[found.source, found.target], [found.target, found.source]]
             .into_iter()

@@ -17,6 +17,8 @@ use crate::pattern::{Alphabet, ArcCode, GraphKind, LabelCode};
 pub struct Reading {
     /// Ignore the direction of edges, in models and templates. Conceptual graphs keep theirs.
     pub undirected: bool,
+    /// Ignore the direction of edges that carry one of these labels.
+    pub either_way: Vec<Label>,
     /// An occurrence must use every edge between its nodes, and in a conceptual graph every relation among them.
     pub induced: bool,
     /// Nodes that carry one of these labels are removed first, with their edges.
@@ -145,7 +147,12 @@ impl Index {
                 labels
             })
             .flatten_iter();
-        let alphabet = Alphabet::new(labels.collect::<Vec<_>>(), taxonomy, kind);
+        let alphabet = Alphabet::new(
+            labels.collect::<Vec<_>>(),
+            taxonomy,
+            kind,
+            &reading.either_way,
+        );
         let builder = Builder::new(&alphabet, reading);
         let hosts = graphs
             .par_iter()

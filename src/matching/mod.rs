@@ -23,7 +23,7 @@ mod template_query;
 mod tests;
 
 pub(crate) use domains::Domains;
-pub(crate) use effort::{Effort, Halt};
+pub(crate) use effort::{Effort, Halt, WorkBudget};
 pub use frequency::Frequency;
 pub(crate) use host::{BundleId, Host, KindId};
 pub use index::Reading;

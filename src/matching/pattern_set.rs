@@ -8,14 +8,14 @@ use crate::pattern::{GraphKind, LabelTest, Pattern, Template};
 
 /// Necessary for containment, and quick to compare.
 #[derive(Clone, Copy)]
-struct Fingerprint {
+struct LabelSignature {
     nodes: usize,
     edges: usize,
     /// A bit for the first use of each label, another for the second, and so on.
     labels: u128,
 }
 
-impl Fingerprint {
+impl LabelSignature {
     fn new(nodes: usize, edges: usize, labels: impl Iterator<Item = Label>, index: &Index) -> Self {
         let mut codes: Vec<_> = labels
             .filter_map(|label| index.alphabet.code(label))
@@ -40,13 +40,13 @@ impl Fingerprint {
 
 pub(crate) struct PatternSet {
     index: Index,
-    fingerprints: Vec<Fingerprint>,
+    signatures: Vec<LabelSignature>,
 }
 
 /// A template to look for in the patterns.
 pub(crate) struct Probe {
     query: TemplateQuery,
-    fingerprint: Fingerprint,
+    signature: LabelSignature,
 }
 
 impl PatternSet {
@@ -57,8 +57,8 @@ impl PatternSet {
             !reading.undirected,
         );
         let index = Index::new(&graphs.iter().collect::<Vec<_>>(), reading, kind);
-        let fingerprint = |graph: &Graph| {
-            Fingerprint::new(
+        let signature = |graph: &Graph| {
+            LabelSignature::new(
                 graph.node_count(),
                 graph.edges().len(),
                 graph
@@ -70,20 +70,20 @@ impl PatternSet {
             )
         };
         Self {
-            fingerprints: graphs.par_iter().map(fingerprint).collect(),
+            signatures: graphs.par_iter().map(signature).collect(),
             index,
         }
     }
 
     pub(crate) fn pattern_count(&self) -> usize {
-        self.fingerprints.len()
+        self.signatures.len()
     }
 
     /// The counts of nodes and edges.
     pub(crate) fn size(&self, position: usize) -> (usize, usize) {
         (
-            self.fingerprints[position].nodes,
-            self.fingerprints[position].edges,
+            self.signatures[position].nodes,
+            self.signatures[position].edges,
         )
     }
 
@@ -97,7 +97,7 @@ impl PatternSet {
             .chain(template.edges.iter().filter_map(|edge| edge.test.fixed()));
         Probe {
             query: TemplateQuery::new(template, &self.index),
-            fingerprint: Fingerprint::new(
+            signature: LabelSignature::new(
                 template.nodes.len(),
                 template.edges.len(),
                 labels,
@@ -108,7 +108,7 @@ impl PatternSet {
 
     /// False also if the matcher is stopped.
     pub(crate) fn contains(&self, position: usize, probe: &Probe, matcher: &mut Matcher) -> bool {
-        probe.fingerprint.fits_in(self.fingerprints[position])
+        probe.signature.fits_in(self.signatures[position])
             && probe
                 .query
                 .occurs(&self.index, &self.index.hosts[position], matcher)
@@ -117,8 +117,8 @@ impl PatternSet {
 
     /// False if the pattern at `large` cannot contain the one at `small`, which spares making a probe.
     pub(crate) fn may_contain(&self, large: usize, small: usize) -> bool {
-        let (large, small) = (self.fingerprints[large], self.fingerprints[small]);
-        Fingerprint {
+        let (large, small) = (self.signatures[large], self.signatures[small]);
+        LabelSignature {
             labels: if self.index.alphabet.has_hierarchy() {
                 0
             } else {

@@ -96,7 +96,7 @@ impl Matcher {
             index,
             host,
             doubted,
-            &self.effort,
+            &mut self.effort,
             &mut self.assignment,
         )
     }

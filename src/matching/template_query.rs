@@ -35,7 +35,8 @@ impl ArcTest<'_> {
 
     fn passes(self, arc: ArcCode, alphabet: &Alphabet) -> bool {
         let way = if arc.is_incoming() { Way::In } else { Way::Out };
-        (self.0 == Way::Either || self.0 == way) && label_passes(self.1, arc.label(), alphabet)
+        (self.0 == Way::Either || self.0 == way || !alphabet.has_direction(arc.label()))
+            && label_passes(self.1, arc.label(), alphabet)
     }
 }
 
@@ -93,14 +94,14 @@ struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    fn new(template: &'a Template, directed: bool) -> Self {
+    fn new(template: &'a Template, alphabet: &Alphabet) -> Self {
         let mut layout = Self {
             pairs: BTreeMap::new(),
             seals: vec![Vec::new(); template.nodes.len()],
         };
         let outward = |test, either: bool| {
             ArcTest(
-                if either || !directed {
+                if either || alphabet.ignores_direction(test) {
                     Way::Either
                 } else {
                     Way::Out
@@ -225,7 +226,7 @@ impl TemplateQuery {
     /// The template must be connected.
     pub(crate) fn new(template: &Template, index: &Index) -> Self {
         let alphabet = &index.alphabet;
-        let layout = Layout::new(template, alphabet.is_directed());
+        let layout = Layout::new(template, alphabet);
         let graph = layout.compile(template, index);
         let coded = |tests: &NodeTest| {
             tests

@@ -15,6 +15,7 @@ fn random_reading(rng: &mut Rng) -> Reading {
     reading
         .exclude_edges
         .extend((rng.u8(..8) == 0).then(|| Label::new("q")));
+    reading.either_way = random::either_way(rng);
     reading
 }
 
@@ -175,7 +176,7 @@ fn highly_symmetric_graphs() {
                     .chain(edges.iter().map(|(a, b)| format!("e {a} {b} p\n")))
                     .collect();
                 let models = models(&text);
-                let pattern = crate::Pattern::all_of(&[models[0].graph().clone()], false)
+                let pattern = crate::Pattern::all_of(&[models[0].graph().clone()], false, &[])
                     .unwrap()
                     .remove(0);
                 let matches = Locator::new(&models, &Reading::default())

@@ -50,6 +50,7 @@ pub(crate) fn option_notes(
     let on_edges = edge_tests
         .flat_map(|test| &test.labels)
         .chain(&reading.exclude_edges)
+        .chain(&reading.either_way)
         .copied()
         .collect();
     let is_conceptual = reading.kind_of(models).is_conceptual();

@@ -35,6 +35,7 @@ impl Options {
                 (self.min_frequency > 1).then(|| self.min_frequency.to_string()),
             ),
             ("Direction ignored", flag(self.reading.undirected)),
+            ("Either way", labels(&self.reading.either_way)),
             ("No further relations inside", flag(self.reading.induced)),
             ("General labels", flag(self.reading.taxonomy.is_some())),
             ("Over-general patterns kept", flag(self.keep_general)),

@@ -27,6 +27,10 @@ pub(crate) enum Note {
         measure: Measure,
         max_nodes: Option<usize>,
     },
+    /// The chosen bound on nodes is below the usual one.
+    LoweredSize {
+        usual: usize,
+    },
     /// The search ended before its patterns had all been compared.
     NotAllCompared,
     NoPatterns(NoPatterns),
@@ -97,6 +101,7 @@ impl fmt::Display for Note {
                 let bound = max_nodes.map(|most| format!(", with at most {most} nodes")).unwrap_or_default();
                 write!(f, "No support was given: looking for patterns in at least {}{bound}.", measure.in_words(*support))
             }
+            Self::LoweredSize { usual } => write!(f, "The usual {usual} nodes would take too long, or give too many patterns. Near copies of a model are the common cause. Give a bound on size to search further."),
             Self::NotAllCompared => f.write_str(
                 "The patterns were not all compared with one another, so some may be listed that the options would drop.",
             ),

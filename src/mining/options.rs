@@ -130,7 +130,7 @@ impl Measure {
 #[non_exhaustive]
 pub struct Options {
     /// If it is not set, a threshold that suits the models is chosen, and patterns have at most 6 nodes unless a bound
-    /// is set. `top` needs none, except for maximal patterns.
+    /// is set, or fewer where 6 would run away. `top` needs none, except for maximal patterns.
     pub support: Option<Support>,
     /// By default [`Measure::MinimumImage`] for one model, and [`Measure::Models`] for several.
     pub measure: Option<Measure>,
@@ -172,6 +172,8 @@ pub struct Options {
     pub pattern_limit: Option<usize>,
     /// Overrides how many embeddings are listed for a pattern in one model, which changes speed and never the answer.
     pub(crate) list_budget: Option<usize>,
+    /// Stop after this many steps, as at the pattern limit. Whether a search gets there does not depend on the machine.
+    pub(crate) work_limit: Option<u64>,
     pub(crate) vocabulary: Option<Arc<Vocabulary>>,
 }
 

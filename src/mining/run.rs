@@ -188,9 +188,8 @@ impl Run<'_> {
             .map(|template| template.nodes.len())
             .max()
             .unwrap_or(0);
-        let default_bound = DEFAULT_MAX_NODES
-            .max(options.min_nodes)
-            .max(largest_template);
+        let least_bound = options.min_nodes.max(largest_template).max(1);
+        let default_bound = DEFAULT_MAX_NODES.max(least_bound);
         let mut settings = PassSettings::new(
             options,
             &self.database.index,
@@ -202,15 +201,38 @@ impl Run<'_> {
         if let Some(support) = options.support {
             settings.support = support.out_of(threshold::ceiling(self.database, measure));
         } else if is_open {
-            settings.support = threshold::suitable(&self.monitor, self.database, &settings)?;
-            let max_nodes = needs_bound.then_some(default_bound);
-            self.note(Note::ChoseSupport {
-                support: settings.support,
-                measure,
-                max_nodes,
-            });
+            self.choose_bounds(&mut settings, needs_bound.then_some(least_bound))?;
         }
         Ok(settings)
+    }
+
+    /// Chooses the support, and the size too if its `least_bound` is given.
+    fn choose_bounds(
+        &mut self,
+        settings: &mut PassSettings<'_>,
+        least_bound: Option<usize>,
+    ) -> Result<()> {
+        settings.support = threshold::suitable(&self.monitor, self.database, settings)?;
+        let usual_bound = settings.max_nodes;
+        if let Some(least) = least_bound {
+            let affordable =
+                threshold::affordable_size(&self.monitor, self.database, settings, least)?;
+            settings.max_nodes = affordable.unwrap_or(least);
+            if affordable.is_none() {
+                settings.pattern_limit = settings
+                    .pattern_limit
+                    .or(Some(threshold::most_patterns(settings)));
+            }
+        }
+        self.note(Note::ChoseSupport {
+            support: settings.support,
+            measure: settings.measure,
+            max_nodes: least_bound.map(|_| settings.max_nodes),
+        });
+        if settings.max_nodes < usual_bound {
+            self.note(Note::LoweredSize { usual: usual_bound });
+        }
+        Ok(())
     }
 
     /// One pass, whose patterns go to the caller at once or else into `held`.

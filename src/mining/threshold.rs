@@ -1,4 +1,6 @@
-//! Choosing a support by trying some. Each try stops at a hundred patterns.
+//! Choosing a support and a size by trying some.
+//!
+//! Each try stops at a number of patterns or of steps, and never at a time, so the choice is the same on any machine.
 
 use std::time::{Duration, Instant};
 
@@ -11,6 +13,13 @@ use crate::matching::KindId;
 
 /// A default support is the highest that gives more patterns than this.
 const ENOUGH_PATTERNS: usize = 100;
+/// A search with no options is one that ends within this many patterns and steps, which is about a second.
+const MOST_PATTERNS: usize = 50_000;
+const MOST_STEPS: u64 = 300_000_000;
+/// Where finished patterns are compared with one another.
+const MOST_COMPARED: usize = 10_000;
+/// Finding the first hundred patterns may take this many steps.
+const STEPS_PER_PROBE: u64 = MOST_STEPS / 3;
 /// How long explaining an empty result may take.
 const EXPLAINING: Duration = Duration::from_secs(2);
 
@@ -73,12 +82,66 @@ pub(crate) fn suitable(
 ) -> Result<usize> {
     let ceiling = ceiling(database, settings.measure);
     let lowest = ceiling.clamp(1, 2);
-    for support in descending(ceiling / 2, lowest).filter(|&support| support > lowest) {
-        if probe(monitor, database, settings, support, ENOUGH_PATTERNS)? != Ending::Complete {
-            return Ok(support);
+    let bounded = PassSettings {
+        work_limit: Some(STEPS_PER_PROBE),
+        ..settings.clone()
+    };
+    let supports: Vec<usize> = descending(ceiling / 2, lowest).collect();
+    // A lower support never gives fewer patterns, so bisection finds the first that gives enough.
+    let (mut first, mut last) = (0, supports.len() - 1);
+    while first < last {
+        // The answer mostly lies among the first few, and those are cheap to try.
+        let tried = ((first + last) / 2).min(2 * first + 1);
+        match probe(
+            monitor,
+            database,
+            &bounded,
+            supports[tried],
+            ENOUGH_PATTERNS,
+        )? {
+            Ending::Complete => first = tried + 1,
+            _ => last = tried,
         }
     }
-    Ok(lowest)
+    Ok(supports[first])
+}
+
+/// The most patterns that a search with no options may have.
+pub(crate) fn most_patterns(settings: &PassSettings<'_>) -> usize {
+    settings
+        .selection
+        .afterwards
+        .map_or(MOST_PATTERNS, |_| MOST_COMPARED)
+}
+
+/// The largest bound on nodes, from `least` up to that of `settings`, with which the search does not run away.
+pub(crate) fn affordable_size(
+    monitor: &Monitor<'_>,
+    database: &Database,
+    settings: &PassSettings<'_>,
+    least: usize,
+) -> Result<Option<usize>> {
+    let fits = |max_nodes: usize| -> Result<bool> {
+        let trial = PassSettings {
+            max_nodes,
+            pattern_limit: Some(most_patterns(settings)),
+            work_limit: Some(MOST_STEPS),
+            ..settings.clone()
+        };
+        Ok(monitor.pass(database, &trial, |_, _| {})?.ending != Ending::PatternLimit)
+    };
+    if fits(settings.max_nodes)? {
+        return Ok(Some(settings.max_nodes));
+    }
+    // Upward from here, since each failure costs the whole budget and each success a fraction of the next.
+    let mut largest = None;
+    for max_nodes in least..settings.max_nodes {
+        if !fits(max_nodes)? {
+            break;
+        }
+        largest = Some(max_nodes);
+    }
+    Ok(largest)
 }
 
 /// The highest support below that of `settings` that gives a pattern, 0 if none does, or `None` if that takes too long.

@@ -1,8 +1,11 @@
 //! The labels of one search, numbered densely in the order of their names.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::LabelTest;
 use crate::graph::{Label, Taxonomy, index_type};
 
 index_type!(
@@ -29,11 +32,6 @@ impl ArcCode {
     #[inline]
     pub(crate) fn is_incoming(self) -> bool {
         self.0 & 1 == 1
-    }
-
-    #[inline]
-    pub(crate) fn with_label(self, label: LabelCode) -> Self {
-        Self((label.0 * 2) | (self.0 & 1))
     }
 }
 
@@ -73,6 +71,10 @@ pub(crate) struct Alphabet {
     lineages: Vec<Codes>,
     has_hierarchy: bool,
     kind: GraphKind,
+    /// The labels that were declared to have no direction, and all below them.
+    either_way: BTreeSet<Label>,
+    /// By label: whether its edges have a direction.
+    has_direction: Vec<bool>,
 }
 
 impl Alphabet {
@@ -81,6 +83,7 @@ impl Alphabet {
         labels: impl IntoIterator<Item = Label>,
         taxonomy: &Taxonomy,
         kind: GraphKind,
+        either_way: &[Label],
     ) -> Self {
         let labels: Vec<Label> = taxonomy.closure(labels).into_iter().collect();
         let codes: FxHashMap<Label, LabelCode> = labels
@@ -109,7 +112,24 @@ impl Alphabet {
             })
             .collect();
         let has_hierarchy = parents.iter().any(|parents| !parents.is_empty());
+        let is_below = |label: &Label| {
+            either_way
+                .iter()
+                .any(|own| taxonomy.closure([*label]).contains(own))
+        };
+        let below = taxonomy.pairs().map(|(child, _)| child).filter(is_below);
+        // Arguments keep their order.
+        let either_way: BTreeSet<Label> = either_way
+            .iter()
+            .copied()
+            .chain(below)
+            .filter(|label| label.argument_position().is_none())
+            .collect();
+        let has_direction =
+            |label: &Label| kind != GraphKind::Undirected && !either_way.contains(label);
         Self {
+            has_direction: labels.iter().map(has_direction).collect(),
+            either_way,
             labels,
             codes,
             parents,
@@ -138,6 +158,48 @@ impl Alphabet {
     #[inline]
     pub(crate) fn is_directed(&self) -> bool {
         self.kind != GraphKind::Undirected
+    }
+
+    /// Whether edges with this label have a direction.
+    #[inline]
+    pub(crate) fn has_direction(&self, code: LabelCode) -> bool {
+        self.has_direction[code]
+    }
+
+    pub(crate) fn has_either_way_labels(&self) -> bool {
+        !self.either_way.is_empty()
+    }
+
+    pub(crate) fn goes_either_way(&self, label: Label) -> bool {
+        !self.is_directed() || self.either_way.contains(&label)
+    }
+
+    /// Whether no edge that passes the test has a direction.
+    pub(crate) fn ignores_direction(&self, test: &LabelTest) -> bool {
+        !self.is_directed()
+            || (!test.negated
+                && test
+                    .labels
+                    .iter()
+                    .all(|label| self.either_way.contains(label)))
+    }
+
+    /// Whether an edge can lose its direction as its label becomes more specific.
+    pub(crate) fn has_mixed_directions(&self) -> bool {
+        let is_mixed = |code: LabelCode| {
+            !self.has_direction(code)
+                && self
+                    .parents(code)
+                    .iter()
+                    .any(|&parent| self.has_direction(parent))
+        };
+        LabelCode::up_to(self.len()).any(is_mixed)
+    }
+
+    /// The same arc with a label below its own.
+    #[inline]
+    pub(crate) fn refined(&self, arc: ArcCode, label: LabelCode) -> ArcCode {
+        ArcCode((label.0 * 2) | (arc.0 & u32::from(self.has_direction(label))))
     }
 
     #[inline]
@@ -171,20 +233,28 @@ impl Alphabet {
     /// Whether a model's edge `have` can stand for a pattern's edge `want`.
     #[inline]
     pub(crate) fn serves(&self, have: ArcCode, want: ArcCode) -> bool {
-        have.is_incoming() == want.is_incoming() && self.is_a(have.label(), want.label())
+        self.is_a(have.label(), want.label())
+            && (have.is_incoming() == want.is_incoming() || !self.has_direction(have.label()))
     }
 
-    /// The most general arcs that `arc` serves.
-    pub(crate) fn root_arcs(&self, arc: ArcCode) -> impl Iterator<Item = ArcCode> {
-        self.lineage(arc.label())
+    /// The most general arcs that `arc` serves. One without a direction serves both, unless it is a loop.
+    pub(crate) fn root_arcs(&self, arc: ArcCode, is_loop: bool) -> impl Iterator<Item = ArcCode> {
+        let roots = self
+            .lineage(arc.label())
             .iter()
-            .filter(|&&label| self.is_root(label))
-            .map(move |&label| arc.with_label(label))
+            .filter(|&&label| self.is_root(label));
+        roots.flat_map(move |&root| {
+            let own = self.refined(arc, root);
+            let is_both = !is_loop && !self.has_direction(arc.label()) && self.has_direction(root);
+            [own, self.reverse(own)]
+                .into_iter()
+                .take(1 + usize::from(is_both))
+        })
     }
 
     /// The same edge, seen from its other end.
     #[inline]
     pub(crate) fn reverse(&self, arc: ArcCode) -> ArcCode {
-        ArcCode(arc.0 ^ u32::from(self.is_directed()))
+        ArcCode(arc.0 ^ u32::from(self.has_direction(arc.label())))
     }
 }

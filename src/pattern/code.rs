@@ -1,6 +1,7 @@
 //! The canonical code: a pattern's identity, its place in the order of results, and its storage.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::Arc;
 
@@ -8,7 +9,7 @@ use smallvec::SmallVec;
 
 use super::canon::{Canonizer, Symmetry};
 use super::{Alphabet, ArcCode, GraphKind, HalfEdge, LabelCode, Shape, Slot, Template};
-use crate::graph::{Graph, NodeId, Taxonomy};
+use crate::graph::{Graph, Label, NodeId, Taxonomy};
 
 /// The counts of edges and nodes; then for each node in canonical order its labels and its edges to earlier nodes.
 /// Numbers are written so that bytes compare as the numbers do, and so as the label names do.
@@ -90,7 +91,11 @@ impl Pattern {
     }
 
     /// The patterns that these graphs are, if they are connected and every node has a label.
-    pub(crate) fn all_of(graphs: &[Graph], directed: bool) -> Option<Vec<Self>> {
+    pub(crate) fn all_of(
+        graphs: &[Graph],
+        directed: bool,
+        either_way: &[Label],
+    ) -> Option<Vec<Self>> {
         let labels = graphs.iter().flat_map(|graph| {
             graph
                 .node_labels()
@@ -99,7 +104,12 @@ impl Pattern {
                 .chain(graph.edge_labels())
         });
         let kind = GraphKind::new(graphs.iter().any(Graph::has_relations), directed);
-        let alphabet = Arc::new(Alphabet::new(labels, &Taxonomy::default(), kind));
+        let alphabet = Arc::new(Alphabet::new(
+            labels,
+            &Taxonomy::default(),
+            kind,
+            either_way,
+        ));
         graphs
             .iter()
             .map(|graph| Self::of(graph, &alphabet))
@@ -138,7 +148,7 @@ impl Pattern {
         if !self.alphabet.has_hierarchy() && !self.is_conceptual() {
             return self.clone();
         }
-        Self::all_of(&[self.graph()], self.is_directed())
+        Self::all_of(&[self.graph()], self.is_directed(), &self.either_way())
             .and_then(|mut own| own.pop())
             .unwrap_or_else(|| self.clone())
     }
@@ -156,6 +166,25 @@ impl Pattern {
     /// Whether the direction of its edges means anything.
     pub fn is_directed(&self) -> bool {
         self.alphabet.is_directed()
+    }
+
+    /// Whether its edges with this label have no direction, since none has or by
+    /// [`Reading::either_way`](crate::Reading::either_way).
+    pub fn goes_either_way(&self, label: Label) -> bool {
+        self.alphabet.goes_either_way(label)
+    }
+
+    /// In a directed pattern, the labels of those of its edges that have no direction, sorted.
+    pub(crate) fn either_way(&self) -> Vec<Label> {
+        if !self.is_directed() || !self.alphabet.has_either_way_labels() {
+            return Vec::new();
+        }
+        let labels: BTreeSet<Label> = self
+            .graph()
+            .edge_labels()
+            .filter(|&label| self.goes_either_way(label))
+            .collect();
+        labels.into_iter().collect()
     }
 
     pub(crate) fn kind(&self) -> GraphKind {
@@ -209,10 +238,9 @@ impl Pattern {
 impl From<&Pattern> for Template {
     fn from(pattern: &Pattern) -> Self {
         let mut template = Self::of_graph(&pattern.graph());
-        template
-            .edges
-            .iter_mut()
-            .for_each(|edge| edge.either_direction = !pattern.is_directed());
+        for edge in &mut template.edges {
+            edge.either_direction = pattern.alphabet.ignores_direction(&edge.test);
+        }
         template.has_partial_relations = pattern.kind() == GraphKind::ConceptualParts;
         template
     }
@@ -226,6 +254,7 @@ impl PartialEq for Pattern {
         self.code.size() == other.code.size()
             && self.is_directed() == other.is_directed()
             && self.graph() == other.graph()
+            && self.either_way() == other.either_way()
     }
 }
 

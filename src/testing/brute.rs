@@ -61,6 +61,22 @@ fn passes(test: &LabelTest, labels: &[Label], reading: &Reading) -> bool {
     test.labels.iter().any(|label| carried.contains(label)) != test.negated
 }
 
+fn goes_either_way(label: Label, reading: &Reading) -> bool {
+    reading.undirected
+        || carried(&[label], reading)
+            .iter()
+            .any(|own| reading.either_way.contains(own))
+}
+
+fn ignores_direction(test: &LabelTest, reading: &Reading) -> bool {
+    reading.undirected
+        || (!test.negated
+            && test
+                .labels
+                .iter()
+                .all(|&label| goes_either_way(label, reading)))
+}
+
 fn is_kept(labels: &[Label], excluded: &[Label], reading: &Reading) -> bool {
     passes(&LabelTest::new(excluded.to_vec(), true), labels, reading)
 }
@@ -89,7 +105,7 @@ pub(crate) fn embeddings(template: &Template, graph: &Graph, reading: &Reading) 
             edges
                 .iter()
                 .filter(|&&(_, a, b, label)| {
-                    (runs(a, b) || ((either || reading.undirected) && runs(b, a)))
+                    (runs(a, b) || ((either || goes_either_way(label, reading)) && runs(b, a)))
                         && passes(test, &[label], reading)
                 })
                 .map(|edge| edge.0)
@@ -140,7 +156,7 @@ pub(crate) fn symmetries(template: &Template, reading: &Reading) -> usize {
     let spelt = |order: &[usize]| {
         let ends = |a: Option<Slot>, b: Option<Slot>, either: bool| {
             let (a, b) = (a.map(|node| order[node]), b.map(|node| order[node]));
-            if either || reading.undirected || a == b {
+            if either || a == b {
                 (a.min(b), a.max(b), true)
             } else {
                 (a, b, false)
@@ -157,7 +173,11 @@ pub(crate) fn symmetries(template: &Template, reading: &Reading) -> usize {
             .iter()
             .map(|edge| {
                 (
-                    ends(Some(edge.source), Some(edge.target), edge.either_direction),
+                    ends(
+                        Some(edge.source),
+                        Some(edge.target),
+                        edge.either_direction || ignores_direction(&edge.test, reading),
+                    ),
                     &edge.test,
                 )
             })
@@ -169,7 +189,16 @@ pub(crate) fn symmetries(template: &Template, reading: &Reading) -> usize {
             template
                 .forbidden
                 .iter()
-                .map(|part| (ends(part.source, part.target, false), &part.test))
+                .map(|part| {
+                    (
+                        ends(
+                            part.source,
+                            part.target,
+                            ignores_direction(&part.test, reading),
+                        ),
+                        &part.test,
+                    )
+                })
                 .collect::<BTreeSet<_>>(),
         )
     };
@@ -183,7 +212,7 @@ pub(crate) fn symmetries(template: &Template, reading: &Reading) -> usize {
     orders.iter().filter(|order| spelt(order) == own).count() * edge_swaps
 }
 
-pub(crate) fn spelling(graph: &Graph, undirected: bool) -> Spelling {
+pub(crate) fn spelling(graph: &Graph, reading: &Reading) -> Spelling {
     let spelt = |order: Vec<usize>| {
         let position = |node: NodeId| {
             order
@@ -197,7 +226,7 @@ pub(crate) fn spelling(graph: &Graph, undirected: bool) -> Spelling {
             .map(|edge| (position(edge.source), position(edge.target), edge.label));
         let mut edges: Vec<_> = ends
             .map(|(a, b, label)| {
-                if undirected {
+                if goes_either_way(label, reading) {
                     (a.min(b), a.max(b), label)
                 } else {
                     (a, b, label)
@@ -275,7 +304,7 @@ fn pieces(graphs: &[&Graph], options: &Options) -> BTreeSet<Spelling> {
             if nodes.len() <= options.max_nodes.unwrap_or(usize::MAX)
                 && Template::of_graph(&piece).is_connected()
             {
-                pieces.insert(spelling(&piece, reading.undirected));
+                pieces.insert(spelling(&piece, reading));
             }
         }
     }
@@ -301,29 +330,24 @@ pub(crate) fn candidates(graphs: &[&Graph], options: &Options) -> BTreeSet<Spell
     };
     let mut found = BTreeSet::new();
     for (nodes, edges) in pieces(graphs, options) {
-        let edge_choices = product(
-            &edges
-                .iter()
-                .map(|&(a, b, label)| {
-                    above(&[label])
-                        .into_iter()
-                        .map(|label| (a, b, label))
-                        .collect()
-                })
-                .collect::<Vec<_>>(),
-        );
+        let generalisations = |&(a, b, own): &(usize, usize, Label)| {
+            let ways = &[(a, b), (b, a)]
+                [..1 + usize::from(goes_either_way(own, reading) && !reading.undirected)];
+            let with_label = |label| ways.iter().map(move |&(a, b)| (a, b, label));
+            above(&[own]).into_iter().flat_map(with_label).collect()
+        };
+        let edge_choices = product(&edges.iter().map(generalisations).collect::<Vec<_>>());
         for labels in product(
             &nodes
                 .iter()
                 .map(|labels| label_sets(labels))
                 .collect::<Vec<_>>(),
         ) {
-            found.extend(edge_choices.iter().map(|edges| {
-                spelling(
-                    &graph_of(&(labels.clone(), edges.clone())),
-                    reading.undirected,
-                )
-            }));
+            found.extend(
+                edge_choices
+                    .iter()
+                    .map(|edges| spelling(&graph_of(&(labels.clone(), edges.clone())), reading)),
+            );
         }
     }
     found

@@ -125,3 +125,9 @@ pub(crate) fn template(rng: &mut Rng, most_nodes: usize, forbids: bool) -> Strin
     }
     text
 }
+
+/// `r` lies above other labels in the hierarchies, and `q` below.
+pub(crate) fn either_way(rng: &mut Rng) -> Vec<Label> {
+    let labels: &[&str] = pick(rng, &[&[][..], &[], &[], &["p"], &["q"], &["r"]]);
+    labels.iter().copied().map(Label::new).collect()
+}

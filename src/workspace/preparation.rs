@@ -17,6 +17,8 @@ use crate::weights::Weights;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Preparation {
     pub undirected: bool,
+    /// Edges with these labels have no direction.
+    pub either_way: BTreeSet<Label>,
     pub induced: bool,
     pub exclude_nodes: BTreeSet<Label>,
     pub exclude_edges: BTreeSet<Label>,
@@ -96,6 +98,7 @@ impl Preparation {
             models,
             reading: Reading {
                 undirected: self.undirected,
+                either_way: self.either_way.iter().copied().collect(),
                 induced: self.induced,
                 exclude_nodes,
                 exclude_edges,

@@ -1,11 +1,11 @@
 //! Results, stars and notes as a workspace holds them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
 use super::{ModelKey, Provenance, Settings, model_keys};
 use crate::error::{Error, Result};
-use crate::graph::{Model, ModelId, NodeId};
+use crate::graph::{Label, Model, ModelId, NodeId};
 use crate::import::saved::{SavedEdge, SavedNode, graph_of, saved_parts};
 use crate::matching::Frequency;
 use crate::mining::{Ending, Extras, Found, Holder, Measure, Note, Statistics, Summary};
@@ -24,6 +24,7 @@ pub(crate) struct SavedShape {
     pub(super) nodes: Vec<SavedNode>,
     pub(super) edges: Vec<SavedEdge>,
     pub(super) directed: bool,
+    pub(super) either_way: Vec<Label>,
 }
 
 impl SavedShape {
@@ -33,6 +34,7 @@ impl SavedShape {
             nodes,
             edges,
             directed: pattern.is_directed(),
+            either_way: pattern.either_way(),
         }
     }
 
@@ -42,7 +44,16 @@ impl SavedShape {
             .iter()
             .map(|shape| graph_of(&shape.nodes, &shape.edges))
             .collect::<Result<Vec<_>>>()?;
-        Pattern::all_of(&graphs, shapes.iter().all(|shape| shape.directed)).ok_or_else(|| {
+        let either_way: BTreeSet<Label> = shapes
+            .iter()
+            .flat_map(|shape| shape.either_way.clone())
+            .collect();
+        Pattern::all_of(
+            &graphs,
+            shapes.iter().all(|shape| shape.directed),
+            &Vec::from_iter(either_way),
+        )
+        .ok_or_else(|| {
             Error::input("a saved pattern is in pieces, or lacks a label")
                 .remedy("Go back to a whole copy")
         })

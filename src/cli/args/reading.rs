@@ -18,6 +18,9 @@ pub(in crate::cli) struct ReadingArgs {
     /// Ignore the direction of edges
     #[arg(long)]
     pub undirected: bool,
+    /// Ignore the direction of edges with this label (repeatable)
+    #[arg(long, value_name = "L")]
+    pub either_way: Vec<String>,
     /// An occurrence must use every edge between its nodes
     #[arg(long)]
     pub induced: bool,
@@ -79,6 +82,7 @@ impl ReadingArgs {
         let labels = |names: &[String]| names.iter().map(|name| Label::new(name)).collect();
         let mut preparation = Preparation {
             undirected: self.undirected,
+            either_way: labels(&self.either_way),
             induced: self.induced,
             exclude_nodes: labels(&self.exclude_node),
             exclude_edges: labels(&self.exclude_edge),

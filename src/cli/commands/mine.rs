@@ -93,7 +93,7 @@ pub(super) fn run_with(
     };
     let stop = console::stop_on_interrupt();
     // What was found before Ctrl-C is written in full.
-    let setting = ExportContext {
+    let context = ExportContext {
         models: &input.models,
         detail,
         stop: &Stop::new(),
@@ -105,9 +105,9 @@ pub(super) fn run_with(
         |out| {
             match known.as_deref().zip(locator.as_ref()) {
                 Some((known, locator)) => {
-                    write_findings(args, &options, setting, (known, locator), &stop, out)
+                    write_findings(args, &options, context, (known, locator), &stop, out)
                 }
-                None => write_list(args, &options, setting, &stop, out),
+                None => write_list(args, &options, context, &stop, out),
             }?
             .map_err(|error| io::Error::other(failure.insert(error).clone()))
         },
@@ -223,13 +223,13 @@ type Written = io::Result<Result<(Summary, usize)>>;
 fn write_list(
     args: &MineArgs,
     options: &Options,
-    setting: ExportContext<'_>,
+    context: ExportContext<'_>,
     stop: &Stop,
     out: &mut dyn Write,
 ) -> Written {
-    let mut writer = ListWriter::start(out, args.output.format(), setting)?;
+    let mut writer = ListWriter::start(out, args.output.format(), context)?;
     let (mut held, mut count, mut written) = (Vec::new(), 0, Ok(()));
-    let summary = search(setting.models, options, stop, |mut patterns| {
+    let summary = search(context.models, options, stop, |mut patterns| {
         count += patterns.len();
         if !args.unsorted {
             held.append(&mut patterns);
@@ -252,13 +252,13 @@ fn write_list(
 fn write_findings(
     args: &MineArgs,
     options: &Options,
-    setting: ExportContext<'_>,
+    context: ExportContext<'_>,
     (known, locator): (&[Known], &Locator),
     stop: &Stop,
     out: &mut dyn Write,
 ) -> Written {
     let mut held = Vec::new();
-    let summary = match search(setting.models, options, stop, |mut patterns| {
+    let summary = match search(context.models, options, stop, |mut patterns| {
         held.append(&mut patterns)
     }) {
         Ok(summary) => summary,
@@ -284,12 +284,12 @@ fn write_findings(
         .into();
     let style = Style {
         chosen: None,
-        usual: Language::most_common(setting.models.iter().map(Model::language)),
+        usual: Language::most_common(context.models.iter().map(Model::language)),
         general,
     };
     Document {
         items: &items,
-        setting,
+        context,
         locator,
         summary: &summary,
         style: &style,

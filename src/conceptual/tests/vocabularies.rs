@@ -23,7 +23,7 @@ const VOCABULARY: &str = r#"(
 )"#;
 
 fn spelt(model: &Model) -> brute::Spelling {
-    brute::spelling(model.graph(), false)
+    brute::spelling(model.graph(), &Default::default())
 }
 
 fn random_graph(rng: &mut Rng) -> String {
@@ -162,7 +162,7 @@ fn mining_agrees_with_the_definitions() {
             }
             let figures = |found: &crate::Found| {
                 (
-                    brute::spelling(&found.pattern.graph(), false),
+                    brute::spelling(&found.pattern.graph(), &Default::default()),
                     found.support,
                 )
             };

@@ -7,6 +7,7 @@ use super::schema::{Schema, name, string, strings};
 use crate::export::Document;
 use crate::graph::{Edge, Graph, Label, Model, NodeId};
 use crate::matching::Reading;
+use crate::pattern::Pattern;
 
 fn comment(text: &str) -> String {
     format!(
@@ -22,31 +23,32 @@ pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> 
     if let Some(caveat) = document.caveat() {
         writeln!(out, "{}", comment(&caveat))?;
     }
-    let database = CypherDatabase::new(document.setting.models, document.locator.reading());
+    let database = CypherDatabase::new(document.context.models, document.locator.reading());
     for item in document.items {
         let graph = item.found.pattern.graph();
-        let mut query = CypherQuery {
-            database: &database,
-            graph: &graph,
-            parts: Vec::new(),
-            conditions: Vec::new(),
+        let (pattern, induced) = (&item.found.pattern, document.locator.reading().induced);
+        let query = |reversed: &Vec<usize>| {
+            let mut query = CypherQuery {
+                database: &database,
+                graph: &graph,
+                parts: Vec::new(),
+                conditions: Vec::new(),
+            };
+            query.add_nodes();
+            query.add_edges(pattern, reversed);
+            query.fix_arities();
+            if induced {
+                query.forbid_further_edges();
+                query.forbid_further_relations();
+            }
+            query.text()
         };
-        query.add_nodes();
-        query.add_edges(item.found.pattern.is_directed());
-        query.fix_arities();
-        if document.locator.reading().induced {
-            query.forbid_further_edges();
-            query.forbid_further_relations();
-        }
-        writeln!(out, "{}", comment(&document.title(item)))?;
-        writeln!(out, "MATCH {}", query.parts.join(",\n      "))?;
-        if !query.conditions.is_empty() {
-            writeln!(out, "WHERE {}", query.conditions.join("\n  AND "))?;
-        }
+        let queries: Vec<String> = database.reversals(pattern).iter().map(query).collect();
         writeln!(
             out,
-            "RETURN {};\n",
-            graph.nodes().map(variable).collect::<Vec<_>>().join(", ")
+            "{}\n{};\n",
+            comment(&document.title(item)),
+            queries.join("\nUNION ALL\n")
         )?;
     }
     Ok(())
@@ -110,6 +112,26 @@ impl CypherDatabase {
             kept_edges,
             arguments,
         }
+    }
+
+    /// An edge with a general label may also lie, backwards, on one that has no direction. These are the sets of such
+    /// edges, each of which takes a query of its own.
+    fn reversals(&self, pattern: &Pattern) -> Vec<Vec<usize>> {
+        let mut sets = vec![Vec::new()];
+        for (position, edge) in pattern.graph().edges().iter().enumerate() {
+            let mut below = self.edges_below.get(&edge.label).into_iter().flatten();
+            if edge.source != edge.target
+                && !pattern.goes_either_way(edge.label)
+                && below.any(|&label| pattern.goes_either_way(label))
+            {
+                let with: Vec<Vec<usize>> = sets
+                    .iter()
+                    .map(|set| [&set[..], &[position]].concat())
+                    .collect();
+                sets.extend(with);
+            }
+        }
+        sets
     }
 
     /// An edge with one of these labels, and the condition that it needs where a table holds further labels.
@@ -214,24 +236,43 @@ impl CypherQuery<'_> {
         }
     }
 
-    fn add_edges(&mut self, is_directed: bool) {
+    fn text(&self) -> String {
+        let conditions = if self.conditions.is_empty() {
+            String::new()
+        } else {
+            format!("WHERE {}\n", self.conditions.join("\n  AND "))
+        };
+        let variables: Vec<String> = self.graph.nodes().map(variable).collect();
+        format!(
+            "MATCH {}\n{conditions}RETURN {}",
+            self.parts.join(",\n      "),
+            variables.join(", ")
+        )
+    }
+
+    fn add_edges(&mut self, pattern: &Pattern, reversed: &[usize]) {
         for (position, edge) in self.graph.edges().iter().enumerate() {
-            let labels = self
+            let mut labels = self
                 .database
                 .edges_below
                 .get(&edge.label)
                 .cloned()
                 .unwrap_or_else(|| vec![edge.label]);
+            let (mut source, mut target) = (edge.source, edge.target);
+            if reversed.contains(&position) {
+                labels.retain(|&label| pattern.goes_either_way(label));
+                (source, target) = (target, source);
+            }
             let (written, condition) = self.database.edge(&format!("e{position}"), &labels);
             // Without a head, Kuzu finds a loop once from each end.
-            let has_head = is_directed
+            let has_head = !pattern.goes_either_way(edge.label)
                 || edge.source == edge.target
                 || edge.label.argument_position().is_some();
             let head = if has_head { ">" } else { "" };
             self.parts.push(format!(
                 "({})-{written}-{head}({})",
-                variable(edge.source),
-                variable(edge.target)
+                variable(source),
+                variable(target)
             ));
             self.conditions.extend(condition);
             // Kuzu lets two edges of a MATCH lie on one.

@@ -57,6 +57,9 @@ struct PatternRecord<'a> {
     nodes: Vec<SavedNode>,
     edges: Vec<SavedEdge>,
     directed: bool,
+    /// The labels of the edges that have no direction, though others have.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    either_way: Vec<Label>,
     support: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     frequency: Option<u128>,
@@ -206,7 +209,7 @@ pub(super) fn write_found(
         name,
         note,
     }: Item<'_>,
-    setting: &ExportContext<'_>,
+    context: &ExportContext<'_>,
     is_first: bool,
 ) -> io::Result<()> {
     let (nodes, edges) = saved_parts(&found.pattern.graph());
@@ -219,6 +222,7 @@ pub(super) fn write_found(
         nodes,
         edges,
         directed: found.pattern.is_directed(),
+        either_way: found.pattern.either_way(),
         support: found.support,
         known: name,
         note,
@@ -226,9 +230,9 @@ pub(super) fn write_found(
         signature_only: Some(found.signature_only()).filter(|relations| !relations.is_empty()),
         frequency: found.frequency.map(Frequency::count),
         frequency_exact: found.frequency.map(Frequency::is_exact),
-        models: setting
+        models: context
             .lists_models()
-            .then(|| holder_records(setting.models, holders, &setting.occurrences(found))),
+            .then(|| holder_records(context.models, holders, &context.occurrences(found))),
     };
     write_element(out, syntax, is_first, &record)
 }
@@ -303,7 +307,7 @@ pub(super) fn write_matches(
     out: &mut dyn Write,
     syntax: Syntax,
     results: &[TemplateResult],
-    setting: &ExportContext<'_>,
+    context: &ExportContext<'_>,
 ) -> io::Result<()> {
     open_list(out, syntax, (MATCHES_FORMAT, MATCHES_VERSION), "templates")?;
     for (id, result) in (1..).zip(results) {
@@ -323,7 +327,7 @@ pub(super) fn write_matches(
             frequency_exact: frequency.is_exact(),
             open_nodes: place_records(&result.filling.nodes),
             open_edges: place_records(&result.filling.edges),
-            models: holder_records(setting.models, holders, &result.occurrences),
+            models: holder_records(context.models, holders, &result.occurrences),
         };
         write_element(out, syntax, id == 1, &record)?;
     }
@@ -334,5 +338,5 @@ pub(super) fn write_matches(
         "complete",
         &results.iter().all(|result| result.matches.complete),
     )?;
-    close(out, syntax, setting.models)
+    close(out, syntax, context.models)
 }

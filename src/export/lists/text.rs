@@ -105,7 +105,7 @@ pub(super) fn write_found(
         name,
         note,
     }: Item<'_>,
-    setting: &ExportContext<'_>,
+    context: &ExportContext<'_>,
 ) -> io::Result<()> {
     writeln!(out, "t # {number}")?;
     let push = if found.pattern.is_conceptual() {
@@ -147,12 +147,12 @@ pub(super) fn write_found(
                 .collect::<String>()
         )?;
     }
-    if setting.lists_models() {
+    if context.lists_models() {
         let holders = found
             .models
             .iter()
             .map(|holder| (holder.model, holder.frequency));
-        write_holders(out, setting.models, holders, &setting.occurrences(found))?;
+        write_holders(out, context.models, holders, &context.occurrences(found))?;
     }
     out.write_all(RULE.as_bytes())
 }
@@ -277,7 +277,7 @@ pub(super) fn write_match(
     out: &mut dyn Write,
     number: usize,
     result: &TemplateResult,
-    setting: &ExportContext<'_>,
+    context: &ExportContext<'_>,
 ) -> io::Result<()> {
     write_template(out, number, &result.template)?;
     writeln!(
@@ -299,10 +299,10 @@ pub(super) fn write_match(
             writeln!(out, "x {tag} {place} {}", labels.join(" "))?;
         }
     }
-    if setting.lists_models() {
+    if context.lists_models() {
         write_holders(
             out,
-            setting.models,
+            context.models,
             result
                 .matches
                 .per_model

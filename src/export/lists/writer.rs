@@ -41,13 +41,13 @@ impl ListFormat {
         self,
         out: &mut Vec<u8>,
         item: Item<'_>,
-        setting: &ExportContext<'_>,
+        context: &ExportContext<'_>,
         is_first: bool,
     ) -> io::Result<()> {
         match self {
-            Self::Text => text::write_found(out, item, setting),
+            Self::Text => text::write_found(out, item, context),
             Self::Structured(syntax) => {
-                structured::write_found(out, syntax, item, setting, is_first)
+                structured::write_found(out, syntax, item, context, is_first)
             }
         }
     }
@@ -56,11 +56,11 @@ impl ListFormat {
         self,
         out: &mut dyn Write,
         summary: &Summary,
-        setting: &ExportContext<'_>,
+        context: &ExportContext<'_>,
     ) -> io::Result<()> {
         match self {
             Self::Text => text::finish(out, summary),
-            Self::Structured(syntax) => structured::finish(out, syntax, summary, setting.models),
+            Self::Structured(syntax) => structured::finish(out, syntax, summary, context.models),
         }
     }
 }
@@ -70,20 +70,20 @@ pub(crate) fn write_matches_as(
     out: &mut dyn Write,
     format: Format,
     results: &[TemplateResult],
-    setting: &ExportContext<'_>,
+    context: &ExportContext<'_>,
 ) -> io::Result<()> {
     match ListFormat::of(format) {
         ListFormat::Text => (1..)
             .zip(results)
-            .try_for_each(|(number, result)| text::write_match(out, number, result, setting)),
-        ListFormat::Structured(syntax) => structured::write_matches(out, syntax, results, setting),
+            .try_for_each(|(number, result)| text::write_match(out, number, result, context)),
+        ListFormat::Structured(syntax) => structured::write_matches(out, syntax, results, context),
     }
 }
 
 pub(crate) struct ListWriter<'a> {
     out: &'a mut dyn Write,
     format: ListFormat,
-    setting: ExportContext<'a>,
+    context: ExportContext<'a>,
     written: usize,
 }
 
@@ -91,14 +91,14 @@ impl<'a> ListWriter<'a> {
     pub(crate) fn start(
         out: &'a mut dyn Write,
         format: Format,
-        setting: ExportContext<'a>,
+        context: ExportContext<'a>,
     ) -> io::Result<Self> {
         let format = ListFormat::of(format);
         format.start(out)?;
         Ok(Self {
             out,
             format,
-            setting,
+            context,
             written: 0,
         })
     }
@@ -122,8 +122,8 @@ impl<'a> ListWriter<'a> {
     }
 
     pub(crate) fn items(&mut self, items: &[Item<'_>]) -> io::Result<()> {
-        let (format, setting) = (self.format, &self.setting);
-        let piece = if setting.detail.occurrences.is_some() {
+        let (format, context) = (self.format, &self.context);
+        let piece = if context.detail.occurrences.is_some() {
             1
         } else {
             PIECE
@@ -134,7 +134,7 @@ impl<'a> ListWriter<'a> {
                 let mut bytes = Vec::new();
                 for (offset, &item) in items.iter().enumerate() {
                     let is_first = written + position + offset == 0;
-                    format.write_item(&mut bytes, item, setting, is_first)?;
+                    format.write_item(&mut bytes, item, context, is_first)?;
                 }
                 Ok(bytes)
             };
@@ -152,6 +152,6 @@ impl<'a> ListWriter<'a> {
     }
 
     pub(crate) fn finish(self, summary: &Summary) -> io::Result<()> {
-        self.format.finish(self.out, summary, &self.setting)
+        self.format.finish(self.out, summary, &self.context)
     }
 }

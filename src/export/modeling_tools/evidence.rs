@@ -125,7 +125,7 @@ impl<'a> PatternEvidence<'a> {
             item.found.pattern.graph(),
             Template::from(&item.found.pattern),
         );
-        let (locator, stop) = (document.locator, document.setting.stop);
+        let (locator, stop) = (document.locator, document.context.stop);
         let mut holders: Vec<ModelId> = item
             .found
             .models
@@ -242,8 +242,8 @@ impl<'a> PatternEvidence<'a> {
                 nodes[wanted.source].contains(source) && nodes[wanted.target].contains(target)
             };
             for (id, edge) in model.graph().numbered_edges() {
-                let against =
-                    !item.found.pattern.is_directed() && joins(&edge.target, &edge.source);
+                let against = item.found.pattern.goes_either_way(edge.label)
+                    && joins(&edge.target, &edge.source);
                 for (lies, is_reversed) in
                     [(joins(&edge.source, &edge.target), false), (against, true)]
                 {
@@ -260,7 +260,10 @@ impl<'a> PatternEvidence<'a> {
     /// Fails where a type or a direction would have to be guessed.
     pub(super) fn check(&self, item: &Item<'_>) -> io::Result<()> {
         let is_plain = self.graph.node_labels().len() == self.graph.node_count()
-            && (item.found.pattern.is_directed() || self.edges.is_empty());
+            && !self
+                .graph
+                .edge_labels()
+                .any(|label| item.found.pattern.goes_either_way(label));
         if is_plain || self.nodes.iter().all(|images| !images.is_empty()) {
             return Ok(());
         }

@@ -29,7 +29,7 @@ pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> 
     let wants_archimate = match document.style.chosen {
         Some(chosen) => chosen == Language::ArchiMate,
         None => document
-            .setting
+            .context
             .models
             .iter()
             .any(|model| model.language() == Language::ArchiMate),
@@ -50,7 +50,7 @@ pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> 
             .then(|| PatternEvidence::gather(document, item))
             .filter(is_archimate)
         {
-            Some(evidence) => write_archimate(out, &evidence, item.found.pattern.is_directed()),
+            Some(evidence) => write_archimate(out, &evidence, &item.found.pattern),
             None => write_boxes(out, &item.found.pattern),
         }?;
         writeln!(out, "@enduml")?;
@@ -61,7 +61,7 @@ pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> 
 fn write_archimate(
     out: &mut dyn Write,
     evidence: &PatternEvidence<'_>,
-    is_directed: bool,
+    pattern: &Pattern,
 ) -> io::Result<()> {
     let graph = &evidence.graph;
     for node in graph.nodes() {
@@ -80,7 +80,7 @@ fn write_archimate(
         writeln!(
             out,
             "n{source} {} n{target} : {label}",
-            arrow(evidence, id, is_directed)
+            arrow(evidence, id, !pattern.goes_either_way(edge.label))
         )?;
     }
     Ok(())
@@ -102,7 +102,7 @@ fn write_boxes(out: &mut dyn Write, pattern: &Pattern) -> io::Result<()> {
             edge.target.index(),
             plain(edge.label.name()),
         );
-        match (pattern.is_directed(), edge.label.name()) {
+        match (!pattern.goes_either_way(edge.label), edge.label.name()) {
             (true, "Generalization" | "Specialization") => {
                 writeln!(out, "n{target} <|-- n{source}")
             }

@@ -35,12 +35,12 @@ pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> 
                 quoted(&joined(graph.labels(node)))
             )?;
         }
-        let direction = if item.found.pattern.is_directed() {
-            ""
-        } else {
-            ", dir=none"
-        };
         for edge in graph.edges() {
+            let direction = if item.found.pattern.goes_either_way(edge.label) {
+                ", dir=none"
+            } else {
+                ""
+            };
             let (source, target, label) = (
                 edge.source.index(),
                 edge.target.index(),

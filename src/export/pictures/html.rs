@@ -20,7 +20,7 @@ th { text-align: left; font-weight: 500; color: #555c66; padding-right: 1.5em } 
 </style></head><body><h1>Recurring patterns</h1>"#;
 
 pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
-    let (summary, models) = (document.summary, document.setting.models);
+    let (summary, models) = (document.summary, document.context.models);
     writeln!(out, "{HEAD}")?;
     writeln!(
         out,
@@ -52,7 +52,7 @@ pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> 
     for item in document
         .items
         .iter()
-        .take_while(|_| !document.setting.stop.is_stopped())
+        .take_while(|_| !document.context.stop.is_stopped())
     {
         card(out, document, item)?;
     }
@@ -104,7 +104,7 @@ fn card(out: &mut dyn Write, document: &Document<'_>, item: &Item<'_>) -> io::Re
             .frequency
             .map(|frequency| frequency.to_string())
             .unwrap_or_default();
-        row(out, document.setting.models[holder.model].name(), &count)?;
+        row(out, document.context.models[holder.model].name(), &count)?;
     }
     writeln!(out, "</table></details></article>")
 }

@@ -8,7 +8,7 @@ use egui::{ComboBox, Context, Grid, Id, Modal, RichText, Ui, WidgetType};
 
 use super::open::path_field;
 use crate::error::Result;
-use crate::export::{Detail, Document, Format, Item, Setting, write_file};
+use crate::export::{Detail, Document, ExportContext, Format, Item, write_file};
 use crate::gui::file_chooser::{self, Answer, Question, typed_path};
 use crate::gui::jobs::{Job, Same, finished};
 use crate::gui::panels::browser::Browser;
@@ -355,7 +355,7 @@ impl Export {
             occurrences: lists_occurrences.then(|| (input.locator(), OCCURRENCES_LISTED)),
         };
         write_file(path, &loaded.files, |out| {
-            let setting = Setting {
+            let context = ExportContext {
                 models: input.models(),
                 detail,
                 stop,
@@ -363,7 +363,7 @@ impl Export {
             let locator = input.locator();
             Document {
                 items: &items,
-                setting,
+                context,
                 locator,
                 summary: &summary,
                 style: &style,

@@ -271,3 +271,23 @@ fn keys_that_arrive_in_one_frame_all_count_and_in_order() {
     assert_eq!(state.ticked.len(), 2);
     assert!(!state.ticked.contains(&state.selected.unwrap()));
 }
+
+#[test]
+fn one_kind_of_relation_can_go_either_way_and_is_saved_so() {
+    let mut driver =
+        Driver::on("t # 0\nv 0 A\nv 1 B\ne 0 1 knows\nt # 1\nv 0 A\nv 1 B\ne 1 0 knows\n");
+    assert_eq!(driver.pattern_count(), 0);
+    driver.click("More options");
+    driver.harness.run_steps(30);
+    driver.click("Ignore direction only of…");
+    driver.click("knows");
+    let pattern = driver.state().results.as_ref().unwrap().patterns[0]
+        .pattern
+        .clone();
+    assert!(pattern.is_directed() && crate::Template::from(&pattern).edges[0].either_direction);
+    let saved = crate::workspace::SavedShape::of(&pattern);
+    assert_eq!(
+        crate::workspace::SavedShape::patterns(&[&saved]).unwrap(),
+        [pattern]
+    );
+}

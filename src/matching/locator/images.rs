@@ -19,7 +19,7 @@ impl Locator {
     ) -> Result<(), Halt> {
         let (query, mut effort) = (
             TemplateQuery::new(template, &self.index),
-            matcher.effort.clone(),
+            matcher.effort.fork(),
         );
         let orbits: Vec<usize> = template
             .slots()

@@ -178,6 +178,8 @@ type Site = (Slot, Slot);
 pub(crate) struct Tie {
     newest: Site,
     rivals: SmallVec<[Site; 8]>,
+    /// False if a site is the same with its ends swapped.
+    directed: bool,
 }
 
 /// `None` if the child would undo another step first.
@@ -202,7 +204,13 @@ pub(crate) fn undoes_last_step(context: &Context<'_>, child: &Shape, step: &Step
         }
         Step::Whole(_) => None,
     };
-    tie?.by_hashing(child, alphabet.is_directed())
+    // Rivals have the rank of the new site, and so its label.
+    let directed = match *step {
+        Step::Edge(edge) => alphabet.has_direction(edge.arc.label()),
+        Step::Refine { label, .. } => alphabet.has_direction(label),
+        _ => true,
+    };
+    Tie { directed, ..tie? }.by_hashing(child)
 }
 
 fn site(half: HalfEdge) -> Site {
@@ -215,7 +223,7 @@ fn site(half: HalfEdge) -> Site {
 
 /// True of one half of each edge.
 fn stands_for_edge(half: &HalfEdge, alphabet: &Alphabet) -> bool {
-    !half.arc.is_incoming() && (alphabet.is_directed() || half.from <= half.to)
+    !half.arc.is_incoming() && (alphabet.has_direction(half.arc.label()) || half.from <= half.to)
 }
 
 /// The rivals of a new edge are those that can go without the pattern falling apart.
@@ -279,10 +287,14 @@ impl Tie {
                 rivals.push(site);
             }
         }
-        Some(Self { newest, rivals })
+        Some(Self {
+            newest,
+            rivals,
+            directed: true,
+        })
     }
 
-    fn by_hashing(mut self, shape: &Shape, directed: bool) -> Option<Self> {
+    fn by_hashing(mut self, shape: &Shape) -> Option<Self> {
         if self.rivals.is_empty() {
             return Some(self);
         }
@@ -300,7 +312,7 @@ impl Tie {
             }
             before.copy_from_slice(after);
             let score = |(a, b): Site| {
-                if directed || before[a] >= before[b] {
+                if self.directed || before[a] >= before[b] {
                     (before[a], before[b])
                 } else {
                     (before[b], before[a])
@@ -319,12 +331,12 @@ impl Tie {
     }
 
     /// Whether the new site is, up to symmetry, the one that comes last in canonical order.
-    pub(crate) fn newest_is_canonical(&self, child: &AnalysedPattern, directed: bool) -> bool {
+    pub(crate) fn newest_is_canonical(&self, child: &AnalysedPattern) -> bool {
         let symmetry = &child.symmetry;
         let both_ways = |&(a, b): &Site| {
             [(a, b), (b, a)]
                 .into_iter()
-                .take(if directed { 1 } else { 2 })
+                .take(if self.directed { 1 } else { 2 })
         };
         let last = self
             .rivals

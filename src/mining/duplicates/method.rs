@@ -4,6 +4,7 @@ use smallvec::SmallVec;
 
 use super::augmentation::{StepFilter, may_follow, undoes_last_step};
 use super::code_table::{Claim, CodeTable};
+use crate::matching::Index;
 use crate::mining::Keep;
 use crate::mining::extensions::scope::Scope;
 use crate::mining::search::settings::PassSettings;
@@ -37,17 +38,22 @@ pub(crate) struct Siblings {
 }
 
 impl Duplicates {
-    /// Templates, whole nodes and perfect steps all leave the fixed order.
-    pub(crate) fn new(settings: &PassSettings<'_>) -> Self {
-        let options = settings.options;
-        if settings.selection.keep != Keep::All
-            || options.reading.induced
-            || !options.templates.is_empty()
-        {
-            Self::Table(Box::default())
-        } else {
+    /// Templates, whole nodes and perfect steps all leave the fixed order. And an edge that lost its direction with its
+    /// last label has no single step to undo.
+    pub(crate) fn new(settings: &PassSettings<'_>, index: &Index) -> Self {
+        let is_plain = settings.selection.keep == Keep::All
+            && !index.induced
+            && settings.templates().is_empty();
+        if is_plain && !index.alphabet.has_mixed_directions() {
             Self::Augmentation
+        } else {
+            Self::Table(Box::default())
         }
+    }
+
+    /// Whether the work that a search takes is the same however threads share it.
+    pub(crate) fn has_fixed_work(&self) -> bool {
+        matches!(self, Self::Augmentation)
     }
 
     /// The kinds of step that may follow `last`.
@@ -123,7 +129,7 @@ impl Duplicates {
                     return Verdict::Duplicate;
                 };
                 let child = worker.analyse(child);
-                if !tie.newest_is_canonical(&child, alphabet.is_directed()) {
+                if !tie.newest_is_canonical(&child) {
                     return Verdict::Duplicate;
                 }
                 let code = child.code(alphabet);

@@ -278,10 +278,18 @@ impl Growth<'_> {
                 None => lister.extend(embedding, extender, &mut projection.listed),
             }
             if projection.listed.len() > limit {
+                worker
+                    .matcher
+                    .effort
+                    .record(2 * (projection.listed.len() - start));
                 projection.listed.truncate(start);
                 return false;
             }
         }
+        worker
+            .matcher
+            .effort
+            .record(list.len() + 2 * (projection.listed.len() - start));
         projection.close_list(model, start);
         true
     }

@@ -29,7 +29,7 @@ fn edge_types_of(index: &Index, (near, bundle, far): LinkType) -> Vec<EdgeType> 
     let mut edge_types_of = Vec::new();
     for arc in index.bundles[bundle]
         .iter()
-        .flat_map(|&arc| index.alphabet.root_arcs(arc))
+        .flat_map(|&arc| index.alphabet.root_arcs(arc, false))
     {
         for near in index.root_labels(&index.kinds[near]) {
             edge_types_of.extend(

@@ -161,7 +161,7 @@ impl LeafTypes {
         let bundles = between_nodes.chain(index.kinds.iter().map(|kind| kind.loops));
         let edges_have_one_root = bundles
             .flat_map(|bundle| &index.bundles[bundle])
-            .all(|&arc| index.alphabet.root_arcs(arc).count() == 1);
+            .all(|&arc| index.alphabet.root_arcs(arc, false).count() == 1);
         Self {
             types,
             ids,

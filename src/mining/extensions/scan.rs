@@ -20,6 +20,9 @@ use crate::mining::search::worker::{AnalysedPattern, Context, Worker};
 use crate::mining::variants::induced::{possible_whole_nodes, whole_nodes_around};
 use crate::pattern::{ArcCode, HalfEdge, Slot};
 
+/// The work of turning to a model at all.
+const STEPS_PER_MODEL: usize = 30;
+
 pub(crate) fn find_extensions(
     context: &Context<'_>,
     worker: &mut Worker,
@@ -63,10 +66,16 @@ pub(crate) fn find_extensions(
         };
         match projection.embeddings(entry) {
             Embeddings::Listed(list) => {
+                matcher.effort.record(STEPS_PER_MODEL + 2 * list.len());
                 scan.of_list(list);
                 Ok(())
             }
-            Embeddings::Bounded(bounds) => scan.of_bounds(bounds, &matcher.effort),
+            Embeddings::Bounded(bounds) => {
+                matcher
+                    .effort
+                    .record(STEPS_PER_MODEL + host.all_links().len() * scope.points.len() / 4);
+                scan.of_bounds(bounds, &mut matcher.effort)
+            }
         }
     });
     let extensions = counter.finish(context.settings.measure, support, threshold);
@@ -103,7 +112,7 @@ impl ModelScan<'_> {
         }
     }
 
-    fn of_bounds(&mut self, bounds: &DomainBounds, effort: &Effort) -> Result<(), Halt> {
+    fn of_bounds(&mut self, bounds: &DomainBounds, effort: &mut Effort) -> Result<(), Halt> {
         self.counter.mask_union.set_to_witness(&bounds.witness);
         self.embeddings(&bounds.witness);
         self.observation.evidence = Evidence::Possible;
@@ -391,7 +400,7 @@ impl ModelScan<'_> {
         };
         if point.wanted.edges && have.len() > present.len() {
             for arc in distinct()
-                .flat_map(|arc| alphabet.root_arcs(arc))
+                .flat_map(|arc| alphabet.root_arcs(arc, from == to))
                 .filter(|&arc| fits(None, arc))
             {
                 self.counter
@@ -405,7 +414,7 @@ impl ModelScan<'_> {
                     .flat_map(|arc| alphabet.lineage(arc.label()))
                 {
                     if alphabet.parents(label).contains(&edge.arc.label())
-                        && fits(Some(position), edge.arc.with_label(label))
+                        && fits(Some(position), alphabet.refined(edge.arc, label))
                     {
                         self.counter
                             .note_step(Step::Refine { edge, label }, self.observation);

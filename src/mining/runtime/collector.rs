@@ -9,6 +9,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use crossbeam_channel::Sender;
 
 use crate::error::Error;
+use crate::matching::WorkBudget;
 use crate::mining::Found;
 use crate::mining::search::settings::PassSettings;
 use crate::stop::Stop;
@@ -37,6 +38,7 @@ pub(crate) struct Collector<'a> {
     /// Counted only if there is a limit.
     count: CachePadded<AtomicUsize>,
     overflowed: AtomicBool,
+    budget: Option<WorkBudget>,
     fault: Mutex<Option<Error>>,
 }
 
@@ -59,6 +61,7 @@ impl<'a> Collector<'a> {
             best_supports: Mutex::default(),
             count: CachePadded::default(),
             overflowed: AtomicBool::new(false),
+            budget: settings.work_limit.map(WorkBudget::new),
             fault: Mutex::default(),
         }
     }
@@ -134,8 +137,14 @@ impl<'a> Collector<'a> {
             })
     }
 
+    pub(crate) fn budget(&self) -> Option<WorkBudget> {
+        self.budget.clone()
+    }
+
+    /// Whether there were more patterns, or there was more work, than the settings allow.
     pub(crate) fn has_overflowed(&self) -> bool {
         self.overflowed.load(Ordering::Relaxed)
+            || self.budget.as_ref().is_some_and(WorkBudget::is_overdrawn)
     }
 
     pub(crate) fn take_fault(&self) -> Option<Error> {

@@ -8,6 +8,7 @@ use crossbeam_channel::{Receiver, bounded, select};
 use super::collector::Collector;
 use crate::error::{Error, Result};
 use crate::matching::Index;
+use crate::mining::duplicates::method::Duplicates;
 use crate::mining::extensions::edge_types::EdgeTypeCounts;
 use crate::mining::extensions::leaf_types::LeafTypes;
 use crate::mining::search::settings::PassSettings;
@@ -40,13 +41,18 @@ pub(crate) struct Pass {
     pub statistics: Statistics,
 }
 
+/// With one thread for each core if `threads` is 0.
+fn pool(threads: usize) -> Result<rayon::ThreadPool, rayon::ThreadPoolBuildError> {
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(threads.min(MOST_THREADS))
+        .stack_size(STACK_BYTES)
+        .build()
+}
+
 impl<'a> Monitor<'a> {
     pub(crate) fn new(options: &Options, stop: &'a Stop) -> Result<Self> {
         let started = Instant::now();
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(options.threads.unwrap_or(0).min(MOST_THREADS))
-            .stack_size(STACK_BYTES)
-            .build();
+        let pool = pool(options.threads.unwrap_or(0));
         Ok(Self {
             pool: pool.map_err(|error| {
                 Error::usage(format!("the threads could not be started ({error})"))
@@ -158,7 +164,14 @@ impl<'a> Monitor<'a> {
                 settings,
                 has_details: database.index.has_details(),
             };
-            Search::new(context, &collector).run()
+            let is_repeatable = context.settings.work_limit.is_none()
+                || Duplicates::new(&context.settings, context.index).has_fixed_work();
+            let run = || Search::new(context, &collector).run();
+            match (!is_repeatable).then(|| pool(1).ok()).flatten() {
+                // Which thread claims a pattern first decides how much work it takes.
+                Some(alone) => alone.install(run),
+                None => run(),
+            }
         };
         let mut share_done = 0.0;
         let (statistics, ending) = self.watch(collector.halt(), &batches, search, |batch| {

@@ -27,6 +27,8 @@ pub(crate) struct PassSettings<'a> {
     /// Raise the threshold once this many patterns are known.
     pub top: Option<usize>,
     pub pattern_limit: Option<usize>,
+    /// A pass that takes more steps than this ends as if it had passed its pattern limit.
+    pub work_limit: Option<u64>,
 }
 
 impl<'a> PassSettings<'a> {
@@ -51,6 +53,7 @@ impl<'a> PassSettings<'a> {
             counts: !options.support_only,
             top: None,
             pattern_limit: options.pattern_limit,
+            work_limit: options.work_limit,
         }
     }
 

@@ -53,7 +53,7 @@ impl Step {
                 shape.remove_edge(edge, alphabet);
                 shape.add_edge(
                     HalfEdge {
-                        arc: edge.arc.with_label(label),
+                        arc: alphabet.refined(edge.arc, label),
                         ..edge
                     },
                     alphabet,

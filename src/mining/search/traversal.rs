@@ -54,10 +54,10 @@ impl<'a> Search<'a> {
             .map(|template| TemplateGuide::new(template, context.index))
             .collect();
         let workers = (0..rayon::current_num_threads())
-            .map(|_| Mutex::new(Worker::new(collector.halt())))
+            .map(|_| Mutex::new(Worker::new(collector.halt(), collector.budget())))
             .collect();
         Self {
-            duplicates: Duplicates::new(&context.settings),
+            duplicates: Duplicates::new(&context.settings, context.index),
             context,
             collector,
             guides,

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::settings::PassSettings;
-use crate::matching::{Index, Matcher, Query, RuleBook};
+use crate::matching::{Effort, Index, Matcher, Query, RuleBook, WorkBudget};
 use crate::mining::Statistics;
 use crate::mining::embeddings::lists::SlotTable;
 use crate::mining::extensions::counter::ExtensionCounter;
@@ -11,6 +11,8 @@ use crate::mining::extensions::leaf_types::LeafTypes;
 use crate::pattern::canon::{Canonizer, Symmetry};
 use crate::pattern::{Alphabet, Code, Shape};
 use crate::stop::Stop;
+
+const STEPS_PER_CANONICAL_FORM: usize = 400;
 
 pub(crate) struct Context<'a> {
     pub index: &'a Index,
@@ -31,9 +33,11 @@ pub(crate) struct Worker {
 }
 
 impl Worker {
-    pub(crate) fn new(stop: &Stop) -> Self {
+    pub(crate) fn new(stop: &Stop, budget: Option<WorkBudget>) -> Self {
+        let mut matcher = Matcher::new(stop.clone());
+        matcher.effort = Effort::within(stop.clone(), budget);
         Self {
-            matcher: Matcher::new(stop.clone()),
+            matcher,
             rules: RuleBook::default(),
             counter: ExtensionCounter::default(),
             slot_of: Box::new([0; _]),
@@ -44,6 +48,7 @@ impl Worker {
 
     pub(crate) fn analyse(&mut self, shape: Shape) -> AnalysedPattern {
         self.statistics.canonical_forms += 1;
+        self.matcher.effort.record(STEPS_PER_CANONICAL_FORM);
         AnalysedPattern {
             symmetry: self.canonizer.of_shape(&shape),
             shape,

@@ -43,6 +43,7 @@ fn random_options(rng: &mut Rng, most_nodes: usize) -> Options {
     options.templates = (0..pick(rng, &[0, 0, 0, 1, 1, 2]))
         .map(|_| template(&random::template(rng, 3, false)))
         .collect();
+    options.reading.either_way = random::either_way(rng);
     options
 }
 
@@ -75,7 +76,7 @@ fn check(seed: u64, text: &str, mut options: Options) {
             .iter()
             .map(|found| {
                 (
-                    brute::spelling(&found.pattern.graph(), options.reading.undirected),
+                    brute::spelling(&found.pattern.graph(), &options.reading),
                     figures(found),
                 )
             })
@@ -158,6 +159,7 @@ fn larger_collections_agree_across_budgets_and_with_filtering() {
             ..Options::default()
         };
         options.reading.undirected = rng.bool();
+        options.reading.either_way = random::either_way(rng);
         let run = |options: &Options| mine(&models(&text), options).unwrap().patterns;
         let all = run(&options);
         options.list_budget = Some(pick(rng, &[0, 3]));

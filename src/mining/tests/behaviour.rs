@@ -334,7 +334,7 @@ fn a_pattern_of_a_hierarchy_is_known_again_from_its_graph() {
         .unwrap()
         .patterns;
     let saved = |found: &crate::Found| {
-        crate::Pattern::all_of(&[found.pattern.graph()], true)
+        crate::Pattern::all_of(&[found.pattern.graph()], true, &[])
             .unwrap()
             .remove(0)
     };
@@ -344,4 +344,44 @@ fn a_pattern_of_a_hierarchy_is_known_again_from_its_graph() {
             .iter()
             .all(|found| found.pattern.without_hierarchy() == saved(found))
     );
+}
+
+#[test]
+fn the_default_size_is_lowered_where_it_would_run_away() {
+    let leaves: String = (1..=40)
+        .map(|leaf| format!("v {leaf} L{leaf}\ne 0 {leaf} p\n"))
+        .collect();
+    let copies = models(&format!("t # 0\nv 0 hub\n{leaves}").repeat(2));
+    let outcome = mine(&copies, &Options::default()).unwrap();
+    // A hub with up to three of 40 leaves, and the lone leaves. Four leaves would add 91,390.
+    assert_eq!(
+        (outcome.summary.max_nodes, outcome.patterns.len()),
+        (Some(4), 1 + 40 + 780 + 9880 + 40)
+    );
+    assert!(outcome.summary.is_complete());
+    assert!(
+        outcome
+            .summary
+            .typed_notes
+            .contains(&Note::LoweredSize { usual: 6 })
+    );
+}
+
+#[test]
+fn a_limit_on_work_is_reached_alike_on_any_number_of_threads() {
+    let models = models(&two_cliques(5));
+    for keep in [Keep::All, Keep::Closed] {
+        let ends = |threads, steps| {
+            let options = Options {
+                threads: Some(threads),
+                work_limit: Some(steps),
+                keep,
+                max_nodes: Some(4),
+                ..at_support(2)
+            };
+            mine(&models, &options).unwrap().summary.is_complete()
+        };
+        let needed = Vec::from_iter(0..1 << 20).partition_point(|&steps| !ends(1, steps)) as u64;
+        assert!(needed > 0 && ends(3, needed) && !ends(3, needed - 1));
+    }
 }

@@ -61,6 +61,10 @@ impl<'a> ConceptualSearch<'a> {
             Some(senses.template(template, &locator.as_ref()?.arities(template)))
         };
         let labels = LabelCode::up_to(index.alphabet.len()).map(|code| index.alphabet.label(code));
+        let either_way: Vec<Label> = labels
+            .clone()
+            .filter(|&label| index.alphabet.goes_either_way(label))
+            .collect();
         let words = labels.clone().map(|label| senses.of_label(label).0);
         let conceptual = Self {
             parts,
@@ -69,9 +73,14 @@ impl<'a> ConceptualSearch<'a> {
             templates: options.templates.iter().filter_map(translate).collect(),
             induced: locator.filter(|_| reading.induced),
             alphabet: index.alphabet.clone(),
-            words: senses
-                .are_ambiguous()
-                .then(|| Arc::new(Alphabet::new(words, &Taxonomy::default(), kind))),
+            words: senses.are_ambiguous().then(|| {
+                Arc::new(Alphabet::new(
+                    words,
+                    &Taxonomy::default(),
+                    kind,
+                    &either_way,
+                ))
+            }),
             arities: labels
                 .clone()
                 .map(|label| senses.of_label(label).1)

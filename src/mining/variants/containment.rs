@@ -1,6 +1,6 @@
 //! Closed, maximal and over-general patterns by comparing the finished ones, where single steps cannot decide.
 //!
-//! It takes time quadratic in the number of patterns, but a fingerprint spares the matcher most pairs.
+//! It takes time quadratic in the number of patterns, but a signature of the labels spares the matcher most pairs.
 
 use rayon::prelude::*;
 

@@ -54,7 +54,11 @@ pub(crate) fn whole_node_steps(
         };
         variants = variants
             .iter()
-            .flat_map(|edges| alphabet.root_arcs(arc).map(move |root| with(edges, root)))
+            .flat_map(|edges| {
+                alphabet
+                    .root_arcs(arc, slot == newest)
+                    .map(move |root| with(edges, root))
+            })
             .collect();
         variants.sort_unstable();
         variants.dedup();
@@ -159,7 +163,7 @@ pub(crate) fn possible_whole_nodes(
     pattern: &AnalysedPattern,
     query: &Query,
     domains: &Domains,
-    effort: &Effort,
+    effort: &mut Effort,
     mut emit: impl FnMut(Step),
 ) -> Result<(), Halt> {
     let mut seen = FxHashSet::default();
@@ -205,7 +209,7 @@ pub(crate) fn possible_whole_nodes(
 
 struct Chooser<'a> {
     pattern: &'a AnalysedPattern,
-    effort: &'a Effort,
+    effort: &'a mut Effort,
     /// A twin comes after the one before it.
     order: Vec<Slot>,
     classes: Vec<Neighbours>,
@@ -215,6 +219,7 @@ struct Chooser<'a> {
 impl Chooser<'_> {
     /// Joins the new node to the pattern node at `depth` in each possible way, and not at all.
     fn choose(&mut self, depth: usize, emit: &mut dyn FnMut(&[BundleId])) -> Result<(), Halt> {
+        self.effort.record(self.bundles.len());
         self.effort.check()?;
         let Some(&slot) = self.order.get(depth) else {
             if self.bundles.iter().any(|&bundle| bundle != BundleId::EMPTY) {

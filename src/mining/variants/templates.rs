@@ -9,7 +9,7 @@ use crate::matching::{ArcSet, Index, LinkRule, label_passes};
 use crate::mining::extensions::scope::Scope;
 use crate::mining::search::step::{Step, StepKinds};
 use crate::mining::search::worker::AnalysedPattern;
-use crate::pattern::{ArcCode, LabelCode, LabelTest, Shape, Slot, Template};
+use crate::pattern::{Alphabet, ArcCode, LabelCode, LabelTest, Shape, Slot, Template};
 
 /// The template's edges between one node and an earlier one, as the later one sees them.
 struct PairGuide {
@@ -50,10 +50,15 @@ pub(crate) enum Missing {
 type EdgeTest<'a> = (bool, bool, &'a LabelTest);
 
 /// For each template node, its edges to each neighbour.
-fn edges_by_pair(template: &Template, directed: bool) -> Vec<BTreeMap<Slot, Vec<EdgeTest<'_>>>> {
+fn edges_by_pair<'a>(
+    template: &'a Template,
+    alphabet: &Alphabet,
+) -> Vec<BTreeMap<Slot, Vec<EdgeTest<'a>>>> {
     let mut pairs = vec![BTreeMap::<Slot, Vec<EdgeTest<'_>>>::new(); template.nodes.len()];
     for edge in &template.edges {
-        let either = edge.either_direction || !directed || edge.source == edge.target;
+        let either = edge.either_direction
+            || alphabet.ignores_direction(&edge.test)
+            || edge.source == edge.target;
         pairs[edge.source]
             .entry(edge.target)
             .or_default()
@@ -109,7 +114,7 @@ fn growth_order(template: &Template, pairs: &[BTreeMap<Slot, Vec<EdgeTest<'_>>>]
 impl TemplateGuide {
     pub(crate) fn new(template: &Template, index: &Index) -> Self {
         let alphabet = &index.alphabet;
-        let pairs = edges_by_pair(template, alphabet.is_directed());
+        let pairs = edges_by_pair(template, alphabet);
         let description = |node: Slot| (&template.nodes[node], &pairs[node]);
         let order = growth_order(template, &pairs);
         let mut position_of = vec![None; template.nodes.len()];
@@ -236,7 +241,8 @@ impl PairGuide {
                     .for_each(|&above| fits[above] |= hopeful);
             }
             ArcSet::of(alphabet, |arc| {
-                fits[arc.label()] && if arc.is_incoming() { inward } else { outward }
+                let runs_right = if arc.is_incoming() { inward } else { outward };
+                fits[arc.label()] && (runs_right || !alphabet.has_direction(arc.label()))
             })
         };
         let wants = |hopeful: bool| {

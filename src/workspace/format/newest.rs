@@ -93,6 +93,7 @@ convert_struct!(
     v2::Preparation,
     Preparation {
         undirected,
+        either_way,
         induced,
         exclude_nodes,
         exclude_edges,
@@ -130,7 +131,8 @@ convert_struct!(
     SavedShape {
         nodes,
         edges,
-        directed
+        directed,
+        either_way
     }
 );
 convert_struct!(v2::Node, SavedNode { id, labels });

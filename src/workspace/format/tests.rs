@@ -79,6 +79,7 @@ fn settings() -> Settings {
         keep_general: true,
         preparation: Preparation {
             undirected: true,
+            either_way: Default::default(),
             induced: true,
             exclude_nodes: ["datatype".into()].into(),
             exclude_edges: ["derivation".into()].into(),
@@ -116,6 +117,7 @@ fn shape() -> SavedShape {
         nodes: vec![node(0, "kind"), node(1, "role")],
         edges: vec![edge],
         directed: false,
+        either_way: Vec::new(),
     }
 }
 

@@ -56,7 +56,7 @@ convert_enum!(v1::Keep => v2::Keep { All, Closed, Maximal });
 convert_enum!(v1::Score => v2::Score { All, Any, Sum, Avg });
 convert_struct!(v1::Preparation => v2::Preparation {
     undirected, induced, exclude_nodes, exclude_edges, uses_hierarchy, own_hierarchy, vocabulary, conceptual, weights
-});
+} with { either_way: Default::default() });
 convert_struct!(v1::ConceptualParts => v2::ConceptualParts { bricks, signatures, rules });
 convert_enum!(v1::WeightSource => v2::WeightSource { Labels(weights), Property { name, scale }, File(path) });
 convert_struct!(v1::Drawing => v2::Drawing { name, nodes, edges });
@@ -65,7 +65,7 @@ convert_struct!(v1::DrawnEdge => v2::DrawnEdge { ends, test, kind });
 convert_enum!(v1::EdgeKind => v2::EdgeKind { Directed, EitherWay, Forbidden });
 convert_struct!(v1::LabelTest => v2::LabelTest { labels, negated });
 convert_struct!(v1::Mark => v2::Mark { is_starred, note });
-convert_struct!(v1::Shape => v2::Shape { nodes, edges, directed });
+convert_struct!(v1::Shape => v2::Shape { nodes, edges, directed } with { either_way: Vec::new() });
 convert_struct!(v1::Node => v2::Node { id, labels });
 convert_struct!(v1::Edge => v2::Edge { source, target, label });
 convert_struct!(v1::Results => v2::Results {

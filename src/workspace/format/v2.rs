@@ -110,6 +110,8 @@ pub(super) enum Score {
 #[serde(deny_unknown_fields)]
 pub(super) struct Preparation {
     pub undirected: bool,
+    #[serde(default)]
+    pub either_way: BTreeSet<Label>,
     pub induced: bool,
     pub exclude_nodes: BTreeSet<Label>,
     pub exclude_edges: BTreeSet<Label>,
@@ -186,6 +188,8 @@ pub(super) struct Shape {
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
     pub directed: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub either_way: Vec<Label>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -7,11 +7,13 @@ use egui::{Button, DragValue, ProgressBar, RichText, Slider, Ui, WidgetType, vec
 
 use crate::gui::command::Command;
 
+use crate::graph::Label;
 use crate::gui::state::State;
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{chip, named, primary_button, right_aligned, section};
 use crate::mining::{Keep, Measure};
-use crate::wording::counted;
+use crate::wording::{counted, excerpt};
+use crate::workspace::Preparation;
 
 const KINDS: [(Keep, &str, &str); 3] = [
     (
@@ -173,7 +175,8 @@ fn restrictions(ui: &mut Ui, state: &mut State) {
 
 fn more(ui: &mut Ui, state: &mut State) {
     hierarchy_options::more(ui, state);
-    let model_count = state.open_models.collection().models.len();
+    let collection = state.open_models.collection();
+    let model_count = collection.models.len();
     let settings = &mut state.settings;
     let mut is_unbounded = settings.max_nodes.is_none();
     if ui
@@ -183,7 +186,7 @@ fn more(ui: &mut Ui, state: &mut State) {
     {
         settings.max_nodes = (!is_unbounded).then_some(settings.min_nodes.max(6));
     }
-    ui.checkbox(&mut settings.preparation.undirected, "Ignore direction");
+    direction(ui, &mut settings.preparation, &collection.edge_labels);
     ui.checkbox(&mut settings.preparation.induced, "No further relations inside").on_hover_text("An occurrence counts only if its elements have no relations among them beyond the pattern's (induced patterns)");
     let mut by_places = settings.measure_for(model_count) == Measure::MinimumImage;
     if ui
@@ -227,6 +230,34 @@ fn more(ui: &mut Ui, state: &mut State) {
             "Pattern limit",
         );
         ui.label("patterns");
+    });
+}
+
+fn direction(ui: &mut Ui, preparation: &mut Preparation, labels: &[(Label, usize)]) {
+    ui.checkbox(&mut preparation.undirected, "Ignore direction");
+    if preparation.undirected {
+        return;
+    }
+    let chosen: Vec<&str> = preparation
+        .either_way
+        .iter()
+        .map(|label| label.name())
+        .collect();
+    let title = match chosen[..] {
+        [] => "Ignore direction only of…".to_owned(),
+        _ => format!("Either way: {}", excerpt(&chosen.join(", "))),
+    };
+    ui.menu_button(title, |ui| {
+        egui::ScrollArea::vertical().show(ui, |ui| {
+            for &(label, _) in labels {
+                let mut is_on = preparation.either_way.contains(&label);
+                if ui.checkbox(&mut is_on, label.name()).changed()
+                    && !preparation.either_way.remove(&label)
+                {
+                    preparation.either_way.insert(label);
+                }
+            }
+        });
     });
 }
 

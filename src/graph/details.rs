@@ -5,15 +5,26 @@ use super::{EdgeId, Label, NodeId};
 
 /// The properties that readers fill in and that notation and label options use. Authors' own have any key.
 pub(crate) mod keys {
+    /// An OntoUML class's natures, such as `functional-complex`, joined by `, `.
     pub(crate) const NATURE: &str = "nature";
+    /// Like every flag, `true` or absent.
     pub(crate) const ABSTRACT: &str = "abstract";
+    pub(crate) const DERIVED: &str = "derived";
+    /// The names of a class's attributes, joined by `, `. Present exactly if it has any.
+    pub(crate) const ATTRIBUTES: &str = "attributes";
     pub(crate) const JUNCTION: &str = "junction";
     /// Where in its file a node of a conceptual graph stands.
     pub(crate) const LINE: &str = "line";
     pub(crate) const PROFILE: &str = "profile";
-    /// At the source and at the target.
+    /// At the source and at the target, as the author typed it. Absent if the file gives none.
     pub(crate) const CARDINALITY: [&str; 2] = ["source cardinality", "target cardinality"];
+    /// `shared` or `composite`, at the end of the whole, whichever end the format marks.
     pub(crate) const AGGREGATION: [&str; 2] = ["source aggregation", "target aggregation"];
+    pub(crate) const READ_ONLY: [&str; 2] = ["source read-only", "target read-only"];
+    /// What a [`Refinement`](super::Refinement) calls the end.
+    pub(crate) const END_ID: [&str; 2] = ["source end id", "target end id"];
+    /// The pairs that change places when an edge is turned round.
+    pub(crate) const OF_ENDS: [[&str; 2]; 4] = [CARDINALITY, AGGREGATION, READ_ONLY, END_ID];
     pub(crate) const ACCESS: &str = "access";
     pub(crate) const DIRECTED: &str = "directed";
     pub(crate) const STRENGTH: &str = "strength";
@@ -31,6 +42,8 @@ pub(crate) struct Details {
     /// Sorted by owner.
     pub edge_properties: Vec<Property<EdgeId>>,
     pub generalization_sets: Vec<GeneralizationSet>,
+    pub refinements: Vec<Refinement>,
+    pub skipped_links: Vec<SkippedLink>,
     pub views: Vec<View>,
 }
 
@@ -44,10 +57,48 @@ pub(crate) struct Property<Owner> {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct GeneralizationSet {
+    pub id: String,
     pub name: String,
     pub edges: Vec<EdgeId>,
     pub disjoint: bool,
     pub complete: bool,
+}
+
+/// An end of one relation subsets or redefines an end of another.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Refinement {
+    pub kind: RefinementKind,
+    pub specific: EndRef,
+    pub general: EndRef,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum RefinementKind {
+    Subsets,
+    Redefines,
+}
+
+/// By the model's own ids, so that it holds however the edge is turned.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct EndRef {
+    /// Of an edge or a skipped link. Empty where `end` is an attribute, or no end of a binary relation here.
+    pub relation: String,
+    /// The relation has it under [`keys::END_ID`].
+    pub end: String,
+}
+
+/// A link with two ends that is no edge, because an end is a link, is unknown, or is missing (an empty id).
+/// Among them are OntoUML's derivations, and ArchiMate's relationships to relationships.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct SkippedLink {
+    pub id: String,
+    pub name: String,
+    /// As read: label options do not change it.
+    pub label: Label,
+    /// The ids of source and target.
+    pub ends: [String; 2],
+    /// With the keys that an edge would have.
+    pub properties: Vec<Property<()>>,
 }
 
 /// One of the author's own diagrams, in absolute coordinates.

@@ -13,7 +13,10 @@ mod taxonomy;
 mod topology;
 
 pub(crate) use bridges::Bridges;
-pub(crate) use details::{Details, GeneralizationSet, Property, View, ViewBox, ViewLine, keys};
+pub(crate) use details::{
+    Details, EndRef, GeneralizationSet, Property, Refinement, RefinementKind, SkippedLink, View,
+    ViewBox, ViewLine, keys,
+};
 pub(crate) use ids::index_type;
 pub use ids::{EdgeId, ModelId, NodeId};
 pub use label::Label;

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::graph::{
     Details, EdgeId, GeneralizationSet, Graph, Label, Language, ModelData, NodeId, Property,
-    Skipped, View, ViewBox, ViewLine,
+    Refinement, Skipped, SkippedLink, View, ViewBox, ViewLine, keys,
 };
 use crate::wording::{counted, excerpt};
 
@@ -71,6 +71,8 @@ pub(super) struct ModelDraft {
     pub links: Vec<(Concept, [String; 2])>,
     /// Each with the ids of its generalizations.
     pub sets: Vec<(GeneralizationSet, Vec<String>)>,
+    /// The relation of each general end is looked up at the end.
+    pub refinements: Vec<Refinement>,
     pub views: Vec<ViewDraft>,
     pub warnings: Vec<String>,
     skipped: BTreeMap<&'static str, usize>,
@@ -104,6 +106,7 @@ impl ModelDraft {
         builder.add_nodes(&self.nodes);
         builder.add_links(&self.links);
         builder.add_sets(self.sets);
+        builder.add_refinements(self.refinements, &self.links);
         builder.add_views(&self.views);
         let skipped = builder
             .skipped
@@ -166,6 +169,7 @@ impl<'a> ModelBuilder<'a> {
         let link_ids: FxHashSet<&str> = links.iter().map(|(link, _)| link.id.as_str()).collect();
         let mut unknown = None;
         for (link, ends) in links {
+            let label = link.labels.first().copied().unwrap_or_else(Label::missing);
             let node = |end: &String| self.nodes.get(end.as_str()).copied();
             let [Some(source), Some(target)] = ends.each_ref().map(node) else {
                 let reason = match ends.iter().find(|end| node(end).is_none()) {
@@ -179,9 +183,15 @@ impl<'a> ModelBuilder<'a> {
                     _ => "an end is missing",
                 };
                 *self.skipped.entry(reason).or_default() += 1;
+                self.details.skipped_links.push(SkippedLink {
+                    id: link.id.clone(),
+                    name: link.name.clone(),
+                    label,
+                    ends: ends.clone(),
+                    properties: properties(link, ()).collect(),
+                });
                 continue;
             };
-            let label = link.labels.first().copied().unwrap_or_else(Label::missing);
             let edge = self.graph.add_edge(source, target, label);
             if !link.id.is_empty() {
                 self.edges.entry(&link.id).or_insert(edge);
@@ -206,6 +216,30 @@ impl<'a> ModelBuilder<'a> {
                 .collect();
             self.details.generalization_sets.push(set);
         }
+    }
+
+    fn add_refinements(
+        &mut self,
+        mut refinements: Vec<Refinement>,
+        links: &[(Concept, [String; 2])],
+    ) {
+        if refinements.is_empty() {
+            return;
+        }
+        let mut relations = FxHashMap::default();
+        for (link, _) in links {
+            for (key, end) in &link.properties {
+                if keys::END_ID.contains(&key.name()) {
+                    relations.entry(end).or_insert(&link.id);
+                }
+            }
+        }
+        for refinement in &mut refinements {
+            if let Some(relation) = relations.get(&refinement.general.end) {
+                refinement.general.relation.clone_from(relation);
+            }
+        }
+        self.details.refinements = refinements;
     }
 
     fn add_views(&mut self, views: &[ViewDraft]) {

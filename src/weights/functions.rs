@@ -171,7 +171,11 @@ impl Weights {
             .flat_map(|model| &model.details().edge_properties);
         all.filter(|property| number(property.value.trim()).is_some())
             .map(|property| property.key)
-            .filter(|key| !crate::graph::keys::CARDINALITY.contains(&key.name()))
+            .filter(|key| {
+                !crate::graph::keys::OF_ENDS
+                    .as_flattened()
+                    .contains(&key.name())
+            })
             .collect()
     }
 

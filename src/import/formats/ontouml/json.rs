@@ -5,7 +5,8 @@
 use rustc_hash::FxHashMap;
 use serde_json::Value;
 
-use crate::graph::{GeneralizationSet, Label, Language, ModelData, keys};
+use super::parts::{self, ClassDetails, End};
+use crate::graph::{GeneralizationSet, Language, ModelData};
 use crate::import::LoadOptions;
 use crate::import::draft::{BoxDraft, Concept, LineDraft, ModelDraft, ViewDraft};
 use crate::import::syntax::json::{Fields, scalar};
@@ -67,6 +68,24 @@ fn id(value: &Value) -> String {
     }
 }
 
+fn end(property: &Value) -> End {
+    let cardinality = property.field("cardinality");
+    let ids = |name: &str| property.list(name).iter().map(id).collect();
+    End {
+        id: id(property),
+        element: id(property.field("propertyType")),
+        cardinality: if cardinality.is_object() {
+            cardinality.scalar("value")
+        } else {
+            scalar(cardinality)
+        },
+        aggregation: property.scalar("aggregationKind"),
+        is_read_only: property.flag("isReadOnly"),
+        subsets: ids("subsettedProperties"),
+        redefines: ids("redefinedProperties"),
+    }
+}
+
 struct JsonReader<'a> {
     by_id: FxHashMap<String, &'a Value>,
     options: &'a LoadOptions,
@@ -100,66 +119,34 @@ impl<'a> JsonReader<'a> {
             .and_then(Value::as_str)
             .unwrap_or_else(|| object.text("stereotype"))
             .trim();
-        let label = if stereotype.is_empty() {
-            Label::missing()
-        } else {
-            Language::OntoUml.spell(stereotype)
-        };
+        let label = parts::stereotype_label(stereotype);
         let mut concept = Concept::new(&id(object), self.name(object), label);
         for (key, value) in ["propertyAssignments", "customProperties"]
             .iter()
             .filter_map(|name| object.field(name).as_object())
             .flatten()
         {
-            concept.set(key, &scalar(value));
+            parts::set_tagged_value(&mut concept, key, &scalar(value));
         }
         concept
     }
 
     fn add(&self, draft: &mut ModelDraft, object: &'a Value) {
         match object.text("type").to_ascii_lowercase().as_str() {
-            "class" => {
-                let mut class = self.concept(object);
-                let natures: Vec<String> = object
-                    .list("restrictedTo")
-                    .iter()
-                    .chain(object.list("allowed"))
-                    .map(scalar)
-                    .collect();
-                class.set(keys::NATURE, &natures.join(", "));
-                class.set(
-                    keys::ABSTRACT,
-                    if object.flag("isAbstract") {
-                        "true"
-                    } else {
-                        ""
-                    },
-                );
-                class.set(
-                    "attributes",
-                    &object
-                        .list("properties")
-                        .iter()
-                        .map(|attribute| self.name(self.follow(attribute)))
-                        .collect::<Vec<_>>()
-                        .join(", "),
-                );
-                draft.nodes.push(class);
+            "class" => parts::add_class(draft, self.concept(object), &self.class_details(object)),
+            "generalization" => parts::add_generalization(
+                draft,
+                self.concept(object),
+                &id(object.field("specific")),
+                &id(object.field("general")),
+            ),
+            "relation" | "binaryrelation" | "naryrelation" => {
+                let ends: Vec<End> = self.properties(object).map(end).collect();
+                parts::add_relation(draft, self.concept(object), &ends);
             }
-            "generalization" => {
-                let link = Concept {
-                    labels: vec![Label::new("Generalization")],
-                    ..self.concept(object)
-                };
-                draft.link(
-                    link,
-                    &id(object.field("specific")),
-                    &id(object.field("general")),
-                );
-            }
-            "relation" | "binaryrelation" | "naryrelation" => self.relation(draft, object),
             "generalizationset" => {
                 let set = GeneralizationSet {
+                    id: id(object),
                     name: self.name(object).to_owned(),
                     edges: Vec::new(),
                     disjoint: object.flag("isDisjoint"),
@@ -174,42 +161,27 @@ impl<'a> JsonReader<'a> {
         }
     }
 
-    fn relation(&self, draft: &mut ModelDraft, object: &'a Value) {
-        let ends: Vec<&Value> = object
+    fn properties(&self, owner: &'a Value) -> impl Iterator<Item = &'a Value> {
+        owner
             .list("properties")
             .iter()
-            .map(|end| self.follow(end))
-            .collect();
-        let [source, target] = ends[..] else {
-            return draft.skip(if ends.len() > 2 {
-                "it has more than two ends"
-            } else {
-                "an end is missing"
-            });
-        };
-        let mut link = self.concept(object);
-        for (side, end) in [source, target].into_iter().enumerate() {
-            let cardinality = end.field("cardinality");
-            link.set(
-                keys::CARDINALITY[side],
-                &if cardinality.is_object() {
-                    cardinality.scalar("value")
-                } else {
-                    scalar(cardinality)
-                },
-            );
-            link.set(
-                keys::AGGREGATION[side],
-                &end.text("aggregationKind")
-                    .to_lowercase()
-                    .replace("none", ""),
-            );
+            .map(|property| self.follow(property))
+    }
+
+    fn class_details(&self, class: &'a Value) -> ClassDetails {
+        let natures = class
+            .list("restrictedTo")
+            .iter()
+            .chain(class.list("allowed"));
+        ClassDetails {
+            is_abstract: class.flag("isAbstract"),
+            is_derived: class.flag("isDerived"),
+            natures: natures.map(scalar).collect(),
+            attributes: self
+                .properties(class)
+                .map(|attribute| self.name(attribute).to_owned())
+                .collect(),
         }
-        draft.link(
-            link,
-            &id(source.field("propertyType")),
-            &id(target.field("propertyType")),
-        );
     }
 
     fn view(&self, diagram: &'a Value) -> ViewDraft {

@@ -2,5 +2,6 @@
 
 mod json;
 pub(in crate::import) mod orientation;
+mod parts;
 
 pub(in crate::import) use json::read_json;

@@ -79,7 +79,7 @@ pub(in crate::import) fn turn_backward_edges(model: &mut ModelData) {
         .iter_mut()
         .filter(|property| is_turned(property.owner))
     {
-        for pair in [keys::CARDINALITY, keys::AGGREGATION] {
+        for pair in keys::OF_ENDS {
             property.key = pair
                 .iter()
                 .position(|&key| key == property.key.name())

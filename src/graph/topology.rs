@@ -92,6 +92,19 @@ impl Graph {
         EdgeId::up_to(self.edges.len()).zip(&self.edges)
     }
 
+    /// The nodes that a walk along these edges passes, in order, but for the `known` ones.
+    pub(crate) fn inner_nodes(
+        &self,
+        route: &[EdgeId],
+        known: &[NodeId],
+    ) -> impl Iterator<Item = NodeId> {
+        let mut seen: rustc_hash::FxHashSet<NodeId> = known.iter().copied().collect();
+        let ends = route
+            .iter()
+            .flat_map(|&edge| [self.edges[edge].source, self.edges[edge].target]);
+        ends.filter(move |&node| seen.insert(node))
+    }
+
     pub(crate) fn reverse_edge(&mut self, edge: EdgeId) {
         let edge = &mut self.edges[edge];
         std::mem::swap(&mut edge.source, &mut edge.target);

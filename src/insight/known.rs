@@ -212,7 +212,7 @@ pub(crate) fn names(
         .filter(|known| known.language.is_none_or(|own| own == language))
     {
         let names_patterns = |shape: &&Template| {
-            shape.forbidden.is_empty()
+            shape.is_plain()
                 && shape.check().is_ok()
                 && !(known.is_anti_pattern && known.is_candidate)
         };

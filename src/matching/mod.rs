@@ -5,6 +5,7 @@
 //! matching or counted by formula.
 
 mod assignment;
+mod conditions;
 mod domains;
 mod edge_choice;
 mod effort;

@@ -12,7 +12,7 @@ use crate::pattern::Slot;
 use crate::stop::Stop;
 
 /// The steps that counting one pattern in one model may take before it settles for a lower bound.
-const COUNTING_BUDGET: u64 = 20_000_000;
+pub(super) const COUNTING_BUDGET: u64 = 20_000_000;
 
 /// One pattern in one model.
 #[derive(Clone, Copy)]

@@ -32,15 +32,15 @@ pub(crate) fn option_notes(
     reading: &Reading,
     templates: &[Template],
 ) -> Vec<Note> {
+    let templates = templates.iter().flat_map(Template::with_groups);
     let node_tests = templates
-        .iter()
+        .clone()
         .flat_map(|template| template.nodes.iter().flatten());
-    let edge_tests = templates.iter().flat_map(|template| {
-        template
-            .edges
-            .iter()
-            .map(|edge| &edge.test)
+    let edge_tests = templates.flat_map(|template| {
+        let edges = template.edges.iter().map(|edge| &edge.test);
+        edges
             .chain(template.forbidden.iter().map(|part| &part.test))
+            .chain(template.conditions.paths.iter().map(|path| &path.test))
     });
     let on_nodes = node_tests
         .flat_map(|test| &test.labels)

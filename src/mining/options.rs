@@ -213,6 +213,10 @@ impl Options {
         }
         for template in &self.templates {
             template.check()?;
+            if template.has_conditions() {
+                return Err(Error::input(format!("patterns cannot grow from {}: a pattern has no names, paths or other conditions", template.title()))
+                .remedy("Keep only its `v`, `e` and `u` lines, or look it up with `leitmotif match`"));
+            }
             if !template.forbidden.is_empty() {
                 return Err(Error::input(format!(
                     "patterns cannot grow from {}: a larger pattern could add the very edge that it forbids",

@@ -1,73 +1,11 @@
-//! Templates: patterns with open places and forbidden parts.
-
-use std::fmt;
+//! Templates: patterns with open places, forbidden parts and further conditions.
 
 use petgraph::unionfind::UnionFind;
 use serde::{Deserialize, Serialize};
 
-use super::Slot;
+use super::{DetailTest, LabelTest, NodeTest, Slot};
 use crate::error::{Error, Result};
-use crate::graph::{Graph, Label};
-
-/// One word of a template: `a`, `a|b`, `!a`, or nothing at all.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub(crate) struct LabelTest {
-    /// Sorted.
-    pub labels: Vec<Label>,
-    /// The test passes when none of the labels is carried, instead of one of them.
-    pub negated: bool,
-}
-
-impl LabelTest {
-    pub(crate) const ANY: Self = Self {
-        labels: Vec::new(),
-        negated: true,
-    };
-
-    pub(crate) fn new(labels: impl IntoIterator<Item = Label>, negated: bool) -> Self {
-        let mut labels: Vec<Label> = labels.into_iter().collect();
-        labels.sort_unstable();
-        labels.dedup();
-        Self { labels, negated }
-    }
-
-    pub(crate) fn is(label: Label) -> Self {
-        Self {
-            labels: vec![label],
-            negated: false,
-        }
-    }
-
-    pub(crate) fn is_any(&self) -> bool {
-        *self == Self::ANY
-    }
-
-    /// The label, if the test asks for exactly one.
-    pub(crate) fn fixed(&self) -> Option<Label> {
-        match self.labels[..] {
-            [label] if !self.negated => Some(label),
-            _ => None,
-        }
-    }
-
-    pub(crate) fn passes(&self, carries: impl Fn(Label) -> bool) -> bool {
-        self.labels.iter().any(|&label| carries(label)) != self.negated
-    }
-}
-
-impl fmt::Display for LabelTest {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names: Vec<&str> = self.labels.iter().map(|label| label.name()).collect();
-        match (self.negated, names.is_empty()) {
-            (true, true) => f.write_str("any"),
-            (true, false) => write!(f, "not {}", names.join(" | ")),
-            (false, _) => f.write_str(&names.join(" | ")),
-        }
-    }
-}
-
-/// Tests that a node must all pass.
-pub(crate) type NodeTest = Vec<LabelTest>;
+use crate::graph::Graph;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) struct TemplateEdge {
@@ -85,6 +23,67 @@ pub(crate) struct Forbidden {
     pub test: LabelTest,
 }
 
+/// A walk from `source` to `target` along edges that pass the test.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct TemplatePath {
+    pub source: Slot,
+    pub target: Slot,
+    pub test: LabelTest,
+    pub either_direction: bool,
+    /// In edges. With 0, the two ends may be one node.
+    pub least: u32,
+    pub most: Option<u32>,
+}
+
+impl TemplatePath {
+    /// Finding a walk takes this many times the model's size.
+    pub(crate) const HIGHEST_LEAST: u32 = 100;
+
+    /// `1..*`
+    pub(crate) fn lengths(&self) -> String {
+        format!(
+            "{}..{}",
+            self.least,
+            self.most.map_or("*".to_owned(), |most| most.to_string())
+        )
+    }
+}
+
+/// A node of a template, or one of its edges by position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum TemplatePart {
+    Node(Slot),
+    Edge(usize),
+}
+
+/// One generalization set has all these edges, and these flags where they are given.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct SetTest {
+    pub edges: Vec<usize>,
+    pub disjoint: Option<bool>,
+    pub complete: Option<bool>,
+    pub negated: bool,
+}
+
+/// What must not be there. It may lie on the other nodes of the outer template, but not on its edges.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct ForbiddenGroup {
+    /// The outer template's nodes, for which the first nodes of `template` stand. Those have no labels of their own.
+    pub shared: Vec<Slot>,
+    /// It has no anchors and no groups.
+    pub template: Template,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Conditions {
+    pub paths: Vec<TemplatePath>,
+    pub tests: Vec<(TemplatePart, DetailTest)>,
+    pub sets: Vec<SetTest>,
+    pub groups: Vec<ForbiddenGroup>,
+    /// If there are any, the template counts once for each image of these.
+    pub anchors: Vec<TemplatePart>,
+}
+
 /// A structure to look for, in which labels may be left open.
 ///
 /// Read one with [`read_templates`](crate::read_templates) or [`parse_templates`](crate::parse_templates),
@@ -95,6 +94,7 @@ pub struct Template {
     pub(crate) nodes: Vec<NodeTest>,
     pub(crate) edges: Vec<TemplateEdge>,
     pub(crate) forbidden: Vec<Forbidden>,
+    pub(crate) conditions: Conditions,
     /// Its relations may have more arguments than it shows.
     pub(crate) has_partial_relations: bool,
 }
@@ -134,6 +134,22 @@ impl Template {
         Slot::up_to(self.nodes.len())
     }
 
+    pub(crate) fn has_conditions(&self) -> bool {
+        self.conditions != Conditions::default()
+    }
+
+    /// Whether it has only nodes and edges, so that patterns can grow from it.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.forbidden.is_empty() && !self.has_conditions()
+    }
+
+    /// Itself, and what its groups forbid.
+    pub(crate) fn with_groups(&self) -> impl Iterator<Item = &Self> + Clone {
+        [self]
+            .into_iter()
+            .chain(self.conditions.groups.iter().map(|group| &group.template))
+    }
+
     /// The tests of its nodes and edges, without the forbidden parts.
     pub(crate) fn tests(&self) -> impl Iterator<Item = &LabelTest> {
         self.nodes
@@ -162,11 +178,14 @@ impl Template {
             .then_some(positions.len())
     }
 
-    /// The nodes that no chain of edges joins to the first one.
+    /// The nodes that no chain of edges and paths joins to the first one.
     pub(crate) fn unreached(&self) -> Vec<Slot> {
         let mut parts = UnionFind::<u32>::new(self.nodes.len());
         for edge in &self.edges {
             parts.union(edge.source.0, edge.target.0);
+        }
+        for path in &self.conditions.paths {
+            parts.union(path.source.0, path.target.0);
         }
         self.slots()
             .filter(|node| !parts.equiv(0, node.0))
@@ -193,8 +212,9 @@ impl Template {
         }
         if !self.is_connected() {
             return Err(Error::input(format!("{} is not connected", self.title()))
-                .remedy("Join its parts with an edge, or make each part a template of its own"));
+                .remedy("Join its parts with an edge or a path, or make each part a template of its own"));
         }
-        Ok(())
+        let mut tests = self.with_groups().flat_map(|own| &own.conditions.tests);
+        tests.try_for_each(|(_, test)| test.comparison.check())
     }
 }

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::text::{TemplateResult, write_template};
+use super::templates::write_template;
+use super::text::TemplateResult;
 use crate::export::document::{ExportContext, Item};
 use crate::graph::{EdgeId, Label, Model, ModelId, NodeId};
 use crate::import::saved::{RESULT_FORMAT, RESULT_VERSION, SavedEdge, SavedNode, saved_parts};
@@ -93,6 +94,9 @@ struct HolderRecord<'a> {
 struct OccurrenceRecord<'a> {
     nodes: Vec<ElementRecord<'a>>,
     edges: Vec<Cow<'a, str>>,
+    /// For each path, the ids of the relations along it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    routes: Vec<Vec<Cow<'a, str>>>,
 }
 
 #[derive(Serialize)]
@@ -128,6 +132,11 @@ fn holder_records<'a>(
                 })
                 .collect(),
             edges: occurrence.edges.iter().map(edge_id).collect(),
+            routes: occurrence
+                .routes
+                .iter()
+                .map(|route| route.iter().map(edge_id).collect())
+                .collect(),
         };
         HolderRecord {
             model: id,

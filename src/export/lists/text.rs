@@ -2,12 +2,13 @@
 
 use std::io::{self, Write};
 
+use super::templates::write_template;
 use crate::export::document::{ExportContext, Item};
 use crate::graph::{Graph, Label, Model, ModelId, NodeId};
 use crate::import::quoted;
 use crate::matching::{Filling, Frequency, Matches, Occurrence};
 use crate::mining::Summary;
-use crate::pattern::{LabelTest, Slot, Template};
+use crate::pattern::Template;
 
 const RULE: &str = "----------\n";
 
@@ -198,68 +199,16 @@ fn write_holders(
                 }
             }
             writeln!(out)?;
+            for (path, route) in occurrence.routes.iter().enumerate() {
+                let inner = model.graph().inner_nodes(route, &occurrence.nodes);
+                let names: String = inner
+                    .map(|node| format!(" {}", quoted(&model.node_name(node))))
+                    .collect();
+                writeln!(out, "x via {path}{names}")?;
+            }
         }
     }
     Ok(())
-}
-
-fn test_word(test: &LabelTest) -> String {
-    if test.is_any() {
-        return String::new();
-    }
-    let names: Vec<_> = test
-        .labels
-        .iter()
-        .map(|label| quoted(label.name()))
-        .collect();
-    format!(
-        " {}{}",
-        if test.negated { "!" } else { "" },
-        names.join("|")
-    )
-}
-
-pub(crate) fn write_template(
-    out: &mut dyn Write,
-    number: usize,
-    template: &Template,
-) -> io::Result<()> {
-    writeln!(
-        out,
-        "t # {number}{}",
-        if template.name.is_empty() {
-            String::new()
-        } else {
-            format!(" {}", quoted(&template.name))
-        }
-    )?;
-    for (node, tests) in template.nodes.iter().enumerate() {
-        writeln!(
-            out,
-            "v {node}{}",
-            tests.iter().map(test_word).collect::<String>()
-        )?;
-    }
-    for edge in &template.edges {
-        writeln!(
-            out,
-            "{} {} {}{}",
-            if edge.either_direction { "u" } else { "e" },
-            edge.source.index(),
-            edge.target.index(),
-            test_word(&edge.test)
-        )?;
-    }
-    let end = |end: Option<Slot>| end.map_or("*".to_owned(), |node| node.index().to_string());
-    template.forbidden.iter().try_for_each(|part| {
-        writeln!(
-            out,
-            "not {} {}{}",
-            end(part.source),
-            end(part.target),
-            test_word(&part.test)
-        )
-    })
 }
 
 /// What `match` found out about one template.

@@ -105,6 +105,7 @@ impl Focus {
                 .take(limit);
             return own
                 .map(|element| Occurrence {
+                    routes: Vec::new(),
                     nodes: vec![element.1],
                     edges: Vec::new(),
                 })

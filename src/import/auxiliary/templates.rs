@@ -87,10 +87,13 @@ pub(crate) fn parse_drafts(text: &str) -> Result<Vec<(Option<usize>, Template)>>
         return Err(Error::input("there is no template in it")
             .remedy("A template has lines such as `v 0 kind` and `e 1 0 Generalization`"));
     }
-    if let Some((_, template)) = templates
-        .iter()
-        .find(|(_, template)| template.nodes.len() > TEMPLATE_NODES)
-    {
+    if let Some((_, template)) = templates.iter().find(|(_, template)| {
+        template
+            .with_groups()
+            .map(|own| own.nodes.len())
+            .sum::<usize>()
+            > TEMPLATE_NODES
+    }) {
         return Err(Error::input(format!(
             "{} has more than {}",
             template.title(),

@@ -1,56 +1,25 @@
 //! Looking up one template or pattern in a collection.
 
+mod conditional;
 mod images;
+mod results;
+
+pub use results::{Filling, Matches, Occurrence};
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
+use super::conditions::{Adjacency, ModelScope};
 use super::edge_choice::EdgeChooser;
 use super::plan::Plan;
-use super::{Domains, Effort, Frequency, Halt, Index, Matcher, Problem, Reading, TemplateQuery};
+use super::{Domains, Effort, Halt, Index, Matcher, Problem, Reading, TemplateQuery};
 use crate::error::Result;
-use crate::graph::{EdgeId, Label, Model, ModelId, NodeId};
+use crate::graph::{Label, Model, ModelId, NodeId};
 use crate::pattern::{LabelTest, Slot, Template};
 use crate::stop::Stop;
-
-/// One place where a template or pattern lies in a model.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Occurrence {
-    /// The model's node for each of the template's, in the template's order.
-    pub nodes: Vec<NodeId>,
-    /// The model's edge for each of the template's.
-    pub edges: Vec<EdgeId>,
-}
-
-/// The models that hold a template.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Matches {
-    /// Each model with an occurrence, in order, and its frequency. Their number is the support.
-    pub per_model: Vec<(ModelId, Frequency)>,
-    /// False if the search was stopped, so that models may be missing.
-    pub complete: bool,
-}
-
-impl Matches {
-    /// The frequency over all models.
-    pub fn frequency(&self) -> Frequency {
-        self.per_model.iter().map(|entry| entry.1).sum()
-    }
-}
-
-/// The labels that the nodes and edges of a template lie on, each with the number of models in which it does so,
-/// most common first.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Filling {
-    /// By template node.
-    pub nodes: Vec<Vec<(Label, usize)>>,
-    /// By template edge.
-    pub edges: Vec<Vec<(Label, usize)>>,
-}
+use conditional::ConditionalLookup;
 
 /// Models, prepared once for any number of look-ups.
 ///
@@ -76,6 +45,8 @@ pub struct Locator {
     models: Vec<Model>,
     reading: Reading,
     index: Index,
+    /// By model, made when a template with conditions first needs it.
+    adjacencies: Vec<OnceLock<Adjacency>>,
 }
 
 impl Locator {
@@ -90,6 +61,7 @@ impl Locator {
             models: models.to_vec(),
             reading,
             index,
+            adjacencies: models.iter().map(|_| OnceLock::new()).collect(),
         }
     }
 
@@ -106,6 +78,25 @@ impl Locator {
         template
             .check()
             .map(|()| TemplateQuery::new(template, &self.index))
+    }
+
+    /// `None` for a template that the plain matcher serves.
+    fn conditional<'a>(&'a self, template: &'a Template) -> Result<Option<ConditionalLookup<'a>>> {
+        template.check()?;
+        let scope = |model: ModelId| {
+            let (own, host) = (&self.models[model], &self.index.hosts[model]);
+            let adjacency = self.adjacencies[model]
+                .get_or_init(|| Adjacency::new(own, host, &self.index, &self.reading));
+            ModelScope {
+                model: own,
+                index: &self.index,
+                host,
+                adjacency,
+            }
+        };
+        Ok(template
+            .has_conditions()
+            .then(|| ConditionalLookup::new(template, &self.index, Box::new(scope))))
     }
 
     /// Runs `work` on each model that narrowing does not rule out. Also says whether all of them were reached.
@@ -164,6 +155,9 @@ impl Locator {
         exact: bool,
         stop: &Stop,
     ) -> Result<Matches> {
+        if let Some(lookup) = self.conditional(template)? {
+            return Ok(lookup.count(least.max(1), exact, stop));
+        }
         let query = self.compile(template)?;
         let (mut per_model, complete) =
             self.in_each_model(&query, stop, |model, domains, matcher| {
@@ -186,6 +180,9 @@ impl Locator {
         if by_places {
             return self.minimum_image(template, stop);
         }
+        if let Some(lookup) = self.conditional(template)? {
+            return Ok(lookup.support(stop));
+        }
         let query = self.compile(template)?;
         let (found, _) = self.in_each_model(&query, stop, |model, domains, matcher| {
             Ok(matcher
@@ -203,6 +200,9 @@ impl Locator {
         node: NodeId,
         matcher: &mut Matcher,
     ) -> bool {
+        if let Ok(Some(lookup)) = self.conditional(template) {
+            return lookup.covers(model, node, &mut matcher.effort);
+        }
         let Ok(query) = self.compile(template) else {
             return false;
         };
@@ -244,6 +244,12 @@ impl Locator {
         limit: usize,
         stop: &Stop,
     ) -> Result<Vec<Vec<Occurrence>>> {
+        if let Some(lookup) = self.conditional(template)? {
+            return Ok(models
+                .into_iter()
+                .map(|model| lookup.occurrences(model, limit, stop))
+                .collect());
+        }
         let query = self.compile(template)?;
         let (mut matcher, mut effort) = (Matcher::new(stop.clone()), Effort::new(stop.clone()));
         let in_model = |model: ModelId| {
@@ -266,6 +272,7 @@ impl Locator {
                     found.push(Occurrence {
                         nodes: nodes.to_vec(),
                         edges: edges.to_vec(),
+                        routes: Vec::new(),
                     });
                     if found.len() < limit {
                         Ok(())
@@ -285,6 +292,9 @@ impl Locator {
         template: &Template,
         stop: &Stop,
     ) -> Result<Vec<(ModelId, Vec<Vec<NodeId>>)>> {
+        if let Some(lookup) = self.conditional(template)? {
+            return Ok(lookup.images(stop));
+        }
         let query = self.compile(template)?;
         let (images, _) = self.in_each_model(&query, stop, |model, mut domains, matcher| {
             let occurs = matcher.make_exact(
@@ -317,14 +327,19 @@ impl Locator {
         models: &[ModelId],
         stop: &Stop,
     ) -> Result<Option<Filling>> {
-        let query = self.compile(template)?;
-        let (per_model, complete) = self.in_each_model(&query, stop, |model, domains, matcher| {
-            if models.contains(&model) {
-                self.labels_in(template, &query, model, domains, matcher)
-            } else {
-                Ok(Vec::new())
+        let (per_model, complete) = match self.conditional(template)? {
+            Some(lookup) => (lookup.labels(models, stop), !stop.is_stopped()),
+            None => {
+                let query = self.compile(template)?;
+                self.in_each_model(&query, stop, |model, domains, matcher| {
+                    if models.contains(&model) {
+                        self.labels_in(template, &query, model, domains, matcher)
+                    } else {
+                        Ok(Vec::new())
+                    }
+                })
             }
-        });
+        };
         let mut tallies =
             vec![BTreeMap::<Label, usize>::new(); template.nodes.len() + template.edges.len()];
         for (tally, labels) in per_model
@@ -441,8 +456,15 @@ impl Locator {
         Ok(filling)
     }
 
-    /// The fewest different nodes, over all models, that any one template node lies on.
+    /// The fewest different nodes, over all models, that any one template node lies on. With anchors, their places.
     pub(crate) fn minimum_image(&self, template: &Template, stop: &Stop) -> Result<usize> {
+        if !template.conditions.anchors.is_empty() {
+            let places = self
+                .count_at_least(template, 1, true, stop)?
+                .frequency()
+                .count();
+            return Ok(places.try_into().unwrap_or(usize::MAX));
+        }
         let images = self.images(template, stop)?;
         Ok(template
             .slots()

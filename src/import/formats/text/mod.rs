@@ -1,12 +1,14 @@
 //! The `t`/`v`/`e` format of gSpan and its relatives, for models, templates and saved results.
 
+mod conditions;
+mod label_tests;
 mod models;
 mod statements;
 mod templates;
 mod words;
 
+pub(crate) use label_tests::label_test;
 pub(in crate::import) use models::read_models;
-pub(crate) use templates::label_test;
 pub(in crate::import) use templates::read_templates;
 pub(in crate::import) use words::Word;
 pub(crate) use words::{quoted, split_words};

@@ -113,7 +113,7 @@ fn model<'a>(block: &Block<'a>, labels: &mut LabelCache<'a>) -> Result<ModelData
                     &format!("{}-{}", words[0].text(), relation_lines.len()),
                 );
             }
-            Tag::EitherWay | Tag::Not => return Err(only_in_templates(statement.line)),
+            _ => return Err(only_in_templates(statement.line)),
         }
     }
     let language = (!relation_lines.is_empty()).then_some(Language::Conceptual);
@@ -136,7 +136,7 @@ fn model<'a>(block: &Block<'a>, labels: &mut LabelCache<'a>) -> Result<ModelData
 }
 
 fn only_in_templates(line: usize) -> Error {
-    Error::input("`u` and `not` lines belong in templates")
+    Error::input("`u`, `not` and other conditions belong in templates")
         .remedy("Open this file as a template, or write the edge as `e`")
         .at_line(line)
 }

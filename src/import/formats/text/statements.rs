@@ -16,6 +16,17 @@ pub(super) enum Tag {
     Relation,
     EitherWay,
     Not,
+    Condition(ConditionTag),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum ConditionTag {
+    Path { either_direction: bool },
+    Where,
+    Set { negated: bool },
+    Without,
+    End,
+    Anchor,
 }
 
 pub(super) struct Statement {
@@ -60,11 +71,6 @@ pub(super) fn each_block<'a>(
             continue;
         };
         let (tag, least, example) = match first.0 {
-            "v" | "V" => (Tag::Node, 1, "v 0 kind"),
-            "e" | "E" => (Tag::Edge, 2, "e 0 1 mediation"),
-            "r" | "R" => (Tag::Relation, 2, "r flies 0 1"),
-            "u" | "U" => (Tag::EitherWay, 2, "u 0 1 material"),
-            "not" | "Not" | "NOT" => (Tag::Not, 2, "not 0 * mediation"),
             "t" | "T" | "t#" | "T#" => {
                 close(&block)?;
                 let Some(name) = graph_name(rest) else {
@@ -78,7 +84,7 @@ pub(super) fn each_block<'a>(
             // The figures of a saved result, ours or another miner's.
             "s" | "S" | "f" | "F" | "w" | "W" | "m" | "M" | "o" | "O" | "x" | "X" => continue,
             rule if rule.bytes().all(|byte| byte == b'-') => continue,
-            unknown => return Err(unknown_tag(unknown).at_line(line)),
+            word => tag_of(word).ok_or_else(|| unknown_tag(word).at_line(line))?,
         };
         if rest.len() < least {
             return Err(Error::input("the line is too short")
@@ -97,9 +103,48 @@ pub(super) fn each_block<'a>(
     close(&block).map(|()| false)
 }
 
+/// With the least number of words after it, and an example.
+#[inline]
+fn tag_of(word: &str) -> Option<(Tag, usize, &'static str)> {
+    use ConditionTag::{Anchor, End, Path, Set, Where, Without};
+    Some(match word {
+        "v" | "V" => (Tag::Node, 1, "v 0 kind"),
+        "e" | "E" => (Tag::Edge, 2, "e 0 1 mediation"),
+        "r" | "R" => (Tag::Relation, 2, "r flies 0 1"),
+        "u" | "U" => (Tag::EitherWay, 2, "u 0 1 material"),
+        "not" | "Not" | "NOT" => (Tag::Not, 2, "not 0 * mediation"),
+        _ => {
+            let (tag, least, example) = match word.to_ascii_lowercase().as_str() {
+                "path" => (
+                    Path {
+                        either_direction: false,
+                    },
+                    2,
+                    "path 1 0 Generalization",
+                ),
+                "upath" => (
+                    Path {
+                        either_direction: true,
+                    },
+                    2,
+                    "upath 0 1 Association",
+                ),
+                "where" => (Where, 2, "where 0 name contains SAP"),
+                "set" => (Set { negated: false }, 1, "set 1>0 2>0 disjoint"),
+                "noset" => (Set { negated: true }, 1, "noset 1>0 complete"),
+                "without" => (Without, 0, ""),
+                "end" => (End, 0, ""),
+                "anchor" => (Anchor, 1, "anchor 0"),
+                _ => return None,
+            };
+            (Tag::Condition(tag), least, example)
+        }
+    })
+}
+
 fn unknown_tag(word: &str) -> Error {
     Error::input(format!("a line cannot start with \"{}\"", excerpt(word)))
-        .remedy("Lines start with t, v, e or r, and comments with #")
+        .remedy("Lines start with t, v, e or r, and comments with #. Templates also have u, not, path, where, set, without and anchor")
 }
 
 /// `None` for the line that ends the file.

@@ -1,0 +1,126 @@
+//! Whether an element or relation passes a test on its details.
+
+use std::borrow::Cow;
+
+use regex_lite::Regex;
+
+use crate::graph::{Details, EdgeId, Model, NodeId, RefinementKind, keys, multiplicity};
+use crate::pattern::{Comparison, Detail, DetailTest, End, EndDetail, SetTest, number};
+
+pub(super) struct CompiledTest<'a> {
+    test: &'a DetailTest,
+    /// What it compares with, in lower case.
+    values: Vec<String>,
+    regex: Option<Regex>,
+}
+
+impl<'a> CompiledTest<'a> {
+    pub(super) fn new(test: &'a DetailTest) -> Self {
+        let regex = match &test.comparison {
+            Comparison::Matches(text) => Regex::new(text).ok(),
+            _ => None,
+        };
+        Self {
+            test,
+            values: test
+                .comparison
+                .parts()
+                .1
+                .iter()
+                .map(|value| value.to_lowercase())
+                .collect(),
+            regex,
+        }
+    }
+
+    pub(super) fn of_node(&self, model: &Model, node: NodeId) -> bool {
+        self.judge(&match &self.test.detail {
+            Detail::Name => model.node_name(node),
+            Detail::Property(key) => model
+                .details()
+                .node_property(node, key)
+                .unwrap_or_default()
+                .into(),
+            Detail::End(..) => "".into(),
+        })
+    }
+
+    /// `is_reversed` if the template's source lies on the edge's target.
+    pub(super) fn of_edge(&self, model: &Model, edge: EdgeId, is_reversed: bool) -> bool {
+        let details = model.details();
+        self.judge(&match &self.test.detail {
+            Detail::Name => details.edge_names.get(edge.index()).into(),
+            Detail::Property(key) => details.edge_property(edge, key).unwrap_or_default().into(),
+            &Detail::End(end, detail) => end_value(
+                details,
+                edge,
+                usize::from((end == End::Target) != is_reversed),
+                detail,
+            ),
+        })
+    }
+
+    fn judge(&self, value: &str) -> bool {
+        let lower = value.to_lowercase();
+        let mut members = lower
+            .split(',')
+            .map(str::trim)
+            .filter(|member| !member.is_empty())
+            .peekable();
+        let is_listed = |member: &str| self.values.iter().any(|own| own == member);
+        let against = |bound: &str| number(value).zip(number(bound));
+        let holds = match &self.test.comparison {
+            Comparison::Present => !["", "false"].contains(&lower.trim()),
+            Comparison::Is(_) => is_listed(lower.trim()),
+            Comparison::Contains(_) => self.values.iter().any(|own| lower.contains(own)),
+            Comparison::Matches(_) => self
+                .regex
+                .as_ref()
+                .is_some_and(|regex| regex.is_match(value)),
+            Comparison::Includes(_) => members.any(is_listed),
+            Comparison::Within(_) => members.peek().is_some() && members.all(is_listed),
+            Comparison::AtLeast(bound) => against(bound).is_some_and(|(own, bound)| own >= bound),
+            Comparison::AtMost(bound) => against(bound).is_some_and(|(own, bound)| own <= bound),
+        };
+        holds != self.test.negated
+    }
+}
+
+/// `end` is 0 for the edge's source, and 1 for its target.
+fn end_value(details: &Details, edge: EdgeId, end: usize, detail: EndDetail) -> Cow<'_, str> {
+    let property = |keys: [&str; 2]| details.edge_property(edge, keys[end]).unwrap_or_default();
+    let refines = |kind: RefinementKind| {
+        let own = (details.edge_ids.get(edge.index()), property(keys::END_ID));
+        let mut refinements = details.refinements.iter();
+        refinements
+            .any(|other| {
+                other.kind == kind && (&*other.specific.relation, &*other.specific.end) == own
+            })
+            .to_string()
+            .into()
+    };
+    let bounds = || multiplicity(property(keys::CARDINALITY));
+    match detail {
+        EndDetail::Lower => bounds().0.to_string().into(),
+        EndDetail::Upper => bounds()
+            .1
+            .map_or("*".into(), |upper| upper.to_string().into()),
+        EndDetail::ReadOnly => property(keys::READ_ONLY).into(),
+        EndDetail::Aggregation => property(keys::AGGREGATION).into(),
+        EndDetail::Subsets => refines(RefinementKind::Subsets),
+        EndDetail::Redefines => refines(RefinementKind::Redefines),
+    }
+}
+
+/// `images` has the model's edge for each of the template's.
+pub(super) fn set_holds(test: &SetTest, details: &Details, images: &[EdgeId]) -> bool {
+    let is_there = details.generalization_sets.iter().any(|set| {
+        test.disjoint.is_none_or(|wanted| wanted == set.disjoint)
+            && test.complete.is_none_or(|wanted| wanted == set.complete)
+            && test
+                .edges
+                .iter()
+                .all(|&edge| set.edges.contains(&images[edge]))
+    });
+    is_there != test.negated
+}

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::args::direction;
 use super::args::input::Input;
 use super::console;
 use crate::error::Result;
@@ -23,6 +24,7 @@ pub(super) fn open(path: &Path) -> Result<(Input, Workspace)> {
     }
     let mut input = Input::report(loaded, &workspace.load_options)?;
     input.models = workspace.ticked(&input.models);
+    direction::say_how_read(&input.models, &workspace.settings.preparation);
     input.files.push(path.to_owned());
     input.files.extend(
         workspace

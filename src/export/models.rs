@@ -64,7 +64,15 @@ fn write_graphml(out: &mut dyn Write, models: &[Model], graphs: &[Graph]) -> io:
             (node.index() < model.graph().node_count()).then(|| model.node_name(node).into_owned())
         };
         let facts = [("title", model.name().to_owned())];
-        graphml::write_graph(out, &format!("g{position}"), graph, true, &facts, name_of)?;
+        let directed = !model.is_undirected();
+        graphml::write_graph(
+            out,
+            &format!("g{position}"),
+            graph,
+            directed,
+            &facts,
+            name_of,
+        )?;
     }
     graphml::finish(out)
 }

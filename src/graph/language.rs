@@ -65,6 +65,14 @@ impl Language {
         }
     }
 
+    /// The labels of the relations that have no direction, unless the author gives one.
+    pub(crate) fn undirected_relations(self) -> &'static [&'static str] {
+        match self {
+            Self::ArchiMate => &["Association"],
+            Self::OntoUml | Self::Conceptual | Self::Neutral => &[],
+        }
+    }
+
     fn terms(self) -> &'static Terms {
         static ONTOUML: LazyLock<Terms> = LazyLock::new(|| {
             Terms::new(

@@ -31,6 +31,9 @@ pub(crate) struct ModelData {
     pub details: Option<Arc<Details>>,
     pub skipped: Vec<Skipped>,
     pub warnings: Vec<String>,
+    pub is_undirected: bool,
+    /// Whether it is one diagram of a larger model.
+    pub is_diagram: bool,
 }
 
 /// Links of the file that did not become edges, for one reason.
@@ -93,6 +96,24 @@ impl Model {
         &self.0.warnings
     }
 
+    /// Whether its file declares all its edges undirected. Mine such models with [`Reading::undirected`](crate::Reading::undirected).
+    pub fn is_undirected(&self) -> bool {
+        self.0.is_undirected
+    }
+
+    /// Whether there are models, and all are undirected.
+    pub(crate) fn are_undirected(models: &[Self]) -> bool {
+        !models.is_empty() && models.iter().all(Self::is_undirected)
+    }
+
+    /// What to call one of these: "model" or "diagram". Models are split all together or not at all.
+    pub(crate) fn noun(models: &[Self]) -> &'static str {
+        match models.first() {
+            Some(model) if model.0.is_diagram => "diagram",
+            _ => "model",
+        }
+    }
+
     /// From the file's format, or else from the labels.
     pub(crate) fn language(&self) -> Language {
         self.0
@@ -145,6 +166,10 @@ impl Model {
     pub(crate) fn details(&self) -> &Details {
         static NONE: std::sync::LazyLock<Details> = std::sync::LazyLock::new(Details::default);
         self.0.details.as_deref().unwrap_or(&NONE)
+    }
+
+    pub(crate) fn into_data(self) -> ModelData {
+        Arc::unwrap_or_clone(self.0)
     }
 
     pub(crate) fn data(&self) -> &ModelData {

@@ -174,8 +174,8 @@ fn read_xml(
         "definitions" if namespace.ends_with(&bpmn::NAMESPACE.to_lowercase()) => {
             vec![bpmn::read(root)]
         }
-        "epackage" => vec![ecore::read(root)],
-        "xmi" if root.first("EPackage").is_some() => vec![ecore::read(root)],
+        "epackage" => vec![ecore::read(root, path)],
+        "xmi" if root.first("EPackage").is_some() => vec![ecore::read(root, path)],
         "graphml" => graphml::read(root),
         _ if is_archi(root) => return Err(Refusal::NotAModel(unsupported::grafico_part(path))),
         _ if namespace.contains("archimate") => {

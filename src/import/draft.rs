@@ -122,6 +122,7 @@ impl ModelDraft {
             details: Some(Arc::new(builder.details)),
             skipped,
             warnings: builder.warnings,
+            ..ModelData::default()
         }
     }
 }

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::files::encoding::decode;
 use super::files::listing::{InputFile, list_folder};
+use super::files::names::has_extension;
 use super::formats::archimate::{archi, csv};
 use super::syntax::xml::{self, Element};
 use crate::error::{Error, Result};
@@ -47,7 +48,7 @@ fn csv_prefix(file: &InputFile<'_>) -> Option<String> {
 }
 
 /// The file, and if it is one of Archi's CSV files, those that go with it.
-pub(super) fn with_siblings(path: &Path) -> Vec<InputFile<'static>> {
+fn with_siblings(path: &Path) -> Vec<InputFile<'static>> {
     let own = InputFile::on_disk(path);
     let Some(prefix) = csv_prefix(&own).filter(|_| path.exists()) else {
         return vec![own];
@@ -65,6 +66,17 @@ pub(super) fn with_siblings(path: &Path) -> Vec<InputFile<'static>> {
         .filter(|file| file.path != path && csv_prefix(file).as_ref() == Some(&prefix))
         .chain([own.clone()])
         .collect()
+}
+
+pub(super) fn of_named_file(path: &Path) -> Vec<FileGroup<'static>> {
+    if has_extension(path, &["csv"]) {
+        return group(with_siblings(path));
+    }
+    vec![FileGroup {
+        kind: GroupKind::Single,
+        path: path.to_owned(),
+        files: vec![InputFile::on_disk(path)],
+    }]
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -10,10 +10,10 @@ use rustc_hash::FxHashSet;
 use super::detect::{self, Refusal};
 use super::file_groups::{self, FileGroup, GroupKind};
 use super::files::bytes;
-use super::files::listing::{self, InputFile};
+use super::files::listing;
 use super::files::names::{has_extension, stem};
 use super::limits::{ARCHIVE_DEPTH, NODES};
-use super::{Example, LoadOptions, Loaded, relabel, unsupported};
+use super::{Example, LoadOptions, Loaded, forms, unsupported};
 use crate::error::{Error, Result};
 use crate::graph::{Model, ModelData};
 use crate::stop::Stop;
@@ -81,6 +81,9 @@ pub fn parse_models(
         loader.read_content(&bytes::gunzip(content.to_vec())?, path.as_ref(), true)
     });
     loaded.review(options);
+    if loaded.models.is_empty() && loaded.without_diagrams > 0 {
+        return Err(loaded.why_empty().in_file(path.as_ref()));
+    }
     loaded
         .errors
         .into_iter()
@@ -110,45 +113,37 @@ pub(crate) fn load_until(
         },
         Loaded::default(),
     );
-    let mut groups: Vec<(FileGroup<'_>, bool)> = Vec::new();
+    // The groups of each path, and whether the user named their files.
+    let mut roots: Vec<(Vec<FileGroup<'_>>, bool)> = Vec::new();
     for path in paths.iter().map(AsRef::as_ref) {
         if path.is_dir() {
             let mut listing = listing::list_folder(path, stop);
             loaded.passed_over.append(&mut listing.passed_over);
             loaded.errors.append(&mut listing.errors);
-            groups.extend(
-                file_groups::group(listing.files)
-                    .into_iter()
-                    .map(|group| (group, false)),
-            );
-        } else if has_extension(path, &["csv"]) {
-            groups.extend(
-                file_groups::group(file_groups::with_siblings(path))
-                    .into_iter()
-                    .map(|group| (group, true)),
-            );
+            roots.push((file_groups::group(listing.files), false));
         } else {
-            groups.push((
-                FileGroup {
-                    kind: GroupKind::Single,
-                    path: path.to_owned(),
-                    files: vec![InputFile::on_disk(path)],
-                },
-                true,
-            ));
+            roots.push((file_groups::of_named_file(path), true));
         }
     }
-    // A file that is named twice, or also lies in a named folder, is one model.
+    // A file that is named twice, or also lies in a named folder, is one model, and counts as named.
     let mut seen = FxHashSet::default();
-    groups.retain(|(group, _)| {
-        seen.insert(
-            group
-                .path
-                .canonicalize()
-                .unwrap_or_else(|_| group.path.clone()),
-        )
-    });
-    loaded.append(loader.read_groups(&groups));
+    for is_named in [true, false] {
+        for (groups, _) in roots.iter_mut().filter(|root| root.1 == is_named) {
+            groups.retain(|group| {
+                seen.insert(
+                    group
+                        .path
+                        .canonicalize()
+                        .unwrap_or_else(|_| group.path.clone()),
+                )
+            });
+        }
+    }
+    let read =
+        |(groups, is_named): &(Vec<FileGroup<'_>>, bool)| loader.read_groups(groups, *is_named);
+    for part in roots.par_iter().map(read).collect::<Vec<_>>() {
+        loaded.append(part);
+    }
     for (name, content) in examples.iter().flat_map(|example| example.files()) {
         loaded.append(loader.catch_failure(Path::new(name), true, || {
             loader.read_content(content, Path::new(name), true)
@@ -167,11 +162,13 @@ struct Loader<'a> {
 }
 
 impl Loader<'_> {
-    /// Each group comes with whether the user named it.
-    fn read_groups(&self, groups: &[(FileGroup<'_>, bool)]) -> Loaded {
-        let read = |(group, is_named): &(FileGroup<'_>, bool)| {
+    fn read_groups(&self, groups: &[FileGroup<'_>], is_named: bool) -> Loaded {
+        let read = |group: &FileGroup<'_>| {
+            if self.stop.is_stopped() {
+                return Loaded::default();
+            }
             let mut part =
-                self.catch_failure(&group.path, *is_named, || self.read_group(group, *is_named));
+                self.catch_failure(&group.path, is_named, || self.read_group(group, is_named));
             if !part.models.is_empty() || !part.errors.is_empty() {
                 part.files = group
                     .files
@@ -188,11 +185,11 @@ impl Loader<'_> {
             part
         };
         let mut loaded = Loaded::default();
-        let parts: Vec<Loaded> = groups
-            .par_iter()
-            .filter(|_| !self.stop.is_stopped())
-            .map(read)
-            .collect();
+        let parts = if is_named {
+            groups.iter().map(read).collect()
+        } else {
+            forms::read_each_model_once(groups, read)
+        };
         for part in parts {
             loaded.append(part);
         }
@@ -294,12 +291,7 @@ impl Loader<'_> {
             depth: self.depth + 1,
             ..*self
         }
-        .read_groups(
-            &file_groups::group(members)
-                .into_iter()
-                .map(|group| (group, false))
-                .collect::<Vec<_>>(),
-        );
+        .read_groups(&file_groups::group(members), false);
         if loaded.models.is_empty() && loaded.errors.is_empty() {
             return Err(Refusal::NotAModel(
                 Error::input("it is a zip archive with no model in it")
@@ -330,7 +322,7 @@ impl Loader<'_> {
             model
                 .warnings
                 .extend((model.graph.node_count() == 0).then(|| "It has no elements.".to_owned()));
-            relabel::apply(&mut model, self.options);
+            model.is_undirected &= !self.options.as_drawn;
             Model::from(model)
         };
         Ok(Loaded {

@@ -1,15 +1,17 @@
 //! The outcome of loading, and what is worth saying about a collection as a whole.
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use rustc_hash::FxHashMap;
+use rayon::prelude::*;
 
+use super::collection::languages::{self, LanguageGroup};
+use super::collection::suggestion::{Suggestion, merges};
+use super::collection::{copies, split};
 use super::formats::ontouml::orientation;
-use super::{Fingerprint, LoadOptions, copies};
+use super::{Fingerprint, LoadOptions, relabel};
 use crate::error::Error;
-use crate::graph::{Label, Model};
-use crate::wording::counted;
+use crate::graph::Model;
+use crate::wording::{counted, excerpt};
 
 /// What [`load`](crate::load) read, and what it could not.
 #[derive(Clone, Debug, Default)]
@@ -25,46 +27,14 @@ pub struct Loaded {
     /// With [`LoadOptions::distinct`], only that one is among `models`.
     pub copies: Vec<Vec<Model>>,
     pub(crate) suggestions: Vec<Suggestion>,
+    /// Empty unless the models are of several languages. The largest group comes first.
+    pub(crate) languages: Vec<LanguageGroup>,
+    /// How many models were passed over since they could not be split.
+    pub(crate) without_diagrams: usize,
     /// The files on disk that the models and errors came from.
     pub(crate) files: Vec<PathBuf>,
     /// Of those of the files that were read to their end.
     pub(crate) fingerprints: Vec<(PathBuf, Fingerprint)>,
-}
-
-/// A load option that would probably improve the result.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Suggestion {
-    CountCopiesOnce { spare: usize, groups: usize },
-    OrientRelations { count: usize },
-    Merge { from: Label, to: Label },
-}
-
-impl Suggestion {
-    pub(crate) fn observation(&self) -> String {
-        match *self {
-            Self::CountCopiesOnce { spare, groups } => format!(
-                "{} are copies of one another, and would count as {groups}. Copies inflate support.",
-                counted(spare + groups, "model")
-            ),
-            Self::OrientRelations { count } => {
-                format!(
-                    "Drawn against the direction that the stereotype implies: {}.",
-                    counted(count, "relation")
-                )
-            }
-            Self::Merge { from, to } => {
-                format!("The labels \"{from}\" and \"{to}\" differ only in case or spacing.")
-            }
-        }
-    }
-
-    pub(crate) fn accept(&self, options: &mut LoadOptions) {
-        match *self {
-            Self::CountCopiesOnce { .. } => options.distinct = true,
-            Self::OrientRelations { .. } => options.orient_relations = true,
-            Self::Merge { from, to } => options.renames.push((from, to)),
-        }
-    }
 }
 
 impl Loaded {
@@ -76,32 +46,64 @@ impl Loaded {
         self.fingerprints.append(&mut other.fingerprints);
     }
 
-    /// Looks at the models together, once all are read.
+    /// Looks at the models together once all are read, and applies the options to them.
     pub(super) fn review(&mut self, options: &LoadOptions) {
-        let (groups, merges) = rayon::join(
-            || copies::groups(&self.models, options.distinct),
-            || {
-                if options.names_as_labels {
-                    Vec::new()
-                } else {
-                    merges(&self.models)
-                }
-            },
-        );
-        self.copies = groups
+        if options.split_views {
+            self.split(options);
+        }
+        self.set_copies_apart(options);
+        self.languages = languages::mixed(&self.models);
+        for models in self.copies.iter_mut().chain([&mut self.models]) {
+            relabel::apply(models, options);
+        }
+        let count = self
+            .models
             .iter()
-            .map(|group| {
+            .map(|model| orientation::backward_edges(model.data()).len())
+            .sum();
+        self.suggestions
+            .extend((count > 0).then_some(Suggestion::OrientRelations { count }));
+        if !options.names_as_labels {
+            self.suggestions.extend(merges(&self.models));
+        }
+    }
+
+    fn split(&mut self, options: &LoadOptions) {
+        for model in self
+            .models
+            .extract_if(.., |model| model.details().views.is_empty())
+        {
+            let reason = format!(
+                "the model \"{}\" has no diagram to split it by",
+                excerpt(model.name())
+            );
+            let path = model.path().map(PathBuf::from).unwrap_or_default();
+            self.passed_over.push(Error::input(reason).in_file(&path));
+            self.without_diagrams += 1;
+        }
+        // Two versions of a small diagram are seldom alike enough to be known as copies.
+        if options.distinct {
+            self.set_copies_apart(options);
+        }
+        let is_alone = self.models.len() == 1;
+        let diagrams = |model| split::diagrams(model, is_alone);
+        self.models = self.models.par_iter().flat_map_iter(diagrams).collect();
+    }
+
+    fn set_copies_apart(&mut self, options: &LoadOptions) {
+        let groups = copies::groups(&self.models, options);
+        let mut is_spare = vec![false; self.models.len()];
+        for group in &groups {
+            self.copies.push(
                 group
                     .iter()
                     .map(|&model| self.models[model].clone())
-                    .collect()
-            })
-            .collect();
-        let mut is_spare = vec![false; self.models.len()];
-        groups
-            .iter()
-            .flat_map(|group| &group[1..])
-            .for_each(|&model| is_spare[model] = true);
+                    .collect(),
+            );
+            for &model in &group[1..] {
+                is_spare[model] = true;
+            }
+        }
         if options.distinct {
             let mut is_spare = is_spare.into_iter();
             self.models.retain(|_| is_spare.next() == Some(false));
@@ -111,18 +113,35 @@ impl Loaded {
                 groups: groups.len(),
             });
         }
-        let count = self
-            .models
-            .iter()
-            .map(|model| orientation::backward_edges(model.data()).len())
-            .sum();
-        self.suggestions
-            .extend((count > 0).then_some(Suggestion::OrientRelations { count }));
-        self.suggestions.extend(merges);
+    }
+
+    /// That the models are of several languages, if they are.
+    pub(crate) fn language_warning(&self) -> Option<String> {
+        let groups: Vec<String> = self.languages.iter().map(ToString::to_string).collect();
+        (!groups.is_empty()).then(|| {
+            format!(
+                "The models mix languages: {}. Support counts them all, so mine one language at a time.",
+                groups.join(", ")
+            )
+        })
+    }
+
+    /// That splitting left models out, if it did.
+    pub(crate) fn split_warning(&self) -> Option<String> {
+        (self.without_diagrams > 0).then(|| {
+            format!(
+                "Left out for having no diagram: {}.",
+                counted(self.without_diagrams, "model")
+            )
+        })
     }
 
     /// Why there are no models.
     pub(crate) fn why_empty(&self) -> Error {
+        if self.errors.is_empty() && self.without_diagrams > 0 {
+            return Error::input("no model has a diagram to split it by")
+                .remedy("Read the models whole, or export them with their diagrams");
+        }
         let helpful = self.passed_over.iter().find(|error| {
             error.message().contains("Visual Paradigm project")
                 || error.message().contains("Enterprise Architect")
@@ -135,42 +154,4 @@ impl Loaded {
             .remedy("Leitmotif reads OntoUML JSON, Archi files, Open Exchange XML and more")
         })
     }
-}
-
-/// For labels that differ only in case or spacing, merging each into the most used.
-fn merges(models: &[Model]) -> Vec<Suggestion> {
-    let mut counts = FxHashMap::<(bool, Label), usize>::default();
-    for graph in models.iter().map(Model::graph) {
-        graph
-            .node_labels()
-            .iter()
-            .map(|&label| (false, label))
-            .chain(graph.edge_labels().map(|label| (true, label)))
-            .for_each(|key| *counts.entry(key).or_default() += 1);
-    }
-    let mut spellings = BTreeMap::<(bool, String), Vec<(usize, Label)>>::new();
-    for ((is_edge, label), count) in counts {
-        let bare: String = label
-            .name()
-            .chars()
-            .filter(|c| !c.is_whitespace() && !matches!(c, '-' | '_'))
-            .flat_map(char::to_lowercase)
-            .collect();
-        // Case is what tells short codes apart, such as C and c in a molecule.
-        if bare.chars().count() > 2 {
-            spellings
-                .entry((is_edge, bare))
-                .or_default()
-                .push((count, label));
-        }
-    }
-    let mut suggestions = Vec::new();
-    for mut spellings in spellings.into_values() {
-        spellings.sort_unstable_by(|a, b| b.cmp(a));
-        suggestions.extend(spellings[1..].iter().map(|&(_, from)| Suggestion::Merge {
-            from,
-            to: spellings[0].1,
-        }));
-    }
-    suggestions
 }

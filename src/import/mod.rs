@@ -1,16 +1,18 @@
 //! Reading models and templates. `docs/formats.md` gives each format's mapping to a graph.
 //!
 //! `load` lists the `files` and puts those of one model into `file_groups`. `detect` tells a file's format and calls its
-//! reader in `formats`, which fills a `draft`. `relabel` applies the label options, and `loaded` looks for `copies`.
+//! reader in `formats`, which fills a `draft`. `forms` keeps one file of each model. `loaded` looks at the `collection`,
+//! and then `relabel` applies the label options.
 
 mod auxiliary;
-mod copies;
+mod collection;
 mod detect;
 mod draft;
 mod examples;
 mod file_groups;
 mod files;
 mod formats;
+mod forms;
 mod limits;
 mod load;
 mod loaded;
@@ -27,6 +29,7 @@ pub(crate) use auxiliary::templates::parse_drafts;
 pub use auxiliary::templates::{parse_templates, read_templates};
 pub use auxiliary::vocabulary::{parse_vocabulary, read_vocabulary};
 pub use auxiliary::weights::read_weights;
+pub(crate) use collection::suggestion::Suggestion;
 pub use examples::Example;
 pub(crate) use file_groups::files_under;
 pub(crate) use files::fingerprint::Fingerprint;
@@ -36,5 +39,4 @@ pub(crate) use formats::text::{label_test, quoted, split_words};
 pub(crate) use load::load_until;
 pub use load::{load, parse_models};
 pub use loaded::Loaded;
-pub(crate) use loaded::Suggestion;
 pub use options::LoadOptions;

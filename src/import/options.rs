@@ -36,8 +36,13 @@ pub struct LoadOptions {
     pub orient_relations: bool,
     /// Replace each first label by the second, before any detail is added.
     pub renames: Vec<(Label, Label)>,
-    /// Of models that are copies of one another, keep only the largest.
+    /// Of models that are copies of one another, keep only the largest that records the details asked for.
     pub distinct: bool,
+    /// Make a model of each diagram: its elements, and the relations that it shows by a line or by nesting.
+    /// Models without a diagram are passed over.
+    pub split_views: bool,
+    /// Take every edge as directed, even where its file declares it undirected.
+    pub as_drawn: bool,
 }
 
 impl LoadOptions {

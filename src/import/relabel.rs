@@ -1,12 +1,36 @@
 //! The label options: renaming, and adding details to labels.
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::LoadOptions;
 use super::formats::ontouml::orientation;
 use crate::graph::{EdgeId, Graph, Label, Model, ModelData, keys};
 
-pub(super) fn apply(model: &mut ModelData, options: &LoadOptions) {
+pub(super) fn apply(models: &mut Vec<Model>, options: &LoadOptions) {
+    if options.renames.is_empty() && !options.orient_relations && !adds_details(options) {
+        return;
+    }
+    let relabelled = |model: Model| {
+        let mut data = model.into_data();
+        relabel(&mut data, options);
+        Model::from(data)
+    };
+    *models = std::mem::take(models)
+        .into_par_iter()
+        .map(relabelled)
+        .collect();
+}
+
+fn adds_details(options: &LoadOptions) -> bool {
+    options.cardinalities
+        || options.generalization_sets
+        || options.access_types
+        || options.profiles
+        || options.names_as_labels
+}
+
+fn relabel(model: &mut ModelData, options: &LoadOptions) {
     if !options.renames.is_empty() {
         // Renames are applied in turn, so that a label can be merged into one that is itself renamed later.
         let renamed = |label: Label| {
@@ -23,12 +47,7 @@ pub(super) fn apply(model: &mut ModelData, options: &LoadOptions) {
     if options.orient_relations {
         orientation::turn_backward_edges(model);
     }
-    if options.cardinalities
-        || options.generalization_sets
-        || options.access_types
-        || options.profiles
-        || options.names_as_labels
-    {
+    if adds_details(options) {
         let bare = Model::from(model.clone());
         model.language = Some(bare.language());
         model.graph = with_details(&bare, options);

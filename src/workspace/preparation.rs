@@ -9,7 +9,7 @@ use super::paths::resolved;
 use crate::conceptual::{ConceptualParts, Vocabulary};
 use crate::error::Result;
 use crate::graph::{Label, Language, Model, Taxonomy};
-use crate::import::{Fingerprint, parse_vocabulary, read_text};
+use crate::import::{Fingerprint, Suggestion, parse_vocabulary, read_text};
 use crate::matching::Reading;
 use crate::mining::Options;
 use crate::weights::Weights;
@@ -62,6 +62,16 @@ impl Preparation {
         }
     }
 
+    pub(crate) fn ignores_direction(&self, models: &[Model]) -> bool {
+        self.undirected || Model::are_undirected(models)
+    }
+
+    /// Whether there is no point in making this suggestion.
+    pub(crate) fn settles(&self, suggestion: &Suggestion) -> bool {
+        matches!(suggestion, Suggestion::EitherWay { label, .. }
+            if self.undirected || self.either_way.contains(label) || self.exclude_edges.contains(label))
+    }
+
     pub(crate) fn apply(&self, models: &[Model]) -> Result<Prepared> {
         let vocabulary = self
             .vocabulary
@@ -80,6 +90,7 @@ impl Preparation {
         };
         let [exclude_nodes, exclude_edges] = [&self.exclude_nodes, &self.exclude_edges]
             .map(|labels| labels.iter().copied().collect());
+        let undirected = self.ignores_direction(models);
         let models = vocabulary.as_ref().map_or_else(
             || Ok(models.to_vec()),
             |vocabulary| vocabulary.prepare(models, self.conceptual.rules),
@@ -97,7 +108,7 @@ impl Preparation {
             weights_file,
             models,
             reading: Reading {
-                undirected: self.undirected,
+                undirected,
                 either_way: self.either_way.iter().copied().collect(),
                 induced: self.induced,
                 exclude_nodes,

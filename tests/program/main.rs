@@ -6,4 +6,5 @@ mod exports;
 mod faults;
 mod findings;
 mod frozen;
+mod repositories;
 mod support;

@@ -39,12 +39,24 @@ enum LabelDetail {
     Names,
 }
 
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Split {
+    /// Each diagram: its elements, and the relations that it shows by a line or by nesting
+    Views,
+}
+
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Reading models")]
 pub(in crate::cli) struct LabelArgs {
     /// Count copies of a model once
     #[arg(long)]
     distinct: bool,
+    /// Make a model of each part
+    #[arg(long, value_name = "BY", ignore_case = true)]
+    split: Option<Split>,
+    /// Keep directions, even where the models declare themselves undirected
+    #[arg(long)]
+    pub as_drawn: bool,
     /// Add details to the labels (several with commas)
     #[arg(long, value_name = "WHAT", value_delimiter = ',', ignore_case = true)]
     label_with: Vec<LabelDetail>,
@@ -81,6 +93,8 @@ impl LabelArgs {
             orient_relations: self.orient_relations,
             renames: self.rename.clone(),
             distinct: self.distinct,
+            split_views: self.split == Some(Split::Views),
+            as_drawn: self.as_drawn,
         }
     }
 
@@ -103,8 +117,20 @@ pub(in crate::cli) fn advice(suggestion: &Suggestion) -> String {
         Suggestion::CountCopiesOnce { .. } => "--distinct counts each once.".to_owned(),
         Suggestion::OrientRelations { .. } => "--orient-relations turns them.".to_owned(),
         Suggestion::Merge { from, to } => format!("--rename \"{from}={to}\" merges them."),
+        Suggestion::EitherWay { label, .. } => format!("--either-way {label} ignores that."),
     };
     format!("{} {remedy}", suggestion.observation())
+}
+
+/// About the models together, the gravest first.
+pub(in crate::cli) fn collection_warnings(loaded: &Loaded) -> Vec<String> {
+    let gravest = loaded
+        .split_warning()
+        .into_iter()
+        .chain(loaded.language_warning());
+    gravest
+        .chain(loaded.suggestions.iter().map(advice))
+        .collect()
 }
 
 impl InputArgs {
@@ -147,7 +173,7 @@ impl Input {
                     .map(move |warning| format!("{}: {warning}", model.name()))
             })
             .collect();
-        let suggestions: Vec<String> = loaded.suggestions.iter().map(advice).collect();
+        let suggestions = collection_warnings(&loaded);
         [&warnings, &suggestions]
             .into_iter()
             .flat_map(|list| list.iter().take(WARNINGS_SHOWN))
@@ -175,7 +201,7 @@ impl Input {
         if options.distinct && !loaded.copies.is_empty() {
             console::say(format_args!(
                 "note: Copies are counted once, which leaves {}.",
-                counted(models.len(), "model")
+                counted(models.len(), Model::noun(models))
             ));
         }
         Ok(Self {

@@ -1,5 +1,6 @@
 //! The flags that commands share, and their translation to the library's options.
 
+pub(super) mod direction;
 pub(super) mod findings;
 pub(super) mod input;
 pub(super) mod output;

@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use super::direction;
 use super::input::Input;
 use crate::conceptual::ConceptualParts;
 use crate::error::Result;
-use crate::graph::{Label, Taxonomy};
+use crate::graph::{Label, Model, Taxonomy};
 use crate::import::{Example, read_taxonomy};
 use crate::insight::{Counting, measure_for};
 use crate::mining::{Measure, Options};
@@ -114,10 +115,30 @@ impl ReadingArgs {
         input: &mut Input,
         options: &mut Options,
     ) -> Result<()> {
-        let prepared = self.preparation(example)?.apply(&input.models)?;
-        prepared.configure(options);
-        input.models = prepared.models;
-        input.files.extend(self.files());
+        self.prepare_groups(example, std::slice::from_mut(input), options)
+    }
+
+    /// Like [`prepare`](Self::prepare), for groups that are searched together.
+    pub(in crate::cli) fn prepare_groups(
+        &self,
+        example: Option<Example>,
+        groups: &mut [Input],
+        options: &mut Options,
+    ) -> Result<()> {
+        let preparation = self.preparation(example)?;
+        let all: Vec<Model> = groups
+            .iter()
+            .flat_map(|group| &group.models)
+            .cloned()
+            .collect();
+        direction::say_how_read(&all, &preparation);
+        for group in groups {
+            let prepared = preparation.apply(&group.models)?;
+            prepared.configure(options);
+            group.models = prepared.models;
+            group.files.extend(self.files());
+        }
+        options.reading.undirected = preparation.ignores_direction(&all);
         Ok(())
     }
 }

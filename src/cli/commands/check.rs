@@ -113,6 +113,7 @@ fn load(args: &CheckArgs) -> Result<(Input, Workspace)> {
         },
     );
     input.files.extend(args.reading.files());
+    crate::cli::args::direction::say_how_read(&input.models, &preparation);
     setup.settings.preparation = preparation;
     Ok((input, setup))
 }

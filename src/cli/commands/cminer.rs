@@ -76,6 +76,7 @@ pub(in crate::cli) fn run(args: CminerArgs) -> Result<Status> {
     mine.search.template = args.templates_file.into_iter().collect();
     mine.search.maximal = args.pattern_type == PatternType::Maximum;
     mine.search.reading.undirected = !args.is_directed;
+    mine.input.labels.as_drawn = args.is_directed;
     mine.search.counting.measure = Some(MeasureName::Models);
     mine.search.limits.threads = args.worker;
     mine.detail.per_model = args.with_frequencies;

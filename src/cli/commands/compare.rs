@@ -46,11 +46,9 @@ pub(in crate::cli) fn run(args: &CompareArgs) -> Result<Status> {
     }
     let mut options = args.search.options()?;
     let mut groups = [args.input.load()?, args.input.labels.load(&args.against)?];
-    groups.iter_mut().try_for_each(|group| {
-        args.search
-            .reading
-            .prepare(args.input.example, group, &mut options)
-    })?;
+    args.search
+        .reading
+        .prepare_groups(args.input.example, &mut groups, &mut options)?;
     let [first, second] = &groups;
     let comparison = compare(
         &first.models,

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use serde_json::json;
 
-use crate::cli::args::input::{InputArgs, advice};
+use crate::cli::args::input::{InputArgs, collection_warnings};
 use crate::cli::args::output::{OutputArgs, write_output};
 use crate::cli::console;
 use crate::cli::status::Status;
@@ -64,6 +64,7 @@ fn write_json(out: &mut dyn Write, loaded: &Loaded) -> io::Result<()> {
             "format": model.format(),
             "nodes": model.graph().node_count(),
             "edges": model.graph().edges().len(),
+            "undirected": model.is_undirected(),
             "skipped": model.skipped(),
             "skipped_reasons": model.data().skipped,
             "node_labels": histogram(model.graph().node_labels().iter().copied()),
@@ -78,7 +79,7 @@ fn write_json(out: &mut dyn Write, loaded: &Loaded) -> io::Result<()> {
         "errors": loaded.errors.iter().map(ToString::to_string).collect::<Vec<_>>(),
         "passed_over": loaded.passed_over.iter().map(|file| json!({"path": file.path().map(Path::to_string_lossy), "reason": file.message()})).collect::<Vec<_>>(),
         "copies": loaded.copies.iter().map(|group| group.iter().map(identify).collect()).collect::<Vec<Vec<_>>>(),
-        "warnings": loaded.suggestions.iter().map(advice).collect::<Vec<_>>(),
+        "warnings": collection_warnings(loaded),
     });
     serde_json::to_writer_pretty(&mut *out, &report)?;
     writeln!(out)
@@ -144,8 +145,8 @@ fn collection_lines(loaded: &Loaded) -> Vec<String> {
             places.join(", ")
         ));
     }
-    for suggestion in &loaded.suggestions {
-        lines.push(format!("warning: {}", advice(suggestion)));
+    for warning in collection_warnings(loaded) {
+        lines.push(format!("warning: {warning}"));
     }
     lines
 }
@@ -159,7 +160,7 @@ fn total_lines(models: &[Model]) -> [String; 3] {
     let node_labels = graphs().flat_map(|graph| graph.node_labels()).copied();
     let edge_labels = graphs().flat_map(|graph| graph.edge_labels());
     [
-        format!("\n{}: {size}", counted(models.len(), "model")),
+        format!("\n{}: {size}", counted(models.len(), Model::noun(models))),
         format!("Node labels: {}", commonest_first(node_labels)),
         format!("Edge labels: {}", commonest_first(edge_labels)),
     ]

@@ -174,10 +174,7 @@ fn row(ui: &mut Ui, state: &mut State, finding: &Finding) {
     };
     inner.label(RichText::new(&finding.title).size(14.5).color(colour));
     inner.add(egui::Label::new(&finding.text).truncate());
-    section(
-        inner,
-        &format!("In {}", counted(finding.focus.holders.len(), "model")),
-    );
+    section(inner, &format!("In {}", holders_in_words(&finding.focus)));
     if crate::gui::view::widgets::named(
         response,
         egui::WidgetType::Button,
@@ -352,4 +349,11 @@ impl ChecksRequest {
                 .collect(),
         ))
     }
+}
+
+fn holders_in_words(focus: &Focus) -> String {
+    counted(
+        focus.holders.len(),
+        crate::Model::noun(focus.input.models()),
+    )
 }

@@ -2,6 +2,7 @@
 
 pub(super) mod browser;
 pub(super) mod checks;
+mod collection_offers;
 pub(super) mod details;
 pub(super) mod editor;
 pub(super) mod inspector;

@@ -3,8 +3,7 @@
 use egui::{Button, Checkbox, RichText, ScrollArea, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
-use super::menu;
-use super::reading_options;
+use super::{collection_offers, menu, reading_options};
 use crate::graph::{Model, ModelId};
 use crate::gui::state::{Focus, State};
 use crate::gui::tab::Tab;
@@ -13,7 +12,7 @@ use crate::gui::view::widgets::{
     contains_ignoring_case, icon_button, named, right_aligned, search_field, section,
 };
 use crate::import::Suggestion;
-use crate::wording::counted;
+use crate::wording::{capitalised, counted};
 use crate::workspace::Source;
 
 const ROW_HEIGHT: f32 = 22.0;
@@ -48,14 +47,15 @@ impl ModelsPanel {
         let listed: Vec<usize> = kept
             .filter(|&position| contains_ignoring_case(loaded.models[position].name(), &search))
             .collect();
+        let title = capitalised(Model::noun(&loaded.models)) + "s";
         ui.add_space(4.0);
         ui.horizontal(|ui| {
             section(
                 ui,
                 &if ticked == total {
-                    format!("Models · {total}")
+                    format!("{title} · {total}")
                 } else {
-                    format!("Models · {ticked} of {total}")
+                    format!("{title} · {ticked} of {total}")
                 },
             );
             right_aligned(ui, |ui| {
@@ -120,18 +120,20 @@ fn banners(ui: &mut Ui, state: &mut State) {
                 .weak(),
         );
     }
-    let loaded = state.open_models.loaded.clone();
+    collection_offers::show(ui, state);
+    let (loaded, suggestions) = (
+        state.open_models.loaded.clone(),
+        reading_options::suggestions(state),
+    );
     let is_copies =
         |suggestion: &&Suggestion| matches!(suggestion, Suggestion::CountCopiesOnce { .. });
-    loaded
-        .suggestions
+    suggestions
         .iter()
         .filter(is_copies)
         .for_each(|copies| reading_options::suggestion(ui, state, copies));
     let (palette, others) = (
         Palette::of(ui),
-        loaded
-            .suggestions
+        suggestions
             .iter()
             .filter(|suggestion| !is_copies(suggestion))
             .count(),

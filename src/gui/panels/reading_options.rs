@@ -8,15 +8,30 @@ use crate::gui::view::widgets::{chip, named};
 use crate::import::{LoadOptions, Suggestion};
 
 /// Changes the options, and reads the files again if that made a difference.
-fn adjust(state: &mut State, change: impl FnOnce(&mut LoadOptions)) {
+pub(super) fn adjust(state: &mut State, change: impl FnOnce(&mut LoadOptions)) {
     let before = state.open_models.options.clone();
     change(&mut state.open_models.options);
     if state.open_models.options != before {
         if state.open_models.options.distinct != before.distinct {
             state.settings.support = None;
         }
+        if state.open_models.options.split_views != before.split_views {
+            (state.settings.support, state.settings.measure) = (None, None);
+        }
         state.open_models.reload(&state.workers);
     }
+}
+
+/// Those that have not been taken yet.
+pub(in crate::gui) fn suggestions(state: &mut State) -> Vec<Suggestion> {
+    let collection = state.open_models.collection();
+    let all = collection
+        .either_way
+        .iter()
+        .chain(&state.open_models.loaded.suggestions);
+    all.filter(|suggestion| !state.settings.preparation.settles(suggestion))
+        .cloned()
+        .collect()
 }
 
 pub(in crate::gui) fn suggestion(ui: &mut Ui, state: &mut State, suggestion: &Suggestion) {
@@ -24,6 +39,7 @@ pub(in crate::gui) fn suggestion(ui: &mut Ui, state: &mut State, suggestion: &Su
         Suggestion::CountCopiesOnce { .. } => "Count each once",
         Suggestion::OrientRelations { .. } => "Turn them",
         Suggestion::Merge { .. } => "Merge them",
+        Suggestion::EitherWay { .. } => "Read them either way",
     };
     ui.horizontal_wrapped(|ui| {
         ui.add(Label::new(suggestion.observation()).wrap());
@@ -34,7 +50,9 @@ pub(in crate::gui) fn suggestion(ui: &mut Ui, state: &mut State, suggestion: &Su
             )
             .clicked()
         {
-            adjust(state, |options| suggestion.accept(options));
+            let mut options = state.open_models.options.clone();
+            suggestion.accept(&mut options, &mut state.settings.preparation.either_way);
+            adjust(state, |own| *own = options);
         }
     });
 }
@@ -101,6 +119,16 @@ fn switches(ui: &mut Ui, options: &mut LoadOptions) {
             &mut options.distinct,
             "Count copies of a model once",
             "Of identical and nearly identical models, keep only the largest",
+        ),
+        (
+            &mut options.split_views,
+            "Count each diagram as a model",
+            "With its elements, and the relations that it shows by a line or by nesting",
+        ),
+        (
+            &mut options.as_drawn,
+            "Keep the directions of undirected files",
+            "Otherwise direction is ignored where every file declares itself undirected",
         ),
         (
             &mut options.orient_relations,

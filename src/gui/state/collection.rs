@@ -8,10 +8,11 @@ use rustc_hash::FxHashMap;
 use crate::error::Error;
 use crate::graph::{EdgeId, Label, Language, Model, ModelId, Taxonomy};
 use crate::gui::jobs::Same;
+use crate::import::Suggestion;
 use crate::matching::{Locator, Reading};
 use crate::mining::Measure;
 use crate::weights::Weights;
-use crate::wording::grouped;
+use crate::wording::{counted, grouped};
 use crate::workspace::{Preparation, Prepared, Provenance, Settings};
 
 #[derive(Default)]
@@ -26,6 +27,8 @@ pub(in crate::gui) struct Collection {
     pub edge_count: usize,
     /// That of most models.
     pub language: Language,
+    /// For the relations that have no direction in their language.
+    pub either_way: Vec<Suggestion>,
     /// That of the open models when the models were read.
     pub provenance: Arc<Provenance>,
 }
@@ -66,6 +69,7 @@ impl Collection {
                     .step_by(models.len().div_ceil(SAMPLE).max(1))
                     .map(Model::language),
             ),
+            either_way: Suggestion::either_way(&models),
             models,
             provenance: Arc::default(),
         }
@@ -165,6 +169,14 @@ impl SearchInput {
         )
     }
 
+    /// "54 models", "54 diagrams" or "54 places".
+    pub(in crate::gui) fn support_in_words(&self, support: usize, measure: Measure) -> String {
+        match measure {
+            Measure::Models => counted(support, Model::noun(self.models())),
+            Measure::MinimumImage => measure.in_words(support),
+        }
+    }
+
     /// "Found in 54 of 90 models".
     pub(in crate::gui) fn headline(&self, support: usize, measure: Measure) -> String {
         match measure {
@@ -172,7 +184,7 @@ impl SearchInput {
                 format!(
                     "Found in {} of {}",
                     grouped(support as u128),
-                    measure.in_words(self.models().len())
+                    self.support_in_words(self.models().len(), measure)
                 )
             }
             Measure::MinimumImage => format!("Found in {}", measure.in_words(support)),

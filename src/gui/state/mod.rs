@@ -383,6 +383,16 @@ impl State {
             .opening
             .take()
             .and_then(|opening| self.follow_up(opening));
+        self.take_models();
+        self.preparer.collect();
+        let is_due = self.is_stale() && self.miner.is_quick();
+        if (is_due || self.is_asked_to_mine) && self.preparer.is_ready() {
+            self.mine();
+        }
+        self.take_patterns();
+    }
+
+    fn take_models(&mut self) {
         match self.open_models.update(&self.workers) {
             Some(open_models::Change::Opened) => {
                 self.settings.forget_collection();
@@ -408,15 +418,11 @@ impl State {
                     "Files changed on disk, and were read again.".to_owned(),
                 ))
             }
+            // The search starts by itself, however long the last one took.
+            Some(open_models::Change::Split) => self.is_asked_to_mine = true,
             Some(open_models::Change::Refused(error)) => self.fail(&error),
             None => {}
         }
-        self.preparer.collect();
-        let is_due = self.is_stale() && self.miner.is_quick();
-        if (is_due || self.is_asked_to_mine) && self.preparer.is_ready() {
-            self.mine();
-        }
-        self.take_patterns();
     }
 
     fn take_patterns(&mut self) {

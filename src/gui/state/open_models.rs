@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Collection;
 use crate::error::Error;
-use crate::graph::Model;
+use crate::graph::{Model, ModelId};
 use crate::gui::jobs::{Job, Same, Workers, finished};
 use crate::import::{LoadOptions, Loaded};
 use crate::stop::Stop;
@@ -16,6 +16,8 @@ use crate::workspace::{
 pub(super) enum Change {
     Opened,
     Reloaded,
+    /// Diagrams have taken the place of whole models, or the reverse.
+    Split,
     /// Nothing could be read, so the models from before stay.
     Refused(Error),
 }
@@ -128,7 +130,10 @@ impl OpenModels {
     }
 
     fn load(&mut self, workers: &Workers, sources: Vec<Source>, reason: Reason) {
-        let (options, context) = (self.options.clone(), workers.context().clone());
+        let (mut options, context) = (self.options.clone(), workers.context().clone());
+        if reason == Reason::Open {
+            forget_collection(&mut options);
+        }
         self.loading = Some(workers.spawn(move |stop| {
             // The watch starts first, so that a change during the reading is not missed.
             let watcher = Watcher::start(&sources, move || context.request_repaint());
@@ -187,16 +192,21 @@ impl OpenModels {
         if reason == Reason::Open {
             self.unticked.clear();
             self.removed.clear();
+            forget_collection(&mut self.options);
         }
+        let was_split = self.provenance.load_options.split_views;
         self.provenance = collection.provenance.clone();
         self.collection =
             (self.unticked.is_empty() && self.removed.is_empty()).then(|| Same::new(collection));
         (self.sources, self.loaded, self.keys, self.watcher) =
             (sources, Same::new(loaded), keys, Some(watcher));
         match reason {
-            Reason::Open => Some(Change::Opened),
+            Reason::Open => {
+                self.tick_largest_language();
+                Some(Change::Opened)
+            }
             Reason::ChangedOnDisk => Some(Change::Reloaded),
-            Reason::Adjust => None,
+            Reason::Adjust => (was_split != self.options.split_views).then_some(Change::Split),
         }
     }
 
@@ -217,6 +227,25 @@ impl OpenModels {
         } {
             self.collection = None;
         }
+    }
+
+    fn tick_largest_language(&mut self) {
+        if let Some(largest) = self.loaded.clone().languages.first() {
+            self.tick_only(&largest.models);
+        }
+    }
+
+    /// `models` are positions among the loaded ones, in order.
+    pub(in crate::gui) fn tick_only(&mut self, models: &[ModelId]) {
+        for id in ModelId::up_to(self.keys.len()) {
+            self.tick(id.index(), models.binary_search(&id).is_ok());
+        }
+    }
+
+    pub(in crate::gui) fn are_only_ticked(&self, models: &[ModelId]) -> bool {
+        ModelId::up_to(self.keys.len())
+            .filter(|id| !self.is_removed(id.index()))
+            .all(|id| self.is_ticked(id.index()) == models.binary_search(&id).is_ok())
     }
 
     pub(in crate::gui) fn remove(&mut self, position: usize) {
@@ -240,4 +269,9 @@ impl OpenModels {
         });
         self.collection.insert(collection).clone()
     }
+}
+
+/// Drops what only made sense for the models that were open before.
+fn forget_collection(options: &mut LoadOptions) {
+    (options.split_views, options.as_drawn) = (false, false);
 }

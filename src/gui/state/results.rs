@@ -120,6 +120,6 @@ impl Results {
 
     /// "54 models", or "54 places".
     pub(in crate::gui) fn support_in_words(&self, support: usize) -> String {
-        self.measure().in_words(support)
+        self.input.support_in_words(support, self.measure())
     }
 }

@@ -8,4 +8,5 @@ mod findings;
 mod hierarchies;
 mod mining;
 mod provenance;
+mod repositories;
 mod weights;

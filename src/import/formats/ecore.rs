@@ -1,5 +1,7 @@
 //! Ecore metamodels: classifiers, their supertypes and their references.
 
+use std::path::{Path, PathBuf};
+
 use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
@@ -13,15 +15,21 @@ struct Classifiers<'a, 'input> {
     all: Vec<(String, Node<'a, 'input>)>,
     /// Every path and `xmi:id` that names one.
     ids: FxHashMap<String, String>,
+    /// The `nsURI` of each package.
+    namespaces: Vec<&'a str>,
+    file: PathBuf,
 }
 
-pub(in crate::import) fn read(root: Node<'_, '_>) -> ModelData {
+pub(in crate::import) fn read(root: Node<'_, '_>, path: &Path) -> ModelData {
     let packages: Vec<Node<'_, '_>> = if root.is("EPackage") {
         vec![root]
     } else {
         root.all("EPackage").collect()
     };
-    let mut classifiers = Classifiers::default();
+    let mut classifiers = Classifiers {
+        file: std::path::absolute(path).unwrap_or_default(),
+        ..Classifiers::default()
+    };
     for (position, &package) in packages.iter().enumerate() {
         // A package is named by its position or its name, and the first also by nothing.
         let paths = [
@@ -33,13 +41,36 @@ pub(in crate::import) fn read(root: Node<'_, '_>) -> ModelData {
     }
     let mut draft = ModelDraft::named(packages.first().map_or("", |package| package.get("name")));
     for (id, classifier) in &classifiers.all {
-        add(&mut draft, id, *classifier, &classifiers.ids);
+        add(&mut draft, id, *classifier, &classifiers);
     }
     draft.finish("ecore", Some(Language::Neutral))
 }
 
 impl<'a, 'input> Classifiers<'a, 'input> {
+    /// Whether what stands before the `#` of a reference means this very file.
+    fn is_own(&self, file: &str) -> bool {
+        let file_path = file.replace("%20", " ");
+        let tail = ["platform:/resource/", "platform:/plugin/", "file:", "./"]
+            .iter()
+            .find_map(|start| file_path.strip_prefix(start))
+            .unwrap_or(&file_path);
+        file.is_empty() || self.namespaces.contains(&file) || self.file.ends_with(tail)
+    }
+
+    /// The id that a reference means, or `None` if it leads into another file.
+    fn resolve<'b>(&'b self, reference: &'b str) -> Option<&'b str> {
+        let (file, fragment) = reference.split_once('#').unwrap_or(("", reference));
+        let id = self.ids.get(reference).or_else(|| self.ids.get(fragment));
+        self.is_own(file)
+            .then(|| id.map_or(reference, String::as_str))
+    }
+
     fn gather(&mut self, package: Node<'a, 'input>, paths: &[String]) {
+        let (namespace, mut paths) = (package.get("nsURI"), paths.to_vec());
+        if !namespace.is_empty() {
+            self.namespaces.push(namespace);
+            paths.push(format!("{namespace}#/"));
+        }
         for (position, classifier) in package.all("eClassifiers").enumerate() {
             let mut id = format!("{}/{}", paths[0], classifier.get("name"));
             // EMF tells equal names apart by a number.
@@ -114,7 +145,7 @@ fn add(
     draft: &mut ModelDraft,
     id: &str,
     classifier: Node<'_, '_>,
-    ids: &FxHashMap<String, String>,
+    classifiers: &Classifiers<'_, '_>,
 ) {
     let label = match classifier.xsi_type() {
         "EEnum" => "Enum",
@@ -126,15 +157,10 @@ fn add(
     draft
         .nodes
         .push(Concept::new(id, classifier.get("name"), Label::new(label)));
-    let mut link = |concept: Concept, target: &str| match target.split_once('#') {
-        Some((file, _)) if !file.is_empty() => draft.skip("an end is in another file"),
-        _ if target.is_empty() => draft.skip("an end is missing or a type parameter"),
-        _ => draft.link(
-            concept,
-            id,
-            ids.get(target.trim_start_matches('#'))
-                .map_or(target, String::as_str),
-        ),
+    let mut link = |concept: Concept, target: &str| match classifiers.resolve(target) {
+        None => draft.skip("an end is in another file"),
+        Some("") => draft.skip("an end is missing or a type parameter"),
+        Some(target) => draft.link(concept, id, target),
     };
     for supertype in types(classifier, "eSuperTypes", "eGenericSuperTypes") {
         link(
@@ -161,6 +187,8 @@ fn add(
                 .filter(|bound| !bound.is_empty())
                 .unwrap_or(default)
                 .replace("-1", "*")
+                // EMF's number for a bound that is unspecified.
+                .replace("-2", "?")
         };
         concept.set(
             keys::CARDINALITY[1],

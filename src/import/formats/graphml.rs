@@ -1,13 +1,16 @@
 //! GraphML, with yEd's labels and geometry.
 
+use std::collections::BTreeSet;
+
 use roxmltree::Node;
 
 use super::text::split_words;
 use crate::graph::{Label, ModelData};
 use crate::import::draft::{BoxDraft, Concept, LineDraft, ModelDraft, ViewDraft};
 use crate::import::syntax::xml::Element;
+use crate::wording::excerpt;
 
-/// The attribute in which our own files list a node's several labels. Only they hold a model in each `graph`.
+/// The attribute in which our own files list a node's several labels.
 pub(crate) const LABELS_KEY: &str = "leitmotif.labels";
 
 struct KeyDeclaration<'a> {
@@ -21,27 +24,30 @@ pub(in crate::import) fn read<'a, 'input>(root: Node<'a, 'input>) -> Vec<ModelDa
     let key = |key: Node<'a, 'input>| KeyDeclaration {
         id: key.get("id"),
         owner: key.get("for"),
-        name: key.get("attr.name"),
+        name: key.either(&["attr.name", "id"]),
         default: key.first("default").map_or("", Element::content),
     };
     let keys: Vec<KeyDeclaration<'_>> = root.all("key").map(key).collect();
-    if keys.iter().any(|key| key.name == LABELS_KEY) {
-        root.all("graph")
-            .map(|graph| model(graph, graph, &keys))
-            .collect()
-    } else {
-        vec![model(root, root.first("graph").unwrap_or(root), &keys)]
+    let graphs: Vec<Node<'_, '_>> = root.all("graph").collect();
+    if graphs.len() < 2 {
+        return vec![model(root.first("graph").unwrap_or(root), &keys)];
     }
+    // In our own files the ids are only numbers.
+    let is_ours = keys.iter().any(|key| key.name == LABELS_KEY);
+    let one_of_several = |graph: Node<'_, '_>| {
+        let mut model = model(graph, &keys);
+        if model.name.is_empty() && !is_ours {
+            graph.get("id").clone_into(&mut model.name);
+        }
+        model
+    };
+    graphs.into_iter().map(one_of_several).collect()
 }
 
-fn model(scope: Node<'_, '_>, titled: Node<'_, '_>, keys: &[KeyDeclaration<'_>]) -> ModelData {
-    let mut draft = ModelDraft::named(named(&attributes(titled, keys), "name"));
+fn model(graph: Node<'_, '_>, keys: &[KeyDeclaration<'_>]) -> ModelData {
+    let mut draft = ModelDraft::named(named(&attributes(graph, keys), "name"));
     let mut view = ViewDraft::default();
-    for element in scope.descendants().filter(|element| {
-        element
-            .parent_element()
-            .is_some_and(|parent| parent.is("graph"))
-    }) {
+    for element in members(graph) {
         let drawn = |name: &'static str| {
             element
                 .all("data")
@@ -79,7 +85,81 @@ fn model(scope: Node<'_, '_>, titled: Node<'_, '_>, keys: &[KeyDeclaration<'_>])
         }
     }
     draft.views.push(view);
-    draft.finish("graphml", None)
+    let links = draft.links.iter().map(|link| &link.0);
+    let warnings = [
+        unlabelled_warning("node", "labelV", draft.nodes.iter(), true),
+        unlabelled_warning("edge", "labelE", links, false),
+    ];
+    draft.warnings.extend(warnings.into_iter().flatten());
+    let edges = || members(graph).filter(|member| member.is("edge"));
+    let is_undirected = edges().all(is_undirected_edge)
+        && (edges().next().is_some() || is_undirected_by_default(graph));
+    if !is_undirected && edges().any(is_undirected_edge) {
+        draft.warnings.push(
+            "Only some of its edges are undirected. All are read from source to target.".to_owned(),
+        );
+    }
+    ModelData {
+        is_undirected,
+        ..draft.finish("graphml", None)
+    }
+}
+
+/// What is in a graph, and in the graphs nested in it.
+fn members<'a, 'input>(graph: Node<'a, 'input>) -> impl Iterator<Item = Node<'a, 'input>> {
+    graph.descendants().filter(|element| {
+        element
+            .parent_element()
+            .is_some_and(|parent| parent.is("graph"))
+    })
+}
+
+/// A nested graph that does not say is like the one around it.
+fn is_undirected_by_default(element: Node<'_, '_>) -> bool {
+    let mut defaults = element.ancestors().map(|above| above.get("edgedefault"));
+    defaults
+        .find(|default| !default.is_empty())
+        .is_some_and(|default| default.eq_ignore_ascii_case("undirected"))
+}
+
+fn is_undirected_edge(edge: Node<'_, '_>) -> bool {
+    match edge.get("directed") {
+        "" => is_undirected_by_default(edge),
+        _ => !edge.flag("directed"),
+    }
+}
+
+/// If none has a label. Unless one `is_expected`, only where some attribute might be meant as the label.
+fn unlabelled_warning<'a>(
+    what: &str,
+    own_key: &str,
+    concepts: impl Iterator<Item = &'a Concept>,
+    is_expected: bool,
+) -> Option<String> {
+    const MOST_NAMED: usize = 12;
+    let (mut names, mut concepts) = (BTreeSet::new(), concepts.peekable());
+    concepts.peek()?;
+    for concept in concepts {
+        if concept.labels != [Label::missing()] {
+            return None;
+        }
+        names.extend(concept.properties.iter().map(|(key, _)| key.name()));
+        names.extend((!concept.name.is_empty()).then_some("name"));
+    }
+    let listed: Vec<String> = names
+        .iter()
+        .take(MOST_NAMED)
+        .map(|name| excerpt(name))
+        .collect();
+    let found = match names.len() {
+        0 if !is_expected => return None,
+        0 => "They have no attributes".to_owned(),
+        1..=MOST_NAMED => format!("Their attributes are: {}", listed.join(", ")),
+        _ => format!("Their attributes include: {}", listed.join(", ")),
+    };
+    Some(format!(
+        "No {what} has a label, so all read as None. {found}. Labels come from an attribute named label, type or {own_key}."
+    ))
 }
 
 /// The names and values of an element's attributes, defaults included.
@@ -87,17 +167,23 @@ fn attributes<'a>(element: Node<'a, '_>, keys: &[KeyDeclaration<'a>]) -> Vec<(&'
     let own = keys
         .iter()
         .filter(|key| matches!(key.owner, "" | "all") || element.is(key.owner));
-    own.map(|key| {
-        (
-            key.name,
-            element
-                .all("data")
-                .find(|data| data.get("key") == key.id)
-                .map_or(key.default, Element::content),
-        )
-    })
-    .filter(|(_, value)| !value.is_empty())
-    .collect()
+    let undeclared = element
+        .all("data")
+        .filter(|data| !own.clone().any(|key| key.id == data.get("key")))
+        .map(|data| (data.get("key"), data.content()));
+    own.clone()
+        .map(|key| {
+            (
+                key.name,
+                element
+                    .all("data")
+                    .find(|data| data.get("key") == key.id)
+                    .map_or(key.default, Element::content),
+            )
+        })
+        .chain(undeclared)
+        .filter(|(_, value)| !value.is_empty())
+        .collect()
 }
 
 fn named<'a>(attributes: &[(&str, &'a str)], name: &str) -> &'a str {
@@ -125,6 +211,16 @@ fn concept<'a, 'input: 'a>(
             Label::new(&text.split_whitespace().collect::<Vec<_>>().join(" "))
         });
     let mut concept = Concept::new(element.get("id"), named(&attributes, "name"), label);
+    if label == Label::missing() {
+        let listed = [named(&attributes, "labels"), element.get("labels")];
+        if let Some(labels) = listed
+            .map(neo4j_labels)
+            .into_iter()
+            .find(|labels| !labels.is_empty())
+        {
+            concept.labels = labels;
+        }
+    }
     let mut words = Vec::new();
     if split_words(named(&attributes, LABELS_KEY), &mut words).is_ok() && !words.is_empty() {
         concept.labels = words.iter().map(|word| Label::new(&word.text())).collect();
@@ -137,4 +233,13 @@ fn concept<'a, 'input: 'a>(
         concept.set(key, value);
     }
     concept
+}
+
+/// `:A:B` is two labels.
+fn neo4j_labels(text: &str) -> Vec<Label> {
+    text.split(':')
+        .map(|name| name.split_whitespace().collect::<Vec<_>>().join(" "))
+        .filter(|name| !name.is_empty())
+        .map(|name| Label::new(&name))
+        .collect()
 }

@@ -127,6 +127,6 @@ fn suggestions_go_away_when_accepted() {
     );
     suggestions
         .iter()
-        .for_each(|suggestion| suggestion.accept(&mut options));
+        .for_each(|suggestion| suggestion.accept(&mut options, &mut Default::default()));
     assert_eq!(folder_of(&files, &options).suggestions, []);
 }

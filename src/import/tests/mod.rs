@@ -9,8 +9,10 @@ macro_rules! sample {
 }
 
 mod collections;
+mod dialects;
 mod formats;
 mod refusals;
+mod repositories;
 mod resaved;
 
 use std::io::Write;

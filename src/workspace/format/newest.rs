@@ -50,7 +50,9 @@ convert_struct!(
         names_as_labels,
         orient_relations,
         renames,
-        distinct
+        distinct,
+        split_views,
+        as_drawn
     }
 );
 convert_struct!(v2::ModelKey, ModelKey { path, name, repeat });

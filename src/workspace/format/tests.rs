@@ -170,6 +170,8 @@ fn every_field_of_version_1() -> Workspace {
             orient_relations: true,
             renames: vec![("Formal".into(), "formal".into())],
             distinct: true,
+            split_views: false,
+            as_drawn: true,
         },
         unticked: vec![key("Unticked", 1)],
         removed: vec![key("Removed", 2)],

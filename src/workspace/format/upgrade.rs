@@ -45,7 +45,7 @@ convert_enum!(v1::Example => v2::Example { OntoUml, ArchiMate, Conceptual });
 convert_struct!(v1::LoadOptions => v2::LoadOptions {
     language, cardinalities, generalization_sets, access_types, profiles, names_as_labels, orient_relations, renames,
     distinct
-});
+} with { split_views: false, as_drawn: true });
 convert_struct!(v1::ModelKey => v2::ModelKey { path, name, repeat });
 convert_struct!(v1::Settings => v2::Settings {
     support, measure, min_nodes, max_nodes, keep, keep_general, preparation, min_frequency, score, relevance,

@@ -55,6 +55,15 @@ pub(super) struct LoadOptions {
     pub orient_relations: bool,
     pub renames: Vec<(Label, Label)>,
     pub distinct: bool,
+    #[serde(default)]
+    pub split_views: bool,
+    #[serde(default = "was_as_drawn")]
+    pub as_drawn: bool,
+}
+
+/// A workspace that does not say was mined with the directions in its files.
+fn was_as_drawn() -> bool {
+    true
 }
 
 #[derive(Serialize, Deserialize)]

@@ -250,7 +250,7 @@ fn headline(input: &SearchInput, counting: Counting, support: usize) -> String {
         0 if counting.min_frequency > 1 => {
             format!("Not found {} times or more", counting.min_frequency)
         }
-        0 => "Not in any model".to_owned(),
+        0 => format!("Not in any {}", crate::Model::noun(input.models())),
         _ => input.headline(support, counting.measure),
     }
 }

@@ -118,13 +118,15 @@ impl SuggestedSteps {
             )
             .unwrap_or_default()
         };
-        let steps = self
-            .0
-            .get(&state.workers, (input, template, anchors, measure), work)?;
+        let steps = self.0.get(
+            &state.workers,
+            (input.clone(), template, anchors, measure),
+            work,
+        )?;
         Some(
             steps
                 .iter()
-                .map(|&(step, support)| (step, measure.in_words(support)))
+                .map(|&(step, support)| (step, input.support_in_words(support, measure)))
                 .collect(),
         )
     }

@@ -9,6 +9,7 @@ use egui::{ScrollArea, Ui};
 use self::labels::as_tree;
 use self::support_plot::SupportPlot;
 use super::reading_options::{self, ReadingOptions};
+use crate::graph::Model;
 use crate::gui::state::State;
 use crate::gui::view::widgets::{placeholder, section};
 use crate::wording::counted;
@@ -36,12 +37,11 @@ impl Overview {
             ui.spacing_mut().item_spacing.x = 14.0;
             ui.heading(format!(
                 "{}, {}, {}",
-                counted(collection.models.len(), "model"),
+                counted(collection.models.len(), Model::noun(&collection.models)),
                 counted(collection.node_count, "element"),
                 counted(collection.edge_count, "relation")
             ));
-            loaded
-                .suggestions
+            reading_options::suggestions(state)
                 .iter()
                 .take(8)
                 .for_each(|suggestion| reading_options::suggestion(ui, state, suggestion));

@@ -85,7 +85,10 @@ fn support(ui: &mut Ui, state: &mut State) {
         )
         .changed();
         ui.label(if by_models {
-            format!("of {}", counted(highest, "model"))
+            format!(
+                "of {}",
+                counted(highest, crate::Model::noun(&collection.models))
+            )
         } else {
             "places".to_owned()
         })

@@ -130,7 +130,7 @@ fn model<'a>(block: &Block<'a>, labels: &mut LabelCache<'a>) -> Result<ModelData
         graph,
         language,
         details: details.map(Arc::new),
-        warnings: repeat_warning(block, &nodes.repeats).into_iter().collect(),
+        warnings: warnings(block, &nodes.repeats),
         ..ModelData::default()
     })
 }
@@ -151,6 +151,36 @@ fn note_lines(details: &mut Details, lines: impl Iterator<Item = usize>) {
             value: line.to_string().into(),
         });
     }
+}
+
+fn warnings(block: &Block<'_>, repeats: &[&Statement]) -> Vec<String> {
+    repeat_warning(block, repeats)
+        .into_iter()
+        .chain(comment_warning(block))
+        .collect()
+}
+
+/// Other tools end a line with a comment, but the same marks can be labels, so they are only pointed out.
+fn comment_warning(block: &Block<'_>) -> Option<String> {
+    let mut suspects = block.statements.iter().filter_map(|statement| {
+        let ids = if statement.tag == Tag::Node { 1 } else { 2 };
+        let labels = block
+            .words(statement)
+            .get(ids..)
+            .filter(|labels| labels.len() > 1)?;
+        let is_mark = |word: &&Word<'_>| word.0.starts_with(['%', '#']) || word.0.starts_with("//");
+        let mark = labels
+            .iter()
+            .find(is_mark)
+            .filter(|_| statement.tag != Tag::Relation)?;
+        Some((statement.line, mark))
+    });
+    let (line, mark) = suspects.next()?;
+    Some(format!(
+        "What looks like a comment is read as labels on {}, first \"{}\" on line {line}. Move a comment to its own line after #, or put a label in quotes.",
+        counted(1 + suspects.count(), "line"),
+        excerpt(mark.0)
+    ))
 }
 
 fn repeat_warning(block: &Block<'_>, repeats: &[&Statement]) -> Option<String> {

@@ -16,7 +16,8 @@ use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::graph::{Graph, Model, ModelId, NodeId};
+use crate::graph::{Graph, Model, ModelId, NodeId, keys};
+use crate::import::LoadOptions;
 use crate::pattern::canon::scramble;
 
 /// Of all features of two near copies, at least this share is in both.
@@ -139,12 +140,12 @@ fn are_alike(a: &[u64], b: &[u64]) -> bool {
     shared as f64 >= LEAST_SIMILARITY * (a.len() + b.len() - shared) as f64
 }
 
-/// Groups of two or more, each with its largest model first.
-pub(super) fn groups(models: &[Model], is_thorough: bool) -> Vec<Vec<ModelId>> {
+/// Groups of two or more, each with the model to keep first.
+pub(in crate::import) fn groups(models: &[Model], options: &LoadOptions) -> Vec<Vec<ModelId>> {
     if models.len() < 2 {
         return Vec::new();
     }
-    let seeks_near_copies = is_thorough || models.len() <= MOST_MODELS;
+    let seeks_near_copies = options.distinct || models.len() <= MOST_MODELS;
     let kept = |bag: Bag| {
         if seeks_near_copies {
             bag
@@ -171,15 +172,36 @@ pub(super) fn groups(models: &[Model], is_thorough: bool) -> Vec<Vec<ModelId>> {
     // The choice must not depend on the order of the files, and among equals one with diagrams is the nicest to look at.
     let merit = |&id: &ModelId| {
         (
+            wanted_details(&models[id], options),
             models[id].graph().node_count() + models[id].graph().edges().len(),
             bags[id].content,
             !models[id].details().views.is_empty(),
+            models[id].details().edge_properties.len(),
         )
     };
     for group in &mut groups {
-        group.sort_by_key(|id| std::cmp::Reverse(merit(id)));
+        group.sort_by_cached_key(|id| std::cmp::Reverse(merit(id)));
     }
     groups
+}
+
+/// How many of the details that are to go into labels it records. Not every form of a model has them all.
+fn wanted_details(model: &Model, options: &LoadOptions) -> usize {
+    let details = model.details();
+    let records = |key: &str| {
+        details
+            .edge_properties
+            .iter()
+            .any(|own| own.key.name() == key)
+            || details
+                .node_properties
+                .iter()
+                .any(|own| own.key.name() == key)
+    };
+    usize::from(options.access_types && records(keys::ACCESS))
+        + usize::from(options.profiles && records(keys::PROFILE))
+        + usize::from(options.cardinalities && keys::CARDINALITY.into_iter().any(records))
+        + usize::from(options.generalization_sets && !details.generalization_sets.is_empty())
 }
 
 /// Returns the first model with each content.
@@ -222,7 +244,7 @@ fn join_alike(bags: &[Bag], originals: &[usize], sets: &mut UnionFind<usize>) {
         others.sort_unstable();
         others.dedup();
         for other in others {
-            if are_alike(features, &bags[other].features) {
+            if !sets.equiv(other, model) && are_alike(features, &bags[other].features) {
                 sets.union(other, model);
             }
         }

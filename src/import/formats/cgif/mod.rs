@@ -1,10 +1,13 @@
 //! The Conceptual Graph Interchange Format (ISO 24707): concepts, relations and coreference labels. A file is one graph.
 
+mod tokens;
+
 use std::collections::BTreeMap;
 
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
+use self::tokens::{Token, tokens, unescaped, unwrapped};
 use crate::error::{Error, Result};
 use crate::graph::{Label, Language, ModelData, keys};
 use crate::import::draft::{Concept, ModelDraft};
@@ -18,12 +21,6 @@ struct Mention<'a> {
     kind: Option<&'a str>,
     marker: Option<&'a str>,
     references: Vec<Reference<'a>>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Token<'a> {
-    Mark(char),
-    Word(&'a str),
 }
 
 pub(in crate::import) fn looks_like_cgif(text: &str) -> bool {
@@ -46,43 +43,6 @@ pub(in crate::import) fn looks_like_cgif(text: &str) -> bool {
         && start
             .iter()
             .any(|token| matches!(token.1, Token::Mark('(' | '*' | ':')))
-}
-
-/// With their lines, up to the line of a quote or comment that is not closed.
-fn tokens(mut text: &str) -> (Vec<(usize, Token<'_>)>, Option<usize>) {
-    let (mut found, mut line) = (Vec::new(), 1);
-    while let Some(first) = text.chars().next() {
-        let is_mark = |c: char| "[]():*?~@|<>{}#=,.".contains(c);
-        let length = match [("/*", "*/"), (";", ";"), ("\"", "\""), ("'", "'")]
-            .into_iter()
-            .find(|(opener, _)| text.starts_with(opener))
-        {
-            Some((opener, closer)) => {
-                let Some(end) = text[opener.len()..].find(closer) else {
-                    return (found, Some(line));
-                };
-                found.extend(
-                    matches!(first, '"' | '\'').then(|| (line, Token::Word(&text[1..=end]))),
-                );
-                opener.len() + end + closer.len()
-            }
-            None if first.is_whitespace() => first.len_utf8(),
-            None if is_mark(first) => {
-                found.push((line, Token::Mark(first)));
-                1
-            }
-            None => {
-                let end = text
-                    .find(|c: char| c.is_whitespace() || c == ';' || (is_mark(c) && c != '.'))
-                    .unwrap_or(text.len());
-                found.push((line, Token::Word(&text[..end])));
-                end
-            }
-        };
-        line += text[..length].matches('\n').count();
-        text = &text[length..];
-    }
-    (found, None)
 }
 
 struct Parser<'a> {
@@ -111,6 +71,22 @@ pub(in crate::import) fn read(text: &str) -> Result<ModelData> {
             .remedy("Close it")
             .at_line(line));
     }
+    let tokens = unwrapped(&tokens).unwrap_or(&tokens);
+    let words: Vec<String> = tokens
+        .iter()
+        .map(|token| match token.1 {
+            Token::Word(word) => unescaped(word),
+            Token::Mark(_) => String::new(),
+        })
+        .collect();
+    let tokens: Vec<(usize, Token<'_>)> = tokens
+        .iter()
+        .zip(&words)
+        .map(|(&(line, token), word)| match token {
+            Token::Word(_) => (line, Token::Word(word)),
+            Token::Mark(_) => (line, token),
+        })
+        .collect();
     let mut parser = Parser {
         tokens: tokens.into_iter().peekable(),
         line: 1,

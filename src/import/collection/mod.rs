@@ -1,0 +1,6 @@
+//! What is done with the models together, once all are read.
+
+pub(super) mod copies;
+pub(super) mod languages;
+pub(super) mod split;
+pub(super) mod suggestion;

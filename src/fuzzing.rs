@@ -23,6 +23,7 @@ pub fn feed(reader: &str, content: &[u8]) -> bool {
     let small = || parse_models("small", SMALL_MODEL, &LoadOptions::default());
     let outcome = match reader {
         "csv" | "grafico" => models(&archive(content)),
+        "vpp" if !content.starts_with(b"SQLite") => models(&visual_paradigm_project(content)),
         "templates" => small().and_then(|small| as_file(content, |path| templates(path, &small))),
         "hierarchy" => as_file(content, |path| crate::read_taxonomy(path))
             .map(|own| _ = Taxonomy::general_labels(&own)),
@@ -90,6 +91,35 @@ fn archive(content: &[u8]) -> Vec<u8> {
         }
     }
     archive.finish().map(Cursor::into_inner).unwrap_or_default()
+}
+
+/// Each line is a row, `TABLE|value|value…`. Changes to these reach the reader, where most to a database's bytes stop at SQLite.
+pub(crate) fn visual_paradigm_project(rows: &[u8]) -> Vec<u8> {
+    let mut database = rusqlite::Connection::open_in_memory().expect("room in memory");
+    for (table, columns) in [
+        ("MODEL_ELEMENT", "ID, MODEL_TYPE, NAME, DEFINITION"),
+        ("DIAGRAM", "ID, DIAGRAM_TYPE, NAME"),
+        (
+            "DIAGRAM_ELEMENT",
+            "ID, DIAGRAM_ID, MODEL_ELEMENT_ID, PARENT_ID, DEFINITION",
+        ),
+    ] {
+        database
+            .execute_batch(&format!("CREATE TABLE {table} ({columns})"))
+            .expect("a new table");
+        let insert = format!(
+            "INSERT INTO {table} VALUES (?{})",
+            ", ?".repeat(columns.matches(',').count())
+        );
+        for line in rows.split(|&byte| byte == b'\n') {
+            let mut values = line.split(|&byte| byte == b'|');
+            if values.next() == Some(table.as_bytes()) {
+                // A row with too few or too many values is left out.
+                _ = database.execute(&insert, rusqlite::params_from_iter(values));
+            }
+        }
+    }
+    database.serialize("main").expect("room in memory").to_vec()
 }
 
 fn models(content: &[u8]) -> Result<()> {

@@ -8,10 +8,12 @@ use super::auxiliary::saved;
 use super::files::encoding::{decode, head};
 use super::files::names::has_extension;
 use super::formats::archimate::{archi, eamodelset, exchange};
+use super::formats::ontouml::vpp;
+use super::formats::ontouml::xmi::{refontouml, uml};
 use super::formats::{bpmn, cgif, ecore, graphml, ontouml, rdf, text};
 use super::syntax::json;
 use super::syntax::xml::{self, Element};
-use super::{LoadOptions, unsupported};
+use super::{LoadOptions, lookalikes, unsupported};
 use crate::error::Error;
 use crate::graph::ModelData;
 
@@ -37,6 +39,46 @@ pub(super) fn read(
     if let Some(error) = unsupported::by_signature(content, path) {
         return Err(Refusal::NotAModel(error));
     }
+    if content.starts_with(unsupported::SQLITE) {
+        return Ok(vec![read_database(content, path, is_named)?]);
+    }
+    let purpose = lookalikes::purpose_by_name(path).filter(|_| !is_named);
+    read_any_text(content, path, is_named, options).map_err(|refusal| match (refusal, purpose) {
+        (Refusal::Broken(_), Some(purpose)) => plainly(purpose),
+        (Refusal::NotAModel(error), _)
+            if has_extension(path, &["vpp", "refontouml", "oled", "menthor"]) =>
+        {
+            Refusal::Broken(error)
+        }
+        (refusal, _) => refusal,
+    })
+}
+
+fn plainly(what: &str) -> Refusal {
+    Refusal::NotAModel(Error::input(format!("it is {what}, not a model")))
+}
+
+fn read_database(content: &[u8], path: &Path, is_named: bool) -> Result<ModelData, Refusal> {
+    if !is_named && lookalikes::is_project_backup(path) {
+        return Err(Refusal::NotAModel(Error::input("it is a backup")));
+    }
+    let is_project = || {
+        has_extension(path, &["vpp"]) || content.windows(13).any(|word| word == b"MODEL_ELEMENT")
+    };
+    match vpp::read(content) {
+        Ok(Some(model)) => Ok(model),
+        Ok(None) if is_project() => Err(Refusal::NotAModel(unsupported::project_without_classes())),
+        Err(error) if is_project() => Err(Refusal::Broken(error)),
+        _ => Err(Refusal::NotAModel(unsupported::other_database())),
+    }
+}
+
+fn read_any_text(
+    content: &[u8],
+    path: &Path,
+    is_named: bool,
+    options: &LoadOptions,
+) -> Result<Vec<ModelData>, Refusal> {
     let decoded = decode(content);
     let text = decoded.text.trim_start_matches('\u{feff}');
     let mut warnings: Vec<String> = decoded.warning.iter().cloned().collect();
@@ -48,11 +90,11 @@ pub(super) fn read(
                 ));
             }
             _ if cgif::looks_like_cgif(text) || has_extension(path, &["cgif", "cgf"]) => {
-                vec![cgif::read(text)?]
+                vec![read_cgif(text, path)?]
             }
             Some('{' | '[') => vec![read_json(text, options)?],
             _ if text::looks_like_graphs(text) => read_text(text, is_named)?,
-            _ if rdf::looks_like_turtle(text) => vec![rdf::read_model(text, options)?],
+            _ if rdf::looks_like_turtle(text) => vec![read_turtle(text, is_named, options)?],
             _ => {
                 let start = start_of_xml(text)
                     .ok_or_else(|| Refusal::NotAModel(unsupported::unknown_text(text, path)))?;
@@ -84,13 +126,43 @@ fn start_of_xml(text: &str) -> Option<usize> {
     }
 }
 
+fn read_cgif(text: &str, path: &Path) -> Result<ModelData, Refusal> {
+    cgif::read(text).map_err(|error| {
+        if !has_extension(path, &["cgif", "cgf"]) && lookalikes::is_log(text) {
+            plainly("a log or other text")
+        } else {
+            Refusal::Broken(error)
+        }
+    })
+}
+
+fn read_turtle(text: &str, is_named: bool, options: &LoadOptions) -> Result<ModelData, Refusal> {
+    const METADATA: &str = "a catalogue's metadata";
+    let triples = rdf::triples(text).map_err(|error| match () {
+        () if lookalikes::is_query(text) => plainly("a SPARQL query"),
+        () if !is_named && lookalikes::looks_like_metadata(text) => plainly(METADATA),
+        () => Refusal::Broken(error),
+    })?;
+    match ontouml::read_triples(&triples, options) {
+        Some(model) => Ok(model),
+        None if !is_named && lookalikes::is_metadata(&triples) => Err(plainly(METADATA)),
+        None => Ok(rdf::read_model(&triples, options)),
+    }
+}
+
 fn read_text(text: &str, is_named: bool) -> Result<Vec<ModelData>, Refusal> {
     if !is_named && let Some(what) = text::other_purpose(text) {
         return Err(Refusal::NotAModel(Error::input(format!(
             "it holds {what}, not models"
         ))));
     }
-    let models = text::read_models(text)?;
+    let models = text::read_models(text).map_err(|error| {
+        if lookalikes::is_prose(text) {
+            Refusal::NotAModel(error)
+        } else {
+            Refusal::Broken(error)
+        }
+    })?;
     if models.is_empty() {
         Err(Refusal::NotAModel(
             Error::input("there is no graph in it")
@@ -145,9 +217,17 @@ fn read_xml(
         return Err(Refusal::NotAModel(error));
     }
     let looks_like_model = || {
-        ["archimate", bpmn::NAMESPACE, "EPackage", "<graphml"]
-            .iter()
-            .any(|sign| head(text).contains(sign))
+        [
+            "archimate",
+            "omg.org/spec/BPMN/",
+            "EPackage",
+            "<graphml",
+            "RefOntoUML",
+            "omg.org/spec/UML/2",
+            "eclipse.org/uml2/",
+        ]
+        .iter()
+        .any(|sign| head(text).contains(sign))
     };
     let document = xml::parse(text, first_line).map_err(|error| {
         if looks_like_model() {
@@ -157,6 +237,9 @@ fn read_xml(
         }
     })?;
     let root = document.root_element();
+    if let Some(model) = refontouml::read(root).or_else(|| uml::read(root)) {
+        return Ok(vec![model]);
+    }
     let namespace = root
         .tag_name()
         .namespace()
@@ -171,7 +254,12 @@ fn read_xml(
         "model" if namespace.contains("opengroup.org/xsd/archimate") => {
             vec![exchange::read(root, "exchange-3", options)?]
         }
-        "definitions" if namespace.ends_with(&bpmn::NAMESPACE.to_lowercase()) => {
+        // The drafts of BPMN 2.0 had other namespaces, and the same elements.
+        "definitions"
+            if namespace.ends_with(&bpmn::NAMESPACE.to_lowercase())
+                || namespace.contains("omg.org/spec/bpmn/2")
+                || namespace.ends_with("omg.org/bpmn20") =>
+        {
             vec![bpmn::read(root)]
         }
         "epackage" => vec![ecore::read(root, path)],

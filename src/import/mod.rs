@@ -16,6 +16,7 @@ mod forms;
 mod limits;
 mod load;
 mod loaded;
+mod lookalikes;
 mod options;
 mod relabel;
 mod syntax;

@@ -6,29 +6,59 @@ use roxmltree::Node;
 
 use super::files::encoding::{decode, head};
 use super::files::names::has_extension;
+use super::limits::FILE_BYTES;
 use crate::error::Error;
 use crate::wording::excerpt;
 
-const FORMATS: &str = "Leitmotif reads OntoUML JSON, Archi files, Open Exchange XML, Archi CSV, BPMN, Ecore, GraphML and the t/v/e text format";
+const FORMATS: &str = "Leitmotif reads OntoUML (JSON, Turtle, .vpp, RefOntoUML, gUFO), UML 2 XMI, Archi files, Open Exchange XML, Archi CSV, BPMN, Ecore, GraphML and the t/v/e text format";
+pub(super) const SQLITE: &[u8] = b"SQLite format 3";
 
 fn visual_paradigm() -> Error {
-    Error::input("it is a Visual Paradigm project").remedy(
-        "Open it there and use the OntoUML plug-in's Export to JSON, or for ArchiMate export an Open Exchange file",
+    Error::input("it is a Visual Paradigm project in a form that cannot be read").remedy(
+        "Save it as .vpp in a current version, or use the OntoUML plug-in's Export to JSON. For ArchiMate, export an Open Exchange file",
     )
+}
+
+pub(super) fn project_without_classes() -> Error {
+    Error::input("it is a Visual Paradigm project without classes")
+        .remedy("For ArchiMate, export an Open Exchange file there, and for BPMN, BPMN 2.0 XML")
+}
+
+pub(super) fn other_database() -> Error {
+    Error::input("it is a database, but no Visual Paradigm project")
+        .remedy("Open it in its own tool, and export XMI 2.1 or an Open Exchange file")
+}
+
+/// By the page size and page count in its header.
+fn is_huge_database(start: &[u8]) -> bool {
+    let number = |range: std::ops::Range<usize>| {
+        start
+            .get(range)
+            .unwrap_or_default()
+            .iter()
+            .fold(0, |sum, &byte: &u8| sum << 8 | u64::from(byte))
+    };
+    let page: u64 = number(16..18);
+    (if page == 1 { 1 << 16 } else { page }) * number(28..32) > FILE_BYTES
 }
 
 fn enterprise_architect() -> Error {
     Error::input("it is from Enterprise Architect").remedy(
-        "There, generate an ArchiMate Model Exchange File from the package, or export BPMN 2.0 XML",
+        "There, export the package as XMI 2.1 for UML, generate an ArchiMate Model Exchange File, or export BPMN 2.0 XML",
     )
 }
 
-/// Binary files, by their first bytes. Zip and gzip are not among them.
+/// Binary files, by their first bytes. Zip, gzip and what may be a Visual Paradigm project are not among them.
 pub(super) fn by_signature(start: &[u8], path: &Path) -> Option<Error> {
     let start = &start[..start.len().min(512)];
-    let is_database = start.starts_with(b"SQLite format 3");
-    if has_extension(path, &["vpp"]) && (is_database || start.starts_with(b"PK")) {
+    if has_extension(path, &["vpp"]) && start.starts_with(b"PK") {
         return Some(visual_paradigm());
+    }
+    if has_extension(path, &["mdzip"]) {
+        return Some(
+            Error::input("it is a packed MagicDraw or Cameo project")
+                .remedy("There, export it as a UML 2.5 XMI file"),
+        );
     }
     if has_extension(path, &["eap", "eapx", "qea", "qeax", "feap"])
         || start.get(4..).is_some_and(|rest| {
@@ -37,13 +67,8 @@ pub(super) fn by_signature(start: &[u8], path: &Path) -> Option<Error> {
     {
         return Some(enterprise_architect());
     }
-    if is_database {
-        return Some(
-            Error::input(
-                "it is a database, such as a Visual Paradigm or Enterprise Architect project",
-            )
-            .remedy("Open it in its own tool, and export OntoUML JSON or an Open Exchange file"),
-        );
+    if start.starts_with(SQLITE) {
+        return (!has_extension(path, &["vpp"]) && is_huge_database(start)).then(other_database);
     }
     let known: [(&[u8], &str); 6] = [
         (b"%PDF", "a PDF document"),
@@ -66,6 +91,12 @@ pub(super) fn by_signature(start: &[u8], path: &Path) -> Option<Error> {
 
 /// Markup that is recognised before parsing, since it need not be well-formed.
 pub(super) fn by_markup(start: &str) -> Option<Error> {
+    if ["<%", "<#", "<?php"]
+        .iter()
+        .any(|mark| start.trim_start().starts_with(mark))
+    {
+        return Some(Error::input("it is a template, not a model"));
+    }
     let lower = start.to_lowercase();
     let is_page = lower.contains("<!doctype html")
         || lower
@@ -99,7 +130,10 @@ pub(super) fn grafico_part(path: &Path) -> Error {
 
 pub(super) fn unknown_xml(root: Node<'_, '_>) -> Error {
     let start = head(root.document().input_text());
-    if start.contains("Enterprise Architect") {
+    if root.has_attribute("xmi.version") {
+        Error::input("it is XMI 1, which is older than UML 2")
+            .remedy("Export it again as XMI 2.1 or later")
+    } else if start.contains("Enterprise Architect") {
         enterprise_architect()
     } else if start.contains("Visual Paradigm") || start.contains("Xml_structure") {
         visual_paradigm()

@@ -10,6 +10,7 @@ use zip::ZipArchive;
 use super::bytes::{gunzip, read_bounded, too_large, unreadable};
 use super::encoding::decode;
 use super::fingerprint::Fingerprint;
+use super::names::has_extension;
 use crate::error::{Error, Result};
 use crate::import::limits::{ARCHIVE_BYTES, FILES};
 use crate::stop::Stop;
@@ -36,6 +37,24 @@ pub(in crate::import) struct FolderListing<'a> {
 
 fn is_hidden(name: &str) -> bool {
     (name.starts_with('.') && !matches!(name, "." | "..")) || name == "__MACOSX"
+}
+
+/// The models in a program's archives are its own, not the user's. One that is named is still read.
+fn is_program(path: &Path) -> bool {
+    has_extension(
+        path,
+        &[
+            "jar",
+            "war",
+            "ear",
+            "aar",
+            "apk",
+            "whl",
+            "nupkg",
+            "vsix",
+            "archiplugin",
+        ],
+    )
 }
 
 fn too_many(path: &Path) -> Error {
@@ -79,6 +98,7 @@ pub(in crate::import) fn list_folder(folder: &Path, stop: &Stop) -> FolderListin
             () if kind.is_dir() => (!entered
                 .insert(path.canonicalize().unwrap_or_else(|_| path.to_owned())))
             .then_some("it is a link to a folder that was read already"),
+            () if is_program(path) => Some("it is a packed program"),
             () => (!kind.is_file()).then_some("it is not an ordinary file"),
         };
         match reason {
@@ -126,7 +146,7 @@ pub(in crate::import) fn list_archive<'a>(
             name.split(['/', '\\'])
                 .filter(|part| !matches!(*part, "" | "." | "..") && !part.ends_with(':'))
         };
-        if !member.is_dir() && !parts().any(is_hidden) {
+        if !member.is_dir() && !parts().any(is_hidden) && !is_program(Path::new(&name)) {
             files.push(InputFile {
                 path: parts().fold(path.to_owned(), |path, part| path.join(part)),
                 member: Some((archive, position)),

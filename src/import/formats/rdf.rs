@@ -31,7 +31,7 @@ pub(in crate::import) fn looks_like_turtle(text: &str) -> bool {
         || is_iri
 }
 
-fn triples(text: &str) -> Result<Vec<Triple>> {
+pub(in crate::import) fn triples(text: &str) -> Result<Vec<Triple>> {
     // Relative IRIs need some base, and only their last part is used.
     let parser = oxttl::TurtleParser::new()
         .with_base_iri("file:///")
@@ -98,8 +98,7 @@ pub(in crate::import) fn read_hierarchy(text: &str) -> Result<Vec<(Label, Label)
     Ok(pairs)
 }
 
-pub(in crate::import) fn read_model(text: &str, options: &LoadOptions) -> Result<ModelData> {
-    let triples = triples(text)?;
+pub(in crate::import) fn read_model(triples: &[Triple], options: &LoadOptions) -> ModelData {
     let (mut draft, mut names, mut positions) = (
         ModelDraft::default(),
         IriLabels::default(),
@@ -115,7 +114,7 @@ pub(in crate::import) fn read_model(text: &str, options: &LoadOptions) -> Result
         subject,
         predicate,
         object,
-    } in &triples
+    } in triples
     {
         let subject = node(&mut draft, subject.clone().into());
         match object {
@@ -151,7 +150,7 @@ pub(in crate::import) fn read_model(text: &str, options: &LoadOptions) -> Result
     draft
         .warnings
         .extend(names.clash.map(|clash| format!("{clash}.")));
-    Ok(draft.finish("rdf", None))
+    draft.finish("rdf", None)
 }
 
 /// Returns its position.

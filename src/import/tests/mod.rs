@@ -11,6 +11,7 @@ macro_rules! sample {
 mod collections;
 mod dialects;
 mod formats;
+mod ontouml;
 mod refusals;
 mod repositories;
 mod resaved;

@@ -128,3 +128,19 @@ pub(super) fn add_generalization(
     link.labels = vec![Label::new("Generalization")];
     draft.link(link, specific, general);
 }
+
+pub(super) fn is_parthood(label: Label) -> bool {
+    matches!(
+        label.name(),
+        "componentOf" | "memberOf" | "subCollectionOf" | "subQuantityOf"
+    )
+}
+
+/// A path written as `x,y;x,y;`.
+pub(super) fn points(text: &str) -> Vec<[f32; 2]> {
+    let point = |point: &str| {
+        let (x, y) = point.split_once(',')?;
+        Some([x.trim().parse().ok()?, y.trim().parse().ok()?])
+    };
+    text.split(';').filter_map(point).collect()
+}

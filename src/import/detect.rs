@@ -6,6 +6,7 @@ use roxmltree::Node;
 
 use super::auxiliary::saved;
 use super::files::encoding::{decode, head};
+use super::files::listing::InputFile;
 use super::files::names::has_extension;
 use super::formats::archimate::{archi, eamodelset, exchange};
 use super::formats::ontouml::vpp;
@@ -44,7 +45,7 @@ pub(super) fn read(
     }
     let purpose = lookalikes::purpose_by_name(path).filter(|_| !is_named);
     read_any_text(content, path, is_named, options).map_err(|refusal| match (refusal, purpose) {
-        (Refusal::Broken(_), Some(purpose)) => plainly(purpose),
+        (_, Some(purpose)) => plainly(purpose),
         (Refusal::NotAModel(error), _)
             if has_extension(path, &["vpp", "refontouml", "oled", "menthor"]) =>
         {
@@ -52,6 +53,24 @@ pub(super) fn read(
         }
         (refusal, _) => refusal,
     })
+}
+
+/// OLED and Menthor pack their model with the editor's own state. `None` for any other archive.
+pub(super) fn read_editor_project(
+    members: &[InputFile<'_>],
+    path: &Path,
+    options: &LoadOptions,
+) -> Option<Result<Vec<ModelData>, Refusal>> {
+    let own = path.join("model.refontouml");
+    let model = members
+        .iter()
+        .find(|member| member.path == own && !has_extension(path, &["zip"]))?;
+    Some(
+        model
+            .content()
+            .map_err(Refusal::from)
+            .and_then(|content| read(&content, path, true, options)),
+    )
 }
 
 fn plainly(what: &str) -> Refusal {

@@ -269,14 +269,8 @@ impl Loader<'_> {
                     .remedy("From a spreadsheet, save Archi's elements.csv and relations.csv"),
             ));
         }
-        // OLED and Menthor pack their model with the editor's own state.
-        if let Some(model) = members.iter().find(|member| {
-            member.path == path.join("model.refontouml") && !has_extension(path, &["zip"])
-        }) {
-            return self.finish(
-                detect::read(&model.content()?, path, true, self.options)?,
-                path,
-            );
+        if let Some(models) = detect::read_editor_project(&members, path, self.options) {
+            return self.finish(models?, path);
         }
         // Archi saves a model with pictures as a zip.
         let own = path.join("model.xml");

@@ -142,10 +142,10 @@ impl Loaded {
             return Error::input("no model has a diagram to split it by")
                 .remedy("Read the models whole, or export them with their diagrams");
         }
-        let helpful = self.passed_over.iter().find(|error| {
-            error.message().contains("Visual Paradigm project")
-                || error.message().contains("Enterprise Architect")
-        });
+        let helpful = self
+            .passed_over
+            .iter()
+            .find(|error| super::unsupported::is_from_modeling_tool(error));
         self.errors.first().or(helpful).cloned().unwrap_or_else(|| {
             Error::input(format!(
                 "no models were found, only {} of other kinds",

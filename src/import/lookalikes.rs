@@ -26,7 +26,8 @@ const COMPANIONS: [&str; 7] = [
     "https://w3id.org/ontouml-models/",
 ];
 
-const PURPOSES: [(&str, &[&str]); 5] = [
+const PURPOSES: [(&str, &[&str]); 6] = [
+    ("a diagram's layout", &["notation", "di", "aird"]),
     ("a log", &["log", "out", "err", "trace", "jsonl", "ndjson"]),
     (
         "a query",
@@ -42,9 +43,7 @@ const PURPOSES: [(&str, &[&str]); 5] = [
     ),
     (
         "documentation",
-        &[
-            "md", "markdown", "rst", "adoc", "tex", "bib", "html", "htm", "svg",
-        ],
+        &["md", "markdown", "rst", "adoc", "tex", "bib", "svg"],
     ),
     (
         "source code or settings",

@@ -29,6 +29,18 @@ pub(super) fn other_database() -> Error {
         .remedy("Open it in its own tool, and export XMI 2.1 or an Open Exchange file")
 }
 
+/// Whether a file was refused as a modeling tool's own, rather than for mentioning one.
+pub(super) fn is_from_modeling_tool(error: &Error) -> bool {
+    [
+        "it is a Visual Paradigm project",
+        "it is from Enterprise Architect",
+        "it is a packed MagicDraw",
+        "it is XMI 1",
+    ]
+    .iter()
+    .any(|cause| error.message().starts_with(cause))
+}
+
 /// By the page size and page count in its header.
 fn is_huge_database(start: &[u8]) -> bool {
     let number = |range: std::ops::Range<usize>| {
@@ -133,9 +145,13 @@ pub(super) fn unknown_xml(root: Node<'_, '_>) -> Error {
     if root.has_attribute("xmi.version") {
         Error::input("it is XMI 1, which is older than UML 2")
             .remedy("Export it again as XMI 2.1 or later")
-    } else if start.contains("Enterprise Architect") {
+    } else if start.contains("Enterprise Architect")
+        && (start.contains("exporter") || start.contains("sparxsystems"))
+    {
         enterprise_architect()
-    } else if start.contains("Visual Paradigm") || start.contains("Xml_structure") {
+    } else if (start.contains("Visual Paradigm") && start.contains("exporter"))
+        || start.contains("Xml_structure")
+    {
         visual_paradigm()
     } else {
         Error::input(format!(

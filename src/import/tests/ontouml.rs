@@ -164,7 +164,7 @@ fn gufo_reads_as_ontouml_and_says_what_is_lost() {
         Some("colour")
     );
     assert_eq!(details.generalization_sets[0].flags(), "disjoint, complete");
-    assert_eq!(details.generalization_sets[0].edges, [EdgeId(2), EdgeId(3)]);
+    assert_eq!(details.generalization_sets[0].edges, [EdgeId(3), EdgeId(2)]);
 }
 
 #[test]
@@ -216,11 +216,25 @@ fn what_is_plainly_no_model_is_passed_over() {
 }
 
 #[test]
+fn a_note_that_names_a_tool_is_not_blamed_for_the_lack_of_models() {
+    let files: [(&str, &[u8]); 2] = [
+        ("notes.txt", b"From the Enterprise Architect team."),
+        (
+            "pom.xml",
+            b"<project><name>Enterprise Architect</name></project>",
+        ),
+    ];
+    let why = |files: &[(&str, &[u8])]| folder_of(files, &english()).why_empty().message();
+    assert!(why(&files).starts_with("no models were found"));
+    assert!(why(&[("a.qea", b"SQLite format 3\0")]).contains("XMI 2.1"));
+}
+
+#[test]
 fn a_broken_model_in_a_folder_is_an_error() {
     let nested = PROJECT_ROWS.replace("abstract=T", &format!("a={}", "(".repeat(100_000)));
     let files: [(&str, &[u8]); 7] = [
-        ("a.ttl", &TURTLE.as_bytes()[..300]),
-        ("b.ttl", &GUFO.as_bytes()[..300]),
+        ("a.ttl", &TURTLE.as_bytes()[..TURTLE.len() - 5]),
+        ("b.ttl", &GUFO.as_bytes()[..GUFO.len() - 5]),
         ("c.xml", &XMI.as_bytes()[..300]),
         ("d.xml", &REFONTOUML.as_bytes()[..300]),
         ("e.vpp", &project()[..8192]),

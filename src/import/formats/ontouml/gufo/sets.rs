@@ -20,30 +20,7 @@ pub(super) fn generalization_sets(
     let mut sets = BTreeMap::<(&str, Vec<&str>), (bool, bool)>::new();
     let parents = |class: &str| index.all(class, rdfs::SUB_CLASS_OF.as_str());
     for &subject in &index.subjects {
-        let lists = |owner: &str, predicate: &str| {
-            index
-                .all(owner, &owl(predicate))
-                .into_iter()
-                .map(|head| index.list(head))
-        };
-        let mut groups: Vec<(Vec<&str>, bool, bool)> = Vec::new();
-        groups.extend(lists(subject, "disjointUnionOf").map(|members| (members, true, true)));
-        for equal in index.all(subject, &owl("equivalentClass")) {
-            groups.extend(lists(equal, "unionOf").map(|members| (members, false, true)));
-        }
-        if index
-            .types(subject)
-            .contains(&owl("AllDisjointClasses").as_str())
-        {
-            groups.extend(lists(subject, "members").map(|members| (members, true, false)));
-        }
-        groups.extend(
-            index
-                .all(subject, &owl("disjointWith"))
-                .into_iter()
-                .map(|other| (vec![subject, other], true, false)),
-        );
-        for (mut members, disjoint, complete) in groups {
+        for (mut members, disjoint, complete) in groups(index, subject) {
             members.sort_unstable();
             for parent in members
                 .first()
@@ -80,4 +57,32 @@ pub(super) fn generalization_sets(
         ));
     }
     found
+}
+
+/// The groups of classes that a subject states, each with whether it is disjoint, and whether it covers the subject.
+fn groups<'a>(index: &TripleIndex<'a>, subject: &'a str) -> Vec<(Vec<&'a str>, bool, bool)> {
+    let lists = |owner: &str, predicate: &str| {
+        index
+            .all(owner, &owl(predicate))
+            .into_iter()
+            .map(|head| index.list(head))
+    };
+    let mut groups = Vec::new();
+    groups.extend(lists(subject, "disjointUnionOf").map(|members| (members, true, true)));
+    for equal in index.all(subject, &owl("equivalentClass")) {
+        groups.extend(lists(equal, "unionOf").map(|members| (members, false, true)));
+    }
+    if index
+        .types(subject)
+        .contains(&owl("AllDisjointClasses").as_str())
+    {
+        groups.extend(lists(subject, "members").map(|members| (members, true, false)));
+    }
+    groups.extend(
+        index
+            .all(subject, &owl("disjointWith"))
+            .into_iter()
+            .map(|other| (vec![subject, other], true, false)),
+    );
+    groups
 }

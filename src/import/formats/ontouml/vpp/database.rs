@@ -10,7 +10,6 @@ use rusqlite::types::ValueRef;
 use crate::error::{Error, Result};
 use crate::import::files::encoding::decode;
 use crate::import::limits::DATABASE_GROWTH;
-use crate::import::syntax::errors::cut_off;
 
 pub(super) struct Database {
     connection: Connection,
@@ -27,7 +26,7 @@ pub(super) fn damaged(cause: impl std::fmt::Display) -> Error {
 impl Database {
     pub(super) fn open(content: &[u8]) -> Result<Self> {
         let (Some(start), Some(rest)) = (content.get(..18), content.get(20..)) else {
-            return Err(cut_off());
+            return Err(damaged("its header is incomplete"));
         };
         // SQLite would take the missing part of a last page for zeros.
         if !content

@@ -5,12 +5,13 @@ use std::f32::consts::FRAC_PI_2;
 use emath::{Pos2, Rect, Vec2, pos2, vec2};
 
 use super::notation::{BoxLook, Outline, WHITE};
-use super::{Figure, Ink, Pen, Primitive, SketchNode, text};
+use super::{Dash, Figure, Ink, Pen, Primitive, SketchNode, text};
 use crate::graph::NodeId;
 
 const MAIN_SIZE: f32 = 13.0;
 /// For the type, where a name is the main thing.
 const SMALL_SIZE: f32 = 10.5;
+const REMARK_SIZE: f32 = 11.0;
 const PADDING: Vec2 = vec2(9.0, 7.0);
 const ICON_ROOM: f32 = 13.0;
 const SMALLEST: Vec2 = vec2(68.0, 34.0);
@@ -39,8 +40,13 @@ fn text_lines(look: &BoxLook, width: f32, scale: f32) -> Vec<TextLine> {
         ),
         (&name, MAIN_SIZE, look.name_is_italic),
     ];
+    let remarks = look
+        .remarks
+        .iter()
+        .map(|remark| (remark, REMARK_SIZE, false));
     parts
         .into_iter()
+        .chain(remarks)
         .flat_map(|(text, size, italic)| {
             text::wrap(text, size * scale, width)
                 .into_iter()
@@ -81,7 +87,9 @@ fn usual_width(look: &BoxLook) -> f32 {
         .split(' ')
         .map(|word| text::size(word, MAIN_SIZE).x + 1.0)
         .fold(0.0, f32::max);
-    if look.name.is_empty() {
+    if !look.remarks.is_empty() {
+        longest_word.clamp(150.0, 170.0)
+    } else if look.name.is_empty() {
         longest_word.clamp(84.0, 170.0)
     } else {
         140.0
@@ -129,6 +137,27 @@ fn outline(kind: Outline, place: Rect) -> Vec<Pos2> {
     (0..).zip(corners).flat_map(arc).collect()
 }
 
+fn outline_pen(node: &SketchNode, look: &BoxLook) -> Pen {
+    let plain = Pen {
+        dash: look.dash,
+        ..Pen::solid(Ink::Line)
+    };
+    if node.is_outside || node.remarks.group.is_some() {
+        Pen {
+            ink: Ink::Warning,
+            dash: Dash::Dashed,
+            ..plain
+        }
+    } else if node.remarks.is_anchor {
+        Pen {
+            width: Pen::ANCHOR_WIDTH,
+            ..plain
+        }
+    } else {
+        plain
+    }
+}
+
 /// `others` are all boxes of the diagram: one that holds others has its text at the top.
 pub(super) fn figure(
     node: &SketchNode,
@@ -136,17 +165,14 @@ pub(super) fn figure(
     place: Rect,
     others: &[Rect],
 ) -> Figure<NodeId> {
-    let pen = Pen {
-        dash: look.dash,
-        ..Pen::solid(if node.is_outside {
-            Ink::Warning
-        } else {
-            Ink::Line
-        })
-    };
+    let pen = outline_pen(node, look);
     let mut shapes = vec![Primitive::Polygon {
         points: outline(look.outline, place),
-        fill: Ink::Fill(look.fill),
+        fill: Ink::Fill(if node.remarks.group.is_some() {
+            WHITE
+        } else {
+            look.fill
+        }),
         pen: Some(pen),
     }];
     if look.outline != Outline::Dot {
@@ -164,7 +190,8 @@ pub(super) fn figure(
         };
         shapes.extend(look.icon.iter().map(stroke));
     }
-    let mut description = format!("{} {}", look.caption, look.name).trim().to_owned();
+    let title = format!("{} {}", look.caption, look.name).trim().to_owned();
+    let mut description = [&[title], &look.remarks[..]].concat().join(", ");
     if node.members.len() > 1 {
         let text = format!("×{}", node.members.len());
         let badge = Rect::from_center_size(

@@ -47,14 +47,23 @@ impl Sketch {
                     .is_some()
             })
             .for_each(|edge| nodes[edge.ends[0]].is_relation = true);
+        let has_several_groups = self.has_several_groups();
         let box_looks: Vec<_> = nodes
             .iter()
-            .map(|node| notation::box_look(self.language, node))
+            .map(|node| notation::BoxLook {
+                remarks: node.remarks.lines(true, has_several_groups),
+                ..notation::box_look(self.language, node)
+            })
             .collect();
         let line_looks: Vec<_> = self
             .edges
             .iter()
-            .map(|edge| notation::line_look(self.language, edge))
+            .map(|edge| {
+                let mut look = notation::line_look(self.language, edge);
+                look.remarks
+                    .extend(edge.remarks.lines(false, has_several_groups));
+                look
+            })
             .collect();
         let placement = place(&box_looks, &line_looks);
         let boxes = self

@@ -12,11 +12,13 @@ const CAPTION_WIDTH: f32 = 150.0;
 const END_TEXT_SIZE: f32 = 9.5;
 
 fn caption_lines(look: &LineLook) -> Vec<String> {
-    text::wrap(
-        &crate::wording::excerpt(&look.caption),
-        CAPTION_SIZE,
-        CAPTION_WIDTH,
-    )
+    let caption = crate::wording::excerpt(&look.caption);
+    let texts = [&*caption]
+        .into_iter()
+        .chain(look.remarks.iter().map(String::as_str));
+    texts
+        .flat_map(|own| text::wrap(own, CAPTION_SIZE, CAPTION_WIDTH))
+        .collect()
 }
 
 pub(super) fn caption_size(look: &LineLook) -> Vec2 {
@@ -72,7 +74,7 @@ fn head(kind: Head, tip: Pos2, back: Vec2, ink: Ink) -> Option<Primitive> {
 }
 
 pub(super) fn figure(edge: &SketchEdge, look: &LineLook, route: &Route) -> Figure<EdgeId> {
-    let (ink, text_ink) = if edge.is_forbidden {
+    let (ink, text_ink) = if edge.is_ruled_out() {
         (Ink::Warning, Ink::Warning)
     } else {
         (Ink::Line, Ink::Note)
@@ -82,7 +84,13 @@ pub(super) fn figure(edge: &SketchEdge, look: &LineLook, route: &Route) -> Figur
         points: points.clone(),
         pen: Pen {
             dash: look.dash,
-            ..Pen::solid(ink)
+            width: if edge.remarks.is_anchor {
+                Pen::ANCHOR_WIDTH
+            } else {
+                Pen::solid(ink).width
+            },
+
+            ink,
         },
     }];
     if let (Some(first), Some(last)) = (points.first_chunk::<2>(), points.last_chunk::<2>()) {
@@ -92,6 +100,10 @@ pub(super) fn figure(edge: &SketchEdge, look: &LineLook, route: &Route) -> Figur
         {
             let back = (next - tip).normalized();
             shapes.extend(head(look.heads[side], tip, back, ink));
+            // A path has a second head.
+            if edge.lengths.is_some() {
+                shapes.extend(head(look.heads[side], tip + back * 12.0, back, ink));
+            }
             let text = look.end_texts[side].clone();
             if !text.is_empty() {
                 shapes.push(Primitive::Text {
@@ -113,18 +125,23 @@ pub(super) fn figure(edge: &SketchEdge, look: &LineLook, route: &Route) -> Figur
         members: edge.members.clone(),
         bounds,
         shapes,
-        description: if look.caption.is_empty() {
-            edge.test.to_string()
-        } else {
-            look.caption.clone()
-        },
+        description: description(edge, look),
     }
+}
+
+fn description(edge: &SketchEdge, look: &LineLook) -> String {
+    let label = if look.caption.is_empty() {
+        edge.test.to_string()
+    } else {
+        look.caption.clone()
+    };
+    [&[label], &look.remarks[..]].concat().join(", ")
 }
 
 fn caption(look: &LineLook, centre: Pos2, ink: Ink, italic: bool) -> Vec<Primitive> {
     let mut shapes = Vec::new();
     let caption = Rect::from_center_size(centre, caption_size(look));
-    if !look.caption.is_empty() {
+    if !look.caption.is_empty() || !look.remarks.is_empty() {
         shapes.push(Primitive::Polygon {
             points: vec![
                 caption.left_top(),

@@ -12,6 +12,7 @@ mod model_view;
 mod notation;
 mod placement;
 mod primitive;
+mod remarks;
 mod sketch;
 #[cfg(test)]
 mod tests;
@@ -19,4 +20,5 @@ pub(crate) mod text;
 
 pub(crate) use model_view::{Extent, draw_model};
 pub(crate) use primitive::{Dash, Diagram, Figure, Ink, Pen, Primitive};
+pub(crate) use remarks::{Lengths, Remarks, comparison_in_words, detail_in_words, test_in_words};
 pub(crate) use sketch::{Sketch, SketchEdge, SketchNode, Style};

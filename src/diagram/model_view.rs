@@ -145,6 +145,8 @@ fn sketch(
             is_open: false,
             is_undirected: false,
             is_forbidden: false,
+            lengths: None,
+            remarks: Default::default(),
             facts: Some(facts),
         }
     };

@@ -44,6 +44,8 @@ pub(crate) struct Pen {
 }
 
 impl Pen {
+    pub(super) const ANCHOR_WIDTH: f32 = 2.2;
+
     pub(super) const fn solid(ink: Ink) -> Self {
         Self {
             ink,

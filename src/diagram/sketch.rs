@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::remarks::{Lengths, Remarks};
 use crate::graph::{EdgeId, Label, Language, NodeId};
-use crate::pattern::{LabelTest, Slot, Template};
+use crate::pattern::{LabelTest, SetTest, Slot, Template, TemplatePart};
 
 /// Fewer equal leaves than this are drawn one by one.
 const FOLD_FROM: usize = 4;
@@ -53,6 +54,7 @@ pub(crate) struct SketchNode {
     pub is_relation: bool,
     /// OntoUML's nature, or the kind of an ArchiMate junction.
     pub variant: String,
+    pub remarks: Remarks,
 }
 
 #[derive(Clone, Debug)]
@@ -64,6 +66,9 @@ pub(crate) struct SketchEdge {
     pub is_open: bool,
     pub is_undirected: bool,
     pub is_forbidden: bool,
+    /// Set for a path.
+    pub lengths: Option<Lengths>,
+    pub remarks: Remarks,
     /// Set for an edge of a model, whose notation needs no caption to explain it.
     pub facts: Option<EdgeFacts>,
 }
@@ -104,6 +109,11 @@ impl SketchNode {
 }
 
 impl SketchEdge {
+    /// By itself, or with its group.
+    pub(super) fn is_ruled_out(&self) -> bool {
+        self.is_forbidden || self.remarks.group.is_some()
+    }
+
     pub(crate) fn of_test(id: usize, ends: [usize; 2], test: &LabelTest, style: &Style) -> Self {
         Self {
             members: vec![EdgeId::new(id)],
@@ -112,6 +122,8 @@ impl SketchEdge {
             is_open: style.is_open(test),
             is_undirected: false,
             is_forbidden: false,
+            lengths: None,
+            remarks: Remarks::default(),
             facts: None,
         }
     }
@@ -123,37 +135,122 @@ impl Sketch {
             language: style.language_of(template.nodes.iter().flatten()),
             ..Self::default()
         };
-        sketch.nodes.extend(
+        sketch.add_template(template, &[], None, style);
+        for (position, group) in template.conditions.groups.iter().enumerate() {
+            sketch.add_template(&group.template, &group.shared, Some(position), style);
+        }
+        sketch
+    }
+
+    /// All but its groups. Its first nodes are the `shared` ones, which are there already.
+    fn add_template(
+        &mut self,
+        template: &Template,
+        shared: &[Slot],
+        group: Option<usize>,
+        style: &Style,
+    ) {
+        let (mut nodes, first_edge) = (
+            Vec::from_iter(shared.iter().map(|node| node.index())),
+            self.edges.len(),
+        );
+        for (id, tests) in template.nodes.iter().enumerate().skip(shared.len()) {
+            let mut node = SketchNode::of_tests(id, tests, style);
+            node.members.retain(|_| group.is_none());
+            node.remarks.group = group;
+            nodes.push(self.nodes.len());
+            self.nodes.push(node);
+        }
+        self.add_edges(template, &nodes, style);
+        for (position, edge) in self.edges[first_edge..].iter_mut().enumerate() {
+            edge.members
+                .retain(|_| group.is_none() && position < template.edges.len());
+            edge.remarks.group = group;
+        }
+        let tests = template
+            .conditions
+            .tests
+            .iter()
+            .map(|(part, test)| (part, Some(test)));
+        for (part, test) in tests.chain(template.conditions.anchors.iter().map(|part| (part, None)))
+        {
+            let remarks = match *part {
+                TemplatePart::Node(node) => &mut self.nodes[nodes[node]].remarks,
+                TemplatePart::Edge(edge) => &mut self.edges[first_edge + edge].remarks,
+            };
+            match test {
+                Some(test) => remarks
+                    .tests
+                    .push((test.clone(), group.filter(|_| remarks.group.is_none()))),
+                None => remarks.is_anchor = true,
+            }
+        }
+        self.add_sets(&template.conditions.sets, first_edge);
+    }
+
+    /// Its edges first, then its paths and `not` lines.
+    fn add_edges(&mut self, template: &Template, nodes: &[usize], style: &Style) {
+        self.edges.extend(
             template
-                .nodes
+                .edges
                 .iter()
                 .enumerate()
-                .map(|(id, tests)| SketchNode::of_tests(id, tests, style)),
+                .map(|(id, edge)| SketchEdge {
+                    is_undirected: edge.either_direction,
+                    ..SketchEdge::of_test(
+                        id,
+                        [nodes[edge.source], nodes[edge.target]],
+                        &edge.test,
+                        style,
+                    )
+                }),
         );
-        for (id, edge) in template.edges.iter().enumerate() {
-            sketch.edges.push(SketchEdge {
-                is_undirected: edge.either_direction,
+        self.edges
+            .extend(template.conditions.paths.iter().map(|path| SketchEdge {
+                is_undirected: path.either_direction,
+                lengths: Some(Lengths::of(path)),
                 ..SketchEdge::of_test(
-                    id,
-                    [edge.source.index(), edge.target.index()],
-                    &edge.test,
+                    0,
+                    [nodes[path.source], nodes[path.target]],
+                    &path.test,
                     style,
                 )
-            });
-        }
+            }));
         for part in &template.forbidden {
-            let ends =
-                [part.source, part.target].map(|end| end.map_or(sketch.nodes.len(), Slot::index));
-            if ends.contains(&sketch.nodes.len()) {
-                sketch.nodes.push(SketchNode::outside());
+            let ends = [part.source, part.target]
+                .map(|end| end.map_or(self.nodes.len(), |end| nodes[end]));
+            if ends.contains(&self.nodes.len()) {
+                self.nodes.push(SketchNode::outside());
             }
-            sketch.edges.push(SketchEdge {
-                members: Vec::new(),
+            self.edges.push(SketchEdge {
                 is_forbidden: true,
                 ..SketchEdge::of_test(0, ends, &part.test, style)
             });
         }
-        sketch
+    }
+
+    /// Their members are counted from `first_edge`.
+    pub(crate) fn add_sets(&mut self, sets: &[SetTest], first_edge: usize) {
+        let earlier = self
+            .edges
+            .iter()
+            .flat_map(|edge| &edge.remarks.sets)
+            .map(|set| set.0 + 1)
+            .max();
+        for (number, set) in (earlier.unwrap_or(0)..).zip(sets) {
+            for edge in &set.edges {
+                self.edges[first_edge + edge]
+                    .remarks
+                    .sets
+                    .push((number, set.clone()));
+            }
+        }
+    }
+
+    pub(super) fn has_several_groups(&self) -> bool {
+        let nodes = self.nodes.iter().map(|node| &node.remarks);
+        let parts = nodes.chain(self.edges.iter().map(|edge| &edge.remarks));
+        parts.flat_map(Remarks::groups).any(|group| group > 0)
     }
 
     /// Makes one box of many equal leaves.
@@ -211,13 +308,13 @@ impl Sketch {
             .flat_map(|edge| edge.ends)
             .for_each(|end| degrees[end] += 1);
         let mut classes = BTreeMap::<_, Vec<(usize, usize)>>::new();
-        for (position, edge) in self
-            .edges
-            .iter()
-            .enumerate()
-            .filter(|(_, edge)| !edge.is_forbidden)
-        {
-            for side in (0..2).filter(|&side| degrees[edge.ends[side]] == 1) {
+        for (position, edge) in self.edges.iter().enumerate().filter(|(_, edge)| {
+            !edge.is_forbidden && edge.lengths.is_none() && edge.remarks == Remarks::default()
+        }) {
+            for side in (0..2).filter(|&side| {
+                degrees[edge.ends[side]] == 1
+                    && self.nodes[edge.ends[side]].remarks == Remarks::default()
+            }) {
                 let leaf = edge.ends[side];
                 classes
                     .entry((

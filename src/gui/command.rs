@@ -37,6 +37,7 @@ pub(super) enum Command {
     AddNode,
     Connect,
     EditLabel,
+    AddAlternative,
     Reverse,
     EitherWay,
     Forbid,
@@ -53,6 +54,7 @@ pub(super) enum Command {
     SavePicture,
     FindTemplate,
     GrowTemplate,
+    GrowPlainPart,
     UseAsTemplate,
     Fit,
     ZoomIn,
@@ -337,6 +339,11 @@ impl Command {
                 "Choose the label of what is selected",
                 Some((PLAIN, Key::F2)),
             ),
+            Self::AddAlternative => (
+                "Allow another type",
+                "Accept a further type as well, as in “Serving or Realization”",
+                None,
+            ),
             Self::Reverse => (
                 "Reverse",
                 "Turn the selected relation round",
@@ -348,8 +355,8 @@ impl Command {
                 Some((PLAIN, Key::E)),
             ),
             Self::Forbid => (
-                "Forbid",
-                "The selected relation must not be there. Drawn to an “any” box of its own: to nothing at all",
+                "Must not exist",
+                "Find the rest only where this is missing, together with what hangs on it",
                 Some((PLAIN, Key::F)),
             ),
             Self::Tidy => ("Tidy", "Lay the drawing out anew", Some((PLAIN, Key::T))),
@@ -374,6 +381,11 @@ impl Command {
                 "Grow patterns from it",
                 "Mine the patterns that contain the drawing",
                 Some((CMD, Key::G)),
+            ),
+            Self::GrowPlainPart => (
+                "Grow from its plain part",
+                "Mine the patterns that contain its largest piece of types and single relations",
+                None,
             ),
             Self::UseAsTemplate => (
                 "Use as template",

@@ -14,7 +14,7 @@ mod watcher;
 mod weight_source;
 
 pub(crate) use contents::Workspace;
-pub(crate) use drawing::{Drawing, DrawnEdge, EdgeKind};
+pub(crate) use drawing::{Drawing, DrawnEdge, DrawnTest, EdgeKind};
 pub(crate) use file::{EXTENSION, is_workspace};
 pub(crate) use preparation::{Preparation, Prepared};
 pub(crate) use provenance::{Fingerprints, Provenance, changes};

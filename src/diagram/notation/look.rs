@@ -24,6 +24,8 @@ pub(in crate::diagram) struct BoxLook {
     /// The type, as the language writes it.
     pub caption: String,
     pub name: String,
+    /// Conditions, each on lines of its own.
+    pub remarks: Vec<String>,
     pub caption_is_italic: bool,
     pub name_is_italic: bool,
     /// Strokes in a square of side 12, for the top right corner.
@@ -50,6 +52,8 @@ pub(in crate::diagram) struct LineLook {
     /// At the source and at the target.
     pub heads: [Head; 2],
     pub caption: String,
+    /// Conditions, each on lines of its own.
+    pub remarks: Vec<String>,
     pub end_texts: [String; 2],
     /// The layout puts the target above the source.
     pub points_up: bool,

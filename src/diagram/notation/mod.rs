@@ -60,6 +60,17 @@ pub(super) fn box_look(language: Language, node: &SketchNode) -> BoxLook {
         },
         (_, None) => plain,
     };
+    // A dot has no room for words.
+    let is_crowded = look.outline == Outline::Dot && node.remarks != Default::default();
+    let look = if is_crowded {
+        BoxLook {
+            outline: Outline::Oval,
+            fill: GREY,
+            ..look
+        }
+    } else {
+        look
+    };
     if node.is_open {
         BoxLook {
             dash: Dash::Dashed,
@@ -88,7 +99,7 @@ pub(super) fn line_look(language: Language, edge: &SketchEdge) -> LineLook {
     let label = edge.test.fixed();
     if let Some(position) = label
         .and_then(Label::argument_position)
-        .filter(|_| !edge.is_forbidden)
+        .filter(|_| !edge.is_ruled_out() && edge.lengths.is_none())
     {
         return conceptual::argument_look(position);
     }
@@ -116,18 +127,22 @@ pub(super) fn line_look(language: Language, edge: &SketchEdge) -> LineLook {
     if look.speaks_for_itself
         && !has_detail
         && (!edge.is_undirected || label == Some(Label::missing()))
-        && !edge.is_forbidden
+        && !edge.is_ruled_out()
     {
         look.caption.clear();
     }
-    if edge.is_forbidden {
-        look.dash = Dash::Dashed;
-        look.caption = if edge.test.is_any() {
-            "× no relation".to_owned()
+    if edge.is_ruled_out() {
+        let is_lacked = edge.is_forbidden && edge.remarks.group.is_some();
+        let what = if edge.test.is_any() {
+            "relation"
         } else {
-            format!("× no {}", look.caption)
+            &look.caption
         };
+        look.caption = format!("× {} {what}", if is_lacked { "that lacks" } else { "no" });
+        look.dash = Dash::Dashed;
     }
+    look.remarks
+        .extend(edge.lengths.map(|lengths| lengths.in_words(&edge.test)));
     if let Some(facts) = &edge.facts {
         look.caption = format!("{} {}", look.caption, facts.name).trim().to_owned();
         look.end_texts.clone_from(&facts.cardinalities);

@@ -1,5 +1,7 @@
 //! What the panel at the bottom shows.
 
+use rustc_hash::FxHashSet;
+
 use super::{Collection, SearchInput};
 use crate::graph::{Model, ModelId, NodeId};
 use crate::gui::jobs::Same;
@@ -90,7 +92,7 @@ impl Focus {
         )
     }
 
-    /// For a worker.
+    /// For a worker. What lies on an occurrence's paths comes after its own nodes and edges.
     pub(in crate::gui) fn occurrences(
         &self,
         model: ModelId,
@@ -111,7 +113,8 @@ impl Focus {
                 })
                 .collect();
         }
-        self.template
+        let mut found = self
+            .template
             .as_ref()
             .and_then(|template| {
                 self.input
@@ -119,6 +122,26 @@ impl Focus {
                     .occurrences(template, model, limit, stop)
                     .ok()
             })
-            .unwrap_or_default()
+            .unwrap_or_default();
+        let graph = self.input.models()[model].graph();
+        for Occurrence {
+            nodes,
+            edges,
+            routes,
+        } in &mut found
+        {
+            let mut seen =
+                FxHashSet::from_iter(nodes.iter().copied().filter(|_| !routes.is_empty()));
+            for &edge in routes.iter().flatten() {
+                let own = graph.edges()[edge];
+                nodes.extend(
+                    [own.source, own.target]
+                        .into_iter()
+                        .filter(|&end| seen.insert(end)),
+                );
+                edges.push(edge);
+            }
+        }
+        found
     }
 }

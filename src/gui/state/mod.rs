@@ -241,6 +241,7 @@ impl State {
             .drawings()
             .iter()
             .map(Drawing::template)
+            .filter(|template| template.check().is_ok())
             .collect();
         self.known.take_if(|known| known.0 != own);
         let all = || Same::new(Known::with_bundled(own.clone()));

@@ -223,3 +223,175 @@ fn the_live_count_heeds_the_least_frequency_as_the_search_does() {
     driver.settle();
     driver.expect("Not found 8 times or more");
 }
+
+const LOANS: &str = "t # 0 loans\nv 0 kind\nv 1 subkind\nv 2 role\nv 3 role\nv 4 role\nv 5 relator\nv 6 relator\nv 7 role\n\
+    e 1 0 Generalization\ne 2 1 Generalization\ne 3 0 Generalization\ne 7 0 Generalization\n\
+    e 5 2 mediation\ne 5 3 mediation\ne 5 7 mediation\ne 6 3 mediation\ne 6 4 mediation";
+
+impl Driver {
+    fn on_canvas_for(file: &str, content: &str) -> Self {
+        let mut driver = Self::start();
+        let path = driver.file(file, content);
+        driver
+            .state()
+            .open(vec![crate::workspace::Source::Path(path)]);
+        driver.settle();
+        driver.click("Template");
+        driver.click("Suggest");
+        driver
+    }
+}
+
+#[test]
+fn a_role_with_no_kind_among_its_ancestors() {
+    let mut driver = Driver::on_canvas_for("loans.txt", LOANS);
+    driver.add_node(TOP, "role");
+    driver.drag(driver.rim_of("«role»"), TOP + vec2(250.0, 0.0));
+    driver.enter("kind");
+    driver.enter("gen");
+    driver.click("Any number of steps");
+    driver.expect("3 times");
+    driver.click("Find it");
+    driver.expect("Occurrence 1 of 3");
+    driver.click("Must not exist");
+    assert_eq!(
+        driver.drawn(),
+        "v 0 role; without;   v 1 kind;   path 0 1 Generalization 1..*; end"
+    );
+    driver.expect("Drawn «kind», × must not exist");
+    driver.expect("Drawn × no Generalization, any number of steps");
+    driver.expect("Occurrence 1 of 1");
+    driver.press(Modifiers::COMMAND, Key::Z);
+    driver.expect("3 times");
+}
+
+#[test]
+fn a_relator_that_mediates_two_descendants_of_one_kind() {
+    let mut driver = Driver::on_canvas_for("loans.txt", LOANS);
+    let (kind, relator) = (TOP, TOP + vec2(0.0, 300.0));
+    driver.add_node(kind, "kind");
+    driver.add_node(relator, "relator");
+    for x in [-170.0, 170.0] {
+        driver.drag(driver.rim_of("«relator»"), TOP + vec2(x, 150.0));
+        driver.enter("any");
+        driver.enter("med");
+        driver.drag(driver.rim_of("any"), kind);
+        driver.enter("any");
+        driver.click("Is a");
+    }
+    driver.expect("3 times");
+    driver.click_at(relator, 1);
+    driver.click("Count once for each");
+    assert_eq!(
+        driver.drawn(),
+        "v 0 kind; v 1 relator; v 2; v 3; e 1 2 mediation; e 1 3 mediation; \
+         path 2 0 Generalization 0..*; path 3 0 Generalization 0..*; anchor 1"
+    );
+    driver.expect("Drawn «relator», • counted once each");
+    assert!(!driver.shows("3 times"));
+    driver.expect("cannot grow from a drawing with paths");
+    driver.click("Grow from its plain part");
+    let seed = driver.state().settings.templates[0].template();
+    assert_eq!(
+        (seed.nodes.len(), seed.edges.len(), seed.is_plain()),
+        (3, 2, true)
+    );
+    assert!(driver.pattern_count() > 0);
+}
+
+#[test]
+fn components_named_sap_that_reach_a_process() {
+    let element = |(id, kind, name): (&str, &str, &str)| {
+        format!(r#"<element xsi:type="archimate:{kind}" id="{id}" name="{name}"/>"#)
+    };
+    let relation = |(kind, from, to): (&str, &str, &str)| {
+        format!(
+            r#"<element xsi:type="archimate:{kind}Relationship" id="{from}{to}" source="{from}" target="{to}"/>"#
+        )
+    };
+    let elements = [
+        ("a", "ApplicationComponent", "SAP FI"),
+        ("b", "ApplicationComponent", "Ledger"),
+        ("c", "ApplicationComponent", "SAP HR"),
+        ("s", "ApplicationService", "Booking"),
+        ("p", "BusinessProcess", "Close the year"),
+    ];
+    let relations = [
+        ("Realization", "a", "s"),
+        ("Realization", "b", "s"),
+        ("Serving", "s", "p"),
+        ("Flow", "c", "a"),
+    ];
+    let model = format!(
+        r#"<archimate:model xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xmlns:archimate="http://www.archimatetool.com/archimate" name="Books" id="m"><folder>{}{}</folder></archimate:model>"#,
+        elements.map(element).concat(),
+        relations.map(relation).concat()
+    );
+    let mut driver = Driver::on_canvas_for("books.archimate", &model);
+    driver.add_node(TOP, "comp");
+    let rim = driver
+        .harness
+        .get_by_label_contains("Drawn ")
+        .rect()
+        .center_top()
+        - vec2(12.0, 5.0);
+    driver.drag(rim, TOP + vec2(300.0, 0.0));
+    driver.enter("process");
+    driver.enter("serv");
+    driver.click("Any number of steps");
+    driver.click("Or…");
+    driver.enter("real");
+    driver.expect("2 times");
+    driver.click_at(TOP, 1);
+    driver.click("Name contains…");
+    driver.write("sap");
+    assert_eq!(
+        driver.drawn(),
+        "v 0 ApplicationComponent; v 1 BusinessProcess; path 0 1 Realization|Serving 1..*; where 0 name contains sap"
+    );
+    driver.expect("name contains “sap”");
+    driver.click("Find it");
+    driver.expect("SAP FI, Close the year, by way of Booking");
+    driver.expect("Occurrence 1 of 1");
+}
+
+#[test]
+fn the_models_own_properties_ends_and_sets_are_offered() {
+    let mut driver = Driver::start();
+    let open = |driver: &mut Driver, text: &str| {
+        let drawing = crate::workspace::Drawing::of_template(
+            &crate::testing::template(text),
+            &Default::default(),
+        );
+        driver.state().draw(drawing);
+        driver.settle();
+    };
+    open(
+        &mut driver,
+        "v 0\nv 1\nv 2\ne 1 0 Generalization\ne 2 0 Generalization",
+    );
+    driver.press(Modifiers::COMMAND, Key::A);
+    driver.click("In one generalization set");
+    driver.click("disjoint");
+    assert!(driver.drawn().ends_with("set 1>0 2>0 disjoint"));
+    driver.expect("together in one disjoint set");
+    open(&mut driver, "v 0 relator\nv 1\ne 0 1 mediation");
+    let centre = |driver: &Driver, label: &str| driver.harness.get_by_label(label).rect().center();
+    driver.click_at(centre(&driver, "Drawn «mediation»"), 1);
+    driver.click_containing("Only if");
+    driver.click("Many at the source");
+    driver.click_at(centre(&driver, "Drawn any"), 1);
+    driver.click_containing("Property");
+    driver.click("Nature includes…");
+    assert!(
+        driver
+            .drawn()
+            .ends_with("where 1 nature includes functional-complex; where 0>1 source upper >= 2")
+    );
+    driver.expect("Found in");
+    open(&mut driver, "v 0\nwhere 0 name matches a");
+    driver.press(Modifiers::COMMAND, Key::A);
+    driver.click("Value to test for");
+    driver.write("(");
+    driver.expect("A test is unfinished");
+}

@@ -81,13 +81,13 @@ macro_rules! convert_struct {
 
 /// Like `convert_struct`, with the variants written as patterns.
 macro_rules! convert_enum {
-    ($from:ty => $to:ty { $($variant:ident $(($value:ident))? $({ $($field:ident),* })?),* $(,)? }) => {
+    ($from:ty => $to:ty { $($variant:ident $(($($value:ident),*))? $({ $($field:ident),* })?),* $(,)? }) => {
         impl Convert<$to> for $from {
             fn convert(self) -> $to {
                 type Target = $to;
                 match self {
-                    $(Self::$variant $(($value))? $({ $($field),* })? =>
-                        Target::$variant $(($value.convert()))? $({ $($field: $field.convert()),* })?,)*
+                    $(Self::$variant $(($($value),*))? $({ $($field),* })? =>
+                        Target::$variant $(($($value.convert()),*))? $({ $($field: $field.convert()),* })?,)*
                 }
             }
         }

@@ -3,12 +3,13 @@
 use super::convert::{Convert, convert_enum, convert_struct};
 use super::v2;
 use crate::conceptual::ConceptualParts;
+use crate::diagram::Lengths;
 use crate::import::saved::{SavedEdge, SavedNode};
 use crate::import::{Example, Fingerprint, LoadOptions};
 use crate::mining::{Ending, Keep, Measure};
-use crate::pattern::LabelTest;
+use crate::pattern::{Comparison, Detail, DetailTest, End, EndDetail, LabelTest, SetTest};
 use crate::weights::Score;
-use crate::workspace::drawing::DrawnNode;
+use crate::workspace::drawing::{DrawnNode, DrawnTest, GroupId, PartConditions};
 use crate::workspace::saved_results::SavedFound;
 use crate::workspace::settings::BeforeHierarchy;
 use crate::workspace::{
@@ -115,9 +116,76 @@ convert_struct!(
     }
 );
 convert_enum!(v2::WeightSource, WeightSource { Labels(weights), Property { name, scale }, File(path) });
-convert_struct!(v2::Drawing, Drawing { name, nodes, edges });
-convert_struct!(v2::DrawnNode, DrawnNode { tests, centre });
-convert_struct!(v2::DrawnEdge, DrawnEdge { ends, test, kind });
+convert_struct!(
+    v2::Drawing,
+    Drawing {
+        name,
+        nodes,
+        edges,
+        sets
+    }
+);
+convert_struct!(
+    v2::DrawnNode,
+    DrawnNode {
+        tests,
+        centre,
+        conditions
+    }
+);
+convert_struct!(
+    v2::DrawnEdge,
+    DrawnEdge {
+        ends,
+        test,
+        kind,
+        lengths,
+        conditions
+    }
+);
+convert_struct!(
+    v2::PartConditions,
+    PartConditions {
+        tests,
+        is_anchor,
+        group
+    }
+);
+convert_struct!(v2::Lengths, Lengths { least, most });
+convert_struct!(
+    v2::SetTest,
+    SetTest {
+        edges,
+        disjoint,
+        complete,
+        negated
+    }
+);
+convert_struct!(v2::DrawnTest, DrawnTest { test, group });
+convert_struct!(
+    v2::DetailTest,
+    DetailTest {
+        detail,
+        comparison,
+        negated
+    }
+);
+convert_enum!(v2::Detail, Detail { Name, Property(key), End(end, detail) });
+convert_enum!(v2::End, End { Source, Target });
+convert_enum!(
+    v2::EndDetail,
+    EndDetail {
+        Lower,
+        Upper,
+        ReadOnly,
+        Aggregation,
+        Subsets,
+        Redefines
+    }
+);
+convert_enum!(v2::Comparison, Comparison {
+    Present, Is(text), Contains(text), Matches(text), Includes(members), Within(members), AtLeast(bound), AtMost(bound)
+});
 convert_enum!(
     v2::EdgeKind,
     EdgeKind {
@@ -199,3 +267,15 @@ convert_struct!(
         lowered_to
     }
 );
+
+impl Convert<GroupId> for u32 {
+    fn convert(self) -> GroupId {
+        GroupId(self)
+    }
+}
+
+impl Convert<u32> for GroupId {
+    fn convert(self) -> u32 {
+        self.0
+    }
+}

@@ -33,9 +33,8 @@ fn written(workspace: Workspace) -> String {
 
 fn drawing(name: &str, x: f32) -> Drawing {
     let edge = |ends: [u32; 2], test, kind| DrawnEdge {
-        ends: ends.map(Slot),
-        test,
         kind,
+        ..DrawnEdge::new(ends.map(Slot), test)
     };
     let tests = vec![
         LabelTest::new(["kind", "subkind"].map(Label::new), false),
@@ -43,14 +42,17 @@ fn drawing(name: &str, x: f32) -> Drawing {
     ];
     Drawing {
         name: name.to_owned(),
+        sets: Vec::new(),
         nodes: vec![
             DrawnNode {
                 tests,
                 centre: [x, -20.25],
+                conditions: Default::default(),
             },
             DrawnNode {
                 tests: Vec::new(),
                 centre: [30.0, 40.0],
+                conditions: Default::default(),
             },
         ],
         edges: vec![
@@ -314,4 +316,23 @@ fn a_misspelling_of_any_field_is_refused_by_name() {
             assert!(error.to_string().contains("_typo"), "{error}");
         }
     }
+}
+
+#[test]
+fn conditions_are_saved() {
+    let text = "v 0 a\nv 1\ne 0 1\nupath 0 1 p 2..4\nwhere 0>1 target upper >= 2\nnoset 0>1 !complete\nanchor 0\n\
+        without\nv 2\ne 2 0\nwhere 2 nature within a|b\nwhere 0 not name matches ^x\nend";
+    let workspace = Workspace {
+        drawings: vec![Drawing::of_template(
+            &crate::testing::template(text),
+            &Default::default(),
+        )],
+        ..Workspace::default()
+    };
+    let mut bytes = Vec::new();
+    write(&mut bytes, workspace.clone()).unwrap();
+    assert_eq!(
+        parse(&String::from_utf8(bytes).unwrap()).unwrap(),
+        workspace
+    );
 }

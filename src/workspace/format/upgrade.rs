@@ -59,9 +59,9 @@ convert_struct!(v1::Preparation => v2::Preparation {
 } with { either_way: Default::default() });
 convert_struct!(v1::ConceptualParts => v2::ConceptualParts { bricks, signatures, rules });
 convert_enum!(v1::WeightSource => v2::WeightSource { Labels(weights), Property { name, scale }, File(path) });
-convert_struct!(v1::Drawing => v2::Drawing { name, nodes, edges });
-convert_struct!(v1::DrawnNode => v2::DrawnNode { tests, centre });
-convert_struct!(v1::DrawnEdge => v2::DrawnEdge { ends, test, kind });
+convert_struct!(v1::Drawing => v2::Drawing { name, nodes, edges } with { sets: Vec::new() });
+convert_struct!(v1::DrawnNode => v2::DrawnNode { tests, centre } with { conditions: Default::default() });
+convert_struct!(v1::DrawnEdge => v2::DrawnEdge { ends, test, kind } with { lengths: None, conditions: Default::default() });
 convert_enum!(v1::EdgeKind => v2::EdgeKind { Directed, EitherWay, Forbidden });
 convert_struct!(v1::LabelTest => v2::LabelTest { labels, negated });
 convert_struct!(v1::Mark => v2::Mark { is_starred, note });

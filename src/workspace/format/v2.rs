@@ -153,6 +153,8 @@ pub(super) struct Drawing {
     pub name: String,
     pub nodes: Vec<DrawnNode>,
     pub edges: Vec<DrawnEdge>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub sets: Vec<SetTest>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -160,6 +162,8 @@ pub(super) struct Drawing {
 pub(super) struct DrawnNode {
     pub tests: Vec<LabelTest>,
     pub centre: [f32; 2],
+    #[serde(default, skip_serializing_if = "PartConditions::is_empty")]
+    pub conditions: PartConditions,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -168,6 +172,90 @@ pub(super) struct DrawnEdge {
     pub ends: [Slot; 2],
     pub test: LabelTest,
     pub kind: EdgeKind,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lengths: Option<Lengths>,
+    #[serde(default, skip_serializing_if = "PartConditions::is_empty")]
+    pub conditions: PartConditions,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct PartConditions {
+    pub tests: Vec<DrawnTest>,
+    pub is_anchor: bool,
+    pub group: Option<u32>,
+}
+
+impl PartConditions {
+    fn is_empty(&self) -> bool {
+        self.tests.is_empty() && !self.is_anchor && self.group.is_none()
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Lengths {
+    pub least: u32,
+    pub most: Option<u32>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct SetTest {
+    pub edges: Vec<usize>,
+    pub disjoint: Option<bool>,
+    pub complete: Option<bool>,
+    pub negated: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct DrawnTest {
+    pub test: DetailTest,
+    pub group: Option<u32>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct DetailTest {
+    pub detail: Detail,
+    pub comparison: Comparison,
+    pub negated: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) enum Detail {
+    Name,
+    Property(String),
+    End(End, EndDetail),
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) enum End {
+    Source,
+    Target,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) enum EndDetail {
+    Lower,
+    Upper,
+    ReadOnly,
+    Aggregation,
+    Subsets,
+    Redefines,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) enum Comparison {
+    Present,
+    Is(String),
+    Contains(String),
+    Matches(String),
+    Includes(Vec<String>),
+    Within(Vec<String>),
+    AtLeast(String),
+    AtMost(String),
 }
 
 #[derive(Serialize, Deserialize)]

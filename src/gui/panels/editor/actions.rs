@@ -3,12 +3,13 @@
 use egui::{Event, Pos2, Ui, ViewportCommand, vec2};
 
 use super::Editor;
-use super::part::Part;
+use super::count::grow;
+use super::part::{Part, switch_forbidden};
 use crate::export::write_template;
 use crate::gui::command::Command;
 use crate::gui::state::{Notice, Selection, State, Templates};
 use crate::import::parse_drafts;
-use crate::pattern::LabelTest;
+
 use crate::workspace::{Drawing, DrawnEdge, EdgeKind};
 
 const COPY_SHIFT: egui::Vec2 = vec2(36.0, 48.0);
@@ -36,8 +37,10 @@ impl Editor {
                 insert(templates, &part);
             }
             Command::Reverse => change_edges(templates, |edge| edge.ends.reverse()),
-            Command::EitherWay => switch_kind(templates, EdgeKind::EitherWay),
-            Command::Forbid => switch_kind(templates, EdgeKind::Forbidden),
+            Command::EitherWay => switch_either_way(templates),
+            Command::Forbid if !nodes.is_empty() || !edges.is_empty() => {
+                switch_forbidden(templates.edit(), &Selection { nodes, edges })
+            }
             Command::Tidy if !templates.drawing().nodes.is_empty() => {
                 templates.edit().tidy(&style);
                 templates.wants_fit = true;
@@ -47,11 +50,7 @@ impl Editor {
             Command::Connect if (1..=2).contains(&nodes.len()) => {
                 let ends =
                     [nodes.last(), nodes.first()].map(|end| end.copied().unwrap_or_default());
-                templates.edit().edges.push(DrawnEdge {
-                    ends,
-                    test: LabelTest::ANY,
-                    kind: EdgeKind::Directed,
-                });
+                templates.edit().connect(ends);
                 self.canvas.label_new(
                     templates,
                     &[Part::Edge(templates.drawing().edges.len() - 1)],
@@ -62,16 +61,17 @@ impl Editor {
                     "Select two elements to connect, or one for a loop.".to_owned(),
                 ))
             }
-            Command::EditLabel => {
-                let node = nodes.first().copied().map(Part::Node);
-                if let Some(part) = node.or(edges.first().copied().map(Part::Edge)) {
-                    self.canvas.relabel(templates, part);
+            Command::EditLabel | Command::AddAlternative => {
+                if let Some(&part) = Part::all_in(&templates.selection).first() {
+                    self.canvas
+                        .relabel(templates, part, command == Command::AddAlternative);
                 }
             }
             Command::NewTemplate => templates.add(vec![Drawing::default()]),
             Command::DeleteTemplate => templates.remove_current(),
             Command::FindTemplate => self.count.find(),
-            Command::GrowTemplate => super::count::grow(state),
+            Command::GrowTemplate => grow(state, state.templates.drawing().clone()),
+            Command::GrowPlainPart => grow(state, state.templates.drawing().plain_part()),
             _ => {}
         }
     }
@@ -163,16 +163,12 @@ fn delete(templates: &mut Templates) {
     let Selection { nodes, edges } = std::mem::take(&mut templates.selection);
     if !nodes.is_empty() || !edges.is_empty() {
         let drawing = templates.edit();
-        edges
-            .iter()
-            .rev()
-            .for_each(|&edge| _ = drawing.edges.remove(edge));
-        *drawing = drawing.part(
-            &drawing
-                .slots()
-                .filter(|node| !nodes.contains(node))
-                .collect(),
-        );
+        let kept = drawing
+            .slots()
+            .filter(|node| !nodes.contains(node))
+            .collect();
+        *drawing = drawing.part_without(&kept, &edges);
+        drawing.mend();
     }
 }
 
@@ -183,6 +179,7 @@ fn change_edges(templates: &mut Templates, change: impl Fn(&mut DrawnEdge)) {
         edges
             .into_iter()
             .for_each(|edge| change(&mut drawing.edges[edge]));
+        drawing.mend();
     }
 }
 
@@ -196,11 +193,19 @@ pub(super) fn all_are(templates: &Templates, kind: EdgeKind) -> bool {
             .all(|&edge| templates.drawing().edges[edge].kind == kind)
 }
 
-fn switch_kind(templates: &mut Templates, kind: EdgeKind) {
-    let kind = if all_are(templates, kind) {
+fn switch_either_way(templates: &mut Templates) {
+    let kind = if all_are(templates, EdgeKind::EitherWay) {
         EdgeKind::Directed
     } else {
-        kind
+        EdgeKind::EitherWay
     };
-    change_edges(templates, |edge| edge.kind = kind);
+    let edges = templates.selection.edges.clone();
+    if !edges.is_empty() {
+        let drawing = templates.edit();
+        for edge in edges {
+            if std::mem::replace(&mut drawing.edges[edge].kind, kind) == EdgeKind::Forbidden {
+                drawing.forbid_edge(edge);
+            }
+        }
+    }
 }

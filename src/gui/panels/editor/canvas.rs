@@ -15,11 +15,12 @@ use crate::gui::state::{Selection, State, Templates};
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::named;
 use crate::gui::view::{Camera, Emphasis, Highlight, paint};
-use crate::pattern::{LabelTest, Slot};
-use crate::workspace::{DrawnEdge, EdgeKind};
+use crate::pattern::Slot;
 
 /// A box's rim reaches this far outside it and inside it, in points on the screen.
 const RIM: [f32; 2] = [13.0, 4.0];
+/// Kept free at the top, for the bar of conditions.
+const BAR_ROOM: f32 = 40.0;
 const NEAR_LINE: f32 = 6.0;
 /// A moved box snaps to another's row or column within this distance.
 const SNAP: f32 = 7.0;
@@ -114,9 +115,19 @@ impl Canvas {
         self.picker = Some(Picker::new(parts.to_vec(), true));
     }
 
-    pub(super) fn relabel(&mut self, templates: &mut Templates, part: Part) {
+    /// With `adds`, the new label is an alternative to the present one.
+    pub(super) fn relabel(&mut self, templates: &mut Templates, part: Part, adds: bool) {
         select(templates, part, false);
-        self.picker = Some(Picker::new(vec![part], false));
+        self.picker = Some(if adds {
+            Picker::for_alternative(part)
+        } else {
+            Picker::new(vec![part], false)
+        });
+    }
+
+    /// A label is being chosen, or something dragged.
+    pub(super) fn is_busy(&self) -> bool {
+        self.picker.is_some() || self.gesture.is_some()
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui, state: &mut State) {
@@ -130,7 +141,8 @@ impl Canvas {
         // What is in the middle stays there when a panel opens.
         let growth = place.size() - std::mem::replace(&mut self.size, place.size());
         self.camera.offset += growth / 2.0;
-        let room = Rect::from_min_size(Pos2::ZERO, place.size()).shrink(30.0);
+        let room =
+            Rect::from_min_max(Pos2::new(0.0, BAR_ROOM), place.size().to_pos2()).shrink(30.0);
         state.templates.wants_fit |= growth.min_elem() < -20.0
             && !room.contains_rect(self.camera.rect_on_screen(before.bounds));
         if std::mem::take(&mut state.templates.wants_fit) {
@@ -158,9 +170,13 @@ impl Canvas {
         explain(ui, place, &state.templates, &diagram, camera);
         reach_by_keyboard(ui, place, &mut state.templates, &diagram, camera);
         response.context_menu(|ui| context_menu(ui, state));
+        self.show_picker(ui, state, &diagram, camera);
+    }
+
+    fn show_picker(&mut self, ui: &Ui, state: &mut State, diagram: &Diagram, camera: Camera) {
         self.interrupt_if_stale(&state.templates);
         if let Some(picker) = &mut self.picker
-            && !picker.show(ui, state, &diagram, camera)
+            && !picker.show(ui, state, diagram, camera)
         {
             self.picker = None;
         }
@@ -239,7 +255,7 @@ impl Canvas {
         };
 
         match part {
-            Some(part) if response.double_clicked() => self.relabel(templates, part),
+            Some(part) if response.double_clicked() => self.relabel(templates, part, false),
             // Egui counts a quick third click as a triple one.
             None if response.double_clicked() || response.triple_clicked() => {
                 let node = templates.edit().add_node(Vec::new(), pointer);
@@ -267,16 +283,14 @@ impl Canvas {
             }
             _ => {
                 let node = templates.edit().add_node(Vec::new(), pointer);
+                let nodes = &mut templates.amend().nodes;
+                nodes[node].conditions.group = nodes[from].conditions.group;
                 parts.push(Part::Node(node));
                 node
             }
         };
         parts.push(Part::Edge(templates.drawing().edges.len()));
-        templates.amend().edges.push(DrawnEdge {
-            ends: [from, to],
-            test: LabelTest::ANY,
-            kind: EdgeKind::Directed,
-        });
+        templates.amend().connect([from, to]);
         self.label_new(templates, &parts);
     }
 
@@ -412,7 +426,7 @@ fn explain(ui: &Ui, place: Rect, templates: &Templates, diagram: &Diagram, camer
         );
         return;
     }
-    let hint = "Drag from a box's rim to connect it · double-click to change a label · right-click for more";
+    let hint = "Drag from a box's rim to connect it · click a box or a line to set conditions · right-click for more";
     painter.text(
         place.center_bottom() - vec2(0.0, 8.0),
         Align2::CENTER_BOTTOM,
@@ -491,6 +505,7 @@ fn context_menu(ui: &mut Ui, state: &mut State) {
         (false, _) => &[
             Command::EditLabel,
             Command::Connect,
+            Command::Forbid,
             Command::Duplicate,
             Command::Copy,
             Command::Delete,

@@ -14,10 +14,35 @@ use crate::insight::Counting;
 use crate::matching::{Filling, Frequency, Matches};
 use crate::mining::{Holder, label_warnings};
 use crate::pattern::Template;
+use crate::wording::capitalised;
+use crate::workspace::Drawing;
 
 type CountRequest = (Same<SearchInput>, Template, Counting);
 
-const FORBIDDEN_CANNOT_GROW: &str = "Patterns cannot grow from a template with forbidden relations, since a larger pattern could add the very relation that is forbidden.";
+/// Why patterns cannot grow from it, if they cannot.
+fn obstacle(template: &Template) -> Option<String> {
+    let conditions = &template.conditions;
+    let kinds = [
+        (!conditions.paths.is_empty(), "paths"),
+        (
+            !conditions.tests.is_empty() || !conditions.sets.is_empty(),
+            "tests",
+        ),
+        (
+            !template.forbidden.is_empty() || !conditions.groups.is_empty(),
+            "forbidden parts",
+        ),
+        (!conditions.anchors.is_empty(), "parts that count once"),
+    ];
+    let present: Vec<&str> = kinds
+        .iter()
+        .filter(|kind| kind.0)
+        .map(|kind| kind.1)
+        .collect();
+    (!present.is_empty()).then(|| {
+        format!("Patterns cannot grow from a drawing with {}: a pattern has only types and single relations.", present.join(" or "))
+    })
+}
 
 #[derive(Default)]
 pub(super) struct Count {
@@ -30,22 +55,19 @@ pub(super) struct Count {
     is_asked_to_find: bool,
 }
 
-pub(super) fn grow(state: &mut State) {
-    let template = state.templates.drawing().template();
-    if !template.is_connected() || !template.forbidden.is_empty() {
-        let reason = if template.is_connected() {
-            FORBIDDEN_CANNOT_GROW
-        } else {
-            "Draw a template in one piece first."
-        };
-        state.notice = Some(Notice::Failed(reason.to_owned()));
+pub(super) fn grow(state: &mut State, drawing: Drawing) {
+    let template = drawing.template();
+    let in_pieces =
+        (!template.is_connected()).then(|| "Draw a template in one piece first.".to_owned());
+    if let Some(reason) = in_pieces.or_else(|| obstacle(&template)) {
+        state.notice = Some(Notice::Failed(reason));
         return;
     }
     state.settings.max_nodes = state
         .settings
         .max_nodes
         .map(|most| most.max(template.nodes.len()));
-    state.settings.templates = vec![state.templates.drawing().clone()];
+    state.settings.templates = vec![drawing];
     state.filter.clear();
     (state.tab, state.focus) = (Tab::Patterns, None);
     state.mine();
@@ -66,9 +88,9 @@ impl Count {
         );
         let counting = state.settings.counting(input.models().len());
         ui.add_space(6.0);
-        if !template.is_connected() {
+        if let Err(error) = template.check() {
             self.is_asked_to_find = false;
-            explain_disconnected(ui, &template);
+            explain_fault(ui, state.templates.drawing(), &error);
             return;
         }
         let request = (input.clone(), template.clone(), counting);
@@ -200,28 +222,39 @@ fn buttons(ui: &mut Ui, state: &mut State, template: &Template, is_found: bool) 
             ui.add_enabled(is_found, primary_button(ui, "Find it")),
             &mut state.commands,
         );
-        Command::GrowTemplate.bind(
-            ui.add_enabled(
-                is_found && template.forbidden.is_empty(),
-                Button::new("Grow patterns from it"),
-            ),
+        let (command, is_enabled) = if template.is_plain() {
+            (Command::GrowTemplate, is_found)
+        } else {
+            (Command::GrowPlainPart, true)
+        };
+        command.bind(
+            ui.add_enabled(is_enabled, Button::new(command.describe().label)),
             &mut state.commands,
         );
     });
-    if !template.forbidden.is_empty() {
-        ui.label(RichText::new(FORBIDDEN_CANNOT_GROW).small().weak());
+    if let Some(reason) = obstacle(template) {
+        ui.label(RichText::new(reason).small().weak());
     }
 }
 
-fn explain_disconnected(ui: &mut Ui, template: &Template) {
-    let palette = Palette::of(ui);
-    if template.nodes.is_empty() {
+fn explain_fault(ui: &mut Ui, drawing: &Drawing, error: &crate::Error) {
+    let template = drawing.template();
+    let (title, advice) = if drawing.nodes.is_empty() {
         ui.heading("Nothing drawn yet");
         ui.weak("You can also start from a pattern (“Use as template”), or from elements that you select in a model.");
+        return;
+    } else if template.nodes.is_empty() {
+        (
+            "All of it is forbidden",
+            "Draw the element that the forbidden part must not be related to.".to_owned(),
+        )
+    } else if !template.is_connected() {
+        ("Not in one piece", "Join the parts marked “not connected” to the rest, or delete them. What is forbidden does not join anything.".to_owned())
     } else {
-        ui.heading("Not in one piece");
-        ui.label(RichText::new("Join the parts marked “not connected” to the rest, or delete them. A forbidden relation does not join anything.").color(palette.warning));
-    }
+        ("A test is unfinished", capitalised(&error.to_string()))
+    };
+    ui.heading(title);
+    ui.label(RichText::new(advice).color(Palette::of(ui).warning));
 }
 
 fn support((input, template, counting): CountRequest, stop: &crate::Stop) -> (usize, Vec<String>) {

@@ -2,7 +2,10 @@
 
 mod actions;
 mod canvas;
+mod condition_rows;
+mod conditions;
 mod count;
+mod offers;
 mod part;
 mod picker;
 mod suggested_steps;
@@ -11,6 +14,7 @@ mod toolbar;
 use egui::{CentralPanel, Panel, Ui};
 
 use self::canvas::Canvas;
+use self::conditions::ConditionBar;
 use self::count::Count;
 use crate::gui::state::State;
 use crate::workspace::Drawing;
@@ -18,6 +22,7 @@ use crate::workspace::Drawing;
 #[derive(Default)]
 pub(in crate::gui) struct Editor {
     canvas: Canvas,
+    conditions: ConditionBar,
     count: Count,
     /// What was last copied, with its text, so that pasting it keeps the positions.
     copied: Option<(String, Drawing)>,
@@ -38,6 +43,12 @@ impl Editor {
             .show(ui, |ui| {
                 toolbar::show(ui, state, &mut self.canvas.hides_suggestions)
             });
-        CentralPanel::no_frame().show(ui, |ui| self.canvas.show(ui, state));
+        CentralPanel::no_frame().show(ui, |ui| {
+            let place = ui.max_rect();
+            self.canvas.show(ui, state);
+            if !self.canvas.is_busy() {
+                self.conditions.show(ui, state, place);
+            }
+        });
     }
 }

@@ -7,7 +7,7 @@ use egui::{
 use super::part::Part;
 use crate::diagram::Diagram;
 use crate::graph::{Label, Taxonomy};
-use crate::gui::state::{Collection, State, most_used_first};
+use crate::gui::state::{Collection, Selection, State, most_used_first};
 use crate::gui::view::Camera;
 use crate::import::{label_test, split_words};
 use crate::pattern::{LabelTest, Slot};
@@ -59,6 +59,13 @@ impl Picker {
         }
     }
 
+    pub(super) fn for_alternative(part: Part) -> Self {
+        Self {
+            joining: Joining::Or,
+            ..Self::new(vec![part], false)
+        }
+    }
+
     pub(super) fn fits(&self, drawing: &Drawing) -> bool {
         self.parts.iter().all(|part| match *part {
             Part::Node(node) => node.index() < drawing.nodes.len(),
@@ -96,6 +103,13 @@ impl Picker {
         });
         if let Some(tests) = shown.inner {
             self.apply(state, part, tests);
+            // The relation is what conditions are most likely wanted on next.
+            if let Some(&Part::Edge(edge)) = self.parts.get(1) {
+                state.templates.selection = Selection {
+                    edges: [edge].into(),
+                    ..Selection::default()
+                };
+            }
             *self = Self::new(self.parts[1..].to_vec(), self.are_new);
             ui.ctx().request_repaint();
             return !self.parts.is_empty();
@@ -271,6 +285,7 @@ impl Picker {
             Part::Node(node) => drawing.nodes[node].tests = tests,
             Part::Edge(edge) => drawing.edges[edge].test = tests.pop().unwrap_or(LabelTest::ANY),
         }
+        drawing.mend();
     }
 }
 

@@ -10,7 +10,7 @@ use crate::gui::view::{Camera, Emphasis, paint};
 use crate::insight::{NextStep, next_steps};
 use crate::mining::Measure;
 use crate::pattern::{LabelTest, Slot, Template};
-use crate::workspace::{Drawing, DrawnEdge, EdgeKind};
+use crate::workspace::{Drawing, DrawnEdge};
 
 /// Where steps from these nodes of the template are counted, and how.
 type StepsRequest = (Same<SearchInput>, Template, Vec<Slot>, Measure);
@@ -38,7 +38,7 @@ impl SuggestedSteps {
         let nodes = drawing.template_nodes();
 
         let view = Rect::from_min_max(
-            camera.in_diagram(place.min),
+            camera.in_diagram(place.min + vec2(0.0, 80.0)),
             camera.in_diagram(place.max - vec2(0.0, 24.0)),
         );
         let (mut taken, mut accepted): (Vec<Rect>, _) = (
@@ -143,11 +143,9 @@ fn emphasis(response: &egui::Response) -> Emphasis {
 fn accept(state: &mut State, step: NextStep, centre: Pos2) {
     let drawing = state.templates.edit();
     let node = drawing.add_node(vec![LabelTest::is(step.node)], centre);
-    drawing.edges.push(DrawnEdge {
-        ends: step.ends(node),
-        test: LabelTest::is(step.edge),
-        kind: EdgeKind::Directed,
-    });
+    drawing
+        .edges
+        .push(DrawnEdge::new(step.ends(node), LabelTest::is(step.edge)));
     state.templates.selection = Selection::default();
 }
 

@@ -4,6 +4,7 @@ use egui::{Button, TextEdit, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
 use super::actions::all_are;
+use super::part::are_forbidden;
 use crate::gui::command::Command;
 use crate::gui::state::State;
 use crate::gui::view::widgets::named;
@@ -121,8 +122,8 @@ fn tools(ui: &mut Ui, state: &mut State) {
         (
             Command::Forbid,
             icons::PROHIBIT,
-            has_edges,
-            all_are(templates, EdgeKind::Forbidden),
+            has_nodes || has_edges,
+            are_forbidden(templates.drawing(), &templates.selection),
         ),
         (Command::Duplicate, icons::COPY, has_nodes, false),
         (Command::Delete, icons::TRASH, has_nodes || has_edges, false),

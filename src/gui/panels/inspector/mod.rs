@@ -287,7 +287,17 @@ impl Inspector {
                     (true, 0) => String::new(),
                     (true, _) => format!("   ({} not shown)", counted(left_out, "more neighbour")),
                 };
-                names(&mut occurrence.nodes.iter()) + &remark
+                let own = focus
+                    .template
+                    .as_ref()
+                    .map_or(0, |template| template.nodes.len());
+                let on_the_way = names(&mut occurrence.nodes.iter().skip(own));
+                let link = if on_the_way.is_empty() {
+                    ""
+                } else {
+                    ", by way of "
+                };
+                names(&mut occurrence.nodes.iter().take(own)) + link + &on_the_way + &remark
             } else {
                 "Click an element to see the patterns that it takes part in.".to_owned()
             };

@@ -1,0 +1,294 @@
+//! The bar over the canvas that sets conditions on what is selected.
+
+use egui::{Area, Button, Checkbox, Frame, Id, Order, Rect, ScrollArea, Ui, vec2};
+use egui_phosphor::regular as icons;
+
+use super::condition_rows as rows;
+use super::offers::{Offer, Offers, test};
+use super::part::{Part, are_forbidden, switch_forbidden};
+use crate::diagram::Lengths;
+use crate::gui::command::Command;
+use crate::gui::jobs::{Derived, Same};
+use crate::gui::state::{SearchInput, Selection, State};
+use crate::pattern::{Comparison, Detail, DetailTest, LabelTest, SetTest};
+use crate::wording::{capitalised, excerpt};
+use crate::workspace::{Drawing, DrawnEdge, DrawnTest, EdgeKind};
+
+#[derive(Default)]
+pub(super) struct ConditionBar {
+    offers: Derived<Same<SearchInput>, Offers>,
+    /// The field that made the last change. All changes in one visit to it are undone together.
+    last_field: Option<Id>,
+}
+
+/// A copy of the drawing, which the controls change.
+struct Controls<'a> {
+    drawing: Drawing,
+    selection: &'a Selection,
+    offers: &'a Offers,
+    commands: &'a mut Vec<Command>,
+    /// A test was added, and waits for its value.
+    is_new_test: bool,
+}
+
+impl ConditionBar {
+    /// It floats over the canvas, so that the drawing stays where it is when something is selected.
+    pub(super) fn show(&mut self, ui: &Ui, state: &mut State, canvas: Rect) {
+        let (input, none) = (state.search_input(), Offers::default());
+        let offers = self.offers.get(&state.workers, input, |input, _| {
+            Offers::new(input.models(), &input.collection.edge_labels)
+        });
+        let selection = state.templates.selection.clone();
+        let field = ui
+            .ctx()
+            .dragged_id()
+            .or(ui.memory(|memory| memory.focused()));
+        self.last_field.take_if(|last| Some(*last) != field);
+        if selection == Selection::default() {
+            return;
+        }
+        let mut controls = Controls {
+            drawing: state.templates.drawing().clone(),
+            selection: &selection,
+            offers: offers.unwrap_or(&none),
+            commands: &mut state.commands,
+            is_new_test: false,
+        };
+        let area = Area::new(Id::new("conditions"))
+            .order(Order::Middle)
+            .fade_in(false);
+        area.fixed_pos(canvas.min + vec2(6.0, 6.0))
+            .show(ui.ctx(), |ui| {
+                Frame::popup(ui.style()).show(ui, |ui| {
+                    ui.set_width((canvas.width() - 26.0).max(200.0));
+                    controls.show(ui);
+                });
+            });
+        let mut drawing = controls.drawing;
+        if drawing != *state.templates.drawing() {
+            drawing.mend();
+            let goes_on = std::mem::replace(&mut self.last_field, field).is_some();
+            *(if goes_on {
+                state.templates.amend()
+            } else {
+                state.templates.edit()
+            }) = drawing;
+            ui.ctx().request_repaint();
+        }
+    }
+}
+
+impl Controls<'_> {
+    fn show(&mut self, ui: &mut Ui) {
+        let parts = Part::all_in(self.selection);
+        let only = if let [part] = parts[..] {
+            Some(part)
+        } else {
+            None
+        };
+        ui.horizontal_wrapped(|ui| {
+            if only.is_some() {
+                Command::EditLabel.bind(ui.button("Type…"), self.commands);
+                Command::AddAlternative.bind(ui.button("Or…"), self.commands);
+                ui.separator();
+            }
+            if self.selection.nodes.is_empty() {
+                self.steps(ui);
+            }
+            self.switches(ui, &parts);
+            match only {
+                Some(part) if self.can_be_tested(part) => self.test_buttons(ui, part),
+                _ => self.set_button(ui, "In one generalization set"),
+            }
+        });
+        if let Some(Part::Edge(edge)) = only
+            && let DrawnEdge {
+                lengths: Some(lengths),
+                test,
+                ..
+            } = &mut self.drawing.edges[edge]
+            && !lengths.means_is_a(test)
+        {
+            ui.horizontal_wrapped(|ui| rows::lengths(ui, lengths));
+        }
+        if let Some(part) = only {
+            self.tests(ui, part);
+        }
+        self.drawing.sets.retain_mut(|set| {
+            !set.edges
+                .iter()
+                .any(|edge| self.selection.edges.contains(edge))
+                || ui.horizontal_wrapped(|ui| rows::set(ui, set)).inner
+        });
+    }
+
+    /// Not a path, nor a relation that a forbidden part lacks.
+    fn can_be_tested(&self, part: Part) -> bool {
+        match part {
+            Part::Node(_) => true,
+            Part::Edge(edge) => {
+                self.drawing.edges[edge].lengths.is_none() && !is_lacked(&self.drawing.edges[edge])
+            }
+        }
+    }
+
+    fn steps(&mut self, ui: &mut Ui) {
+        let mut choices = vec![
+            ("One step", "A single relation", None),
+            (
+                "Any number of steps",
+                "One or more such relations in a row, through any elements",
+                Some(Lengths::ANY),
+            ),
+        ];
+        let is_a = (
+            "Is a",
+            "The same element, or a subtype of it at any depth",
+            Some(Lengths::IS_A),
+        );
+        choices.extend(self.offers.subtyping.map(|_| is_a));
+        let (edges, selected) = (&mut self.drawing.edges, &self.selection.edges);
+        if selected.iter().any(|&edge| is_lacked(&edges[edge])) {
+            return;
+        }
+        let choice_of = |edge: &DrawnEdge| {
+            edge.lengths.map(|own| {
+                if own.means_is_a(&edge.test) {
+                    own
+                } else {
+                    Lengths::ANY
+                }
+            })
+        };
+        for (name, hint, lengths) in choices {
+            let is_chosen = selected
+                .iter()
+                .all(|&edge| choice_of(&edges[edge]) == lengths);
+            if ui
+                .add(Button::new(name).selected(is_chosen))
+                .on_hover_text(hint)
+                .clicked()
+                && !is_chosen
+            {
+                for &edge in selected {
+                    edges[edge].lengths = lengths;
+                    if let Some(label) = self
+                        .offers
+                        .subtyping
+                        .filter(|_| lengths == Some(Lengths::IS_A))
+                    {
+                        edges[edge].test = LabelTest::is(label);
+                    }
+                }
+            }
+        }
+        ui.separator();
+    }
+
+    fn switches(&mut self, ui: &mut Ui, parts: &[Part]) {
+        let was_forbidden = are_forbidden(&self.drawing, self.selection);
+        let switch = ui.checkbox(&mut { was_forbidden }, "Must not exist");
+        if switch
+            .on_hover_text(Command::Forbid.describe().hint)
+            .changed()
+        {
+            switch_forbidden(&mut self.drawing, self.selection);
+        }
+        if !was_forbidden && parts.iter().all(|&part| self.can_be_tested(part)) {
+            let mut is_anchor = parts
+                .iter()
+                .all(|&part| self.drawing.conditions_mut(part.into()).is_anchor);
+            let switch = ui.add(Checkbox::new(&mut is_anchor, "Count once for each"));
+            if switch
+                .on_hover_text("List each of these once, however many ways the rest fits around it")
+                .changed()
+            {
+                for &part in parts {
+                    self.drawing.conditions_mut(part.into()).is_anchor = is_anchor;
+                }
+            }
+        }
+    }
+
+    fn offers_for(offers: &Offers, part: Part) -> &[Offer] {
+        match part {
+            Part::Node(_) => &offers.of_nodes,
+            Part::Edge(_) => &offers.of_edges,
+        }
+    }
+
+    fn test_buttons(&mut self, ui: &mut Ui, part: Part) {
+        let (offers, is_node) = (
+            Self::offers_for(self.offers, part),
+            matches!(part, Part::Node(_)),
+        );
+        let name_button = |ui: &mut Ui| {
+            let is_clicked = ui.button("Name contains…").clicked();
+            is_clicked.then(|| test(Detail::Name, Comparison::Contains(String::new())))
+        };
+        ui.separator();
+        let mut chosen: Option<DetailTest> = is_node.then(|| name_button(ui)).flatten();
+        if !is_node || !offers.is_empty() {
+            let title = if is_node { "Property" } else { "Only if" };
+            ui.menu_button(format!("{title} {}", icons::CARET_DOWN), |ui| {
+                ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+                ScrollArea::vertical().max_height(420.0).show(ui, |ui| {
+                    if !is_node {
+                        chosen = name_button(ui);
+                        self.set_button(ui, "In a generalization set…");
+                    }
+                    for offer in offers {
+                        if ui.button(capitalised(&excerpt(&offer.title))).clicked() {
+                            chosen = Some(offer.test.clone());
+                        }
+                    }
+                });
+            });
+        }
+        if let Some(test) = chosen {
+            self.is_new_test = test.detail == Detail::Name;
+            self.drawing
+                .conditions_mut(part.into())
+                .tests
+                .push(DrawnTest { test, group: None });
+        }
+    }
+
+    fn set_button(&mut self, ui: &mut Ui, title: &str) {
+        let (selected, edges) = (&self.selection.edges, &self.drawing.edges);
+        let group = selected.first().map(|&edge| edges[edge].conditions.group);
+        let fits = |&edge: &usize| {
+            self.can_be_tested(Part::Edge(edge)) && Some(edges[edge].conditions.group) == group
+        };
+        if self.offers.has_sets && group.is_some() && selected.iter().all(fits) {
+            let hint = "To ask for several in one set, select them with Shift first";
+            if ui.button(title).on_hover_text(hint).clicked() {
+                let edges = selected.iter().copied().collect();
+                self.drawing.sets.push(SetTest {
+                    edges,
+                    ..SetTest::default()
+                });
+            }
+        }
+    }
+
+    fn tests(&mut self, ui: &mut Ui, part: Part) {
+        let offers = Self::offers_for(self.offers, part);
+        let field = |position: usize| Id::new(("test value", part, position));
+        let (tests, mut position) = (&mut self.drawing.conditions_mut(part.into()).tests, 0);
+        tests.retain_mut(|DrawnTest { test, .. }| {
+            let offer = offers.iter().find(|offer| offer.test.detail == test.detail);
+            let values = offer.map_or(&[][..], |offer| &offer.values);
+            position += 1;
+            ui.horizontal_wrapped(|ui| rows::test(ui, field(position), test, values))
+                .inner
+        });
+        if self.is_new_test {
+            ui.memory_mut(|memory| memory.request_focus(field(position)));
+        }
+    }
+}
+
+fn is_lacked(edge: &DrawnEdge) -> bool {
+    edge.kind == EdgeKind::Forbidden && edge.conditions.group.is_some()
+}

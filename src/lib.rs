@@ -47,6 +47,7 @@ mod matching;
 mod memory;
 mod mining;
 mod pattern;
+mod rules;
 mod stop;
 #[cfg(test)]
 mod testing;

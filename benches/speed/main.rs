@@ -5,6 +5,7 @@
 
 mod baseline;
 mod cases;
+mod check;
 mod conceptual;
 mod generate;
 mod hierarchies;
@@ -27,6 +28,7 @@ const SECTIONS: &[(&str, Section)] = &[
     ("hierarchies", hierarchies::run),
     ("conceptual", conceptual::run),
     ("weights", weights::run),
+    ("check", check::run),
     ("window", window::run),
 ];
 

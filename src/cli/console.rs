@@ -56,7 +56,15 @@ pub(super) struct ProgressMeter(Option<ProgressBar>);
 
 impl ProgressMeter {
     pub(super) fn show(&mut self, progress: Progress) {
-        if progress.elapsed < QUIET_START {
+        self.show_share(
+            progress.elapsed,
+            progress.share_done,
+            counted(progress.patterns, "pattern"),
+        );
+    }
+
+    pub(super) fn show_share(&mut self, elapsed: Duration, share_done: f64, message: String) {
+        if elapsed < QUIET_START {
             return;
         }
         let bar = self.0.get_or_insert_with(|| {
@@ -64,10 +72,10 @@ impl ProgressMeter {
                 .unwrap_or_else(|_| ProgressStyle::default_bar());
             ProgressBar::new(BAR_STEPS)
                 .with_style(style)
-                .with_elapsed(progress.elapsed)
+                .with_elapsed(elapsed)
         });
-        bar.set_message(counted(progress.patterns, "pattern"));
-        bar.set_position((progress.share_done * BAR_STEPS as f64) as u64);
+        bar.set_message(message);
+        bar.set_position((share_done * BAR_STEPS as f64) as u64);
     }
 
     pub(super) fn clear(&mut self) {

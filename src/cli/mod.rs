@@ -3,6 +3,7 @@
 mod args;
 mod commands;
 mod console;
+mod limited;
 mod saved_run;
 mod status;
 
@@ -24,7 +25,7 @@ Examples:
   leitmotif mine models/ -s 20% --closed     print the patterns in a fifth of the models
   leitmotif match models/ --template t.txt   count where a template occurs
 
-Exit status: 0 complete, 1 bad input, 2 bad usage, 3 stopped early, 4 found (with --fail-if-found).";
+Exit status: 0 complete, 1 bad input, 2 bad usage, 3 stopped early, 4 found (with --fail-if-found or --fail-on).";
 
 /// Finds the structures that recur in conceptual models.
 #[derive(Parser)]
@@ -46,7 +47,7 @@ enum CliCommand {
     Mine(mine::MineArgs),
     /// Show where a template occurs
     Match(match_templates::MatchArgs),
-    /// List known patterns, anti-patterns and near misses
+    /// Find errors, anti-patterns and likely slips
     Check(check::CheckArgs),
     /// Find the patterns that set two groups of models apart
     Compare(compare::CompareArgs),

@@ -5,6 +5,7 @@
 mod cypher;
 mod document;
 mod file;
+mod findings;
 mod format;
 mod graphml;
 mod lists;
@@ -17,6 +18,7 @@ mod xml;
 
 pub(crate) use document::{Detail, Document, ExportContext, Item};
 pub(crate) use file::{output_error, write_file};
+pub(crate) use findings::{FindingsDocument, FindingsFormat};
 pub(crate) use format::Format;
 pub(crate) use lists::templates::write_template;
 pub(crate) use lists::text::TemplateResult;

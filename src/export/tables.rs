@@ -8,16 +8,25 @@ use crate::insight::in_words;
 use crate::matching::Frequency;
 
 /// A result that is not whole gets a last column that says so on every row.
-struct TableWriter<'a> {
+pub(super) struct TableWriter<'a> {
     writer: csv::Writer<&'a mut dyn Write>,
     caveat: Option<String>,
 }
 
 impl<'a> TableWriter<'a> {
     fn new(out: &'a mut dyn Write, document: &Document<'_>, columns: &[&str]) -> io::Result<Self> {
+        Self::with_caveat(out, columns, document.caveat(), document.items.is_empty())
+    }
+
+    pub(super) fn with_caveat(
+        out: &'a mut dyn Write,
+        columns: &[&str],
+        caveat: Option<String>,
+        has_no_rows: bool,
+    ) -> io::Result<Self> {
         // Without this mark Excel misreads UTF-8.
         out.write_all("\u{feff}".as_bytes())?;
-        let (mut writer, caveat) = (csv::Writer::from_writer(out), document.caveat());
+        let mut writer = csv::Writer::from_writer(out);
         let width = columns.len();
         let columns = columns
             .iter()
@@ -27,13 +36,17 @@ impl<'a> TableWriter<'a> {
             .write_record(columns.map(|column| inert(column.to_owned())))
             .map_err(as_io)?;
         let mut table = Self { writer, caveat };
-        if document.items.is_empty() && table.caveat.is_some() {
+        if has_no_rows && table.caveat.is_some() {
             table.row(vec![String::new(); width])?;
         }
         Ok(table)
     }
 
-    fn row(&mut self, cells: impl IntoIterator<Item = String>) -> io::Result<()> {
+    pub(super) fn finish(mut self) -> io::Result<()> {
+        self.writer.flush()
+    }
+
+    pub(super) fn row(&mut self, cells: impl IntoIterator<Item = String>) -> io::Result<()> {
         self.writer
             .write_record(cells.into_iter().map(inert).chain(self.caveat.clone()))
             .map_err(as_io)

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Details, EdgeId, Graph, Language, NodeId};
+use super::{Details, EdgeId, Graph, Label, Language, NodeId, keys};
 
 /// A conceptual model as it was read. Immutable, and cheap to clone.
 ///
@@ -41,6 +41,38 @@ pub(crate) struct ModelData {
 pub(crate) struct Skipped {
     pub reason: &'static str,
     pub count: usize,
+}
+
+impl ModelData {
+    /// Turns these edges round, with all that belongs to their ends. They must be sorted.
+    pub(crate) fn turn_edges(&mut self, edges: &[EdgeId]) {
+        edges.iter().for_each(|&edge| self.graph.reverse_edge(edge));
+        let Some(details) = self.details.as_mut().map(Arc::make_mut) else {
+            return;
+        };
+        let is_turned = |edge: EdgeId| edges.binary_search(&edge).is_ok();
+        for property in details
+            .edge_properties
+            .iter_mut()
+            .filter(|property| is_turned(property.owner))
+        {
+            for pair in keys::OF_ENDS {
+                property.key = pair
+                    .iter()
+                    .position(|&key| key == property.key.name())
+                    .map_or(property.key, |side| Label::new(pair[1 - side]));
+            }
+        }
+        for line in details
+            .views
+            .iter_mut()
+            .flat_map(|view| &mut view.lines)
+            .filter(|line| is_turned(line.edge))
+        {
+            line.ends.reverse();
+            line.bends.reverse();
+        }
+    }
 }
 
 impl From<ModelData> for Model {
@@ -161,6 +193,16 @@ impl Model {
             ..ModelData::default()
         }
         .into()
+    }
+
+    /// The same model with these edges, which must be sorted, turned round.
+    pub(crate) fn with_turned(self, edges: &[EdgeId]) -> Self {
+        if edges.is_empty() {
+            return self;
+        }
+        let mut data = self.into_data();
+        data.turn_edges(edges);
+        data.into()
     }
 
     pub(crate) fn details(&self) -> &Details {

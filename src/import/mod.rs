@@ -30,6 +30,7 @@ pub(crate) use auxiliary::templates::parse_drafts;
 pub use auxiliary::templates::{parse_templates, read_templates};
 pub use auxiliary::vocabulary::{parse_vocabulary, read_vocabulary};
 pub use auxiliary::weights::read_weights;
+pub(crate) use collection::meant::Meant;
 pub(crate) use collection::suggestion::Suggestion;
 pub use examples::Example;
 pub(crate) use file_groups::files_under;

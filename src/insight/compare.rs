@@ -7,7 +7,7 @@
 
 use crate::error::{Error, Result};
 use crate::graph::Model;
-use crate::mining::{Event, Found, Measure, Options, Summary, mine_with};
+use crate::mining::{Event, Found, Measure, Options, Progress, Summary, mine_with};
 use crate::stop::Stop;
 
 /// A pattern's standing in two groups.
@@ -58,6 +58,17 @@ pub fn compare(
     options: &Options,
     stop: &Stop,
 ) -> Result<Comparison> {
+    compare_with(first, second, options, stop, |_| {})
+}
+
+/// Like [`compare`], and tells how far the search has come.
+pub(crate) fn compare_with(
+    first: &[Model],
+    second: &[Model],
+    options: &Options,
+    stop: &Stop,
+    mut progress: impl FnMut(Progress),
+) -> Result<Comparison> {
     if first.is_empty() || second.is_empty() || options.measure == Some(Measure::MinimumImage) {
         return Err(Error::usage("a comparison counts models, in two groups")
             .remedy("Put a model or more in each"));
@@ -68,11 +79,16 @@ pub fn compare(
         ..options.clone()
     };
     let mut patterns = Vec::new();
-    let summary = mine_with(&[first, second].concat(), &options, stop, |event| {
-        if let Event::Patterns(mut batch) = event {
-            patterns.append(&mut batch);
-        }
-    })?;
+    let summary = mine_with(
+        &[first, second].concat(),
+        &options,
+        stop,
+        |event| match event {
+            Event::Patterns(mut batch) => patterns.append(&mut batch),
+            Event::Progress(reached) => progress(reached),
+            Event::Note(_) => {}
+        },
+    )?;
     let test = Fisher::new([first.len(), second.len()]);
     let tested = |found: Found| {
         let in_first = found

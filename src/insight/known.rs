@@ -7,10 +7,11 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::error::Result;
-use crate::graph::{Language, ModelId};
+use crate::graph::{Language, Model, ModelId};
 use crate::import::{parse_templates, read_templates, read_text};
 use crate::matching::{Frequency, Locator, Matcher, Matches, PatternSet};
 use crate::pattern::Template;
+use crate::rules::Rule;
 use crate::stop::Stop;
 
 /// A structure with a name.
@@ -96,6 +97,21 @@ impl Known {
         }
     }
 
+    /// The name and description of a rule, without shapes.
+    pub(crate) fn of_rule(rule: &Rule) -> Self {
+        Self {
+            name: rule.id.clone(),
+            description: rule.about.clone(),
+            is_anti_pattern: true,
+            language: rule.language,
+            ..Self::default()
+        }
+    }
+
+    pub(crate) fn is_bundled(&self) -> bool {
+        self.language.is_some()
+    }
+
     /// The user's drawn templates that are whole, then the bundled catalogues.
     pub(crate) fn with_bundled(drawn: impl IntoIterator<Item = Template>) -> Vec<Self> {
         drawn
@@ -119,6 +135,8 @@ impl Known {
             } else if let Some(kind) = line.strip_prefix("x kind ") {
                 (known.is_anti_pattern, known.is_candidate) =
                     (kind.starts_with("anti"), kind.ends_with("candidate"));
+            } else if line.split_whitespace().take(2).eq(["x", "severity"]) {
+                known.is_anti_pattern = true;
             }
         }
         all.dedup_by(|variant, first| {
@@ -158,12 +176,13 @@ impl Known {
         locator: &Locator,
         stop: &Stop,
     ) -> Result<Vec<Vec<(ModelId, Frequency)>>> {
+        let applies = |model: &Model| self.language.is_none_or(|own| own == model.language());
+        if !locator.models().iter().any(applies) {
+            return Ok(vec![Vec::new(); self.shapes.len()]);
+        }
         let find = |shape| {
             let mut per_model = locator.count(shape, stop)?.per_model;
-            per_model.retain(|entry| {
-                self.language
-                    .is_none_or(|own| own == locator.models()[entry.0].language())
-            });
+            per_model.retain(|entry| applies(&locator.models()[entry.0]));
             Ok(per_model)
         };
         self.shapes.iter().map(find).collect()

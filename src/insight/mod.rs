@@ -14,6 +14,7 @@ mod surprise;
 mod tests;
 mod words;
 
+pub(crate) use compare::compare_with;
 pub use compare::{Comparison, Difference, compare};
 pub(crate) use counting::{Counting, measure_for};
 pub use families::families;
@@ -23,7 +24,7 @@ pub(crate) use known::{Naming, names};
 pub use near_misses::{NearMiss, near_misses};
 pub(crate) use next_steps::{NextStep, next_steps};
 pub(crate) use relatives::{Relatives, relatives};
-pub(crate) use sightings::{Sighting, sightings};
+pub(crate) use sightings::{KnownHolding, KnownListing, Sighting, sightings};
 pub(crate) use words::in_words;
 
 crate::graph::index_type!(

@@ -125,8 +125,9 @@ fn the_planted_slip_is_among_the_top_near_misses() {
     let is_review =
         |&(model, node): &(crate::ModelId, _)| models[model].node_name(node) == "Review";
     assert!(
-        misses[..3]
+        misses
             .iter()
+            .take(3)
             .any(|miss| miss.places.iter().any(is_review)),
         "{misses:#?}"
     );
@@ -143,7 +144,7 @@ fn a_model_is_checked_against_the_habits_of_others() {
     assert_eq!(misses.len(), 1);
     assert_eq!(
         misses[0].description,
-        "100% of A elements have p to some B (9 of 9)."
+        "Of 9 A elements, 9 have a “p” relation to something."
     );
     assert_eq!(misses[0].places[0].1.index(), 1);
 }

@@ -54,7 +54,7 @@ fn check_fails_only_on_request_and_takes_the_users_own_patterns() {
     assert!(
         scratch
             .ok("check --example ontouml")
-            .contains("Online shop: Review")
+            .contains("“Review” is a relator, but mediates only one thing.")
     );
     assert_eq!(
         scratch

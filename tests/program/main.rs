@@ -1,5 +1,6 @@
 //! Runs of the real program.
 
+mod check;
 mod commands;
 mod exports;
 #[cfg(target_os = "linux")]

@@ -54,7 +54,7 @@ pub(in crate::cli) struct LabelArgs {
     /// Make a model of each part
     #[arg(long, value_name = "BY", ignore_case = true)]
     split: Option<Split>,
-    /// Keep directions, even where the models declare themselves undirected
+    /// Do not read models as they were meant, and keep directions even where they are declared not to count
     #[arg(long)]
     pub as_drawn: bool,
     /// Add details to the labels (several with commas)

@@ -1,93 +1,104 @@
 //! `leitmotif check`
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
-use serde::Serialize;
-
+use crate::cli::args::direction;
 use crate::cli::args::findings::own_known;
 use crate::cli::args::input::{Input, InputArgs};
-use crate::cli::args::output::{OutputArgs, write_output};
+use crate::cli::args::output::write_output;
 use crate::cli::args::reading::ReadingArgs;
-use crate::cli::console::{self, printable};
-use crate::cli::saved_run;
+use crate::cli::args::search::LimitArgs;
+use crate::cli::limited::run_limited;
 use crate::cli::status::Status;
+use crate::cli::{console, saved_run};
 use crate::error::{Error, Result};
-use crate::export::Format;
-use crate::import::LoadOptions;
-use crate::insight::{self, Known, near_misses, sightings};
+use crate::export::{FindingsDocument, FindingsFormat};
+use crate::graph::Model;
+use crate::import::{LoadOptions, Loaded, load_until};
+use crate::insight::{Known, KnownListing, sightings};
 use crate::matching::Locator;
 use crate::mining::label_warnings;
+use crate::pattern::Template;
+use crate::rules::{
+    Baseline, CheckReport, CheckRequest, Rule, Severity, bundled_rules, check, read_rules,
+};
 use crate::stop::Stop;
-use crate::wording::counted;
 use crate::workspace::{Drawing, Preparation, Workspace, is_workspace};
 
 const EXAMPLES: &str = "\
 Examples:
   leitmotif check models/
-  leitmotif check work.leitmotif
-  leitmotif check mine.json --learn-from models/ --fail-if-found";
+  leitmotif check mine.json --learn-from models/
+  leitmotif check models/ --write-baseline accepted.json
+  leitmotif check models/ --rules team.txt --baseline accepted.json --fail-on error -o findings.sarif";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(in crate::cli) struct CheckArgs {
-    /// Take the habits for near misses from these models [default: those checked]
+    /// Learn the habits for hints from these models [default: those checked]
     #[arg(long, value_name = "PATH")]
     learn_from: Vec<PathBuf>,
-    /// Your own known patterns, as templates (repeatable)
+    /// Your own rules, as templates (repeatable)
+    #[arg(long, value_name = "FILE")]
+    rules: Vec<PathBuf>,
+    /// Your own known patterns, as templates. Those marked as anti-patterns are rules too (repeatable)
     #[arg(long, value_name = "FILE")]
     known: Vec<PathBuf>,
-    /// Name the elements of up to N occurrences in each model
-    #[arg(long, value_name = "N", default_value = "3")]
-    occurrences: usize,
-    /// Exit with status 4 if there is an anti-pattern, a candidate for one, or a near miss
-    #[arg(long)]
+    /// Leave out the findings that FILE accepts
+    #[arg(long, value_name = "FILE")]
+    baseline: Option<PathBuf>,
+    /// Write a baseline that accepts all present findings
+    #[arg(long, value_name = "FILE")]
+    write_baseline: Option<PathBuf>,
+    /// Exit with status 4 if there is a finding this grave, or graver
+    #[arg(long, value_name = "SEVERITY", ignore_case = true)]
+    fail_on: Option<Severity>,
+    /// The same as --fail-on hint
+    #[arg(long, conflicts_with = "fail_on")]
     fail_if_found: bool,
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
     reading: ReadingArgs,
     #[command(flatten)]
-    output: OutputArgs,
+    limits: LimitArgs,
+    #[command(flatten)]
+    output: FindingsOutputArgs,
 }
 
-#[derive(Serialize)]
-struct Report {
-    format: &'static str,
-    version: u32,
-    complete: bool,
-    known: Vec<Sighting>,
-    near_misses: Vec<Miss>,
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+struct FindingsOutputArgs {
+    /// Output format [default: by FILE's extension, else text]
+    #[arg(long, value_name = "F", ignore_case = true)]
+    format: Option<FindingsFormat>,
+    /// Write to FILE instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// For each model, name up to N occurrences of a known pattern, and in text N findings of a rule that are no errors
+    #[arg(long, value_name = "N", default_value = "3")]
+    occurrences: usize,
 }
 
-#[derive(Serialize)]
-struct Sighting {
-    #[serde(flatten)]
-    known: Known,
-    models: Vec<Holding>,
+impl FindingsOutputArgs {
+    fn format(&self) -> Result<FindingsFormat> {
+        let by_extension = || {
+            self.output
+                .as_deref()
+                .map_or(Some(FindingsFormat::Text), FindingsFormat::of_path)
+        };
+        self.format.or_else(by_extension).ok_or_else(|| {
+            Error::usage("this command cannot write that format")
+                .remedy("Choose text, json, sarif or csv")
+        })
+    }
 }
 
-#[derive(Serialize)]
-struct Holding {
-    model: String,
-    frequency: u128,
-    frequency_exact: bool,
-    occurrences: Vec<Vec<String>>,
-}
-
-#[derive(Serialize)]
-struct Miss {
-    description: String,
-    cases: usize,
-    kept: usize,
-    places: Vec<Place>,
-}
-
-#[derive(Serialize)]
-struct Place {
-    model: String,
-    id: String,
-    name: String,
+/// Without the advice that is meant for mining. A check reads models as they were meant, and each by its own language.
+fn reported(mut loaded: Loaded, options: &LoadOptions) -> Result<Input> {
+    loaded.languages.clear();
+    loaded.suggestions.clear();
+    Input::report(loaded, options)
 }
 
 /// The models, and how to check them: as a workspace says, or else as the flags do.
@@ -99,185 +110,184 @@ fn load(args: &CheckArgs) -> Result<(Input, Workspace)> {
     if let [path] = &args.input.paths[..]
         && is_workspace(path)
     {
-        if preparation != Preparation::default() || load_options != LoadOptions::default() {
+        let only_as_drawn = LoadOptions {
+            as_drawn: load_options.as_drawn,
+            ..LoadOptions::default()
+        };
+        if preparation != Preparation::default() || load_options != only_as_drawn {
             return Err(Error::usage("a workspace has its own options")
                 .remedy("Leave out the flags for reading and matching"));
         }
         return saved_run::open(path);
     }
-    let (mut input, mut setup) = (
-        args.input.load()?,
-        Workspace {
-            load_options,
-            ..Workspace::default()
-        },
-    );
+    let mut input = reported(args.input.load_quietly(), &load_options)?;
     input.files.extend(args.reading.files());
-    crate::cli::args::direction::say_how_read(&input.models, &preparation);
+    if input.models.iter().any(Model::is_undirected) {
+        direction::say_how_read(&input.models, &preparation);
+    }
+    let mut setup = Workspace {
+        load_options,
+        ..Workspace::default()
+    };
     setup.settings.preparation = preparation;
     Ok((input, setup))
 }
 
+/// The models of `--learn-from`. Their files and faults are added to `input`.
+fn teachers(args: &CheckArgs, options: &LoadOptions, input: &mut Input) -> Result<Vec<Model>> {
+    if args.learn_from.is_empty() {
+        return Ok(Vec::new());
+    }
+    let others = reported(
+        load_until(&args.learn_from, &[], options, &Stop::new()),
+        options,
+    )?;
+    input.status = input.status.max(others.status);
+    input.files.extend(others.files);
+    Ok(others.models)
+}
+
+/// The user's own come first.
+fn rules_and_patterns(args: &CheckArgs) -> Result<(Vec<Rule>, Vec<Known>)> {
+    let (mut rules, mut patterns) = (Vec::new(), Vec::new());
+    for path in &args.rules {
+        rules.extend(read_rules(path, Some(Severity::AntiPattern))?);
+    }
+    for path in &args.known {
+        let own = own_known(std::slice::from_ref(path))?;
+        if own.iter().any(|known| known.is_anti_pattern) {
+            rules.extend(read_rules(path, None)?);
+        }
+        patterns.extend(own);
+    }
+    rules.extend(bundled_rules());
+    Ok((rules, patterns))
+}
+
+fn known_listings(
+    catalogue: &[Known],
+    report: &CheckReport,
+    limit: usize,
+    stop: &Stop,
+) -> Result<Vec<KnownListing>> {
+    let locator = Locator::new(&report.models, &report.reading);
+    sightings(catalogue, &locator, stop)?
+        .iter()
+        .map(|own| own.listing(&locator, limit, stop))
+        .collect()
+}
+
+/// Tells how the models were read. Returns the reasons why findings may be missing.
+fn say_notes(report: &CheckReport, rules: &[Rule], stopped_by: Option<&str>) -> Vec<String> {
+    let own = rules.iter().filter(|rule| rule.language.is_none());
+    let templates: Vec<Template> = own.flat_map(Rule::templates).cloned().collect();
+    label_warnings(&report.models, &report.reading, &templates)
+        .iter()
+        .for_each(console::warning);
+    if let Some(note) = &report.how_read {
+        console::say(format_args!("note: {note} --as-drawn turns that off."));
+    }
+    if let Some(note) = &report.how_learned {
+        console::say(format_args!("note: {note}"));
+    }
+    let caveats: Vec<String> = stopped_by
+        .map(|reason| format!("The check {reason}."))
+        .into_iter()
+        .chain(report.cuts.iter().cloned())
+        .collect();
+    for caveat in &caveats {
+        console::warning(format_args!("The result is incomplete. {caveat}"));
+    }
+    caveats
+}
+
+/// Writes the new baseline, and takes out what the old one accepts. Returns how much that is.
+fn apply_baseline(
+    args: &CheckArgs,
+    baseline: &Baseline,
+    report: &mut CheckReport,
+    sources: &[PathBuf],
+) -> Result<usize> {
+    if let Some(path) = &args.write_baseline {
+        let renewed = baseline.renewed(&report.findings, &report.models);
+        write_output(Some(path), &[sources], |out| renewed.write(out))?;
+    }
+    Ok(baseline.remove_accepted(&mut report.findings, &report.models))
+}
+
 pub(in crate::cli) fn run(args: &CheckArgs) -> Result<Status> {
-    let format = args
-        .output
-        .format_among(&[Format::Text, Format::Json], "text or json")?;
-    let mut catalogue = own_known(&args.known)?;
+    let format = args.output.format()?;
+    if args.limits.threads == Some(0) {
+        return Err(Error::usage("the number of threads is 0").remedy("Make it 1 or more"));
+    }
+    args.limits.limit_threads();
+    let (rules, mut catalogue) = rules_and_patterns(args)?;
+    let baseline = args
+        .baseline
+        .as_deref()
+        .map(Baseline::read)
+        .transpose()?
+        .unwrap_or_default();
     let (mut input, setup) = load(args)?;
     catalogue.extend(Known::with_bundled(
         setup.drawings.iter().map(Drawing::template),
     ));
+    catalogue.retain(|known| !(known.is_bundled() && known.is_anti_pattern));
     let preparation = setup.settings.preparation.without_weights();
-    let locator_of = |input: &Input| {
-        preparation
-            .apply(&input.models)
-            .map(|own| Locator::new(&own.models, &own.reading))
+    let prepared = preparation.apply(&input.models)?;
+    let teachers = teachers(args, &setup.load_options, &mut input)?;
+    let learn_from = preparation.apply(&teachers)?.models;
+    let own_files = args.known.iter().chain(&args.rules);
+    input.files.extend(own_files.cloned());
+    let request = CheckRequest {
+        models: &prepared.models,
+        learn_from: &learn_from,
+        rules: &rules,
+        reading: &prepared.reading,
+        as_drawn: args.input.labels.as_drawn || setup.load_options.as_drawn,
     };
-    let (locator, mut teacher) = (locator_of(&input)?, None);
-    label_warnings(locator.models(), locator.reading(), &[])
-        .iter()
-        .for_each(console::warning);
-    if !args.learn_from.is_empty() {
-        let others = Input::read(&args.learn_from, &setup.load_options)?;
-        (teacher, input.status) = (Some(locator_of(&others)?), input.status.max(others.status));
-        input.files.extend(others.files);
-    }
-    let stop = console::stop_on_interrupt();
-    let found = sightings(&catalogue, &locator, &stop)?;
-    let known = found
-        .iter()
-        .map(|own| described(own, &locator, args.occurrences, &stop))
-        .collect::<Result<_>>()?;
-    let misses = near_misses(teacher.as_ref().unwrap_or(&locator), &locator, &stop)?;
-    let complete = misses.is_some();
-    let near_misses = misses
-        .into_iter()
-        .flatten()
-        .map(|miss| described_miss(miss, &locator));
-    let report = Report {
-        format: "leitmotif-check",
-        version: 1,
-        complete,
-        known,
-        near_misses: near_misses.collect(),
+    let ((mut report, known), stopped_by) = run_limited(&args.limits, |stop, progress| {
+        let report = check(request, stop, progress);
+        let lists_known =
+            matches!(format, FindingsFormat::Text | FindingsFormat::Json) && !stop.is_stopped();
+        let known =
+            lists_known.then(|| known_listings(&catalogue, &report, args.output.occurrences, stop));
+        (report, known)
+    });
+    let (known, caveats) = (
+        known.transpose()?.unwrap_or_default(),
+        say_notes(&report, &rules, stopped_by),
+    );
+    let accepted = apply_baseline(args, &baseline, &mut report, &input.files)?;
+    let document = FindingsDocument {
+        models: &report.models,
+        findings: &report.findings,
+        caveats: &caveats,
+        accepted,
+        known: &known,
+        examples: args.output.occurrences,
     };
-    let sources: [&[PathBuf]; 2] = [&input.files, &args.known];
     write_output(
         args.output.output.as_deref(),
-        &sources,
-        |out| match format {
-            Format::Json => serde_json::to_writer_pretty(&mut *out, &report)
-                .map_err(io::Error::from)
-                .and_then(|()| writeln!(out)),
-            _ => write_text(out, &report),
-        },
+        &[&input.files, args.baseline.as_slice()],
+        |out| format.write(out, &document),
     )?;
-
-    Ok(match (args.fail_if_found && has_found(&report), complete) {
-        (true, _) => Status::Found,
-        (_, false) => Status::Incomplete,
-        _ => input.status,
-    })
+    Ok(input.status.max(status_of(args, &document)))
 }
 
-fn has_found(report: &Report) -> bool {
-    !report.near_misses.is_empty()
-        || report
-            .known
-            .iter()
-            .any(|sighting| sighting.known.is_anti_pattern)
-}
-
-fn described_miss(miss: insight::NearMiss, locator: &Locator) -> Miss {
-    let places = miss.places.iter().map(|&(model, node)| {
-        let model = &locator.models()[model];
-        Place {
-            model: model.name().to_owned(),
-            id: model.node_id(node).into(),
-            name: model.node_name(node).into(),
-        }
-    });
-    Miss {
-        places: places.collect(),
-        description: miss.description,
-        cases: miss.cases,
-        kept: miss.kept,
-    }
-}
-
-fn described(
-    found: &insight::Sighting<'_>,
-    locator: &Locator,
-    limit: usize,
-    stop: &Stop,
-) -> Result<Sighting> {
-    let mut models = Vec::new();
-    for (id, frequency) in found.per_model() {
-        let (model, mut occurrences) = (&locator.models()[id], Vec::new());
-        for shape in &found.known.shapes {
-            for occurrence in locator.occurrences(shape, id, limit - occurrences.len(), stop)? {
-                occurrences.push(
-                    occurrence
-                        .nodes
-                        .iter()
-                        .map(|&node| model.node_name(node).into())
-                        .collect(),
-                );
-            }
-        }
-        let (frequency, frequency_exact) = (frequency.count(), frequency.is_exact());
-        models.push(Holding {
-            model: model.name().to_owned(),
-            frequency,
-            frequency_exact,
-            occurrences,
-        });
-    }
-    Ok(Sighting {
-        known: found.known.clone(),
-        models,
-    })
-}
-
-fn write_text(out: &mut dyn Write, report: &Report) -> io::Result<()> {
-    let mut line = |text: String| writeln!(out, "{}", printable(&text).replace('\n', " "));
-    for Sighting { known, models } in &report.known {
-        line(format!(
-            "{} ({}), in {}. {}",
-            known.name,
-            known.kind(),
-            counted(models.len(), "model"),
-            known.description
-        ))?;
-        for holding in models {
-            line(format!(
-                "  {}: {}{}",
-                holding.model,
-                holding.frequency,
-                if holding.frequency_exact { "" } else { "+" }
-            ))?;
-            holding
-                .occurrences
-                .iter()
-                .try_for_each(|names| line(format!("    {}", names.join(", "))))?;
-        }
-        line(String::new())?;
-    }
-    for miss in &report.near_misses {
-        line(format!("Near miss: {} These do not:", miss.description))?;
-        miss.places
-            .iter()
-            .try_for_each(|place| line(format!("  {}: {}", place.model, place.name)))?;
-        line(String::new())?;
-    }
-    let ending = if report.complete {
-        ""
+fn status_of(args: &CheckArgs, document: &FindingsDocument<'_>) -> Status {
+    let mildest = args
+        .fail_on
+        .or(args.fail_if_found.then_some(Severity::Hint));
+    if document
+        .findings
+        .iter()
+        .any(|finding| Some(finding.severity()) <= mildest)
+    {
+        Status::Found
+    } else if document.caveats.is_empty() {
+        Status::Complete
     } else {
-        " Incomplete: the check was cut short."
-    };
-    line(format!(
-        "Known structures: {}. Near misses: {}.{ending}",
-        report.known.len(),
-        report.near_misses.len()
-    ))
+        Status::Incomplete
+    }
 }

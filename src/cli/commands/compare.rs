@@ -9,12 +9,12 @@ use super::mine::status_of;
 use crate::cli::args::input::InputArgs;
 use crate::cli::args::output::{OutputArgs, write_output};
 use crate::cli::args::search::SearchArgs;
-use crate::cli::console;
+use crate::cli::console::{self, ProgressMeter};
 use crate::cli::status::Status;
 use crate::error::{Error, Result};
 use crate::export::{Format, write_template};
 use crate::import::saved::saved_parts;
-use crate::insight::{Difference, compare};
+use crate::insight::{Difference, compare_with};
 use crate::mining::Summary;
 use crate::wording::counted;
 
@@ -45,17 +45,22 @@ pub(in crate::cli) fn run(args: &CompareArgs) -> Result<Status> {
         return Err(Error::usage("--alpha is a chance").remedy("Give a number from 0 to 1"));
     }
     let mut options = args.search.options()?;
+    args.search.limits.limit_threads();
     let mut groups = [args.input.load()?, args.input.labels.load(&args.against)?];
     args.search
         .reading
         .prepare_groups(args.input.example, &mut groups, &mut options)?;
     let [first, second] = &groups;
-    let comparison = compare(
+    let mut meter = ProgressMeter::default();
+    let comparison = compare_with(
         &first.models,
         &second.models,
         &options,
         &console::stop_on_interrupt(),
-    )?;
+        |progress| meter.show(progress),
+    );
+    meter.clear();
+    let comparison = comparison?;
     let differences = &comparison.differences;
     let report = ComparisonReport {
         significant: &differences

@@ -264,10 +264,8 @@ impl ChecksRequest {
             .then(|| self.input_of(self.others()))
             .transpose()?;
         let reference: &Locator = others.as_ref().unwrap_or(&self.input).locator();
-        let misses = near_misses(reference, self.input.locator(), stop)?.ok_or_else(|| {
-            Error::usage("learning the habits took too much memory")
-                .remedy("Turn off general labels")
-        })?;
+        let misses = near_misses(reference, self.input.locator(), stop)?
+            .ok_or_else(|| Error::usage("learning the habits was stopped"))?;
         let finding = |miss: crate::NearMiss| {
             let names = miss
                 .places

@@ -1,8 +1,6 @@
 //! OntoUML relations that are drawn against the direction that their stereotype implies.
 
-use std::sync::Arc;
-
-use crate::graph::{EdgeId, Label, ModelData, NodeId, keys};
+use crate::graph::{EdgeId, ModelData, NodeId, keys};
 
 const MOMENTS: &[&str] = &["mode", "quality", "intrinsic-mode", "extrinsic-mode"];
 const SOURCE: usize = 0;
@@ -66,33 +64,5 @@ pub(in crate::import) fn backward_edges(model: &ModelData) -> Vec<EdgeId> {
 }
 
 pub(in crate::import) fn turn_backward_edges(model: &mut ModelData) {
-    let backward = backward_edges(model);
-    backward
-        .iter()
-        .for_each(|&edge| model.graph.reverse_edge(edge));
-    let Some(details) = model.details.as_mut().map(Arc::make_mut) else {
-        return;
-    };
-    let is_turned = |edge: EdgeId| backward.binary_search(&edge).is_ok();
-    for property in details
-        .edge_properties
-        .iter_mut()
-        .filter(|property| is_turned(property.owner))
-    {
-        for pair in keys::OF_ENDS {
-            property.key = pair
-                .iter()
-                .position(|&key| key == property.key.name())
-                .map_or(property.key, |side| Label::new(pair[1 - side]));
-        }
-    }
-    for line in details
-        .views
-        .iter_mut()
-        .flat_map(|view| &mut view.lines)
-        .filter(|line| is_turned(line.edge))
-    {
-        line.ends.reverse();
-        line.bends.reverse();
-    }
+    model.turn_edges(&backward_edges(model));
 }

@@ -1,0 +1,31 @@
+//! Rules, and what they find in models. `docs/checks.md` describes them.
+//!
+//! `check` runs each `rule` on each model. A rule is a template from `assets/rules` or from a user's file, or a function
+//! in `ontouml`, `archimate` or `hints`. It tells a `reporter` what it finds, and that becomes a `finding`.
+
+mod archimate;
+mod bare;
+mod baseline;
+mod catalogue;
+mod check;
+mod finding;
+mod hints;
+mod message;
+mod ontouml;
+mod part;
+mod reading;
+mod reporter;
+mod rule;
+mod template_rules;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use baseline::{Baseline, FindingKey};
+pub(crate) use catalogue::bundled_rules;
+pub(crate) use check::{CheckReport, CheckRequest, check};
+pub(crate) use finding::Finding;
+pub(crate) use hints::broken_habits;
+pub(crate) use part::Part;
+pub(crate) use reporter::RelationEnd;
+pub(crate) use rule::{Rule, Severity};
+pub(crate) use template_rules::read_rules;

@@ -1,0 +1,121 @@
+//! Collects what one rule finds in one model, and bounds the rule's work by steps, so that any machine gives the same.
+
+use super::part::Part;
+use crate::graph::{Label, Model, NodeId};
+use crate::stop::Stop;
+
+/// For one rule in one model. A step is about one look at a relation.
+pub(super) const MOST_STEPS: usize = 100_000_000;
+/// A rule may find this much in a model, or one finding for each of its elements and relations if that is more.
+const MOST_FINDINGS: usize = 10_000;
+
+/// Why a rule did not get to the end of a model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Cut {
+    Stopped,
+    TooMuchWork,
+    TooManyFindings,
+    HierarchyTooDeep,
+}
+
+pub(super) type Checked<T = ()> = Result<T, Cut>;
+
+/// An end of a relation that the model lacks.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum RelationEnd {
+    Node(NodeId),
+    /// Any element, with the type that is usual there if there is one.
+    Open(Option<Label>),
+}
+
+/// The relation that would settle a hint.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct MissingRelation {
+    pub label: Label,
+    pub source: RelationEnd,
+    pub target: RelationEnd,
+}
+
+/// What a hint adds to a finding.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct BrokenHabit {
+    /// Holds no counts.
+    pub name: String,
+    pub sentence: String,
+    /// How many keep to it, of how many.
+    pub counts: [usize; 2],
+    pub missing: MissingRelation,
+    /// From 0 to 1.
+    pub firmness: f64,
+}
+
+pub(super) struct Observation {
+    pub anchor: Vec<Part>,
+    pub elements: Vec<Part>,
+    pub message: String,
+    pub habit: Option<BrokenHabit>,
+}
+
+pub(super) struct Reporter<'a> {
+    pub stop: &'a Stop,
+    pub observations: Vec<Observation>,
+    pub most_findings: usize,
+    steps_left: usize,
+}
+
+impl<'a> Reporter<'a> {
+    pub(super) fn new(model: &Model, stop: &'a Stop) -> Self {
+        let size = model.graph().node_count()
+            + model.graph().edges().len()
+            + model.details().skipped_links.len();
+        Self {
+            stop,
+            observations: Vec::new(),
+            most_findings: size.max(MOST_FINDINGS),
+            steps_left: MOST_STEPS,
+        }
+    }
+
+    pub(super) fn spend(&mut self, steps: usize) -> Checked {
+        self.steps_left = self.steps_left.checked_sub(steps).ok_or(Cut::TooMuchWork)?;
+        if self.stop.is_stopped() {
+            Err(Cut::Stopped)
+        } else {
+            Ok(())
+        }
+    }
+
+    pub(super) fn report(
+        &mut self,
+        anchor: impl IntoIterator<Item = impl Into<Part>>,
+        elements: impl IntoIterator<Item = impl Into<Part>>,
+        message: String,
+    ) -> Checked {
+        if self.observations.len() == self.most_findings {
+            return Err(Cut::TooManyFindings);
+        }
+        let anchor: Vec<Part> = anchor.into_iter().map(Into::into).collect();
+        let mut seen: rustc_hash::FxHashSet<Part> = anchor.iter().copied().collect();
+        let elements: Vec<Part> = elements
+            .into_iter()
+            .map(Into::into)
+            .filter(|&part| seen.insert(part))
+            .collect();
+        // Keeping and writing a part costs far more than looking at one.
+        self.spend(seen.len().saturating_sub(8) * 100)?;
+        self.observations.push(Observation {
+            anchor,
+            elements,
+            message,
+            habit: None,
+        });
+        Ok(())
+    }
+
+    /// Adds the habit to what was reported last.
+    pub(super) fn because_of(&mut self, habit: BrokenHabit) {
+        if let Some(last) = self.observations.last_mut() {
+            last.habit = Some(habit);
+        }
+    }
+}

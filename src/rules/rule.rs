@@ -1,0 +1,66 @@
+//! What a rule is.
+
+use serde::Serialize;
+
+use super::hints::Evidence;
+use super::message::Message;
+use super::ontouml::Classes;
+use super::reporter::{Checked, Reporter};
+use crate::graph::{Language, Model};
+use crate::pattern::Template;
+
+/// The gravest comes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Severity {
+    /// It breaks a rule of the language, or of your team
+    Error,
+    /// It is legal, but often not what was meant
+    AntiPattern,
+    /// It breaks a habit of the models
+    Hint,
+}
+
+impl Severity {
+    pub(crate) const ALL: [Self; 3] = [Self::Error, Self::AntiPattern, Self::Hint];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::AntiPattern => "anti-pattern",
+            Self::Hint => "hint",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Rule {
+    pub id: String,
+    pub title: String,
+    /// Its condition, as a sentence.
+    pub about: String,
+    pub severity: Severity,
+    /// Set for the rules of a language, which apply to its models alone.
+    pub language: Option<Language>,
+    pub(super) method: Method,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Method {
+    /// Its variants.
+    Templates(Vec<(Template, Message)>),
+    OfModel(fn(&Model, &mut Reporter<'_>) -> Checked),
+    OfClasses(fn(&Classes, &mut Reporter<'_>) -> Checked),
+    Learned(fn(&Evidence<'_>, &mut Reporter<'_>) -> Checked),
+}
+
+impl Rule {
+    /// Its variants, which a user can open on the canvas. A rule that is a function has none.
+    pub(crate) fn templates(&self) -> impl Iterator<Item = &Template> {
+        let variants = match &self.method {
+            Method::Templates(variants) => &variants[..],
+            _ => &[],
+        };
+        variants.iter().map(|variant| &variant.0)
+    }
+}

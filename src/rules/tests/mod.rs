@@ -1,0 +1,101 @@
+mod archimate;
+mod hints;
+mod ontouml;
+mod own_rules;
+
+use super::*;
+use crate::graph::Model;
+use crate::matching::Reading;
+use crate::stop::Stop;
+
+fn report_by(
+    models: &[Model],
+    learn_from: &[Model],
+    rules: &[Rule],
+    as_drawn: bool,
+) -> CheckReport {
+    let request = CheckRequest {
+        models,
+        learn_from,
+        rules,
+        reading: &Reading::default(),
+        as_drawn,
+    };
+    check(request, &Stop::new(), &|_| {})
+}
+
+fn report(models: &[Model]) -> CheckReport {
+    report_by(models, &[], &bundled_rules(), false)
+}
+
+/// The anchors of one rule's findings, each as its ids, sorted.
+fn anchors(report: &CheckReport, rule: &str) -> Vec<String> {
+    let own = report
+        .findings
+        .iter()
+        .filter(|finding| finding.rule.id == rule);
+    let mut anchors: Vec<String> = own
+        .map(|finding| finding.anchor_ids(&report.models[finding.model]).join(" "))
+        .collect();
+    anchors.sort();
+    anchors
+}
+
+#[test]
+fn the_manual_lists_the_rules() {
+    let row = |rule: Rule| {
+        let (language, form) = (
+            rule.language.map_or("any", |own| own.name()),
+            if rule.templates().next().is_some() {
+                "yes"
+            } else {
+                ""
+            },
+        );
+        format!(
+            "| `{}` | {language} | {} | {} | {form} |\n",
+            rule.id,
+            rule.severity.name(),
+            rule.about
+        )
+    };
+    let table: String = bundled_rules().into_iter().map(row).collect();
+    let manual = include_str!("../../../docs/checks.md").replace('\r', "");
+    assert!(
+        manual.contains(&format!("---|\n{table}\n")),
+        "docs/checks.md should list:\n{table}"
+    );
+}
+
+#[test]
+fn a_rule_that_reaches_a_bound_says_so() {
+    let parallel = crate::testing::models(&format!(
+        "t # 0 Many\nv a relator\nv b kind\n{}",
+        "e a b mediation\n".repeat(150)
+    ));
+    let found = report(&parallel);
+    assert_eq!(found.cuts, ["Many: RelSpec cut after 10,000 places."]);
+    assert_eq!(anchors(&found, "RelSpec").len(), 10_000);
+
+    let chain: String = (1..2100)
+        .map(|class| {
+            format!(
+                "v {class} subkind\ne {class} {} Generalization\n",
+                class - 1
+            )
+        })
+        .collect();
+    let found = report(&crate::testing::models(&format!("v 0 kind\n{chain}")));
+    assert!(found.cuts[0].contains("no-identity") && found.cuts[0].contains("not checked"));
+
+    let hub: String = (1..8000)
+        .map(|part| format!("v {part} Node\ne 0 {part} Composition\ne {part} 0 Composition\n"))
+        .collect();
+    let found = report(&crate::testing::models(&format!(
+        "t # 0 Hub\nv 0 Node\n{hub}"
+    )));
+    assert_eq!(
+        found.cuts,
+        ["Hub: Cyclic structure cut, as it takes over 100,000,000 steps."]
+    );
+}

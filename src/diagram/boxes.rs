@@ -168,7 +168,7 @@ pub(super) fn figure(
     let pen = outline_pen(node, look);
     let mut shapes = vec![Primitive::Polygon {
         points: outline(look.outline, place),
-        fill: Ink::Fill(if node.remarks.group.is_some() {
+        fill: Ink::Fill(if node.is_outside || node.remarks.group.is_some() {
             WHITE
         } else {
             look.fill

@@ -6,6 +6,7 @@
 mod boxes;
 mod draw;
 pub(crate) mod fallback;
+mod ghost;
 mod layout;
 mod lines;
 mod model_view;
@@ -18,7 +19,10 @@ mod sketch;
 mod tests;
 pub(crate) mod text;
 
-pub(crate) use model_view::{Extent, draw_model};
+pub(crate) use ghost::{Ghost, GhostEnd};
+#[cfg(any(test, fuzzing))]
+pub(crate) use model_view::draw_model;
+pub(crate) use model_view::{Extent, draw_model_lacking};
 pub(crate) use primitive::{Dash, Diagram, Figure, Ink, Pen, Primitive};
 pub(crate) use remarks::{Lengths, Remarks, comparison_in_words, detail_in_words, test_in_words};
 pub(crate) use sketch::{Sketch, SketchEdge, SketchNode, Style};

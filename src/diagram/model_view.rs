@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use emath::{Pos2, Rect};
+use emath::{Pos2, Rect, pos2, vec2};
 use rustc_hash::FxHashMap;
 
 use super::layout;
 use super::placement::Route;
 use super::sketch::EdgeFacts;
-use super::{Diagram, Sketch, SketchEdge, SketchNode};
+use super::{Diagram, Ghost, Sketch, SketchEdge, SketchNode, Style};
 use crate::graph::{EdgeId, Language, Model, NodeId, View, keys};
 use crate::pattern::LabelTest;
 
@@ -27,8 +27,18 @@ pub(crate) enum Extent {
     View(usize),
 }
 
-/// Also returns how many neighbours were left out.
+#[cfg(any(test, fuzzing))]
 pub(crate) fn draw_model(model: &Model, language: Language, extent: &Extent) -> (Diagram, usize) {
+    draw_model_lacking(model, language, extent, None)
+}
+
+/// `ghost` is a relation that it lacks. Also returns how many neighbours were left out.
+pub(crate) fn draw_model_lacking(
+    model: &Model,
+    language: Language,
+    extent: &Extent,
+    ghost: Option<&Ghost>,
+) -> (Diagram, usize) {
     let graph = model.graph();
     let (mut nodes, mut left_out) = (BTreeSet::new(), 0);
     match extent {
@@ -36,7 +46,7 @@ pub(crate) fn draw_model(model: &Model, language: Language, extent: &Extent) -> 
             return (
                 model.details().views.get(*view).map_or_else(
                     || Sketch::default().draw(),
-                    |view| draw_view(model, language, view),
+                    |view| draw_view(model, language, view, ghost),
                 ),
                 0,
             );
@@ -56,10 +66,11 @@ pub(crate) fn draw_model(model: &Model, language: Language, extent: &Extent) -> 
             [*positions.get(&edge.source)?, *positions.get(&edge.target)?],
         ))
     });
-    (
-        sketch(model, language, nodes.iter().copied(), edges).draw(),
-        left_out,
-    )
+    let mut sketch = sketch(model, language, nodes.iter().copied(), edges);
+    if let Some(ghost) = ghost {
+        sketch.add_ghost(ghost);
+    }
+    (sketch.draw(), left_out)
 }
 
 /// Each core node's first neighbour, then each one's second, and so on, so that a hub does not take all the room.
@@ -119,6 +130,7 @@ fn sketch(
         .filter(|set| set.disjoint || set.complete)
         .filter_map(|set| Some((*set.edges.first()?, format!("{{{}}}", set.flags()))))
         .collect();
+    let style = Style::default();
     let edge = |(id, ends): (EdgeId, [usize; 2])| {
         let property = |key: &str| {
             details
@@ -138,16 +150,10 @@ fn sketch(
             aggregations: keys::AGGREGATION.map(property),
             variant: property(keys::ACCESS) + &property(keys::DIRECTED),
         };
+        let test = LabelTest::is(graph.edges()[id].label);
         SketchEdge {
-            members: vec![id],
-            ends,
-            test: LabelTest::is(graph.edges()[id].label),
-            is_open: false,
-            is_undirected: false,
-            is_forbidden: false,
-            lengths: None,
-            remarks: Default::default(),
             facts: Some(facts),
+            ..SketchEdge::of_test(id.index(), ends, &test, &style)
         }
     };
     Sketch {
@@ -157,8 +163,8 @@ fn sketch(
     }
 }
 
-fn draw_view(model: &Model, language: Language, view: &View) -> Diagram {
-    let boxes: Vec<Rect> = view
+fn draw_view(model: &Model, language: Language, view: &View, ghost: Option<&Ghost>) -> Diagram {
+    let mut boxes: Vec<Rect> = view
         .boxes
         .iter()
         .map(|place| Rect::from_min_size(place.corner.into(), place.size.into()))
@@ -170,7 +176,7 @@ fn draw_view(model: &Model, language: Language, view: &View) -> Diagram {
         .iter()
         .filter(|line| !is_nested(line.ends.map(|end| boxes[end])))
         .collect();
-    let sketch = sketch(
+    let mut sketch = sketch(
         model,
         language,
         view.boxes.iter().map(|place| place.node),
@@ -193,9 +199,40 @@ fn draw_view(model: &Model, language: Language, view: &View) -> Diagram {
             .lerp(points[(points.len() - 1) / 2], 0.5);
         Some(Route { points, caption })
     });
-    let bends = bends.collect();
+    let mut bends: Vec<_> = bends.collect();
+    if ghost.is_some_and(|ghost| sketch.add_ghost(ghost)) {
+        let near = sketch.edges[bends.len()]
+            .ends
+            .iter()
+            .find_map(|&end| boxes.get(end).copied());
+        let free = free_place(near.unwrap_or(Rect::ZERO), &boxes);
+        boxes.resize(sketch.nodes.len(), free);
+        bends.push(None);
+    }
     Diagram {
         has_nesting: true,
         ..sketch.draw_with(|_, looks| layout::routed(&sketch, boxes, looks, bends))
     }
+}
+
+/// For a box that the author did not draw: the nearest that covers none of theirs, or else above all.
+fn free_place(near: Rect, boxes: &[Rect]) -> Rect {
+    let at = |centre: Pos2| Rect::from_center_size(centre, vec2(130.0, 48.0));
+    let ways = [
+        vec2(0.0, 130.0),
+        vec2(0.0, -130.0),
+        vec2(260.0, 0.0),
+        vec2(-260.0, 0.0),
+    ];
+    let mut places = [1.0, 1.5, 2.0]
+        .into_iter()
+        .flat_map(|far| ways.map(|way| at(near.center() + way * far)));
+    let top = boxes.iter().map(Rect::top).fold(near.top(), f32::min);
+    places
+        .find(|place| {
+            !boxes
+                .iter()
+                .any(|other| other.intersects(place.expand(8.0)))
+        })
+        .unwrap_or_else(|| at(pos2(near.center().x, top - 90.0)))
 }

@@ -66,6 +66,8 @@ pub(crate) struct SketchEdge {
     pub is_open: bool,
     pub is_undirected: bool,
     pub is_forbidden: bool,
+    /// A relation that a model lacks.
+    pub is_missing: bool,
     /// Set for a path.
     pub lengths: Option<Lengths>,
     pub remarks: Remarks,
@@ -109,9 +111,9 @@ impl SketchNode {
 }
 
 impl SketchEdge {
-    /// By itself, or with its group.
+    /// It is not there, or must not be.
     pub(super) fn is_ruled_out(&self) -> bool {
-        self.is_forbidden || self.remarks.group.is_some()
+        self.is_forbidden || self.is_missing || self.remarks.group.is_some()
     }
 
     pub(crate) fn of_test(id: usize, ends: [usize; 2], test: &LabelTest, style: &Style) -> Self {
@@ -122,6 +124,7 @@ impl SketchEdge {
             is_open: style.is_open(test),
             is_undirected: false,
             is_forbidden: false,
+            is_missing: false,
             lengths: None,
             remarks: Remarks::default(),
             facts: None,

@@ -13,9 +13,9 @@ use super::file_actions;
 use super::file_chooser::FileChooser;
 use super::jobs::Workers;
 use super::panels::browser::Browser;
-use super::panels::checks::Checks;
 use super::panels::details::Details;
 use super::panels::editor::Editor;
+use super::panels::findings::Findings;
 use super::panels::inspector::Inspector;
 use super::panels::menu;
 use super::panels::models::ModelsPanel;
@@ -27,6 +27,7 @@ use super::state::{Leaving, State};
 use super::tab::Tab;
 use super::view::fonts::{self, Fallbacks};
 use super::view::theme;
+use crate::export::FindingsFormat;
 use crate::import::Example;
 use crate::workspace::Source;
 
@@ -37,7 +38,7 @@ pub(super) struct App {
     details: Details,
     editor: Editor,
     overview: Overview,
-    checks: Checks,
+    findings: Findings,
     pub autosave: Autosave,
     pub inspector: Inspector,
     open_dialog: OpenDialog,
@@ -70,7 +71,7 @@ impl App {
             details: Details::default(),
             editor: Editor::default(),
             overview: Overview::default(),
-            checks: Checks::default(),
+            findings: Findings::default(),
             autosave: Autosave::default(),
             inspector: Inspector::default(),
             open_dialog: OpenDialog::default(),
@@ -161,9 +162,7 @@ impl App {
         match state.tab {
             Tab::Patterns => CentralPanel::no_frame().show(ui, |ui| self.browser.show(ui, state)),
             Tab::Template => CentralPanel::no_frame().show(ui, |ui| self.editor.show(ui, state)),
-            Tab::Checks => {
-                CentralPanel::default_margins().show(ui, |ui| self.checks.show(ui, state))
-            }
+            Tab::Findings => CentralPanel::no_frame().show(ui, |ui| self.findings.show(ui, state)),
             Tab::Overview => {
                 CentralPanel::default_margins().show(ui, |ui| self.overview.show(ui, state))
             }
@@ -185,6 +184,13 @@ impl App {
             Command::OpenPath => self.open_dialog.type_path(state, Intent::Open),
             Command::OpenExample(example) => state.open(vec![Source::Example(example)]),
             Command::Reload => state.open_models.reload(&state.workers),
+            Command::Export if state.tab == Tab::Findings => self
+                .open_dialog
+                .ask(state, Intent::SaveFindings(FindingsFormat::Csv)),
+            Command::ExportFindings(format) => {
+                self.open_dialog.ask(state, Intent::SaveFindings(format))
+            }
+            Command::SaveBaseline => self.open_dialog.ask(state, Intent::SaveBaseline),
             Command::Export => self.export_dialog.open(state),
             Command::Quit => state.leaving = Some(Leaving::Quit),
             Command::SaveWorkspace | Command::SaveWorkspaceAs => match state.workspace.clone() {
@@ -205,7 +211,8 @@ impl App {
                 match state.tab {
                     Tab::Patterns => self.browser.run(command, state),
                     Tab::Template => self.editor.run(command, state),
-                    Tab::Checks | Tab::Overview => {}
+                    Tab::Findings => self.findings.run(command, state),
+                    Tab::Overview => {}
                 }
                 self.inspector.run(command, state);
             }

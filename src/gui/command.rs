@@ -3,6 +3,7 @@
 use egui::{Button, Key, KeyboardShortcut, Modifiers, Response, Ui};
 
 use super::tab::Tab;
+use crate::export::FindingsFormat;
 use crate::import::Example;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +53,8 @@ pub(super) enum Command {
     SaveWorkspace,
     SaveWorkspaceAs,
     SavePicture,
+    ExportFindings(FindingsFormat),
+    SaveBaseline,
     FindTemplate,
     GrowTemplate,
     GrowPlainPart,
@@ -138,7 +141,7 @@ impl Command {
             &[
                 Self::Show(Tab::Patterns),
                 Self::Show(Tab::Template),
-                Self::Show(Tab::Checks),
+                Self::Show(Tab::Findings),
                 Self::Show(Tab::Overview),
                 Self::ZoomIn,
                 Self::ZoomOut,
@@ -200,7 +203,7 @@ impl Command {
             ),
             Self::SaveWorkspace => (
                 "Save workspace",
-                "Keep sources, settings, templates, stars, notes and results",
+                "Keep sources, settings, templates, stars, notes, dismissed findings and results",
                 Some((CMD, Key::S)),
             ),
             Self::SaveWorkspaceAs => (
@@ -209,10 +212,25 @@ impl Command {
                 Some((CMD_SHIFT, Key::S)),
             ),
             Self::SavePicture => ("Save picture…", "As PNG, SVG or PDF", None),
-            Self::Show(Tab::Checks) => (
-                "Checks",
-                "Known structures, likely slips, and differences between groups",
+            Self::Show(Tab::Findings) => (
+                "Findings",
+                "Errors, anti-patterns and likely slips in the ticked models",
                 Some((CMD, Key::Num3)),
+            ),
+            Self::ExportFindings(format) => (
+                match format {
+                    FindingsFormat::Csv => "As a table (CSV)…",
+                    FindingsFormat::Text => "As text…",
+                    FindingsFormat::Json => "As JSON…",
+                    FindingsFormat::Sarif => "As SARIF…",
+                },
+                "Save the findings that are listed",
+                None,
+            ),
+            Self::SaveBaseline => (
+                "The dismissed ones, as a baseline…",
+                "With it, “leitmotif check --baseline” leaves them out",
+                None,
             ),
             Self::Reload => ("Reload", "Read the files again", Some((PLAIN, Key::F5))),
             Self::Export => ("Export…", "Save patterns to a file", Some((CMD, Key::E))),

@@ -6,8 +6,8 @@ use super::dialogs::open::Intent;
 use super::state::{Notice, State};
 use super::tab::Tab;
 use crate::error::Error;
-use crate::export::{Format, write_file, write_picture, write_template};
-use crate::import::{parse_drafts, read_taxonomy, read_text};
+use crate::export::{FindingsFormat, Format, write_file, write_picture};
+use crate::import::{read_taxonomy, read_text};
 use crate::wording::counted;
 use crate::workspace::{Drawing, EXTENSION, Preparation, Source, WeightSource, is_workspace};
 
@@ -48,6 +48,8 @@ pub(super) fn carry_out(state: &mut State, intent: Intent, paths: Vec<PathBuf>) 
         Intent::SaveWorkspace if is_workspace(&first) => state.save_workspace(first),
         Intent::SaveWorkspace => state.save_workspace(first.with_added_extension(EXTENSION)),
         Intent::SavePicture => save_picture(state, first),
+        Intent::SaveFindings(format) => save_findings(state, first, Some(format)),
+        Intent::SaveBaseline => save_findings(state, first, None),
         Intent::LoadTemplates => load_templates(state, paths),
         Intent::SaveTemplates => save_templates(state, first),
     }
@@ -58,26 +60,21 @@ fn load_templates(state: &mut State, paths: Vec<PathBuf>) {
     const MOST: usize = 500;
     let style = state.style();
     state.run_task(move |_| {
-        let mut templates = Vec::new();
+        let (mut drawings, mut total) = (Vec::new(), 0);
         for path in &paths {
-            for (_, mut template) in
-                parse_drafts(&read_text(path)?).map_err(|error| error.in_file(path))?
-            {
-                if template.name.is_empty() {
-                    template.name = path.file_stem().unwrap_or_default().display().to_string();
-                }
-                templates.push(template);
+            let (mut own, count) =
+                Drawing::parse_all(&read_text(path)?, MOST - drawings.len(), &style)
+                    .map_err(|error| error.in_file(path))?;
+            for drawing in own.iter_mut().filter(|drawing| drawing.name.is_empty()) {
+                drawing.name = path.file_stem().unwrap_or_default().display().to_string();
             }
+            drawings.extend(own);
+            total += count;
         }
-        let drawings: Vec<Drawing> = templates
-            .iter()
-            .take(MOST)
-            .map(|template| Drawing::of_template(template, &style))
-            .collect();
-        let report = if templates.len() > MOST {
+        let report = if total > MOST {
             format!(
                 "Loaded only the first {MOST} of {}.",
-                counted(templates.len(), "template")
+                counted(total, "template")
             )
         } else {
             format!("Loaded {}.", counted(drawings.len(), "template"))
@@ -98,13 +95,13 @@ fn save_templates(state: &mut State, path: PathBuf) {
             .iter()
             .filter(|drawing| !drawing.nodes.is_empty()),
     );
-    let templates: Vec<_> = drawings.map(Drawing::template).collect();
+    let templates: Vec<_> = drawings.cloned().collect();
     state.preferences.saved_at(&path);
     state.run_task(move |_| {
         write_file(&path, &loaded.files, |out| {
             (1..)
                 .zip(&templates)
-                .try_for_each(|(number, template)| write_template(out, number, template))
+                .try_for_each(|(number, template)| template.write(out, number))
         })?;
         Ok(move |state: &mut State| {
             state.notice = Some(Notice::Done(format!(
@@ -126,6 +123,28 @@ fn save_picture(state: &mut State, path: PathBuf) {
             Error::usage("that is no name for a picture").remedy("End it in .png, .svg or .pdf")
         })?;
         write_file(&path, &loaded.files, |out| write_picture(out, format, &svg))?;
+        Ok(move |state: &mut State| {
+            state.notice = Some(Notice::Done(format!("Saved {}.", path.display())))
+        })
+    });
+}
+
+/// The listed findings, or without a format the dismissed ones as a baseline.
+fn save_findings(state: &mut State, path: PathBuf, format: Option<FindingsFormat>) {
+    let (checked, loaded) = (state.checker.checked(), state.open_models.loaded.clone());
+    let (filter, dismissed) = (
+        state.checker.filter.clone(),
+        state.checker.dismissed.clone(),
+    );
+    state.preferences.saved_at(&path);
+    state.run_task(move |_| {
+        let checked = checked.ok_or_else(|| {
+            Error::usage("the check is still running").remedy("Export once it has ended")
+        })??;
+        write_file(&path, &loaded.files, |out| match format {
+            Some(format) => checked.write(out, format, &filter, &dismissed),
+            None => checked.baseline(&dismissed).write(out),
+        })?;
         Ok(move |state: &mut State| {
             state.notice = Some(Notice::Done(format!("Saved {}.", path.display())))
         })

@@ -5,6 +5,6 @@ pub(super) enum Tab {
     #[default]
     Patterns,
     Template,
-    Checks,
+    Findings,
     Overview,
 }

@@ -5,6 +5,7 @@ use super::{
 };
 use crate::graph::Model;
 use crate::import::LoadOptions;
+use crate::rules::FindingKey;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Workspace {
@@ -18,6 +19,15 @@ pub(crate) struct Workspace {
     pub drawings: Vec<Drawing>,
     pub marks: Vec<(SavedShape, Mark)>,
     pub results: Option<SavedResults>,
+    pub dismissed: Vec<(FindingKey, Dismissal)>,
+}
+
+/// A finding that the user has taken off the list.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Dismissal {
+    /// What the finding said then.
+    pub message: String,
+    pub note: String,
 }
 
 impl Workspace {

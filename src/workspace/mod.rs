@@ -13,8 +13,8 @@ mod source;
 mod watcher;
 mod weight_source;
 
-pub(crate) use contents::Workspace;
-pub(crate) use drawing::{Drawing, DrawnEdge, DrawnTest, EdgeKind};
+pub(crate) use contents::{Dismissal, Workspace};
+pub(crate) use drawing::{Drawing, DrawnEdge, DrawnRule, DrawnTest, EdgeKind};
 pub(crate) use file::{EXTENSION, is_workspace};
 pub(crate) use preparation::{Preparation, Prepared};
 pub(crate) use provenance::{Fingerprints, Provenance, changes};

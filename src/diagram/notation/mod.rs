@@ -45,7 +45,7 @@ pub(super) fn box_look(language: Language, node: &SketchNode) -> BoxLook {
         ..BoxLook::default()
     };
     let look = match (language, label) {
-        _ if node.is_outside => BoxLook {
+        _ if node.is_outside && node.tests.is_empty() => BoxLook {
             caption: "anything".to_owned(),
             outline: Outline::Round,
             ..plain
@@ -138,7 +138,14 @@ pub(super) fn line_look(language: Language, edge: &SketchEdge) -> LineLook {
         } else {
             &look.caption
         };
-        look.caption = format!("× {} {what}", if is_lacked { "that lacks" } else { "no" });
+        let verb = if edge.is_missing {
+            "missing:"
+        } else if is_lacked {
+            "× that lacks"
+        } else {
+            "× no"
+        };
+        look.caption = format!("{verb} {what}");
         look.dash = Dash::Dashed;
     }
     look.remarks

@@ -70,7 +70,7 @@ impl Autosave {
         match ask(
             context,
             "Save your work?",
-            "Your templates, stars, notes or settings have changed.",
+            "Your templates, stars, notes, dismissed findings or settings have changed.",
             &choices,
         ) {
             Some(0) => state.commands.push(Command::SaveWorkspace),

@@ -148,6 +148,7 @@ fn contents(workspace: &Workspace) -> String {
         (marks().filter(|mark| mark.is_starred).count(), "star"),
         (marks().filter(|mark| !mark.note.is_empty()).count(), "note"),
         (workspace.drawings.len(), "template"),
+        (workspace.dismissed.len(), "dismissed finding"),
     ];
     let parts: Vec<String> = counts
         .iter()

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use egui::{Context, Id, Key, Modal, RichText, TextEdit, Ui};
 
+use crate::export::FindingsFormat;
 use crate::gui::file_chooser::{self, Answer, Question, typed_path};
 use crate::gui::jobs::{Job, finished};
 use crate::gui::state::State;
@@ -24,6 +25,8 @@ pub(in crate::gui) enum Intent {
     LoadWeights,
     SaveWorkspace,
     SavePicture,
+    SaveFindings(FindingsFormat),
+    SaveBaseline,
 }
 
 impl Intent {
@@ -36,6 +39,8 @@ impl Intent {
             Self::LoadWeights => "Load weights",
             Self::SaveWorkspace => "Save the workspace",
             Self::SavePicture => "Save the picture",
+            Self::SaveFindings(_) => "Export the findings",
+            Self::SaveBaseline => "Save the baseline",
             Self::LoadTemplates => "Load templates",
             Self::SaveTemplates => "Save templates",
         }
@@ -47,6 +52,11 @@ impl Intent {
             Self::SaveTemplates => Some("templates.txt"),
             Self::SaveWorkspace => Some("patterns.leitmotif"),
             Self::SavePicture => Some("picture.png"),
+            Self::SaveFindings(FindingsFormat::Csv) => Some("findings.csv"),
+            Self::SaveFindings(FindingsFormat::Text) => Some("findings.txt"),
+            Self::SaveFindings(FindingsFormat::Json) => Some("findings.json"),
+            Self::SaveFindings(FindingsFormat::Sarif) => Some("findings.sarif"),
+            Self::SaveBaseline => Some("baseline.json"),
             _ => None,
         }
     }

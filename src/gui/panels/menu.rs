@@ -8,6 +8,7 @@ use crate::gui::command::Command;
 use crate::gui::state::State;
 use crate::gui::tab::Tab;
 use crate::import::Example;
+use crate::wording::grouped;
 use crate::workspace::Source;
 
 pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State, tabs_at: f32) {
@@ -20,10 +21,15 @@ pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State, tabs_at: f32) {
         });
         // The tabs start where the panel that they switch does.
         ui.add_space((tabs_at - ui.cursor().left()).max(12.0));
-        for tab in [Tab::Patterns, Tab::Template, Tab::Checks, Tab::Overview] {
-            let button =
-                egui::Button::selectable(state.tab == tab, Command::Show(tab).describe().label)
-                    .min_size(egui::vec2(84.0, 0.0));
+        for tab in [Tab::Patterns, Tab::Template, Tab::Findings, Tab::Overview] {
+            let mut title = Command::Show(tab).describe().label.to_owned();
+            if let Some(count) = state.checker.open_count().filter(|_| tab == Tab::Findings) {
+                title += &format!(" {}", grouped(count as u128));
+            }
+            let button = egui::Button::selectable(state.tab == tab, title).min_size(egui::vec2(
+                if tab == Tab::Findings { 112.0 } else { 84.0 },
+                0.0,
+            ));
             Command::Show(tab).bind(ui.add(button), &mut state.commands);
         }
     });

@@ -1,10 +1,11 @@
 //! The parts of the window. Each draws the state, and keeps only its own view of it.
 
 pub(super) mod browser;
-pub(super) mod checks;
+
 mod collection_offers;
 pub(super) mod details;
 pub(super) mod editor;
+pub(super) mod findings;
 pub(super) mod inspector;
 pub(super) mod menu;
 pub(super) mod models;
@@ -13,3 +14,4 @@ mod pictures;
 mod reading_options;
 pub(super) mod search;
 pub(super) mod status_bar;
+mod structures;

@@ -3,9 +3,10 @@
 use rustc_hash::FxHashSet;
 
 use super::{Collection, SearchInput};
-use crate::graph::{Model, ModelId, NodeId};
+use crate::diagram::Ghost;
+use crate::graph::{Model, ModelId};
 use crate::gui::jobs::Same;
-use crate::matching::{Frequency, Occurrence};
+use crate::matching::Occurrence;
 use crate::mining::{Found, Holder};
 use crate::pattern::Template;
 use crate::stop::Stop;
@@ -18,8 +19,10 @@ pub(in crate::gui) struct Focus {
     pub holders: Vec<Holder>,
     /// It goes when the results do.
     pub is_of_result: bool,
-    /// Single elements that stand in for occurrences.
-    elements: Vec<(ModelId, NodeId)>,
+    /// A relation that the place lacks.
+    pub ghost: Option<Ghost>,
+    /// The only occurrence, where that is given.
+    place: Option<Occurrence>,
 }
 
 impl Focus {
@@ -34,30 +37,25 @@ impl Focus {
             template: Some(template),
             holders,
             is_of_result: false,
-            elements: Vec::new(),
+            ghost: None,
+            place: None,
         }
     }
 
-    /// `elements` are sorted.
-    pub(in crate::gui) fn of_elements(
+    pub(in crate::gui) fn of_place(
         input: Same<SearchInput>,
-        elements: Vec<(ModelId, NodeId)>,
+        model: ModelId,
+        place: Occurrence,
+        ghost: Option<Ghost>,
     ) -> Self {
-        let holder = |own: &[(ModelId, NodeId)]| Holder {
-            model: own[0].0,
-            frequency: Some(Frequency::exactly(own.len() as u128)),
-        };
-        let holders = elements.chunk_by(|a, b| a.0 == b.0).map(holder).collect();
         Self {
-            elements,
-            ..Self::of_template(
-                input,
-                Template {
-                    nodes: vec![Vec::new()],
-                    ..Template::default()
-                },
-                holders,
-            )
+            template: Some(Template {
+                nodes: vec![Vec::new(); place.nodes.len()],
+                ..Template::default()
+            }),
+            place: Some(place),
+            ghost,
+            ..Self::of_model(input, model)
         }
     }
 
@@ -77,7 +75,8 @@ impl Focus {
                 frequency: None,
             }],
             is_of_result: false,
-            elements: Vec::new(),
+            ghost: None,
+            place: None,
         }
     }
 
@@ -99,19 +98,8 @@ impl Focus {
         limit: usize,
         stop: &Stop,
     ) -> Vec<Occurrence> {
-        if !self.elements.is_empty() {
-            let own = self
-                .elements
-                .iter()
-                .filter(|element| element.0 == model)
-                .take(limit);
-            return own
-                .map(|element| Occurrence {
-                    routes: Vec::new(),
-                    nodes: vec![element.1],
-                    edges: Vec::new(),
-                })
-                .collect();
+        if let Some(place) = &self.place {
+            return vec![place.clone()];
         }
         let mut found = self
             .template

@@ -1,5 +1,6 @@
 //! What the user works on, apart from how any panel shows it.
 
+mod checker;
 mod collection;
 mod filter;
 mod focus;
@@ -16,6 +17,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 pub(super) use crate::workspace::Mark;
+use checker::{CheckInput, Checker};
+pub(super) use checker::{Checked, Dismissed, FindingFilter};
 pub(super) use collection::{Collection, SearchInput, most_used_first};
 pub(super) use filter::{Filter, Order};
 pub(super) use focus::Focus;
@@ -61,6 +64,7 @@ pub(super) struct State {
     pub settings: Settings,
     pub preparer: Preparer,
     pub miner: Miner,
+    pub checker: Checker,
     pub templates: Templates,
     pub results: Option<Results>,
     pub filter: Filter,
@@ -116,6 +120,7 @@ impl State {
                 Default::default(),
             ))),
             miner: Miner::default(),
+            checker: Checker::default(),
             templates: Templates::new(Vec::new()),
             tasks: Vec::new(),
             results: None,
@@ -221,6 +226,39 @@ impl State {
         Some(self.search_input()).filter(|_| self.preparer.is_ready())
     }
 
+    /// Positions among the loaded models.
+    pub(super) fn unticked_models(&self) -> Vec<usize> {
+        let open = &self.open_models;
+        (0..open.keys.len())
+            .filter(|&position| !open.is_ticked(position) && !open.is_removed(position))
+            .collect()
+    }
+
+    /// Checks the models anew if they, or the user's rules, have changed.
+    fn keep_checking(&mut self) {
+        let input = self
+            .ready_search_input()
+            .filter(|_| !self.open_models.is_loading())
+            .map(|input| CheckInput {
+                input,
+                loaded: self.open_models.loaded.clone(),
+                learn_from: if self.checker.learns_from_unticked {
+                    self.unticked_models()
+                } else {
+                    Vec::new()
+                },
+                drawings: self
+                    .templates
+                    .drawings()
+                    .iter()
+                    .filter(|drawing| drawing.rule.is_some())
+                    .map(Drawing::without_positions)
+                    .collect(),
+                as_drawn: self.open_models.options.as_drawn,
+            });
+        self.checker.ask(&self.workers, input);
+    }
+
     pub(super) fn doubt(&self) -> Option<Doubt> {
         let results = self.results.as_ref()?;
         let is_current = results
@@ -234,12 +272,13 @@ impl State {
         }
     }
 
-    /// The user's own templates, then the bundled catalogues.
+    /// The user's own templates that are no rules, then the bundled catalogues.
     pub(super) fn known(&mut self) -> Same<Vec<Known>> {
         let own: Vec<Template> = self
             .templates
             .drawings()
             .iter()
+            .filter(|drawing| drawing.rule.is_none())
             .map(Drawing::template)
             .filter(|template| template.check().is_ok())
             .collect();
@@ -299,6 +338,7 @@ impl State {
     }
 
     pub(super) fn end_frame(&mut self) {
+        self.keep_checking();
         let (style, hovered) = (self.style(), std::mem::take(&mut self.hovered[1]));
         self.thumbnails.update(&self.workers, &style);
         if std::mem::replace(&mut self.hovered[0], hovered) != self.hovered[0]
@@ -391,6 +431,7 @@ impl State {
             self.mine();
         }
         self.take_patterns();
+        self.keep_checking();
     }
 
     fn take_models(&mut self) {
@@ -408,7 +449,7 @@ impl State {
                     bundled.map(|text| Arc::new(text.to_owned()));
                 self.miner = Miner::default();
                 self.replace_results(None);
-                self.filter = Filter::default();
+                (self.filter, self.checker.filter) = Default::default();
                 // Save must not put other models into the workspace that was open.
                 if self.workspace.take().is_some() {
                     self.saved_work = Work::default();

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Collection, Doubt, Mark, Miner, Notice, OpenModels, Preparer, Results, SearchInput, State,
-    Templates,
+    Collection, Dismissed, Doubt, Mark, Miner, Notice, OpenModels, Preparer, Results, SearchInput,
+    State, Templates,
 };
 use crate::error::Result;
 use crate::gui::jobs::Same;
@@ -29,6 +29,7 @@ type Setup = (
 pub(in crate::gui) struct Work {
     drawings: Vec<Drawing>,
     marks: FxHashMap<Pattern, Mark>,
+    dismissed: Dismissed,
     /// Settings alone are not worth asking about, until there is a workspace that holds them.
     setup: Option<Setup>,
 }
@@ -96,6 +97,7 @@ impl State {
         Work {
             drawings,
             marks: self.marks.clone(),
+            dismissed: self.checker.dismissed.clone(),
             setup: with_setup.then(setup),
         }
     }
@@ -146,6 +148,7 @@ impl State {
                 .into_iter()
                 .map(|(pattern, mark)| (SavedShape::of(&pattern), mark))
                 .collect();
+            workspace.dismissed = Arc::unwrap_or_clone(work.dismissed).into_iter().collect();
             workspace.results = results.map(|save| save());
             workspace.write(&path, &loaded.files)
         }
@@ -201,6 +204,7 @@ impl State {
                     state.preparer = Preparer::holding(results.input.clone());
                     state.miner = Miner::assume(results.input.clone(), results.settings.clone());
                 }
+                state.checker.dismissed = Arc::new(workspace.dismissed.into_iter().collect());
                 state.replace_results(results);
                 state.notice = warning.map(Notice::Failed).or(opened_as.notice());
                 opened_as.record(state, path);

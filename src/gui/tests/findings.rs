@@ -47,13 +47,12 @@ fn a_long_list_is_shown_as_families_that_open_on_a_click() {
 }
 
 #[test]
-fn checks_lead_to_the_places_in_the_models() {
+fn known_patterns_lead_to_their_places_and_groups_can_be_compared() {
     let mut driver = Driver::start();
-    driver.click("Checks");
+    driver.click("Known");
     driver.click("Show Relator · pattern");
     driver.expect("Occurrence 1 of");
-    driver.click("Near misses");
-    driver.expect("Review");
+    driver.click_containing("Findings ");
     driver.click("Compare");
     driver.expect("Choose two groups");
     (0..6).for_each(|position| driver.state().open_models.tick(position, false));

@@ -9,4 +9,5 @@ mod hierarchies;
 mod mining;
 mod provenance;
 mod repositories;
+mod rules;
 mod weights;

@@ -8,6 +8,7 @@ use egui_phosphor::regular as icons;
 
 use super::theme::Palette;
 use crate::matching::Frequency;
+use crate::rules::Severity;
 use crate::wording::grouped;
 
 pub(in crate::gui) fn section(ui: &mut Ui, title: &str) {
@@ -160,4 +161,12 @@ pub(in crate::gui) fn right_aligned<T>(ui: &mut Ui, content: impl FnOnce(&mut Ui
 
 pub(in crate::gui) fn contains_ignoring_case(text: &str, lowercase_part: &str) -> bool {
     lowercase_part.is_empty() || text.to_lowercase().contains(lowercase_part)
+}
+
+pub(in crate::gui) fn severity_title(severity: Severity) -> &'static str {
+    match severity {
+        Severity::Error => "Error",
+        Severity::AntiPattern => "Anti-pattern",
+        Severity::Hint => "Hint",
+    }
 }

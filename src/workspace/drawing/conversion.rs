@@ -161,40 +161,9 @@ impl Drawing {
             .enumerate()
             .filter(|entry| entry.1.conditions.group == group)
         {
-            let ends = edge
-                .ends
-                .map(|end| nodes.iter().position(|&node| node == end).map(Slot::new));
-            let (test, either_direction) = (edge.test.clone(), edge.kind == EdgeKind::EitherWay);
-            match (edge.kind, ends, edge.lengths) {
-                (EdgeKind::Forbidden, [source, target], _)
-                | (_, [source @ None, target] | [source, target @ None], _) => {
-                    template.forbidden.push(Forbidden {
-                        source,
-                        target,
-                        test,
-                    })
-                }
-                (_, [Some(source), Some(target)], Some(Lengths { least, most })) => {
-                    let path = TemplatePath {
-                        source,
-                        target,
-                        test,
-                        either_direction,
-                        least,
-                        most,
-                    };
-                    template.conditions.paths.push(path);
-                }
-                (_, [Some(source), Some(target)], None) => {
-                    parts.push((TemplatePart::Edge(singles.len()), &edge.conditions));
-                    singles.push(position);
-                    template.edges.push(TemplateEdge {
-                        source,
-                        target,
-                        test,
-                        either_direction,
-                    });
-                }
+            if edge.add_to(&mut template, nodes) {
+                parts.push((TemplatePart::Edge(singles.len()), &edge.conditions));
+                singles.push(position);
             }
         }
         let conditions = &mut template.conditions;
@@ -257,5 +226,45 @@ impl Drawing {
             edge.conditions = PartConditions::default();
         }
         plain
+    }
+}
+
+impl DrawnEdge {
+    /// `nodes` are the drawing's for the template's. True if it became one of the template's edges.
+    fn add_to(&self, template: &mut Template, nodes: &[Slot]) -> bool {
+        let ends = self
+            .ends
+            .map(|end| nodes.iter().position(|&node| node == end).map(Slot::new));
+        let (test, either_direction) = (self.test.clone(), self.kind == EdgeKind::EitherWay);
+        match (self.kind, ends, self.lengths) {
+            (EdgeKind::Forbidden, [source, target], _)
+            | (_, [source @ None, target] | [source, target @ None], _) => {
+                template.forbidden.push(Forbidden {
+                    source,
+                    target,
+                    test,
+                })
+            }
+            (_, [Some(source), Some(target)], Some(Lengths { least, most })) => {
+                template.conditions.paths.push(TemplatePath {
+                    source,
+                    target,
+                    test,
+                    either_direction,
+                    least,
+                    most,
+                })
+            }
+            (_, [Some(source), Some(target)], None) => {
+                template.edges.push(TemplateEdge {
+                    source,
+                    target,
+                    test,
+                    either_direction,
+                });
+                return true;
+            }
+        }
+        false
     }
 }

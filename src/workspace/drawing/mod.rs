@@ -3,6 +3,7 @@
 mod conversion;
 mod forbidding;
 mod picture;
+mod rule;
 #[cfg(test)]
 mod tests;
 
@@ -12,6 +13,7 @@ use emath::Pos2;
 
 use crate::diagram::Lengths;
 use crate::pattern::{DetailTest, LabelTest, NodeTest, SetTest, Slot, TemplatePath};
+use crate::rules::Severity;
 
 crate::graph::index_type!(
     /// Parts with the same one are forbidden together.
@@ -25,6 +27,7 @@ pub(crate) struct Drawing {
     pub edges: Vec<DrawnEdge>,
     /// The members of each are positions in `edges`: single relations of one group, or of none.
     pub sets: Vec<SetTest>,
+    pub rule: Option<DrawnRule>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -50,6 +53,13 @@ pub(crate) enum EdgeKind {
     EitherWay,
     /// A `not` line.
     Forbidden,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct DrawnRule {
+    pub severity: Severity,
+    /// `{2}` stands for the name of the drawing's node 2, and `{2.type}` for its type.
+    pub message: String,
 }
 
 /// What is asked of a node or an edge besides its label.
@@ -164,6 +174,7 @@ impl Drawing {
         };
         Self {
             name: self.name.clone(),
+            rule: self.rule.as_ref().map(|rule| rule.among(&kept)),
             nodes: kept.iter().map(|&node| self.nodes[node].clone()).collect(),
             edges,
             sets: self

@@ -23,7 +23,11 @@ impl Drawing {
         let nodes = self.nodes.iter().zip(self.outsiders()).enumerate();
         let nodes = nodes.map(|(id, (node, is_outside))| SketchNode {
             is_outside,
-            remarks: remarks(&node.conditions),
+            remarks: Remarks {
+                tag: (self.rule.is_some() && !is_outside && node.conditions.group.is_none())
+                    .then(|| format!("{{{id}}}")),
+                ..remarks(&node.conditions)
+            },
             ..SketchNode::of_tests(id, &node.tests, style)
         });
         let edges = self.edges.iter().enumerate().map(|(id, edge)| SketchEdge {
@@ -44,6 +48,15 @@ impl Drawing {
 
     pub(crate) fn centres(&self) -> Vec<Pos2> {
         self.nodes.iter().map(|node| node.centre.into()).collect()
+    }
+
+    /// Equal for drawings that differ only in where their boxes lie.
+    pub(crate) fn without_positions(&self) -> Self {
+        let mut drawing = self.clone();
+        for node in &mut drawing.nodes {
+            node.centre = [0.0; 2];
+        }
+        drawing
     }
 
     /// Boxes and lines are in the order of the nodes and edges.

@@ -183,3 +183,39 @@ fn a_forbidden_relation_can_become_a_path() {
     drawing.mend();
     assert_says(&drawing, "v 0 a; without; v 1; path 0 1 p; end");
 }
+
+#[test]
+fn a_message_follows_its_elements_through_edits() {
+    let text =
+        "t # 1 R\nv a\nv b\nv c\ne a b\ne b c\nx severity hint\nx message {c} is a {b.type} {{x}";
+    let drawing = Drawing::parse_all(text, 1, &Style::default())
+        .unwrap()
+        .0
+        .remove(0);
+    let [without_first, without_last] =
+        [[1, 2], [0, 1]].map(|kept| drawing.part(&kept.map(Slot).into()));
+    assert_eq!(
+        without_first.rule.as_ref().unwrap().message,
+        "{1} is a {0.type} {{x}"
+    );
+    assert_eq!(
+        (
+            without_first.fault_as_rule(),
+            without_first.to_rules().unwrap().len()
+        ),
+        (None, 1)
+    );
+    assert!(without_last.fault_as_rule().is_some());
+}
+
+#[test]
+fn every_bundled_rule_survives_being_drawn() {
+    let rules = crate::rules::bundled_rules();
+    let templates = Vec::from_iter(rules.iter().flat_map(|rule| rule.templates()));
+    assert!(!templates.is_empty());
+    for template in templates {
+        let mut drawing = Drawing::of_template(template, &Style::default());
+        drawing.mend();
+        assert_eq!(in_order(drawing.template()), in_order(template.clone()));
+    }
+}

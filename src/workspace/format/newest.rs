@@ -8,13 +8,14 @@ use crate::import::saved::{SavedEdge, SavedNode};
 use crate::import::{Example, Fingerprint, LoadOptions};
 use crate::mining::{Ending, Keep, Measure};
 use crate::pattern::{Comparison, Detail, DetailTest, End, EndDetail, LabelTest, SetTest};
+use crate::rules::{FindingKey, Severity};
 use crate::weights::Score;
 use crate::workspace::drawing::{DrawnNode, DrawnTest, GroupId, PartConditions};
 use crate::workspace::saved_results::SavedFound;
 use crate::workspace::settings::BeforeHierarchy;
 use crate::workspace::{
-    Drawing, DrawnEdge, EdgeKind, Mark, ModelKey, Preparation, Provenance, SavedResults,
-    SavedShape, Settings, Source, WeightSource, Workspace,
+    Dismissal, Drawing, DrawnEdge, DrawnRule, EdgeKind, Mark, ModelKey, Preparation, Provenance,
+    SavedResults, SavedShape, Settings, Source, WeightSource, Workspace,
 };
 
 convert_struct!(
@@ -28,7 +29,27 @@ convert_struct!(
         settings,
         drawings,
         marks,
-        results
+        results,
+        dismissed
+    }
+);
+convert_struct!(
+    v2::FindingKey,
+    FindingKey {
+        model,
+        file,
+        rule,
+        anchor
+    }
+);
+convert_struct!(v2::Dismissal, Dismissal { message, note });
+convert_struct!(v2::DrawnRule, DrawnRule { severity, message });
+convert_enum!(
+    v2::Severity,
+    Severity {
+        Error,
+        AntiPattern,
+        Hint
     }
 );
 convert_enum!(v2::Source, Source { Path(path), Example(example) });
@@ -122,7 +143,8 @@ convert_struct!(
         name,
         nodes,
         edges,
-        sets
+        sets,
+        rule
     }
 );
 convert_struct!(

@@ -43,6 +43,7 @@ fn drawing(name: &str, x: f32) -> Drawing {
     Drawing {
         name: name.to_owned(),
         sets: Vec::new(),
+        rule: None,
         nodes: vec![
             DrawnNode {
                 tests,
@@ -160,6 +161,7 @@ fn file(path: &str, length: u64, crc32: u32) -> (PathBuf, Fingerprint) {
 
 fn every_field_of_version_1() -> Workspace {
     Workspace {
+        dismissed: Vec::new(),
         sources: vec![Source::Path("models".into())],
         files: [file("models/shop.txt", 120, 3_000_000_000)].into(),
         load_options: LoadOptions {
@@ -319,16 +321,20 @@ fn a_misspelling_of_any_field_is_refused_by_name() {
 }
 
 #[test]
-fn conditions_are_saved() {
+fn conditions_and_rules_are_saved() {
     let text = "v 0 a\nv 1\ne 0 1\nupath 0 1 p 2..4\nwhere 0>1 target upper >= 2\nnoset 0>1 !complete\nanchor 0\n\
         without\nv 2\ne 2 0\nwhere 2 nature within a|b\nwhere 0 not name matches ^x\nend";
     let workspace = Workspace {
-        drawings: vec![Drawing::of_template(
-            &crate::testing::template(text),
+        drawings: Drawing::parse_all(
+            &format!("{text}\nx severity hint\nx message {{1}}"),
+            1,
             &Default::default(),
-        )],
+        )
+        .unwrap()
+        .0,
         ..Workspace::default()
     };
+    assert!(workspace.drawings[0].rule.is_some());
     let mut bytes = Vec::new();
     write(&mut bytes, workspace.clone()).unwrap();
     assert_eq!(

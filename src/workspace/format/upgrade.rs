@@ -39,7 +39,7 @@ impl Convert<v2::Fingerprint> for (u64, u32) {
 
 convert_struct!(v1::Workspace => v2::Workspace {
     sources, files, load_options, unticked, removed, settings, drawings, marks, results
-});
+} with { dismissed: Vec::new() });
 convert_enum!(v1::Source => v2::Source { Path(path), Example(example) });
 convert_enum!(v1::Example => v2::Example { OntoUml, ArchiMate, Conceptual });
 convert_struct!(v1::LoadOptions => v2::LoadOptions {
@@ -59,7 +59,7 @@ convert_struct!(v1::Preparation => v2::Preparation {
 } with { either_way: Default::default() });
 convert_struct!(v1::ConceptualParts => v2::ConceptualParts { bricks, signatures, rules });
 convert_enum!(v1::WeightSource => v2::WeightSource { Labels(weights), Property { name, scale }, File(path) });
-convert_struct!(v1::Drawing => v2::Drawing { name, nodes, edges } with { sets: Vec::new() });
+convert_struct!(v1::Drawing => v2::Drawing { name, nodes, edges } with { sets: Vec::new(), rule: None });
 convert_struct!(v1::DrawnNode => v2::DrawnNode { tests, centre } with { conditions: Default::default() });
 convert_struct!(v1::DrawnEdge => v2::DrawnEdge { ends, test, kind } with { lengths: None, conditions: Default::default() });
 convert_enum!(v1::EdgeKind => v2::EdgeKind { Directed, EitherWay, Forbidden });

@@ -28,6 +28,24 @@ pub(super) struct Workspace {
     pub drawings: Vec<Drawing>,
     pub marks: Vec<(Shape, Mark)>,
     pub results: Option<Results>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub dismissed: Vec<(FindingKey, Dismissal)>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct FindingKey {
+    pub model: String,
+    pub file: String,
+    pub rule: String,
+    pub anchor: Vec<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Dismissal {
+    pub message: String,
+    pub note: String,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -155,6 +173,22 @@ pub(super) struct Drawing {
     pub edges: Vec<DrawnEdge>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub sets: Vec<SetTest>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rule: Option<DrawnRule>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct DrawnRule {
+    pub severity: Severity,
+    pub message: String,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) enum Severity {
+    Error,
+    AntiPattern,
+    Hint,
 }
 
 #[derive(Serialize, Deserialize)]

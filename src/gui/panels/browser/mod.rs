@@ -2,6 +2,7 @@
 
 mod controls;
 mod gallery;
+mod known;
 mod listing;
 mod table;
 mod toolbar;
@@ -38,6 +39,9 @@ pub(in crate::gui) struct Browser {
     seen_selection: Option<PatternId>,
     /// The search whose first pattern has been selected.
     auto_selected_in: Option<Same<()>>,
+    /// In the place of the search's patterns.
+    shows_known: bool,
+    known: known::KnownPatterns,
 }
 
 impl Browser {
@@ -114,7 +118,7 @@ impl Browser {
         self.scrolls_to_selection |= self.seen_selection != state.selected;
         let listing = self.listing(state);
         Panel::top("pattern tools").resizable(false).show(ui, |ui| {
-            toolbar::show(ui, state, listing.as_deref());
+            toolbar::show(ui, state, listing.as_deref(), &mut self.shows_known);
             if let Some((.., sentence)) = Order::ALL.iter().find(|entry| {
                 entry.0 == state.filter.order && matches!(entry.0, Order::Interest(_))
             }) {
@@ -128,6 +132,10 @@ impl Browser {
                 ui.label(RichText::new(caveat).color(Palette::of(ui).warning));
             }
         });
+        if self.shows_known {
+            egui::CentralPanel::default_margins().show(ui, |ui| self.known.show(ui, state));
+            return;
+        }
         Frame::NONE.fill(Palette::of(ui).backdrop).show(ui, |ui| {
             ui.set_min_size(ui.available_size());
             match listing.filter(|listing| !listing.ids.is_empty()) {

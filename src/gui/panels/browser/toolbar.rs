@@ -13,13 +13,23 @@ use crate::wording::{counted, grouped};
 
 pub(super) const SEARCH_HINT: &str = "Label or note";
 
-pub(super) fn show(ui: &mut Ui, state: &mut State, listing: Option<&Listing>) {
+pub(super) fn show(
+    ui: &mut Ui,
+    state: &mut State,
+    listing: Option<&Listing>,
+    shows_known: &mut bool,
+) {
     let collection = state.results.as_ref().map_or_else(
         || state.open_models.collection(),
         |results| results.input.collection.clone(),
     );
     ui.add_space(2.0);
     ui.horizontal_wrapped(|ui| {
+        ui.toggle_value(shows_known, "Known")
+            .on_hover_text("List the patterns that have a name, and your own templates");
+        if *shows_known {
+            return;
+        }
         search_field(ui, &mut state.filter.text, SEARCH_HINT, 120.0);
         let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
         MenuButton::new(format!("{} Filter", icons::FUNNEL))
@@ -49,7 +59,9 @@ pub(super) fn show(ui: &mut Ui, state: &mut State, listing: Option<&Listing>) {
         }
         right_aligned(ui, |ui| export_and_count(ui, state, listing));
     });
-    chips(ui, state, &collection);
+    if !*shows_known {
+        chips(ui, state, &collection);
+    }
     ui.add_space(2.0);
 }
 

@@ -67,7 +67,10 @@ pub(super) fn grow(state: &mut State, drawing: Drawing) {
         .settings
         .max_nodes
         .map(|most| most.max(template.nodes.len()));
-    state.settings.templates = vec![drawing];
+    state.settings.templates = vec![Drawing {
+        rule: None,
+        ..drawing
+    }];
     state.filter.clear();
     (state.tab, state.focus) = (Tab::Patterns, None);
     state.mine();

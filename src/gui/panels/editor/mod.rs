@@ -8,6 +8,7 @@ mod count;
 mod offers;
 mod part;
 mod picker;
+mod rule_form;
 mod suggested_steps;
 mod toolbar;
 
@@ -36,6 +37,13 @@ impl Editor {
             .size_range(240.0..=420.0)
             .show(ui, |ui| {
                 ui.set_min_width(ui.available_width());
+                let drawing = state.templates.drawing();
+                if !drawing.nodes.is_empty() || drawing.rule.is_some() {
+                    Panel::bottom("rule")
+                        .frame(egui::Frame::NONE.inner_margin(egui::vec2(0.0, 6.0)))
+                        .resizable(false)
+                        .show(ui, |ui| rule_form::show(ui, state));
+                }
                 self.count.show(ui, state);
             });
         Panel::top("template tools")

@@ -79,7 +79,7 @@ impl Highlight for ModelHighlight<'_> {
             (Some(node), None, Some(occurrence)) if occurrence.nodes.contains(node) => {
                 Emphasis::Bright
             }
-            (_, None, None) => Emphasis::Normal,
+            (None, ..) | (_, None, None) => Emphasis::Normal,
             _ => Emphasis::Dimmed,
         }
     }
@@ -101,6 +101,8 @@ impl Highlight for ModelHighlight<'_> {
                     Emphasis::Weighted(0.8 + 3.2 * weight as f32)
                 })
             }
+            // A ghost stands for nothing in the model.
+            (None, ..) => Emphasis::Bright,
             (_, None, None) => Emphasis::Normal,
             _ => Emphasis::Dimmed,
         }

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use egui::{Frame, Margin, RichText, Ui};
 
 use self::highlight::{Heat, ModelHighlight};
-use crate::diagram::{Diagram, Extent, draw_model};
+use crate::diagram::{Diagram, Extent, Ghost, draw_model_lacking};
 use crate::graph::{Language, Model, ModelId, NodeId};
 use crate::gui::command::Command;
 use crate::gui::jobs::{Derived, Same};
@@ -40,13 +40,15 @@ struct DiagramRequest {
     model: ModelId,
     language: Language,
     extent: Extent,
+    ghost: Option<Ghost>,
 }
 
 impl DiagramRequest {
     /// Also returns how many neighbours were left out.
     fn draw(self, _: &crate::Stop) -> (Same<Diagram>, usize) {
         let model = &self.input.models()[self.model];
-        let (diagram, left_out) = draw_model(model, self.language, &self.extent);
+        let (diagram, left_out) =
+            draw_model_lacking(model, self.language, &self.extent, self.ghost.as_ref());
         (Same::new(diagram), left_out)
     }
 }
@@ -106,6 +108,7 @@ impl Inspector {
                 model: place.1,
                 language: state.notation.unwrap_or_else(|| model.language()),
                 extent: extent.clone(),
+                ghost: place.0.ghost.clone(),
             };
 
             if let Some((diagram, hidden)) = self
@@ -219,10 +222,15 @@ impl Inspector {
             return;
         }
         let is_small = matches!(extent, Extent::Only(_));
-        self.viewer.frame(
-            diagram.bounds,
-            diagram.bounds_of(&subject).filter(|_| !is_small),
-        );
+        let ghosts = diagram
+            .boxes
+            .iter()
+            .filter(|figure| figure.members.is_empty());
+        let around = diagram
+            .bounds_of(&subject)
+            .map(|own| ghosts.fold(own, |all, ghost| all.union(ghost.bounds)));
+        self.viewer
+            .frame(diagram.bounds, around.filter(|_| !is_small));
         self.aimed = Some((diagram.clone(), subject));
     }
 
@@ -236,13 +244,7 @@ impl Inspector {
         (found, heat, left_out): (&[NodeId], Option<&Heat>, usize),
     ) {
         let model = &focus.input.models()[*id];
-        let names = |nodes: &mut dyn Iterator<Item = &NodeId>| {
-            nodes
-                .take(40)
-                .map(|&node| model.node_name(node))
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
+        let names = |nodes: &mut dyn Iterator<Item = &NodeId>| names(model, nodes);
         ui.horizontal(|ui| {
             let text = if let Some(&first) = self.picked.first() {
                 let is_mined = state
@@ -276,33 +278,49 @@ impl Inspector {
             } else if let Some(heat) = heat {
                 heat.legend()
             } else if let Some(occurrence) = occurrence {
-                let drawn = |node: &&NodeId| {
-                    self.shown.as_ref().is_none_or(|(diagram, shown)| {
-                        shown.as_ref() != Some(occurrence) || diagram.bounds_of(&[**node]).is_some()
-                    })
-                };
-                let missing = names(&mut occurrence.nodes.iter().filter(|node| !drawn(node)));
-                let remark = match (missing.is_empty(), left_out) {
-                    (false, _) => format!("   (not on this diagram: {missing})"),
-                    (true, 0) => String::new(),
-                    (true, _) => format!("   ({} not shown)", counted(left_out, "more neighbour")),
-                };
-                let own = focus
-                    .template
-                    .as_ref()
-                    .map_or(0, |template| template.nodes.len());
-                let on_the_way = names(&mut occurrence.nodes.iter().skip(own));
-                let link = if on_the_way.is_empty() {
-                    ""
-                } else {
-                    ", by way of "
-                };
-                names(&mut occurrence.nodes.iter().take(own)) + link + &on_the_way + &remark
+                self.occurrence_in_words(focus, model, occurrence, left_out)
             } else {
                 "Click an element to see the patterns that it takes part in.".to_owned()
             };
             ui.add(egui::Label::new(RichText::new(text.replace('\n', " "))).truncate());
         });
+    }
+
+    fn occurrence_in_words(
+        &self,
+        focus: &Focus,
+        model: &Model,
+        occurrence: &Occurrence,
+        left_out: usize,
+    ) -> String {
+        let is_drawn = |node: &&NodeId| {
+            self.shown.as_ref().is_none_or(|(diagram, shown)| {
+                shown.as_ref() != Some(occurrence) || diagram.bounds_of(&[**node]).is_some()
+            })
+        };
+        let own = focus
+            .template
+            .as_ref()
+            .map_or(0, |template| template.nodes.len());
+        let mut text = names(model, occurrence.nodes.iter().take(own));
+        if occurrence.nodes.len() > own {
+            text += &format!(", by way of {}", names(model, &occurrence.nodes[own..]));
+        }
+        if let Some(ghost) = &focus.ghost {
+            text += &format!(". Missing: {}", ghost.test);
+        }
+        let absent = names(
+            model,
+            occurrence.nodes.iter().filter(|node| !is_drawn(node)),
+        );
+        match (absent.is_empty(), left_out) {
+            (false, _) => format!("{text}   (not on this diagram: {absent})"),
+            (true, 0) => text,
+            (true, _) => format!(
+                "{text}   ({} not shown)",
+                counted(left_out, "more neighbour")
+            ),
+        }
     }
 
     fn show_diagram(
@@ -433,6 +451,16 @@ impl Inspector {
         self.search.clear();
         self.picked.clear();
     }
+}
+
+fn names<'a>(model: &Model, nodes: impl IntoIterator<Item = &'a NodeId>) -> String {
+    Vec::from_iter(
+        nodes
+            .into_iter()
+            .take(40)
+            .map(|&node| model.node_name(node)),
+    )
+    .join(", ")
 }
 
 fn frequency((focus, model): &Place) -> u128 {

@@ -1,0 +1,64 @@
+//! Making a drawing a rule.
+
+use egui::{RichText, TextEdit, Ui};
+
+use crate::gui::state::State;
+use crate::gui::view::theme::Palette;
+use crate::gui::view::widgets::severity_title;
+use crate::rules::Severity;
+use crate::workspace::DrawnRule;
+
+pub(super) fn show(ui: &mut Ui, state: &mut State) {
+    let (mut rule, field) = (
+        state.templates.drawing().rule.clone(),
+        ui.id().with("message"),
+    );
+    let switch = ui.checkbox(&mut rule.is_some(), "Make it a rule");
+    if switch
+        .on_hover_text("Each place where the drawing occurs is then listed under Findings")
+        .changed()
+    {
+        rule = rule.is_none().then(|| DrawnRule {
+            severity: Severity::AntiPattern,
+            message: String::new(),
+        });
+    }
+    if let Some(rule) = &mut rule {
+        ui.horizontal(|ui| {
+            for severity in Severity::ALL {
+                ui.selectable_value(&mut rule.severity, severity, severity_title(severity));
+            }
+        });
+        let message = TextEdit::multiline(&mut rule.message)
+            .id(field)
+            .desired_rows(2)
+            .desired_width(f32::INFINITY);
+        ui.add(
+            message
+                .hint_text("What is wrong, and what to try. {0} stands for that element's name."),
+        );
+        ui.ctx()
+            .accesskit_node_builder(field, |node| node.set_label("Message of the rule"));
+    }
+    // All typing in one visit to the field is undone together.
+    let is_typing = ui.memory(|memory| memory.has_focus(field));
+    let has_typed = ui
+        .data_mut(|data| data.remove_temp::<bool>(field))
+        .is_some()
+        && is_typing;
+    let is_changed = rule != state.templates.drawing().rule;
+    if is_changed {
+        if has_typed {
+            state.templates.amend()
+        } else {
+            state.templates.edit()
+        }
+        .rule = rule;
+    }
+    if is_typing && (has_typed || is_changed) {
+        ui.data_mut(|data| data.insert_temp(field, true));
+    }
+    if let Some(fault) = state.templates.drawing().fault_as_rule() {
+        ui.label(RichText::new(format!("Not checked: {fault}.")).color(Palette::of(ui).warning));
+    }
+}

@@ -1,0 +1,298 @@
+//! The Findings tab: what the rules find in the ticked models, and what sets those apart from the others.
+
+mod compare;
+mod listing;
+mod place;
+mod rows;
+mod selected;
+mod toolbar;
+
+use std::collections::BTreeSet;
+
+use egui::{CentralPanel, Panel, Rect, ScrollArea, Ui, vec2};
+
+use self::compare::Compare;
+use self::listing::{Group, Grouping, Listing, ListingRequest};
+use crate::gui::command::Command;
+use crate::gui::jobs::{Derived, Same};
+use crate::gui::state::{Checked, Focus, State};
+use crate::gui::view::widgets::placeholder;
+use crate::wording::capitalised;
+
+/// With more findings than this, groups start folded.
+const MOST_UNFOLDED: usize = 30;
+
+#[derive(Clone, Copy)]
+enum Row<'a> {
+    Group(&'a Group),
+    Finding(usize),
+}
+
+#[derive(Default)]
+pub(in crate::gui) struct Findings {
+    compares: bool,
+    compare: Compare,
+    grouping: Grouping,
+    listing: Derived<ListingRequest, Same<Listing>>,
+    /// The groups that the user has folded or unfolded.
+    folded: BTreeSet<String>,
+    unfolded: BTreeSet<String>,
+    /// A position among these findings, and how it is shown in the model.
+    selected: Option<(Same<Checked>, usize, Same<Focus>)>,
+    scrolls_to_selection: bool,
+    note: String,
+}
+
+impl Findings {
+    pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &mut State) {
+        Panel::top("finding tools").resizable(false).show(ui, |ui| {
+            ui.add_space(2.0);
+            ui.horizontal_wrapped(|ui| {
+                ui.selectable_value(&mut self.compares, false, "List");
+                ui.selectable_value(&mut self.compares, true, "Compare")
+                    .on_hover_text(
+                        "The patterns that set the ticked models apart from the unticked ones",
+                    );
+                if !self.compares {
+                    ui.separator();
+                    toolbar::show(ui, state, &mut self.grouping);
+                }
+            });
+            ui.add_space(2.0);
+        });
+        if self.compares {
+            CentralPanel::default_margins().show(ui, |ui| self.compare.show(ui, state));
+            return;
+        }
+        let checked = state.checker.checked();
+        let current = checked.as_ref().and_then(|checked| checked.as_ref().ok());
+        if let Some((.., outdated)) = self
+            .selected
+            .take_if(|selected| Some(&selected.0) != current)
+        {
+            state.focus.take_if(|shown| shown.0 == outdated);
+        }
+        self.show_selected(ui, state);
+        CentralPanel::default_margins().show(ui, |ui| match checked {
+            None => placeholder(ui, "Checking…", ""),
+            Some(Err(error)) => placeholder(
+                ui,
+                "This cannot be checked",
+                &capitalised(&error.to_string()),
+            ),
+            Some(Ok(checked)) => self.show_list(ui, state, &checked),
+        });
+    }
+
+    fn show_selected(&mut self, ui: &mut Ui, state: &mut State) {
+        let Some((checked, position, focus)) = self.selected.clone() else {
+            return;
+        };
+        let panel = Panel::right("finding")
+            .default_size(300.0)
+            .size_range(240.0..=460.0);
+        let content = |ui: &mut Ui| {
+            ui.set_min_width(ui.available_width());
+            ui.add_space(6.0);
+            selected::show(ui, state, &checked, position, &mut self.note)
+        };
+        let has_left = panel
+            .show(ui, |ui| ScrollArea::vertical().show(ui, content).inner)
+            .inner;
+        if has_left && !self.step(state, 1) && !self.step(state, -1) {
+            self.selected = None;
+            state.focus.take_if(|shown| shown.0 == focus);
+        }
+    }
+
+    /// The last list of these findings, which may lag a moment behind the filter.
+    fn listing_of(&self, checked: &Same<Checked>) -> Option<Same<Listing>> {
+        self.listing
+            .latest()
+            .filter(|(request, _)| request.checked == *checked)
+            .map(|entry| entry.1.clone())
+    }
+
+    fn is_open(&self, group: &Group, listing: &Listing) -> bool {
+        let is_short = listing.count <= MOST_UNFOLDED || listing.groups.len() == 1;
+        self.unfolded.contains(&group.id) || (is_short && !self.folded.contains(&group.id))
+    }
+
+    fn set_open(&mut self, group: &Group, is_open: bool) {
+        let (into, out_of) = if is_open {
+            (&mut self.unfolded, &mut self.folded)
+        } else {
+            (&mut self.folded, &mut self.unfolded)
+        };
+        into.insert(group.id.clone());
+        out_of.remove(&group.id);
+    }
+
+    fn show_list(&mut self, ui: &mut Ui, state: &mut State, checked: &Same<Checked>) {
+        let request = ListingRequest {
+            checked: checked.clone(),
+            dismissed: state.checker.dismissed.clone(),
+            filter: state.checker.filter.clone(),
+            grouping: self.grouping,
+        };
+        self.listing.get(&state.workers, request, |request, _| {
+            Same::new(request.listing())
+        });
+        let Some(listing) = self.listing_of(checked) else {
+            return;
+        };
+        toolbar::summary(ui, checked, &listing.summary);
+        if listing.count == 0 {
+            return explain_emptiness(ui, state, checked);
+        }
+        let mut rows = Vec::new();
+        for group in &listing.groups {
+            rows.extend((!group.id.is_empty()).then_some(Row::Group(group)));
+            if self.is_open(group, &listing) {
+                rows.extend(group.members.iter().copied().map(Row::Finding));
+            }
+        }
+        let selected = self.selected.as_ref().map(|selected| selected.1);
+        let target = std::mem::take(&mut self.scrolls_to_selection)
+            .then(|| {
+                rows.iter()
+                    .position(|row| matches!(*row, Row::Finding(own) if Some(own) == selected))
+            })
+            .flatten();
+        ui.spacing_mut().item_spacing.y = 0.0;
+        ScrollArea::vertical()
+            .id_salt("findings")
+            .auto_shrink(false)
+            .show_rows(ui, rows::HEIGHT, rows.len(), |ui, shown| {
+                if let Some(target) = target {
+                    let corner = ui.cursor().min
+                        + vec2(0.0, (target as f32 - shown.start as f32) * rows::HEIGHT);
+                    ui.scroll_to_rect(Rect::from_min_size(corner, vec2(1.0, rows::HEIGHT)), None);
+                }
+                for &row in &rows[shown] {
+                    self.show_row(ui, state, checked, &listing, row);
+                }
+            });
+    }
+
+    fn show_row(
+        &mut self,
+        ui: &mut Ui,
+        state: &mut State,
+        checked: &Same<Checked>,
+        listing: &Listing,
+        row: Row<'_>,
+    ) {
+        match row {
+            Row::Group(group) => {
+                let is_open = self.is_open(group, listing);
+                if rows::group(ui, group, is_open).clicked() {
+                    self.set_open(group, !is_open);
+                }
+            }
+            Row::Finding(position) => {
+                let finding = &checked.findings[position];
+                let origin = if self.grouping == Grouping::Model {
+                    &finding.rule.title
+                } else {
+                    &checked.keys[position].model
+                };
+                let is_selected = self
+                    .selected
+                    .as_ref()
+                    .is_some_and(|selected| selected.1 == position);
+                if rows::finding(ui, finding, origin, is_selected).clicked() {
+                    self.select(state, checked, position);
+                }
+            }
+        }
+    }
+
+    fn select(&mut self, state: &mut State, checked: &Same<Checked>, position: usize) {
+        let finding = &checked.findings[position];
+        let occurrence = place::occurrence(finding, &checked.input.models()[finding.model]);
+        let focus = Same::new(Focus::of_place(
+            checked.input.clone(),
+            finding.model,
+            occurrence,
+            place::ghost(finding),
+        ));
+        state.focus = Some((focus.clone(), finding.model));
+        (self.selected, self.scrolls_to_selection) =
+            (Some((checked.clone(), position, focus)), true);
+        self.note.clear();
+        state.workers.context().request_repaint();
+    }
+
+    /// Selects the next finding, or the one before. False if there is none.
+    fn step(&mut self, state: &mut State, step: isize) -> bool {
+        let Some((checked, listing)) = state
+            .checker
+            .checked()
+            .and_then(Result::ok)
+            .and_then(|own| Some((own.clone(), self.listing_of(&own)?)))
+        else {
+            return false;
+        };
+        let all = || {
+            listing
+                .groups
+                .iter()
+                .flat_map(|group| group.members.iter().map(move |&member| (group, member)))
+        };
+        let selected = self.selected.as_ref().map(|selected| selected.1);
+        let wanted = all()
+            .position(|entry| Some(entry.1) == selected)
+            .map_or(Some(0), |row| row.checked_add_signed(step));
+        let Some((group, position)) = wanted.and_then(|row| all().nth(row)) else {
+            return false;
+        };
+        self.set_open(group, true);
+        self.select(state, &checked, position);
+        true
+    }
+
+    pub(in crate::gui) fn run(&mut self, command: Command, state: &mut State) {
+        match command {
+            _ if self.compares => {}
+            Command::NextPattern => _ = self.step(state, 1),
+            Command::PreviousPattern => _ = self.step(state, -1),
+            Command::Find => state
+                .workers
+                .context()
+                .memory_mut(|memory| memory.request_focus(egui::Id::new(toolbar::SEARCH_HINT))),
+            _ => {}
+        }
+    }
+}
+
+fn explain_emptiness(ui: &mut Ui, state: &State, checked: &Checked) {
+    let filter = &state.checker.filter;
+    let (title, advice) = if !filter.text.trim().is_empty() {
+        (
+            "No finding has these words",
+            "Search for an element, a rule or a model.",
+        )
+    } else if filter.shows_dismissed {
+        (
+            "Nothing is dismissed",
+            "Select a finding to dismiss it with a note.",
+        )
+    } else if checked.input.models().is_empty() {
+        (
+            "No model is ticked",
+            "Tick the models to check in the list at the left.",
+        )
+    } else if checked.findings.is_empty() {
+        (
+            "Nothing was found",
+            "To check a convention of your own, draw it on the Template tab and make it a rule.",
+        )
+    } else {
+        (
+            "All findings are dismissed",
+            "“Export” writes them as a baseline for the command line.",
+        )
+    };
+    placeholder(ui, title, advice);
+}

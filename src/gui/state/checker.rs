@@ -1,0 +1,233 @@
+//! The findings in the ticked models, kept up to date, and those that the user has dismissed.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::{self, Write};
+use std::sync::Arc;
+
+use super::collection::{Collection, SearchInput};
+use crate::error::Result;
+use crate::export::{FindingsDocument, FindingsFormat};
+use crate::graph::Model;
+use crate::gui::jobs::{Derived, Same, Workers};
+use crate::gui::view::widgets::contains_ignoring_case;
+use crate::import::Loaded;
+use crate::rules::{Baseline, CheckRequest, Finding, FindingKey, bundled_rules, check};
+use crate::stop::Stop;
+use crate::workspace::{Dismissal, Drawing};
+
+pub(in crate::gui) type Dismissed = Arc<BTreeMap<FindingKey, Dismissal>>;
+
+#[derive(Clone, PartialEq)]
+pub(super) struct CheckInput {
+    pub input: Same<SearchInput>,
+    pub loaded: Same<Loaded>,
+    /// Positions among the loaded models.
+    pub learn_from: Vec<usize>,
+    /// The drawings that are rules.
+    pub drawings: Vec<Drawing>,
+    pub as_drawn: bool,
+}
+
+pub(in crate::gui) struct Checked {
+    /// The models as the check read them.
+    pub input: Same<SearchInput>,
+    /// The gravest come first.
+    pub findings: Vec<Finding>,
+    /// By finding.
+    pub keys: Vec<FindingKey>,
+    /// Why findings may be missing.
+    pub caveats: Vec<String>,
+    /// How the models were read, and learned from.
+    pub notes: Vec<String>,
+}
+
+/// Which findings are listed.
+#[derive(Clone, Default, PartialEq)]
+pub(in crate::gui) struct FindingFilter {
+    pub text: String,
+    /// In the place of the open ones.
+    pub shows_dismissed: bool,
+}
+
+#[derive(Default)]
+pub(in crate::gui) struct Checker {
+    pub learns_from_unticked: bool,
+    pub dismissed: Dismissed,
+    pub filter: FindingFilter,
+    checked: Derived<CheckInput, Result<Same<Checked>>>,
+    /// The models are still being read or prepared.
+    is_waiting: bool,
+    open_count: Option<(Same<Checked>, Dismissed, usize)>,
+}
+
+impl Checker {
+    pub(super) fn ask(&mut self, workers: &Workers, input: Option<CheckInput>) {
+        self.is_waiting = input.is_none();
+        if let Some(input) = input {
+            self.checked.get(workers, input, |input, stop| {
+                input.check(stop).map(Same::new)
+            });
+        }
+    }
+
+    /// `None` while the check runs.
+    pub(in crate::gui) fn checked(&self) -> Option<Result<Same<Checked>>> {
+        self.checked.current().filter(|_| !self.is_waiting).cloned()
+    }
+
+    /// How many findings are not dismissed.
+    pub(in crate::gui) fn open_count(&mut self) -> Option<usize> {
+        let (checked, dismissed) = (self.checked()?.ok()?, &self.dismissed);
+        self.open_count
+            .take_if(|known| known.0 != checked || !Arc::ptr_eq(&known.1, dismissed));
+        let count = || checked.listed(&FindingFilter::default(), dismissed).len();
+        Some(
+            self.open_count
+                .get_or_insert_with(|| (checked.clone(), dismissed.clone(), count()))
+                .2,
+        )
+    }
+}
+
+impl CheckInput {
+    fn check(self, stop: &Stop) -> Result<Checked> {
+        if let Some(problem) = &self.input.problem {
+            return Err(problem.clone());
+        }
+        let (mut rules, mut caveats) = (Vec::new(), Vec::new());
+        for drawing in &self.drawings {
+            match drawing.fault_as_rule() {
+                Some(fault) => caveats.push(format!(
+                    "Your rule “{}” was not checked: {fault}.",
+                    drawing.name
+                )),
+                None => rules.extend(drawing.to_rules()?),
+            }
+        }
+        rules.extend(bundled_rules());
+        let mut others: Vec<Model> = self
+            .learn_from
+            .iter()
+            .map(|&model| self.loaded.models[model].clone())
+            .collect();
+        if !others.is_empty() {
+            others = self
+                .input
+                .preparation
+                .without_weights()
+                .apply(&others)?
+                .models;
+        }
+        let request = CheckRequest {
+            models: self.input.models(),
+            learn_from: &others,
+            rules: &rules,
+            reading: self.input.reading(),
+            as_drawn: self.as_drawn,
+        };
+        let report = check(request, stop, &|_| {});
+        caveats.extend(report.cuts);
+        Ok(Checked {
+            keys: report
+                .findings
+                .iter()
+                .map(|finding| FindingKey::of(finding, &report.models))
+                .collect(),
+            input: Same::new(SearchInput::new(
+                Same::new(Collection::new(report.models)),
+                Default::default(),
+            )),
+            findings: report.findings,
+            caveats,
+            notes: report
+                .how_read
+                .into_iter()
+                .chain(report.how_learned)
+                .collect(),
+        })
+    }
+}
+
+impl Checked {
+    /// The positions of the findings that pass. Each word must be in the message, the rule, the model or the note.
+    pub(in crate::gui) fn listed(
+        &self,
+        filter: &FindingFilter,
+        dismissed: &Dismissed,
+    ) -> Vec<usize> {
+        let text = filter.text.to_lowercase();
+        let passes = |&position: &usize| {
+            let (finding, key) = (&self.findings[position], &self.keys[position]);
+            let note = dismissed.get(key).map(|own| own.note.as_str());
+            let (rule, severity) = (&finding.rule, finding.severity().name());
+            let texts = [
+                &finding.message,
+                &rule.id,
+                &rule.title,
+                &key.model,
+                &key.file,
+                severity,
+                note.unwrap_or_default(),
+            ];
+            note.is_some() == filter.shows_dismissed
+                && text
+                    .split_whitespace()
+                    .all(|word| texts.iter().any(|own| contains_ignoring_case(own, word)))
+        };
+        (0..self.findings.len()).filter(passes).collect()
+    }
+
+    /// Those that are listed.
+    pub(in crate::gui) fn write(
+        &self,
+        out: &mut dyn Write,
+        format: FindingsFormat,
+        filter: &FindingFilter,
+        dismissed: &Dismissed,
+    ) -> io::Result<()> {
+        let findings: Vec<Finding> = self
+            .listed(filter, dismissed)
+            .into_iter()
+            .map(|own| self.findings[own].clone())
+            .collect();
+        let mut caveats = self.caveats.clone();
+        caveats.extend(
+            filter
+                .shows_dismissed
+                .then(|| "Only the dismissed findings are listed.".to_owned()),
+        );
+        let text = filter.text.trim();
+        caveats.extend(
+            (!text.is_empty()).then(|| format!("Only the findings with “{text}” are listed.")),
+        );
+        let accepted = self
+            .keys
+            .iter()
+            .filter(|key| !filter.shows_dismissed && dismissed.contains_key(key));
+        let document = FindingsDocument {
+            models: self.input.models(),
+            findings: &findings,
+            caveats: &caveats,
+            accepted: accepted.count(),
+            known: &[],
+            examples: usize::MAX,
+        };
+        format.write(out, &document)
+    }
+
+    /// All that was dismissed, also in models that are not ticked now.
+    pub(in crate::gui) fn baseline(&self, dismissed: &Dismissed) -> Baseline {
+        let (mut baseline, present) = (Baseline::default(), BTreeSet::from_iter(&self.keys));
+        // An entry accepts one finding, and several may have one key.
+        for key in self
+            .keys
+            .iter()
+            .chain(dismissed.keys().filter(|key| !present.contains(key)))
+        {
+            if let Some(own) = dismissed.get(key) {
+                baseline.accept(key.clone(), &own.message, &own.note);
+            }
+        }
+        baseline
+    }
+}

@@ -1,0 +1,178 @@
+use egui::{Key, Modifiers};
+use egui_kittest::kittest::Queryable;
+
+use super::driver::Driver;
+use crate::rules::{Baseline, Severity};
+use crate::workspace::{Drawing, Source, Workspace};
+
+const MODELS: &str = "t # 0 shop\nv Person kind\nv Buyer role\nv Seller role\nv Sale relator\n\
+    e Buyer Person Generalization\ne Sale Buyer mediation\ne Sale Seller mediation\n\
+    t # 1 school\nv Pupil role\nv Teacher role\nv School kind\nv Course relator\ne Course Pupil mediation\ne Course Teacher mediation\n";
+
+fn on_findings(content: &str) -> Driver {
+    let mut driver = Driver::on(content);
+    driver.press(Modifiers::COMMAND, Key::Num3);
+    driver
+}
+
+fn rows(driver: &Driver) -> usize {
+    driver
+        .harness
+        .query_all_by_label_contains("Finding: ")
+        .count()
+}
+
+fn search(driver: &mut Driver, text: &str) {
+    driver.press(Modifiers::COMMAND, Key::F);
+    driver.enter(text);
+}
+
+fn export(driver: &mut Driver, item: &str, name: &str) -> std::path::PathBuf {
+    let path = driver.folder.path().join(name);
+    driver.answer(&path);
+    driver.click_containing("Export ");
+    driver.click_containing(item);
+    path
+}
+
+#[test]
+fn findings_are_counted_grouped_searched_and_exported() {
+    let mut driver = on_findings(MODELS);
+    let count = rows(&driver);
+    assert!(count >= 3);
+    driver.expect(&format!("Findings {count}"));
+    driver.click("By model");
+    driver.click_containing("Group school");
+    assert!((1..count).contains(&rows(&driver)));
+    driver.click("One list");
+    assert_eq!((rows(&driver), driver.shows("Group ")), (count, false));
+    search(&mut driver, "error seller");
+    assert_eq!(rows(&driver), 1);
+    let table = std::fs::read_to_string(export(&mut driver, "CSV", "some.csv")).unwrap();
+    assert!(
+        table.lines().count() == 2 && table.contains("Seller"),
+        "{table}"
+    );
+    let sarif = std::fs::read_to_string(export(&mut driver, "SARIF", "some.sarif")).unwrap();
+    assert!(sarif.contains("2.1.0") && sarif.contains("Only the findings with"));
+}
+
+#[test]
+fn a_dismissed_finding_is_kept_with_its_note_and_makes_a_baseline() {
+    let mut driver = on_findings(MODELS);
+    let count = rows(&driver);
+    search(&mut driver, "error seller");
+    driver.click_containing("Finding: ");
+    driver.click("Note on the finding");
+    driver.enter("comes from the core model");
+    driver.expect(&format!("Findings {}", count - 1));
+    assert!(driver.state().has_unsaved_work());
+
+    let path = export(&mut driver, "baseline", "accepted.json");
+    assert!(
+        std::fs::read_to_string(&path)
+            .unwrap()
+            .contains("comes from the core model")
+    );
+    let checked = driver.state().checker.checked().unwrap().unwrap();
+    let baseline = Baseline::read(&path).unwrap();
+    assert_eq!(
+        baseline.remove_accepted(&mut checked.findings.clone(), checked.input.models()),
+        1
+    );
+
+    let aside = driver.folder.path().join("aside.leitmotif");
+    driver.state().writer(aside.clone(), false)().unwrap();
+    assert_eq!(Workspace::read(&aside).unwrap().dismissed.len(), 1);
+    let path = driver.folder.path().join("work.leitmotif");
+    driver.answer(&path);
+    driver.press(Modifiers::COMMAND, Key::S);
+    let mut reopened = Driver::start();
+    reopened.state().open(vec![Source::Path(path)]);
+    reopened.settle();
+    reopened.click(&format!("Findings {}", count - 1));
+    reopened.click("Dismissed 1");
+    reopened.click_containing("Finding: ");
+    reopened.expect("Dismissed: comes from the core model");
+    reopened.click("Restore");
+    reopened.expect(&format!("Findings {count}"));
+}
+
+#[test]
+fn a_rule_is_opened_on_the_canvas_and_made_ones_own() {
+    let mut driver = on_findings(MODELS);
+    driver.press(Modifiers::NONE, Key::ArrowDown);
+    driver.expect("Error: No identity");
+    driver.expect("Missing: Generalization");
+    driver.click("Open the rule on the canvas");
+    driver.expect("must not exist");
+    driver.expect("Found in 2 of 2 models");
+    driver.click("Make it a rule");
+    driver.click("Hint");
+    driver.click("Message of the rule");
+    driver.write("{7} wants a kind");
+    driver.expect("Not checked: its message");
+    driver.write("{0} wants a kind");
+    driver.press(Modifiers::COMMAND, Key::Num3);
+    search(&mut driver, "hint wants");
+    assert_eq!(rows(&driver), 3);
+    driver.click("Finding: “Seller” wants a kind");
+    driver.click("Open the rule on the canvas");
+    assert_eq!(driver.state().templates.drawings().len(), 2);
+
+    let path = driver.folder.path().join("team.txt");
+    for command in ["Save templates…", "Load templates…"] {
+        driver.answer(&path);
+        driver.click("Your templates");
+        driver.click_containing(command);
+    }
+    assert_eq!(
+        crate::rules::read_rules(&path, None).unwrap()[0].severity,
+        Severity::Hint
+    );
+    let drawings = driver.state().templates.drawings();
+    assert_eq!(drawings[3].rule, drawings[1].rule);
+    assert!(drawings[3].rule.is_some() && drawings[2].rule.is_none());
+}
+
+#[test]
+fn what_a_rule_misses_is_shown_as_a_ghost() {
+    let mut driver = on_findings(MODELS);
+    let text = "t # 1 Team\nv r role\nwithout\nv k kind\npath r k Generalization\nend\nx severity error\nx message {r} is alone";
+    driver
+        .state()
+        .templates
+        .add(Drawing::parse_all(text, 1, &Default::default()).unwrap().0);
+    driver.settle();
+    driver.click("Finding: “Seller” is alone");
+    driver.expect("«role» Seller");
+    driver.expect("Missing: Generalization");
+}
+
+#[test]
+fn hints_are_learned_from_the_unticked_models() {
+    let model = |number: usize, count: usize, served: usize| {
+        let service = |id: usize| {
+            let realizer = if id < served {
+                format!("v c{id} ApplicationComponent\ne c{id} s{id} Realization\n")
+            } else {
+                String::new()
+            };
+            format!(
+                "v s{id} ApplicationService\nv p{id} BusinessProcess\ne s{id} p{id} Serving\n{realizer}"
+            )
+        };
+        format!(
+            "t # {number} m{number}\n{}",
+            (0..count).map(service).collect::<String>()
+        )
+    };
+    let others: String = (1..8).map(|number| model(number, 4 + number, 99)).collect();
+    let mut driver = on_findings(&(model(0, 2, 1) + &others));
+    (1..8).for_each(|position| driver.state().open_models.tick(position, false));
+    search(&mut driver, "missing-relation");
+    assert_eq!(rows(&driver), 0);
+    driver.click("Learn from the unticked models");
+    driver.click_containing("Finding: “s1”");
+    driver.expect("Missing: Realization");
+}

@@ -51,6 +51,42 @@ pub(crate) fn capitalised(text: &str) -> String {
         .collect()
 }
 
+/// "a role", "an event".
+pub(crate) fn with_article(noun: &str) -> String {
+    let noun_itself = noun.trim_start_matches('“').to_lowercase();
+    let has_vowel = noun_itself.starts_with(['a', 'e', 'i', 'o', 'u'])
+        && !["use", "uni", "uti"]
+            .iter()
+            .any(|start| noun_itself.starts_with(start));
+    format!("{} {noun}", if has_vowel { "an" } else { "a" })
+}
+
+pub(crate) fn plural(noun: &str) -> String {
+    match noun
+        .strip_suffix('y')
+        .filter(|stem| !stem.ends_with(['a', 'e', 'o']))
+    {
+        Some(stem) => format!("{stem}ies"),
+        None if noun.ends_with("software") || noun.ends_with("equipment") => {
+            format!("pieces of {noun}")
+        }
+        None if noun.ends_with(['s', 'x']) || noun.ends_with("ch") => format!("{noun}es"),
+        None => noun
+            .split_once(" of ")
+            .map_or(format!("{noun}s"), |(head, rest)| {
+                format!("{head}s of {rest}")
+            }),
+    }
+}
+
+/// "a, b and c".
+pub(crate) fn listed(items: &[String]) -> String {
+    match items {
+        [before @ .., last] if !before.is_empty() => format!("{} and {last}", before.join(", ")),
+        _ => items.concat(),
+    }
+}
+
 /// The known word that is spelt most like `word`.
 pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = word.to_lowercase();

@@ -9,6 +9,7 @@ mod check;
 mod conceptual;
 mod generate;
 mod hierarchies;
+mod highlights;
 mod peers;
 mod process;
 mod sample;
@@ -25,6 +26,7 @@ const SECTIONS: &[(&str, Section)] = &[
     ("peers", peers::run),
     ("baseline", baseline::run),
     ("scaling", scaling::run),
+    ("highlights", highlights::run),
     ("hierarchies", hierarchies::run),
     ("conceptual", conceptual::run),
     ("weights", weights::run),

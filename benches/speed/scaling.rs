@@ -44,9 +44,7 @@ fn tenfold(setting: &Setting) -> Outcome {
         setting.data("eamodelset.data.gz")?,
         "--support 5% --max-nodes 5",
     );
-    let tenfold = setting.generated("tenfold.data", |out| {
-        (0..10).try_for_each(|_| std::io::copy(&mut std::fs::File::open(&many)?, out).map(drop))
-    })?;
+    let tenfold = setting.tenfold(&many)?;
     let (once, answer) = (
         setting.mine(&many, flags)?,
         process::answer(&setting.output())?,

@@ -76,6 +76,13 @@ impl Setting {
         Ok(self.file(name))
     }
 
+    /// The same models ten times over.
+    pub fn tenfold(&self, data: &Path) -> Outcome<PathBuf> {
+        self.generated("tenfold.data", |out| {
+            (0..10).try_for_each(|_| std::io::copy(&mut File::open(data)?, out).map(drop))
+        })
+    }
+
     /// `leitmotif mine`, with its flags split at spaces. Paths in them are relative to the scratch folder.
     pub fn command(&self, data: &Path, flags: &str) -> Command {
         self.subcommand("mine", data, &format!("{flags} --stats"))

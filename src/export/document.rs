@@ -2,6 +2,7 @@
 
 use crate::diagram::Style;
 use crate::graph::Model;
+use crate::insight::Highlight;
 use crate::matching::{Locator, Occurrence};
 use crate::mining::{Found, Summary};
 use crate::pattern::Template;
@@ -32,6 +33,8 @@ pub(crate) struct Item<'a> {
     /// The known pattern that it is or contains, if any.
     pub name: &'a str,
     pub note: &'a str,
+    /// Set if it is one of the highlights.
+    pub highlight: Option<&'a Highlight>,
 }
 
 impl ExportContext<'_> {
@@ -85,6 +88,11 @@ impl Document<'_> {
             .reduce(|first, second| format!("{first} {second}"))
     }
 
+    /// "17 models"
+    pub(super) fn in_words(&self, support: usize) -> String {
+        crate::wording::counted(support, self.summary.measure.unit(self.context.models))
+    }
+
     /// "Pattern 3: Relator (17 models)".
     pub(super) fn title(&self, item: &Item<'_>) -> String {
         let name = if item.name.is_empty() {
@@ -95,7 +103,7 @@ impl Document<'_> {
         format!(
             "Pattern {}{name} ({})",
             item.number,
-            self.summary.measure.in_words(item.found.support)
+            self.in_words(item.found.support)
         )
     }
 }

@@ -8,6 +8,7 @@ mod language;
 mod markers;
 mod model;
 mod multiplicity;
+mod phrases;
 mod relation;
 mod strings;
 mod taxonomy;

@@ -105,6 +105,23 @@ impl Graph {
         ends.filter(move |&node| seen.insert(node))
     }
 
+    /// A node's labels and edges. Two nodes with the same are twins: nothing tells them apart.
+    pub(crate) fn surroundings(&self, node: NodeId) -> (&[Label], Vec<(bool, Label, NodeId)>) {
+        let outgoing = self
+            .edges
+            .iter()
+            .filter(|edge| edge.source == node)
+            .map(|edge| (true, edge.label, edge.target));
+        let incoming = self
+            .edges
+            .iter()
+            .filter(|edge| edge.target == node)
+            .map(|edge| (false, edge.label, edge.source));
+        let mut edges: Vec<_> = outgoing.chain(incoming).collect();
+        edges.sort_unstable();
+        (self.labels(node), edges)
+    }
+
     pub(crate) fn reverse_edge(&mut self, edge: EdgeId) {
         let edge = &mut self.edges[edge];
         std::mem::swap(&mut edge.source, &mut edge.target);

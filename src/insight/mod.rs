@@ -1,29 +1,39 @@
 //! From a list of patterns to findings.
 
+mod common_names;
 mod compare;
 mod counting;
+mod coverage;
 mod families;
+mod highlights;
 mod interest;
 mod known;
 mod near_misses;
 mod next_steps;
 mod relatives;
+mod sentence;
 mod sightings;
 mod surprise;
 #[cfg(test)]
 mod tests;
 mod words;
 
+pub(crate) use common_names::common_names;
 pub(crate) use compare::compare_with;
 pub use compare::{Comparison, Difference, compare};
 pub(crate) use counting::{Counting, measure_for};
+pub(crate) use coverage::coverage;
 pub use families::families;
+pub(crate) use highlights::{
+    Copies, Highlight, PAGE_SIZE, Pool, PoolEvent, Steering, exact_names, search_pool,
+};
 pub use interest::{Interest, rank};
 pub use known::Known;
 pub(crate) use known::{Naming, names};
 pub use near_misses::{NearMiss, near_misses};
 pub(crate) use next_steps::{NextStep, next_steps};
 pub(crate) use relatives::{Relatives, relatives};
+pub(crate) use sentence::sentence;
 pub(crate) use sightings::{KnownHolding, KnownListing, Sighting, sightings};
 pub(crate) use words::in_words;
 

@@ -25,6 +25,10 @@ impl WorkBudget {
         )))
     }
 
+    pub(crate) fn steps_left(&self) -> u64 {
+        self.0.load(Ordering::Relaxed).try_into().unwrap_or(0)
+    }
+
     /// Exact once every [`Effort`] that draws on it has been dropped.
     pub(crate) fn is_overdrawn(&self) -> bool {
         self.0.load(Ordering::Relaxed) < 0

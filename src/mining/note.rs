@@ -24,8 +24,15 @@ pub(crate) enum Note {
     /// No support was given. `max_nodes` is set if that was chosen too.
     ChoseSupport {
         support: usize,
-        measure: Measure,
+        unit: &'static str,
         max_nodes: Option<usize>,
+    },
+    /// What highlights were chosen from. Near copies were set aside for that.
+    Highlights {
+        support: usize,
+        unit: &'static str,
+        max_nodes: Option<usize>,
+        set_aside: usize,
     },
     /// The chosen bound on nodes is below the usual one.
     LoweredSize {
@@ -97,9 +104,17 @@ impl fmt::Display for Note {
             Self::DirectionKept => {
                 f.write_str("Direction is not ignored: in conceptual graphs, arguments keep their order.")
             }
-            Self::ChoseSupport { support, measure, max_nodes } => {
+            Self::ChoseSupport { support, unit, max_nodes } => {
                 let bound = max_nodes.map(|most| format!(", with at most {most} nodes")).unwrap_or_default();
-                write!(f, "No support was given: looking for patterns in at least {}{bound}.", measure.in_words(*support))
+                write!(f, "No support was given: looking for patterns in at least {}{bound}.", counted(*support, unit))
+            }
+            &Self::Highlights { support, unit, max_nodes, set_aside } => {
+                let bound = max_nodes.map(|most| format!(", with at most {most} nodes")).unwrap_or_default();
+                write!(f, "The highlights were chosen among patterns in at least {}{bound}.", counted(support, unit))?;
+                if set_aside > 0 {
+                    write!(f, " {} much like another had no say in that.", counted(set_aside, "model"))?;
+                }
+                Ok(())
             }
             Self::LoweredSize { usual } => write!(f, "The usual {usual} nodes would take too long, or give too many patterns. Near copies of a model are the common cause. Give a bound on size to search further."),
             Self::NotAllCompared => f.write_str(

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::conceptual::{ConceptualParts, Vocabulary};
 use crate::error::{Error, Result};
+use crate::graph::Model;
 use crate::matching::Reading;
 use crate::pattern::Template;
 use crate::weights::Weighting;
@@ -117,6 +118,11 @@ impl Measure {
     /// How far a bound on support surely falls when a model turns out not to hold the pattern.
     pub(crate) fn least_share_of_a_model(self) -> usize {
         self.choose(1, 0)
+    }
+
+    /// What it counts in these models: "model", "diagram" or "place".
+    pub(crate) fn unit(self, models: &[Model]) -> &'static str {
+        self.choose(Model::noun(models), "place")
     }
 
     /// "5 models", or "5 places".

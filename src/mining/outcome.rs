@@ -155,6 +155,8 @@ pub struct Statistics {
     pub duplicates: u64,
     /// Full computations of a canonical form.
     pub canonical_forms: u64,
+    /// Counted only under a limit on work.
+    pub(crate) steps: u64,
 }
 
 impl std::ops::AddAssign for Statistics {
@@ -162,6 +164,7 @@ impl std::ops::AddAssign for Statistics {
         self.candidates += other.candidates;
         self.duplicates += other.duplicates;
         self.canonical_forms += other.canonical_forms;
+        self.steps += other.steps;
     }
 }
 

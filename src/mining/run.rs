@@ -81,6 +81,7 @@ pub fn mine_with(
     let (database, conceptual) = monitor.install(|| prepare(models, options));
     let mut run = Run {
         monitor,
+        models,
         database: &database,
         on_event: &mut on_event,
         notes: Vec::new(),
@@ -150,6 +151,7 @@ fn prepare<'a>(models: &[Model], options: &'a Options) -> (Database, Option<Conc
 
 struct Run<'a> {
     monitor: Monitor<'a>,
+    models: &'a [Model],
     database: &'a Database,
     on_event: &'a mut dyn FnMut(Event),
     notes: Vec<Note>,
@@ -226,7 +228,7 @@ impl Run<'_> {
         }
         self.note(Note::ChoseSupport {
             support: settings.support,
-            measure: settings.measure,
+            unit: settings.measure.unit(self.models),
             max_nodes: least_bound.map(|_| settings.max_nodes),
         });
         if settings.max_nodes < usual_bound {

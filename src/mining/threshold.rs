@@ -15,7 +15,7 @@ use crate::matching::KindId;
 const ENOUGH_PATTERNS: usize = 100;
 /// A search with no options is one that ends within this many patterns and steps, which is about a second.
 const MOST_PATTERNS: usize = 50_000;
-const MOST_STEPS: u64 = 300_000_000;
+const MOST_STEPS: u64 = 150_000_000;
 /// Where finished patterns are compared with one another.
 const MOST_COMPARED: usize = 10_000;
 /// Finding the first hundred patterns may take this many steps.

@@ -4,6 +4,7 @@ use super::part::{Part, relation_word};
 use crate::error::{Error, Result};
 use crate::graph::{EdgeId, Model, NodeId};
 use crate::pattern::Slot;
+use crate::wording;
 use crate::wording::excerpt;
 
 /// A sentence with places for the names and types of a template's elements.
@@ -90,10 +91,7 @@ pub(super) fn listed(model: &Model, nodes: &[NodeId]) -> String {
         .map(|&node| named(model, node))
         .collect();
     names.extend((shown < nodes.len()).then(|| format!("{} more", nodes.len() - shown)));
-    match names.split_last() {
-        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
-        _ => names.concat(),
-    }
+    wording::listed(&names)
 }
 
 /// "the mediation between “A” and “B”", with its name if it has one.
@@ -130,28 +128,14 @@ pub(super) fn type_in_words(label: &str) -> String {
 }
 
 pub(super) fn with_article(label: &str) -> String {
-    let words = type_in_words(label);
-    format!(
-        "{} {words}",
-        if words.starts_with(['a', 'e', 'i', 'o']) {
-            "an"
-        } else {
-            "a"
-        }
-    )
+    wording::with_article(&type_in_words(label))
 }
 
 pub(super) fn plural(label: &str) -> String {
     let words = type_in_words(label);
-    match words.strip_suffix("ty") {
-        _ if !words.ends_with(char::is_lowercase)
-            || words.ends_with("software")
-            || words.ends_with("equipment") =>
-        {
-            format!("{words} elements")
-        }
-        Some(stem) => format!("{stem}ties"),
-        None if words.ends_with(['s', 'x']) => format!("{words}es"),
-        None => format!("{words}s"),
+    if words.ends_with(char::is_lowercase) {
+        wording::plural(&words)
+    } else {
+        format!("{words} elements")
     }
 }

@@ -168,3 +168,49 @@ fn check_reads_models_as_the_flags_or_the_workspace_say() {
     assert_ne!(report, scratch.json("check --example ontouml"));
     scratch.fails("check w.leitmotif --undirected", 2, "its own options");
 }
+
+#[test]
+fn highlights_read_models_as_meant_and_explain_themselves() {
+    let scratch = Scratch::new();
+    let model = |other: &str, relation: &str| {
+        format!(
+            "t # 0\nv <Loan> relator\nv Member role\nv Copy role\nv x {other}\ne <Loan> Member {relation}\ne <Loan> Copy {relation}\n"
+        )
+    };
+    scratch.write(
+        "m.txt",
+        model("kind", "mediation") + &model("phase", "mediation") + &model("mode", "Mediation"),
+    );
+    let page = scratch.json("mine m.txt --highlights");
+    let first = &page["patterns"][0];
+    assert_eq!(
+        (&first["support"], &first["known"]),
+        (&3.into(), &"Relator".into())
+    );
+    assert_eq!(first["sentence"], "A relator mediates two roles.");
+    assert_eq!(
+        scratch.json("mine m.txt --highlights --as-drawn")["patterns"][0]["support"],
+        2
+    );
+    assert_eq!(
+        pattern_count(&scratch.ok("mine --example ontouml --highlights 3")),
+        3
+    );
+    let report = scratch.ok("mine m.txt --highlights --format html");
+    for part in [
+        "<h2>Highlights</h2>",
+        "A relator mediates two roles.",
+        "&lt;Loan&gt;",
+        "75% of them in a highlight",
+    ] {
+        assert!(report.contains(part), "{part}");
+    }
+    let by_interest = scratch.json("mine --example ontouml --families --sort coverage");
+    assert!(
+        by_interest["patterns"][0]["edges"]
+            .as_array()
+            .unwrap()
+            .len()
+            >= 2
+    );
+}

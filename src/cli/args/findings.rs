@@ -12,6 +12,9 @@ use crate::stop::Stop;
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Findings")]
 pub(in crate::cli) struct FindingArgs {
+    /// Write the N patterns that together say most about the models, best first [default: 20]
+    #[arg(long, value_name = "N", num_args = 0..=1, default_missing_value = "20", value_parser = clap::value_parser!(u32).range(1..), conflicts_with_all = ["unsorted", "sort", "families", "top"])]
+    pub highlights: Option<u32>,
     /// Put the most interesting first [default: the highest support]
     #[arg(
         long,
@@ -28,7 +31,7 @@ pub(in crate::cli) struct FindingArgs {
     name_known: bool,
     /// Leave out patterns that are or contain a known one
     #[arg(long, conflicts_with = "unsorted")]
-    hide_known: bool,
+    pub hide_known: bool,
     /// Your own known patterns, as templates (repeatable)
     #[arg(long, value_name = "FILE", conflicts_with = "unsorted")]
     pub known: Vec<PathBuf>,
@@ -50,6 +53,7 @@ pub(in crate::cli) fn catalogue(files: &[PathBuf]) -> Result<Vec<Known>> {
 impl FindingArgs {
     pub(in crate::cli) fn is_plain(&self) -> bool {
         self.sort.is_none()
+            && self.highlights.is_none()
             && !self.families
             && !self.name_known
             && !self.hide_known
@@ -99,7 +103,11 @@ impl FindingArgs {
                 .into_iter()
                 .filter_map(leader)
                 .collect();
-            leaders.sort_unstable();
+            // A lone element or relation says nothing of structure, however much it covers.
+            let is_slight = |place: usize| {
+                self.sort.is_some() && patterns[chosen[place]].pattern.edge_count() < 2
+            };
+            leaders.sort_unstable_by_key(|&place| (is_slight(place), place));
             chosen = leaders.into_iter().map(|place| chosen[place]).collect();
         }
         chosen

@@ -5,6 +5,7 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 
+use super::highlights;
 use crate::cli::args::findings::{FindingArgs, catalogue};
 use crate::cli::args::input::{Input, InputArgs};
 use crate::cli::args::output::{OutputArgs, write_output};
@@ -17,7 +18,7 @@ use crate::diagram::Style;
 use crate::error::{Error, Result};
 use crate::export::{Detail, Document, ExportContext, Format, Item, ListWriter};
 use crate::graph::{Language, Model, Taxonomy};
-use crate::insight::Known;
+use crate::insight::{Copies, Highlight, Known};
 use crate::matching::Locator;
 use crate::mining::{Ending, Event, Found, Options, Summary, mine_with};
 use crate::stop::Stop;
@@ -27,6 +28,7 @@ use crate::workspace::is_workspace;
 const EXAMPLES: &str = "\
 Examples:
   leitmotif mine --example ontouml
+  leitmotif mine models/ --highlights -o report.html
   leitmotif mine models/ --support 20% --closed --max-nodes 6
   leitmotif mine models/ --top 20 --min-nodes 3 --occurrences 3
   leitmotif mine models/ -s 5 --template relator.txt -o patterns.json";
@@ -170,6 +172,15 @@ fn load(args: &MineArgs) -> Result<(Input, Options)> {
             },
         ));
     }
+    // A file of weights follows the edges as they were read.
+    if args.findings.highlights.is_some()
+        && !args.input.labels.as_drawn
+        && args.weights.weights.is_none()
+    {
+        let input = highlights::load_as_meant(&args.input, &args.search.reading, &mut options)?;
+        options.weighting = args.weights.weighting(&input.models)?;
+        return options.check().map(|()| (input, options));
+    }
     let mut input = args.input.load()?;
     args.search
         .reading
@@ -249,6 +260,52 @@ fn write_list(
     writer.finish(&summary).map(|()| Ok((summary, count)))
 }
 
+/// The summary, how many patterns were found, those to write with their numbers and names, and their explanations.
+type Selected = (Summary, usize, Vec<(usize, Found, String)>, Vec<Highlight>);
+
+fn select(
+    args: &MineArgs,
+    options: &Options,
+    (known, locator): (&[Known], &Locator),
+    stop: &Stop,
+) -> Result<Selected> {
+    if let Some(count) = args.findings.highlights {
+        let copies = if args.input.labels.as_drawn {
+            Copies::Counted
+        } else {
+            Copies::Discounted
+        };
+        let request = highlights::Request {
+            count: count as usize,
+            copies,
+            known,
+            hides_known: args.findings.hide_known,
+        };
+        let (summary, page) = request.run(options, locator, stop)?;
+        let patterns = (1..)
+            .zip(&page)
+            .map(|(number, (own, name))| (number, own.found.clone(), name.clone()))
+            .collect();
+        return Ok((
+            summary,
+            page.len(),
+            patterns,
+            page.into_iter().map(|own| own.0).collect(),
+        ));
+    }
+    let mut held = Vec::new();
+    let summary = search(locator.models(), options, stop, |mut patterns| {
+        held.append(&mut patterns)
+    })?;
+    held.par_sort_unstable_by(Found::result_order);
+    let chosen = args.findings.choose(&held, known, locator, summary.measure);
+    let patterns = chosen
+        .into_iter()
+        .map(|(at, name)| (at + 1, held[at].clone(), name))
+        .collect();
+    Ok((summary, held.len(), patterns, Vec::new()))
+}
+
 fn write_findings(
     args: &MineArgs,
     options: &Options,
@@ -257,22 +314,18 @@ fn write_findings(
     stop: &Stop,
     out: &mut dyn Write,
 ) -> Written {
-    let mut held = Vec::new();
-    let summary = match search(context.models, options, stop, |mut patterns| {
-        held.append(&mut patterns)
-    }) {
-        Ok(summary) => summary,
+    let (summary, count, patterns, highlights) = match select(args, options, (known, locator), stop)
+    {
+        Ok(selection) => selection,
         Err(error) => return Ok(Err(error)),
     };
-    held.par_sort_unstable_by(Found::result_order);
-    let chosen = args.findings.choose(&held, known, locator, summary.measure);
-    let items: Vec<Item<'_>> = chosen
-        .iter()
-        .map(|(at, name)| Item {
-            number: at + 1,
-            found: &held[*at],
+    let items: Vec<Item<'_>> = (patterns.iter().enumerate())
+        .map(|(position, (number, found, name))| Item {
+            number: *number,
+            found,
             name,
             note: "",
+            highlight: highlights.get(position),
         })
         .collect();
     let general = options
@@ -297,5 +350,5 @@ fn write_findings(
         doubt: None,
     }
     .write(out, args.output.format())?;
-    Ok(Ok((summary, held.len())))
+    Ok(Ok((summary, count)))
 }

@@ -61,6 +61,11 @@ struct PatternRecord<'a> {
     /// The labels of the edges that have no direction, though others have.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     either_way: Vec<Label>,
+    /// Of a highlight.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sentence: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'a str>,
     support: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     frequency: Option<u128>,
@@ -217,6 +222,7 @@ pub(super) fn write_found(
         found,
         name,
         note,
+        highlight,
     }: Item<'_>,
     context: &ExportContext<'_>,
     is_first: bool,
@@ -234,6 +240,8 @@ pub(super) fn write_found(
         either_way: found.pattern.either_way(),
         support: found.support,
         known: name,
+        sentence: highlight.map(|own| own.sentence.as_str()),
+        reason: highlight.map(|own| own.reason.as_str()),
         note,
         scores: Some(found.scores()).filter(|scores| !scores.is_empty()),
         signature_only: Some(found.signature_only()).filter(|relations| !relations.is_empty()),

@@ -105,6 +105,7 @@ pub(super) fn write_found(
         found,
         name,
         note,
+        highlight,
     }: Item<'_>,
     context: &ExportContext<'_>,
 ) -> io::Result<()> {
@@ -123,9 +124,16 @@ pub(super) fn write_found(
     if let Some(frequency) = found.frequency {
         writeln!(out, "f {frequency}")?;
     }
-    for (key, text) in [("known", name), ("note", note)]
-        .into_iter()
-        .filter(|entry| !entry.1.is_empty())
+    let (sentence, reason) =
+        highlight.map_or(("", ""), |own| (own.sentence.as_str(), own.reason.as_str()));
+    for (key, text) in [
+        ("known", name),
+        ("sentence", sentence),
+        ("reason", reason),
+        ("note", note),
+    ]
+    .into_iter()
+    .filter(|entry| !entry.1.is_empty())
     {
         writeln!(out, "x {key} {}", quoted(text))?;
     }

@@ -114,6 +114,7 @@ impl<'a> ListWriter<'a> {
                         found,
                         name: "",
                         note: "",
+                        highlight: None,
                     })
                     .collect::<Vec<_>>(),
             )?;

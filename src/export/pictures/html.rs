@@ -3,8 +3,10 @@
 use std::io::{self, Write};
 
 use crate::diagram::Diagram;
+use crate::export::document::joined;
 use crate::export::xml::escaped;
 use crate::export::{Document, Item, svg_of};
+use crate::insight::{Highlight, common_names, coverage};
 use crate::wording::counted;
 
 const HEAD: &str = r#"<!DOCTYPE html>
@@ -16,7 +18,8 @@ main { display: grid; grid-template-columns: repeat(auto-fill, minmax(340px, 1fr
 article { background: #fff; border: 1px solid #d0d4db; border-radius: 8px; padding: 12px 16px; break-inside: avoid; overflow-wrap: anywhere }
 h2 { font-size: 1.05em; margin: 0 0 .3em } svg { display: block; margin: .5em auto; max-width: 100%; height: auto }
 th { text-align: left; font-weight: 500; color: #555c66; padding-right: 1.5em } summary { cursor: pointer; color: #1f5fd6 }
-.note { white-space: pre-wrap; border-left: 3px solid #c78500; padding-left: .7em } .caveat { color: #c02626; font-weight: 600 }
+.note { white-space: pre-wrap; border-left: 3px solid #c78500; padding-left: .7em } .sentence { margin: .3em 0; font-weight: 500 } .reason { margin: .3em 0; color: #555c66 } td { padding-right: 1em }
+h1 + p + h2, main + h2 { font-size: 1.3em } .caveat { color: #c02626; font-weight: 600 }
 </style></head><body><h1>Recurring patterns</h1>"#;
 
 pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
@@ -26,16 +29,28 @@ pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> 
         out,
         "<p>{} from {}.</p>",
         counted(document.items.len(), "pattern"),
-        counted(models.len(), "model")
+        counted(models.len(), crate::graph::Model::noun(models))
     )?;
     if let Some(caveat) = document.caveat() {
         writeln!(out, r#"<p class="caveat">{caveat}</p>"#)?;
     }
+    let (highlights, others): (Vec<&Item<'_>>, Vec<_>) = document
+        .items
+        .iter()
+        .partition(|item| item.highlight.is_some());
+    for (title, items) in [("Highlights", &highlights), ("Further patterns", &others)] {
+        if !items.is_empty() && !highlights.is_empty() {
+            writeln!(out, "<h2>{title}</h2>")?;
+        }
+        writeln!(out, "<main>")?;
+        items
+            .iter()
+            .take_while(|_| !document.context.stop.is_stopped())
+            .try_for_each(|item| card(out, document, item))?;
+        writeln!(out, "</main>")?;
+    }
     let settled = [
-        (
-            "Found in at least",
-            summary.measure.in_words(summary.support),
-        ),
+        ("Found in at least", document.in_words(summary.support)),
         (
             "Most elements",
             summary
@@ -48,27 +63,36 @@ pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> 
         .iter()
         .chain(&document.options)
         .try_for_each(|(name, value)| row(out, name, value))?;
-    writeln!(out, "</table><main>")?;
-    for item in document
-        .items
-        .iter()
-        .take_while(|_| !document.context.stop.is_stopped())
-    {
-        card(out, document, item)?;
-    }
-    writeln!(out, "</main><details><summary>The models</summary><table>")?;
-    models.iter().try_for_each(|model| {
-        row(
-            out,
-            model.name(),
-            &counted(model.graph().node_count(), "element"),
-        )
-    })?;
+    writeln!(out, "</table><details><summary>The models</summary><table>")?;
+    model_rows(out, document, &highlights)?;
     writeln!(
         out,
         "</table></details><p>Made with Leitmotif {}.</p></body></html>",
         env!("CARGO_PKG_VERSION")
     )
+}
+
+fn model_rows(
+    out: &mut dyn Write,
+    document: &Document<'_>,
+    highlights: &[&Item<'_>],
+) -> io::Result<()> {
+    let patterns: Vec<_> = highlights.iter().map(|item| &item.found.pattern).collect();
+    let covered =
+        coverage(&patterns, document.locator, document.context.stop).map_err(io::Error::other)?;
+    for (model, covered) in document.context.models.iter().zip(covered) {
+        let share = if patterns.is_empty() {
+            String::new()
+        } else {
+            format!(", {:.0}% of them in a highlight", 100.0 * covered.share())
+        };
+        row(
+            out,
+            model.name(),
+            &(counted(model.graph().node_count(), "element") + &share),
+        )?;
+    }
+    Ok(())
 }
 
 fn row(out: &mut dyn Write, name: &str, value: &str) -> io::Result<()> {
@@ -78,6 +102,48 @@ fn row(out: &mut dyn Write, name: &str, value: &str) -> io::Result<()> {
         escaped(name),
         escaped(value)
     )
+}
+
+/// The sentence, the reason, and for each element its name in one example and its most common words.
+fn explanation(
+    out: &mut dyn Write,
+    document: &Document<'_>,
+    highlight: &Highlight,
+) -> io::Result<()> {
+    let (sentence, reason) = (escaped(&highlight.sentence), escaped(&highlight.reason));
+    writeln!(
+        out,
+        r#"<p class="sentence">{sentence}</p><p class="reason">{reason}</p>"#
+    )?;
+    let (locator, pattern) = (document.locator, &highlight.found.pattern);
+    let Some((model, occurrence)) = highlight
+        .example
+        .as_ref()
+        .filter(|_| highlight.example_names(locator).is_some())
+    else {
+        return Ok(());
+    };
+    let (model, graph) = (&locator.models()[*model], pattern.graph());
+    let common =
+        common_names(&pattern.into(), locator, document.context.stop).map_err(io::Error::other)?;
+    writeln!(
+        out,
+        "<table><tr><th></th><th>In {}</th><th>Often</th></tr>",
+        escaped(model.name())
+    )?;
+    for ((node, &image), common) in graph.nodes().zip(&occurrence.nodes).zip(common) {
+        let [kind, name, often] = [
+            joined(graph.labels(node)),
+            model.node_name(image).into_owned(),
+            common.in_short(),
+        ]
+        .map(|text| escaped(&text).to_string());
+        writeln!(
+            out,
+            "<tr><th>{kind}</th><td>{name}</td><td>{often}</td></tr>"
+        )?;
+    }
+    writeln!(out, "</table>")
 }
 
 fn card(out: &mut dyn Write, document: &Document<'_>, item: &Item<'_>) -> io::Result<()> {
@@ -90,6 +156,9 @@ fn card(out: &mut dyn Write, document: &Document<'_>, item: &Item<'_>) -> io::Re
         "<article><h2>{}</h2>{diagram}",
         escaped(&document.title(item))
     )?;
+    if let Some(highlight) = item.highlight {
+        explanation(out, document, highlight)?;
+    }
     if !item.note.is_empty() {
         writeln!(out, r#"<p class="note">{}</p>"#, escaped(item.note))?;
     }

@@ -344,6 +344,7 @@ impl Export {
         let items: Vec<Item<'_>> = patterns
             .iter()
             .map(|(number, name, note, found)| Item {
+                highlight: None,
                 number: *number,
                 found,
                 name,

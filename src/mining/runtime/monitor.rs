@@ -182,6 +182,11 @@ impl<'a> Monitor<'a> {
             });
             receive(patterns, share_done);
         })?;
+        let spent = settings.work_limit.zip(collector.budget());
+        let statistics = Statistics {
+            steps: spent.map_or(0, |(limit, budget)| limit - budget.steps_left()),
+            ..statistics
+        };
         match collector.take_fault() {
             Some(fault) => Err(fault),
             None => Ok(Pass {

@@ -1,0 +1,100 @@
+//! Labels as words of an English sentence.
+
+use super::Label;
+
+/// For a source that is one thing. Other labels are quoted.
+const VERBS: [(&str, &str); 41] = [
+    ("Generalization", "specializes"),
+    ("Specialization", "specializes"),
+    ("mediation", "mediates"),
+    ("material", "has a material relation to"),
+    ("characterization", "characterizes"),
+    ("comparative", "is compared with"),
+    ("formal", "has a formal relation to"),
+    ("componentOf", "is a component of"),
+    ("memberOf", "is a member of"),
+    ("subCollectionOf", "is a subcollection of"),
+    ("subQuantityOf", "is a subquantity of"),
+    ("externalDependence", "depends on"),
+    ("historicalDependence", "depends historically on"),
+    ("instantiation", "is an instance of"),
+    ("participation", "takes part in"),
+    ("participational", "is part of"),
+    ("creation", "is created in"),
+    ("termination", "is ended by"),
+    ("manifestation", "is manifested in"),
+    ("bringsAbout", "brings about"),
+    ("triggers", "triggers"),
+    ("structuration", "is structured by"),
+    ("None", "is linked to"),
+    ("Composition", "is composed of"),
+    ("Aggregation", "aggregates"),
+    ("Assignment", "is assigned to"),
+    ("Realization", "realizes"),
+    ("Serving", "serves"),
+    ("Access", "accesses"),
+    ("Influence", "influences"),
+    ("Triggering", "triggers"),
+    ("Flow", "flows to"),
+    ("Association", "is associated with"),
+    ("sequenceFlow", "leads to"),
+    ("messageFlow", "sends a message to"),
+    ("attachedTo", "is attached to"),
+    ("dataInputAssociation", "is an input to"),
+    ("dataOutputAssociation", "writes"),
+    ("Containment", "contains"),
+    ("Reference", "refers to"),
+    ("derivation", "is derived from"),
+];
+
+impl Label {
+    /// What follows the name, as in ` [read]`.
+    fn detail(self) -> &'static str {
+        &self.name()[self.base().len()..]
+    }
+
+    /// "business process" for `BusinessProcess`.
+    pub(crate) fn as_noun(self) -> String {
+        let name = self.base();
+        if name == "None" {
+            return "untyped element".to_owned();
+        }
+        if !name.chars().all(char::is_alphabetic) || !name.chars().any(char::is_lowercase) {
+            return format!("“{self}” element");
+        }
+        let mut noun = String::new();
+        for (before, letter) in [' '].into_iter().chain(name.chars()).zip(name.chars()) {
+            noun.extend((letter.is_uppercase() && before.is_lowercase()).then_some(' '));
+            noun.extend(letter.to_lowercase());
+        }
+        noun + self.detail()
+    }
+
+    /// "serves" for `Serving`, or "serve" after a plural.
+    pub(crate) fn as_verb(self, is_plural: bool) -> String {
+        let Some(&(_, verb)) = VERBS
+            .iter()
+            .find(|(label, _)| label.eq_ignore_ascii_case(self.base()))
+        else {
+            return format!(
+                "{} a “{self}” link to",
+                if is_plural { "each have" } else { "has" }
+            );
+        };
+        let (first, rest) = verb.split_at(verb.find(' ').unwrap_or(verb.len()));
+        let first = match first {
+            _ if !is_plural => first,
+            "is" if rest.starts_with(" a")
+                && !rest.starts_with(" as")
+                && !rest.starts_with(" at") =>
+            {
+                "are each"
+            }
+            "is" => "are",
+            "has" => "each have",
+            "accesses" => "access",
+            _ => first.strip_suffix('s').unwrap_or(first),
+        };
+        format!("{first}{rest}{}", self.detail())
+    }
+}

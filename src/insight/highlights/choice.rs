@@ -1,0 +1,193 @@
+//! Choosing a set of patterns, each the one that adds most to those before it.
+//!
+//! As in pattern-set mining by description length (Krimp, GraphMDL), a pattern is worth what it explains and the others
+//! have not. What is to be explained is that each model has each of its types of link. A model counts once for a type
+//! however often it uses it, so no large or generated model can outvote the rest.
+//!
+//! A gain only ever falls, so it is worked out again only when it reaches the top of a heap.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use fixedbitset::FixedBitSet;
+
+use super::link_types::LinkTypeId;
+use super::pool::{Candidate, Pool};
+use crate::pattern::Pattern;
+
+/// What is left of a type of link, each time it is shown: on the page, and again in the models that hold the pattern.
+const LEFT_ON_PAGE: f64 = 0.8;
+const LEFT_IN_MODEL: f32 = 0.5;
+const FRESH_AFTER_SHOWING: f64 = 0.47;
+/// A type that a pattern has twice or more, as in a chain or among siblings, is worth nearly two.
+const WORTH_OF_REPEATED: f64 = 1.9;
+const MOST_WITH_ONE_TYPE: usize = 3;
+/// A pattern that adds less than this share of the first one's gain is not worth a card.
+const LEAST_SHARE: f64 = 0.005;
+
+/// What the user has said of the page.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Steering {
+    pub more: Vec<Pattern>,
+    pub unwanted: Vec<Pattern>,
+}
+
+/// The types of link of a pattern that the page must reckon with.
+struct Shown {
+    type_count: usize,
+    /// With those that say much the same.
+    types: FixedBitSet,
+}
+
+impl Shown {
+    fn new(pool: &Pool, types: &[(LinkTypeId, usize)]) -> Self {
+        Self {
+            type_count: types.len(),
+            types: types
+                .iter()
+                .flat_map(|own| pool.types.alike(own.0))
+                .map(LinkTypeId::index)
+                .collect(),
+        }
+    }
+
+    /// The Jaccard index of the two sets of types.
+    fn overlap(&self, candidate: &Candidate) -> f64 {
+        let shared = candidate
+            .types
+            .iter()
+            .filter(|own| self.types.contains(own.0.index()))
+            .count()
+            .min(self.type_count);
+        shared as f64 / (self.type_count + candidate.types.len() - shared) as f64
+    }
+}
+
+struct Choice<'a> {
+    pool: &'a Pool,
+    liked: Vec<Shown>,
+    /// Nothing much like these may follow.
+    shown: Vec<Shown>,
+    /// By type of link: how often it is on the page, and for each model what is left of it, if it has been explained.
+    times_shown: Vec<i32>,
+    left: Vec<Vec<f32>>,
+    with_one_type: usize,
+}
+
+impl Choice<'_> {
+    fn gain(&self, candidate: &Candidate) -> f64 {
+        let liking = self
+            .liked
+            .iter()
+            .map(|liked| liked.overlap(candidate))
+            .fold(0.0, f64::max);
+        let is_plain = candidate.types.len() == 1 && self.pool.options.templates.is_empty();
+        if self
+            .shown
+            .iter()
+            .any(|shown| shown.overlap(candidate) > 0.5)
+            || (is_plain && self.with_one_type >= MOST_WITH_ONE_TYPE)
+        {
+            return 0.0;
+        }
+        let explained = |&(id, count): &(LinkTypeId, usize)| {
+            let left = |model: usize| {
+                self.left[id]
+                    .get(model)
+                    .map_or(1.0, |&left| f64::from(left))
+            };
+            let in_models: f64 = self
+                .pool
+                .evidence
+                .of(&candidate.mined)
+                .map(|(model, weight)| weight * left(model))
+                .sum();
+            in_models
+                * LEFT_ON_PAGE.powi(self.times_shown[id])
+                * self.pool.types.specificity(id)
+                * if count > 1 { WORTH_OF_REPEATED } else { 1.0 }
+        };
+        // Links that the reader has seen make a card look like the others, even where it adds one.
+        let freshness = |&(id, count): &(LinkTypeId, usize)| {
+            count as f64 * FRESH_AFTER_SHOWING.powi(self.times_shown[id])
+        };
+        let edges: usize = candidate.types.iter().map(|own| own.1).sum();
+        let novelty = candidate.types.iter().map(freshness).sum::<f64>() / edges as f64;
+        candidate.types.iter().map(explained).sum::<f64>()
+            * novelty
+            * novelty.sqrt()
+            * candidate.quality
+            * (1.0 + 30.0 * liking)
+    }
+
+    fn take(&mut self, candidate: &Candidate) {
+        let shown = Shown::new(self.pool, &candidate.types);
+        for id in shown.types.ones() {
+            self.times_shown[id] += 1;
+            self.left[id].resize(self.pool.evidence.weights.len(), 1.0);
+            for &model in candidate.mined.holders.iter() {
+                self.left[id][model as usize] *= LEFT_IN_MODEL;
+            }
+        }
+        self.with_one_type += usize::from(candidate.types.len() == 1);
+        self.shown.push(shown);
+    }
+}
+
+impl Pool {
+    /// The best first, for as long as they are worth it. Patterns that the user likes lead.
+    pub(super) fn choose<'a>(
+        &'a self,
+        steering: &Steering,
+    ) -> impl Iterator<Item = &'a Candidate> + use<'a> {
+        let as_shown = |patterns: &[Pattern]| {
+            patterns
+                .iter()
+                .map(|pattern| Shown::new(self, &self.types.of(pattern)))
+                .collect()
+        };
+        let mut choice = Choice {
+            pool: self,
+            liked: as_shown(&steering.more),
+            shown: as_shown(&steering.unwanted),
+            times_shown: vec![0; self.types.len()],
+            left: vec![Vec::new(); self.types.len()],
+            with_one_type: 0,
+        };
+        let is_liked = |candidate: &&Candidate| {
+            !steering.more.is_empty()
+                && steering
+                    .more
+                    .contains(&candidate.mined.found.pattern.without_hierarchy())
+        };
+        let liked: Vec<&Candidate> = self.candidates.iter().filter(is_liked).collect();
+        liked.iter().for_each(|candidate| choice.take(candidate));
+        // The bits of positive numbers are in the order of the numbers.
+        let entry = |choice: &Choice<'_>, position: usize| {
+            (
+                choice.gain(&self.candidates[position]).to_bits(),
+                Reverse(position),
+            )
+        };
+        let mut heap: BinaryHeap<_> = (0..self.candidates.len())
+            .map(|position| entry(&choice, position))
+            .collect();
+        let least = if steering.more.is_empty() {
+            LEAST_SHARE * heap.peek().map_or(0.0, |top| f64::from_bits(top.0))
+        } else {
+            0.0
+        };
+        let rest = std::iter::from_fn(move || {
+            loop {
+                let known = heap.pop().filter(|top| f64::from_bits(top.0) > least)?;
+                let (now, candidate) = (entry(&choice, known.1.0), &self.candidates[known.1.0]);
+                if now == known {
+                    choice.take(candidate);
+                    return Some(candidate);
+                }
+                heap.push(now);
+            }
+        });
+        liked.into_iter().chain(rest)
+    }
+}

@@ -1,0 +1,20 @@
+//! Highlights: a short page of substantial, different patterns that together say most about a collection.
+//!
+//! [`independence`] weighs the models, [`pool`] mines many patterns at a low support, [`choice`] picks a set of them,
+//! and [`page`] gives those their exact figures and explanations. Nothing here knows what a label means.
+
+mod choice;
+mod independence;
+mod known_names;
+mod link_types;
+mod page;
+mod pool;
+mod stages;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use choice::Steering;
+pub(crate) use known_names::exact_names;
+pub(crate) use page::{Highlight, PAGE_SIZE};
+pub(crate) use pool::Pool;
+pub(crate) use stages::{Copies, PoolEvent, search_pool};

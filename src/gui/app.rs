@@ -16,12 +16,12 @@ use super::panels::browser::Browser;
 use super::panels::details::Details;
 use super::panels::editor::Editor;
 use super::panels::findings::Findings;
-use super::panels::inspector::Inspector;
 use super::panels::menu;
 use super::panels::models::ModelsPanel;
 use super::panels::overview::Overview;
 use super::panels::search;
 use super::panels::status_bar;
+use super::panels::study::Study;
 use super::preferences::Preferences;
 use super::state::{Leaving, State};
 use super::tab::Tab;
@@ -40,7 +40,7 @@ pub(super) struct App {
     overview: Overview,
     findings: Findings,
     pub autosave: Autosave,
-    pub inspector: Inspector,
+    pub study: Study,
     open_dialog: OpenDialog,
     export_dialog: ExportDialog,
     help: Help,
@@ -73,7 +73,7 @@ impl App {
             overview: Overview::default(),
             findings: Findings::default(),
             autosave: Autosave::default(),
-            inspector: Inspector::default(),
+            study: Study::default(),
             open_dialog: OpenDialog::default(),
             export_dialog: ExportDialog::default(),
             help: Help::default(),
@@ -149,7 +149,7 @@ impl App {
                 .size_range(170.0..=(window.y - 230.0).max(170.0))
                 .show(ui, |ui| {
                     ui.set_min_size(ui.available_size());
-                    self.inspector.show(ui, state);
+                    self.study.show(ui, state);
                 });
         }
         if state.tab == Tab::Patterns && state.selected.is_some() {
@@ -214,7 +214,7 @@ impl App {
                     Tab::Findings => self.findings.run(command, state),
                     Tab::Overview => {}
                 }
-                self.inspector.run(command, state);
+                self.study.run(command, state);
             }
         }
     }

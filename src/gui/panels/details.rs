@@ -28,6 +28,7 @@ enum DetailsPage {
     Note,
 }
 
+/// Not for the frame to call: its pages are moving into `Study`.
 #[derive(Default)]
 pub(in crate::gui) struct Details {
     page: DetailsPage,

@@ -1,4 +1,6 @@
-//! What the panel at the bottom shows.
+//! What Study shows.
+
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
@@ -6,9 +8,10 @@ use super::{Collection, SearchInput};
 use crate::diagram::Ghost;
 use crate::graph::{Model, ModelId};
 use crate::gui::jobs::Same;
+use crate::insight::Pool;
 use crate::matching::Occurrence;
 use crate::mining::{Found, Holder};
-use crate::pattern::Template;
+use crate::pattern::{Pattern, Template};
 use crate::stop::Stop;
 
 /// Something whose occurrences are being looked at, or a model by itself.
@@ -21,6 +24,14 @@ pub(in crate::gui) struct Focus {
     pub is_of_result: bool,
     /// A relation that the place lacks.
     pub ghost: Option<Ghost>,
+    /// Set for a mined pattern or a highlight, which can be starred and has relatives.
+    pub found: Option<Arc<Found>>,
+    /// Where a highlight's relatives are looked for, in place of the results.
+    pub pool: Option<Arc<Pool>>,
+    /// The heading, for what is neither a pattern nor a model.
+    pub title: Option<String>,
+    /// A model is shaded by what these leave over.
+    pub covering: Option<Vec<Pattern>>,
     /// The only occurrence, where that is given.
     place: Option<Occurrence>,
 }
@@ -33,12 +44,9 @@ impl Focus {
     ) -> Self {
         holders.sort_by_key(|holder| std::cmp::Reverse(holder.frequency));
         Self {
-            input,
             template: Some(template),
             holders,
-            is_of_result: false,
-            ghost: None,
-            place: None,
+            ..Self::of_model(input, ModelId(0))
         }
     }
 
@@ -59,10 +67,36 @@ impl Focus {
         }
     }
 
-    pub(super) fn of_pattern(input: Same<SearchInput>, found: &Found) -> Self {
+    pub(in crate::gui) fn of_pattern(input: Same<SearchInput>, found: &Found) -> Self {
         Self {
             is_of_result: true,
+            found: Some(Arc::new(found.clone())),
             ..Self::of_template(input, (&found.pattern).into(), found.models.to_vec())
+        }
+    }
+
+    /// It need not be among the results.
+    pub(in crate::gui) fn of_highlight(
+        input: Same<SearchInput>,
+        found: &Found,
+        pool: Arc<Pool>,
+    ) -> Self {
+        Self {
+            pool: Some(pool),
+            is_of_result: false,
+            ..Self::of_pattern(input, found)
+        }
+    }
+
+    /// The whole model, with the elements standing out that lie in no occurrence of the `patterns`.
+    pub(in crate::gui) fn of_leftover(
+        input: Same<SearchInput>,
+        model: ModelId,
+        patterns: Vec<Pattern>,
+    ) -> Self {
+        Self {
+            covering: Some(patterns),
+            ..Self::of_model(input, model)
         }
     }
 
@@ -76,6 +110,10 @@ impl Focus {
             }],
             is_of_result: false,
             ghost: None,
+            found: None,
+            pool: None,
+            title: None,
+            covering: None,
             place: None,
         }
     }

@@ -3,7 +3,7 @@
 use egui::{ComboBox, ScrollArea, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
-use super::{Inspector, Place, Surroundings};
+use super::{Place, Study, Surroundings};
 use crate::diagram::Extent;
 use crate::graph::Model;
 use crate::gui::command::Command;
@@ -11,7 +11,7 @@ use crate::gui::state::State;
 use crate::gui::view::widgets::{amount, icon_button, named, right_aligned, search_field};
 use crate::wording::{excerpt, grouped};
 
-impl Inspector {
+impl Study {
     pub(super) fn toolbar(
         &mut self,
         ui: &mut Ui,

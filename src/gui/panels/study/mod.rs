@@ -1,4 +1,4 @@
-//! The panel at the bottom: a model, with one occurrence bright and the rest dimmed.
+//! Study: whatever `State::focus` holds, with its header, its diagram and its pages. It fills the area that it is given.
 
 mod highlight;
 mod toolbar;
@@ -54,7 +54,7 @@ impl DiagramRequest {
 }
 
 #[derive(Default)]
-pub(in crate::gui) struct Inspector {
+pub(in crate::gui) struct Study {
     place: Option<Place>,
     pub position: usize,
     surroundings: Surroundings,
@@ -72,7 +72,7 @@ pub(in crate::gui) struct Inspector {
     shown: Option<(Same<Diagram>, Option<Occurrence>)>,
 }
 
-impl Inspector {
+impl Study {
     pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &mut State) {
         let Some(place) = state.focus.clone() else {
             return;

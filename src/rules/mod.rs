@@ -28,4 +28,4 @@ pub(crate) use hints::broken_habits;
 pub(crate) use part::Part;
 pub(crate) use reporter::RelationEnd;
 pub(crate) use rule::{Rule, Severity};
-pub(crate) use template_rules::read_rules;
+pub(crate) use template_rules::{parse_rules, read_rules};

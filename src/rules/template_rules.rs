@@ -70,7 +70,7 @@ pub(crate) fn read_rules(path: &Path, otherwise: Option<Severity>) -> Result<Vec
     parse_rules(&read_text(path)?, &stem, otherwise).map_err(|error| error.in_file(path))
 }
 
-pub(super) fn parse_rules(
+pub(crate) fn parse_rules(
     text: &str,
     unnamed: &str,
     otherwise: Option<Severity>,

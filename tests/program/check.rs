@@ -149,3 +149,19 @@ fn a_check_that_reaches_a_limit_says_so_in_every_format() {
     }
     scratch.fails("check shop.txt --memory-limit 1", 3, "memory limit");
 }
+
+#[test]
+fn a_workspace_is_checked_with_its_drawn_rules_and_without_what_it_dismisses() {
+    let scratch = shop();
+    let saved = std::fs::read(frozen("workspace-2-rules.leitmotif")).unwrap();
+    scratch.write("work.leitmotif", saved);
+    let report = scratch.json("check work.leitmotif");
+    let findings = report["findings"].as_array().unwrap();
+    assert_eq!(
+        (findings.len(), &report["accepted"]),
+        (2, &json!(1)),
+        "{report}"
+    );
+    assert_eq!(findings[0]["severity"], "error");
+    assert_eq!(findings[1]["message"], "“Item” is a kind");
+}

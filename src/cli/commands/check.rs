@@ -1,5 +1,6 @@
 //! `leitmotif check`
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use crate::cli::args::direction;
@@ -20,7 +21,8 @@ use crate::matching::Locator;
 use crate::mining::label_warnings;
 use crate::pattern::Template;
 use crate::rules::{
-    Baseline, CheckReport, CheckRequest, Rule, Severity, bundled_rules, check, read_rules,
+    Baseline, CheckReport, CheckRequest, FindingKey, Rule, Severity, bundled_rules, check,
+    read_rules,
 };
 use crate::stop::Stop;
 use crate::workspace::{Drawing, Preparation, Workspace, is_workspace};
@@ -147,7 +149,7 @@ fn teachers(args: &CheckArgs, options: &LoadOptions, input: &mut Input) -> Resul
     Ok(others.models)
 }
 
-/// The user's own come first.
+/// The user's own, from the files that the flags name.
 fn rules_and_patterns(args: &CheckArgs) -> Result<(Vec<Rule>, Vec<Known>)> {
     let (mut rules, mut patterns) = (Vec::new(), Vec::new());
     for path in &args.rules {
@@ -160,8 +162,31 @@ fn rules_and_patterns(args: &CheckArgs) -> Result<(Vec<Rule>, Vec<Known>)> {
         }
         patterns.extend(own);
     }
-    rules.extend(bundled_rules());
     Ok((rules, patterns))
+}
+
+/// Returns a caveat for each drawn rule that cannot be checked.
+fn add_drawn_and_bundled(
+    setup: &Workspace,
+    rules: &mut Vec<Rule>,
+    catalogue: &mut Vec<Known>,
+) -> Result<Vec<String>> {
+    let (drawn, caveats) = Drawing::rules_among(&setup.drawings)?;
+    rules.extend(drawn.into_iter().chain(bundled_rules()));
+    let patterns = setup.drawings.iter().filter(|own| own.rule.is_none());
+    catalogue.extend(Known::with_bundled(patterns.map(Drawing::template)));
+    catalogue.retain(|known| !(known.is_bundled() && known.is_anti_pattern));
+    Ok(caveats)
+}
+
+/// Takes out the findings that were dismissed in the window. Returns how many they are.
+fn remove_dismissed(setup: &Workspace, report: &mut CheckReport) -> usize {
+    let dismissed: BTreeSet<&FindingKey> = setup.dismissed.iter().map(|(key, _)| key).collect();
+    let (before, models) = (report.findings.len(), &report.models);
+    report
+        .findings
+        .retain(|finding| !dismissed.contains(&FindingKey::of(finding, models)));
+    before - report.findings.len()
 }
 
 fn known_listings(
@@ -221,7 +246,7 @@ pub(in crate::cli) fn run(args: &CheckArgs) -> Result<Status> {
         return Err(Error::usage("the number of threads is 0").remedy("Make it 1 or more"));
     }
     args.limits.limit_threads();
-    let (rules, mut catalogue) = rules_and_patterns(args)?;
+    let (mut rules, mut catalogue) = rules_and_patterns(args)?;
     let baseline = args
         .baseline
         .as_deref()
@@ -229,10 +254,7 @@ pub(in crate::cli) fn run(args: &CheckArgs) -> Result<Status> {
         .transpose()?
         .unwrap_or_default();
     let (mut input, setup) = load(args)?;
-    catalogue.extend(Known::with_bundled(
-        setup.drawings.iter().map(Drawing::template),
-    ));
-    catalogue.retain(|known| !(known.is_bundled() && known.is_anti_pattern));
+    let unchecked_rules = add_drawn_and_bundled(&setup, &mut rules, &mut catalogue)?;
     let preparation = setup.settings.preparation.without_weights();
     let prepared = preparation.apply(&input.models)?;
     let teachers = teachers(args, &setup.load_options, &mut input)?;
@@ -254,11 +276,13 @@ pub(in crate::cli) fn run(args: &CheckArgs) -> Result<Status> {
             lists_known.then(|| known_listings(&catalogue, &report, args.output.occurrences, stop));
         (report, known)
     });
+    report.cuts.extend(unchecked_rules);
     let (known, caveats) = (
         known.transpose()?.unwrap_or_default(),
         say_notes(&report, &rules, stopped_by),
     );
-    let accepted = apply_baseline(args, &baseline, &mut report, &input.files)?;
+    let accepted = apply_baseline(args, &baseline, &mut report, &input.files)?
+        + remove_dismissed(&setup, &mut report);
     let document = FindingsDocument {
         models: &report.models,
         findings: &report.findings,

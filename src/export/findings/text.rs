@@ -45,7 +45,7 @@ fn summary(
         line(
             out,
             &format!(
-                "The baseline accepts {} more.",
+                "Accepted, and left out: {} more.",
                 grouped(document.accepted as u128)
             ),
         )?;

@@ -94,16 +94,7 @@ impl CheckInput {
         if let Some(problem) = &self.input.problem {
             return Err(problem.clone());
         }
-        let (mut rules, mut caveats) = (Vec::new(), Vec::new());
-        for drawing in &self.drawings {
-            match drawing.fault_as_rule() {
-                Some(fault) => caveats.push(format!(
-                    "Your rule “{}” was not checked: {fault}.",
-                    drawing.name
-                )),
-                None => rules.extend(drawing.to_rules()?),
-            }
-        }
+        let (mut rules, mut caveats) = Drawing::rules_among(&self.drawings)?;
         rules.extend(bundled_rules());
         let mut others: Vec<Model> = self
             .learn_from

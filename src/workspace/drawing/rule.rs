@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::export::write_template;
 use crate::import::{parse_drafts, split_words};
 use crate::pattern::{Slot, Template};
-use crate::rules::{Rule, Severity, read_rules};
+use crate::rules::{Rule, Severity, parse_rules};
 
 /// The message with other ids in its braces. One that `change` does not know becomes `?`.
 fn with_ids(message: &str, mut change: impl FnMut(&str) -> Option<usize>) -> String {
@@ -151,21 +151,24 @@ impl Drawing {
 
     /// The rule that `leitmotif check --rules` reads from what [`write`](Self::write) writes.
     pub(crate) fn to_rules(&self) -> Result<Vec<Rule>> {
-        let name = if self.name.is_empty() {
-            "Unnamed rule"
-        } else {
-            &self.name
-        };
-        let named = Self {
-            name: name.to_owned(),
-            ..self.clone()
-        };
-        let file = tempfile::NamedTempFile::new()
-            .and_then(|mut file| named.write(&mut file, 1).map(|()| file));
-        let file = file.map_err(|error| {
-            Error::output(format!("no temporary file could be written ({error})"))
-                .remedy("Free some disk space")
-        })?;
-        read_rules(file.path(), None)
+        let mut text = Vec::new();
+        self.write(&mut text, 1)
+            .map_err(|error| Error::input(format!("the rule cannot be written ({error})")))?;
+        parse_rules(&String::from_utf8_lossy(&text), "Unnamed rule", None)
+    }
+
+    /// The rules among the drawings, and a caveat for each that cannot be checked.
+    pub(crate) fn rules_among(drawings: &[Self]) -> Result<(Vec<Rule>, Vec<String>)> {
+        let (mut rules, mut caveats) = (Vec::new(), Vec::new());
+        for drawing in drawings.iter().filter(|drawing| drawing.rule.is_some()) {
+            match drawing.fault_as_rule() {
+                Some(fault) => caveats.push(format!(
+                    "Your rule “{}” was not checked: {fault}.",
+                    drawing.name
+                )),
+                None => rules.extend(drawing.to_rules()?),
+            }
+        }
+        Ok((rules, caveats))
     }
 }

@@ -11,6 +11,7 @@ use crate::import::saved::{SavedEdge, SavedNode};
 use crate::import::{Example, Fingerprint, LoadOptions};
 use crate::mining::{Ending, Keep, Measure};
 use crate::pattern::{LabelTest, Slot};
+use crate::rules::FindingKey;
 use crate::weights::Score;
 use crate::workspace::drawing::DrawnNode;
 use crate::workspace::saved_results::SavedFound;
@@ -321,24 +322,28 @@ fn a_misspelling_of_any_field_is_refused_by_name() {
 }
 
 #[test]
-fn conditions_and_rules_are_saved() {
-    let text = "v 0 a\nv 1\ne 0 1\nupath 0 1 p 2..4\nwhere 0>1 target upper >= 2\nnoset 0>1 !complete\nanchor 0\n\
-        without\nv 2\ne 2 0\nwhere 2 nature within a|b\nwhere 0 not name matches ^x\nend";
-    let workspace = Workspace {
-        drawings: Drawing::parse_all(
-            &format!("{text}\nx severity hint\nx message {{1}}"),
-            1,
-            &Default::default(),
-        )
-        .unwrap()
-        .0,
+fn conditions_rules_and_dismissed_findings_are_read_and_saved() {
+    let text = "t # 1 Everything\nv 0 a\nv 1\ne 0 1\nupath 0 1 p 2..4\nwhere 0>1 target upper >= 2\nnoset 0>1 !complete\nanchor 0\n\
+        without\nv 2\ne 2 0\nwhere 2 nature within a|b\nwhere 0 not name matches ^x\nend\nx severity error\nx message {1}\n\
+        t # 2 Kinds\nv 0 kind\nx severity hint\nx message {0} is a kind";
+    let (drawings, _) = Drawing::parse_all(text, 2, &Default::default()).unwrap();
+    let key = FindingKey {
+        model: "Shop".to_owned(),
+        file: "shop.txt".to_owned(),
+        rule: "RelRig".to_owned(),
+        anchor: vec!["Sale".to_owned()],
+    };
+    let dismissal = Dismissal {
+        message: "“Sale” mediates a rigid type.".to_owned(),
+        note: "Meant so".to_owned(),
+    };
+    let mut expected = Workspace {
+        sources: vec![Source::Path("shop.txt".into())],
+        drawings: drawings.iter().map(Drawing::without_positions).collect(),
+        dismissed: vec![(key, dismissal)],
         ..Workspace::default()
     };
-    assert!(workspace.drawings[0].rule.is_some());
-    let mut bytes = Vec::new();
-    write(&mut bytes, workspace.clone()).unwrap();
-    assert_eq!(
-        parse(&String::from_utf8(bytes).unwrap()).unwrap(),
-        workspace
-    );
+    expected.settings.preparation.either_way = ["material".into()].into();
+    assert_eq!(parse(&frozen("2-rules")).unwrap(), expected);
+    assert_eq!(parse(&written(expected.clone())).unwrap(), expected);
 }

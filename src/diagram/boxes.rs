@@ -1,14 +1,17 @@
 //! The shapes of a node.
 
+use std::borrow::Cow;
 use std::f32::consts::FRAC_PI_2;
 
-use emath::{Pos2, Rect, Vec2, pos2, vec2};
+use emath::{Align2, Pos2, Rect, Vec2, pos2, vec2};
 
-use super::notation::{BoxLook, Outline, WHITE};
+use super::geometry::passes_through;
+use super::notation::{BoxLook, Fit, Outline, WHITE};
+use super::placement::{Placement, Route};
 use super::{Dash, Figure, Ink, Pen, Primitive, SketchNode, text};
 use crate::graph::NodeId;
 
-const MAIN_SIZE: f32 = 13.0;
+pub(super) const MAIN_SIZE: f32 = 13.0;
 /// For the type, where a name is the main thing.
 const SMALL_SIZE: f32 = 10.5;
 const REMARK_SIZE: f32 = 11.0;
@@ -26,11 +29,21 @@ struct TextLine {
 }
 
 fn text_lines(look: &BoxLook, width: f32, scale: f32) -> Vec<TextLine> {
-    let mut name: String = look.name.chars().take(LONGEST_NAME).collect();
+    let longest = match look.fit {
+        Fit::Named { cut, .. } => cut.min(LONGEST_NAME),
+        Fit::Authored => 5 * LONGEST_NAME,
+        _ => LONGEST_NAME,
+    };
+    let mut name: String = look.name.chars().take(longest).collect();
+    let caption = if look.fit == Fit::Authored && look.type_shows {
+        &String::new()
+    } else {
+        &look.caption
+    };
     name.extend((name.len() < look.name.len()).then_some('…'));
     let parts = [
         (
-            &look.caption,
+            caption,
             if name.is_empty() {
                 MAIN_SIZE
             } else {
@@ -71,13 +84,19 @@ fn extent(lines: &[TextLine]) -> Vec2 {
 /// Or is as small as it should get for that.
 fn keeps_words_whole(lines: &[TextLine], look: &BoxLook) -> bool {
     let words = |text: &str| text.split_whitespace().count();
+    let caption = if look.type_shows { "" } else { &look.caption };
     lines.iter().all(|line| line.size < MAIN_SIZE * 0.75)
         || lines.iter().map(|line| words(&line.text)).sum::<usize>()
-            <= words(&look.caption) + words(&look.name)
+            <= words(caption) + words(&look.name)
 }
 
 fn margin(look: &BoxLook) -> Vec2 {
-    2.0 * PADDING + vec2(if look.icon.is_empty() { 0.0 } else { ICON_ROOM }, 0.0)
+    let padding = if look.fit == Fit::Tight {
+        vec2(5.0, 4.0)
+    } else {
+        PADDING
+    };
+    2.0 * padding + vec2(if look.icon.is_empty() { 0.0 } else { ICON_ROOM }, 0.0)
 }
 
 /// Types alone wrap early, so that patterns stay narrow.
@@ -87,10 +106,19 @@ fn usual_width(look: &BoxLook) -> f32 {
         .split(' ')
         .map(|word| text::size(word, MAIN_SIZE).x + 1.0)
         .fold(0.0, f32::max);
-    if !look.remarks.is_empty() {
+    if let Fit::Named { wrap, .. } = look.fit {
+        // A word is rather let stand out a little than broken.
+        let words = look
+            .name
+            .split_whitespace()
+            .map(|word| text::size(word, MAIN_SIZE).x + 1.0);
+        words
+            .filter(|&word| word < 1.5 * wrap)
+            .fold(wrap.max(longest_word * SMALL_SIZE / MAIN_SIZE), f32::max)
+    } else if !look.remarks.is_empty() {
         longest_word.clamp(150.0, 170.0)
     } else if look.name.is_empty() {
-        longest_word.clamp(84.0, 170.0)
+        longest_word.clamp(if look.fit == Fit::Tight { 64.0 } else { 84.0 }, 170.0)
     } else {
         140.0
     }
@@ -100,8 +128,13 @@ pub(super) fn size(look: &BoxLook) -> Vec2 {
     if look.outline == Outline::Dot {
         return Vec2::splat(DOT);
     }
+    let smallest = match look.fit {
+        Fit::Tight => vec2(54.0, 26.0),
+        Fit::Named { wrap, .. } => vec2(wrap.min(130.0) - 18.0, 43.0),
+        Fit::Usual | Fit::Authored => SMALLEST,
+    };
     (extent(&text_lines(look, usual_width(look), 1.0)) + margin(look))
-        .max(SMALLEST)
+        .max(smallest)
         .ceil()
 }
 
@@ -114,6 +147,14 @@ fn outline(kind: Outline, place: Rect) -> Vec<Pos2> {
                 place.right_top(),
                 place.right_bottom(),
                 place.left_bottom(),
+            ];
+        }
+        Outline::Diamond => {
+            return vec![
+                place.center_top(),
+                place.right_center(),
+                place.center_bottom(),
+                place.left_center(),
             ];
         }
         Outline::Round => (9.0_f32.min(shorter / 2.2), 4),
@@ -158,16 +199,17 @@ fn outline_pen(node: &SketchNode, look: &BoxLook) -> Pen {
     }
 }
 
-/// `others` are all boxes of the diagram: one that holds others has its text at the top.
+/// An author's box that holds others of `all` has its text where they leave room.
 pub(super) fn figure(
     node: &SketchNode,
     look: &BoxLook,
     place: Rect,
-    others: &[Rect],
+    all: &Placement,
 ) -> Figure<NodeId> {
     let pen = outline_pen(node, look);
+    let symbol = look.symbol.filter(|_| look.fit == Fit::Authored);
     let mut shapes = vec![Primitive::Polygon {
-        points: outline(look.outline, place),
+        points: outline(symbol.unwrap_or(look.outline), place),
         fill: Ink::Fill(if node.is_outside || node.remarks.group.is_some() {
             WHITE
         } else {
@@ -176,8 +218,11 @@ pub(super) fn figure(
         pen: Some(pen),
     }];
     if look.outline != Outline::Dot {
-        shapes.extend(texts(look, place, others));
-        let corner = place.right_top() + vec2(-17.0, 4.0);
+        shapes.extend(texts(look, place, all));
+        let corner = match symbol {
+            Some(_) => place.center() - Vec2::splat(6.0),
+            None => place.right_top() + vec2(-17.0, 4.0),
+        };
         let stroke = |points: &Vec<[f32; 2]>| Primitive::Line {
             points: points
                 .iter()
@@ -194,23 +239,13 @@ pub(super) fn figure(
     let mut description = [&[title], &look.remarks[..]].concat().join(", ");
     if node.members.len() > 1 {
         let text = format!("×{}", node.members.len());
-        let badge = Rect::from_center_size(
-            place.right_bottom() + vec2(-3.0, 1.0),
-            text::size(&text, MAIN_SIZE) + vec2(9.0, 2.0),
-        );
+        let size = text::size(&text, MAIN_SIZE) + vec2(9.0, 2.0);
         description = format!("{description} {text}");
-        shapes.push(Primitive::Polygon {
-            points: outline(Outline::Round, badge),
-            fill: Ink::Fill(WHITE),
-            pen: Some(Pen::solid(Ink::Line)),
-        });
-        shapes.push(Primitive::Text {
-            centre: badge.center(),
+        shapes.extend(badge(
+            Rect::from_center_size(place.right_bottom() + vec2(-3.0, 3.0), size),
             text,
-            size: MAIN_SIZE,
-            ink: Ink::OnFill,
-            italic: false,
-        });
+            MAIN_SIZE,
+        ));
     }
     Figure {
         members: node.members.clone(),
@@ -220,51 +255,125 @@ pub(super) fn figure(
     }
 }
 
-fn texts(look: &BoxLook, place: Rect, others: &[Rect]) -> Vec<Primitive> {
-    let is_own_size = (place.size() - size(look)).length() < 1.0;
-    let lines = fitted_lines(look, place, is_own_size);
-    let mut shapes = Vec::new();
-    let is_container = !is_own_size
-        && others
-            .iter()
-            .any(|other| *other != place && place.contains_rect(*other));
-    let mut y = if is_container {
-        place.top() + 2.0
+fn badge(place: Rect, text: String, size: f32) -> [Primitive; 2] {
+    [
+        Primitive::Polygon {
+            points: outline(Outline::Round, place),
+            fill: Ink::Fill(WHITE),
+            pen: Some(Pen::solid(Ink::Line)),
+        },
+        Primitive::Text {
+            centre: place.center(),
+            text,
+            size,
+            ink: Ink::OnFill,
+            italic: false,
+        },
+    ]
+}
+
+/// "+12", for so many elements that are not drawn.
+pub(super) fn chip<'a>(
+    place: Rect,
+    count: usize,
+    names: impl Iterator<Item = Cow<'a, str>>,
+) -> Figure<NodeId> {
+    const MOST_NAMED: usize = 12;
+    let mut names: Vec<_> = names.take(MOST_NAMED).collect();
+    names.extend((count > MOST_NAMED).then_some("…".into()));
+    let text = format!("+{count}");
+    let size = REMARK_SIZE * (place.width() / (text::size(&text, REMARK_SIZE).x + 4.0)).min(1.0);
+    Figure {
+        members: Vec::new(),
+        bounds: place,
+        shapes: badge(place, text, size).into(),
+        description: format!("{count} more: {}", names.join(", ")),
+    }
+}
+
+fn texts(look: &BoxLook, place: Rect, all: &Placement) -> Vec<Primitive> {
+    let beside_icon = place.center()
+        - vec2(
+            if look.icon.is_empty() {
+                0.0
+            } else {
+                ICON_ROOM / 2.0
+            },
+            0.0,
+        );
+    let is_inside = |other: &&Rect| **other != place && place.contains_rect(**other);
+    let (lines, centre) = if look.fit != Fit::Authored {
+        (text_lines(look, usual_width(look), 1.0), beside_icon)
+    } else if look.symbol.is_some() {
+        let lines = text_lines(look, 100.0, 0.85);
+        let centre = place.center_bottom() + vec2(0.0, 3.0 + extent(&lines).y / 2.0);
+        (lines, centre)
+    } else if let inner @ [_, ..] = &all
+        .boxes
+        .iter()
+        .filter(is_inside)
+        .copied()
+        .collect::<Vec<_>>()[..]
+    {
+        title(look, place, inner, &all.routes)
     } else {
-        place.center().y - extent(&lines).y / 2.0
+        (fitted_lines(look, place), beside_icon)
     };
-    let x = place.center().x
-        - if look.icon.is_empty() {
-            0.0
-        } else {
-            ICON_ROOM / 2.0
-        };
-    for TextLine { text, size, italic } in lines {
-        shapes.push(Primitive::Text {
-            centre: pos2(x, y + size * text::LINE_HEIGHT / 2.0),
+    let mut y = centre.y - extent(&lines).y / 2.0;
+    let shape = |TextLine { text, size, italic }| {
+        y += size * text::LINE_HEIGHT;
+        Primitive::Text {
+            centre: pos2(centre.x, y - size * text::LINE_HEIGHT / 2.0),
             text,
             size,
             ink: Ink::OnFill,
             italic,
-        });
-        y += size * text::LINE_HEIGHT;
+        }
+    };
+    lines.into_iter().map(shape).collect()
+}
+
+/// A container's text and its centre: at the top if its `inner` boxes leave room there, else at another edge.
+fn title(look: &BoxLook, place: Rect, inner: &[Rect], routes: &[Route]) -> (Vec<TextLine>, Pos2) {
+    let room = Rect::from_min_max(place.min + vec2(4.0, 1.0), place.max - vec2(4.0, 1.0));
+    let width = (place.width() - margin(look).x - ICON_ROOM).max(12.0);
+    let hides = |text: Rect| inner.iter().any(|other| other.intersects(text));
+    let is_struck = |text: Rect| {
+        routes
+            .iter()
+            .any(|route| passes_through(&route.points, text))
+    };
+    let top = [Align2::CENTER_TOP, Align2::LEFT_TOP];
+    let elsewhere = [
+        Align2::LEFT_CENTER,
+        Align2::CENTER_BOTTOM,
+        Align2::LEFT_BOTTOM,
+    ];
+    for corners in [&top[..], &elsewhere] {
+        for scale in [1.0, 0.9, 0.8, 0.7] {
+            for width in [width, width.min(110.0)] {
+                let lines = text_lines(look, width, scale);
+                let spots = corners
+                    .iter()
+                    .map(|corner| corner.align_size_within_rect(extent(&lines), room));
+                let free = spots.filter(|&spot| place.contains_rect(spot) && !hides(spot));
+                if let Some(spot) = free.min_by_key(|&spot| is_struck(spot)) {
+                    return (lines, spot.center());
+                }
+            }
+        }
     }
-    shapes
+    let lines = text_lines(look, width, 0.85);
+    let above = Align2::LEFT_BOTTOM.anchor_size(place.left_top(), extent(&lines));
+    (lines, above.center())
 }
 
 /// An author's box may be too small for our font.
-fn fitted_lines(look: &BoxLook, place: Rect, is_own_size: bool) -> Vec<TextLine> {
-    let room = (place.size() - margin(look)).max(vec2(12.0, 8.0));
-    let width = if is_own_size {
-        usual_width(look)
-    } else {
-        room.x
-    };
+fn fitted_lines(look: &BoxLook, place: Rect) -> Vec<TextLine> {
+    let room = (place.size() - margin(look) + vec2(8.0, PADDING.y + 3.0)).max(vec2(12.0, 8.0));
     [1.0, 0.9, 0.8, 0.7, 0.6]
         .into_iter()
-        .map(|scale| text_lines(look, width, scale))
-        .find(|lines| {
-            extent(lines).y <= room.y + PADDING.y && (is_own_size || keeps_words_whole(lines, look))
-        })
-        .unwrap_or_else(|| text_lines(look, width, 0.5))
+        .map(|scale| text_lines(look, room.x, scale))
+        .find(|lines| extent(lines).y <= room.y && keeps_words_whole(lines, look))
+        .unwrap_or_else(|| text_lines(look, room.x, 0.5))
 }

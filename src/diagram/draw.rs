@@ -1,10 +1,12 @@
 //! From a sketch to a diagram: notation, then layout, then shapes.
 
-use emath::{Pos2, Rect};
+use emath::{Pos2, Rect, Vec2};
 
+use super::layout::labels::{self, Obstacles};
+use super::layout::{self, grid};
+use super::notation::{self, Fit, Looks};
 use super::placement::Placement;
-use super::{Diagram, Sketch, Style, boxes, layout, lines, notation};
-use crate::graph::Label;
+use super::{Diagram, Sketch, Style, boxes, lines};
 use crate::pattern::{Pattern, Template};
 
 impl Sketch {
@@ -13,78 +15,78 @@ impl Sketch {
         notation::line_look(self.language, &self.edges[edge]).points_up
     }
 
-    /// Laid out in layers. The same sketch always gives the same diagram.
+    /// Laid out by its language's conventions. The same sketch always gives the same diagram.
     pub(crate) fn draw(&self) -> Diagram {
-        self.draw_with(|looks, lines| layout::layered(self, looks, lines))
+        self.laid_out(&Looks::of(self))
+    }
+
+    fn laid_out(&self, looks: &Looks) -> Diagram {
+        let placement = match grid::arrange(self, None) {
+            Some(cells) => grid::place(self, looks, &cells, Vec2::INFINITY),
+            None => layout::layered(self, looks),
+        };
+        self.figures(looks, &placement)
     }
 
     /// With each box at the given centre, and straight lines.
     pub(crate) fn draw_at(&self, centres: &[Pos2]) -> Diagram {
-        self.draw_with(|looks, lines| {
-            layout::straight(
-                self,
-                centres
-                    .iter()
-                    .zip(looks)
-                    .map(|(&centre, look)| Rect::from_center_size(centre, boxes::size(look)))
-                    .collect(),
-                lines,
-            )
-        })
+        self.draw_among(centres, [])
     }
 
-    pub(super) fn draw_with(
+    /// Like [`draw_at`](Self::draw_at), and its captions also keep off all that the `others` show.
+    pub(crate) fn draw_among<'a>(
         &self,
-        place: impl FnOnce(&[notation::BoxLook], &[notation::LineLook]) -> Placement,
+        centres: &[Pos2],
+        others: impl IntoIterator<Item = &'a Diagram>,
     ) -> Diagram {
-        let mut nodes = self.nodes.clone();
-        self.edges
+        let looks = Looks::of(self);
+        let places = centres
             .iter()
-            .filter(|edge| {
-                edge.test
-                    .fixed()
-                    .and_then(Label::argument_position)
-                    .is_some()
-            })
-            .for_each(|edge| nodes[edge.ends[0]].is_relation = true);
-        let has_several_groups = self.has_several_groups();
-        let box_looks: Vec<_> = nodes
-            .iter()
-            .map(|node| notation::BoxLook {
-                remarks: node.remarks.lines(true, has_several_groups),
-                ..notation::box_look(self.language, node)
-            })
-            .collect();
-        let line_looks: Vec<_> = self
-            .edges
-            .iter()
-            .map(|edge| {
-                let mut look = notation::line_look(self.language, edge);
-                look.remarks
-                    .extend(edge.remarks.lines(false, has_several_groups));
-                look
-            })
-            .collect();
-        let placement = place(&box_looks, &line_looks);
-        let boxes = self
-            .nodes
-            .iter()
-            .zip(&box_looks)
-            .zip(&placement.boxes)
-            .map(|((node, look), &place)| boxes::figure(node, look, place, &placement.boxes));
-        let lines = self
-            .edges
-            .iter()
-            .zip(&line_looks)
-            .zip(&placement.routes)
-            .map(|((edge, look), route)| lines::figure(edge, look, route));
-        Diagram::new(boxes.collect(), lines.collect())
+            .zip(&looks.boxes)
+            .map(|(&centre, look)| Rect::from_center_size(centre, boxes::size(look)));
+        let mut placement = layout::straight(self, places.collect(), &looks.lines);
+        let mut obstacles = Obstacles {
+            boxes: placement.boxes.clone(),
+            ..Obstacles::default()
+        };
+        for other in others {
+            obstacles.add_diagram(other);
+        }
+        labels::place_all(&mut obstacles, &mut placement.routes, &looks.lines, true);
+        self.figures(&looks, &placement)
+    }
+
+    pub(super) fn figures(&self, looks: &Looks, placement: &Placement) -> Diagram {
+        let boxes = self.nodes.iter().zip(&looks.boxes).zip(&placement.boxes);
+        let lines = self.edges.iter().zip(&looks.lines).zip(&placement.routes);
+        Diagram::new(
+            boxes
+                .map(|((node, look), &place)| boxes::figure(node, look, place, placement))
+                .collect(),
+            lines
+                .map(|((edge, look), route)| lines::figure(edge, look, route))
+                .collect(),
+        )
     }
 }
 
 impl Diagram {
     pub(crate) fn of_template(template: &Template, style: &Style) -> Self {
         Sketch::of_template(template, style).folded().draw()
+    }
+
+    /// For about 250 by 150 pixels: as [`of_pattern`](Self::of_pattern), but tighter, and without the captions that
+    /// the notation makes needless.
+    pub(crate) fn of_card(pattern: &Pattern, style: &Style) -> Self {
+        let sketch = Sketch::of_template(&pattern.into(), style).folded();
+        let mut looks = Looks::of(&sketch);
+        for look in &mut looks.boxes {
+            look.fit = Fit::Tight;
+        }
+        for look in looks.lines.iter_mut().filter(|look| look.is_plain_to_see) {
+            look.caption.clear();
+        }
+        sketch.laid_out(&looks)
     }
 
     pub(crate) fn of_pattern(pattern: &Pattern, style: &Style) -> Self {

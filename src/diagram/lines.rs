@@ -2,6 +2,7 @@
 
 use emath::{Pos2, Rect, Vec2, pos2, vec2};
 
+use super::geometry::tips;
 use super::notation::{Head, LineLook};
 use super::placement::Route;
 use super::{Figure, Ink, Pen, Primitive, SketchEdge, text};
@@ -9,7 +10,7 @@ use crate::graph::EdgeId;
 
 const CAPTION_SIZE: f32 = 11.0;
 const CAPTION_WIDTH: f32 = 150.0;
-const END_TEXT_SIZE: f32 = 9.5;
+const END_TEXT_SIZE: f32 = 10.0;
 
 fn caption_lines(look: &LineLook) -> Vec<String> {
     let caption = crate::wording::excerpt(&look.caption);
@@ -28,6 +29,14 @@ pub(super) fn caption_size(look: &LineLook) -> Vec2 {
         .fold(Vec2::ZERO, |all, line| {
             vec2(all.x.max(line.x), all.y + line.y)
         })
+}
+
+pub(super) fn end_text_size(text: &str) -> Vec2 {
+    if text.is_empty() {
+        Vec2::ZERO
+    } else {
+        text::size(text, END_TEXT_SIZE)
+    }
 }
 
 /// `back` points from the tip along the line.
@@ -93,27 +102,20 @@ pub(super) fn figure(edge: &SketchEdge, look: &LineLook, route: &Route) -> Figur
             ink,
         },
     }];
-    if let (Some(first), Some(last)) = (points.first_chunk::<2>(), points.last_chunk::<2>()) {
-        for (side, (tip, next)) in [(first[0], first[1]), (last[1], last[0])]
-            .into_iter()
-            .enumerate()
-        {
-            let back = (next - tip).normalized();
-            shapes.extend(head(look.heads[side], tip, back, ink));
-            // A path has a second head.
-            if edge.lengths.is_some() {
-                shapes.extend(head(look.heads[side], tip + back * 12.0, back, ink));
-            }
-            let text = look.end_texts[side].clone();
-            if !text.is_empty() {
-                shapes.push(Primitive::Text {
-                    centre: beside_end(&text, tip, back),
-                    text,
-                    size: END_TEXT_SIZE,
-                    ink: text_ink,
-                    italic: false,
-                });
-            }
+    for (side, (tip, back)) in tips(points).into_iter().flatten().enumerate() {
+        shapes.extend(head(look.heads[side], tip, back, ink));
+        if look.is_path {
+            shapes.extend(head(look.heads[side], tip + back * 12.0, back, ink));
+        }
+        let text = look.end_texts[side].clone();
+        if !text.is_empty() {
+            shapes.push(Primitive::Text {
+                centre: route.end_texts[side].unwrap_or_else(|| beside_end(&text, tip, back)),
+                text,
+                size: END_TEXT_SIZE,
+                ink: text_ink,
+                italic: false,
+            });
         }
     }
     shapes.extend(caption(look, route.caption, text_ink, edge.is_open));

@@ -2,15 +2,23 @@
 //!
 //! A [`Sketch`] says what to show. [`notation`] gives each of its parts a look, [`layout`] a place, and the result is
 //! a [`Diagram`].
+//!
+//! [`Diagram::of_card`], [`Diagram::of_pattern`] and [`draw_occurrence`] show one pattern in the same arrangement.
+//! [`draw_model_lacking`] shows a part of a model, all of it, or one of its author's diagrams.
 
+mod authors_view;
 mod boxes;
 mod draw;
 pub(crate) mod fallback;
+mod geometry;
 mod ghost;
 mod layout;
 mod lines;
+mod model_sketch;
 mod model_view;
 mod notation;
+#[cfg_attr(not(test), allow(dead_code))]
+mod occurrence;
 mod placement;
 mod primitive;
 mod remarks;
@@ -23,6 +31,8 @@ pub(crate) use ghost::{Ghost, GhostEnd};
 #[cfg(any(test, fuzzing))]
 pub(crate) use model_view::draw_model;
 pub(crate) use model_view::{Extent, draw_model_lacking};
+#[allow(unused_imports)]
+pub(crate) use occurrence::{OccurrenceDiagram, Scene, draw_occurrence};
 pub(crate) use primitive::{Dash, Diagram, Figure, Ink, Pen, Primitive};
 pub(crate) use remarks::{Lengths, Remarks, comparison_in_words, detail_in_words, test_in_words};
 pub(crate) use sketch::{Sketch, SketchEdge, SketchNode, Style};

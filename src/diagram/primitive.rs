@@ -119,6 +119,15 @@ impl Primitive {
 }
 
 impl<Id> Figure<Id> {
+    /// One for each line of text.
+    pub(super) fn text_bounds(&self) -> impl Iterator<Item = Rect> {
+        let texts = self
+            .shapes
+            .iter()
+            .filter(|shape| matches!(shape, Primitive::Text { .. }));
+        texts.map(Primitive::bounds)
+    }
+
     /// How far a point is from a line's route or its caption.
     pub(crate) fn distance_to(&self, point: Pos2) -> f32 {
         let to_segment = |ends: &[Pos2]| {
@@ -133,11 +142,7 @@ impl<Id> Figure<Id> {
             .take(1)
             .flat_map(|route| route.points().windows(2))
             .map(to_segment);
-        let to_texts = self
-            .shapes
-            .iter()
-            .filter(|shape| matches!(shape, Primitive::Text { .. }))
-            .map(|text| text.bounds().distance_to_pos(point));
+        let to_texts = self.text_bounds().map(|text| text.distance_to_pos(point));
         to_route.chain(to_texts).fold(f32::INFINITY, f32::min)
     }
 }

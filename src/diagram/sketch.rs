@@ -116,6 +116,13 @@ impl SketchEdge {
         self.is_forbidden || self.is_missing || self.remarks.group.is_some()
     }
 
+    /// Whether one head can stand for both.
+    pub(super) fn can_share_head(&self, other: &Self) -> bool {
+        let is_ordinary =
+            |edge: &Self| !edge.is_ruled_out() && edge.lengths.is_none() && !edge.remarks.is_anchor;
+        self.test == other.test && is_ordinary(self) && is_ordinary(other)
+    }
+
     pub(crate) fn of_test(id: usize, ends: [usize; 2], test: &LabelTest, style: &Style) -> Self {
         Self {
             members: vec![EdgeId::new(id)],
@@ -257,7 +264,13 @@ impl Sketch {
     }
 
     /// Makes one box of many equal leaves.
-    pub(crate) fn folded(mut self) -> Self {
+    pub(crate) fn folded(self) -> Self {
+        self.folded_with_positions().0
+    }
+
+    /// Also returns which box now shows each node.
+    pub(super) fn folded_with_positions(mut self) -> (Self, Vec<usize>) {
+        let mut shown_by = Vec::from_iter(0..self.nodes.len());
         let (mut keeps_node, mut keeps_edge) =
             (vec![true; self.nodes.len()], vec![true; self.edges.len()]);
         for class in self
@@ -272,7 +285,7 @@ impl Sketch {
                 );
                 self.nodes[class[0].0].members.extend(nodes);
                 self.edges[class[0].1].members.extend(edges);
-                (keeps_node[leaf], keeps_edge[edge]) = (false, false);
+                (keeps_node[leaf], keeps_edge[edge], shown_by[leaf]) = (false, false, class[0].0);
             }
         }
         let positions: Vec<usize> = keeps_node
@@ -296,11 +309,15 @@ impl Sketch {
                 ends: edge.ends.map(|end| positions[end]),
                 ..edge
             });
-        Self {
+        let folded = Self {
             nodes,
             edges: edges.collect(),
             language: self.language,
-        }
+        };
+        (
+            folded,
+            shown_by.into_iter().map(|node| positions[node]).collect(),
+        )
     }
 
     /// The leaves that hang on one node in the same way, each with its edge.

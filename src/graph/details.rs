@@ -108,6 +108,23 @@ pub(crate) struct View {
     /// Outer boxes come before those inside them.
     pub boxes: Vec<ViewBox>,
     pub lines: Vec<ViewLine>,
+    pub annotations: Vec<Annotation>,
+}
+
+/// A shape of a diagram that stands for no element.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Annotation {
+    pub kind: AnnotationKind,
+    pub text: String,
+    pub corner: [f32; 2],
+    pub size: [f32; 2],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum AnnotationKind {
+    /// Also a lane.
+    Group,
+    Note,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

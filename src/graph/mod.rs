@@ -16,8 +16,8 @@ mod topology;
 
 pub(crate) use bridges::Bridges;
 pub(crate) use details::{
-    Details, EndRef, GeneralizationSet, Property, Refinement, RefinementKind, SkippedLink, View,
-    ViewBox, ViewLine, keys,
+    Annotation, AnnotationKind, Details, EndRef, GeneralizationSet, Property, Refinement,
+    RefinementKind, SkippedLink, View, ViewBox, ViewLine, keys,
 };
 pub(crate) use ids::index_type;
 pub use ids::{EdgeId, ModelId, NodeId};

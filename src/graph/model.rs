@@ -175,7 +175,12 @@ impl Model {
         ];
         names
             .into_iter()
-            .chain(details.views.iter().map(|view| view.name.as_str()))
+            .chain(details.views.iter().flat_map(|view| {
+                view.annotations
+                    .iter()
+                    .map(|own| own.text.as_str())
+                    .chain([view.name.as_str()])
+            }))
             .chain(labels)
     }
 

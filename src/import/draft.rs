@@ -6,8 +6,8 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::graph::{
-    Details, EdgeId, GeneralizationSet, Graph, Label, Language, ModelData, NodeId, Property,
-    Refinement, Skipped, SkippedLink, View, ViewBox, ViewLine, keys,
+    Annotation, AnnotationKind, Details, EdgeId, GeneralizationSet, Graph, Label, Language,
+    ModelData, NodeId, Property, Refinement, Skipped, SkippedLink, View, ViewBox, ViewLine, keys,
 };
 use crate::wording::{counted, excerpt};
 
@@ -45,6 +45,7 @@ pub(super) struct ViewDraft {
     pub name: String,
     pub boxes: Vec<BoxDraft>,
     pub lines: Vec<LineDraft>,
+    pub annotations: Vec<Annotation>,
 }
 
 #[derive(Debug)]
@@ -280,6 +281,18 @@ impl BoxDraft {
 }
 
 impl ViewDraft {
+    /// `place` is left, top, width and height.
+    pub(super) fn annotate(&mut self, kind: AnnotationKind, text: &str, place: [f32; 4]) {
+        if is_sane(&place) {
+            self.annotations.push(Annotation {
+                kind,
+                text: text.trim().to_owned(),
+                corner: [place[0], place[1]],
+                size: [place[2].max(10.0), place[3].max(10.0)],
+            });
+        }
+    }
+
     fn resolve(
         &self,
         graph: &Graph,
@@ -345,6 +358,7 @@ impl ViewDraft {
                 .map(|&(place, node)| place.resolve(node))
                 .collect(),
             lines: self.lines.iter().filter_map(line).collect(),
+            annotations: self.annotations.clone(),
         }
     }
 }

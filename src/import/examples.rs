@@ -7,17 +7,17 @@ use serde::{Deserialize, Serialize};
 /// ```
 /// use leitmotif::{Example, LoadOptions};
 ///
-/// assert_eq!(Example::OntoUml.load(&LoadOptions::default()).models.len(), 12);
+/// assert_eq!(Example::OntoUml.load(&LoadOptions::default()).models.len(), 14);
 /// assert!(Example::OntoUml.vocabulary().is_none());
 /// assert!(Example::Conceptual.vocabulary().is_some());
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, clap::ValueEnum)]
 #[non_exhaustive]
 pub enum Example {
-    /// Twelve OntoUML models
+    /// Fourteen OntoUML models
     #[value(name = "ontouml")]
     OntoUml,
-    /// Twelve ArchiMate models
+    /// Fourteen ArchiMate models
     #[value(name = "archimate")]
     ArchiMate,
     /// Eight conceptual graphs, with a vocabulary
@@ -54,7 +54,9 @@ impl Example {
                 "music-label.json",
                 "online-shop.json",
                 "retail-bank.json",
-                "university.json"
+                "university.json",
+                "housing-association.json",
+                "seaport.json"
             ),
             Self::Conceptual => embedded!("conceptual", "flights.txt"),
             Self::ArchiMate => embedded!(
@@ -70,7 +72,9 @@ impl Example {
                 "parcel-delivery.archimate",
                 "recruiting.archimate",
                 "university-enrolment.archimate",
-                "web-shop.archimate"
+                "web-shop.archimate",
+                "regional-railway.archimate",
+                "water-utility.archimate"
             ),
         }
     }

@@ -75,6 +75,7 @@ fn with_dagre(component: &Component) -> Option<Arrangement> {
                 .map(|bend| point(Some(bend.x), Some(bend.y)))
                 .collect::<Option<_>>()?,
             caption: point(edge.x, edge.y)?,
+            ..Route::default()
         })
     });
     Some(Arrangement {

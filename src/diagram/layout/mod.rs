@@ -1,10 +1,13 @@
-//! Computes where boxes and lines go: each connected [`component`] is arranged in [`layers`], the components are
+//! Computes where boxes and lines go. A small sketch is laid out on a [`grid`]. In a large one, each connected [`component`] is arranged in [`layers`], the components are
 //! packed in rows, and [`routes`] completes the lines.
 //!
 //! Cost: that of the layers; packing is linear in the components. Source: the packing is next-fit shelf packing,
 //! with the components of most nodes first.
 
 mod component;
+pub(super) mod detour;
+pub(super) mod grid;
+pub(super) mod labels;
 mod layers;
 mod routes;
 
@@ -12,18 +15,15 @@ use emath::{Pos2, Rect, Vec2, vec2};
 
 pub(super) use routes::{routed, straight};
 
-use super::notation::{BoxLook, LineLook};
+use super::notation::Looks;
 use super::placement::Placement;
 use super::{Sketch, boxes, lines};
 use component::{Arrangement, components};
 
 const COMPONENT_GAP: f32 = 36.0;
 
-pub(super) fn layered(
-    sketch: &Sketch,
-    box_looks: &[BoxLook],
-    line_looks: &[LineLook],
-) -> Placement {
+pub(super) fn layered(sketch: &Sketch, looks: &Looks) -> Placement {
+    let (box_looks, line_looks) = (&looks.boxes, &looks.lines);
     let sizes: Vec<Vec2> = box_looks.iter().map(boxes::size).collect();
     let mut loop_room = vec![Vec2::ZERO; sizes.len()];
     for (edge, look) in sketch

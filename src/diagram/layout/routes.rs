@@ -105,6 +105,7 @@ fn loops(place: Rect, captions: &[Vec2]) -> Vec<Route> {
         Route {
             points: vec![pos2(x, middle - 8.0), pos2(x, middle + 8.0)],
             caption: pos2(x + 4.0 + caption.x / 2.0, middle),
+            ..Route::default()
         }
     };
     captions.iter().map(route).collect()
@@ -125,6 +126,7 @@ fn side_by_side(a: Rect, b: Rect, captions: &[Vec2]) -> Vec<Route> {
                 vec![bend]
             },
             caption: bend,
+            ..Route::default()
         }
     };
     captions.iter().map(route).collect()

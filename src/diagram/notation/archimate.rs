@@ -1,6 +1,6 @@
 //! Archi's colours by layer, corners by aspect, and a line and heads for each relationship.
 
-use super::{BoxLook, Head, LineLook, Outline, WHITE, archimate_icons};
+use super::{BoxLook, Course, Head, LineLook, Outline, WHITE, archimate_icons};
 use crate::diagram::{Dash, SketchEdge, SketchNode};
 use crate::graph::{Label, Language};
 
@@ -13,6 +13,15 @@ const FILLS: [(&str, u32); 8] = [
     ("Motivation", 0xCC_CCFF),
     ("Location", 0xED_CFE2),
     ("Grouping", WHITE),
+];
+
+/// From the top down.
+const LAYERS: [&str; 5] = [
+    "Motivation",
+    "StrategyLayer",
+    "BusinessLayer",
+    "ApplicationLayer",
+    "TechnologyLayer",
 ];
 
 pub(super) fn box_look(node: &SketchNode, plain: BoxLook) -> BoxLook {
@@ -35,6 +44,11 @@ pub(super) fn box_look(node: &SketchNode, plain: BoxLook) -> BoxLook {
         };
     }
     BoxLook {
+        layer: (0..)
+            .zip(LAYERS)
+            .find(|layer| is(layer.1))
+            .map(|layer| layer.0),
+        type_shows: true,
         fill: FILLS
             .iter()
             .find(|(name, _)| is(name))
@@ -65,7 +79,7 @@ pub(super) fn box_look(node: &SketchNode, plain: BoxLook) -> BoxLook {
 }
 
 /// "Business Process" for `BusinessProcess`.
-fn spaced(name: &str) -> String {
+pub(super) fn spaced(name: &str) -> String {
     let mut text = String::new();
     for c in name.chars() {
         if c.is_uppercase() && text.ends_with(char::is_lowercase) {
@@ -121,10 +135,23 @@ pub(super) fn line_look(edge: &SketchEdge, label: Label, plain: LineLook) -> Lin
         _ => return plain,
     };
     LineLook {
+        course: course(label),
+        is_plain_to_see: true,
         dash,
         heads,
         points_up,
         speaks_for_itself: edge.facts.is_some(),
         ..plain
+    }
+}
+
+fn course(label: Label) -> Course {
+    match label.base() {
+        "Specialization" => Course::Subtype,
+        "Composition" | "Aggregation" => Course::Part,
+        "Realization" => Course::Steep,
+        "Triggering" | "Flow" => Course::Onward,
+        "Association" => Course::Any,
+        _ => Course::Hanging,
     }
 }

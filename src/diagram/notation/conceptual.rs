@@ -1,6 +1,6 @@
 //! Boxes for concepts, ovals for relations, and numbered arcs from a relation to its arguments.
 
-use super::{BoxLook, Head, LineLook, Outline};
+use super::{BoxLook, Course, Head, LineLook, Outline};
 use crate::diagram::SketchNode;
 
 pub(super) fn box_look(node: &SketchNode, plain: BoxLook) -> BoxLook {
@@ -24,6 +24,7 @@ pub(super) fn argument_look(position: usize) -> LineLook {
     LineLook {
         heads: [Head::None; 2],
         caption: (position + 1).to_string(),
+        course: Course::Hanging,
         points_up: position == 0,
         ..LineLook::default()
     }

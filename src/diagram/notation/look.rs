@@ -12,12 +12,60 @@ pub(in crate::diagram) enum Outline {
     /// With its corners cut off.
     Cut,
     Oval,
+    Diamond,
     /// A small circle without text.
     Dot,
 }
 
+/// How a box and its text get their size.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(in crate::diagram) enum Fit {
+    #[default]
+    Usual,
+    /// With little padding, for a card.
+    Tight,
+    /// Large enough for most names, so that it seldom changes from one occurrence to the next. The name is wrapped at
+    /// a width, and cut after a number of characters.
+    Named { wrap: f32, cut: usize },
+    /// The author chose the size, and the text must do with it.
+    Authored,
+}
+
+/// How a line should run, from the end that [`LineLook::first_end`] names.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(in crate::diagram) enum Course {
+    /// Down, from a supertype.
+    Subtype,
+    /// Down, from a whole.
+    Part,
+    /// Down, unless that is awkward.
+    Steep,
+    /// Down, or else level.
+    Hanging,
+    /// Level and to the right, as in a process.
+    Onward,
+    /// Level, between peers.
+    Beside,
+    #[default]
+    Any,
+}
+
+impl Course {
+    /// Whether siblings share their upper end.
+    pub(in crate::diagram) fn forks(self) -> bool {
+        matches!(self, Self::Subtype | Self::Part)
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(in crate::diagram) struct BoxLook {
+    pub fit: Fit,
+    /// Counted from the top.
+    pub layer: Option<u8>,
+    /// What a modeling tool draws instead of a box, with the name beneath it.
+    pub symbol: Option<Outline>,
+    /// A modeling tool shows the type by outline and icon, and has no caption.
+    pub type_shows: bool,
     pub outline: Outline,
     pub fill: u32,
     pub dash: Dash,
@@ -55,8 +103,22 @@ pub(in crate::diagram) struct LineLook {
     /// Conditions, each on lines of its own.
     pub remarks: Vec<String>,
     pub end_texts: [String; 2],
+    pub course: Course,
+    /// A path has each head twice.
+    pub is_path: bool,
     /// The layout puts the target above the source.
     pub points_up: bool,
     /// Line and heads tell the label, so that the caption is needed only if they are not drawn.
     pub speaks_for_itself: bool,
+    /// One who knows the language needs no caption, so a card has none.
+    pub is_plain_to_see: bool,
+}
+
+impl LineLook {
+    /// The end that should be above, or at the left: 0 for the source and 1 for the target.
+    pub(in crate::diagram) fn first_end(&self) -> usize {
+        usize::from(
+            self.points_up && !matches!(self.course, Course::Onward | Course::Beside | Course::Any),
+        )
+    }
 }

@@ -2,17 +2,52 @@
 
 mod archimate;
 mod archimate_icons;
+mod bpmn;
 mod conceptual;
 mod look;
 mod ontouml;
 
-pub(super) use look::{BoxLook, Head, LineLook, Outline, WHITE};
+pub(super) use look::{BoxLook, Course, Fit, Head, LineLook, Outline, WHITE};
 
-use super::{Dash, SketchEdge, SketchNode};
+use super::{Dash, Sketch, SketchEdge, SketchNode};
 use crate::graph::{Label, Language};
 use crate::pattern::LabelTest;
 
 const GREY: u32 = 0xE0_E0E0;
+
+/// Of each node and edge of a sketch.
+pub(super) struct Looks {
+    pub boxes: Vec<BoxLook>,
+    pub lines: Vec<LineLook>,
+}
+
+impl Looks {
+    pub(super) fn of(sketch: &Sketch) -> Self {
+        let mut nodes = sketch.nodes.clone();
+        for edge in &sketch.edges {
+            nodes[edge.ends[0]].is_relation |= edge
+                .test
+                .fixed()
+                .and_then(Label::argument_position)
+                .is_some();
+        }
+        let has_several_groups = sketch.has_several_groups();
+        let of_node = |node: &SketchNode| BoxLook {
+            remarks: node.remarks.lines(true, has_several_groups),
+            ..box_look(sketch.language, node)
+        };
+        let of_edge = |edge: &SketchEdge| {
+            let mut look = line_look(sketch.language, edge);
+            look.remarks
+                .extend(edge.remarks.lines(false, has_several_groups));
+            look
+        };
+        Self {
+            boxes: nodes.iter().map(of_node).collect(),
+            lines: sketch.edges.iter().map(of_edge).collect(),
+        }
+    }
+}
 
 /// The label that decides the look: the first one that the language knows.
 fn leading_label(language: Language, tests: &[LabelTest]) -> Option<Label> {
@@ -53,11 +88,11 @@ pub(super) fn box_look(language: Language, node: &SketchNode) -> BoxLook {
         (Language::Conceptual, _) => conceptual::box_look(node, plain),
         (Language::OntoUml, _) => ontouml::box_look(node, label, plain),
         (Language::ArchiMate, Some(_)) => archimate::box_look(node, plain),
-        (_, Some(label)) => BoxLook {
+        (_, Some(label)) => bpmn::box_look(label, &plain).unwrap_or(BoxLook {
             fill: neutral_fill(label),
             outline: Outline::Round,
             ..plain
-        },
+        }),
         (_, None) => plain,
     };
     // A dot has no room for words.
@@ -114,23 +149,29 @@ pub(super) fn line_look(language: Language, edge: &SketchEdge) -> LineLook {
         (_, Some(label)) if label.base() == "Generalization" => {
             ontouml::line_look(edge, Some(label), plain)
         }
-        (_, Some(label)) => LineLook {
+        (_, Some(label)) => bpmn::line_look(label, &plain).unwrap_or(LineLook {
             speaks_for_itself: label.name() == "None",
             ..plain
-        },
+        }),
         (_, None) => plain,
     };
-    if edge.is_undirected {
-        look.heads = [Head::None; 2];
+    if edge.is_undirected && edge.facts.is_none() {
+        (look.heads, look.is_plain_to_see) = ([Head::None; 2], look.heads[1] == Head::Half);
+        if look.course != Course::Beside {
+            look.course = Course::Any;
+        }
+    } else if edge.is_undirected && language != Language::ArchiMate && look.heads[1] == Head::Open {
+        look.heads[1] = Head::None;
     }
     let has_detail = label.is_some_and(|label| label.base() != label.name());
     if look.speaks_for_itself
         && !has_detail
-        && (!edge.is_undirected || label == Some(Label::missing()))
+        && (!edge.is_undirected || edge.facts.is_some() || label == Some(Label::missing()))
         && !edge.is_ruled_out()
     {
         look.caption.clear();
     }
+    look.is_plain_to_see &= !has_detail && !edge.is_open && !edge.is_ruled_out();
     if edge.is_ruled_out() {
         let is_lacked = edge.is_forbidden && edge.remarks.group.is_some();
         let what = if edge.test.is_any() {
@@ -148,6 +189,7 @@ pub(super) fn line_look(language: Language, edge: &SketchEdge) -> LineLook {
         look.caption = format!("{verb} {what}");
         look.dash = Dash::Dashed;
     }
+    look.is_path = edge.lengths.is_some();
     look.remarks
         .extend(edge.lengths.map(|lengths| lengths.in_words(&edge.test)));
     if let Some(facts) = &edge.facts {

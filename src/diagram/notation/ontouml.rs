@@ -1,6 +1,6 @@
 //! UML boxes with a «stereotype», coloured by nature, and supertypes above their subtypes.
 
-use super::{BoxLook, Head, LineLook, WHITE};
+use super::{BoxLook, Course, Head, LineLook, WHITE};
 use crate::diagram::{Dash, SketchEdge, SketchNode};
 use crate::graph::Label;
 
@@ -86,6 +86,7 @@ pub(super) fn line_look(edge: &SketchEdge, label: Option<Label>, plain: LineLook
         },
         _ => stereotyped,
     };
+    look.course = course(label.map_or("", Label::base));
     if let Some(facts) = edge
         .facts
         .as_ref()
@@ -101,4 +102,17 @@ pub(super) fn line_look(edge: &SketchEdge, label: Option<Label>, plain: LineLook
             });
     }
     look
+}
+
+/// What depends on others, such as a relator or a mode, hangs below them.
+fn course(stereotype: &str) -> Course {
+    match stereotype {
+        "Generalization" => Course::Subtype,
+        "componentOf" | "subQuantityOf" | "participational" | "memberOf" | "subCollectionOf"
+        | "instantiation" => Course::Steep,
+        "mediation" | "characterization" | "derivation" | "externalDependence" => Course::Hanging,
+        "material" | "comparative" | "formal" => Course::Beside,
+        "triggers" | "bringsAbout" => Course::Onward,
+        _ => Course::Any,
+    }
 }

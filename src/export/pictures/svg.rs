@@ -88,22 +88,32 @@ fn group(diagram: &Diagram, corner: Vec2, occurrence: Option<&Occurrence>) -> St
     let boxes = diagram.boxes.iter().map(|figure| {
         (
             &figure.shapes,
-            occurrence.map(|own| figure.members.iter().any(|node| own.nodes.contains(node))),
+            occurrence
+                .filter(|_| !figure.members.is_empty())
+                .map(|own| figure.members.iter().any(|node| own.nodes.contains(node))),
         )
     });
     let lines = diagram.lines.iter().map(|figure| {
         (
             &figure.shapes,
-            occurrence.map(|own| figure.members.iter().any(|edge| own.edges.contains(edge))),
+            occurrence.map(|own| {
+                own.edges
+                    .iter()
+                    .chain(own.routes.iter().flatten())
+                    .any(|edge| figure.members.contains(edge))
+            }),
         )
     });
+    // Where lines share a head, the faint ones must not lie on the others.
+    let mut lines: Vec<_> = lines.collect();
+    lines.sort_by_key(|line| line.1);
     let figures = boxes.chain(lines).map(|(shapes, is_inside)| {
         let content: String = shapes
             .iter()
             .map(|own| shape(own, is_inside == Some(true)))
             .collect();
         if is_inside == Some(false) {
-            format!("<g opacity=\"0.4\">{content}</g>\n")
+            format!("<g opacity=\"0.55\">{content}</g>\n")
         } else {
             content + "\n"
         }

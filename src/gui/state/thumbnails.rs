@@ -52,7 +52,7 @@ impl Thumbnails {
             self.job = Some(workers.spawn(move |_| {
                 wanted
                     .into_iter()
-                    .map(|pattern| (Diagram::of_pattern(&pattern, &style), pattern))
+                    .map(|pattern| (Diagram::of_card(&pattern, &style), pattern))
                     .map(|(diagram, pattern)| (pattern, diagram))
                     .collect()
             }));

@@ -76,7 +76,13 @@ pub(in crate::gui) fn paint(
         .filter(|figure| view.intersects(figure.bounds))
         .map(|figure| (figure, highlight.of_edges(&figure.members)))
         .collect();
-    lines.sort_by_key(|(_, emphasis)| *emphasis != Emphasis::Dimmed);
+    // Lines may share a head, and then the one that stands out most must be on top.
+    lines.sort_by_key(|(_, emphasis)| match emphasis {
+        Emphasis::Dimmed => 0,
+        Emphasis::Normal => 1,
+        Emphasis::Marked => 3,
+        _ => 2,
+    });
     let is_detailed =
         (camera.zoom >= DETAILED_FROM || diagram.boxes.len() < 40) && boxes.len() <= MOST_DETAILED;
     let mut brush = Brush {
@@ -122,10 +128,10 @@ impl Brush<'_> {
     fn colour(&self, ink: Ink, emphasis: Emphasis) -> Color32 {
         let (palette, own) = (self.palette, self.palette.ink(ink));
         match (emphasis, ink) {
-            (Emphasis::Dimmed, Ink::OnFill) => palette.paper.lerp_to_gamma(palette.note, 0.68),
-            (Emphasis::Dimmed, Ink::Note) => palette.paper.lerp_to_gamma(own, 0.55),
+            (Emphasis::Dimmed, Ink::OnFill) => palette.paper.lerp_to_gamma(palette.note, 0.9),
+            (Emphasis::Dimmed, Ink::Note) => palette.paper.lerp_to_gamma(own, 0.75),
             (Emphasis::Dimmed, Ink::Fill(_)) => palette.paper.lerp_to_gamma(own, 0.2),
-            (Emphasis::Dimmed, _) => palette.paper.lerp_to_gamma(own, 0.33),
+            (Emphasis::Dimmed, _) => palette.paper.lerp_to_gamma(own, 0.45),
             (Emphasis::Bright | Emphasis::Weighted(_), Ink::Line) => palette.accent,
             (Emphasis::Marked, Ink::Line) => palette.mark,
             (Emphasis::Heat(heat), Ink::Fill(_)) => {

@@ -3,7 +3,7 @@
 use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
-use crate::graph::{Label, Language, ModelData};
+use crate::graph::{AnnotationKind, Label, Language, ModelData};
 use crate::import::draft::{BoxDraft, Concept, LineDraft, ModelDraft, ViewDraft};
 use crate::import::syntax::xml::{Element, local};
 use crate::wording::{counted, excerpt};
@@ -41,7 +41,9 @@ pub(in crate::import) fn read(root: Node<'_, '_>) -> ModelData {
     draft
         .warnings
         .extend(compensation_warning(&elements, &by_id));
-    draft.views.extend(root.all("BPMNDiagram").map(view));
+    draft
+        .views
+        .extend(root.all("BPMNDiagram").map(|diagram| view(diagram, &by_id)));
     draft.finish("bpmn", Some(Language::Neutral))
 }
 
@@ -156,7 +158,7 @@ fn compensation_warning(elements: &[Node<'_, '_>], by_id: &ById<'_, '_>) -> Opti
     ))
 }
 
-fn view(diagram: Node<'_, '_>) -> ViewDraft {
+fn view(diagram: Node<'_, '_>, by_id: &ById<'_, '_>) -> ViewDraft {
     let mut view = ViewDraft {
         name: diagram.get("name").to_owned(),
         ..ViewDraft::default()
@@ -164,10 +166,25 @@ fn view(diagram: Node<'_, '_>) -> ViewDraft {
     for part in diagram.descendants() {
         let element = local(part.get("bpmnElement")).to_owned();
         if let Some(bounds) = part.first("Bounds").filter(|_| part.is("BPMNShape")) {
+            let place =
+                ["x", "y", "width", "height"].map(|name| bounds.number(name).unwrap_or(0.0));
+            match by_id.get(element.as_str()) {
+                Some(own) if own.is("lane") || own.is("group") => {
+                    view.annotate(AnnotationKind::Group, own.get("name"), place)
+                }
+                Some(own) if own.is("textAnnotation") => {
+                    view.annotate(
+                        AnnotationKind::Note,
+                        own.first("text").map_or("", |text| text.content()),
+                        place,
+                    );
+                }
+                _ => {}
+            }
             view.boxes.push(BoxDraft {
                 id: part.get("id").to_owned(),
                 element,
-                place: ["x", "y", "width", "height"].map(|name| bounds.number(name).unwrap_or(0.0)),
+                place,
             });
         } else if part.is("BPMNEdge") {
             let bends = part

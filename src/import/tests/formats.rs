@@ -248,7 +248,7 @@ fn the_examples_are_clean() {
     for example in [Example::OntoUml, Example::ArchiMate] {
         let loaded = example.load(&english());
         assert!(
-            loaded.models.len() == 12 && loaded.errors.is_empty() && loaded.suggestions.is_empty(),
+            loaded.models.len() == 14 && loaded.errors.is_empty() && loaded.suggestions.is_empty(),
             "{:?} {:?}",
             loaded.errors,
             loaded.suggestions
@@ -256,16 +256,18 @@ fn the_examples_are_clean() {
         for model in &loaded.models {
             let (graph, view) = (model.graph(), &model.details().views[0]);
             assert!(
-                (15..=40).contains(&graph.node_count())
+                (15..=50).contains(&graph.node_count())
                     && model.skipped() == 0
                     && model.warnings().is_empty(),
                 "{}",
                 model.name()
             );
-            assert_eq!(
-                (view.boxes.len(), view.lines.len()),
-                (graph.node_count(), graph.edges().len())
-            );
+            if model.details().views.len() == 1 {
+                assert_eq!(
+                    (view.boxes.len(), view.lines.len()),
+                    (graph.node_count(), graph.edges().len())
+                );
+            }
         }
     }
 }

@@ -49,6 +49,7 @@ impl SuggestedSteps {
                 .collect(),
             false,
         );
+        let mut previews = Vec::new();
         for (step, words) in steps {
             let step = NextStep {
                 anchor: nodes[step.anchor],
@@ -61,7 +62,8 @@ impl SuggestedSteps {
                 continue;
             };
             taken.push(Rect::from_center_size(centre, ROOM));
-            let mut preview = sketch.draw_at(&[anchor, centre]);
+            let mut preview =
+                sketch.draw_among(&[anchor, centre], previews.iter().chain([diagram]));
             preview.boxes.remove(0);
             let on_screen = camera.rect_on_screen(preview.boxes[0].bounds);
             let response = ui.interact(
@@ -77,6 +79,7 @@ impl SuggestedSteps {
             .on_hover_text("Click to add this");
             paint(ui, place, &preview, camera, &emphasis(&response));
             caption(ui, place, on_screen, centre.y < anchor.y, &words);
+            previews.push(preview);
             if response.clicked() {
                 accept(state, step, centre);
                 accepted = true;

@@ -4,7 +4,7 @@ use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
 use super::{concept, relationship_type, set_access};
-use crate::graph::{Language, ModelData, keys};
+use crate::graph::{AnnotationKind, Language, ModelData, keys};
 use crate::import::draft::{BoxDraft, LineDraft, ModelDraft, ViewDraft};
 use crate::import::syntax::xml::Element;
 
@@ -153,7 +153,7 @@ fn view(element: Node<'_, '_>) -> ViewDraft {
         name: element.get("name").to_owned(),
         ..ViewDraft::default()
     };
-    add_boxes(element, [0.0; 2], &mut view.boxes);
+    add_boxes(element, [0.0; 2], &mut view);
     let centres: FxHashMap<&str, [f32; 2]> = view
         .boxes
         .iter()
@@ -197,7 +197,7 @@ fn view(element: Node<'_, '_>) -> ViewDraft {
     view
 }
 
-fn add_boxes(parent: Node<'_, '_>, origin: [f32; 2], boxes: &mut Vec<BoxDraft>) {
+fn add_boxes(parent: Node<'_, '_>, origin: [f32; 2], view: &mut ViewDraft) {
     for child in parent.all("child").chain(parent.all("children")) {
         let number = |name: &str| child.first("bounds").and_then(|bounds| bounds.number(name));
         let [x, y] = [
@@ -209,11 +209,22 @@ fn add_boxes(parent: Node<'_, '_>, origin: [f32; 2], boxes: &mut Vec<BoxDraft>) 
                 .filter(|&size| size > 0.0)
                 .unwrap_or(DEFAULT_SIZE[axis])
         };
-        boxes.push(BoxDraft {
+        let place = [x, y, size("width", 0), size("height", 1)];
+        match child.xsi_type().trim_start_matches("DiagramModel") {
+            "Group" => view.annotate(AnnotationKind::Group, child.get("name"), place),
+            "Note" => {
+                let text = child
+                    .first("content")
+                    .map_or(child.get("content"), |own| own.content());
+                view.annotate(AnnotationKind::Note, text, place);
+            }
+            _ => {}
+        }
+        view.boxes.push(BoxDraft {
             id: child.get("id").to_owned(),
             element: reference(child, &["archimateElement"]).to_owned(),
-            place: [x, y, size("width", 0), size("height", 1)],
+            place,
         });
-        add_boxes(child, [x, y], boxes);
+        add_boxes(child, [x, y], view);
     }
 }

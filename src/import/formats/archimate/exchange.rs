@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::{concept, set_access};
 use crate::error::{Error, Result};
-use crate::graph::{Language, ModelData, keys};
+use crate::graph::{AnnotationKind, Language, ModelData, keys};
 use crate::import::LoadOptions;
 use crate::import::draft::{BoxDraft, Concept, LineDraft, ModelDraft, ViewDraft};
 use crate::import::syntax::xml::Element;
@@ -76,7 +76,7 @@ pub(in crate::import) fn read(
         root.all("views")
             .flat_map(|views| views.descendants())
             .filter(|part| part.is("view"))
-            .map(|part| view(part, name(part))),
+            .map(|part| view(part, name(part), options)),
     );
     Ok(draft.finish(format, Some(Language::ArchiMate)))
 }
@@ -136,7 +136,7 @@ fn in_language<'a>(element: Node<'a, '_>, tags: &[&str], options: &LoadOptions) 
     )
 }
 
-fn view(element: Node<'_, '_>, name: &str) -> ViewDraft {
+fn view(element: Node<'_, '_>, name: &str, options: &LoadOptions) -> ViewDraft {
     let mut view = ViewDraft {
         name: name.to_owned(),
         ..ViewDraft::default()
@@ -145,6 +145,11 @@ fn view(element: Node<'_, '_>, name: &str) -> ViewDraft {
         if part.is("node") {
             let place = [("x", 0.0), ("y", 0.0), ("w", 120.0), ("h", 55.0)]
                 .map(|(name, default)| part.number(name).unwrap_or(default));
+            match part.xsi_type() {
+                "Container" => view.annotate(AnnotationKind::Group, name_of(part, options), place),
+                "Label" => view.annotate(AnnotationKind::Note, name_of(part, options), place),
+                _ => {}
+            }
             view.boxes.push(BoxDraft {
                 id: part.get("identifier").to_owned(),
                 element: part.get("elementRef").to_owned(),

@@ -1,3 +1,8 @@
+mod collections;
+mod conventions;
+mod measures;
+mod snapshots;
+
 use fastrand::Rng;
 
 use super::*;

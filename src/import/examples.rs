@@ -38,6 +38,21 @@ impl Example {
         ))
     }
 
+    /// The file and the name of each model that the first release did not have.
+    pub(crate) fn later_models(self) -> &'static [(&'static str, &'static str)] {
+        match self {
+            Self::OntoUml => &[
+                ("housing-association.json", "Housing association"),
+                ("seaport.json", "Seaport"),
+            ],
+            Self::ArchiMate => &[
+                ("regional-railway.archimate", "Regional railway"),
+                ("water-utility.archimate", "Water utility"),
+            ],
+            Self::Conceptual => &[],
+        }
+    }
+
     /// The name and content of each file.
     pub(super) fn files(self) -> &'static [(&'static str, &'static [u8])] {
         match self {

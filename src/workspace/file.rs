@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::paths::resolved;
-use super::{Drawing, Fingerprints, Source, WeightSource, Workspace, format};
+use super::{Drawing, Fingerprints, ModelKey, Source, WeightSource, Workspace, format};
 use crate::error::{Error, Result};
 use crate::export::write_file;
 use crate::import::read_text;
@@ -17,8 +17,11 @@ pub(crate) fn is_workspace(path: &Path) -> bool {
 
 impl Workspace {
     pub(crate) fn read(path: &Path) -> Result<Self> {
-        let mut workspace =
-            format::parse(&read_text(path)?).map_err(|error| error.in_file(path))?;
+        let text = read_text(path)?;
+        let mut workspace = format::parse(&text).map_err(|error| error.in_file(path))?;
+        if format::is_of_first_release(&text) {
+            workspace.untick_later_examples();
+        }
         let searched = workspace
             .results
             .iter()
@@ -37,6 +40,20 @@ impl Workspace {
         let folder = resolved(&path.join(".."));
         workspace.relocate(|own| resolved(&folder.join(own)));
         Ok(workspace)
+    }
+
+    /// So that it has the models that it was saved with, and its results hold.
+    fn untick_later_examples(&mut self) {
+        for source in &self.sources {
+            if let Source::Example(example) = source {
+                let key = |&(file, name): &(&str, &str)| ModelKey {
+                    path: file.into(),
+                    name: name.to_owned(),
+                    repeat: 0,
+                };
+                self.unticked.extend(example.later_models().iter().map(key));
+            }
+        }
     }
 
     /// `sources` are files that must not be overwritten.

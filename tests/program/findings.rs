@@ -86,9 +86,22 @@ fn a_workspace_of_version_1_repeats_its_run() {
         std::fs::read_to_string(frozen("workspace-1.leitmotif")).unwrap(),
     );
     scratch.write("w.leitmotif", &text);
+    // The models that the example had when the workspace was saved.
+    let names: Vec<&str> = text
+        .split('"')
+        .filter(|word| word.ends_with(".json"))
+        .collect();
+    for name in &names {
+        let folder =
+            std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("assets/examples/ontouml");
+        scratch.write(name, std::fs::read(folder.join(name)).unwrap());
+    }
     assert_eq!(
         scratch.ok("mine w.leitmotif"),
-        scratch.ok("mine --example ontouml -s 11 --closed --min-nodes 2 --max-nodes 6")
+        scratch.ok(&format!(
+            "mine {} -s 11 --closed --min-nodes 2 --max-nodes 6",
+            names.join(" ")
+        ))
     );
     scratch.fails("mine w.leitmotif -s 2", 2, "its own options");
     scratch.write("w.leitmotif", text.replacen("version: 1", "version: 99", 1));

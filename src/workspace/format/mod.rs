@@ -34,6 +34,10 @@ fn content<T: DeserializeOwned>(text: &str) -> Result<T> {
     saved::parse::<Envelope<T>>(text).map(|envelope| envelope.workspace)
 }
 
+pub(super) fn is_of_first_release(text: &str) -> bool {
+    saved::check_header(text, FORMAT, VERSION).is_ok_and(|version| version <= 1)
+}
+
 pub(super) fn parse(text: &str) -> Result<Workspace> {
     let newest = match saved::check_header(text, FORMAT, VERSION)? {
         ..=1 => upgrade::from_v1(content(text)?),

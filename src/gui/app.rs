@@ -13,7 +13,6 @@ use super::file_actions;
 use super::file_chooser::FileChooser;
 use super::jobs::Workers;
 use super::panels::browser::Browser;
-use super::panels::details::Details;
 use super::panels::editor::Editor;
 use super::panels::findings::Findings;
 use super::panels::menu;
@@ -35,7 +34,6 @@ pub(super) struct App {
     pub state: State,
     models: ModelsPanel,
     pub browser: Browser,
-    details: Details,
     editor: Editor,
     overview: Overview,
     findings: Findings,
@@ -68,7 +66,6 @@ impl App {
             state,
             models: ModelsPanel::default(),
             browser: Browser::default(),
-            details: Details::default(),
             editor: Editor::default(),
             overview: Overview::default(),
             findings: Findings::default(),
@@ -145,18 +142,12 @@ impl App {
                 .frame(Frame::NONE.fill(ui.visuals().panel_fill))
                 .resizable(true);
             panel
-                .default_size(window.y * 0.42)
+                .default_size(window.y * 0.6)
                 .size_range(170.0..=(window.y - 230.0).max(170.0))
                 .show(ui, |ui| {
                     ui.set_min_size(ui.available_size());
                     self.study.show(ui, state);
                 });
-        }
-        if state.tab == Tab::Patterns && state.selected.is_some() {
-            Panel::right("details")
-                .default_size(window.x * 0.23)
-                .size_range(250.0..=(window.x * 0.36).max(250.0))
-                .show(ui, |ui| self.details.show(ui, state, &self.browser));
         }
         self.browser.refresh(state);
         match state.tab {

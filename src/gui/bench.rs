@@ -20,7 +20,8 @@ use crate::workspace::Source;
 const FRAMES: usize = 120;
 const LISTED: usize = 100_000;
 const IN_GALLERY: Pos2 = pos2(700.0, 300.0);
-const IN_MODEL: Pos2 = pos2(900.0, 900.0);
+const IN_MODEL: Pos2 = pos2(1100.0, 520.0);
+const IN_TABLE: Pos2 = pos2(1100.0, 1020.0);
 
 /// What was measured, and how long it took.
 type Timing = (String, Duration);
@@ -28,6 +29,7 @@ type Timing = (String, Duration);
 struct BenchWindow {
     context: egui::Context,
     app: App,
+    cursor: egui::CursorIcon,
 }
 
 impl BenchWindow {
@@ -45,6 +47,7 @@ impl BenchWindow {
                 .tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point),
         );
         output.textures_delta.clear();
+        self.cursor = output.platform_output.cursor_icon;
         started.elapsed()
     }
 
@@ -69,12 +72,21 @@ impl BenchWindow {
         times[FRAMES * 19 / 20]
     }
 
-    fn pan(&mut self) -> Duration {
+    /// Near the middle of the model, on an element or beside all, as the pointer's shape tells.
+    fn point_in_model(&mut self, is_on_element: bool) -> Option<Pos2> {
+        let spiral = |step: usize| IN_MODEL + egui::Vec2::angled(step as f32 * 2.4) * step as f32;
+        (0..300).map(spiral).find(|&point| {
+            self.frame(vec![Event::PointerMoved(point)]);
+            (self.cursor == egui::CursorIcon::PointingHand) == is_on_element
+        })
+    }
+
+    fn drag(&mut self, from: Pos2) -> Duration {
         let button = |pressed| {
             vec![
-                Event::PointerMoved(IN_MODEL),
+                Event::PointerMoved(from),
                 Event::PointerButton {
-                    pos: IN_MODEL,
+                    pos: from,
                     button: PointerButton::Primary,
                     pressed,
                     modifiers: Modifiers::NONE,
@@ -84,7 +96,7 @@ impl BenchWindow {
         self.frame(button(true));
         let time = self.frames(|frame| {
             vec![Event::PointerMoved(
-                IN_MODEL + egui::Vec2::angled(frame as f32 / 10.0) * 80.0,
+                from + egui::Vec2::angled(frame as f32 / 10.0) * 80.0,
             )]
         });
         self.frame(button(false));
@@ -103,6 +115,7 @@ pub fn measure_window(models: &Path) -> Vec<(String, Duration)> {
             Arc::new(SystemFileChooser),
         ),
         context,
+        cursor: egui::CursorIcon::Default,
     };
     window.settle();
     let mut times = vec![(
@@ -115,11 +128,12 @@ pub fn measure_window(models: &Path) -> Vec<(String, Duration)> {
 
     times.extend(scrolling(&mut window));
 
-    times.extend(panning(&mut window));
+    times.extend(dragging(&mut window));
+    times.push(scrolling_occurrences(&mut window));
     times
 }
 
-fn panning(window: &mut BenchWindow) -> Vec<Timing> {
+fn dragging(window: &mut BenchWindow) -> Vec<Timing> {
     let mut times = Vec::new();
     let input = window.app.state.search_input();
     let sizes = ModelId::up_to(input.models().len())
@@ -131,21 +145,55 @@ fn panning(window: &mut BenchWindow) -> Vec<Timing> {
     ) = (Tab::Patterns, false);
     window.app.state.show(Focus::of_model(input, largest));
     window.settle();
+    window.frames(|_| Vec::new());
+    let nodes = crate::wording::counted(size, "node");
     for (zoom, name) in [
         (1.0, "all in view"),
-        (8.0, "from nearer"),
-        (5.0, "from close up"),
+        (3.0, "from nearer"),
+        (2.5, "from close up"),
     ] {
         window.frame(vec![Event::PointerMoved(IN_MODEL), Event::Zoom(zoom)]);
-        times.push((
-            format!(
-                "Frame, panning a model of {}, {name}",
-                crate::wording::counted(size, "node")
-            ),
-            window.pan(),
-        ));
+        for (what, is_on_element) in [("dragging an element in", true), ("panning", false)] {
+            let time = window
+                .point_in_model(is_on_element)
+                .map(|from| window.drag(from));
+            times.extend(
+                time.map(|time| (format!("Frame, {what} a model of {nodes}, {name}"), time)),
+            );
+        }
     }
     times
+}
+
+/// Of the pattern with the most occurrences, of which the table lists 100,000.
+fn scrolling_occurrences(window: &mut BenchWindow) -> Timing {
+    let state = &mut window.app.state;
+    let patterns = state
+        .results
+        .iter()
+        .flat_map(|own| own.patterns.iter().enumerate());
+    let most = patterns
+        .map(|(position, found)| (found.frequency, position))
+        .max();
+    let (frequency, position) = most.unwrap_or_default();
+    state.select(crate::insight::PatternId::new(position));
+    window.settle();
+    let count = frequency
+        .map(super::view::widgets::amount)
+        .unwrap_or_default();
+    (
+        format!("Frame, scrolling the table of a pattern with {count} occurrences"),
+        window.frames(|_| vec![Event::PointerMoved(IN_TABLE), scroll_down()]),
+    )
+}
+
+fn scroll_down() -> Event {
+    Event::MouseWheel {
+        unit: egui::MouseWheelUnit::Point,
+        delta: vec2(0.0, -40.0),
+        phase: egui::TouchPhase::Move,
+        modifiers: Modifiers::NONE,
+    }
 }
 
 fn scrolling(window: &mut BenchWindow) -> Vec<Timing> {
@@ -161,15 +209,9 @@ fn scrolling(window: &mut BenchWindow) -> Vec<Timing> {
     );
     for (as_table, name) in [(false, "gallery"), (true, "table")] {
         window.app.state.preferences.shows_table = as_table;
-        let scroll = Event::MouseWheel {
-            unit: egui::MouseWheelUnit::Point,
-            delta: vec2(0.0, -40.0),
-            phase: egui::TouchPhase::Move,
-            modifiers: Modifiers::NONE,
-        };
         times.push((
             format!("Frame, scrolling the {name} of {count}"),
-            window.frames(|_| vec![Event::PointerMoved(IN_GALLERY), scroll.clone()]),
+            window.frames(|_| vec![Event::PointerMoved(IN_GALLERY), scroll_down()]),
         ));
     }
     times

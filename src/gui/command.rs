@@ -60,6 +60,8 @@ pub(super) enum Command {
     GrowPlainPart,
     UseAsTemplate,
     Fit,
+    NextView,
+    NextPage,
     ZoomIn,
     ZoomOut,
     ZoomReset,
@@ -116,6 +118,8 @@ impl Command {
                 Self::PreviousModel,
                 Self::NextModel,
                 Self::Fit,
+                Self::NextView,
+                Self::NextPage,
             ],
         ),
         (
@@ -304,6 +308,16 @@ impl Command {
                 "Next model",
                 "Show the occurrences in the model after",
                 Some((PLAIN, Key::PageDown)),
+            ),
+            Self::NextView => (
+                "Next view",
+                "Nearby, the author's diagram, or the whole model",
+                Some((PLAIN, Key::V)),
+            ),
+            Self::NextPage => (
+                "Next page",
+                "Occurrences, Models, Related or Note",
+                Some((PLAIN, Key::P)),
             ),
             Self::Fit => (
                 "Fit to view",

@@ -18,7 +18,7 @@ mod surprise;
 mod tests;
 mod words;
 
-pub(crate) use common_names::common_names;
+pub(crate) use common_names::{CommonNames, common_names};
 pub(crate) use compare::compare_with;
 pub use compare::{Comparison, Difference, compare};
 pub(crate) use counting::{Counting, measure_for};
@@ -32,7 +32,7 @@ pub use known::Known;
 pub(crate) use known::{Naming, names};
 pub use near_misses::{NearMiss, near_misses};
 pub(crate) use next_steps::{NextStep, next_steps};
-pub(crate) use relatives::{Relatives, relatives};
+pub(crate) use relatives::relatives;
 pub(crate) use sentence::sentence;
 pub(crate) use sightings::{KnownHolding, KnownListing, Sighting, sightings};
 pub(crate) use words::in_words;

@@ -18,16 +18,34 @@ pub(in crate::gui) fn menu(
     diagram: &Diagram,
     occurrence: Option<&Occurrence>,
 ) {
-    let menu = ui.menu_button(icons::IMAGE, |ui| {
+    lazy_menu(ui, state, icons::IMAGE, name, || {
+        (diagram.clone(), occurrence.cloned())
+    });
+}
+
+/// For a picture that is drawn only when it is asked for.
+pub(in crate::gui) fn lazy_menu(
+    ui: &mut Ui,
+    state: &mut State,
+    icon: &str,
+    name: &str,
+    draw: impl Fn() -> (Diagram, Option<Occurrence>),
+) {
+    let svg = || {
+        let (diagram, occurrence) = draw();
+        svg_of(&diagram, occurrence.as_ref())
+    };
+    let button = egui::Button::new(icon).frame_when_inactive(false);
+    let (button, _) = egui::containers::menu::MenuButton::from_button(button).ui(ui, |ui| {
         if ui.button("Copy picture").clicked() {
-            copy(state, svg_of(diagram, occurrence));
+            copy(state, svg());
         }
         if ui.button(Command::SavePicture.describe().label).clicked() {
-            state.picture = svg_of(diagram, occurrence);
+            state.picture = svg();
             state.commands.push(Command::SavePicture);
         }
     });
-    named(menu.response, egui::WidgetType::Button, name).on_hover_text(name);
+    named(button, egui::WidgetType::Button, name).on_hover_text(name);
 }
 
 fn copy(state: &mut State, svg: String) {

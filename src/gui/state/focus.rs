@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
 use super::{Collection, SearchInput};
 use crate::diagram::Ghost;
+use crate::error::Result;
 use crate::graph::{Model, ModelId};
 use crate::gui::jobs::Same;
 use crate::insight::Pool;
@@ -129,45 +128,27 @@ impl Focus {
         )
     }
 
-    /// For a worker. What lies on an occurrence's paths comes after its own nodes and edges.
+    /// It is one given place, and stands for no search.
+    pub(in crate::gui) fn is_place(&self) -> bool {
+        self.place.is_some()
+    }
+
+    /// For a worker: up to `limit` in each of the `models`.
     pub(in crate::gui) fn occurrences(
         &self,
-        model: ModelId,
+        models: &[ModelId],
         limit: usize,
         stop: &Stop,
-    ) -> Vec<Occurrence> {
-        if let Some(place) = &self.place {
-            return vec![place.clone()];
-        }
-        let mut found = self
-            .template
-            .as_ref()
-            .and_then(|template| {
+    ) -> Result<Vec<Vec<Occurrence>>> {
+        match (&self.place, &self.template) {
+            (Some(place), _) => Ok(vec![vec![place.clone()]]),
+            (None, Some(template)) => {
+                let models = models.iter().copied();
                 self.input
                     .locator()
-                    .occurrences(template, model, limit, stop)
-                    .ok()
-            })
-            .unwrap_or_default();
-        let graph = self.input.models()[model].graph();
-        for Occurrence {
-            nodes,
-            edges,
-            routes,
-        } in &mut found
-        {
-            let mut seen =
-                FxHashSet::from_iter(nodes.iter().copied().filter(|_| !routes.is_empty()));
-            for &edge in routes.iter().flatten() {
-                let own = graph.edges()[edge];
-                nodes.extend(
-                    [own.source, own.target]
-                        .into_iter()
-                        .filter(|&end| seen.insert(end)),
-                );
-                edges.push(edge);
+                    .occurrences_in(template, models, limit, stop)
             }
+            (None, None) => Ok(Vec::new()),
         }
-        found
     }
 }

@@ -42,14 +42,15 @@ fn open_select_step_and_export() {
 
     driver.click_containing("Pattern 1: 3 models · 5 times");
     driver.expect("Found in 3 of 3 models");
-    driver.expect("Occurrence 1 of 3");
+    driver.expect("Occurrence 1 of 5");
     driver.expect("Person, Man, Woman");
     driver.click("Next occurrence");
     driver.expect("Person, Man, Twin");
     (0..2).for_each(|_| driver.press(Modifiers::NONE, Key::ArrowRight));
     driver.expect("Car, Van, Coupe");
     driver.press(Modifiers::NONE, Key::ArrowLeft);
-    driver.expect("Occurrence 3 of 3");
+    driver.expect("Occurrence 3 of 5");
+    driver.click("Models");
     driver.click("pets: 1");
     driver.expect("«subkind» Dog");
 
@@ -205,7 +206,7 @@ fn filters_stars_notes_and_relatives() {
     driver.click("Star pattern 2");
     driver.click("Related");
     driver.click("Next larger: 3 models");
-    driver.expect("No. 1 ");
+    driver.expect("Found in 3 of 3 models · 5 times");
 
     // Marks outlast the search.
     driver.click("Mine");

@@ -10,4 +10,5 @@ mod mining;
 mod provenance;
 mod repositories;
 mod rules;
+mod study;
 mod weights;

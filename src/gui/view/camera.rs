@@ -1,4 +1,4 @@
-use egui::{Pos2, Rect, Response, Ui, Vec2};
+use egui::{EventFilter, Key, Pos2, Rect, Response, Ui, Vec2};
 
 const ZOOMS: std::ops::RangeInclusive<f32> = 0.01..=3.0;
 
@@ -69,4 +69,45 @@ impl Camera {
         }
         *self != before
     }
+
+    /// While the widget has the focus, the arrows pan, and plus and minus zoom. True if it moved.
+    pub(in crate::gui) fn follow_keys(&mut self, ui: &Ui, response: &Response) -> bool {
+        if !response.has_focus() {
+            return false;
+        }
+        keep_arrows(ui, response);
+        let before = *self;
+        self.offset -= arrow_step(ui);
+        for (key, factor) in [
+            (Key::Plus, 1.3),
+            (Key::Equals, 1.3),
+            (Key::Minus, 1.0 / 1.3),
+        ] {
+            if ui.input(|input| input.key_pressed(key) && !input.modifiers.command) {
+                self.zoom_about((response.rect.size() / 2.0).to_pos2(), factor);
+                ui.ctx().request_repaint();
+            }
+        }
+        *self != before
+    }
+}
+
+/// The arrow keys go to this widget, and do not move the focus on.
+pub(in crate::gui) fn keep_arrows(ui: &Ui, response: &Response) {
+    let filter = EventFilter {
+        horizontal_arrows: true,
+        vertical_arrows: true,
+        ..EventFilter::default()
+    };
+    ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, filter));
+}
+
+/// In pixels, for the arrow keys that were pressed in this frame.
+pub(super) fn arrow_step(ui: &Ui) -> Vec2 {
+    let presses = |key| ui.input(|input| input.num_presses(key)) as f32;
+    let along = |forth, back| 60.0 * (presses(forth) - presses(back));
+    Vec2::new(
+        along(Key::ArrowRight, Key::ArrowLeft),
+        along(Key::ArrowDown, Key::ArrowUp),
+    )
 }

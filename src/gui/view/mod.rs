@@ -2,14 +2,16 @@
 
 mod camera;
 pub(super) mod fonts;
+mod graph;
 mod paint;
 pub(super) mod theme;
 mod viewer;
 pub(super) mod widgets;
 
-pub(super) use camera::Camera;
+pub(super) use camera::{Camera, keep_arrows};
+pub(super) use graph::{LaidOutModel, MapCard, ModelGraph, Rank, pattern_map};
 pub(super) use paint::{Emphasis, Highlight, Plain, paint};
-pub(super) use viewer::{Viewer, name_boxes};
+pub(super) use viewer::{Pointing, Viewer};
 
 use egui::{Rect, Ui};
 

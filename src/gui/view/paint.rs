@@ -114,7 +114,7 @@ pub(in crate::gui) fn paint(
     painter.extend(brush.shapes);
 }
 
-struct Brush<'a> {
+pub(super) struct Brush<'a> {
     painter: &'a Painter,
     palette: &'a Palette,
     camera: Camera,
@@ -124,8 +124,25 @@ struct Brush<'a> {
     shapes: Vec<egui::Shape>,
 }
 
-impl Brush<'_> {
-    fn colour(&self, ink: Ink, emphasis: Emphasis) -> Color32 {
+impl<'a> Brush<'a> {
+    /// For single figures, with all their details.
+    pub(super) fn detailed(painter: &'a Painter, camera: Camera) -> Self {
+        let clip = painter.clip_rect();
+        Self {
+            painter,
+            palette: Palette::of_context(painter.ctx()),
+            camera,
+            is_detailed: true,
+            view: Rect::from_min_max(camera.in_diagram(clip.min), camera.in_diagram(clip.max)),
+            shapes: Vec::new(),
+        }
+    }
+
+    pub(super) fn into_shapes(self) -> Vec<egui::Shape> {
+        self.shapes
+    }
+
+    pub(super) fn colour(&self, ink: Ink, emphasis: Emphasis) -> Color32 {
         let (palette, own) = (self.palette, self.palette.ink(ink));
         match (emphasis, ink) {
             (Emphasis::Dimmed, Ink::OnFill) => palette.paper.lerp_to_gamma(palette.note, 0.9),
@@ -156,7 +173,7 @@ impl Brush<'_> {
         )
     }
 
-    fn node(&mut self, figure: &Figure<NodeId>, emphasis: Emphasis) {
+    pub(super) fn node(&mut self, figure: &Figure<NodeId>, emphasis: Emphasis) {
         if self.is_detailed {
             return figure
                 .shapes
@@ -189,7 +206,7 @@ impl Brush<'_> {
         }
     }
 
-    fn edge(&mut self, figure: &Figure<EdgeId>, emphasis: Emphasis) {
+    pub(super) fn edge(&mut self, figure: &Figure<EdgeId>, emphasis: Emphasis) {
         if self.is_detailed {
             return figure
                 .shapes

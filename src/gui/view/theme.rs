@@ -72,6 +72,13 @@ impl Palette {
         }
     }
 
+    pub(in crate::gui) fn of_context(context: &egui::Context) -> &'static Self {
+        match context.theme() {
+            Theme::Dark => &DARK,
+            Theme::Light => &LIGHT,
+        }
+    }
+
     pub(in crate::gui) fn ink(&self, ink: Ink) -> Color32 {
         match ink {
             Ink::Line => self.line,

@@ -137,6 +137,10 @@ impl Pool {
         }
     }
 
+    pub(crate) fn patterns(&self) -> impl Iterator<Item = &Found> {
+        self.candidates.iter().map(|own| &own.mined.found)
+    }
+
     /// The patterns of the pool that share at least half of their types of link with this one, the most common first.
     pub(crate) fn variants(&self, pattern: &Pattern, most: usize) -> Vec<Pattern> {
         let own = self.types.of(pattern);

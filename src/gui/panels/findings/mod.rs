@@ -211,12 +211,14 @@ impl Findings {
     fn select(&mut self, state: &mut State, checked: &Same<Checked>, position: usize) {
         let finding = &checked.findings[position];
         let occurrence = place::occurrence(finding, &checked.input.models()[finding.model]);
-        let focus = Same::new(Focus::of_place(
+        let mut focus = Focus::of_place(
             checked.input.clone(),
             finding.model,
             occurrence,
             place::ghost(finding),
-        ));
+        );
+        focus.title = Some(finding.rule.title.clone());
+        let focus = Same::new(focus);
         state.focus = Some((focus.clone(), finding.model));
         (self.selected, self.scrolls_to_selection) =
             (Some((checked.clone(), position, focus)), true);

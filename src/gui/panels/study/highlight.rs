@@ -2,62 +2,105 @@
 
 use std::collections::BTreeSet;
 
+use super::listing::with_paths;
 use crate::graph::{EdgeId, ModelId, NodeId};
 use crate::gui::state::Focus;
 use crate::gui::view::{Emphasis, Highlight};
+use crate::insight::coverage;
 use crate::matching::Occurrence;
+use crate::pattern::Pattern;
 use crate::stop::Stop;
-use crate::wording::counted;
+use crate::wording::{counted, grouped};
 
 /// Shading stops counting here, and says so.
 const MOST_SHADED: usize = 100_000;
 
-/// How many occurrences touch each element of one model.
-pub(super) struct Heat {
+/// A count for each element of one model. Those with none are dimmed.
+#[derive(Default)]
+pub(super) struct Shading {
     nodes: Vec<usize>,
     edges: Vec<usize>,
-    hottest: usize,
-    occurrences: usize,
+    darkest: usize,
+    pub legend: String,
 }
 
-impl Heat {
+impl Shading {
+    /// For a worker.
     pub(super) fn new(focus: &Focus, model: ModelId, stop: &Stop) -> Self {
-        let graph = focus.input.models()[model].graph();
-        let (mut nodes, mut edges) = (vec![0; graph.node_count()], vec![0; graph.edges().len()]);
-        let occurrences = focus.occurrences(model, MOST_SHADED, stop);
-        for occurrence in &occurrences {
+        let outcome = match &focus.covering {
+            Some(patterns) => Self::of_leftover(focus, model, patterns, stop),
+            None => Self::of_occurrences(focus, model, stop),
+        };
+        outcome.unwrap_or_else(|error| Self {
+            legend: format!("The model could not be shaded: {error}"),
+            ..Self::default()
+        })
+    }
+
+    fn of_occurrences(focus: &Focus, id: ModelId, stop: &Stop) -> crate::Result<Self> {
+        let model = &focus.input.models()[id];
+        let mut nodes = vec![0; model.graph().node_count()];
+        let mut edges = vec![0; model.graph().edges().len()];
+        let occurrences = focus.occurrences(&[id], MOST_SHADED, stop)?.concat();
+        for occurrence in occurrences.iter().map(|own| with_paths(own, model)) {
             occurrence.nodes.iter().for_each(|&node| nodes[node] += 1);
             occurrence.edges.iter().for_each(|&edge| edges[edge] += 1);
         }
-        Self {
-            hottest: nodes.iter().copied().max().unwrap_or(0),
+        let darkest = nodes.iter().copied().max().unwrap_or(0);
+        let which = if occurrences.len() < MOST_SHADED {
+            ""
+        } else {
+            "the first "
+        };
+        let all = counted(occurrences.len(), "occurrence");
+        Ok(Self {
+            legend: format!(
+                "The darker and bolder an element, the more of {which}{all} touch it (at most {}).",
+                grouped(darkest as u128)
+            ),
             nodes,
             edges,
-            occurrences: occurrences.len(),
-        }
+            darkest,
+        })
+    }
+
+    fn of_leftover(
+        focus: &Focus,
+        id: ModelId,
+        patterns: &[Pattern],
+        stop: &Stop,
+    ) -> crate::Result<Self> {
+        let graph = focus.input.models()[id].graph();
+        let all = coverage(&Vec::from_iter(patterns), focus.input.locator(), stop)?;
+        let nodes = Vec::from_iter(
+            graph
+                .nodes()
+                .map(|node| usize::from(!all[id].contains(node))),
+        );
+        let ends = graph
+            .edges()
+            .iter()
+            .map(|edge| nodes[edge.source] + nodes[edge.target]);
+        Ok(Self {
+            legend: format!(
+                "The highlights cover {:.0}% of this model. Left over, in orange: {}.",
+                all[id].share() * 100.0,
+                counted(nodes.iter().sum(), "element")
+            ),
+            edges: ends.collect(),
+            nodes,
+            darkest: 1,
+        })
     }
 
     pub(super) fn count(&self, node: NodeId) -> usize {
         self.nodes.get(node.index()).copied().unwrap_or(0)
     }
 
-    pub(super) fn touched(&self) -> Vec<NodeId> {
+    pub(super) fn shaded(&self) -> Vec<NodeId> {
         NodeId::up_to(self.nodes.len())
             .filter(|&node| self.nodes[node] > 0)
             .collect()
-    }
-
-    pub(super) fn legend(&self) -> String {
-        let which = if self.occurrences < MOST_SHADED {
-            ""
-        } else {
-            "the first "
-        };
-        format!(
-            "The darker and bolder an element, the more of {which}{} touch it (at most {}).",
-            counted(self.occurrences, "occurrence"),
-            self.hottest
-        )
     }
 }
 
@@ -65,38 +108,35 @@ pub(super) struct ModelHighlight<'a> {
     pub occurrence: Option<&'a Occurrence>,
     /// Of the occurrence's edges.
     pub weights: Option<Vec<f64>>,
-    pub heat: Option<&'a Heat>,
+    pub shading: Option<&'a Shading>,
     pub marked: &'a BTreeSet<NodeId>,
+    /// For what lies outside the occurrence.
+    pub rest: Emphasis,
 }
 
 impl Highlight for ModelHighlight<'_> {
     fn of_nodes(&self, nodes: &[NodeId]) -> Emphasis {
-        match (nodes.first(), self.heat, self.occurrence) {
+        match (nodes.first(), self.shading, self.occurrence) {
             (Some(node), ..) if self.marked.contains(node) => Emphasis::Marked,
-            (Some(&node), Some(heat), _) if heat.count(node) > 0 => {
-                Emphasis::Heat((heat.count(node) as f32).ln_1p() / (heat.hottest as f32).ln_1p())
-            }
-            (Some(node), None, Some(occurrence)) if occurrence.nodes.contains(node) => {
-                Emphasis::Bright
-            }
+            (Some(&node), Some(shading), _) => match shading.count(node) {
+                0 => Emphasis::Dimmed,
+                count => Emphasis::Heat((count as f32).ln_1p() / (shading.darkest as f32).ln_1p()),
+            },
+            (Some(node), None, Some(own)) if own.nodes.contains(node) => Emphasis::Bright,
             (None, ..) | (_, None, None) => Emphasis::Normal,
-            _ => Emphasis::Dimmed,
+            _ => self.rest,
         }
     }
 
     fn of_edges(&self, edges: &[EdgeId]) -> Emphasis {
-        match (edges.first(), self.heat, self.occurrence) {
-            (Some(edge), Some(heat), _)
-                if heat.edges.get(edge.index()).is_some_and(|&count| count > 0) =>
-            {
-                Emphasis::Normal
-            }
+        match (edges.first(), self.shading, self.occurrence) {
+            (Some(edge), Some(shading), _) => match shading.edges.get(edge.index()) {
+                None | Some(0) => Emphasis::Dimmed,
+                Some(_) => Emphasis::Normal,
+            },
             (Some(edge), None, Some(occurrence)) if occurrence.edges.contains(edge) => {
-                let weight = occurrence
-                    .edges
-                    .iter()
-                    .zip(self.weights.iter().flatten())
-                    .find(|entry| entry.0 == edge);
+                let mut weights = occurrence.edges.iter().zip(self.weights.iter().flatten());
+                let weight = weights.find(|entry| entry.0 == edge);
                 weight.map_or(Emphasis::Bright, |(_, &weight)| {
                     Emphasis::Weighted(0.8 + 3.2 * weight as f32)
                 })
@@ -104,7 +144,7 @@ impl Highlight for ModelHighlight<'_> {
             // A ghost stands for nothing in the model.
             (None, ..) => Emphasis::Bright,
             (_, None, None) => Emphasis::Normal,
-            _ => Emphasis::Dimmed,
+            _ => self.rest,
         }
     }
 }

@@ -1,510 +1,176 @@
 //! Study: whatever `State::focus` holds, with its header, its diagram and its pages. It fills the area that it is given.
 
+mod header;
 mod highlight;
+mod listing;
+mod occurrences;
+mod pages;
+mod picture;
+mod related;
+mod selection;
+mod stage;
+mod table;
 mod toolbar;
 
-use std::collections::BTreeSet;
+use egui::{Align, CursorIcon, Layout, Rect, Sense, Ui, UiBuilder, vec2};
 
-use egui::{Frame, Margin, RichText, Ui};
-
-use self::highlight::{Heat, ModelHighlight};
-use crate::diagram::{Diagram, Extent, Ghost, draw_model_lacking};
-use crate::graph::{Language, Model, ModelId, NodeId};
+use self::header::Header;
+use self::occurrences::Occurrences;
+use self::pages::{Page, Pages};
+use self::stage::{Stage, Subject};
+use crate::graph::ModelId;
 use crate::gui::command::Command;
-use crate::gui::jobs::{Derived, Same};
+use crate::gui::jobs::Same;
 use crate::gui::state::{Focus, State};
-use crate::gui::view::Viewer;
-use crate::matching::Occurrence;
-use crate::wording::counted;
-use crate::workspace::Drawing;
+use crate::gui::view::theme::Palette;
+use crate::gui::view::widgets::{icon_button, placeholder, right_aligned};
 
-/// Occurrences are listed this many at a time.
-const BATCH: usize = 500;
-
-/// How much of the model the user wants to see.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Surroundings {
-    Alone,
-    #[default]
-    Neighbours,
-    Whole,
-    /// The author's diagram that shows most of the occurrence, unless one is chosen.
-    Authors(Option<usize>),
-}
-
-type Place = (Same<Focus>, ModelId);
-
-#[derive(Clone, PartialEq)]
-struct DiagramRequest {
-    input: Same<crate::gui::state::SearchInput>,
-    model: ModelId,
-    language: Language,
-    extent: Extent,
-    ghost: Option<Ghost>,
-}
-
-impl DiagramRequest {
-    /// Also returns how many neighbours were left out.
-    fn draw(self, _: &crate::Stop) -> (Same<Diagram>, usize) {
-        let model = &self.input.models()[self.model];
-        let (diagram, left_out) =
-            draw_model_lacking(model, self.language, &self.extent, self.ghost.as_ref());
-        (Same::new(diagram), left_out)
-    }
-}
+const HEADER_HEIGHT: f32 = 52.0;
+/// The switch, the headings and three rows.
+const LOWEST_PAGES: f32 = 130.0;
 
 #[derive(Default)]
 pub(in crate::gui) struct Study {
-    place: Option<Place>,
-    pub position: usize,
-    surroundings: Surroundings,
-    shades_all: bool,
-    search: String,
-    /// Elements that the user clicked.
-    picked: BTreeSet<NodeId>,
-    occurrences: Derived<(Place, usize), Same<Vec<Occurrence>>>,
-    heat: Derived<Place, Same<Heat>>,
-    diagram: Derived<DiagramRequest, (Same<Diagram>, usize)>,
-    viewer: Viewer,
-    /// What the camera was last aimed for.
-    aimed: Option<(Same<Diagram>, Vec<NodeId>)>,
-    /// The last complete picture, shown while the next is laid out.
-    shown: Option<(Same<Diagram>, Option<Occurrence>)>,
+    place: Option<(Same<Focus>, ModelId)>,
+    header: Header,
+    stage: Stage,
+    occurrences: Occurrences,
+    pages: Pages,
+    /// Once the user has dragged the line above the pages.
+    pages_height: Option<f32>,
 }
 
 impl Study {
     pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &mut State) {
-        let Some(place) = state.focus.clone() else {
+        self.follow_focus(state);
+        let Some((focus, id)) = state.focus.clone() else {
+            let advice = "Click a pattern, a finding or a model to study it here.";
+            return placeholder(ui, "Nothing is selected", advice);
+        };
+        let current = self.occurrences.current().filter(|own| own.0 == id);
+        let subject = Subject {
+            focus: &focus,
+            id,
+            model: &focus.input.models()[id],
+            occurrence: current.map(|own| own.1),
+            is_pending: focus.template.is_some() && !self.occurrences.is_listed(),
+        };
+        let area = ui.available_rect_before_wrap();
+        ui.painter().rect_filled(area, 0.0, ui.visuals().panel_fill);
+        let (top, rest) = area.split_top_bottom_at_y(area.top() + HEADER_HEIGHT);
+        let line = rest.bottom() - self.height_of_pages(ui, &focus, rest);
+        let (middle, bottom) = rest.split_top_bottom_at_y(line.round());
+        let inside = |place: Rect| place.shrink2(vec2(8.0, 3.0));
+        self.header(&mut part(ui, "header", inside(top)), state, &subject);
+        self.stage
+            .show(&mut part(ui, "stage", middle), state, &subject);
+        if focus.template.is_some() {
+            let ui = &mut part(ui, "pages", inside(bottom));
+            self.pages.show(ui, state, &focus, &mut self.occurrences);
+        }
+        self.borders(ui, middle, bottom);
+        ui.advance_cursor_after_rect(area);
+    }
+
+    /// Starts afresh as far as the focus or the model is another than in the last frame.
+    fn follow_focus(&mut self, state: &mut State) {
+        let Some((focus, model)) = state.focus.clone() else {
             return;
         };
-        self.move_to(&place);
-        let model = place.0.input.models()[place.1].clone();
-        let occurrences = self.occurrences(state, &place);
-        let occurrence = occurrences
-            .as_ref()
-            .and_then(|list| list.get(self.position))
-            .cloned();
-        let found = self.found_elements(&model);
-        let heat = self
-            .shades_all
-            .then(|| {
-                self.heat
-                    .get(&state.workers, place.clone(), |(focus, model), stop| {
-                        Same::new(Heat::new(&focus, model, stop))
-                    })
-                    .cloned()
-            })
-            .flatten();
-        let subject: Vec<NodeId> = match &occurrence {
-            _ if !found.is_empty() => found.clone(),
-            Some(occurrence) if !self.shades_all => occurrence.nodes.clone(),
-            _ => Vec::new(),
-        };
-        let extent = self.extent(&model, &subject, heat.as_deref());
-        let mut left_out = 0;
-        if occurrences.is_some() || place.0.template.is_none() {
-            let request = DiagramRequest {
-                input: place.0.input.clone(),
-                model: place.1,
-                language: state.notation.unwrap_or_else(|| model.language()),
-                extent: extent.clone(),
-                ghost: place.0.ghost.clone(),
-            };
-
-            if let Some((diagram, hidden)) = self
-                .diagram
-                .get(&state.workers, request, DiagramRequest::draw)
-                .cloned()
-            {
-                self.aim(&diagram, subject, &extent);
-                (self.shown, left_out) = (Some((diagram, occurrence.clone())), hidden);
-            }
+        if self.place.as_ref().is_none_or(|place| place.0 != focus) {
+            self.occurrences = Occurrences::default();
         }
-        Frame::NONE
-            .inner_margin(Margin::symmetric(8, 4))
-            .show(ui, |ui| {
-                self.toolbar(ui, state, &place, &extent);
-                self.caption(
-                    ui,
-                    state,
-                    &place,
-                    occurrence.as_ref(),
-                    (&found, heat.as_deref(), left_out),
-                );
-            });
-        self.show_diagram(ui, state, &place, &found, heat.as_deref());
-    }
-
-    /// Starts afresh if the focus or the model is another than in the last frame.
-    fn move_to(&mut self, place: &Place) {
-        if self.place.replace(place.clone()).as_ref() != Some(place) {
-            self.position = if self.position == usize::MAX {
-                last_position(place)
-            } else {
-                0
-            };
-            self.picked.clear();
-            self.surroundings = if let Surroundings::Authors(_) = self.surroundings {
-                Surroundings::Authors(None)
-            } else {
-                self.surroundings
-            };
+        if focus.template.is_some() {
+            self.occurrences.update(state, &focus, model);
+        }
+        if self.place != state.focus {
+            self.place = state.focus.clone();
+            (self.stage.selection, self.stage.chosen_diagram) = Default::default();
         }
     }
 
-    fn occurrences(&mut self, state: &State, place: &Place) -> Option<Same<Vec<Occurrence>>> {
-        place.0.template.as_ref()?;
-        let list = |((focus, model), limit): (Place, usize), stop: &_| {
-            Same::new(focus.occurrences(model, limit, stop))
+    fn height_of_pages(&self, ui: &Ui, focus: &Focus, room: Rect) -> f32 {
+        let half_window = ui.ctx().content_rect().area() * 0.505 / room.width();
+        let usual = (room.height() - half_window).min(room.height() * 0.36);
+        let height = match self.pages.page {
+            _ if focus.template.is_none() => return 0.0,
+            _ if focus.is_place() => 78.0,
+            Page::Related if focus.found.is_some() => room.height() * 0.66,
+            _ => self.pages_height.unwrap_or(usual).max(LOWEST_PAGES),
         };
-        self.occurrences
-            .get(
-                &state.workers,
-                (place.clone(), (self.position / BATCH + 1) * BATCH),
-                list,
-            )
-            .cloned()
+        height.min(room.height() - 80.0).max(0.0)
     }
 
-    fn found_elements(&self, model: &Model) -> Vec<NodeId> {
-        const MOST: usize = 30;
-        let part = self.search.trim().to_lowercase();
-        model
-            .graph()
-            .nodes()
-            .filter(|&node| {
-                !part.is_empty()
-                    && crate::gui::view::widgets::contains_ignoring_case(
-                        &model.node_name(node),
-                        &part,
-                    )
-            })
-            .take(MOST)
-            .collect()
-    }
-
-    fn extent(&self, model: &Model, subject: &[NodeId], heat: Option<&Heat>) -> Extent {
-        let views = &model.details().views;
-        let wanted = if subject.is_empty() {
-            heat.map(Heat::touched).unwrap_or_default()
-        } else {
-            subject.to_vec()
-        };
-        let wanted_set: BTreeSet<NodeId> = wanted.iter().copied().collect();
-        let shown = |view: usize| {
-            views[view]
-                .boxes
-                .iter()
-                .map(|place| place.node)
-                .filter(|node| wanted.is_empty() || wanted_set.contains(node))
-                .collect::<BTreeSet<_>>()
-                .len()
-        };
-        match self.surroundings {
-            Surroundings::Authors(chosen) if !views.is_empty() => Extent::View(
-                chosen
-                    .or_else(|| (0..views.len()).rev().max_by_key(|&view| shown(view)))
-                    .unwrap_or(0),
-            ),
-            Surroundings::Whole => Extent::Whole,
-            _ if wanted.is_empty() => Extent::Whole,
-            Surroundings::Alone => Extent::Only(wanted),
-            _ => Extent::Around(wanted),
-        }
-    }
-
-    fn aim(&mut self, diagram: &Same<Diagram>, subject: Vec<NodeId>, extent: &Extent) {
-        if self
-            .aimed
-            .as_ref()
-            .is_some_and(|aimed| aimed.0 == *diagram && aimed.1 == subject)
-        {
-            return;
-        }
-        let is_small = matches!(extent, Extent::Only(_));
-        let ghosts = diagram
-            .boxes
-            .iter()
-            .filter(|figure| figure.members.is_empty());
-        let around = diagram
-            .bounds_of(&subject)
-            .map(|own| ghosts.fold(own, |all, ghost| all.union(ghost.bounds)));
-        self.viewer
-            .frame(diagram.bounds, around.filter(|_| !is_small));
-        self.aimed = Some((diagram.clone(), subject));
-    }
-
-    /// The names of what is bright, or what else there is to say about the picture.
-    fn caption(
-        &mut self,
-        ui: &mut Ui,
-        state: &mut State,
-        (focus, id): &Place,
-        occurrence: Option<&Occurrence>,
-        (found, heat, left_out): (&[NodeId], Option<&Heat>, usize),
-    ) {
-        let model = &focus.input.models()[*id];
-        let names = |nodes: &mut dyn Iterator<Item = &NodeId>| names(model, nodes);
+    fn header(&mut self, ui: &mut Ui, state: &mut State, subject: &Subject<'_>) {
+        let leftwards = Layout::left_to_right(Align::Center);
+        ui.spacing_mut().item_spacing.y = 2.0;
         ui.horizontal(|ui| {
-            let text = if let Some(&first) = self.picked.first() {
-                let is_mined = state
-                    .results
-                    .as_ref()
-                    .is_some_and(|results| results.input.collection == focus.input.collection);
-                if self.picked.len() == 1
-                    && is_mined
-                    && ui
-                        .button("Show its patterns")
-                        .on_hover_text("List only the patterns that this element takes part in")
-                        .clicked()
-                {
-                    state.filter.element = Some((*id, first));
+            right_aligned(ui, |ui| {
+                if icon_button(ui, egui_phosphor::regular::X, "Close the model").clicked() {
+                    state.focus = None;
                 }
-                if ui
-                    .button("Make a template")
-                    .on_hover_text("From the selected elements; click with Shift to select more")
-                    .clicked()
-                {
-                    let drawing = Drawing::of_selection(model, &self.picked, &state.style());
-                    state.draw(drawing);
-                }
-                format!("Selected: {}", names(&mut self.picked.iter()))
-            } else if !self.search.trim().is_empty() {
-                if found.is_empty() {
-                    "No element of this model has such a name.".to_owned()
-                } else {
-                    format!("Found: {}", names(&mut found.iter()))
-                }
-            } else if let Some(heat) = heat {
-                heat.legend()
-            } else if let Some(occurrence) = occurrence {
-                self.occurrence_in_words(focus, model, occurrence, left_out)
-            } else {
-                "Click an element to see the patterns that it takes part in.".to_owned()
-            };
-            ui.add(egui::Label::new(RichText::new(text.replace('\n', " "))).truncate());
+                toolbar::view_switch(ui, &mut self.stage, subject);
+                ui.with_layout(leftwards, |ui| {
+                    self.header.title(ui, state, subject.focus, subject.id)
+                });
+            })
+        });
+        ui.horizontal(|ui| {
+            right_aligned(ui, |ui| {
+                toolbar::tools(ui, state, &mut self.stage, subject);
+                ui.with_layout(leftwards, |ui| {
+                    header::facts(ui, state, subject.focus, subject.id)
+                });
+            })
         });
     }
 
-    fn occurrence_in_words(
-        &self,
-        focus: &Focus,
-        model: &Model,
-        occurrence: &Occurrence,
-        left_out: usize,
-    ) -> String {
-        let is_drawn = |node: &&NodeId| {
-            self.shown.as_ref().is_none_or(|(diagram, shown)| {
-                shown.as_ref() != Some(occurrence) || diagram.bounds_of(&[**node]).is_some()
-            })
-        };
-        let own = focus
-            .template
-            .as_ref()
-            .map_or(0, |template| template.nodes.len());
-        let mut text = names(model, occurrence.nodes.iter().take(own));
-        if occurrence.nodes.len() > own {
-            text += &format!(", by way of {}", names(model, &occurrence.nodes[own..]));
+    /// The lower one can be dragged.
+    fn borders(&mut self, ui: &Ui, diagram: Rect, pages: Rect) {
+        for y in [diagram.top(), diagram.bottom()] {
+            ui.painter()
+                .hline(diagram.x_range(), y, (1.0, Palette::of(ui).border));
         }
-        if let Some(ghost) = &focus.ghost {
-            text += &format!(". Missing: {}", ghost.test);
-        }
-        let absent = names(
-            model,
-            occurrence.nodes.iter().filter(|node| !is_drawn(node)),
-        );
-        match (absent.is_empty(), left_out) {
-            (false, _) => format!("{text}   (not on this diagram: {absent})"),
-            (true, 0) => text,
-            (true, _) => format!(
-                "{text}   ({} not shown)",
-                counted(left_out, "more neighbour")
-            ),
-        }
-    }
-
-    fn show_diagram(
-        &mut self,
-        ui: &mut Ui,
-        state: &mut State,
-        (focus, id): &Place,
-        found: &[NodeId],
-        heat: Option<&Heat>,
-    ) {
-        let Some((diagram, occurrence)) = self.shown.clone() else {
-            return crate::gui::view::widgets::placeholder(ui, "Laying out the model…", "");
-        };
-        let images = state
-            .hovered()
-            .iter()
-            .filter_map(|node| occurrence.as_ref()?.nodes.get(node.index()));
-        let marked: BTreeSet<NodeId> = images.chain(found).chain(&self.picked).copied().collect();
-        let function = state
-            .filter
-            .function
-            .or_else(|| {
-                state
-                    .selected
-                    .and_then(|id| state.found(id))
-                    .and_then(|found| Some(found.best_score(None)?.0))
-            })
-            .unwrap_or(0);
-        let highlight = ModelHighlight {
-            weights: occurrence
-                .as_ref()
-                .and_then(|occurrence| focus.input.weights_of(function, *id, &occurrence.edges)),
-            occurrence: occurrence
-                .as_ref()
-                .filter(|_| !self.shades_all && found.is_empty()),
-            heat,
-            marked: &marked,
-        };
-        let (response, hovered) = self.viewer.show(ui, &diagram, &highlight);
-        let is_current = self.diagram.current().is_some();
-        let node = hovered
-            .filter(|_| is_current)
-            .and_then(|position| diagram.boxes[position].members.first().copied());
-        if response.clicked() {
-            let adds = ui.input(|input| input.modifiers.shift || input.modifiers.command);
-            self.pick(state, focus, *id, node, adds);
-        }
-        if let Some(node) = node {
-            state.hover(
-                occurrence
-                    .iter()
-                    .flat_map(|occurrence| occurrence.nodes.iter().position(|&image| image == node))
-                    .map(NodeId::new)
-                    .collect(),
-            );
-            response.on_hover_text_at_pointer(tooltip(&focus.input.models()[*id], node, heat));
-        }
-    }
-
-    /// A click on an element, or beside all.
-    fn pick(
-        &mut self,
-        state: &mut State,
-        focus: &Focus,
-        model: ModelId,
-        node: Option<NodeId>,
-        adds: bool,
-    ) {
-        if !adds {
-            self.picked.retain(|&other| Some(other) == node);
-        }
-        if let Some(node) = node
-            && !self.picked.remove(&node)
-        {
-            self.picked.insert(node);
-        }
-        let is_mined = state
-            .results
-            .as_ref()
-            .is_some_and(|results| results.input.collection == focus.input.collection);
-        // With no pattern on show, a click can only mean this.
-        if focus.template.is_none() && is_mined {
-            state.filter.element = node
-                .filter(|_| self.picked.len() == 1)
-                .map(|node| (model, node));
+        if pages.height() >= LOWEST_PAGES - 1.0 && self.pages.page != Page::Related {
+            let grip = pages.with_max_y(pages.top()).expand2(vec2(0.0, 3.0));
+            let grip = ui.interact(grip, ui.id().with("grip"), Sense::DRAG);
+            if let Some(pointer) = grip.interact_pointer_pos() {
+                self.pages_height = Some(pages.bottom() - pointer.y);
+            }
+            grip.on_hover_cursor(CursorIcon::ResizeVertical);
         }
     }
 
     pub(in crate::gui) fn run(&mut self, command: Command, state: &mut State) {
-        let Some(place) = state.focus.clone() else {
+        self.follow_focus(state);
+        let Some((focus, model)) = state.focus.clone() else {
             return;
         };
-        let (focus, model) = &place;
-        let holder = focus
-            .holders
-            .iter()
-            .position(|holder| holder.model == *model)
-            .unwrap_or(0);
         let mut go = |step: usize| {
-            state.focus = Some((
-                focus.clone(),
-                focus.holders[(holder + step) % focus.holders.len()].model,
-            ))
+            let own = focus.holders.iter().position(|own| own.model == model);
+            let next = focus.holders[(own.unwrap_or(0) + step) % focus.holders.len()];
+            state.focus = Some((focus.clone(), next.model));
         };
-        let is_only_model = focus.holders.len() == 1;
         match command {
-            Command::NextOccurrence if (self.position as u128) + 1 < frequency(&place) => {
-                self.position += 1
-            }
-            Command::PreviousOccurrence if self.position > 0 => self.position -= 1,
-            Command::NextOccurrence if is_only_model => self.position = 0,
-            Command::PreviousOccurrence if is_only_model => self.position = last_position(&place),
-            Command::NextOccurrence | Command::NextModel => go(1),
+            Command::NextOccurrence => self.occurrences.step(state, 1),
+            Command::PreviousOccurrence => self.occurrences.step(state, -1),
+            Command::NextModel => go(1),
             Command::PreviousModel => go(focus.holders.len() - 1),
-            Command::PreviousOccurrence => {
-                go(focus.holders.len() - 1);
-                self.position = usize::MAX;
-            }
-            Command::Fit => {
-                if let Some((diagram, _)) = &self.shown {
-                    self.viewer.frame(diagram.bounds, None);
-                }
-                return;
+            Command::Fit => return self.stage.fit(),
+            Command::NextPage => return self.pages.turn(&focus),
+            Command::NextView => {
+                return toolbar::next_view(&mut self.stage, &focus, &focus.input.models()[model]);
             }
             _ => return,
         }
-        self.shades_all &= matches!(command, Command::NextModel | Command::PreviousModel);
-        self.search.clear();
-        self.picked.clear();
+        self.stage.selection = Default::default();
+        self.stage.shades_all &= matches!(command, Command::NextModel | Command::PreviousModel);
     }
 }
 
-fn names<'a>(model: &Model, nodes: impl IntoIterator<Item = &'a NodeId>) -> String {
-    Vec::from_iter(
-        nodes
-            .into_iter()
-            .take(40)
-            .map(|&node| model.node_name(node)),
-    )
-    .join(", ")
-}
-
-fn frequency((focus, model): &Place) -> u128 {
-    focus
-        .holders
-        .iter()
-        .find(|holder| holder.model == *model)
-        .and_then(|holder| holder.frequency)
-        .map_or(0, |frequency| frequency.count())
-}
-
-/// The last occurrence, or the first if reaching the last would mean listing millions.
-fn last_position(place: &Place) -> usize {
-    usize::try_from(frequency(place))
-        .ok()
-        .filter(|&count| count <= 20 * BATCH)
-        .map_or(0, |count| count.saturating_sub(1))
-}
-
-fn tooltip(model: &Model, node: NodeId, heat: Option<&Heat>) -> String {
-    let labels = model
-        .graph()
-        .labels(node)
-        .iter()
-        .map(|label| label.name())
-        .collect::<Vec<_>>()
-        .join(", ");
-    let properties = model
-        .details()
-        .of_node(node)
-        .iter()
-        .take(8)
-        .map(|property| {
-            format!(
-                "{}: {}",
-                property.key,
-                crate::wording::excerpt(&property.value)
-            )
-        });
-    let touches = heat.map(|heat| format!("In {}", counted(heat.count(node), "occurrence")));
-    [model.node_name(node).into_owned(), labels]
-        .into_iter()
-        .chain(properties)
-        .chain(touches)
-        .collect::<Vec<_>>()
-        .join("\n")
+fn part(ui: &mut Ui, name: &str, place: Rect) -> Ui {
+    let builder = UiBuilder::new().id(egui::Id::new(("study", name)));
+    let mut part = ui.new_child(builder.max_rect(place).layout(Layout::top_down(Align::Min)));
+    part.shrink_clip_rect(place.expand(2.0));
+    part
 }

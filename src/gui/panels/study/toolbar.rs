@@ -1,208 +1,157 @@
-//! The controls above the model.
+//! The controls of the diagram. They run from right to left.
 
-use egui::{ComboBox, ScrollArea, Ui, WidgetType};
+use egui::{Button, ComboBox, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
-use super::{Place, Study, Surroundings};
-use crate::diagram::Extent;
+use super::listing::with_paths;
+use super::stage::{Stage, Subject, View};
 use crate::graph::Model;
 use crate::gui::command::Command;
-use crate::gui::state::State;
-use crate::gui::view::widgets::{amount, icon_button, named, right_aligned, search_field};
-use crate::wording::{excerpt, grouped};
+use crate::gui::panels::pictures;
+use crate::gui::state::{Focus, State};
+use crate::gui::view::widgets::{icon_button, named};
+use crate::wording::excerpt;
 
-impl Study {
-    pub(super) fn toolbar(
-        &mut self,
-        ui: &mut Ui,
-        state: &mut State,
-        place: &Place,
-        extent: &Extent,
-    ) {
-        let (focus, id) = place;
-        let model = &focus.input.models()[*id];
-        ui.horizontal_wrapped(|ui| {
-            model_menu(ui, state, place);
-            if let Some(frequency) = focus
-                .holders
-                .iter()
-                .find(|holder| holder.model == *id)
-                .and_then(|holder| holder.frequency)
-            {
-                Command::PreviousOccurrence.icon_button(ui, icons::CARET_LEFT, &mut state.commands);
-                Command::NextOccurrence.icon_button(ui, icons::CARET_RIGHT, &mut state.commands);
-                ui.label(format!(
-                    "Occurrence {} of {}",
-                    grouped(self.position as u128 + 1),
-                    amount(frequency)
-                ));
-                ui.toggle_value(&mut self.shades_all, "All at once")
-                    .on_hover_text("Shade each element by how many occurrences touch it");
-            } else {
-                self.shades_all = false;
-            }
-            ui.separator();
-            self.surroundings_switch(ui, model, extent, focus.template.is_some());
-            search_field(ui, &mut self.search, "Find element", 105.0);
-            right_aligned(ui, |ui| {
-                ui.spacing_mut().item_spacing.x = 0.0;
-                if icon_button(ui, icons::X, "Close the model").clicked() {
-                    state.focus = None;
-                }
-                Command::Fit.icon_button(ui, icons::CORNERS_OUT, &mut state.commands);
-                if let Some((diagram, occurrence)) = &self.shown {
-                    crate::gui::panels::pictures::menu(
-                        ui,
-                        state,
-                        "Picture of this occurrence",
-                        diagram,
-                        occurrence.as_ref(),
-                    );
-                }
-                for (icon, name, factor) in [
-                    (icons::PLUS, "Zoom into the model", 1.3),
-                    (icons::MINUS, "Zoom out of the model", 1.0 / 1.3),
-                ] {
-                    if icon_button(ui, icon, name).clicked() {
-                        self.viewer.zoom(factor);
-                    }
-                }
-            });
-        });
+const VIEWS: [(View, &str, &str); 3] = [
+    (
+        View::Nearby,
+        "Nearby",
+        "The occurrence, laid out like its card, with its neighbours",
+    ),
+    (
+        View::Authors,
+        "Author's diagram",
+        "The diagram as its author drew it",
+    ),
+    (View::Whole, "Whole model", "All of the model, to explore"),
+];
+
+fn is_possible(view: View, focus: &Focus, model: &Model) -> bool {
+    match view {
+        View::Nearby => focus.template.is_some(),
+        View::Authors => !model.details().views.is_empty(),
+        View::Whole => true,
     }
+}
 
-    fn surroundings_switch(
-        &mut self,
-        ui: &mut Ui,
-        model: &Model,
-        extent: &Extent,
-        has_subject: bool,
-    ) {
-        let choices = [
-            (Surroundings::Alone, "Alone", "Only the occurrence"),
-            (
-                Surroundings::Neighbours,
-                "Nearby",
-                "The occurrence and its neighbours",
-            ),
-            (Surroundings::Whole, "Whole model", "The whole model"),
-        ];
-        for (surroundings, name, hint) in choices
-            .into_iter()
-            .filter(|choice| has_subject || choice.0 == Surroundings::Whole)
-        {
-            let is_on = if has_subject {
-                self.surroundings == surroundings
-                    || (surroundings == Surroundings::Neighbours
-                        && matches!(extent, Extent::Around(_)))
-            } else {
-                !matches!(extent, Extent::View(_))
-            };
-            if ui
-                .selectable_label(is_on, name)
-                .on_hover_text(hint)
-                .clicked()
-            {
-                self.surroundings = if has_subject {
-                    surroundings
-                } else {
-                    Surroundings::default()
-                };
+pub(super) fn next_view(stage: &mut Stage, focus: &Focus, model: &Model) {
+    let (own, views) = (
+        stage.view(focus, model),
+        VIEWS.iter().map(|own| own.0).cycle(),
+    );
+    let mut later = views.skip_while(|&view| view != own).skip(1);
+    let next = later.find(|&view| is_possible(view, focus, model));
+    stage.set_view(focus, next.unwrap_or(own));
+}
+
+pub(super) fn view_switch(ui: &mut Ui, stage: &mut Stage, subject: &Subject<'_>) {
+    let shown = stage.view(subject.focus, subject.model);
+    for (view, name, hint) in VIEWS.into_iter().rev() {
+        let is_enabled = is_possible(view, subject.focus, subject.model);
+        if !is_enabled && view == View::Nearby {
+            continue;
+        }
+        let button = ui.add_enabled(is_enabled, Button::selectable(shown == view, name));
+        let button = button.on_disabled_hover_text("This model comes without diagrams");
+        if button.on_hover_text(hint).clicked() {
+            stage.set_view(subject.focus, view);
+        }
+    }
+}
+
+pub(super) fn tools(ui: &mut Ui, state: &mut State, stage: &mut Stage, subject: &Subject<'_>) {
+    let view = stage.view(subject.focus, subject.model);
+    ui.spacing_mut().item_spacing.x = 0.0;
+    picture_menu(ui, state, stage, subject);
+    Command::Fit.icon_button(ui, icons::CORNERS_OUT, &mut state.commands);
+    for (icon, name, factor) in [
+        (icons::PLUS, "Zoom into the model", 1.4),
+        (icons::MINUS, "Zoom out of the model", 1.0 / 1.4),
+    ] {
+        if icon_button(ui, icon, name).clicked() {
+            match &mut stage.graph {
+                Some(graph) if view == View::Whole => graph.zoom(factor),
+                _ => stage.viewer.zoom(factor),
             }
         }
-        self.authors_diagram_menu(ui, model, extent);
     }
+    if let Some(graph) = stage.graph.as_mut().filter(|_| view == View::Whole) {
+        if icon_button(ui, icons::ARROW_COUNTER_CLOCKWISE, "Put the elements back").clicked() {
+            graph.tidy();
+        }
+        if let Some(occurrence) = &subject.occurrence
+            && icon_button(ui, icons::CROSSHAIR, "Zoom to the occurrence").clicked()
+        {
+            graph.frame(&occurrence.nodes);
+        }
+    }
+    ui.spacing_mut().item_spacing.x = 6.0;
+    ui.add_space(6.0);
+    if stage.selection.search_field(ui, subject.model)
+        && let Some(graph) = &mut stage.graph
+    {
+        graph.frame(&stage.selection.found);
+    }
+    if view == View::Nearby {
+        let mut is_on = !stage.hides_neighbours;
+        stage.hides_neighbours ^= ui.checkbox(&mut is_on, "Neighbours").changed();
+    } else if subject.focus.template.is_some() && !subject.focus.is_place() {
+        ui.checkbox(&mut stage.shades_all, "All at once")
+            .on_hover_text("Shade each element by how many occurrences touch it");
+    }
+    if view == View::Authors {
+        authors_diagram_menu(ui, stage, subject.model);
+    }
+}
 
-    fn authors_diagram_menu(&mut self, ui: &mut Ui, model: &Model, extent: &Extent) {
-        let views = &model.details().views;
-        let name = |view: usize| {
-            if views[view].name.is_empty() {
-                format!("Diagram {}", view + 1)
-            } else {
-                excerpt(&views[view].name)
-            }
+fn picture_menu(ui: &mut Ui, state: &mut State, stage: &Stage, subject: &Subject<'_>) {
+    let name = match subject.focus.template {
+        Some(_) => "Picture of this occurrence",
+        None => "Picture of this model",
+    };
+    if stage.view(subject.focus, subject.model) != View::Whole {
+        if let Some(own) = &stage.shown {
+            pictures::menu(ui, state, name, &own.diagram, own.occurrence.as_ref());
+        }
+    } else if let Some(graph) = &stage.graph {
+        let occurrence = subject.occurrence.as_ref();
+        let picture = || {
+            (
+                graph.picture(),
+                occurrence.map(|own| with_paths(own, subject.model)),
+            )
         };
-        if let Extent::View(shown) = *extent {
-            let menu = fixed_width(ui, 112.0, |ui| {
-                ComboBox::from_id_salt("view")
-                    .width(112.0)
-                    .truncate()
-                    .selected_text(name(shown))
-                    .show_ui(ui, |ui| {
-                        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-                        ui.selectable_value(
-                            &mut self.surroundings,
-                            Surroundings::Authors(None),
-                            "Whichever shows the most",
-                        );
-                        (0..views.len()).for_each(|view| {
-                            _ = ui.selectable_value(
-                                &mut self.surroundings,
-                                Surroundings::Authors(Some(view)),
-                                name(view),
-                            )
-                        });
-                    })
+        pictures::lazy_menu(ui, state, icons::IMAGE, name, picture);
+    }
+}
+
+fn authors_diagram_menu(ui: &mut Ui, stage: &mut Stage, model: &Model) {
+    const WIDTH: f32 = 190.0;
+    let views = &model.details().views;
+    let name = |view: usize| match views.get(view).filter(|own| !own.name.is_empty()) {
+        Some(own) => excerpt(&own.name),
+        None => format!("Diagram {}", view + 1),
+    };
+    let (shown, chosen) = (name(stage.shown_diagram), &mut stage.chosen_diagram);
+    let size = egui::vec2(WIDTH, ui.spacing().interact_size.y);
+    ui.allocate_ui_with_layout(
+        size,
+        egui::Layout::left_to_right(egui::Align::Center),
+        |ui| {
+            let menu = ComboBox::from_id_salt("view").width(WIDTH).truncate();
+            let menu = menu.selected_text(&shown).show_ui(ui, |ui| {
+                ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+                ui.selectable_value(chosen, None, "Whichever shows the most");
+                for view in 0..views.len() {
+                    ui.selectable_value(chosen, Some(view), name(view));
+                }
             });
             named(
                 menu.response,
                 WidgetType::ComboBox,
                 "Author's diagram shown",
             )
-            .on_hover_text(name(shown));
-        } else if !views.is_empty()
-            && ui
-                .selectable_label(false, "Author's diagram")
-                .on_hover_text("The diagram as its author drew it")
-                .clicked()
-        {
-            self.surroundings = Surroundings::Authors(None);
-        }
-    }
-}
-
-fn fixed_width<T>(ui: &mut Ui, width: f32, content: impl FnOnce(&mut Ui) -> T) -> T {
-    ui.allocate_ui_with_layout(
-        egui::vec2(width, ui.spacing().interact_size.y),
-        egui::Layout::left_to_right(egui::Align::Center),
-        content,
-    )
-    .inner
-}
-
-fn model_menu(ui: &mut Ui, state: &mut State, (focus, shown): &Place) {
-    let models = focus.input.models();
-    let menu = fixed_width(ui, 135.0, |ui| {
-        ComboBox::from_id_salt("model")
-            .width(135.0)
-            .truncate()
-            .height(f32::INFINITY)
-            .selected_text(models[*shown].name())
-            .show_ui(ui, |ui| {
-                ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-                ScrollArea::vertical().max_height(260.0).show_rows(
-                    ui,
-                    ui.spacing().interact_size.y,
-                    focus.holders.len(),
-                    |ui, rows| {
-                        for holder in &focus.holders[rows] {
-                            let times = holder
-                                .frequency
-                                .map(|frequency| format!(" ({})", amount(frequency)))
-                                .unwrap_or_default();
-                            if ui
-                                .selectable_label(
-                                    holder.model == *shown,
-                                    excerpt(models[holder.model].name()) + &times,
-                                )
-                                .clicked()
-                            {
-                                state.focus = Some((focus.clone(), holder.model));
-                            }
-                        }
-                    },
-                );
-            })
-    });
-    named(menu.response, WidgetType::ComboBox, "Model shown").on_hover_text(models[*shown].name());
+            .on_hover_text(shown);
+        },
+    );
 }

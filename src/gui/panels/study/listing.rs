@@ -1,0 +1,191 @@
+//! The occurrences of a focus in all its models, as rows to sort, search and copy.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::graph::{Model, ModelId};
+use crate::gui::jobs::Same;
+use crate::gui::state::Focus;
+use crate::matching::Occurrence;
+use crate::stop::Stop;
+
+/// With more occurrences than this, the models with the most have only some listed.
+const MOST_LISTED: usize = 100_000;
+
+pub(super) struct Listing {
+    pub focus: Same<Focus>,
+    pub rows: Vec<(ModelId, Occurrence)>,
+    /// The model, each element of the pattern, and the inner elements of paths if it has any.
+    pub headings: Vec<String>,
+    pub is_complete: bool,
+    pub problem: Option<String>,
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct Arrangement {
+    pub column: Option<usize>,
+    pub is_reversed: bool,
+    pub search: String,
+}
+
+impl Listing {
+    /// For a worker.
+    pub(super) fn new(focus: Same<Focus>, stop: &Stop) -> Self {
+        let models = Vec::from_iter(focus.holders.iter().map(|holder| holder.model));
+        let exact = focus.holders.iter().map(|holder| {
+            let frequency = holder.frequency.filter(|own| own.is_exact());
+            frequency.and_then(|own| usize::try_from(own.count()).ok())
+        });
+        let counts = Vec::from_iter(exact.map(|count| count.unwrap_or(usize::MAX)));
+        let limit = limit_for_each(counts.clone(), MOST_LISTED);
+        let outcome = focus.occurrences(&models, limit, stop);
+        let problem = outcome.as_ref().err().map(ToString::to_string);
+        let lists = outcome.unwrap_or_default();
+        let is_whole =
+            |(list, &count): (&Vec<_>, &usize)| list.len() < limit || list.len() == count;
+        let is_complete = lists.iter().zip(&counts).all(is_whole);
+        let rows = models.into_iter().zip(lists);
+        let rows = rows.flat_map(|(model, list)| list.into_iter().map(move |own| (model, own)));
+        let rows = Vec::from_iter(rows);
+        Self {
+            headings: headings(&focus, rows.first()),
+            focus,
+            rows,
+            is_complete,
+            problem,
+        }
+    }
+
+    /// On one line.
+    pub(super) fn cell(&self, row: usize, column: usize) -> String {
+        let (id, occurrence) = &self.rows[row];
+        let model = &self.focus.input.models()[*id];
+        let text = match column.checked_sub(1).map(|slot| occurrence.nodes.get(slot)) {
+            None => model.name().to_owned(),
+            Some(Some(&node)) => model.node_name(node).into_owned(),
+            Some(None) => {
+                let inner = &with_paths(occurrence, model).nodes[occurrence.nodes.len()..];
+                Vec::from_iter(inner.iter().map(|&node| model.node_name(node))).join(", ")
+            }
+        };
+        text.replace(char::is_control, " ")
+    }
+
+    pub(super) fn cells(&self, row: usize) -> Vec<String> {
+        Vec::from_iter((0..self.headings.len()).map(|column| self.cell(row, column)))
+    }
+
+    /// For a worker: the rows that have every word of the search, in the order that was asked for.
+    pub(super) fn arranged(&self, arrangement: &Arrangement, stop: &Stop) -> Vec<usize> {
+        let search = arrangement.search.to_lowercase();
+        let words = Vec::from_iter(search.split_whitespace());
+        let has_words = |&row: &usize| {
+            words.is_empty() || {
+                let text = self.cells(row).join(" ").to_lowercase();
+                words.iter().all(|word| text.contains(word))
+            }
+        };
+        let all = (0..self.rows.len()).take_while(|_| !stop.is_stopped());
+        let mut rows = Vec::from_iter(all.filter(has_words));
+        if let Some(column) = arrangement.column {
+            rows.sort_by_cached_key(|&row| self.cell(row, column).to_lowercase());
+        }
+        if arrangement.is_reversed {
+            rows.reverse();
+        }
+        rows
+    }
+
+    /// With tabs between the cells, as spreadsheets take it.
+    pub(super) fn as_text(&self, rows: &[usize]) -> String {
+        let lines = rows.iter().map(|&row| self.cells(row));
+        let line = |cells: Vec<String>| {
+            Vec::from_iter(cells.into_iter().map(as_spreadsheet_text)).join("\t") + "\n"
+        };
+        [self.headings.clone()]
+            .into_iter()
+            .chain(lines)
+            .map(line)
+            .collect()
+    }
+}
+
+/// A spreadsheet would take some names for formulas, or for the start of a quotation.
+fn as_spreadsheet_text(cell: String) -> String {
+    if cell.trim_start().starts_with(['=', '+', '-', '@', '"']) {
+        format!("'{cell}")
+    } else {
+        cell
+    }
+}
+
+/// The limit for each model that keeps the sum within `most`, so that every model is listed and the small ones whole.
+fn limit_for_each(mut counts: Vec<usize>, mut most: usize) -> usize {
+    counts.sort_unstable();
+    for (position, &count) in counts.iter().enumerate() {
+        let share = most / (counts.len() - position);
+        if count > share {
+            return share.max(1);
+        }
+        most -= count;
+    }
+    counts.last().map_or(1, |largest| largest + 1)
+}
+
+fn headings(focus: &Focus, first: Option<&(ModelId, Occurrence)>) -> Vec<String> {
+    let types: Vec<Vec<String>> = match (first, &focus.template) {
+        (Some((model, place)), _) if focus.is_place() => {
+            let graph = focus.input.models()[*model].graph();
+            let labels = |&node| graph.labels(node).iter().map(ToString::to_string).collect();
+            place.nodes.iter().map(labels).collect()
+        }
+        (_, Some(template)) => {
+            let nodes = template.nodes.iter();
+            Vec::from_iter(nodes.map(|tests| tests.iter().map(ToString::to_string).collect()))
+        }
+        _ => Vec::new(),
+    };
+    let mut headings = vec![crate::wording::capitalised(Model::noun(
+        focus.input.models(),
+    ))];
+    let mut seen = FxHashMap::<_, usize>::default();
+    for own in &types {
+        let name = match own.is_empty() {
+            true => "Any element".to_owned(),
+            false => format!("«{}»", own.join(", ")),
+        };
+        let number = seen.entry(own).and_modify(|count| *count += 1).or_insert(1);
+        headings.push(match types.iter().filter(|other| *other == own).count() {
+            1 => name,
+            _ => format!("{name} {number}"),
+        });
+    }
+    if first.is_some_and(|row| !row.1.routes.is_empty()) {
+        headings.push("By way of".to_owned());
+    }
+    headings
+}
+
+/// With what lies on its paths after its own nodes and edges.
+pub(super) fn with_paths(occurrence: &Occurrence, model: &Model) -> Occurrence {
+    let mut whole = occurrence.clone();
+    let mut seen = FxHashSet::from_iter(occurrence.nodes.iter().copied());
+    for &edge in occurrence.routes.iter().flatten() {
+        let own = model.graph().edges()[edge];
+        let ends = [own.source, own.target].into_iter();
+        whole.nodes.extend(ends.filter(|&end| seen.insert(end)));
+        whole.edges.push(edge);
+    }
+    whole
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_largest_models_are_cut_short() {
+        assert_eq!(limit_for_each(vec![3, 1], 10), 4);
+        assert_eq!(limit_for_each(vec![50, 2, usize::MAX], 10), 4);
+        assert_eq!(limit_for_each(vec![5, 5, 5], 2), 1);
+    }
+}

@@ -1,0 +1,131 @@
+//! What the diagram is asked to show, and the drawing of it on a worker.
+
+use egui::{Rect, Vec2};
+
+use super::listing::with_paths;
+use crate::diagram::{Diagram, Extent, Scene, Style, draw_model_lacking, draw_occurrence};
+use crate::graph::{Model, ModelId, NodeId};
+use crate::gui::jobs::Same;
+use crate::gui::state::Focus;
+use crate::matching::Occurrence;
+use crate::stop::Stop;
+use crate::wording::counted;
+
+#[derive(Clone, PartialEq)]
+pub(super) struct PictureRequest {
+    pub focus: Same<Focus>,
+    pub model: ModelId,
+    pub style: Style,
+    pub occurrence: Option<Occurrence>,
+    /// The elements to show, if others than the occurrence's.
+    pub subject: Vec<NodeId>,
+    /// One of the author's diagrams, or else what is nearby.
+    pub view: Option<usize>,
+    pub viewport: Vec2,
+    pub has_neighbours: bool,
+}
+
+pub(super) struct Picture {
+    pub focus: Same<Focus>,
+    pub model: ModelId,
+    pub diagram: Diagram,
+    /// With what lies on its paths.
+    pub occurrence: Option<Occurrence>,
+    /// What to fit into the view, and what instead if that would be too small to read.
+    pub frame: (Rect, Option<Rect>),
+    /// What it leaves out.
+    pub remark: Option<String>,
+}
+
+impl PictureRequest {
+    pub(super) fn draw(self, _: &Stop) -> Same<Picture> {
+        let model = &self.focus.input.models()[self.model];
+        let occurrence = self.occurrence.as_ref().map(|own| with_paths(own, model));
+        let is_nearby = self.view.is_none() && self.subject.is_empty() && !self.focus.is_place();
+        let (diagram, frame, remark) =
+            match self.focus.template.as_ref().zip(self.occurrence.as_ref()) {
+                Some((template, own)) if is_nearby => {
+                    let scene = Scene {
+                        viewport: self.viewport,
+                        has_neighbours: self.has_neighbours,
+                    };
+                    let drawn = draw_occurrence(template, &self.style, model, own, scene);
+                    let remark = not_shown(drawn.relations_left_out, "more relation");
+                    (drawn.diagram, (drawn.frame, None), remark)
+                }
+                _ => match occurrence.as_ref().filter(|_| self.subject.is_empty()) {
+                    Some(own) => self.part_of(model, &own.nodes),
+                    None => self.part_of(model, &self.subject),
+                },
+            };
+        Same::new(Picture {
+            focus: self.focus.clone(),
+            model: self.model,
+            diagram,
+            occurrence,
+            frame,
+            remark,
+        })
+    }
+
+    fn part_of(
+        &self,
+        model: &Model,
+        nodes: &[NodeId],
+    ) -> (Diagram, (Rect, Option<Rect>), Option<String>) {
+        let extent = match self.view {
+            Some(view) => Extent::View(view),
+            None if self.has_neighbours => Extent::Around(nodes.to_vec()),
+            None => Extent::Only(nodes.to_vec()),
+        };
+        let language = self.style.chosen.unwrap_or_else(|| model.language());
+        let (diagram, left_out) =
+            draw_model_lacking(model, language, &extent, self.focus.ghost.as_ref());
+        let ghosts = diagram
+            .boxes
+            .iter()
+            .filter(|own| own.members.is_empty() && self.view.is_none());
+        let around = diagram.bounds_of(nodes);
+        let around = around.map(|own| ghosts.fold(own, |all, ghost| all.union(ghost.bounds)));
+        let absent = nodes
+            .iter()
+            .filter(|&&node| diagram.bounds_of(&[node]).is_none());
+        let remark = match names(model, absent) {
+            absent if absent.is_empty() => not_shown(left_out, "more neighbour"),
+            absent => Some(format!("Not on this diagram: {absent}")),
+        };
+        let frame = (diagram.bounds.expand(6.0), around);
+        (diagram, frame, remark)
+    }
+}
+
+fn not_shown(count: usize, noun: &str) -> Option<String> {
+    (count > 0).then(|| format!("{} not shown", counted(count, noun)))
+}
+
+pub(super) fn names<'a>(model: &Model, nodes: impl IntoIterator<Item = &'a NodeId>) -> String {
+    const MOST: usize = 30;
+    let mut nodes = nodes.into_iter();
+    let names = Vec::from_iter(nodes.by_ref().take(MOST).map(|&node| model.node_name(node)));
+    let text = names.join(", ").replace('\n', " ");
+    match nodes.count() {
+        0 => text,
+        more => format!("{text} and {more} more"),
+    }
+}
+
+/// The author's diagram that shows most of the `nodes`, or the largest if there are none.
+pub(super) fn best_view(model: &Model, nodes: &[NodeId]) -> usize {
+    let (views, wanted) = (
+        &model.details().views,
+        rustc_hash::FxHashSet::from_iter(nodes),
+    );
+    let merit = |&view: &usize| {
+        let shown = views[view].boxes.iter().map(|place| &place.node);
+        let shown = shown.filter(|node| wanted.is_empty() || wanted.contains(node));
+        // Of equals, the smaller is easier to read.
+        let size = std::cmp::Reverse(views[view].boxes.len());
+        (rustc_hash::FxHashSet::from_iter(shown).len(), size)
+    };
+    (0..views.len()).rev().max_by_key(merit).unwrap_or(0)
+}

@@ -1,0 +1,356 @@
+//! The diagram: an occurrence with what is nearby, the author's diagram, or the whole model.
+
+use std::collections::BTreeSet;
+
+use egui::{Frame, Label, Margin, Rect, StrokeKind, Ui, UiBuilder, WidgetType};
+
+use super::highlight::{ModelHighlight, Shading};
+use super::listing::with_paths;
+use super::picture::{Picture, PictureRequest, best_view, names};
+use super::selection::Selection;
+use crate::diagram::{Ghost, MovableDiagram};
+use crate::graph::{Language, Model, ModelId, NodeId};
+use crate::gui::jobs::{Derived, Same};
+use crate::gui::state::{Focus, SearchInput, State};
+use crate::gui::view::theme::Palette;
+use crate::gui::view::widgets::{named, placeholder};
+use crate::gui::view::{Emphasis, LaidOutModel, ModelGraph, Pointing, Viewer};
+use crate::matching::Occurrence;
+use crate::wording::{counted, excerpt};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum View {
+    #[default]
+    Nearby,
+    Authors,
+    Whole,
+}
+
+/// What is on show in this frame.
+pub(super) struct Subject<'a> {
+    pub focus: &'a Same<Focus>,
+    pub id: ModelId,
+    pub model: &'a Model,
+    pub occurrence: Option<Occurrence>,
+    /// The occurrences are still being listed.
+    pub is_pending: bool,
+}
+
+type WholeRequest = (Same<SearchInput>, ModelId, Language, Option<Ghost>);
+
+#[derive(Default)]
+pub(super) struct Stage {
+    /// The user's wish, for a pattern and for a model by itself.
+    wishes: [View; 2],
+    /// Among the author's diagrams. Without one, whichever shows the most.
+    pub chosen_diagram: Option<usize>,
+    pub shown_diagram: usize,
+    pub hides_neighbours: bool,
+    pub shades_all: bool,
+    pub selection: Selection,
+    pub viewer: Viewer,
+    /// The last complete picture, shown while the next is drawn.
+    pub shown: Option<Same<Picture>>,
+    pub graph: Option<ModelGraph>,
+    picture: Derived<PictureRequest, Same<Picture>>,
+    whole: Derived<WholeRequest, Same<LaidOutModel>>,
+    shading: Derived<(Same<Focus>, ModelId), Same<Shading>>,
+}
+
+impl Stage {
+    /// The wish, as far as this model allows.
+    pub(super) fn view(&self, focus: &Focus, model: &Model) -> View {
+        match self.wishes[usize::from(focus.template.is_none())] {
+            View::Authors if !model.details().views.is_empty() => View::Authors,
+            View::Nearby | View::Authors if focus.template.is_some() => View::Nearby,
+            _ => View::Whole,
+        }
+    }
+
+    pub(super) fn set_view(&mut self, focus: &Focus, view: View) {
+        self.wishes[usize::from(focus.template.is_none())] = view;
+    }
+
+    pub(super) fn fit(&mut self) {
+        if let Some(picture) = &self.shown {
+            self.viewer.frame(picture.frame.0, None);
+        }
+        if let Some(graph) = &mut self.graph {
+            graph.frame(&[]);
+        }
+    }
+
+    /// Fills `ui`.
+    pub(super) fn show(&mut self, ui: &mut Ui, state: &mut State, subject: &Subject<'_>) {
+        let (place, view) = (ui.max_rect(), self.view(subject.focus, subject.model));
+        ui.painter().rect_filled(place, 0.0, Palette::of(ui).paper);
+        let is_shaded = subject.focus.covering.is_some()
+            || (self.shades_all && view != View::Nearby && subject.focus.template.is_some());
+        let shading = is_shaded.then(|| {
+            let work =
+                |(focus, id): (Same<Focus>, _), stop: &_| Same::new(Shading::new(&focus, id, stop));
+            let key = (subject.focus.clone(), subject.id);
+            self.shading.get(&state.workers, key, work).cloned()
+        });
+        let shading = shading.flatten();
+        let shown = match view {
+            View::Whole => self.whole_model(ui, state, subject, shading.as_deref()),
+            _ => self.part(ui, state, subject, shading.as_deref()),
+        };
+        let Some((pointing, occurrence)) = shown else {
+            return placeholder(ui, "Laying out the model…", "");
+        };
+        if pointing.response.has_focus() {
+            let rim = (1.5, Palette::of(ui).accent);
+            ui.painter()
+                .rect_stroke(place, 0.0, rim, StrokeKind::Inside);
+        }
+        let name = spoken(subject, occurrence.as_ref());
+        named(pointing.response.clone(), WidgetType::Other, &name);
+        self.follow_pointer(
+            state,
+            subject,
+            pointing,
+            occurrence.as_ref(),
+            shading.as_deref(),
+        );
+        self.caption(ui, state, subject, place, shading.as_deref());
+    }
+
+    fn whole_model(
+        &mut self,
+        ui: &mut Ui,
+        state: &State,
+        subject: &Subject<'_>,
+        shading: Option<&Shading>,
+    ) -> Option<(Pointing, Option<Occurrence>)> {
+        let aspect = ui.max_rect().aspect_ratio().clamp(0.8, 3.0);
+        let work = move |(input, id, language, ghost): WholeRequest, stop: &_| {
+            let diagram = MovableDiagram::new(&input.models()[id], language, ghost.as_ref());
+            Same::new(LaidOutModel::new(diagram, aspect, stop))
+        };
+        let (focus, language) = (
+            subject.focus,
+            state.notation.unwrap_or(subject.model.language()),
+        );
+        let key = (
+            focus.input.clone(),
+            subject.id,
+            language,
+            focus.ghost.clone(),
+        );
+        let model = self.whole.get(&state.workers, key, work)?;
+        self.graph.take_if(|graph| graph.model != *model);
+        let graph = self
+            .graph
+            .get_or_insert_with(|| ModelGraph::new(model.clone()));
+        let occurrence = subject
+            .occurrence
+            .as_ref()
+            .map(|own| with_paths(own, subject.model));
+        let marked = marked(state, &self.selection, occurrence.as_ref());
+        let highlight = ModelHighlight {
+            weights: weights(state, subject, occurrence.as_ref()),
+            occurrence: occurrence.as_ref(),
+            shading,
+            marked: &marked,
+            rest: Emphasis::Normal,
+        };
+        let pointing = graph.show(ui, &highlight, |node| self.selection.picked.contains(&node));
+        Some((pointing, occurrence))
+    }
+
+    fn request(
+        &mut self,
+        state: &mut State,
+        subject: &Subject<'_>,
+        viewport: egui::Vec2,
+        shading: Option<&Shading>,
+    ) -> PictureRequest {
+        let is_authors = self.view(subject.focus, subject.model) == View::Authors;
+        if is_authors {
+            let wanted = match (shading, &subject.occurrence) {
+                _ if !self.selection.found.is_empty() => self.selection.found.clone(),
+                (Some(shading), _) => shading.shaded(),
+                (None, own) => own.iter().flat_map(|own| own.nodes.clone()).collect(),
+            };
+            let best = || best_view(subject.model, &wanted);
+            self.shown_diagram = self.chosen_diagram.unwrap_or_else(best);
+        }
+        PictureRequest {
+            focus: subject.focus.clone(),
+            model: subject.id,
+            style: state.style(),
+            occurrence: subject.occurrence.clone().filter(|_| shading.is_none()),
+            subject: self.selection.found.clone(),
+            view: is_authors.then_some(self.shown_diagram),
+            viewport: if is_authors {
+                egui::Vec2::ZERO
+            } else {
+                viewport
+            },
+            has_neighbours: !self.hides_neighbours,
+        }
+    }
+
+    fn part(
+        &mut self,
+        ui: &mut Ui,
+        state: &mut State,
+        subject: &Subject<'_>,
+        shading: Option<&Shading>,
+    ) -> Option<(Pointing, Option<Occurrence>)> {
+        if !subject.is_pending {
+            let request = self.request(state, subject, ui.max_rect().size().floor(), shading);
+            if let Some(picture) = self
+                .picture
+                .get(&state.workers, request, PictureRequest::draw)
+                && self.shown.replace(picture.clone()).as_ref() != Some(picture)
+            {
+                self.viewer.frame(picture.frame.0, picture.frame.1);
+            }
+        }
+        let picture = self.shown.clone()?;
+        let is_current = picture.focus == *subject.focus && picture.model == subject.id;
+        let occurrence = picture.occurrence.as_ref().filter(|_| is_current);
+        let marked = marked(state, &self.selection, occurrence);
+        let highlight = ModelHighlight {
+            weights: weights(state, subject, occurrence),
+            occurrence: picture
+                .occurrence
+                .as_ref()
+                .filter(|_| self.selection.found.is_empty()),
+            shading: shading.filter(|_| is_current),
+            marked: &marked,
+            rest: Emphasis::Dimmed,
+        };
+        let mut pointing = self.viewer.show(ui, &picture.diagram, &highlight);
+        pointing.element.take_if(|_| !is_current);
+        Some((pointing, occurrence.cloned()))
+    }
+
+    fn follow_pointer(
+        &mut self,
+        state: &mut State,
+        subject: &Subject<'_>,
+        pointing: Pointing,
+        occurrence: Option<&Occurrence>,
+        shading: Option<&Shading>,
+    ) {
+        let response = pointing.response;
+        if response.clicked_by(egui::PointerButton::Primary) {
+            let keys = response.ctx.input(|input| input.modifiers);
+            self.selection
+                .pick(pointing.element, keys.shift || keys.command);
+            response.ctx.request_repaint();
+        }
+        if let Some(node) = pointing.element {
+            let slot = occurrence.and_then(|own| own.nodes.iter().position(|&image| image == node));
+            state.hover(Vec::from_iter(slot.map(NodeId::new)));
+            let counts = shading.filter(|_| subject.focus.covering.is_none());
+            response.on_hover_text_at_pointer(tooltip(subject.model, node, counts));
+        } else if let Some(text) = pointing.other {
+            response.on_hover_text_at_pointer(text);
+        }
+    }
+
+    /// In the lower corner, if there is something to say.
+    fn caption(
+        &self,
+        ui: &mut Ui,
+        state: &mut State,
+        subject: &Subject<'_>,
+        place: Rect,
+        shading: Option<&Shading>,
+    ) {
+        let is_whole = self.view(subject.focus, subject.model) == View::Whole;
+        let missing = subject
+            .focus
+            .ghost
+            .as_ref()
+            .map(|own| format!("Missing: {}", own.test));
+        let remark = self
+            .shown
+            .as_ref()
+            .filter(|_| !is_whole)
+            .and_then(|own| own.remark.clone());
+        let legend = shading.map(|own| own.legend.clone());
+        let mut parts = Vec::from_iter([missing, legend, remark].into_iter().flatten());
+        if subject.model.graph().node_count() == 0 {
+            parts.push("This model has no elements. Choose another.".to_owned());
+        } else if parts.is_empty() && is_whole {
+            parts.push(
+                "Ctrl + wheel zooms in on the names. Drag to move, click to select.".to_owned(),
+            );
+        }
+        let text = self
+            .selection
+            .in_words(subject.model)
+            .unwrap_or_else(|| parts.join(" · "));
+        if text.is_empty() {
+            return;
+        }
+        let height = if self.selection.picked.is_empty() {
+            19.0
+        } else {
+            26.0
+        };
+        let corner = UiBuilder::new().max_rect(place.with_min_y(place.bottom() - height));
+        let ui = &mut ui.new_child(corner.layout(egui::Layout::left_to_right(egui::Align::Center)));
+        let frame = Frame::NONE.fill(ui.visuals().panel_fill.gamma_multiply(0.9));
+        frame.inner_margin(Margin::symmetric(8, 0)).show(ui, |ui| {
+            self.selection.actions(ui, state, subject.focus, subject.id);
+            ui.add(Label::new(egui::RichText::new(text).size(12.5)).truncate());
+        });
+    }
+}
+
+fn marked(
+    state: &State,
+    selection: &Selection,
+    occurrence: Option<&Occurrence>,
+) -> BTreeSet<NodeId> {
+    let hovered = state.hovered().iter();
+    let images = hovered.filter_map(|slot| occurrence?.nodes.get(slot.index()));
+    images
+        .chain(&selection.found)
+        .chain(&selection.picked)
+        .copied()
+        .collect()
+}
+
+fn weights(
+    state: &State,
+    subject: &Subject<'_>,
+    occurrence: Option<&Occurrence>,
+) -> Option<Vec<f64>> {
+    let best = || Some(subject.focus.found.as_ref()?.best_score(None)?.0);
+    let function = state.filter.function.or_else(best).unwrap_or(0);
+    subject
+        .focus
+        .input
+        .weights_of(function, subject.id, &occurrence?.edges)
+}
+
+/// What a screen reader says of the diagram.
+fn spoken(subject: &Subject<'_>, occurrence: Option<&Occurrence>) -> String {
+    let Some((occurrence, template)) = occurrence.zip(subject.focus.template.as_ref()) else {
+        return "Model diagram".to_owned();
+    };
+    let (own, inner) = occurrence.nodes.split_at(template.nodes.len());
+    let text = format!("Model diagram: {}", names(subject.model, own));
+    match inner {
+        [] => text,
+        _ => format!("{text}, by way of {}", names(subject.model, inner)),
+    }
+}
+
+fn tooltip(model: &Model, node: NodeId, shading: Option<&Shading>) -> String {
+    let labels = Vec::from_iter(model.graph().labels(node).iter().map(|label| label.name()));
+    let mut lines = vec![model.node_name(node).into_owned(), labels.join(", ")];
+    for property in model.details().of_node(node).iter().take(8) {
+        lines.push(format!("{}: {}", property.key, excerpt(&property.value)));
+    }
+    lines.extend(shading.map(|own| format!("In {}", counted(own.count(node), "occurrence"))));
+    lines.join("\n")
+}

@@ -1,0 +1,271 @@
+//! A whole model to explore: it fills the view, elements can be dragged, and names appear as one zooms in.
+
+use std::sync::Arc;
+
+use egui::{FontId, Pos2, Rect, Response, Sense, StrokeKind, Ui, Vec2, WidgetType, vec2};
+use petgraph::graph::NodeIndex;
+
+use super::canvas::{Canvas, Settling};
+use super::forces::{Link, settle};
+use super::notation::{Elements, Part};
+use crate::diagram::{Diagram, MovableDiagram};
+use crate::graph::NodeId;
+use crate::gui::jobs::Same;
+use crate::gui::view::camera::arrow_step;
+use crate::gui::view::theme::Palette;
+use crate::gui::view::viewer::{MOST_NAMED, Pointing};
+use crate::gui::view::widgets::named;
+use crate::gui::view::{Camera, Emphasis, Highlight};
+use crate::stop::Stop;
+
+const SETTLING_FRAMES: u8 = 18;
+/// Below this zoom the names in the boxes cannot be read, and a few elements get tags.
+const READABLE: f32 = 0.55;
+const MOST_TAGS: usize = 14;
+
+/// A model with the places where the forces leave its elements.
+pub(in crate::gui) struct LaidOutModel {
+    diagram: Arc<MovableDiagram>,
+    places: Arc<Vec<Pos2>>,
+    /// The boxes with the most lines first.
+    by_degree: Vec<usize>,
+}
+
+impl LaidOutModel {
+    /// For a worker. `aspect` is the view's width over its height.
+    pub(in crate::gui) fn new(diagram: MovableDiagram, aspect: f32, stop: &Stop) -> Self {
+        let sizes = Vec::from_iter(diagram.boxes.iter().map(|figure| figure.bounds.size()));
+        let (mut degrees, mut links) = (vec![0; sizes.len()], Vec::new());
+        for (position, edge) in diagram.sketch.edges.iter().enumerate() {
+            edge.ends.iter().for_each(|&end| degrees[end] += 1);
+            links.push(Link {
+                ends: edge.ends,
+                points_up: diagram.sketch.points_up(position),
+            });
+        }
+        let mut by_degree = Vec::from_iter(0..sizes.len());
+        by_degree.sort_by_key(|&node| std::cmp::Reverse(degrees[node]));
+        Self {
+            places: Arc::new(settle(&sizes, &links, aspect, stop)),
+            diagram: Arc::new(diagram),
+            by_degree,
+        }
+    }
+}
+
+pub(in crate::gui) struct ModelGraph {
+    pub model: Same<LaidOutModel>,
+    graph: Elements,
+    layout: Settling,
+    /// Relative to the widget's corner.
+    camera: Camera,
+    /// Kept in view until the user moves the camera.
+    subject: Option<Rect>,
+    size: Vec2,
+    dragged: Vec<NodeIndex>,
+}
+
+impl ModelGraph {
+    pub(in crate::gui) fn new(model: Same<LaidOutModel>) -> Self {
+        let part = |position| Part {
+            diagram: model.diagram.clone(),
+            position,
+            emphasis: Emphasis::Normal,
+        };
+        let (mut graph, middle) = (Elements::new(), Rect::from_points(&model.places).center());
+        for (position, place) in model.places.iter().enumerate() {
+            let start = middle.lerp(*place, 0.7);
+            graph.add_node_with_label_and_location(part(position), String::new(), start);
+        }
+        for (position, edge) in model.diagram.sketch.edges.iter().enumerate() {
+            let [source, target] = edge.ends.map(NodeIndex::new);
+            graph.add_edge_with_label(source, target, part(position), String::new());
+        }
+        let mut own = Self {
+            model,
+            graph,
+            layout: Settling::default(),
+            camera: Camera::default(),
+            subject: None,
+            size: Vec2::ZERO,
+            dragged: Vec::new(),
+        };
+        own.tidy();
+        own
+    }
+
+    /// Lets all elements return to their places of rest.
+    pub(in crate::gui) fn tidy(&mut self) {
+        self.layout = Settling {
+            places: self.model.places.clone(),
+            frames_left: SETTLING_FRAMES,
+        };
+        self.frame(&[]);
+    }
+
+    /// Brings these elements into view, or all if there are none.
+    pub(in crate::gui) fn frame(&mut self, nodes: &[NodeId]) {
+        let places = self.graph.g().node_weights().enumerate();
+        let wanted = places.filter(|own| nodes.is_empty() || nodes.contains(&NodeId::new(own.0)));
+        let place = wanted.map(|(position, node)| {
+            node.payload().place_at(match self.layout.frames_left {
+                0 => node.location(),
+                _ => self.model.places[position],
+            })
+        });
+        self.subject = place.reduce(Rect::union).map(|all| all.expand(12.0));
+    }
+
+    pub(in crate::gui) fn zoom(&mut self, factor: f32) {
+        self.subject = None;
+        self.camera.zoom_about((self.size / 2.0).to_pos2(), factor);
+    }
+
+    /// As it is arranged now.
+    pub(in crate::gui) fn picture(&self) -> Diagram {
+        let centres = self.graph.g().node_weights().map(|node| node.location());
+        self.model.diagram.at(&Vec::from_iter(centres))
+    }
+
+    /// Fills the rest of `ui`. Those of the elements that are `selected` are dragged together.
+    pub(in crate::gui) fn show(
+        &mut self,
+        ui: &mut Ui,
+        highlight: &dyn Highlight,
+        selected: impl Fn(NodeId) -> bool,
+    ) -> Pointing {
+        let place = ui.available_rect_before_wrap();
+        self.size = place.size();
+        if let Some(subject) = self.subject {
+            let room = Rect::from_min_size(Pos2::ZERO, place.size()).shrink(6.0);
+            self.camera = Camera::fitting(subject, room, 1.1);
+        }
+        for node in self.graph.g_mut().node_weights_mut() {
+            let members = &self.model.diagram.boxes[node.payload().position].members;
+            node.payload_mut().emphasis = highlight.of_nodes(members);
+            node.set_selected(members.first().is_some_and(|&own| selected(own)));
+        }
+        for edge in self.graph.g_mut().edge_weights_mut() {
+            let members = &self.model.diagram.sketch.edges[edge.payload().position].members;
+            edge.payload_mut().emphasis = highlight.of_edges(members);
+        }
+        let canvas = Canvas {
+            id: "whole model",
+            camera: self.camera,
+            layout: &mut self.layout,
+        };
+        let (response, clicked) = canvas.show(ui, &mut self.graph);
+        self.name_elements(ui, place);
+        if self.camera.zoom < READABLE {
+            self.tag_elements(ui, place);
+        }
+        self.follow_input(ui, &response);
+        let is_pointing = response.hovered() && !response.dragged();
+        let hovered = self.graph.hovered_node().filter(|_| is_pointing);
+        let element = |node: NodeIndex| self.model.diagram.boxes[node.index()].members.first();
+        Pointing {
+            element: clicked.or(hovered).and_then(element).copied(),
+            other: None,
+            response,
+        }
+    }
+
+    /// egui_graphs would snap a pressed node's centre to the pointer, so the moving is done here.
+    fn follow_input(&mut self, ui: &Ui, response: &Response) {
+        let mut step = response.drag_delta();
+        if response.drag_started_by(egui::PointerButton::Primary)
+            && let Some(origin) = ui.input(|input| input.pointer.press_origin())
+        {
+            let mut frame = egui_graphs::MetadataFrame::default();
+            (frame.zoom, frame.pan) = (self.camera.zoom, self.camera.offset);
+            let local = origin - response.rect.min.to_vec2();
+            self.dragged = match self.graph.node_by_screen_pos(&frame, local) {
+                Some(node) if self.graph.g()[node].selected() => self.selection(),
+                node => Vec::from_iter(node),
+            };
+            step = response.interact_pointer_pos().unwrap_or(origin) - origin;
+        } else if !response.dragged() {
+            self.dragged.clear();
+        }
+        let mut moved = self.dragged.clone();
+        if response.has_focus() && ui.input(|input| input.modifiers.shift) {
+            (moved, step) = (self.selection(), arrow_step(ui) / 3.0);
+        } else if self.camera.follow_keys(ui, response) {
+            self.subject = None;
+        }
+        for &node in &moved {
+            let node = &mut self.graph.g_mut()[node];
+            node.set_location(node.location() + step / self.camera.zoom);
+        }
+        if moved.is_empty() {
+            self.camera.offset += step;
+        }
+        if self.camera.follow_wheel(ui, response) || step != Vec2::ZERO {
+            self.subject = None;
+            ui.ctx().request_repaint();
+        }
+    }
+
+    fn selection(&self) -> Vec<NodeIndex> {
+        let all = self.graph.nodes_iter();
+        Vec::from_iter(all.filter(|own| own.1.selected()).map(|own| own.0))
+    }
+
+    fn on_screen(&self, position: usize, place: Rect) -> Rect {
+        let node = &self.graph.g()[NodeIndex::new(position)];
+        let camera = self.camera.shifted(place.min.to_vec2());
+        camera.rect_on_screen(node.payload().place_at(node.location()))
+    }
+
+    /// For screen readers.
+    fn name_elements(&self, ui: &Ui, place: Rect) {
+        let all = (0..self.graph.node_count()).map(|own| (own, self.on_screen(own, place)));
+        let in_view = all.filter(|own| place.intersects(own.1));
+        if in_view.clone().nth(MOST_NAMED).is_none() {
+            for (position, rect) in in_view {
+                let id = ui.id().with(("element", position));
+                let response = ui.interact(rect.intersect(place), id, Sense::hover());
+                let name = &self.model.diagram.boxes[position].description;
+                named(response, WidgetType::Label, name);
+            }
+        }
+    }
+
+    /// Names what stands out, and then the busiest elements, as a map names its towns.
+    fn tag_elements(&self, ui: &Ui, place: Rect) {
+        let (painter, palette) = (ui.painter_at(place), Palette::of(ui));
+        let emphasis = |own: usize| self.graph.g()[NodeIndex::new(own)].payload().emphasis;
+        let stands_out =
+            |own: &usize| matches!(emphasis(*own), Emphasis::Bright | Emphasis::Marked);
+        let in_view = self.model.by_degree.iter().copied().filter(|&own| {
+            emphasis(own) != Emphasis::Dimmed && place.contains(self.on_screen(own, place).center())
+        });
+        let first = Vec::from_iter(in_view.clone().filter(stands_out).take(40));
+        let mut taken = Vec::from_iter(first.iter().map(|&own| self.on_screen(own, place)));
+        let others = in_view.filter(|own| !stands_out(own)).take(MOST_TAGS);
+        for position in first.into_iter().chain(others) {
+            let name = crate::wording::excerpt(&self.model.diagram.sketch.nodes[position].name);
+            let text = painter.layout_no_wrap(name, FontId::proportional(11.5), palette.note);
+            let (own, size) = (
+                self.on_screen(position, place),
+                text.size() + vec2(8.0, 2.0),
+            );
+            let reach = (own.size() + size) / 2.0 + Vec2::splat(3.0);
+            let ways = [Vec2::UP, Vec2::DOWN, Vec2::RIGHT, Vec2::LEFT];
+            let mut tags = ways
+                .into_iter()
+                .map(|way| Rect::from_center_size(own.center() + way * reach, size));
+            let is_free =
+                |tag: &Rect| place.contains_rect(*tag) && !taken.iter().any(|t| t.intersects(*tag));
+            if let Some(tag) = tags.find(is_free).filter(|_| !text.is_empty()) {
+                let (fill, rim) = match stands_out(&position) {
+                    true => (palette.soft_accent, palette.accent),
+                    false => (palette.paper.gamma_multiply(0.92), palette.border),
+                };
+                painter.rect(tag, 3.0, fill, (1.0, rim), StrokeKind::Inside);
+                painter.galley(tag.center() - text.size() / 2.0, text, palette.note);
+                taken.push(tag);
+            }
+        }
+    }
+}

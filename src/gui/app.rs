@@ -18,11 +18,12 @@ use super::panels::findings::Findings;
 use super::panels::menu;
 use super::panels::models::ModelsPanel;
 use super::panels::overview::Overview;
-use super::panels::search;
+use super::panels::pointers;
+use super::panels::side_bar;
 use super::panels::status_bar;
 use super::panels::study::Study;
 use super::preferences::Preferences;
-use super::state::{Leaving, State};
+use super::state::{Leaving, PatternList, State};
 use super::tab::Tab;
 use super::view::fonts::{self, Fallbacks};
 use super::view::theme;
@@ -45,6 +46,9 @@ pub(super) struct App {
     fallbacks: Fallbacks,
     /// Fonts arrive a frame after they are set, and one of ours has no stand-in.
     has_fonts: bool,
+    has_met_screen: bool,
+    /// A menu, a field or a dialog was open in the last frame, and Escape is for that.
+    is_escape_taken: bool,
 }
 
 impl App {
@@ -76,6 +80,8 @@ impl App {
             help: Help::default(),
             fallbacks: Fallbacks::default(),
             has_fonts: false,
+            has_met_screen: false,
+            is_escape_taken: false,
         }
     }
 
@@ -97,6 +103,10 @@ impl App {
             }
             self.state.commands.extend(pressed);
         }
+        if !self.is_escape_taken && context.input(|input| input.key_pressed(egui::Key::Escape)) {
+            self.state.commands.push(Command::Back);
+        }
+        self.has_met_screen = self.has_met_screen || fit_screen(&context).is_some();
         self.panels(ui);
         if let Some((intent, paths)) = self.open_dialog.show(&context, &self.state) {
             file_actions::carry_out(&mut self.state, intent, paths);
@@ -113,44 +123,47 @@ impl App {
         }
         self.fallbacks
             .update(&self.state.workers, self.state.open_models.loaded.clone());
+        self.is_escape_taken = context.text_edit_focused()
+            || context.any_popup_open()
+            || egui::Popup::is_any_open(&context)
+            || self.help.is_open()
+            || context.memory(|memory| memory.top_modal_layer().is_some());
+        pointers::drop_followed(&mut self.state);
         self.state.end_frame();
         self.autosave.keep_up(&context, &mut self.state);
     }
 
     fn panels(&mut self, ui: &mut Ui) {
         let (state, window) = (&mut self.state, ui.available_size());
-        let tabs_at = egui::PanelState::load(ui.ctx(), "setup".into())
-            .map_or(0.0, |setup| setup.size().x + 8.0);
-        Panel::top("menu").show(ui, |ui| menu::show(ui, state, tabs_at));
+        state.on_show.is_pointed_at = false;
+        Panel::top("menu").show(ui, |ui| menu::show(ui, state));
         Panel::bottom("status").show(ui, |ui| status_bar::show(ui, state));
-        Panel::left("setup")
-            .default_size(262.0)
-            .size_range(240.0..=(window.x * 0.3).max(240.0))
-            .show(ui, |ui| {
-                Panel::bottom("search")
-                    .frame(Frame::NONE)
-                    .resizable(false)
-                    .show(ui, |ui| search::show(ui, state, window.y - 220.0));
-                self.models.show(ui, state);
-            });
-        if state
-            .focus
-            .as_ref()
-            .is_some_and(|(focus, _)| state.tab == Tab::Patterns || !focus.is_of_result)
-        {
-            let panel = Panel::bottom("occurrences")
-                .frame(Frame::NONE.fill(ui.visuals().panel_fill))
-                .resizable(true);
-            panel
-                .default_size(window.y * 0.6)
-                .size_range(170.0..=(window.y - 230.0).max(170.0))
-                .show(ui, |ui| {
-                    ui.set_min_size(ui.available_size());
-                    self.study.show(ui, state);
-                });
+        if !state.is_studying_pattern() {
+            side_bar::show(ui, state, &mut self.models);
         }
         self.browser.refresh(state);
-        match state.tab {
+        let (tab, is_studying) = (state.tab, state.is_studying());
+        let plain = Frame::NONE.fill(ui.visuals().panel_fill);
+        if is_studying && tab == Tab::Patterns {
+            self.browser.frame_study(ui, state);
+            CentralPanel::no_frame()
+                .frame(plain)
+                .show(ui, |ui| self.study(ui));
+            return;
+        }
+        if is_studying {
+            Panel::bottom("occurrences")
+                .frame(plain)
+                .resizable(true)
+                .default_size(window.y * 0.55)
+                .size_range(170.0..=(window.y - 230.0).max(170.0))
+                .show(ui, |ui| self.study(ui));
+        }
+        let state = &mut self.state;
+        if tab == Tab::Patterns {
+            pointers::show(ui, state);
+        }
+        match tab {
             Tab::Patterns => CentralPanel::no_frame().show(ui, |ui| self.browser.show(ui, state)),
             Tab::Template => CentralPanel::no_frame().show(ui, |ui| self.editor.show(ui, state)),
             Tab::Findings => CentralPanel::no_frame().show(ui, |ui| self.findings.show(ui, state)),
@@ -158,6 +171,11 @@ impl App {
                 CentralPanel::default_margins().show(ui, |ui| self.overview.show(ui, state))
             }
         };
+    }
+
+    fn study(&mut self, ui: &mut Ui) {
+        ui.set_min_size(ui.available_size());
+        self.study.show(ui, &mut self.state);
     }
 
     fn run(&mut self, command: Command, context: &Context) {
@@ -190,25 +208,69 @@ impl App {
             },
             Command::SavePicture => self.open_dialog.ask(state, Intent::SavePicture),
             Command::Show(tab) => state.tab = tab,
-            Command::Mine => state.mine(),
-            Command::Stop => state.miner.stop(),
+            Command::Mine => {
+                state.highlighter.retry_if_incomplete();
+                state.mine();
+            }
+            Command::Stop => {
+                state.highlighter.stop();
+                state.miner.stop();
+            }
+            Command::Back => go_back(state),
+            Command::SideBar => toggle_side_bar(state),
             Command::ZoomIn => egui::gui_zoom::zoom_in(context),
             Command::ZoomOut => egui::gui_zoom::zoom_out(context),
             Command::ZoomReset => context.set_zoom_factor(1.0),
             Command::Shortcuts => self.help.shows_shortcuts ^= true,
             Command::About => self.help.shows_about ^= true,
             // The rest belongs to whichever panels are on show.
-            _ => {
-                match state.tab {
-                    Tab::Patterns => self.browser.run(command, state),
-                    Tab::Template => self.editor.run(command, state),
-                    Tab::Findings => self.findings.run(command, state),
-                    Tab::Overview => {}
-                }
-                self.study.run(command, state);
-            }
+            _ => self.pass_on(command),
         }
     }
+
+    fn pass_on(&mut self, command: Command) {
+        let state = &mut self.state;
+        match state.tab {
+            Tab::Patterns => self.browser.run(command, state),
+            Tab::Template => self.editor.run(command, state),
+            Tab::Findings => self.findings.run(command, state),
+            Tab::Overview => {}
+        }
+        if state.is_studying() {
+            self.study.run(command, state);
+        }
+    }
+}
+
+fn go_back(state: &mut State) {
+    if state.is_studying() {
+        state.focus = None;
+    } else if state.tab == Tab::Patterns && matches!(state.list, PatternList::Variants(_)) {
+        state.show_list(PatternList::Highlights);
+    } else if state.tab == Tab::Patterns {
+        state.filter.family = None;
+    }
+}
+
+fn toggle_side_bar(state: &mut State) {
+    let is_hidden = state.is_studying_pattern();
+    state.focus.take_if(|_| is_hidden);
+    let own = &mut state.preferences;
+    let shows = is_hidden || !(own.shows_models || own.shows_settings);
+    (own.shows_models, own.shows_settings) = (shows, shows);
+}
+
+/// Maximises a window that would not fit, since only the desktop knows what room its bars leave.
+/// Returns nothing until the sizes are known.
+fn fit_screen(context: &Context) -> Option<()> {
+    /// For a title bar and a task bar.
+    const BARS: f32 = 80.0;
+    let screen = context.input(|input| input.viewport().monitor_size)?;
+    let window = context.content_rect().size();
+    if window.x > screen.x || window.y + BARS > screen.y {
+        context.send_viewport_cmd(egui::ViewportCommand::Maximized(true));
+    }
+    Some(())
 }
 
 impl eframe::App for App {

@@ -112,7 +112,7 @@ pub fn measure_window(models: &Path) -> Vec<(String, Duration)> {
             &context,
             vec![Source::Path(models.to_owned())],
             Preferences::default(),
-            Arc::new(SystemFileChooser),
+            Arc::new(SystemFileChooser::default()),
         ),
         context,
         cursor: egui::CursorIcon::Default,
@@ -219,6 +219,7 @@ fn scrolling(window: &mut BenchWindow) -> Vec<Timing> {
 
 /// Leaves a long list of patterns behind.
 fn stopping(window: &mut BenchWindow) -> Timing {
+    window.app.state.show_list(super::state::PatternList::All);
     let settings = &mut window.app.state.settings;
     (
         settings.support,

@@ -21,6 +21,16 @@ pub(super) enum Command {
     Stop,
     SelectAll,
     Find,
+    ShowHighlights,
+    ShowAll,
+    ShowStarred,
+    ShowKnown,
+    OpenPattern,
+    Back,
+    MoreLikeThis,
+    NotThis,
+    Variants,
+    SideBar,
     Star,
     Tick,
     PreviousPattern,
@@ -104,6 +114,15 @@ impl Command {
                 Self::Find,
                 Self::PreviousPattern,
                 Self::NextPattern,
+                Self::OpenPattern,
+                Self::Back,
+                Self::ShowHighlights,
+                Self::ShowAll,
+                Self::ShowStarred,
+                Self::ShowKnown,
+                Self::MoreLikeThis,
+                Self::NotThis,
+                Self::Variants,
                 Self::Tick,
                 Self::Star,
                 Self::SelectAll,
@@ -147,6 +166,7 @@ impl Command {
                 Self::Show(Tab::Template),
                 Self::Show(Tab::Findings),
                 Self::Show(Tab::Overview),
+                Self::SideBar,
                 Self::ZoomIn,
                 Self::ZoomOut,
                 Self::ZoomReset,
@@ -266,8 +286,54 @@ impl Command {
             ),
             Self::Find => (
                 "Filter patterns",
-                "Type labels or words of your notes",
+                "Type labels, names or words of your notes",
                 Some((CMD, Key::F)),
+            ),
+            Self::ShowHighlights => (
+                "Highlights",
+                "A short page of different patterns that together say most",
+                Some((PLAIN, Key::Num1)),
+            ),
+            Self::ShowAll => (
+                "All patterns",
+                "Every pattern that the settings ask for",
+                Some((PLAIN, Key::Num2)),
+            ),
+            Self::ShowStarred => (
+                "Starred patterns",
+                "Those that you have starred, in any list",
+                Some((PLAIN, Key::Num3)),
+            ),
+            Self::ShowKnown => (
+                "Known patterns",
+                "The patterns that have a name, and your own templates",
+                Some((PLAIN, Key::Num4)),
+            ),
+            Self::OpenPattern => (
+                "Open the pattern",
+                "See where the selected pattern occurs",
+                Some((PLAIN, Key::Enter)),
+            ),
+            Self::Back => ("Back", "Return to the cards", Some((PLAIN, Key::Escape))),
+            Self::MoreLikeThis => (
+                "More like this",
+                "Put it first, and favour highlights with its kinds of relation",
+                Some((PLAIN, Key::M)),
+            ),
+            Self::NotThis => (
+                "Not this",
+                "Hide it, and the highlights that are much like it",
+                Some((PLAIN, Key::X)),
+            ),
+            Self::Variants => (
+                "Variants",
+                "List the patterns that are much like this highlight",
+                Some((PLAIN, Key::L)),
+            ),
+            Self::SideBar => (
+                "Models and settings",
+                "Show the side bar, or fold it away",
+                Some((CMD, Key::B)),
             ),
             Self::Star => (
                 "Star",
@@ -331,7 +397,7 @@ impl Command {
             ),
             Self::Undo => (
                 "Undo",
-                "Take back the last change to your templates",
+                "Take back the last change to your templates, or to the highlights",
                 Some((CMD, Key::Z)),
             ),
             Self::Redo => ("Redo", "Make that change again", Some((CMD_SHIFT, Key::Z))),
@@ -411,7 +477,7 @@ impl Command {
             ),
             Self::GrowTemplate => (
                 "Grow patterns from it",
-                "Mine the patterns that contain the drawing",
+                "See the most telling ways in which the drawing continues",
                 Some((CMD, Key::G)),
             ),
             Self::GrowPlainPart => (
@@ -469,6 +535,8 @@ impl Command {
         // A widget with the focus keeps the plain keys, and a text field its editing keys too.
         let is_free = |shortcut: &KeyboardShortcut| match shortcut.logical_key {
             Key::F1 | Key::F5 => true,
+            // Menus, fields and dialogs come first, so the app reads this key itself.
+            Key::Escape => false,
             Key::A | Key::Z | Key::Y => !context.text_edit_focused(),
             _ => shortcut.modifiers.command || !has_focus,
         };

@@ -38,7 +38,7 @@ pub(super) fn carry_out(state: &mut State, intent: Intent, paths: Vec<PathBuf>) 
                 ..state.settings.preparation.clone()
             };
             state.run_task(move |_| {
-                trial.apply(&collection.models)?;
+                trial.apply(&collection.as_read)?;
                 Ok(move |state: &mut State| {
                     state.settings.preparation.weights = trial.weights;
                     (state.settings.support, state.filter.function) = (None, None);

@@ -73,7 +73,7 @@ pub(crate) fn open(paths: Vec<PathBuf>, example: Option<Example>) -> Result<()> 
         .with_app_id(APP_ID)
         .with_title("Leitmotif")
         .with_inner_size([1360.0, 820.0])
-        .with_min_inner_size([900.0, 560.0])
+        .with_min_inner_size([860.0, 460.0])
         .with_icon(icon());
     let options = eframe::NativeOptions {
         viewport,
@@ -94,7 +94,9 @@ pub(crate) fn open(paths: Vec<PathBuf>, example: Option<Example>) -> Result<()> 
                     &creation.egui_ctx,
                     sources,
                     preferences,
-                    Arc::new(file_chooser::SystemFileChooser),
+                    Arc::new(file_chooser::SystemFileChooser(
+                        rfd::FileDialog::new().set_parent(creation),
+                    )),
                 );
                 app.autosave = eframe::storage_dir(APP_ID)
                     .map(|folder| autosave::Autosave::in_folder(&folder))

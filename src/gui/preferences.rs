@@ -1,5 +1,6 @@
 //! What the window remembers between runs. Egui itself keeps the theme, the zoom and the sizes of panels.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
@@ -7,6 +8,14 @@ use serde::{Deserialize, Serialize};
 const KEY: &str = "preferences";
 const VERSION: u32 = 1;
 const MOST_RECENT: usize = 8;
+
+/// A tip for a first-time user.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(super) enum Pointer {
+    Open,
+    Card,
+    Draw,
+}
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -16,6 +25,9 @@ pub(super) struct Preferences {
     pub recent: Vec<PathBuf>,
     pub shows_table: bool,
     pub export_folder: Option<PathBuf>,
+    pub shows_models: bool,
+    pub shows_settings: bool,
+    pub dismissed_pointers: BTreeSet<Pointer>,
 }
 
 impl Default for Preferences {
@@ -25,6 +37,9 @@ impl Default for Preferences {
             recent: Vec::new(),
             shows_table: false,
             export_folder: None,
+            shows_models: false,
+            shows_settings: false,
+            dismissed_pointers: BTreeSet::new(),
         }
     }
 }
@@ -68,6 +83,13 @@ impl Preferences {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn dismissed_pointers_are_kept() {
+        let mut own = Preferences::default();
+        own.dismissed_pointers.insert(Pointer::Card);
+        assert_eq!(ron::from_str(&ron::to_string(&own).unwrap()), Ok(own));
+    }
 
     #[test]
     fn version_1_is_read_whole() {

@@ -20,6 +20,9 @@ pub(crate) struct Workspace {
     pub marks: Vec<(SavedShape, Mark)>,
     pub results: Option<SavedResults>,
     pub dismissed: Vec<(FindingKey, Dismissal)>,
+    /// The highlights of which the user wants more, and those that the user has hidden.
+    pub liked: Vec<SavedShape>,
+    pub unwanted: Vec<SavedShape>,
 }
 
 /// A finding that the user has taken off the list.
@@ -31,14 +34,18 @@ pub(crate) struct Dismissal {
 }
 
 impl Workspace {
-    pub(crate) fn ticked(&self, models: &[Model]) -> Vec<Model> {
+    /// For each model.
+    pub(crate) fn ticks(&self, models: &[Model]) -> Vec<bool> {
         let is_ticked =
             |key: &ModelKey| !self.unticked.contains(key) && !self.removed.contains(key);
-        models
+        model_keys(models).iter().map(is_ticked).collect()
+    }
+
+    pub(crate) fn ticked(&self, models: &[Model]) -> Vec<Model> {
+        let ticked = models
             .iter()
-            .zip(model_keys(models))
-            .filter(|entry| is_ticked(&entry.1))
-            .map(|entry| entry.0.clone())
-            .collect()
+            .zip(self.ticks(models))
+            .filter(|entry| entry.1);
+        ticked.map(|entry| entry.0.clone()).collect()
     }
 }

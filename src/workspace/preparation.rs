@@ -62,6 +62,11 @@ impl Preparation {
         }
     }
 
+    /// A file of weights follows the edges of all the models, so none may be left out as a copy.
+    pub(crate) fn needs_copies(&self) -> bool {
+        self.weights.as_ref().and_then(WeightSource::path).is_some()
+    }
+
     pub(crate) fn ignores_direction(&self, models: &[Model]) -> bool {
         self.undirected || Model::are_undirected(models)
     }

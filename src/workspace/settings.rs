@@ -86,6 +86,29 @@ impl Settings {
         options
     }
 
+    /// Only what bears on the highlights. They choose their own sizes, unless the user has set a bound.
+    pub(crate) fn for_highlights(&self) -> Self {
+        let usual = Self::default();
+        let leaves_room = |most: &usize| self.templates.iter().all(|own| own.nodes.len() < *most);
+        Self {
+            max_nodes: self
+                .max_nodes
+                .filter(|_| self.max_nodes != usual.max_nodes)
+                .filter(leaves_room),
+            keep: Keep::All,
+            pattern_limit: usual.pattern_limit,
+            ..self.clone()
+        }
+    }
+
+    /// For the settings that [`for_highlights`](Self::for_highlights) gives.
+    pub(crate) fn highlight_options(&self, prepared: &Prepared) -> Options {
+        Options {
+            max_nodes: self.max_nodes,
+            ..self.options(prepared)
+        }
+    }
+
     pub(crate) fn measure_for(&self, model_count: usize) -> Measure {
         if self.preparation.weights.is_some() {
             Measure::MinimumImage

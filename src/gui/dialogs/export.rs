@@ -12,13 +12,13 @@ use crate::export::{Detail, Document, ExportContext, Format, Item, write_file};
 use crate::gui::file_chooser::{self, Answer, Question, typed_path};
 use crate::gui::jobs::{Job, Same, finished};
 use crate::gui::panels::browser::Browser;
-use crate::gui::state::{Doubt, Notice, SearchInput, State};
+use crate::gui::state::{Doubt, Explained, Notice, PatternList, SearchInput, State};
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{named, primary_button, right_aligned};
 
 use crate::diagram::Style;
 use crate::import::Loaded;
-use crate::insight::PatternId;
+use crate::insight::{Highlight, PatternId};
 use crate::mining::{Found, Summary};
 use crate::stop::Stop;
 use crate::wording::{capitalised, counted};
@@ -46,7 +46,7 @@ impl ExportScope {
     }
 
     fn ids(self, state: &State, browser: &Browser) -> Vec<PatternId> {
-        let (Some(results), Some(listing)) = (&state.results, browser.listing(state)) else {
+        let (Some(results), Some(listing)) = (state.listed(), browser.listing(state)) else {
             return Vec::new();
         };
         let mut ids: Vec<PatternId> = match self {
@@ -77,10 +77,12 @@ pub(in crate::gui) struct ExportDialog {
 
 impl ExportDialog {
     pub(in crate::gui) fn open(&mut self, state: &mut State) {
-        if state
-            .results
-            .as_ref()
-            .is_none_or(|results| results.patterns.is_empty() || results.summary.is_none())
+        state.release_page();
+        let is_unsettled = state.list != PatternList::All && !state.is_shortlist_final();
+        if is_unsettled
+            || state
+                .listed()
+                .is_none_or(|results| results.patterns.is_empty() || results.summary.is_none())
         {
             state.notice = Some(Notice::Failed(
                 "There is nothing to export until a search has ended with some patterns."
@@ -96,6 +98,7 @@ impl ExportDialog {
         };
         self.problem.clear();
         if self.path.is_empty() {
+            self.format = Format::Html;
             let folder = state.preferences.folder_for_saving();
             self.path = folder
                 .join("patterns")
@@ -257,51 +260,99 @@ impl ExportDialog {
         }
     }
 
+    fn entries(&self, state: &State, browser: &Browser) -> Vec<Entry> {
+        let (Some(results), Some(listing)) = (state.listed(), browser.listing(state)) else {
+            return Vec::new();
+        };
+        let entry = |id: PatternId| Entry {
+            number: listing.number(id),
+            name: listing.name(id).unwrap_or_default(),
+            note: state.mark(&results.patterns[id].pattern).note,
+            found: results.patterns[id].clone(),
+            highlight: results
+                .explained
+                .get(id.index())
+                .map(|own| own.highlight.clone()),
+        };
+        self.scope
+            .ids(state, browser)
+            .into_iter()
+            .map(entry)
+            .collect()
+    }
+
     fn write(&mut self, state: &mut State, browser: &Browser) {
         let path = typed_path(&self.path);
         if path.is_file() && self.may_replace.replace(path.clone()).as_ref() != Some(&path) {
             self.problem = "A file of this name is there already.".to_owned();
             return;
         }
-        let (Some(results), Some(listing)) = (&state.results, browser.listing(state)) else {
+        let (mut patterns, style) = (self.entries(state, browser), state.style());
+        let is_full_list = state.list == PatternList::All;
+        let doubt = state.doubt().filter(|_| is_full_list).map(Doubt::caveat);
+        let is_whole_report = self.format == Format::Html && self.scope == ExportScope::Listed;
+        let page =
+            (is_full_list && is_whole_report && !state.is_stale()).then(|| state.final_page());
+        let Some((results, mut summary)) = state
+            .listed()
+            .and_then(|own| Some((own, own.summary.clone()?)))
+        else {
             return;
         };
-        let Some(mut summary) = results.summary.clone() else {
-            return;
-        };
-        let doubt = state.doubt().map(Doubt::caveat);
         // JSON and RON list the notes.
         summary.notes.extend(doubt.map(str::to_owned));
-        let describe = |id: PatternId| {
-            let found = results.patterns[id].clone();
-            (
-                listing.number(id),
-                listing.name(id).unwrap_or_default(),
-                state.mark(&found.pattern).note,
-                found,
-            )
+        if let Some(page) = page.flatten().filter(|page| !page.entries.is_empty()) {
+            summary.notes.extend(page.summary.notes.iter().cloned());
+            patterns = led_by(&page.entries, patterns, state);
+        }
+        let options = if is_full_list {
+            results.settings.options(&results.input.prepared)
+        } else {
+            results.settings.highlight_options(&results.input.prepared)
         };
-        let patterns: Vec<(usize, String, String, Arc<Found>)> = self
-            .scope
-            .ids(state, browser)
-            .into_iter()
-            .map(describe)
-            .collect();
         let export = Export {
             patterns,
             doubt,
             summary,
-            options: results.settings.options(&results.input.prepared).in_words(),
+            options: options.in_words(),
             input: results.input.clone(),
             loaded: state.open_models.loaded.clone(),
             format: self.format,
             lists_occurrences: (self.lists_occurrences && self.format.is_list())
                 || self.format == Format::CsvOccurrences,
-            style: state.style(),
+            style,
         };
         state.preferences.saved_at(&path);
         self.writing = Some(state.workers.spawn(move |stop| export.write(&path, stop)));
     }
+}
+
+/// The highlights and then the other patterns, numbered in that order.
+fn led_by(page: &[Explained], mut others: Vec<Entry>, state: &State) -> Vec<Entry> {
+    others.retain(|other| {
+        page.iter()
+            .all(|own| own.highlight.found.pattern != other.found.pattern)
+    });
+    let entry = |own: &Explained| Entry {
+        number: 0,
+        name: own.name.clone(),
+        note: state.mark(&own.highlight.found.pattern).note,
+        found: Arc::new(own.highlight.found.clone()),
+        highlight: Some(own.highlight.clone()),
+    };
+    let all = page.iter().map(entry).chain(others);
+    all.zip(1..)
+        .map(|(entry, number)| Entry { number, ..entry })
+        .collect()
+}
+
+/// A pattern to write.
+struct Entry {
+    number: usize,
+    name: String,
+    note: String,
+    found: Arc<Found>,
+    highlight: Option<Highlight>,
 }
 
 /// The window's GraphML is the one that other tools load whole.
@@ -315,8 +366,7 @@ fn offered(format: Format) -> Format {
 
 /// All that a worker needs to write the file.
 struct Export {
-    /// Each with its number, name and note.
-    patterns: Vec<(usize, String, String, Arc<Found>)>,
+    patterns: Vec<Entry>,
     doubt: Option<&'static str>,
     summary: Summary,
     options: Vec<(&'static str, String)>,
@@ -343,12 +393,12 @@ impl Export {
         } = self;
         let items: Vec<Item<'_>> = patterns
             .iter()
-            .map(|(number, name, note, found)| Item {
-                highlight: None,
-                number: *number,
-                found,
-                name,
-                note,
+            .map(|entry| Item {
+                highlight: entry.highlight.as_ref(),
+                number: entry.number,
+                found: &entry.found,
+                name: &entry.name,
+                note: &entry.note,
             })
             .collect();
         let detail = Detail {

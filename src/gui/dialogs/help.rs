@@ -6,6 +6,7 @@ use crate::gui::command::Command;
 use crate::gui::view::widgets::section;
 
 const GESTURES: &[(&str, &str)] = &[
+    ("Move among the cards", "Arrow keys"),
     ("Add an element", "Double-click the canvas"),
     ("Add a relation", "Drag from a box's rim"),
     ("Select several", "Drag a box, or click with Shift"),
@@ -42,6 +43,10 @@ fn table(ui: &mut Ui, title: &str, rows: impl Iterator<Item = (&'static str, Str
 }
 
 impl Help {
+    pub(in crate::gui) fn is_open(&self) -> bool {
+        self.shows_shortcuts || self.shows_about
+    }
+
     pub(in crate::gui) fn show(&mut self, context: &Context) {
         if context.input(|input| input.key_pressed(egui::Key::Escape)) {
             *self = Self::default();

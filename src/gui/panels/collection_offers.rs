@@ -43,7 +43,7 @@ fn diagrams(ui: &mut Ui, state: &mut State) {
         if offer(ui, "Each diagram counts by itself.", "Use whole models") {
             adjust(state, |options| options.split_views = false);
         }
-    } else if let [model] = &loaded.models[..]
+    } else if let [model] = &state.open_models.collection().models[..]
         && let count @ 2.. = model.details().views.len()
     {
         let text = format!("This model has {}.", counted(count, "diagram"));

@@ -11,7 +11,7 @@ use crate::import::Example;
 use crate::wording::grouped;
 use crate::workspace::Source;
 
-pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State, tabs_at: f32) {
+pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State) {
     egui::MenuBar::new().ui(ui, |ui| {
         ui.menu_button("File", |ui| file(ui, state));
         ui.menu_button("Edit", |ui| edit(ui, state));
@@ -19,8 +19,7 @@ pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State, tabs_at: f32) {
         ui.menu_button("Help", |ui| {
             items(ui, state, &[&[Command::Shortcuts, Command::About]])
         });
-        // The tabs start where the panel that they switch does.
-        ui.add_space((tabs_at - ui.cursor().left()).max(12.0));
+        ui.add_space(24.0);
         for tab in [Tab::Patterns, Tab::Template, Tab::Findings, Tab::Overview] {
             let mut title = Command::Show(tab).describe().label.to_owned();
             if let Some(count) = state.checker.open_count().filter(|_| tab == Tab::Findings) {
@@ -121,6 +120,7 @@ fn edit(ui: &mut Ui, state: &mut State) {
             &[
                 &[SelectAll, Find],
                 &[Star, Tick, UseAsTemplate],
+                &[MoreLikeThis, NotThis, Variants, Undo],
                 &[Mine, Stop],
             ],
         ),
@@ -152,7 +152,7 @@ fn view(ui: &mut Ui, state: &mut State) {
         &[
             &[],
             &[Command::ZoomIn, Command::ZoomOut, Command::ZoomReset],
-            &[Command::Fit],
+            &[Command::SideBar, Command::Fit],
         ],
     );
 }

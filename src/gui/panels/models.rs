@@ -3,16 +3,18 @@
 use egui::{Button, Checkbox, RichText, ScrollArea, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
-use super::{collection_offers, menu, reading_options};
+use super::{collection_offers, reading_options};
 use crate::graph::{Model, ModelId};
+use crate::gui::file_chooser::takes_drops;
 use crate::gui::state::{Focus, State};
 use crate::gui::tab::Tab;
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{
-    contains_ignoring_case, icon_button, named, right_aligned, search_field, section,
+    contains_ignoring_case, icon_button, named, right_aligned, search_field,
 };
 use crate::import::Suggestion;
-use crate::wording::{capitalised, counted};
+use crate::insight::Coverage;
+use crate::wording::counted;
 use crate::workspace::Source;
 
 const ROW_HEIGHT: f32 = 22.0;
@@ -36,36 +38,25 @@ pub(in crate::gui) fn remarks(model: &Model) -> Vec<String> {
 
 impl ModelsPanel {
     pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &mut State) {
-        let (loaded, ticked) = (
-            state.open_models.loaded.clone(),
-            state.open_models.collection().models.len(),
-        );
+        let loaded = state.open_models.loaded.clone();
         let search = self.search.to_lowercase();
         let kept =
             (0..loaded.models.len()).filter(|&position| !state.open_models.is_removed(position));
-        let total = kept.clone().count();
+
         let listed: Vec<usize> = kept
             .filter(|&position| contains_ignoring_case(loaded.models[position].name(), &search))
             .collect();
-        let title = capitalised(Model::noun(&loaded.models)) + "s";
-        ui.add_space(4.0);
-        ui.horizontal(|ui| {
-            section(
-                ui,
-                &if ticked == total {
-                    format!("{title} · {total}")
-                } else {
-                    format!("{title} · {ticked} of {total}")
-                },
-            );
-            right_aligned(ui, |ui| {
-                ui.menu_button(format!("{} Open", icons::FOLDER_OPEN), |ui| {
-                    menu::opening_items(ui, state)
-                })
-            });
-        });
         banners(ui, state);
         ui.horizontal(|ui| self.search_row(ui, state, &listed));
+        let coverage = state.coverage();
+        ui.add(
+            egui::Label::new(
+                RichText::new("The bars show how much the highlights cover.")
+                    .small()
+                    .weak(),
+            )
+            .truncate(),
+        );
         ui.spacing_mut().item_spacing.y = 0.0;
         ScrollArea::vertical()
             .auto_shrink(false)
@@ -73,7 +64,15 @@ impl ModelsPanel {
             .show_rows(ui, ROW_HEIGHT, listed.len(), |ui, rows| {
                 for &position in &listed[rows] {
                     ui.push_id(position, |ui| {
-                        ui.horizontal(|ui| row(ui, state, position, &loaded.models[position]))
+                        ui.horizontal(|ui| {
+                            row(
+                                ui,
+                                state,
+                                position,
+                                &loaded.models[position],
+                                coverage.as_deref(),
+                            )
+                        })
                     });
                 }
             });
@@ -104,7 +103,7 @@ impl ModelsPanel {
     }
 }
 
-fn banners(ui: &mut Ui, state: &mut State) {
+pub(super) fn progress(ui: &mut Ui, state: &mut State) {
     if state.open_models.is_loading() {
         ui.horizontal(|ui| {
             ui.spinner();
@@ -114,23 +113,35 @@ fn banners(ui: &mut Ui, state: &mut State) {
             }
         });
     } else if matches!(state.open_models.sources[..], [Source::Example(_)]) {
-        ui.label(
-            RichText::new("This is a bundled example. To mine your own models, use Open, or drop a folder here.")
-                .small()
-                .weak(),
-        );
+        let or_drop = if takes_drops() {
+            ", or drop a folder here"
+        } else {
+            ""
+        };
+        let text = format!("This is a bundled example. For your own models, use Open{or_drop}.");
+        ui.label(RichText::new(text).small().weak());
     }
+}
+
+fn is_copies(suggestion: &&Suggestion) -> bool {
+    matches!(suggestion, Suggestion::CountCopiesOnce { .. })
+}
+
+fn banners(ui: &mut Ui, state: &mut State) {
+    progress(ui, state);
     collection_offers::show(ui, state);
+    for copies in reading_options::suggestions(state).iter().filter(is_copies) {
+        reading_options::suggestion(ui, state, copies);
+    }
+    links(ui, state);
+}
+
+/// To what the overview says about the files.
+pub(super) fn links(ui: &mut Ui, state: &mut State) {
     let (loaded, suggestions) = (
         state.open_models.loaded.clone(),
         reading_options::suggestions(state),
     );
-    let is_copies =
-        |suggestion: &&Suggestion| matches!(suggestion, Suggestion::CountCopiesOnce { .. });
-    suggestions
-        .iter()
-        .filter(is_copies)
-        .for_each(|copies| reading_options::suggestion(ui, state, copies));
     let (palette, others) = (
         Palette::of(ui),
         suggestions
@@ -166,7 +177,35 @@ fn banners(ui: &mut Ui, state: &mut State) {
     }
 }
 
-fn row(ui: &mut Ui, state: &mut State, position: usize, model: &Model) {
+/// The share as a bar with its figure.
+fn share_bar(ui: &mut Ui, share: f64, model: &Model) -> egui::Response {
+    let (place, response) = ui.allocate_exact_size(egui::vec2(44.0, 15.0), egui::Sense::click());
+    let (palette, percent) = (Palette::of(ui), format!("{:.0}%", share * 100.0));
+    let filled = place.with_max_x(place.left() + place.width() * share as f32);
+    ui.painter().rect_filled(place, 3.0, palette.backdrop);
+    ui.painter().rect_filled(filled, 3.0, palette.soft_accent);
+    let (font, colour) = (egui::FontId::proportional(11.5), ui.visuals().text_color());
+    ui.painter().text(
+        place.center(),
+        egui::Align2::CENTER_CENTER,
+        &percent,
+        font,
+        colour,
+    );
+    let text = format!(
+        "The highlights cover {percent} of the elements of {}",
+        model.name()
+    );
+    named(response, WidgetType::Button, &text).on_hover_text(format!("{text}. Click to see which."))
+}
+
+fn row(
+    ui: &mut Ui,
+    state: &mut State,
+    position: usize,
+    model: &Model,
+    coverage: Option<&Vec<Coverage>>,
+) {
     ui.spacing_mut().item_spacing.x = 2.0;
     let mut is_ticked = state.open_models.is_ticked(position);
     if named(
@@ -178,14 +217,18 @@ fn row(ui: &mut Ui, state: &mut State, position: usize, model: &Model) {
     {
         state.open_models.tick(position, is_ticked);
     }
-    let (nodes, edges) = (model.graph().node_count(), model.graph().edges().len());
+    let id = state.open_models.collection().id_of(position);
     right_aligned(ui, |ui| {
-        ui.label(RichText::new(format!("{nodes} · {edges}")).small().weak())
-            .on_hover_text(format!(
-                "{} and {}",
-                counted(nodes, "element"),
-                counted(edges, "relation")
-            ));
+        match id.and_then(|id| coverage?.get(id.index())) {
+            Some(covered) if share_bar(ui, covered.share(), model).clicked() => {
+                open_shaded(state, id)
+            }
+            None if is_ticked && id.is_none() => {
+                ui.label(RichText::new("copy").small().weak())
+                    .on_hover_text("Another model stands for it in the search");
+            }
+            _ => {}
+        }
         let remarks = remarks(model);
         if !remarks.is_empty() {
             ui.label(RichText::new(icons::WARNING).color(Palette::of(ui).warning))
@@ -201,31 +244,46 @@ fn row(ui: &mut Ui, state: &mut State, position: usize, model: &Model) {
             })
             .inner;
         let name = name.on_hover_text(format!(
-            "{}\n{}",
+            "{}\n{} and {}\n{}",
             model.name(),
+            counted(model.graph().node_count(), "element"),
+            counted(model.graph().edges().len(), "relation"),
             model.path().unwrap_or(std::path::Path::new("")).display()
         ));
-
         if name.clicked() {
-            let focus = match state
-                .ready_search_input()
-                .filter(|input| is_ticked && input.problem.is_none())
-            {
-                Some(input) => Focus::of_model(input, ticked_id(state, position)),
-                None => Focus::of_unticked_model(model.clone()),
-            };
-            state.show(focus);
+            open(state, model, id);
         }
-        name.context_menu(|ui| context_menu(ui, state, position, is_ticked));
+        name.context_menu(|ui| context_menu(ui, state, position, id));
     });
 }
 
-fn context_menu(ui: &mut Ui, state: &mut State, position: usize, is_ticked: bool) {
+fn open_shaded(state: &mut State, id: Option<ModelId>) {
+    if let Some((page, id)) = state.final_page().zip(id) {
+        let patterns = page
+            .entries
+            .iter()
+            .map(|own| own.highlight.found.pattern.clone());
+        let focus = Focus::of_leftover(state.search_input(), id, patterns.collect());
+        state.show(focus);
+    }
+}
+
+fn open(state: &mut State, model: &Model, id: Option<ModelId>) {
+    let input = state
+        .ready_search_input()
+        .filter(|input| input.problem.is_none());
+    state.show(match input.zip(id) {
+        Some((input, id)) => Focus::of_model(input, id),
+        None => Focus::of_unticked_model(model.clone()),
+    });
+}
+
+fn context_menu(ui: &mut Ui, state: &mut State, position: usize, id: Option<ModelId>) {
     if ui
-        .add_enabled(is_ticked, Button::new("Show only its patterns"))
+        .add_enabled(id.is_some(), Button::new("Show only its patterns"))
         .clicked()
     {
-        state.filter.model = Some(ticked_id(state, position));
+        (state.filter.model, state.focus) = (id, None);
     }
     if ui.button("Tick only this model").clicked() {
         (0..state.open_models.keys.len())
@@ -239,13 +297,4 @@ fn context_menu(ui: &mut Ui, state: &mut State, position: usize, is_ticked: bool
     {
         state.open_models.remove(position);
     }
-}
-
-/// The id of a loaded model among the ticked ones.
-fn ticked_id(state: &State, position: usize) -> ModelId {
-    ModelId::new(
-        (0..position)
-            .filter(|&before| state.open_models.is_ticked(before))
-            .count(),
-    )
 }

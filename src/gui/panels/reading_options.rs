@@ -24,6 +24,10 @@ pub(super) fn adjust(state: &mut State, change: impl FnOnce(&mut LoadOptions)) {
 
 /// Those that have not been taken yet.
 pub(in crate::gui) fn suggestions(state: &mut State) -> Vec<Suggestion> {
+    // Reading the models as they were meant takes them all.
+    if !state.open_models.provenance.load_options.as_drawn {
+        return Vec::new();
+    }
     let collection = state.open_models.collection();
     let all = collection
         .either_way
@@ -127,8 +131,8 @@ fn switches(ui: &mut Ui, options: &mut LoadOptions) {
         ),
         (
             &mut options.as_drawn,
-            "Keep the directions of undirected files",
-            "Otherwise direction is ignored where every file declares itself undirected",
+            "Read the models as they were drawn",
+            "Otherwise copies count once, OntoUML relations run as their stereotype implies, labels that differ only in case are one, and undirected relations go either way",
         ),
         (
             &mut options.orient_relations,

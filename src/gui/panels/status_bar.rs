@@ -3,7 +3,8 @@
 use egui::{Label, RichText, Ui};
 use egui_phosphor::regular as icons;
 
-use crate::gui::state::{Doubt, Notice, Results, State};
+use crate::gui::command::Command;
+use crate::gui::state::{Doubt, Notice, PatternList, Results, State};
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{icon_button, right_aligned};
 use crate::mining::{Ending, Keep};
@@ -27,8 +28,71 @@ pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State) {
                 ui.add(Label::new(text).wrap().selectable(true));
             });
         }),
-        None => _ = ui.add(Label::new(RichText::new(search_status(state)).weak()).truncate()),
+        None => progress(ui, state),
     });
+}
+
+fn progress(ui: &mut Ui, state: &mut State) {
+    let is_full_list = matches!(state.list, PatternList::All | PatternList::Known);
+    let is_mining = is_full_list && state.miner.running_for().is_some();
+    let is_choosing = !is_full_list && state.highlighter.is_running();
+    // The settings have these buttons for the full list.
+    let lacks_buttons = is_full_list && !state.preferences.shows_settings;
+    if is_choosing || (is_mining && lacks_buttons) {
+        Command::Stop.button(ui, &mut state.commands);
+    } else if lacks_buttons && state.is_stale() && !state.miner.is_quick() {
+        Command::Mine.button(ui, &mut state.commands);
+        ui.label(RichText::new("to apply your changes.").color(Palette::of(ui).warning));
+    }
+    if state.on_show.is_held && ui.link("Show the final page").clicked() {
+        state.release_page();
+    }
+    let status = if is_full_list {
+        search_status(state)
+    } else {
+        shortlist_status(state)
+    };
+    ui.add(Label::new(RichText::new(status).weak()).truncate());
+}
+
+fn shortlist_status(state: &mut State) -> String {
+    let is_final = state.is_shortlist_final();
+    let ended = state
+        .listed()
+        .and_then(|results| Some((results, results.summary.as_ref()?)));
+    let (results, summary) = match ended {
+        _ if state.open_models.is_loading() => return "Reading the models…".to_owned(),
+        _ if state.highlighter.problem.is_some() => {
+            return "The search could not be done.".to_owned();
+        }
+        _ if state.on_show.is_held => {
+            return "These cards are a first choice. They stay while you point at one or study it."
+                .to_owned();
+        }
+        Some(ended) if is_final => ended,
+        Some(_) => return "Still choosing the highlights…".to_owned(),
+        None => return "Choosing the highlights…".to_owned(),
+    };
+    let open = state.selected.filter(|_| state.is_studying_pattern());
+    if let Some(own) = open.and_then(|id| results.explained.get(id.index())) {
+        return own.highlight.reason.clone();
+    }
+    let (count, support) = (
+        results.patterns.len(),
+        results.support_in_words(summary.support),
+    );
+    match state.list {
+        _ if count == 0 => "The search has ended.".to_owned(),
+        PatternList::Starred => format!("{} in these models.", counted(count, "starred pattern")),
+        PatternList::Variants(_) => format!(
+            "A highlight and its {}.",
+            counted(count.saturating_sub(1), "most common variant")
+        ),
+        _ => format!(
+            "{}, chosen among the patterns that are in at least {support}.",
+            counted(count, "highlight")
+        ),
+    }
 }
 
 fn search_status(state: &State) -> String {
@@ -55,6 +119,17 @@ fn search_status(state: &State) -> String {
 
 /// Why the results are in doubt or incomplete, and what to do about it.
 pub(in crate::gui) fn caveat(state: &State) -> Option<String> {
+    if state.list != PatternList::All {
+        let summary = state
+            .listed()?
+            .summary
+            .as_ref()
+            .filter(|own| !own.is_complete())?;
+        return Some(format!(
+            "Incomplete: {}. Mine again for the best highlights.",
+            summary.why_incomplete()
+        ));
+    }
     let doubt = state.doubt().map(Doubt::advice);
     let sentences = doubt
         .map(str::to_owned)

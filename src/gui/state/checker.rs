@@ -109,11 +109,17 @@ impl CheckInput {
                 .apply(&others)?
                 .models;
         }
+        // The check reads them as they were meant by itself, and reports on every copy.
+        let own = self
+            .input
+            .preparation
+            .without_weights()
+            .apply(&self.input.collection.as_read)?;
         let request = CheckRequest {
-            models: self.input.models(),
+            models: &own.models,
             learn_from: &others,
             rules: &rules,
-            reading: self.input.reading(),
+            reading: &own.reading,
             as_drawn: self.as_drawn,
         };
         let report = check(request, stop, &|_| {});

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::error::Error;
 use crate::graph::{EdgeId, Label, Language, Model, ModelId, Taxonomy};
 use crate::gui::jobs::Same;
-use crate::import::Suggestion;
+use crate::import::{Meant, Suggestion};
 use crate::matching::{Locator, Reading};
 use crate::mining::Measure;
 use crate::weights::Weights;
@@ -17,7 +17,14 @@ use crate::workspace::{Preparation, Prepared, Provenance, Settings};
 
 #[derive(Default)]
 pub(in crate::gui) struct Collection {
+    /// Those that are searched.
     pub models: Vec<Model>,
+    /// The position of each among the loaded ones.
+    pub positions: Vec<ModelId>,
+    /// All the ticked ones as their files have them, copies too.
+    pub as_read: Vec<Model>,
+    /// Of all the loaded models.
+    pub meant: Arc<Meant>,
     /// With the number of their uses, most used first.
     pub node_labels: Vec<(Label, usize)>,
     pub edge_labels: Vec<(Label, usize)>,
@@ -70,9 +77,40 @@ impl Collection {
                     .map(Model::language),
             ),
             either_way: Suggestion::either_way(&models),
+            positions: ModelId::up_to(models.len()).collect(),
+            as_read: models.clone(),
             models,
+            meant: Arc::default(),
             provenance: Arc::default(),
         }
+    }
+
+    pub(super) fn of_ticked(
+        loaded: &[Model],
+        meant: Arc<Meant>,
+        is_ticked: impl Fn(usize) -> bool,
+        keeps_copies: bool,
+    ) -> Self {
+        let positions = meant.searched(&is_ticked, keeps_copies);
+        let models = positions
+            .iter()
+            .map(|&model| meant.models[model].clone())
+            .collect();
+        let ticked = (0..loaded.len()).filter(|&position| is_ticked(position));
+        Self {
+            as_read: ticked.map(|position| loaded[position].clone()).collect(),
+            positions,
+            meant,
+            ..Self::new(models)
+        }
+    }
+
+    /// The id of a loaded model, unless it is unticked or a spare copy.
+    pub(in crate::gui) fn id_of(&self, position: usize) -> Option<ModelId> {
+        self.positions
+            .binary_search(&ModelId::new(position))
+            .ok()
+            .map(ModelId::new)
     }
 }
 
@@ -91,7 +129,9 @@ impl SearchInput {
     /// For a worker, unless the preparation is the default: it may read weights and apply rules.
     pub(in crate::gui) fn new(collection: Same<Collection>, preparation: Preparation) -> Self {
         let outcome = preparation.apply(&collection.models);
-        let (problem, prepared) = (outcome.as_ref().err().cloned(), outcome.unwrap_or_default());
+        let (problem, mut prepared) =
+            (outcome.as_ref().err().cloned(), outcome.unwrap_or_default());
+        prepared.reading = collection.meant.reading(&prepared.reading);
         let general_labels = Arc::new(
             prepared
                 .reading

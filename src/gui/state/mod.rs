@@ -4,6 +4,8 @@ mod checker;
 mod collection;
 mod filter;
 mod focus;
+mod highlighter;
+mod lists;
 mod miner;
 mod open_models;
 mod preparer;
@@ -22,10 +24,12 @@ pub(super) use checker::{Checked, Dismissed, FindingFilter};
 pub(super) use collection::{Collection, SearchInput, most_used_first};
 pub(super) use filter::{Filter, Order};
 pub(super) use focus::Focus;
+use highlighter::Highlighter;
+pub(super) use lists::{OnShow, PatternList};
 pub(super) use miner::Miner;
 pub(super) use open_models::OpenModels;
 use preparer::Preparer;
-pub(super) use results::{Doubt, Results, Snapshot};
+pub(super) use results::{Doubt, Explained, Results, Snapshot};
 use rustc_hash::FxHashMap;
 pub(super) use saving::{Leaving, OpenedAs, Work};
 pub(super) use templates::{Selection, Templates};
@@ -39,7 +43,7 @@ use super::tab::Tab;
 use crate::diagram::Style;
 use crate::error::{Error, Result};
 use crate::graph::{Language, ModelId, NodeId};
-use crate::insight::{Known, PatternId};
+use crate::insight::{Known, PatternId, Steering};
 use crate::mining::Found;
 use crate::pattern::{Pattern, Template};
 use crate::stop::Stop;
@@ -66,13 +70,22 @@ pub(super) struct State {
     pub miner: Miner,
     pub checker: Checker,
     pub templates: Templates,
+    /// The full list. Ids refer to [`listed`](Self::listed), which may be another.
     pub results: Option<Results>,
+    pub list: PatternList,
+    pub highlighter: Highlighter,
+    pub on_show: OnShow,
+    pub steering: Steering,
+    /// For undoing, the latest last.
+    pub earlier_steering: Vec<Steering>,
     pub filter: Filter,
     pub selected: Option<PatternId>,
     pub ticked: BTreeSet<PatternId>,
     pub marks: FxHashMap<Pattern, Mark>,
-    /// What the panel at the bottom shows, and in which model.
+    /// What is being studied, and in which model.
     pub focus: Option<(Same<Focus>, ModelId)>,
+    /// The focus at the end of the last frame, and the tab that opened it.
+    focus_origin: Option<(Same<Focus>, Tab)>,
     /// The nodes of the focused pattern that the pointer was on in the last frame, and is on in this one.
     hovered: [Vec<NodeId>; 2],
     /// The user's choice of notation.
@@ -124,6 +137,12 @@ impl State {
             templates: Templates::new(Vec::new()),
             tasks: Vec::new(),
             results: None,
+            list: PatternList::default(),
+            highlighter: Highlighter::default(),
+            on_show: OnShow::default(),
+            steering: Steering::default(),
+            earlier_steering: Vec::new(),
+            focus_origin: None,
             filter: Filter::default(),
             selected: None,
             ticked: BTreeSet::new(),
@@ -213,6 +232,8 @@ impl State {
 
     /// The ticked models, read as the settings say. While those are being prepared, the ones from before.
     pub(super) fn search_input(&mut self) -> Same<SearchInput> {
+        self.open_models
+            .keep_copies(self.settings.preparation.needs_copies());
         self.preparer.ask(
             &self.workers,
             self.open_models.collection(),
@@ -300,14 +321,19 @@ impl State {
     }
 
     pub(super) fn found(&self, id: PatternId) -> Option<Arc<Found>> {
-        self.results.as_ref()?.patterns.get(id.index()).cloned()
+        self.listed()?.patterns.get(id.index()).cloned()
     }
 
     pub(super) fn select(&mut self, id: PatternId) {
-        let (Some(found), Some(results)) = (self.found(id), &self.results) else {
+        let (Some(found), Some(results)) = (self.found(id), self.listed()) else {
             return;
         };
-        let focus = Focus::of_pattern(results.input.clone(), &found);
+        let mut focus = Focus::of_pattern(results.input.clone(), &found);
+        focus.pool = self
+            .on_show
+            .list
+            .as_ref()
+            .map(|list| list.0.choice.pool.0.clone());
         self.selected = Some(id);
         self.show(focus);
     }
@@ -328,6 +354,26 @@ impl State {
         self.focus = model.map(|model| (Same::new(focus), model));
     }
 
+    fn focus_tab(&self) -> Tab {
+        match (&self.focus, &self.focus_origin) {
+            (Some((focus, _)), Some((seen, _))) if focus != seen => self.tab,
+            (_, origin) => origin.as_ref().map_or(self.tab, |origin| origin.1),
+        }
+    }
+
+    /// Whether the focus is on the screen. It shows only on the tab that opened it.
+    pub(super) fn is_studying(&self) -> bool {
+        self.focus.is_some() && self.focus_tab() == self.tab
+    }
+
+    pub(super) fn is_studying_pattern(&self) -> bool {
+        self.is_studying()
+            && self
+                .focus
+                .as_ref()
+                .is_some_and(|focus| focus.0.found.is_some())
+    }
+
     pub(super) fn hovered(&self) -> &[NodeId] {
         &self.hovered[0]
     }
@@ -338,6 +384,9 @@ impl State {
     }
 
     pub(super) fn end_frame(&mut self) {
+        let tab = self.focus_tab();
+        self.focus_origin = self.focus.as_ref().map(|focus| (focus.0.clone(), tab));
+        self.keep_choosing();
         self.keep_checking();
         let (style, hovered) = (self.style(), std::mem::take(&mut self.hovered[1]));
         self.thumbnails.update(&self.workers, &style);
@@ -431,6 +480,7 @@ impl State {
             self.mine();
         }
         self.take_patterns();
+        self.keep_choosing();
         self.keep_checking();
     }
 
@@ -449,6 +499,8 @@ impl State {
                     bundled.map(|text| Arc::new(text.to_owned()));
                 self.miner = Miner::default();
                 self.replace_results(None);
+                self.forget_lists();
+
                 (self.filter, self.checker.filter) = Default::default();
                 // Save must not put other models into the workspace that was open.
                 if self.workspace.take().is_some() {
@@ -475,27 +527,45 @@ impl State {
             return;
         };
         match self.miner.feed(results) {
-            Some(Ok(())) if self.selected.is_none() && self.focus.is_none() => {
+            Some(Ok(())) if self.selected.is_none() && self.list == PatternList::All => {
                 let before = self.was_selected.take().and_then(|pattern| {
                     results
                         .patterns
                         .iter()
                         .position(|found| found.pattern == pattern)
                 });
-                if let Some(position) = before {
-                    self.select(PatternId::new(position));
-                }
+                self.selected = before.map(PatternId::new);
             }
             Some(Err(error)) => self.fail(&error),
             _ => {}
         }
     }
 
+    /// Drops what was chosen from the models that were open before.
+    fn forget_lists(&mut self) {
+        (self.highlighter, self.on_show, self.earlier_steering) = Default::default();
+        (self.selected, self.focus, self.ticked) = Default::default();
+        if matches!(self.list, PatternList::Variants(_)) {
+            self.list = PatternList::Highlights;
+        }
+    }
+
     pub(super) fn replace_results(&mut self, results: Option<Results>) {
+        if self.list == PatternList::All {
+            self.leave_results_for(results.as_ref());
+        }
+        // Freeing a long list takes longer than a frame.
+        if let Some(old) = std::mem::replace(&mut self.results, results) {
+            self.workers.spawn(move |_| drop(old));
+        }
+    }
+
+    /// Lets go of all that refers to the present results.
+    fn leave_results_for(&mut self, results: Option<&Results>) {
         if let Some(found) = self.selected.take().and_then(|id| self.found(id)) {
             self.was_selected = Some(found.pattern.clone());
         }
-        if results.as_ref().map(|results| &results.input.collection)
+        if results.map(|results| &results.input.collection)
             != self
                 .results
                 .as_ref()
@@ -506,9 +576,5 @@ impl State {
         self.focus.take_if(|(focus, _)| focus.is_of_result);
         self.ticked.clear();
         self.filter.family = None;
-        // Freeing a long list takes longer than a frame.
-        if let Some(old) = std::mem::replace(&mut self.results, results) {
-            self.workers.spawn(move |_| drop(old));
-        }
     }
 }

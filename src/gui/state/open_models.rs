@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::Collection;
 use crate::error::Error;
-use crate::graph::{Model, ModelId};
+use crate::graph::ModelId;
 use crate::gui::jobs::{Job, Same, Workers, finished};
-use crate::import::{LoadOptions, Loaded};
+use crate::import::{LoadOptions, Loaded, Meant};
 use crate::stop::Stop;
 use crate::workspace::{
     ModelKey, Provenance, Source, Watcher, Workspace, load_sources, model_keys,
@@ -43,6 +43,8 @@ pub(in crate::gui) struct OpenModels {
     pub sources: Vec<Source>,
     pub options: LoadOptions,
     pub loaded: Same<Loaded>,
+    pub meant: Arc<Meant>,
+    keeps_copies: bool,
     pub provenance: Arc<Provenance>,
     /// For each loaded model.
     pub keys: Vec<ModelKey>,
@@ -61,6 +63,8 @@ impl Default for OpenModels {
             sources: Vec::new(),
             options: LoadOptions::default(),
             loaded,
+            meant: Arc::default(),
+            keeps_copies: false,
             provenance: Arc::default(),
             keys: Vec::new(),
             unticked: BTreeSet::new(),
@@ -88,6 +92,8 @@ impl OpenModels {
         let (sources, options) = (workspace.sources.clone(), workspace.load_options.clone());
         Self {
             sources,
+            meant: Arc::new(Meant::new(&loaded.models, options.as_drawn)),
+            keeps_copies: workspace.settings.preparation.needs_copies(),
             provenance: Arc::new(Provenance::of(&loaded, &options)),
             options,
             keys: model_keys(&loaded.models),
@@ -139,13 +145,14 @@ impl OpenModels {
             let watcher = Watcher::start(&sources, move || context.request_repaint());
             let loaded = load_sources(&sources, &options, stop);
             let provenance = Arc::new(Provenance::of(&loaded, &options));
+            let meant = Arc::new(Meant::new(&loaded.models, options.as_drawn));
             LoadResult {
                 reason,
                 sources,
                 keys: model_keys(&loaded.models),
                 collection: Collection {
                     provenance,
-                    ..Collection::new(loaded.models.clone())
+                    ..Collection::of_ticked(&loaded.models, meant, |_| true, false)
                 },
                 loaded,
                 watcher,
@@ -195,9 +202,10 @@ impl OpenModels {
             forget_collection(&mut self.options);
         }
         let was_split = self.provenance.load_options.split_views;
-        self.provenance = collection.provenance.clone();
+        (self.provenance, self.meant) = (collection.provenance.clone(), collection.meant.clone());
         self.collection =
-            (self.unticked.is_empty() && self.removed.is_empty()).then(|| Same::new(collection));
+            (self.unticked.is_empty() && self.removed.is_empty() && !self.keeps_copies)
+                .then(|| Same::new(collection));
         (self.sources, self.loaded, self.keys, self.watcher) =
             (sources, Same::new(loaded), keys, Some(watcher));
         match reason {
@@ -253,18 +261,23 @@ impl OpenModels {
         self.collection = None;
     }
 
+    pub(super) fn keep_copies(&mut self, keeps_copies: bool) {
+        if std::mem::replace(&mut self.keeps_copies, keeps_copies) != keeps_copies {
+            self.collection = None;
+        }
+    }
+
     pub(in crate::gui) fn collection(&mut self) -> Same<Collection> {
         let collection = self.collection.take().unwrap_or_else(|| {
-            let ticked = self
-                .loaded
-                .models
-                .iter()
-                .enumerate()
-                .filter(|(position, _)| self.is_ticked(*position));
-            let models: Vec<Model> = ticked.map(|(_, model)| model).cloned().collect();
+            let is_ticked = |position| self.is_ticked(position);
             Same::new(Collection {
                 provenance: self.provenance.clone(),
-                ..Collection::new(models)
+                ..Collection::of_ticked(
+                    &self.loaded.models,
+                    self.meant.clone(),
+                    is_ticked,
+                    self.keeps_copies,
+                )
             })
         });
         self.collection.insert(collection).clone()

@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::SearchInput;
 use crate::gui::jobs::Same;
+use crate::insight::Highlight;
 use crate::matching::PatternSet;
 use crate::mining::{Found, Measure, Progress, Summary};
 use crate::workspace::{SavedResults, Settings};
@@ -38,6 +39,14 @@ impl Doubt {
     }
 }
 
+/// A pattern of a short list, with what its card says.
+pub(in crate::gui) struct Explained {
+    pub highlight: Highlight,
+    /// The known pattern that it is, or nothing.
+    pub name: String,
+    pub example: Option<String>,
+}
+
 pub(in crate::gui) struct Results {
     /// Tells one search from another.
     pub identity: Same<()>,
@@ -45,6 +54,8 @@ pub(in crate::gui) struct Results {
     pub settings: Settings,
     /// In the order of their arrival, so that a position stays valid.
     pub patterns: Vec<Arc<Found>>,
+    /// For each pattern of a short list. The full list has none.
+    pub explained: Arc<[Explained]>,
     pub progress: Progress,
     /// `None` while the search runs, and after it failed.
     pub summary: Option<Summary>,
@@ -57,6 +68,7 @@ pub(in crate::gui) struct Results {
 pub(in crate::gui) struct Snapshot {
     pub input: Same<SearchInput>,
     pub patterns: Vec<Arc<Found>>,
+    pub explained: Arc<[Explained]>,
     set: OnceLock<PatternSet>,
 }
 
@@ -83,6 +95,7 @@ impl Results {
             input,
             settings,
             patterns: Vec::new(),
+            explained: Arc::default(),
             progress: Progress::default(),
             summary: None,
             origin: None,
@@ -98,6 +111,7 @@ impl Results {
                 Same::new(Snapshot {
                     input: self.input.clone(),
                     patterns: self.patterns.clone(),
+                    explained: self.explained.clone(),
                     set: OnceLock::new(),
                 })
             })

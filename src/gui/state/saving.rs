@@ -11,6 +11,7 @@ use super::{
 };
 use crate::error::Result;
 use crate::gui::jobs::Same;
+use crate::insight::Steering;
 use crate::pattern::Pattern;
 use crate::workspace::{
     Drawing, ModelKey, SavedResults, SavedShape, Settings, Source, Workspace, changes,
@@ -30,6 +31,7 @@ pub(in crate::gui) struct Work {
     drawings: Vec<Drawing>,
     marks: FxHashMap<Pattern, Mark>,
     dismissed: Dismissed,
+    steering: Steering,
     /// Settings alone are not worth asking about, until there is a workspace that holds them.
     setup: Option<Setup>,
 }
@@ -97,6 +99,7 @@ impl State {
         Work {
             drawings,
             marks: self.marks.clone(),
+            steering: self.steering.clone(),
             dismissed: self.checker.dismissed.clone(),
             setup: with_setup.then(setup),
         }
@@ -133,6 +136,8 @@ impl State {
             removed: open_models.removed.iter().cloned().collect(),
             settings: self.settings.clone(),
             drawings: work.drawings,
+            liked: work.steering.more.iter().map(SavedShape::of).collect(),
+            unwanted: work.steering.unwanted.iter().map(SavedShape::of).collect(),
             ..Workspace::default()
         };
         let results = self
@@ -178,14 +183,15 @@ impl State {
         self.opening = Some(self.start(move |stop| {
             let mut workspace = Workspace::read(&path)?;
             let mut open_models = OpenModels::of_workspace(&workspace, context, stop);
-            let mut marks = FxHashMap::default();
-            for (shape, mark) in &workspace.marks {
-                marks.extend(
-                    SavedShape::patterns(&[shape])?
-                        .into_iter()
-                        .map(|pattern| (pattern, mark.clone())),
-                );
-            }
+            let marked = patterns_of(workspace.marks.iter().map(|entry| &entry.0))?;
+            let marks = marked
+                .into_iter()
+                .zip(workspace.marks.iter().map(|entry| entry.1.clone()))
+                .collect();
+            let steering = Steering {
+                more: patterns_of(&workspace.liked)?,
+                unwanted: patterns_of(&workspace.unwanted)?,
+            };
             let warning = warning(&workspace, &open_models);
             let results = workspace
                 .results
@@ -206,11 +212,22 @@ impl State {
                 }
                 state.checker.dismissed = Arc::new(workspace.dismissed.into_iter().collect());
                 state.replace_results(results);
+                state.forget_lists();
+                state.steering = steering;
                 state.notice = warning.map(Notice::Failed).or(opened_as.notice());
                 opened_as.record(state, path);
             })
         }));
     }
+}
+
+/// Each by itself, since they may come from different searches.
+fn patterns_of<'a>(shapes: impl IntoIterator<Item = &'a SavedShape>) -> Result<Vec<Pattern>> {
+    let mut patterns = Vec::new();
+    for shape in shapes {
+        patterns.extend(SavedShape::patterns(&[shape])?);
+    }
+    Ok(patterns)
 }
 
 /// Takes what is needed of a search that has ended, and returns the rest of the work, for a worker.

@@ -6,7 +6,7 @@ use std::time::{Duration, SystemTime};
 use egui::{Key, Modifiers, RawInput, ViewportCommand, ViewportEvent, ViewportId};
 
 use super::driver::Driver;
-use super::findings::{note_of_selected, note_on_selected};
+use super::findings::{note_of_first, note_on_first};
 use crate::gui::autosave::Autosave;
 use crate::workspace::Workspace;
 
@@ -36,11 +36,11 @@ fn close_while_minimised(driver: &mut Driver) -> Vec<ViewportCommand> {
 #[test]
 fn unsaved_work_outlives_a_kill_and_closing_asks() {
     let settings = tempfile::tempdir().unwrap();
-    note_on_selected(&mut window(settings.path()), "unsaved");
+    note_on_first(&mut window(settings.path()), "unsaved");
     for _ in 0..2 {
         let mut driver = window(settings.path());
         driver.click("Recover");
-        assert_eq!(note_of_selected(&mut driver), "unsaved");
+        assert_eq!(note_of_first(&mut driver), "unsaved");
     }
     let mut driver = window(settings.path());
     driver.click("Recover");
@@ -54,7 +54,7 @@ fn unsaved_work_outlives_a_kill_and_closing_asks() {
 #[test]
 fn closing_a_minimised_window_brings_it_back_to_ask() {
     let mut driver = Driver::start();
-    note_on_selected(&mut driver, "unsaved");
+    note_on_first(&mut driver, "unsaved");
     let commands = close_while_minimised(&mut driver);
     assert!(
         commands.contains(&ViewportCommand::CancelClose)
@@ -70,9 +70,9 @@ fn closing_a_minimised_window_brings_it_back_to_ask() {
 fn each_change_is_on_disk_without_a_pause_even_under_a_dialog() {
     let settings = tempfile::tempdir().unwrap();
     let mut driver = window(settings.path());
-    note_on_selected(&mut driver, "first");
+    note_on_first(&mut driver, "first");
     driver.press(Modifiers::COMMAND, Key::Q);
-    note_on_selected(&mut driver, "second");
+    note_on_first(&mut driver, "second");
     assert_eq!(autosaved(settings.path()).marks[0].1.note, "second");
     driver.state().settings.support = Some(9);
     driver.settle();
@@ -83,8 +83,8 @@ fn each_change_is_on_disk_without_a_pause_even_under_a_dialog() {
 fn the_work_of_every_window_that_is_gone_is_offered() {
     let settings = tempfile::tempdir().unwrap();
     let mut windows = [window(settings.path()), window(settings.path())];
-    note_on_selected(&mut windows[0], "");
-    note_on_selected(&mut windows[1], "of the second");
+    note_on_first(&mut windows[0], "");
+    note_on_first(&mut windows[1], "of the second");
     assert!(
         !window(settings.path()).shows("Recover your work?"),
         "both are still open"
@@ -103,7 +103,7 @@ fn the_work_of_every_window_that_is_gone_is_offered() {
     driver.expect("1 star · ");
     driver.expect("1 star, 1 note · 2 days ago");
     driver.click("Recover");
-    assert_eq!(note_of_selected(&mut driver), "of the second");
+    assert_eq!(note_of_first(&mut driver), "of the second");
 
     let mut next = window(settings.path());
     assert!(next.shows("1 star · ") && !next.shows("1 note"));
@@ -119,7 +119,7 @@ fn an_autosave_that_cannot_be_read_is_named_and_kept() {
     let mut driver = window(settings.path());
     driver.expect("newer Leitmotif");
     driver.click("Not now");
-    note_on_selected(&mut driver, "new");
+    note_on_first(&mut driver, "new");
     assert!(std::fs::read_to_string(path).unwrap().contains("99"));
 }
 
@@ -136,7 +136,7 @@ fn a_request_to_terminate_first_writes_the_last_change() {
         let mut driver = window(folder);
         let (context, app) = (driver.harness.ctx.clone(), driver.app());
         app.autosave.writer.finish_before_termination();
-        let found = app.state.found(app.state.selected.unwrap()).unwrap();
+        let found = app.state.results.as_ref().unwrap().patterns[0].clone();
         app.state.toggle_star(&found.pattern);
         // During a drag, a change is queued and not written.
         context.set_dragged_id(egui::Id::new("drag"));

@@ -168,7 +168,8 @@ fn a_drawing_in_pieces_is_explained_and_a_suggestion_can_be_accepted() {
 #[test]
 fn templates_come_from_patterns_models_files_and_the_clipboard() {
     let mut driver = Driver::on(PEOPLE);
-    driver.click("Use as template");
+    driver.press(Modifiers::NONE, Key::ArrowDown);
+    driver.press(Modifiers::COMMAND, Key::T);
     assert_eq!(driver.drawn(), S1);
 
     driver.click("cars");

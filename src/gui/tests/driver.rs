@@ -10,7 +10,7 @@ use egui_kittest::kittest::Queryable;
 use crate::gui::app::App;
 use crate::gui::file_chooser::{Answer, FileChooser, Question};
 use crate::gui::preferences::Preferences;
-use crate::gui::state::State;
+use crate::gui::state::{PatternList, State};
 use crate::workspace::Source;
 
 /// Gives the prepared answers, and after them behaves like a desktop without dialogs.
@@ -34,8 +34,36 @@ pub(super) struct Driver {
 }
 
 impl Driver {
-    /// The window as it first starts.
+    /// The window on the full list, with the side bar open.
     pub(super) fn start() -> Self {
+        let mut driver = Self::on_full_list();
+        driver.settle();
+        driver
+    }
+
+    fn on_full_list() -> Self {
+        let mut driver = Self::unsettled([1400.0, 900.0]);
+        let state = driver.state();
+        (
+            state.preferences.shows_models,
+            state.preferences.shows_settings,
+        ) = (true, true);
+        state.show_list(PatternList::All);
+        driver
+    }
+
+    pub(super) fn laptop() -> Self {
+        Self::first_start([1366.0, 740.0])
+    }
+
+    /// The window as it first starts.
+    pub(super) fn first_start(size: [f32; 2]) -> Self {
+        let mut driver = Self::unsettled(size);
+        driver.settle();
+        driver
+    }
+
+    fn unsettled(size: [f32; 2]) -> Self {
         let file_chooser = Arc::new(Scripted::default());
         let own = file_chooser.clone();
         let frame = move |ui: &mut egui::Ui, app: &mut Option<App>| {
@@ -46,26 +74,40 @@ impl Driver {
             app.show(ui);
         };
         let harness = Harness::builder()
-            .with_size([1400.0, 900.0])
+            .with_size(size)
             .with_step_dt(1.0 / 60.0)
             .with_max_steps(100_000)
             .build_ui_state(frame, None);
-        let mut driver = Self {
+        Self {
             harness,
             folder: tempfile::tempdir().unwrap(),
             file_chooser,
-        };
-        driver.settle();
-        driver
+        }
     }
 
     /// The window on one file with this content.
     pub(super) fn on(content: &str) -> Self {
-        let mut driver = Self::start();
+        let mut driver = Self::on_full_list();
         let path = driver.file("models.txt", content);
         driver.state().open(vec![Source::Path(path)]);
         driver.settle();
         driver
+    }
+
+    /// The same, for models that are copies on purpose.
+    pub(super) fn as_drawn(content: &str) -> Self {
+        let mut driver = Self::on(content);
+        driver.click("Read as drawn");
+        driver
+    }
+
+    /// Opens the selected pattern, or else the first.
+    pub(super) fn study(&mut self) {
+        self.press(Modifiers::NONE, Key::Enter);
+    }
+
+    pub(super) fn back(&mut self) {
+        self.click("Back");
     }
 
     pub(super) fn file(&self, name: &str, content: &str) -> PathBuf {

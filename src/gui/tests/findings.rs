@@ -8,9 +8,16 @@ fn listed(driver: &mut Driver) -> usize {
     app.browser.listing(&app.state).unwrap().ids.len()
 }
 
-pub(super) fn note_on_selected(driver: &mut Driver, note: &str) {
+pub(super) fn first_listed(driver: &mut Driver) -> std::sync::Arc<crate::Found> {
+    let app = driver.app();
+    app.state
+        .found(app.browser.listing(&app.state).unwrap().ids[0])
+        .unwrap()
+}
+
+pub(super) fn note_on_first(driver: &mut Driver, note: &str) {
+    let found = first_listed(driver);
     let state = driver.state();
-    let found = state.found(state.selected.unwrap()).unwrap();
     state.set_mark(
         &found.pattern,
         Mark {
@@ -21,11 +28,9 @@ pub(super) fn note_on_selected(driver: &mut Driver, note: &str) {
     driver.settle();
 }
 
-pub(super) fn note_of_selected(driver: &mut Driver) -> String {
-    let state = driver.state();
-    state
-        .mark(&state.found(state.selected.unwrap()).unwrap().pattern)
-        .note
+pub(super) fn note_of_first(driver: &mut Driver) -> String {
+    let found = first_listed(driver);
+    driver.state().mark(&found.pattern).note
 }
 
 #[test]
@@ -63,6 +68,7 @@ fn known_patterns_lead_to_their_places_and_groups_can_be_compared() {
 #[test]
 fn an_occurrence_is_saved_as_a_picture() {
     let mut driver = Driver::start();
+    driver.study();
     let path = driver.folder.path().join("place.svg");
     driver.answer(&path);
     driver.click("Picture of this occurrence");
@@ -72,10 +78,10 @@ fn an_occurrence_is_saved_as_a_picture() {
 
 #[test]
 fn a_workspace_moves_with_its_folder_and_tells_of_changes() {
-    let mut driver = Driver::on(&"t # 0\nv 0 A\nv 1 B\nv 2 C\ne 0 1 p\ne 1 2 q\n".repeat(3));
+    let mut driver = Driver::as_drawn(&"t # 0\nv 0 A\nv 1 B\nv 2 C\ne 0 1 p\ne 1 2 q\n".repeat(3));
     driver.state().open_models.tick(2, false);
     driver.settle();
-    note_on_selected(&mut driver, "keep \"this\"\nplease");
+    note_on_first(&mut driver, "keep \"this\"\nplease");
     driver.answer(&driver.folder.path().join("work.leitmotif"));
     driver.press(Modifiers::COMMAND, Key::S);
     assert!(!driver.state().has_unsaved_work());
@@ -90,10 +96,7 @@ fn a_workspace_moves_with_its_folder_and_tells_of_changes() {
             .open(vec![Source::Path(moved.join("work.leitmotif"))]);
         driver.settle();
         assert_eq!(
-            (
-                driver.pattern_count(),
-                note_of_selected(&mut driver).as_str()
-            ),
+            (driver.pattern_count(), note_of_first(&mut driver).as_str()),
             (1, "keep \"this\"\nplease")
         );
         driver
@@ -106,6 +109,7 @@ fn a_workspace_moves_with_its_folder_and_tells_of_changes() {
         ),
         (None, 2)
     );
+    driver.study();
     driver.expect("Occurrence 1 of 1");
     std::fs::write(moved.join("models.txt"), "v 0 X").unwrap();
     reopened().expect("Changed: models.txt");
@@ -131,10 +135,8 @@ fn a_workspace_of_version_1_opens_whole() {
         ),
         (Some(11), 1, 2)
     );
-    assert!(
-        state
-            .mark(&state.found(state.selected.unwrap()).unwrap().pattern)
-            .is_starred
-    );
+    assert!(state.open_models.options.as_drawn);
+    let found = first_listed(&mut driver);
+    assert!(driver.state().mark(&found.pattern).is_starred);
     driver.expect("each in at least 11 models");
 }

@@ -8,6 +8,7 @@ fn one_switch_finds_general_patterns_and_shows_what_fills_them() {
     driver.expect("No patterns");
     driver.click("Use general labels too");
     assert_eq!(driver.pattern_count(), 1);
+    driver.study();
     driver.expect("«AntiRigid, Sortal»");
     driver.click("Labels");
     driver.expect("phase: 1");

@@ -22,6 +22,7 @@ fn the_first_start_shows_a_mined_example_and_then_rests() {
     let mut driver = Driver::start();
     assert!(driver.pattern_count() > 0);
     driver.expect("Found in");
+    driver.study();
     driver.expect("Occurrence 1 of");
     driver.harness.run_steps(60);
     assert_eq!(
@@ -40,7 +41,7 @@ fn open_select_step_and_export() {
     driver.click("All");
     assert_eq!(driver.pattern_count(), 5);
 
-    driver.click_containing("Pattern 1: 3 models · 5 times");
+    driver.click_containing("Found in 3 of 3 models, 5 times");
     driver.expect("Found in 3 of 3 models");
     driver.expect("Occurrence 1 of 5");
     driver.expect("Person, Man, Woman");
@@ -54,6 +55,7 @@ fn open_select_step_and_export() {
     driver.click("pets: 1");
     driver.expect("«subkind» Dog");
 
+    driver.back();
     driver.click("Tick pattern 2");
     driver.click("Tick pattern 4");
     for name in ["out.txt", "out.json", "out.ron"] {
@@ -159,6 +161,7 @@ fn a_stopped_run_keeps_its_patterns_and_says_that_it_is_incomplete() {
     driver.state().settings.max_nodes = Some(2);
     driver.state().open(vec![Source::Path(path)]);
     driver.settle();
+    driver.click("Read as drawn");
     endless(&mut driver);
     driver.state().settings.pattern_limit = usize::MAX;
     driver.until(|driver| driver.pattern_count() > 500 && driver.shows("Stop"));
@@ -209,6 +212,7 @@ fn filters_stars_notes_and_relatives() {
     driver.expect("Found in 3 of 3 models · 5 times");
 
     // Marks outlast the search.
+    driver.back();
     driver.click("Mine");
     driver.state().filter.text = "subtype".to_owned();
     driver.state().filter.starred_only = true;
@@ -223,8 +227,9 @@ fn an_element_leads_to_its_patterns() {
     let mut driver = Driver::on(PEOPLE);
     driver.click("people");
     driver.click("«role» Member");
+    driver.click("Show its patterns");
     driver.expect("Involving Member of people");
-    driver.expect("1 of 2");
+    driver.expect("The filter leaves 1 pattern");
 }
 
 #[test]
@@ -240,7 +245,7 @@ fn unticking_a_model_and_changing_a_file_both_mine_again() {
 
 #[test]
 fn the_overview_leaves_labels_out_and_copies_count_once_on_request() {
-    let mut driver = Driver::on(&PEOPLE.repeat(2));
+    let mut driver = Driver::as_drawn(&PEOPLE.repeat(2));
     driver.expect("of 6 models");
     driver.click("Count each once");
     driver.expect("of 3 models");
@@ -257,7 +262,13 @@ fn the_overview_leaves_labels_out_and_copies_count_once_on_request() {
 #[test]
 fn keys_that_arrive_in_one_frame_all_count_and_in_order() {
     let mut driver = Driver::start();
-    for key in [Key::Space, Key::ArrowDown, Key::Space, Key::ArrowDown] {
+    for key in [
+        Key::ArrowDown,
+        Key::Space,
+        Key::ArrowDown,
+        Key::Space,
+        Key::ArrowDown,
+    ] {
         let press = egui::Event::Key {
             key,
             physical_key: None,

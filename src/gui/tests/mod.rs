@@ -1,11 +1,13 @@
 //! The window's flows, driven as a user would, with no display.
 
 mod autosave;
+mod browsing;
 mod drawing;
 mod driver;
 mod faults;
 mod findings;
 mod hierarchies;
+mod highlights;
 mod mining;
 mod provenance;
 mod repositories;

@@ -46,6 +46,7 @@ fn one_model_can_be_searched_by_diagram() {
     driver.state().select(crate::insight::PatternId::new(0));
     driver.settle();
     driver.expect("Found in 2 of 3 diagrams");
+    driver.back();
     driver.click("Use whole models");
     assert_eq!(driver.state().search_input().models().len(), 1);
     driver.click("Search by diagram");
@@ -88,6 +89,7 @@ fn associations_can_go_either_way_at_a_click() {
             .map(|found| found.pattern.graph().edges().len())
             .max()
     };
+    driver.click("Read as drawn");
     assert_eq!(most_edges(&mut driver), Some(2));
     driver.click_containing("1 suggestion");
     driver.click("Read them either way");

@@ -13,8 +13,11 @@ fn weights_from_a_file_choose_patterns_for_each_function() {
     driver.harness.run_steps(30);
     driver.click_containing("Load weights");
     assert_eq!(driver.pattern_count(), 1);
+    driver.study();
     driver.expect("Score 2");
+    driver.back();
     driver.click("Only function");
+    driver.study();
     driver.expect("Score 2 under function 1");
     driver.state().filter.function = Some(1);
     driver.settle();

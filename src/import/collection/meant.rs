@@ -61,18 +61,23 @@ impl Meant {
 
     /// The models at these positions, with one of each group of copies.
     pub(crate) fn distinct(&self, among: Range<usize>) -> Vec<ModelId> {
+        self.searched(|model| among.contains(&model), false)
+    }
+
+    /// The same for the models whose positions pass a test.
+    pub(crate) fn searched(
+        &self,
+        is_among: impl Fn(usize) -> bool,
+        keeps_copies: bool,
+    ) -> Vec<ModelId> {
         let mut is_spare = vec![false; self.models.len()];
-        for group in &self.copies {
-            for &copy in group
-                .iter()
-                .filter(|model| among.contains(&model.index()))
-                .skip(1)
-            {
+        for group in self.copies.iter().filter(|_| !keeps_copies) {
+            for &copy in group.iter().filter(|model| is_among(model.index())).skip(1) {
                 is_spare[copy] = true;
             }
         }
-        among
-            .filter(|&model| !is_spare[model])
+        (0..self.models.len())
+            .filter(|&model| is_among(model) && !is_spare[model])
             .map(ModelId::new)
             .collect()
     }

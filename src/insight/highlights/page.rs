@@ -62,6 +62,16 @@ impl Pool {
             .take(count)
             .map(|own| &own.mined.found)
             .collect();
+        self.explain(&chosen, locator, stop)
+    }
+
+    /// The same for any patterns, whose figures need not be known.
+    pub(crate) fn explain(
+        &self,
+        chosen: &[&Found],
+        locator: &Locator,
+        stop: &Stop,
+    ) -> Result<Vec<Highlight>> {
         let (measure, of_all) = (self.summary.measure, OnceLock::new());
         let chance = if self.evidence.weights.len() == locator.models().len() {
             &self.evidence.chance

@@ -30,7 +30,9 @@ convert_struct!(
         drawings,
         marks,
         results,
-        dismissed
+        dismissed,
+        liked,
+        unwanted
     }
 );
 convert_struct!(

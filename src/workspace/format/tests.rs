@@ -190,6 +190,8 @@ fn every_field_of_version_1() -> Workspace {
             },
         )],
         results: Some(results()),
+        liked: Vec::new(),
+        unwanted: Vec::new(),
     }
 }
 

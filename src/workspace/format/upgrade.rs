@@ -39,7 +39,7 @@ impl Convert<v2::Fingerprint> for (u64, u32) {
 
 convert_struct!(v1::Workspace => v2::Workspace {
     sources, files, load_options, unticked, removed, settings, drawings, marks, results
-} with { dismissed: Vec::new() });
+} with { dismissed: Vec::new(), liked: Vec::new(), unwanted: Vec::new() });
 convert_enum!(v1::Source => v2::Source { Path(path), Example(example) });
 convert_enum!(v1::Example => v2::Example { OntoUml, ArchiMate, Conceptual });
 convert_struct!(v1::LoadOptions => v2::LoadOptions {

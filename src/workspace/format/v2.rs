@@ -30,6 +30,10 @@ pub(super) struct Workspace {
     pub results: Option<Results>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub dismissed: Vec<(FindingKey, Dismissal)>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub liked: Vec<Shape>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub unwanted: Vec<Shape>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -3,13 +3,14 @@
 use egui::{RichText, Ui};
 
 use super::Listing;
-use crate::gui::state::State;
+use crate::gui::command::Command;
+use crate::gui::state::{PatternList, State};
 use crate::gui::view::fonts;
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::named;
 use crate::insight::PatternId;
 
-/// A plain click selects. With Ctrl or Cmd it ticks, and with Shift it ticks a range.
+/// A plain click opens the pattern. With Ctrl or Cmd it ticks, and with Shift it ticks a range.
 pub(super) fn click(ui: &Ui, state: &mut State, listing: &Listing, position: usize) {
     let (modifiers, id) = (ui.input(|input| input.modifiers), listing.ids[position]);
     match state
@@ -24,7 +25,7 @@ pub(super) fn click(ui: &Ui, state: &mut State, listing: &Listing, position: usi
     }
 }
 
-pub(in crate::gui) fn tick_box(ui: &mut Ui, state: &mut State, id: PatternId, number: usize) {
+pub(super) fn tick_box(ui: &mut Ui, state: &mut State, id: PatternId, number: usize) {
     let mut is_ticked = state.ticked.contains(&id);
     let response = ui.add(egui::Checkbox::without_text(&mut is_ticked));
     response.widget_info(|| {
@@ -40,12 +41,7 @@ pub(in crate::gui) fn tick_box(ui: &mut Ui, state: &mut State, id: PatternId, nu
     }
 }
 
-pub(in crate::gui) fn star(
-    ui: &mut Ui,
-    state: &mut State,
-    pattern: &crate::Pattern,
-    number: usize,
-) {
+pub(super) fn star(ui: &mut Ui, state: &mut State, pattern: &crate::Pattern, number: usize) {
     let icon = RichText::new(egui_phosphor::regular::STAR);
     let icon = if state.mark(pattern).is_starred {
         icon.family(fonts::filled()).color(Palette::of(ui).star)
@@ -61,5 +57,60 @@ pub(in crate::gui) fn star(
     .clicked()
     {
         state.toggle_star(pattern);
+    }
+}
+
+/// "Not this", "More like this" and "Variants", for a layout from right to left.
+pub(super) fn steering_buttons(
+    ui: &mut Ui,
+    state: &mut State,
+    pattern: &crate::Pattern,
+    number: usize,
+) {
+    let button = |ui: &mut Ui, command: Command, face: RichText| {
+        let description = command.describe();
+        let name = format!("{}: pattern {number}", description.label);
+        let hint = format!(
+            "{} ({})\n{}",
+            description.label,
+            command.keys(ui.ctx()),
+            description.hint
+        );
+        named(
+            ui.add(egui::Button::new(face).frame(false)),
+            egui::WidgetType::Button,
+            &name,
+        )
+        .on_hover_text(hint)
+        .clicked()
+    };
+    if button(
+        ui,
+        Command::NotThis,
+        RichText::new(egui_phosphor::regular::THUMBS_DOWN).weak(),
+    ) {
+        state.reject(pattern);
+    }
+    let thumb = RichText::new(egui_phosphor::regular::THUMBS_UP);
+    let thumb = if state.is_liked(pattern) {
+        thumb.family(fonts::filled()).color(Palette::of(ui).accent)
+    } else {
+        thumb.weak()
+    };
+    if button(ui, Command::MoreLikeThis, thumb) {
+        state.toggle_liking(pattern);
+        // It moves to the front, and the view follows the selection.
+        let patterns = state.listed().map_or(&[][..], |results| &results.patterns);
+        state.selected = patterns
+            .iter()
+            .position(|own| own.pattern == *pattern)
+            .map(PatternId::new);
+    }
+    if button(
+        ui,
+        Command::Variants,
+        RichText::new("Variants").small().weak(),
+    ) {
+        state.show_list(PatternList::Variants(pattern.clone()));
     }
 }

@@ -1,12 +1,13 @@
 //! Which patterns are listed, and in what order. Worked out in the background.
 
 use std::cmp::Reverse;
+use std::sync::Arc;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::graph::{ModelId, NodeId};
-use crate::gui::state::{Filter, Mark, Order, Snapshot};
+use crate::gui::state::{Explained, Filter, Mark, Order, Snapshot};
 use crate::insight::{Known, Naming, PatternId, families, names, rank};
 use crate::matching::Matcher;
 use crate::mining::{Found, Measure};
@@ -19,7 +20,7 @@ impl Filter {
     fn admits(
         &self,
         found: &Found,
-        name: Option<&Naming>,
+        (name, explained): (Option<&Naming>, Option<&Explained>),
         words: &[String],
         marks: &FxHashMap<&Pattern, &Mark>,
     ) -> bool {
@@ -59,6 +60,8 @@ impl Filter {
             .map(|label| -> &str { label.name() })
             .chain(mark().map(|mark| mark.note.as_str()))
             .chain(name.as_deref())
+            .chain(explained.map(|own| own.highlight.sentence.as_str()))
+            .chain(explained.and_then(|own| own.example.as_deref()))
             .collect::<Vec<_>>()
             .join(" ")
             .to_lowercase();
@@ -77,12 +80,24 @@ pub(in crate::gui) struct Listing {
     /// By id: the place in the order of results, from 1, which is the pattern's number everywhere.
     numbers: Vec<u32>,
     names: Vec<Option<Naming>>,
+    /// Of a short list.
+    explained: Arc<[Explained]>,
     /// For each family that is shown as one pattern, how many others it has.
     relatives: FxHashMap<PatternId, usize>,
     pub is_grouped: bool,
 }
 
 impl Listing {
+    /// All of it, in its own order.
+    pub(super) fn of_shortlist(explained: &Arc<[Explained]>) -> Self {
+        Self {
+            ids: PatternId::up_to(explained.len()).collect(),
+            numbers: (1..=explained.len() as u32).collect(),
+            explained: explained.clone(),
+            ..Self::default()
+        }
+    }
+
     pub(super) fn new(
         snapshot: &Snapshot,
         filter: &Filter,
@@ -92,13 +107,8 @@ impl Listing {
         stop: &Stop,
     ) -> Self {
         let patterns = &snapshot.patterns;
-        let mut ids: Vec<PatternId> = PatternId::up_to(patterns.len()).collect();
-        ids.sort_unstable_by(|&a, &b| patterns[a].result_order(&patterns[b]));
-        let mut numbers = vec![0; ids.len()];
-        for (number, &id) in (1..).zip(&ids) {
-            numbers[id] = number;
-        }
-
+        let is_full_list = snapshot.explained.is_empty();
+        let (mut ids, numbers) = numbered(snapshot);
         let words: Vec<String> = filter
             .text
             .split_whitespace()
@@ -116,7 +126,8 @@ impl Listing {
             stop,
         );
         ids.retain(|&id| {
-            !stop.is_stopped() && filter.admits(&patterns[id], names[id].as_ref(), &words, &marks)
+            let said = (names[id].as_ref(), snapshot.explained.get(id.index()));
+            !stop.is_stopped() && filter.admits(&patterns[id], said, &words, &marks)
         });
         if let Some(member) = filter.family {
             ids = family_of(member, &ids, snapshot);
@@ -125,13 +136,17 @@ impl Listing {
         if let Some(element) = filter.element {
             ids = involving(element, ids, snapshot, stop);
         }
-        ids = sorted(ids, filter, snapshot, measure, stop);
-        let is_grouped = filter.family.is_none()
+        if is_full_list {
+            ids = sorted(ids, filter, snapshot, measure, stop);
+        }
+        let is_grouped = is_full_list
+            && filter.family.is_none()
             && filter
                 .grouped
                 .unwrap_or(ids.len() > LONG_LIST && !filter.starred_only);
         let mut relatives = FxHashMap::default();
         if is_grouped {
+            ids.sort_by_key(|&id| is_slight(&patterns[id], filter.order));
             relatives = family_leaders(&ids, filter.order, &names, snapshot);
             ids.retain(|id| relatives.contains_key(id));
         }
@@ -140,12 +155,29 @@ impl Listing {
             starred,
             numbers,
             names,
+            explained: snapshot.explained.clone(),
             relatives,
             is_grouped,
         }
     }
 
+    /// The known pattern that it is. That it contains one says too little for a card.
+    pub(super) fn exact_name(&self, id: PatternId) -> Option<String> {
+        match self.explained.get(id.index()) {
+            Some(own) => Some(own.name.clone()).filter(|name| !name.is_empty()),
+            None => self
+                .names
+                .get(id.index())?
+                .as_ref()
+                .filter(|name| name.is_whole)
+                .map(Naming::to_string),
+        }
+    }
+
     pub(in crate::gui) fn name(&self, id: PatternId) -> Option<String> {
+        if !self.explained.is_empty() {
+            return self.exact_name(id);
+        }
         self.names.get(id.index())?.as_ref().map(Naming::to_string)
     }
 
@@ -162,6 +194,25 @@ impl Listing {
     pub(super) fn position(&self, id: PatternId) -> Option<usize> {
         self.ids.iter().position(|&other| other == id)
     }
+}
+
+/// The ids in the order of results, or of a short list, and by id the numbers.
+fn numbered(snapshot: &Snapshot) -> (Vec<PatternId>, Vec<u32>) {
+    let patterns = &snapshot.patterns;
+    let mut ids: Vec<PatternId> = PatternId::up_to(patterns.len()).collect();
+    if snapshot.explained.is_empty() {
+        ids.sort_unstable_by(|&a, &b| patterns[a].result_order(&patterns[b]));
+    }
+    let mut numbers = vec![0; ids.len()];
+    for (number, &id) in (1..).zip(&ids) {
+        numbers[id] = number;
+    }
+    (ids, numbers)
+}
+
+/// Lone elements and single relations do not lead families that are sorted by interest.
+fn is_slight(found: &Found, order: Order) -> bool {
+    matches!(order, Order::Interest(_)) && found.pattern.edge_count() < 2
 }
 
 fn starred(

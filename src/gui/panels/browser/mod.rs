@@ -1,26 +1,28 @@
-//! The patterns, as a gallery or a table.
+//! The patterns: as a gallery or a table to browse, and as a strip beside the one that is studied.
 
+mod card;
 mod controls;
+mod empty;
 mod gallery;
 mod known;
 mod listing;
+mod remarks;
 mod table;
 mod toolbar;
 
-pub(in crate::gui) use controls::{star, tick_box};
 use egui::{Frame, Panel, RichText, Ui};
 pub(in crate::gui) use listing::Listing;
 
 use super::status_bar;
 use crate::gui::command::Command;
 use crate::gui::jobs::{Derived, Same};
-use crate::gui::state::{Filter, Order, Snapshot, State};
-use crate::gui::tab::Tab;
+use crate::gui::state::{Filter, Order, PatternList, Snapshot, State};
 use crate::gui::view::theme::Palette;
-use crate::gui::view::widgets::{placeholder, primary_button};
+use crate::gui::view::widgets::{named, right_aligned};
 use crate::insight::PatternId;
-use crate::mining::Note;
 use crate::workspace::Drawing;
+
+const STRIP_WIDTH: f32 = 184.0;
 
 #[derive(Clone, PartialEq)]
 struct ListingRequest {
@@ -34,54 +36,47 @@ struct ListingRequest {
 #[derive(Default)]
 pub(in crate::gui) struct Browser {
     listing: Derived<ListingRequest, Same<Listing>>,
-    /// The keyboard or a link moved the selection, which may be out of view.
-    scrolls_to_selection: bool,
-    seen_selection: Option<PatternId>,
-    /// The search whose first pattern has been selected.
-    auto_selected_in: Option<Same<()>>,
-    /// In the place of the search's patterns.
-    shows_known: bool,
+    /// The selection that was last brought into view, and whether that was in the strip.
+    seen_selection: Option<(PatternId, bool)>,
+    /// How far the keys for up and down move the selection.
+    columns: usize,
     known: known::KnownPatterns,
 }
 
 impl Browser {
     /// The list on the screen, which may lag a moment behind the results.
     pub(in crate::gui) fn listing(&self, state: &State) -> Option<Same<Listing>> {
-        let search = &state.results.as_ref()?.identity;
-        self.listing
+        let results = state.listed()?;
+        let latest = self
+            .listing
             .latest()
-            .filter(|(request, _)| request.search == *search)
-            .map(|(_, listing)| listing.clone())
+            .filter(|(request, _)| request.search == results.identity);
+        // A short list is shown at once, so that steering does not blank the page.
+        let whole = || Same::new(Listing::of_shortlist(&results.explained));
+        (latest.map(|(_, listing)| listing.clone()))
+            .or_else(|| (!results.explained.is_empty()).then(whole))
     }
 
     pub(in crate::gui) fn refresh(&mut self, state: &mut State) {
-        let known = state.known();
-        let Some(results) = &mut state.results else {
+        let (known, filter) = (state.known(), state.filter.clone());
+        let marks = state.marks.clone().into_iter().collect();
+        let Some(results) = state.listed_mut() else {
             return;
         };
         // While patterns stream in, each list is finished before the next begins.
-        if self
-            .listing
-            .pending()
-            .is_some_and(|asked| asked.search == results.identity && asked.filter == state.filter)
-        {
+        let pending = self.listing.pending();
+        if pending.is_some_and(|asked| asked.search == results.identity && asked.filter == filter) {
             return;
         }
-        let marks = state
-            .marks
-            .iter()
-            .map(|(pattern, mark)| (pattern.clone(), mark.clone()))
-            .collect();
         let request = ListingRequest {
             search: results.identity.clone(),
             snapshot: results.snapshot(),
-            filter: state.filter.clone(),
+            filter,
             known,
             marks,
         };
         let measure = results.measure();
-        let is_current = self
-            .listing
+        self.listing
             .get(&state.workers, request, move |request, stop| {
                 Same::new(Listing::new(
                     &request.snapshot,
@@ -91,205 +86,191 @@ impl Browser {
                     measure,
                     stop,
                 ))
-            })
-            .is_some();
-        if is_current
-            && state.tab == Tab::Patterns
-            && results.summary.is_some()
-            && self
-                .auto_selected_in
-                .replace(results.identity.clone())
-                .as_ref()
-                != Some(&results.identity)
-            && state.selected.is_none()
-            && state.focus.is_none()
-        {
-            if let Some(first) = self
-                .listing(state)
-                .and_then(|listing| listing.ids.first().copied())
-            {
-                state.select(first);
-            }
-            state.workers.context().request_repaint();
-        }
+            });
+    }
+
+    /// The position of the selection, if the keyboard or a link has moved it since it was last in view.
+    fn target(&mut self, state: &State, listing: &Listing, in_strip: bool) -> Option<usize> {
+        let now = state.selected.map(|id| (id, in_strip));
+        let has_moved = std::mem::replace(&mut self.seen_selection, now) != now;
+        listing.position(state.selected.filter(|_| has_moved)?)
     }
 
     pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &mut State) {
-        self.scrolls_to_selection |= self.seen_selection != state.selected;
-        let listing = self.listing(state);
         Panel::top("pattern tools").resizable(false).show(ui, |ui| {
-            toolbar::show(ui, state, listing.as_deref(), &mut self.shows_known);
-            if let Some((.., sentence)) = Order::ALL.iter().find(|entry| {
-                entry.0 == state.filter.order && matches!(entry.0, Order::Interest(_))
-            }) {
-                ui.weak(if self.listing.current().is_some() {
-                    sentence
-                } else {
-                    "Ranking…"
-                });
+            let listing = self.listing(state);
+            toolbar::show(ui, state, listing.as_deref());
+            let order = Order::ALL
+                .iter()
+                .find(|entry| entry.0 == state.filter.order);
+            if let (Some((Order::Interest(_), _, sentence)), PatternList::All) =
+                (order, &state.list)
+            {
+                ui.weak(self.listing.current().map_or("Ranking…", |_| sentence));
             }
             if let Some(caveat) = status_bar::caveat(state) {
                 ui.label(RichText::new(caveat).color(Palette::of(ui).warning));
             }
+            remarks::reading(ui, state);
         });
-        if self.shows_known {
+        if state.list == PatternList::Known {
             egui::CentralPanel::default_margins().show(ui, |ui| self.known.show(ui, state));
             return;
         }
         Frame::NONE.fill(Palette::of(ui).backdrop).show(ui, |ui| {
             ui.set_min_size(ui.available_size());
-            match listing.filter(|listing| !listing.ids.is_empty()) {
-                Some(listing) => {
-                    let target = state
-                        .selected
-                        .filter(|_| std::mem::take(&mut self.scrolls_to_selection))
-                        .and_then(|id| listing.position(id));
-                    if state.preferences.shows_table {
-                        table::show(ui, state, &listing, target)
-                    } else {
-                        gallery::show(ui, state, &listing, target)
-                    }
-                }
-                None => self.explain_emptiness(ui, state),
-            }
+            let Some(listing) = self
+                .listing(state)
+                .filter(|listing| !listing.ids.is_empty())
+            else {
+                return empty::explain(ui, state, self.listing.current().is_some());
+            };
+            let target = self.target(state, &listing, false);
+            self.columns = if state.preferences.shows_table && state.list == PatternList::All {
+                table::show(ui, state, &listing, target);
+                1
+            } else {
+                gallery::show(ui, state, &listing, target)
+            };
         });
-        self.seen_selection = state.selected;
     }
 
-    fn explain_emptiness(&self, ui: &mut Ui, state: &mut State) {
-        let (loaded, is_listed) = (
-            state.open_models.loaded.clone(),
-            self.listing.current().is_some(),
-        );
-        if state.open_models.is_loading() {
-            return placeholder(ui, "Reading the models…", "");
+    /// What surrounds the thing that is studied: the way back and, for a pattern, the other cards.
+    pub(in crate::gui) fn frame_study(&mut self, ui: &mut Ui, state: &mut State) {
+        if !state.is_studying_pattern() {
+            Panel::top("way back")
+                .resizable(false)
+                .show(ui, |ui| back_button(ui, state));
+            return;
         }
-        if loaded.models.is_empty() {
-            return offer_to_open(ui, state);
+        let listing = self
+            .listing(state)
+            .unwrap_or_else(|| Same::new(Listing::default()));
+        let strip = Panel::left("strip").frame(Frame::NONE.fill(Palette::of(ui).backdrop));
+        let width = STRIP_WIDTH.max(ui.available_width() / 11.0);
+        strip.resizable(false).exact_size(width).show(ui, |ui| {
+            let margin = egui::Margin {
+                bottom: 0,
+                ..egui::Margin::symmetric(8, 5)
+            };
+            Frame::NONE.inner_margin(margin).show(ui, |ui| {
+                ui.horizontal(|ui| {
+                    back_button(ui, state);
+                    let open = state
+                        .selected
+                        .filter(|_| state.list == PatternList::Highlights);
+                    if let Some((id, found)) = open.and_then(|id| Some((id, state.found(id)?))) {
+                        right_aligned(ui, |ui| {
+                            ui.spacing_mut().item_spacing.x = 5.0;
+                            controls::steering_buttons(
+                                ui,
+                                state,
+                                &found.pattern,
+                                listing.number(id),
+                            )
+                        });
+                    }
+                })
+            });
+            let target = self.target(state, &listing, true);
+            gallery::strip(ui, state, &listing, target);
+        });
+    }
+
+    fn step(&self, state: &mut State, listing: &Listing, by: isize) {
+        let position = state.selected.and_then(|id| listing.position(id));
+        let wanted = position.map_or(0, |position| position.saturating_add_signed(by));
+        let Some(&id) = listing.ids.get(wanted).or(listing.ids.last()) else {
+            return;
+        };
+        if state.is_studying_pattern() && state.selected != Some(id) {
+            state.select(id);
         }
-        if let Some(problem) = &state.search_input().problem {
-            return placeholder(
-                ui,
-                "The models do not fit the vocabulary or weights",
-                &problem.to_string(),
-            );
-        }
-        if state.open_models.collection().models.is_empty() {
-            return placeholder(
-                ui,
-                "No model is ticked",
-                "Tick the models to search in the list at the left.",
-            );
-        }
-        match &state.results {
-            Some(results) if !results.patterns.is_empty() && is_listed => {
-                placeholder(ui, "No pattern passes the filter", "");
-                if ui
-                    .vertical_centered(|ui| ui.button("Clear the filter").clicked())
-                    .inner
-                {
-                    state.filter.clear();
-                }
-            }
-            Some(results) if results.patterns.is_empty() && state.miner.running_for().is_none() => {
-                let notes = results
-                    .summary
-                    .iter()
-                    .flat_map(|summary| &summary.typed_notes);
-                placeholder(
-                    ui,
-                    "No patterns",
-                    &notes.filter_map(explanation).collect::<Vec<_>>().join("\n"),
-                );
-            }
-            _ => placeholder(ui, "Searching…", "Patterns appear here as they are found."),
-        }
+        state.selected = Some(id);
     }
 
     pub(in crate::gui) fn run(&mut self, command: Command, state: &mut State) {
+        match command {
+            Command::ShowHighlights => state.show_list(PatternList::Highlights),
+            Command::ShowAll => state.show_list(PatternList::All),
+            Command::ShowStarred => state.show_list(PatternList::Starred),
+            Command::ShowKnown => state.show_list(PatternList::Known),
+            Command::Undo if state.list == PatternList::Highlights => state.undo_steering(),
+            Command::Find if state.list != PatternList::Known => {
+                state.focus = None;
+                let field = egui::Id::new(toolbar::SEARCH_HINT);
+                state
+                    .workers
+                    .context()
+                    .memory_mut(|memory| memory.request_focus(field));
+            }
+            _ => {}
+        }
         let Some(listing) = self.listing(state) else {
             return;
         };
-        let position = state.selected.and_then(|id| listing.position(id));
-        let mut select = |position: Option<usize>| {
-            if let Some(&id) = listing.ids.get(position.unwrap_or(0)) {
-                state.select(id);
-            }
+        let is_browsing = !state.is_studying();
+        let row = if is_browsing {
+            self.columns.max(1) as isize
+        } else {
+            1
         };
         match command {
-            Command::PreviousPattern => select(position.map(|position| position.saturating_sub(1))),
-            Command::NextPattern => select(position.map(|position| position + 1)),
+            Command::PreviousPattern => self.step(state, &listing, -row),
+            Command::NextPattern => self.step(state, &listing, row),
+            Command::PreviousOccurrence if is_browsing => self.step(state, &listing, -1),
+            Command::NextOccurrence if is_browsing => self.step(state, &listing, 1),
+            Command::OpenPattern if is_browsing => {
+                if let Some(id) = state.selected.or(listing.ids.first().copied()) {
+                    state.select(id);
+                }
+            }
             Command::SelectAll if listing.ids.iter().all(|id| state.ticked.contains(id)) => {
                 state.ticked.clear()
             }
             Command::SelectAll => state.ticked.extend(&listing.ids),
-            Command::Tick => {
-                if let Some(id) = state.selected {
-                    state.toggle_tick(id);
-                }
-            }
-            Command::Star => {
-                if let Some(found) = state.selected.and_then(|id| state.found(id)) {
-                    state.toggle_star(&found.pattern);
-                }
-            }
-            Command::UseAsTemplate => {
-                if let Some((id, found)) =
-                    state.selected.and_then(|id| Some((id, state.found(id)?)))
-                {
-                    let drawing = Drawing::of_template(&(&found.pattern).into(), &state.style());
-                    state.draw(Drawing {
-                        name: format!("Pattern {}", listing.number(id)),
-                        ..drawing
-                    });
-                }
-            }
-            Command::Find => state
-                .workers
-                .context()
-                .memory_mut(|memory| memory.request_focus(egui::Id::new(toolbar::SEARCH_HINT))),
-            _ => {}
+            _ => act_on_selection(command, state, &listing),
         }
     }
 }
 
-fn offer_to_open(ui: &mut Ui, state: &mut State) {
-    let loaded = &state.open_models.loaded;
-    let reason = if state.open_models.sources.is_empty() {
-        String::new()
-    } else {
-        crate::wording::capitalised(&loaded.why_empty().to_string())
+fn act_on_selection(command: Command, state: &mut State, listing: &Listing) {
+    // A relative that is being studied need not be in the list.
+    let studied = state.focus.as_ref().and_then(|focus| focus.0.found.clone());
+    let Some(found) = studied.or_else(|| state.found(state.selected?)) else {
+        return;
     };
-    placeholder(
-        ui,
-        "No models are open",
-        &format!(
-            "{reason}\nOpen a folder of OntoUML or ArchiMate models, or drop one on this window."
-        ),
-    );
-    ui.vertical_centered(|ui| {
-        Command::OpenFolder.bind(
-            ui.add(primary_button(ui, "Choose a folder…")),
-            &mut state.commands,
-        )
-    });
+    let is_highlight = state.list == PatternList::Highlights;
+    match command {
+        Command::Tick => {
+            if let Some(id) = state.selected {
+                state.toggle_tick(id);
+            }
+        }
+        Command::Star => state.toggle_star(&found.pattern),
+        Command::MoreLikeThis if is_highlight => state.toggle_liking(&found.pattern),
+        Command::NotThis if is_highlight => state.reject(&found.pattern),
+        Command::Variants if is_highlight => {
+            state.show_list(PatternList::Variants(found.pattern.clone()))
+        }
+        Command::UseAsTemplate => {
+            let drawing = Drawing::of_template(&(&found.pattern).into(), &state.style());
+            let name = |id| {
+                listing
+                    .exact_name(id)
+                    .unwrap_or(format!("Pattern {}", listing.number(id)))
+            };
+            let name = state.selected.map(name).unwrap_or_default();
+            state.draw(Drawing { name, ..drawing });
+        }
+        _ => {}
+    }
 }
 
-/// What a note adds to an empty list.
-fn explanation(note: &Note) -> Option<String> {
-    match note {
-        Note::ChoseSupport { .. } => None,
-        Note::NoPatterns(reason) => {
-            let hint = if reason.may_need_lower_support() {
-                "\nSupport is the number beside “In at least”."
-            } else {
-                ""
-            };
-            Some(format!(
-                "{}{hint}",
-                crate::wording::capitalised(&reason.to_string())
-            ))
-        }
-        _ => Some(note.to_string()),
-    }
+fn back_button(ui: &mut Ui, state: &mut State) {
+    let back = ui.button(format!("{} Back", egui_phosphor::regular::ARROW_LEFT));
+    Command::Back.bind(
+        named(back, egui::WidgetType::Button, "Back"),
+        &mut state.commands,
+    );
 }

@@ -18,8 +18,7 @@ const ROW_HEIGHT: f32 = 24.0;
 
 pub(super) fn show(ui: &mut Ui, state: &mut State, listing: &Listing, target: Option<usize>) {
     let counts_models = state
-        .results
-        .as_ref()
+        .listed()
         .is_none_or(|results| results.measure() == Measure::Models);
     let headings = [
         (

@@ -4,65 +4,101 @@ use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{ComboBox, DragValue, PopupCloseBehavior, ScrollArea, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
-use super::Listing;
+use super::{Listing, remarks};
 use crate::graph::ModelId;
 use crate::gui::command::Command;
-use crate::gui::state::{Collection, Filter, Order, State};
+use crate::gui::state::{Collection, Filter, Order, PatternList, State};
 use crate::gui::view::widgets::{chip, named, right_aligned, search_field, section};
 use crate::wording::{counted, grouped};
 
-pub(super) const SEARCH_HINT: &str = "Label or note";
+pub(super) const SEARCH_HINT: &str = "Search patterns";
 
-pub(super) fn show(
-    ui: &mut Ui,
-    state: &mut State,
-    listing: Option<&Listing>,
-    shows_known: &mut bool,
-) {
-    let collection = state.results.as_ref().map_or_else(
-        || state.open_models.collection(),
-        |results| results.input.collection.clone(),
-    );
+pub(super) fn show(ui: &mut Ui, state: &mut State, listing: Option<&Listing>) {
+    let listed = state
+        .listed()
+        .map(|results| results.input.collection.clone());
+    let collection = listed.unwrap_or_else(|| state.open_models.collection());
     ui.add_space(2.0);
     ui.horizontal_wrapped(|ui| {
-        ui.toggle_value(shows_known, "Known")
-            .on_hover_text("List the patterns that have a name, and your own templates");
-        if *shows_known {
+        list_switch(ui, state);
+        if state.list == PatternList::Known {
             return;
         }
-        search_field(ui, &mut state.filter.text, SEARCH_HINT, 120.0);
-        let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-        MenuButton::new(format!("{} Filter", icons::FUNNEL))
-            .config(config)
-            .ui(ui, |ui| filter_menu(ui, state, &collection));
-        order_menu(ui, state);
-        for (as_table, icon, name) in [
-            (false, icons::SQUARES_FOUR, "Gallery"),
-            (true, icons::LIST_BULLETS, "Table"),
-        ] {
-            named(
-                ui.selectable_value(&mut state.preferences.shows_table, as_table, icon),
-                WidgetType::Button,
-                name,
-            )
-            .on_hover_text(name);
+        ui.add_space(8.0);
+        search_field(ui, &mut state.filter.text, SEARCH_HINT, 130.0);
+        if state.list == PatternList::All {
+            arrangement(ui, state, listing, &collection);
         }
-        let mut is_grouped = listing.is_some_and(|listing| listing.is_grouped);
-        if ui
-            .toggle_value(&mut is_grouped, "Families")
-            .on_hover_text(
-                "Show one pattern for all that are built from the same kinds of relation",
-            )
-            .changed()
+        if matches!(state.list, PatternList::Variants(_)) && chip(ui, "Variants of the first card")
         {
-            (state.filter.grouped, state.filter.family) = (Some(is_grouped), None);
+            state.commands.push(Command::ShowHighlights);
         }
+        (state.settings.templates).retain(|own| !chip(ui, &format!("Continuing {}", own.name)));
+        remarks::steering(ui, state);
         right_aligned(ui, |ui| export_and_count(ui, state, listing));
     });
-    if !*shows_known {
+    if state.list != PatternList::Known {
         chips(ui, state, &collection);
     }
-    ui.add_space(2.0);
+}
+
+fn list_switch(ui: &mut Ui, state: &mut State) {
+    let all = state
+        .results
+        .as_ref()
+        .map_or(0, |results| results.patterns.len());
+    let is_highlights = matches!(
+        state.list,
+        PatternList::Highlights | PatternList::Variants(_)
+    );
+    for (command, title, is_chosen) in [
+        (
+            Command::ShowHighlights,
+            "Highlights".to_owned(),
+            is_highlights,
+        ),
+        (
+            Command::ShowAll,
+            format!("All {}", grouped(all as u128)),
+            state.list == PatternList::All,
+        ),
+        (
+            Command::ShowStarred,
+            "Starred".to_owned(),
+            state.list == PatternList::Starred,
+        ),
+        (
+            Command::ShowKnown,
+            "Known".to_owned(),
+            state.list == PatternList::Known,
+        ),
+    ] {
+        command.bind(ui.selectable_label(is_chosen, title), &mut state.commands);
+    }
+}
+
+/// How the full list is filtered, sorted and shown.
+fn arrangement(ui: &mut Ui, state: &mut State, listing: Option<&Listing>, collection: &Collection) {
+    let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+    MenuButton::new(format!("{} Filter", icons::FUNNEL))
+        .config(config)
+        .ui(ui, |ui| filter_menu(ui, state, collection));
+    order_menu(ui, state);
+    for (as_table, icon, name) in [
+        (false, icons::SQUARES_FOUR, "Gallery"),
+        (true, icons::LIST_BULLETS, "Table"),
+    ] {
+        let button = ui.selectable_value(&mut state.preferences.shows_table, as_table, icon);
+        named(button, WidgetType::Button, name).on_hover_text(name);
+    }
+    let mut is_grouped = listing.is_some_and(|listing| listing.is_grouped);
+    if ui
+        .toggle_value(&mut is_grouped, "Families")
+        .on_hover_text("Show one pattern for all that are built from the same kinds of relation")
+        .changed()
+    {
+        (state.filter.grouped, state.filter.family) = (Some(is_grouped), None);
+    }
 }
 
 fn export_and_count(ui: &mut Ui, state: &mut State, listing: Option<&Listing>) {
@@ -72,25 +108,18 @@ fn export_and_count(ui: &mut Ui, state: &mut State, listing: Option<&Listing>) {
         format!("Export {}…", grouped(state.ticked.len() as u128))
     };
     Command::Export.bind(ui.button(text), &mut state.commands);
-    let (shown, total) = (
-        listing.map_or(0, |listing| listing.ids.len()),
-        state
-            .results
-            .as_ref()
-            .map_or(0, |results| results.patterns.len()),
-    );
-    let is_all = shown == total || state.miner.running_for().is_some();
-    ui.add(
-        egui::Label::new(
-            egui::RichText::new(if is_all {
-                counted(total, "pattern")
-            } else {
-                format!("{} of {}", grouped(shown as u128), grouped(total as u128))
-            })
-            .weak(),
-        )
-        .truncate(),
-    );
+    let total = state.listed().map_or(0, |results| results.patterns.len());
+    let text = match listing.filter(|_| state.miner.running_for().is_none()) {
+        Some(listing) if listing.is_grouped => {
+            format!("Grouped into {}", counted(listing.ids.len(), "card"))
+        }
+        Some(listing) if listing.ids.len() < total => format!(
+            "The filter leaves {}",
+            counted(listing.ids.len(), "pattern")
+        ),
+        _ => return,
+    };
+    ui.add(egui::Label::new(egui::RichText::new(text).weak()).truncate());
 }
 
 fn order_menu(ui: &mut Ui, state: &mut State) {

@@ -6,7 +6,7 @@ use crate::graph::ModelId;
 use crate::gui::command::Command;
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::panels::details::{fillings, model_chart};
-use crate::gui::state::{Focus, Notice, SearchInput, State};
+use crate::gui::state::{Focus, Notice, PatternList, SearchInput, State};
 use crate::gui::tab::Tab;
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{primary_button, section, times};
@@ -72,6 +72,9 @@ pub(super) fn grow(state: &mut State, drawing: Drawing) {
         ..drawing
     }];
     state.filter.clear();
+    if state.list != PatternList::All {
+        state.show_list(PatternList::Highlights);
+    }
     (state.tab, state.focus) = (Tab::Patterns, None);
     state.mine();
 }

@@ -8,7 +8,7 @@ use crate::gui::jobs::{Derived, Same};
 use crate::gui::panels::structures::{self, Structure, Structures};
 use crate::gui::state::{Collection, Focus, SearchInput, State};
 use crate::gui::view::widgets::placeholder;
-use crate::import::Loaded;
+
 use crate::insight::compare;
 use crate::stop::Stop;
 use crate::wording::counted;
@@ -20,7 +20,7 @@ const ALPHA: f64 = 0.05;
 #[derive(Clone, PartialEq)]
 struct CompareRequest {
     input: Same<SearchInput>,
-    loaded: Same<Loaded>,
+
     /// Positions among the loaded models.
     unticked: Vec<usize>,
     settings: Settings,
@@ -42,7 +42,7 @@ impl Compare {
         }
         let request = state.ready_search_input().map(|input| CompareRequest {
             input,
-            loaded: state.open_models.loaded.clone(),
+
             unticked,
             settings: state.settings.clone(),
             style: state.style(),
@@ -58,10 +58,9 @@ impl Compare {
 impl CompareRequest {
     /// The ticked models come first.
     fn both_groups(&self) -> Result<Same<SearchInput>> {
-        let others = self
-            .unticked
-            .iter()
-            .map(|&position| &self.loaded.models[position]);
+        let meant = self.input.collection.meant.clone();
+        let unticked = meant.searched(|model| self.unticked.binary_search(&model).is_ok(), false);
+        let others = unticked.into_iter().map(|model| &meant.models[model]);
         let models = self
             .input
             .collection
@@ -71,7 +70,10 @@ impl CompareRequest {
             .cloned()
             .collect();
         let both = SearchInput::new(
-            Same::new(Collection::new(models)),
+            Same::new(Collection {
+                meant,
+                ..Collection::new(models)
+            }),
             self.input.preparation.without_weights(),
         );
         let problem = self.input.problem.clone().or(both.problem.clone());

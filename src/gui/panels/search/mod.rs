@@ -8,9 +8,9 @@ use egui::{Button, DragValue, ProgressBar, RichText, Slider, Ui, WidgetType, vec
 use crate::gui::command::Command;
 
 use crate::graph::Label;
-use crate::gui::state::State;
+use crate::gui::state::{PatternList, State};
 use crate::gui::view::theme::Palette;
-use crate::gui::view::widgets::{chip, named, primary_button, right_aligned, section};
+use crate::gui::view::widgets::{chip, named, primary_button, right_aligned};
 use crate::mining::{Keep, Measure};
 use crate::wording::{counted, excerpt};
 use crate::workspace::Preparation;
@@ -35,8 +35,6 @@ const KINDS: [(Keep, &str, &str); 3] = [
 const LARGEST_BOUND: usize = 1000;
 
 pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State, most_height: f32) {
-    ui.add_space(6.0);
-    section(ui, "Search");
     egui::ScrollArea::vertical()
         .max_height(most_height - 70.0)
         .min_scrolled_height(most_height - 70.0)
@@ -44,7 +42,9 @@ pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State, most_height: f32) {
             support(ui, state);
             sizes(ui, state);
             ui.horizontal(|ui| {
-                ui.label("Keep");
+                ui.label("Keep").on_hover_text(
+                    "In the list of all patterns. The highlights choose for themselves.",
+                );
                 for (keep, name, hint) in KINDS {
                     ui.selectable_value(&mut state.settings.keep, keep, name)
                         .on_hover_text(hint);
@@ -56,7 +56,6 @@ pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State, most_height: f32) {
             ui.collapsing("Weights", |ui| weight_options::show(ui, state));
         });
     start_or_stop(ui, state);
-    ui.add_space(6.0);
 }
 
 fn support(ui: &mut Ui, state: &mut State) {
@@ -66,7 +65,13 @@ fn support(ui: &mut Ui, state: &mut State) {
     let mut support = state
         .settings
         .support
-        .or_else(|| state.results.as_ref()?.support())
+        .or_else(|| {
+            state
+                .listed()
+                .filter(|_| state.list != PatternList::Starred)
+                .or(state.results.as_ref())?
+                .support()
+        })
         .unwrap_or(2)
         .max(1);
     let mut changed = false;

@@ -71,7 +71,7 @@ impl Selection {
         let Some(&first) = self.picked.first() else {
             return;
         };
-        let results = state.results.as_ref();
+        let results = state.listed();
         let is_mined = results.is_some_and(|own| own.input.collection == focus.input.collection);
         let hint = "List only the patterns that this element takes part in";
         if self.picked.len() == 1

@@ -1,0 +1,143 @@
+//! What stands in the place of an empty list: why it is empty, and what to do next.
+
+use egui::Ui;
+
+use crate::gui::command::Command;
+use crate::gui::file_chooser::takes_drops;
+use crate::gui::state::{PatternList, State};
+use crate::gui::view::widgets::{placeholder, primary_button};
+use crate::mining::Note;
+use crate::wording::capitalised;
+
+fn offers(ui: &mut Ui, text: &str) -> bool {
+    ui.vertical_centered(|ui| ui.button(text).clicked()).inner
+}
+
+/// `is_filtered` tells whether the filter has been applied to the present patterns.
+pub(super) fn explain(ui: &mut Ui, state: &mut State, is_filtered: bool) {
+    if state.open_models.is_loading() {
+        return placeholder(ui, "Reading the models…", "");
+    }
+    if state.open_models.loaded.models.is_empty() {
+        return offer_to_open(ui, state);
+    }
+    if let Some(problem) = &state.search_input().problem {
+        return placeholder(
+            ui,
+            "The models do not fit the vocabulary or weights",
+            &problem.to_string(),
+        );
+    }
+    if state.open_models.collection().models.is_empty() {
+        return placeholder(
+            ui,
+            "No model is ticked",
+            "Tick the models to search in the list at the left.",
+        );
+    }
+    let is_all = state.list == PatternList::All;
+    if let Some(problem) = state.highlighter.problem.as_ref().filter(|_| !is_all) {
+        return placeholder(
+            ui,
+            "This cannot be searched",
+            &capitalised(&problem.to_string()),
+        );
+    }
+    let has_ended = if is_all {
+        state.miner.running_for().is_none()
+    } else {
+        state.is_shortlist_final()
+    };
+    match state.listed() {
+        Some(results) if !results.patterns.is_empty() && is_filtered => {
+            placeholder(ui, "No pattern passes the filter", "");
+            if offers(ui, "Clear the filter") {
+                state.filter.clear();
+            }
+        }
+        Some(results) if results.patterns.is_empty() && has_ended && is_all => {
+            let notes = results
+                .summary
+                .iter()
+                .flat_map(|summary| &summary.typed_notes);
+            placeholder(
+                ui,
+                "No patterns",
+                &Vec::from_iter(notes.filter_map(explanation)).join("\n"),
+            );
+        }
+        Some(results) if results.patterns.is_empty() && has_ended => empty_shortlist(ui, state),
+        _ => placeholder(ui, "Searching…", "Patterns appear here as they are found."),
+    }
+}
+
+fn empty_shortlist(ui: &mut Ui, state: &mut State) {
+    let (title, advice) = match state.list {
+        PatternList::Starred => (
+            "No starred pattern in these models",
+            "Click the star on a card, or press S, to keep it here.",
+        ),
+        _ if !state.steering.unwanted.is_empty() => (
+            "No highlights are left",
+            "Bring the hidden ones back with the button above.",
+        ),
+        _ => (
+            "No highlights",
+            "Nothing with two relations or more recurs here. Larger models, or more of them, have more in common.",
+        ),
+    };
+    placeholder(ui, title, advice);
+    let has_others = state
+        .results
+        .as_ref()
+        .is_some_and(|all| !all.patterns.is_empty());
+    if has_others && offers(ui, "Show all patterns") {
+        state.show_list(PatternList::All);
+    }
+    if !has_others && offers(ui, "Show the models and settings") {
+        (
+            state.preferences.shows_models,
+            state.preferences.shows_settings,
+        ) = (true, true);
+    }
+}
+
+fn offer_to_open(ui: &mut Ui, state: &mut State) {
+    let reason = if state.open_models.sources.is_empty() {
+        String::new()
+    } else {
+        capitalised(&state.open_models.loaded.why_empty().to_string())
+    };
+    let or_drop = if takes_drops() {
+        ", or drop one on this window"
+    } else {
+        ""
+    };
+    let advice = format!("{reason}\nOpen a folder of OntoUML or ArchiMate models{or_drop}.");
+    placeholder(ui, "No models are open", &advice);
+    ui.vertical_centered(|ui| {
+        Command::OpenFolder.bind(
+            ui.add(primary_button(ui, "Choose a folder…")),
+            &mut state.commands,
+        )
+    });
+}
+
+/// What a note adds to an empty list.
+fn explanation(note: &Note) -> Option<String> {
+    match note {
+        Note::ChoseSupport { .. } => None,
+        Note::NoPatterns(reason) => {
+            let hint = if reason.may_need_lower_support() {
+                "\nSupport is the number beside “In at least”."
+            } else {
+                ""
+            };
+            Some(format!(
+                "{}{hint}",
+                crate::wording::capitalised(&reason.to_string())
+            ))
+        }
+        _ => Some(note.to_string()),
+    }
+}

@@ -1,0 +1,55 @@
+//! The quiet lines above the cards: how the models are read, and how the page has been steered.
+
+use egui::{Label, RichText, Ui};
+
+use crate::gui::panels::reading_options::adjust;
+use crate::gui::state::{PatternList, State};
+use crate::gui::view::widgets::chip;
+use crate::insight::Steering;
+use crate::wording::counted;
+
+fn link(ui: &mut Ui, text: &str) -> bool {
+    ui.link(RichText::new(text).small()).clicked()
+}
+
+pub(super) fn reading(ui: &mut Ui, state: &mut State) {
+    let is_as_drawn = state.open_models.provenance.load_options.as_drawn;
+    let (text, verb) = match state.open_models.meant.note() {
+        _ if is_as_drawn => (
+            "Models are read as they were drawn.".to_owned(),
+            "Read as meant",
+        ),
+        Some(note) => (note, "Read as drawn"),
+        None => return,
+    };
+    ui.spacing_mut().interact_size.y = 14.0;
+    ui.horizontal(|ui| {
+        ui.scope(|ui| {
+            ui.set_max_width((ui.available_width() - 90.0).max(0.0));
+            ui.add(Label::new(RichText::new(text).small().weak()).truncate());
+        });
+        if link(ui, verb) {
+            adjust(state, |options| options.as_drawn = !is_as_drawn);
+        }
+    });
+}
+
+/// It shares the toolbar's line, so that the cards stay where they are when it appears.
+pub(super) fn steering(ui: &mut Ui, state: &mut State) {
+    if state.list != PatternList::Highlights {
+        return;
+    }
+    let (liked, unwanted) = (state.steering.more.len(), state.steering.unwanted.len());
+    let parts = [(liked, "liked"), (unwanted, "hidden")]
+        .into_iter()
+        .filter(|part| part.0 > 0);
+    let parts: Vec<_> = parts
+        .map(|(count, what)| format!("{} {what}", counted(count, "pattern")))
+        .collect();
+    if !parts.is_empty() && chip(ui, &parts.join(", ")) {
+        state.steer(Steering::default());
+    }
+    if !state.earlier_steering.is_empty() && ui.link("Undo").clicked() {
+        state.undo_steering();
+    }
+}

@@ -1,0 +1,230 @@
+//! The search for highlights in the background, and the short lists that are chosen from its pool.
+
+use std::sync::Arc;
+
+use crossbeam_channel::{Receiver, unbounded};
+
+use super::SearchInput;
+use super::results::Explained;
+use crate::error::{Error, Result};
+use crate::gui::jobs::{Derived, Job, Poll, Same, Workers};
+use crate::insight::{
+    Copies, Coverage, Highlight, Known, PAGE_SIZE, Pool, PoolEvent, Steering, coverage,
+    exact_names, search_pool,
+};
+use crate::mining::{Found, Summary};
+use crate::pattern::Pattern;
+use crate::stop::Stop;
+use crate::workspace::Settings;
+
+const MOST_VARIANTS: usize = 40;
+
+#[derive(Clone, PartialEq)]
+pub(in crate::gui) struct PoolRequest {
+    pub input: Same<SearchInput>,
+    pub settings: Settings,
+    pub copies: Copies,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Wanted {
+    Page(Steering),
+    VariantsOf(Pattern),
+    These(Vec<Pattern>),
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) struct Choice {
+    pub request: PoolRequest,
+    pub pool: Same<Pool>,
+    /// False while the search goes on among larger patterns.
+    pub is_final: bool,
+    pub wanted: Wanted,
+    known: Same<Vec<Known>>,
+}
+
+/// A short list of patterns that explain themselves.
+pub(in crate::gui) struct Shortlist {
+    pub(super) choice: Choice,
+    pub summary: Summary,
+    pub entries: Arc<[Explained]>,
+}
+
+struct Running {
+    job: Job<Result<Pool>>,
+    previews: Receiver<Pool>,
+}
+
+#[derive(Default)]
+pub(in crate::gui) struct Highlighter {
+    asked: Option<PoolRequest>,
+    running: Option<Running>,
+    pool: Option<Same<Pool>>,
+    pub problem: Option<Error>,
+    /// Makes the search seem to go on after its preview, however fast the machine is.
+    #[cfg(test)]
+    pub lingers: bool,
+    page: Derived<Choice, Result<Same<Shortlist>>>,
+    other: Derived<Choice, Result<Same<Shortlist>>>,
+    coverage: Derived<Same<Shortlist>, Option<Same<Vec<Coverage>>>>,
+}
+
+impl Highlighter {
+    /// Searches anew if the request is another than the last.
+    pub(super) fn ask(&mut self, workers: &Workers, request: PoolRequest) {
+        if self.asked.as_ref() == Some(&request) {
+            return;
+        }
+        (self.asked, self.pool, self.problem) = (Some(request.clone()), None, None);
+        let ((sender, previews), context) = (unbounded(), workers.context().clone());
+        let job = workers.spawn(move |stop| {
+            let options = request.settings.highlight_options(&request.input.prepared);
+            // One preview is enough: each further one would change the page again.
+            let mut sender = Some(sender);
+            let mut preview = |event: PoolEvent<'_>| {
+                if let PoolEvent::Preview(pool) = event
+                    && let Some(sender) = sender.take()
+                {
+                    drop(sender.send(pool()));
+                    context.request_repaint();
+                }
+            };
+            search_pool(
+                request.input.models(),
+                &options,
+                request.copies,
+                stop,
+                &mut preview,
+            )
+        });
+        self.running = Some(Running { job, previews });
+    }
+
+    pub(super) fn collect(&mut self) {
+        let Some(running) = &self.running else { return };
+        if let Ok(preview) = running.previews.try_recv() {
+            self.pool = Some(Same::new(preview));
+        }
+        #[cfg(test)]
+        if self.lingers {
+            return;
+        }
+        match running.job.poll() {
+            Poll::Running => return,
+            Poll::Done(Ok(pool)) => self.pool = Some(Same::new(pool)),
+            Poll::Done(Err(error)) => (self.pool, self.problem) = (None, Some(error)),
+            Poll::Failed => {
+                (self.pool, self.problem) = (None, Some(Error::from_panic(&"the search failed")))
+            }
+        }
+        self.running = None;
+    }
+
+    pub(in crate::gui) fn is_running(&self) -> bool {
+        self.running.is_some()
+    }
+
+    pub(in crate::gui) fn stop(&self) {
+        if let Some(running) = &self.running {
+            running.job.stop.stop();
+        }
+    }
+
+    pub(in crate::gui) fn retry_if_incomplete(&mut self) {
+        let is_whole = |pool: &Same<Pool>| pool.summary.is_complete();
+        if self.running.is_none() && !self.pool.as_ref().is_some_and(is_whole) {
+            self.asked = None;
+        }
+    }
+
+    /// The list, once it has been chosen from the present pool.
+    pub(super) fn shortlist(
+        &mut self,
+        workers: &Workers,
+        wanted: Wanted,
+        known: Same<Vec<Known>>,
+    ) -> Option<Same<Shortlist>> {
+        let slot = match wanted {
+            Wanted::Page(_) => &mut self.page,
+            _ => &mut self.other,
+        };
+        let choice = Choice {
+            request: self.asked.clone()?,
+            pool: self.pool.clone()?,
+            is_final: self.running.is_none(),
+            wanted,
+            known,
+        };
+        let outcome = slot.get(workers, choice, Choice::make)?;
+        self.problem = outcome.as_ref().err().cloned();
+        outcome.as_ref().ok().cloned()
+    }
+
+    /// By model, the elements that lie in an occurrence of one of the page's patterns.
+    pub(super) fn coverage(
+        &mut self,
+        workers: &Workers,
+        page: Same<Shortlist>,
+    ) -> Option<Same<Vec<Coverage>>> {
+        let work = |page: Same<Shortlist>, stop: &Stop| {
+            let patterns =
+                Vec::from_iter(page.entries.iter().map(|own| &own.highlight.found.pattern));
+            let locator = page.choice.request.input.locator();
+            coverage(&patterns, locator, stop).ok().map(Same::new)
+        };
+        self.coverage.get(workers, page, work)?.clone()
+    }
+}
+
+impl Choice {
+    fn highlights(&self, stop: &Stop) -> Result<Vec<Highlight>> {
+        let locator = self.request.input.locator();
+        let patterns = match &self.wanted {
+            Wanted::Page(steering) => return self.pool.page(PAGE_SIZE, steering, locator, stop),
+            Wanted::VariantsOf(pattern) => std::iter::once(pattern.clone())
+                .chain(self.pool.variants(pattern, MOST_VARIANTS))
+                .collect(),
+            Wanted::These(patterns) => patterns.clone(),
+        };
+        let uncounted = |pattern| Found {
+            pattern,
+            support: 0,
+            frequency: None,
+            models: Default::default(),
+            extras: Default::default(),
+        };
+        let patterns: Vec<Found> = patterns.into_iter().map(uncounted).collect();
+        let mut highlights = self
+            .pool
+            .explain(&Vec::from_iter(&patterns), locator, stop)?;
+        highlights.retain(|own| own.found.support > 0);
+        if matches!(self.wanted, Wanted::These(_)) {
+            highlights.sort_by(|a, b| a.found.result_order(&b.found));
+        }
+        Ok(highlights)
+    }
+
+    fn make(self, stop: &Stop) -> Result<Same<Shortlist>> {
+        let (highlights, locator) = (self.highlights(stop)?, self.request.input.locator());
+        let patterns = Vec::from_iter(highlights.iter().map(|own| &own.found.pattern));
+        let names = exact_names(&patterns, &self.known, locator);
+        let mut summary = self.pool.summary.clone();
+        if matches!(self.wanted, Wanted::These(_)) {
+            // They need not come from the pool, so its bounds say nothing of them.
+            let supports = highlights.iter().map(|own| own.found.support);
+            (summary.support, summary.max_nodes) = (supports.min().unwrap_or(1), None);
+            (summary.notes, summary.typed_notes) = Default::default();
+        }
+        let explained = |(highlight, name): (Highlight, String)| Explained {
+            example: highlight.example_names(locator),
+            highlight,
+            name,
+        };
+        let entries = highlights.into_iter().zip(names).map(explained).collect();
+        Ok(Same::new(Shortlist {
+            choice: self,
+            summary,
+            entries,
+        }))
+    }
+}

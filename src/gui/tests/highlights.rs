@@ -1,0 +1,200 @@
+//! The page that the window opens on.
+
+use egui::{Key, Modifiers};
+
+use super::driver::Driver;
+use crate::gui::state::{Order, PatternList};
+use crate::insight::Interest;
+use crate::pattern::Pattern;
+use crate::workspace::Source;
+
+pub(super) fn page(driver: &mut Driver) -> Vec<Pattern> {
+    let patterns = driver.state().listed().unwrap().patterns.iter();
+    patterns.map(|found| found.pattern.clone()).collect()
+}
+
+fn reopened(driver: &mut Driver) -> Driver {
+    let path = driver.folder.path().join("work.leitmotif");
+    driver.state().save_workspace(path.clone());
+    driver.settle();
+    let mut again = Driver::first_start([1366.0, 740.0]);
+    again.state().open(vec![Source::Path(path)]);
+    again.settle();
+    again
+}
+
+#[test]
+fn it_opens_on_cards_that_explain_themselves_and_then_rests() {
+    let mut driver = Driver::laptop();
+    let entries = driver.state().listed().unwrap().explained.clone();
+    assert!(entries.len() >= 8);
+    for (number, own) in (1..).zip(&entries[..8]) {
+        let (highlight, names) = (&own.highlight, own.example.as_ref().unwrap());
+        driver.expect(&format!(
+            "Pattern {number}: {}\ne.g. {names}\n{}",
+            highlight.sentence, highlight.reason
+        ));
+    }
+    assert!(!driver.shows("Contains"));
+    driver.harness.run_steps(60);
+    assert_eq!(
+        driver.harness.run(),
+        1,
+        "an idle window asked for another frame"
+    );
+}
+
+#[test]
+fn steering_changes_the_page_can_be_undone_and_is_saved() {
+    let mut driver = Driver::laptop();
+    let first = page(&mut driver);
+    driver.click("Not this: pattern 1");
+    assert!(!page(&mut driver).contains(&first[0]));
+    assert!(driver.state().has_unsaved_work());
+    driver.click("Undo");
+    assert_eq!(page(&mut driver), first);
+
+    driver.click("More like this: pattern 5");
+    assert_eq!(page(&mut driver)[0], first[4]);
+    let second = page(&mut driver)[1].clone();
+    driver.press(Modifiers::NONE, Key::ArrowRight);
+    driver.press(Modifiers::NONE, Key::X);
+    let steered = page(&mut driver);
+    assert!(!steered.contains(&second));
+    let mut again = reopened(&mut driver);
+    assert_eq!(page(&mut again), steered);
+    again.click_containing("1 pattern liked, 1 pattern hidden");
+    assert_eq!(page(&mut again), first);
+    again.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(page(&mut again), steered);
+}
+
+#[test]
+fn variants_and_stars_by_keyboard() {
+    let mut driver = Driver::laptop();
+    let first = page(&mut driver);
+    for key in [Key::ArrowRight, Key::ArrowRight, Key::L] {
+        driver.press(Modifiers::NONE, key);
+    }
+    let variants = page(&mut driver);
+    assert!(variants[0] == first[1] && variants.iter().any(|own| !first.contains(own)));
+    for key in [Key::ArrowRight, Key::ArrowRight, Key::S, Key::Escape] {
+        driver.press(Modifiers::NONE, key);
+    }
+    assert_eq!(driver.state().list, PatternList::Highlights);
+    for key in [Key::S, Key::Num3] {
+        driver.press(Modifiers::NONE, key);
+    }
+    let starred = page(&mut driver);
+    assert!(starred.len() == 2 && variants[..2].iter().all(|own| starred.contains(own)));
+    driver.press(Modifiers::NONE, Key::Num2);
+    assert_eq!(page(&mut driver).len(), driver.pattern_count());
+}
+
+#[test]
+fn the_default_export_is_a_report_that_leads_with_the_highlights() {
+    let mut driver = Driver::laptop();
+    let sentence = driver.state().listed().unwrap().explained[0]
+        .highlight
+        .sentence
+        .clone();
+    for (list, has_further) in [(Key::Num1, false), (Key::Num2, true)] {
+        driver.press(Modifiers::NONE, list);
+        let folder = driver.folder.path().to_owned();
+        driver.state().preferences.export_folder = Some(folder.clone());
+        driver.press(Modifiers::COMMAND, Key::E);
+        driver.press(Modifiers::NONE, Key::Enter);
+        let report = std::fs::read_to_string(folder.join("patterns.html")).unwrap();
+        assert!(report.contains(&sentence));
+        assert_eq!(report.contains("Further patterns"), has_further);
+        std::fs::remove_file(folder.join("patterns.html")).unwrap();
+    }
+}
+
+#[test]
+fn highlights_of_a_drawing_continue_it() {
+    let mut driver = Driver::laptop();
+    let size = page(&mut driver)[0].edge_count();
+    driver.press(Modifiers::NONE, Key::ArrowDown);
+    driver.press(Modifiers::COMMAND, Key::T);
+    driver.press(Modifiers::COMMAND, Key::G);
+    driver.expect("Continuing");
+    let grown = page(&mut driver);
+    assert!(!grown.is_empty() && grown.iter().all(|own| own.edge_count() > size));
+}
+
+#[test]
+fn each_model_shows_its_share_and_opens_shaded() {
+    let mut driver = Driver::laptop();
+    let chain = "v 0 A\nv 1 B\nv 2 C\ne 0 1 p\ne 1 2 q\n";
+    let text = format!("t # 0 one\n{chain}v 3 D\nt # 1 two\n{chain}v 3 E\nv 4 F\nv 5 G\n");
+    let path = driver.file("models.txt", &text);
+    driver.state().open(vec![Source::Path(path)]);
+    driver.settle();
+    driver.press(Modifiers::COMMAND, Key::B);
+    driver.expect("The highlights cover 75% of the elements of one");
+    driver.click("The highlights cover 50% of the elements of two");
+    let (focus, model) = driver.state().focus.clone().unwrap();
+    assert_eq!(
+        (focus.covering.clone(), model.index()),
+        (Some(page(&mut driver)), 1)
+    );
+}
+
+#[test]
+fn copies_count_once_until_that_is_undone() {
+    let mut driver = Driver::on(&super::mining::PEOPLE.repeat(2));
+    driver.expect("6 models that are copies count as 3");
+    driver.expect("Found in 3 of 3 models");
+    driver.click("Read as drawn");
+    driver.expect("Found in 6 of 6 models");
+    assert_eq!(
+        reopened(&mut driver).state().search_input().models().len(),
+        6
+    );
+    driver.click("Read as meant");
+    assert_eq!(
+        reopened(&mut driver).state().search_input().models().len(),
+        3
+    );
+}
+
+#[test]
+fn a_preview_stays_while_the_pointer_is_on_a_card() {
+    let mut driver = Driver::laptop();
+    driver.state().highlighter.lingers = true;
+    driver.state().settings.support = Some(2);
+    driver.settle();
+    driver.expect("Still choosing");
+    let preview = driver.state().listed().unwrap().identity.clone();
+    driver.harness.hover_at(egui::pos2(300.0, 250.0));
+    driver.settle();
+    driver.state().highlighter.lingers = false;
+    driver.settle();
+    assert!(driver.state().listed().unwrap().identity == preview);
+    driver.expect("Show the final page");
+    driver.harness.hover_at(egui::pos2(900.0, 10.0));
+    driver.settle();
+    driver.expect("highlights, chosen among");
+}
+
+#[test]
+fn single_relations_do_not_lead_families_sorted_by_interest() {
+    let pair = "v 0 A\nv 1 B\ne 0 1 p\n".to_owned();
+    let chain = format!("{pair}v 2 C\nv 3 D\nv 4 E\ne 2 3 q\ne 3 4 r\n");
+    let models = [&pair; 8].into_iter().chain([&chain; 2]);
+    let mut driver = Driver::as_drawn(&String::from_iter(
+        models.map(|own| format!("t # 0\n{own}")),
+    ));
+    let state = driver.state();
+    (state.settings.support, state.filter.grouped) = (Some(2), Some(true));
+    let mut leader = |order| {
+        driver.state().filter.order = order;
+        driver.settle();
+        super::findings::first_listed(&mut driver)
+            .pattern
+            .edge_count()
+    };
+    assert_eq!(leader(Order::Support), 1);
+    assert_eq!(leader(Order::Interest(Interest::Coverage)), 2);
+}

@@ -6,7 +6,7 @@ use super::layout::labels::{self, Obstacles};
 use super::model_sketch::ModelSketcher;
 use super::notation::{BoxLook, Fit, Looks, Outline, WHITE};
 use super::placement::{Placement, Route};
-use super::{Diagram, Figure, Ghost, SketchNode, boxes, layout};
+use super::{Diagram, Figure, Ghost, Sketch, SketchNode, boxes, layout};
 use crate::graph::{Annotation, AnnotationKind, Language, Model, NodeId, View, ViewLine};
 
 /// Placing captions is quadratic in the lines, so in a diagram with more they stay in the middle.
@@ -60,29 +60,42 @@ pub(super) fn draw_view(
     let mut placement = layout::routed(&sketch, boxes, &looks.lines, bends);
     keep_as_drawn(&mut placement, &lines);
     if lines.len() <= MOST_LINES_LABELLED {
-        let is_leaf = |place: &&Rect| {
-            !placement
-                .boxes
-                .iter()
-                .any(|other| is_nested([**place, *other]) && place.contains_rect(*other))
-        };
-        let mut obstacles = Obstacles {
-            boxes: placement.boxes.iter().filter(is_leaf).copied().collect(),
-            ..Obstacles::default()
-        };
-        labels::place_all(&mut obstacles, &mut placement.routes, &looks.lines, false);
+        place_labels(&mut placement, &looks);
     }
+    annotated(&sketch, &looks, placement, &view.annotations)
+}
+
+/// They may lie on containers.
+fn place_labels(placement: &mut Placement, looks: &Looks) {
+    let is_leaf = |place: &&Rect| {
+        !placement
+            .boxes
+            .iter()
+            .any(|other| **place != *other && place.contains_rect(*other))
+    };
+    let mut obstacles = Obstacles {
+        boxes: placement.boxes.iter().filter(is_leaf).copied().collect(),
+        ..Obstacles::default()
+    };
+    labels::place_all(&mut obstacles, &mut placement.routes, &looks.lines, false);
+}
+
+fn annotated(
+    sketch: &Sketch,
+    looks: &Looks,
+    mut placement: Placement,
+    annotations: &[Annotation],
+) -> Diagram {
     // After the elements' boxes, so that they count when a title looks for room.
     placement.boxes.extend(
-        view.annotations
+        annotations
             .iter()
-            .map(|own| rect(own.corner, own.size)),
+            .map(|own| Rect::from_min_size(own.corner.into(), own.size.into())),
     );
     let Diagram {
         mut boxes, lines, ..
-    } = sketch.figures(&looks, &placement);
-    for (annotation, &place) in view
-        .annotations
+    } = sketch.figures(looks, &placement);
+    for (annotation, &place) in annotations
         .iter()
         .zip(&placement.boxes[sketch.nodes.len()..])
     {

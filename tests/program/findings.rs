@@ -79,14 +79,8 @@ fn compare_reports_only_what_differs() {
     assert!(pattern_count(&report) == 1 && report.contains("in 8 of 8 against 0 of 8"));
 }
 
-#[test]
-fn a_workspace_of_version_1_repeats_its_run() {
-    let (scratch, text) = (
-        Scratch::new(),
-        std::fs::read_to_string(frozen("workspace-1.leitmotif")).unwrap(),
-    );
-    scratch.write("w.leitmotif", &text);
-    // The models that the example had when the workspace was saved.
+/// Copies the models that the example had when the workspace was saved, and returns their files' names.
+fn example_models_of(text: &str, scratch: &Scratch) -> String {
     let names: Vec<&str> = text
         .split('"')
         .filter(|word| word.ends_with(".json"))
@@ -96,11 +90,21 @@ fn a_workspace_of_version_1_repeats_its_run() {
             std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("assets/examples/ontouml");
         scratch.write(name, std::fs::read(folder.join(name)).unwrap());
     }
+    names.join(" ")
+}
+
+#[test]
+fn a_workspace_of_version_1_repeats_its_run() {
+    let (scratch, text) = (
+        Scratch::new(),
+        std::fs::read_to_string(frozen("workspace-1.leitmotif")).unwrap(),
+    );
+    scratch.write("w.leitmotif", &text);
+    let models = example_models_of(&text, &scratch);
     assert_eq!(
         scratch.ok("mine w.leitmotif"),
         scratch.ok(&format!(
-            "mine {} -s 11 --closed --min-nodes 2 --max-nodes 6",
-            names.join(" ")
+            "mine {models} -s 11 --closed --min-nodes 2 --max-nodes 6"
         ))
     );
     scratch.fails("mine w.leitmotif -s 2", 2, "its own options");
@@ -169,6 +173,7 @@ fn check_reads_models_as_the_flags_or_the_workspace_say() {
         "w.leitmotif",
         text.replacen("exclude_nodes: []", "exclude_nodes: [\"relator\"]", 1),
     );
+    let models = example_models_of(&text, &scratch);
     let mut report = scratch.json("check w.leitmotif");
     assert_eq!(
         report["known"].as_array_mut().unwrap().remove(0)["name"],
@@ -176,9 +181,9 @@ fn check_reads_models_as_the_flags_or_the_workspace_say() {
     );
     assert_eq!(
         report,
-        scratch.json("check --example ontouml --exclude-node relator")
+        scratch.json(&format!("check {models} --exclude-node relator"))
     );
-    assert_ne!(report, scratch.json("check --example ontouml"));
+    assert_ne!(report, scratch.json(&format!("check {models}")));
     scratch.fails("check w.leitmotif --undirected", 2, "its own options");
 }
 

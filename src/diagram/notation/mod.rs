@@ -155,13 +155,8 @@ pub(super) fn line_look(language: Language, edge: &SketchEdge) -> LineLook {
         }),
         (_, None) => plain,
     };
-    if edge.is_undirected && edge.facts.is_none() {
-        (look.heads, look.is_plain_to_see) = ([Head::None; 2], look.heads[1] == Head::Half);
-        if look.course != Course::Beside {
-            look.course = Course::Any;
-        }
-    } else if edge.is_undirected && language != Language::ArchiMate && look.heads[1] == Head::Open {
-        look.heads[1] = Head::None;
+    if edge.is_undirected {
+        drop_direction(&mut look, language, edge);
     }
     let has_detail = label.is_some_and(|label| label.base() != label.name());
     if look.speaks_for_itself
@@ -173,20 +168,7 @@ pub(super) fn line_look(language: Language, edge: &SketchEdge) -> LineLook {
     }
     look.is_plain_to_see &= !has_detail && !edge.is_open && !edge.is_ruled_out();
     if edge.is_ruled_out() {
-        let is_lacked = edge.is_forbidden && edge.remarks.group.is_some();
-        let what = if edge.test.is_any() {
-            "relation"
-        } else {
-            &look.caption
-        };
-        let verb = if edge.is_missing {
-            "missing:"
-        } else if is_lacked {
-            "× that lacks"
-        } else {
-            "× no"
-        };
-        look.caption = format!("{verb} {what}");
+        look.caption = denial(edge, &look.caption);
         look.dash = Dash::Dashed;
     }
     look.is_path = edge.lengths.is_some();
@@ -197,4 +179,34 @@ pub(super) fn line_look(language: Language, edge: &SketchEdge) -> LineLook {
         look.end_texts.clone_from(&facts.cardinalities);
     }
     look
+}
+
+/// A model's edge keeps the heads that say what it is.
+fn drop_direction(look: &mut LineLook, language: Language, edge: &SketchEdge) {
+    if edge.facts.is_none() {
+        (look.heads, look.is_plain_to_see) = ([Head::None; 2], look.heads[1] == Head::Half);
+        if look.course != Course::Beside {
+            look.course = Course::Any;
+        }
+    } else if language != Language::ArchiMate && look.heads[1] == Head::Open {
+        look.heads[1] = Head::None;
+    }
+}
+
+/// "× no «mediation»".
+fn denial(edge: &SketchEdge, caption: &str) -> String {
+    let is_lacked = edge.is_forbidden && edge.remarks.group.is_some();
+    let what = if edge.test.is_any() {
+        "relation"
+    } else {
+        caption
+    };
+    let verb = if edge.is_missing {
+        "missing:"
+    } else if is_lacked {
+        "× that lacks"
+    } else {
+        "× no"
+    };
+    format!("{verb} {what}")
 }

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use emath::{Pos2, Rect, Vec2, pos2, vec2};
 use rustc_hash::FxHashMap;
 
-use super::connector::Connector;
+use super::connector::{Connection, Connector};
 use super::result::OccurrenceDiagram;
 use crate::diagram::geometry::passes_through;
 use crate::diagram::layout::grid::{STEM, offence};
@@ -279,30 +279,11 @@ impl Picture<'_> {
                 place,
             ))
         };
-        let mut places: Vec<(f32, Rect)> = self
+        let places: Vec<(f32, Rect)> = self
             .free_places(anchor, boxes::size(&box_look))
             .filter_map(cost)
             .collect();
-        places.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let mut best = None;
-        for &(least, place) in places.iter().take(PLACES_TRIED) {
-            if best.as_ref().is_some_and(|(cost, _, _)| *cost <= least) {
-                break;
-            }
-            let ends = if is_target {
-                [anchor, place]
-            } else {
-                [place, anchor]
-            };
-            if let Some(found) = self.connector.connect(&edge, &look, ends, Some(place))
-                && best
-                    .as_ref()
-                    .is_none_or(|(cost, _, _)| least + found.cost < *cost)
-            {
-                best = Some((least + found.cost, place, found));
-            }
-        }
-        let (_, place, found) = best?;
+        let (place, found) = self.best_connected(places, &edge, &look, anchor, is_target)?;
         self.diagram.boxes.push(boxes::figure(
             &node,
             &box_look,
@@ -315,6 +296,37 @@ impl Picture<'_> {
         self.shown.insert(neighbour.node, (own, box_look.layer));
         self.connector.accept(found);
         Some(())
+    }
+
+    /// Of the `places`, each with its cost, the one that costs least together with its line to the `anchor`.
+    fn best_connected(
+        &self,
+        mut places: Vec<(f32, Rect)>,
+        edge: &SketchEdge,
+        look: &LineLook,
+        anchor: Rect,
+        is_target: bool,
+    ) -> Option<(Rect, Connection)> {
+        places.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut best = None;
+        for &(least, place) in places.iter().take(PLACES_TRIED) {
+            if best.as_ref().is_some_and(|(cost, _, _)| *cost <= least) {
+                break;
+            }
+            let ends = if is_target {
+                [anchor, place]
+            } else {
+                [place, anchor]
+            };
+            if let Some(found) = self.connector.connect(edge, look, ends, Some(place))
+                && best
+                    .as_ref()
+                    .is_none_or(|(cost, _, _)| least + found.cost < *cost)
+            {
+                best = Some((least + found.cost, place, found));
+            }
+        }
+        best.map(|(_, place, found)| (place, found))
     }
 
     fn free_places(&self, anchor: Rect, size: Vec2) -> impl Iterator<Item = Rect> {

@@ -142,7 +142,7 @@ fn the_highlights_of_real_collections_are_legible() {
     for (name, folder) in [
         ("catalogue", "ontouml-json/catalogue"),
         ("enterprises", "archimate"),
-        ("archimetal", "archimate/archimetal"),
+        ("archimetal", "archimate/archimetal/model.archimate"),
         ("bpmn", "bpmn"),
     ] {
         let path = Path::new(&shared).join("models").join(folder);

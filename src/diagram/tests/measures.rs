@@ -112,3 +112,23 @@ pub(super) fn smallest_name(picture: &OccurrenceDiagram) -> f32 {
     });
     sizes.fold(f32::INFINITY, f32::min)
 }
+
+#[test]
+fn each_kind_of_fault_is_found() {
+    let template = crate::testing::template("v 0 role\nv 1 role\ne 0 1 material\ne 0 1 material");
+    let mut diagram = Diagram::of_template(&template, &Default::default());
+    assert_eq!(faults(&diagram), [""; 0]);
+    diagram.lines[1] = diagram.lines[0].clone();
+    diagram.boxes[1].bounds = diagram.lines[0].bounds.expand(3.0);
+    let found = faults(&diagram).join("\n");
+    for words in [
+        "the boxes",
+        "sticks out",
+        "overlaps the box",
+        "passes through",
+        "the labels",
+        "cannot be seen",
+    ] {
+        assert!(found.contains(words), "{words}");
+    }
+}

@@ -87,41 +87,50 @@ fn change(goal: &Goal<'_>, cells: &mut [Cell], rng: &mut Rng) -> bool {
             },
             step,
         ),
-        _ => {
-            let ends = match goal.links.len() {
-                0 => [node, other],
-                count => {
-                    let link = &goal.links[pick(count)];
-                    [link.first, link.second]
-                }
-            };
-            let (moved, near) = if pick(2) == 0 {
-                (ends[0], ends[1])
-            } else {
-                (ends[1], ends[0])
-            };
-            let y = pick(3) as i32 - 1;
-            let x = if y == 0 {
-                [-2, 2][pick(2)]
-            } else {
-                pick(5) as i32 - 2
-            };
-            push_in(
-                cells,
-                moved,
-                Cell {
-                    x: cells[near].x + x,
-                    y: cells[near].y + y,
-                },
-                step,
-            );
-        }
+        _ => move_to_a_neighbour(goal, cells, [node, other], step, pick),
     }
     (1..cells.len()).all(|node| {
         !cells[..node]
             .iter()
             .any(|other| other.collides(cells[node]))
     })
+}
+
+/// Moves one end of some link next to the other. Without links, one of the `pair`.
+fn move_to_a_neighbour(
+    goal: &Goal<'_>,
+    cells: &mut [Cell],
+    pair: [usize; 2],
+    step: i32,
+    mut pick: impl FnMut(usize) -> usize,
+) {
+    let ends = match goal.links.len() {
+        0 => pair,
+        count => {
+            let link = &goal.links[pick(count)];
+            [link.first, link.second]
+        }
+    };
+    let (moved, near) = if pick(2) == 0 {
+        (ends[0], ends[1])
+    } else {
+        (ends[1], ends[0])
+    };
+    let y = pick(3) as i32 - 1;
+    let x = if y == 0 {
+        [-2, 2][pick(2)]
+    } else {
+        pick(5) as i32 - 2
+    };
+    push_in(
+        cells,
+        moved,
+        Cell {
+            x: cells[near].x + x,
+            y: cells[near].y + y,
+        },
+        step,
+    );
 }
 
 /// Puts a node in a cell, and pushes aside what is in the way; what stands exactly there goes `towards` one side.

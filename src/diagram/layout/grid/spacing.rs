@@ -58,7 +58,7 @@ pub(super) fn rectangles(cells: &[Cell], wires: &[Wire], looks: &Looks, slack: V
         let needs = wires
             .iter()
             .zip(&looks.lines)
-            .filter(|(wire, _)| faces_gap(&wire));
+            .filter(|(wire, _)| faces_gap(wire));
         top += height
             + gap.y
             + needs

@@ -203,6 +203,27 @@ impl Run<'_> {
         if let Some(support) = options.support {
             settings.support = support.out_of(threshold::ceiling(self.database, measure));
         } else if is_open {
+            if options.top.is_some() {
+                // As with other top patterns, a toy collection is searched whole.
+                let whole = PassSettings {
+                    scorer,
+                    ..PassSettings::new(
+                        options,
+                        &self.database.index,
+                        conceptual,
+                        measure,
+                        options.max_nodes,
+                    )
+                };
+                if threshold::is_toy(&self.monitor, self.database, &whole)? {
+                    self.note(Note::ChoseSupport {
+                        support: whole.support,
+                        unit: measure.unit(self.models),
+                        max_nodes: None,
+                    });
+                    return Ok(whole);
+                }
+            }
             self.choose_bounds(&mut settings, needs_bound.then_some(least_bound))?;
         }
         Ok(settings)

@@ -20,6 +20,8 @@ const MOST_STEPS: u64 = 150_000_000;
 const MOST_COMPARED: usize = 10_000;
 /// Finding the first hundred patterns may take this many steps.
 const STEPS_PER_PROBE: u64 = MOST_STEPS / 3;
+/// A collection of no more nodes than this is a toy, whose patterns can all be listed.
+const TOY_NODES: usize = 25;
 /// How long explaining an empty result may take.
 const EXPLAINING: Duration = Duration::from_secs(2);
 
@@ -114,6 +116,33 @@ pub(crate) fn most_patterns(settings: &PassSettings<'_>) -> usize {
         .map_or(MOST_PATTERNS, |_| MOST_COMPARED)
 }
 
+fn is_affordable(
+    monitor: &Monitor<'_>,
+    database: &Database,
+    settings: PassSettings<'_>,
+) -> Result<bool> {
+    let trial = PassSettings {
+        pattern_limit: Some(most_patterns(&settings)),
+        work_limit: Some(MOST_STEPS),
+        ..settings
+    };
+    Ok(monitor.pass(database, &trial, |_, _| {})?.ending != Ending::PatternLimit)
+}
+
+/// Whether the collection is tiny, and the search with `settings` quick.
+pub(crate) fn is_toy(
+    monitor: &Monitor<'_>,
+    database: &Database,
+    settings: &PassSettings<'_>,
+) -> Result<bool> {
+    let whole = PassSettings {
+        top: None,
+        ..settings.clone()
+    };
+    Ok(ceiling(database, Measure::MinimumImage) <= TOY_NODES
+        && is_affordable(monitor, database, whole)?)
+}
+
 /// The largest bound on nodes, from `least` up to that of `settings`, with which the search does not run away.
 pub(crate) fn affordable_size(
     monitor: &Monitor<'_>,
@@ -121,14 +150,15 @@ pub(crate) fn affordable_size(
     settings: &PassSettings<'_>,
     least: usize,
 ) -> Result<Option<usize>> {
-    let fits = |max_nodes: usize| -> Result<bool> {
-        let trial = PassSettings {
-            max_nodes,
-            pattern_limit: Some(most_patterns(settings)),
-            work_limit: Some(MOST_STEPS),
-            ..settings.clone()
-        };
-        Ok(monitor.pass(database, &trial, |_, _| {})?.ending != Ending::PatternLimit)
+    let fits = |max_nodes: usize| {
+        is_affordable(
+            monitor,
+            database,
+            PassSettings {
+                max_nodes,
+                ..settings.clone()
+            },
+        )
     };
     if fits(settings.max_nodes)? {
         return Ok(Some(settings.max_nodes));

@@ -278,7 +278,7 @@ fn a_bound_that_no_frequent_pattern_reaches_costs_nothing() {
 #[test]
 fn top_maximal_patterns_take_the_default_support() {
     let (models, maximal) = (
-        models(&two_stars(10)),
+        models(&two_stars(13)),
         Options {
             keep: Keep::Maximal,
             ..Options::default()
@@ -301,6 +301,29 @@ fn top_maximal_patterns_take_the_default_support() {
         [Note::ChoseSupport {
             support: 2,
             max_nodes: Some(6),
+            ..
+        }]
+    ));
+}
+
+#[test]
+fn top_maximal_patterns_of_a_toy_collection_take_a_support_of_one() {
+    let options = Options {
+        keep: Keep::Maximal,
+        top: Some(1),
+        ..Options::default()
+    };
+    let outcome = mine(
+        &models("t # 0\nv 0 a\nv 1 b\ne 0 1 p\nt # 1\nv 0 a\n"),
+        &options,
+    )
+    .unwrap();
+    assert_eq!(outcome.patterns.len(), 1);
+    assert!(matches!(
+        outcome.summary.typed_notes[..],
+        [Note::ChoseSupport {
+            support: 1,
+            max_nodes: None,
             ..
         }]
     ));

@@ -18,7 +18,6 @@ mod model_sketch;
 mod model_view;
 mod movable;
 mod notation;
-#[cfg_attr(not(test), allow(dead_code))]
 mod occurrence;
 mod placement;
 mod primitive;
@@ -32,9 +31,8 @@ pub(crate) use ghost::{Ghost, GhostEnd};
 #[cfg(any(test, fuzzing))]
 pub(crate) use model_view::draw_model;
 pub(crate) use model_view::{Extent, draw_model_lacking};
-#[allow(unused_imports)]
 pub(crate) use movable::MovableDiagram;
-pub(crate) use occurrence::{OccurrenceDiagram, Scene, draw_occurrence};
+pub(crate) use occurrence::{Scene, draw_occurrence};
 pub(crate) use primitive::{Dash, Diagram, Figure, Ink, Pen, Primitive};
 pub(crate) use remarks::{Lengths, Remarks, comparison_in_words, detail_in_words, test_in_words};
 pub(crate) use sketch::{Sketch, SketchEdge, SketchNode, Style};

@@ -19,6 +19,7 @@ pub(crate) enum Extent {
     Only(Vec<NodeId>),
     /// These nodes and some of their neighbours.
     Around(Vec<NodeId>),
+    #[cfg(any(test, fuzzing))]
     Whole,
     /// One of the author's own diagrams.
     View(usize),
@@ -48,6 +49,7 @@ pub(crate) fn draw_model_lacking(
                 0,
             );
         }
+        #[cfg(any(test, fuzzing))]
         Extent::Whole => nodes.extend(graph.nodes()),
         Extent::Only(core) => nodes.extend(core),
         Extent::Around(core) => {

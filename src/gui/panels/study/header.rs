@@ -53,9 +53,22 @@ impl Header {
             let own = if own.is_empty() { "Your template" } else { own };
             focus.title.clone().unwrap_or_else(|| own.to_owned())
         };
-        let size = if text.len() > 80 { 13.5 } else { 15.5 };
-        ui.add(Label::new(RichText::new(text).size(size)).truncate());
+        heading(ui, text);
     }
+}
+
+/// Large on one line if it fits, and else small on two.
+fn heading(ui: &mut Ui, text: String) {
+    let lay_out = |size: f32, rows: usize| {
+        let (font, colour) = (egui::FontId::proportional(size), ui.visuals().text_color());
+        let mut job =
+            egui::text::LayoutJob::simple(text.clone(), font, colour, ui.available_width());
+        job.wrap.max_rows = rows;
+        ui.painter().layout_job(job)
+    };
+    let large = Some(lay_out(15.5, 1)).filter(|galley| !galley.elided);
+    let galley = large.unwrap_or_else(|| lay_out(12.5, 2));
+    ui.label(galley);
 }
 
 fn star(ui: &mut Ui, state: &mut State, found: &Found) {

@@ -156,7 +156,7 @@ fn headings(focus: &Focus, first: Option<&(ModelId, Occurrence)>) -> Vec<String>
         let number = seen.entry(own).and_modify(|count| *count += 1).or_insert(1);
         headings.push(match types.iter().filter(|other| *other == own).count() {
             1 => name,
-            _ => format!("{name} {number}"),
+            _ => format!("{number}. {name}"),
         });
     }
     if first.is_some_and(|row| !row.1.routes.is_empty()) {

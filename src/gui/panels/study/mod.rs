@@ -25,7 +25,7 @@ use crate::gui::state::{Focus, State};
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{icon_button, placeholder, right_aligned};
 
-const HEADER_HEIGHT: f32 = 52.0;
+const HEADER_HEIGHT: f32 = 58.0;
 /// The switch, the headings and three rows.
 const LOWEST_PAGES: f32 = 130.0;
 
@@ -103,8 +103,8 @@ impl Study {
 
     fn header(&mut self, ui: &mut Ui, state: &mut State, subject: &Subject<'_>) {
         let leftwards = Layout::left_to_right(Align::Center);
-        ui.spacing_mut().item_spacing.y = 2.0;
-        ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        ui.allocate_ui_with_layout(vec2(ui.available_width(), 30.0), leftwards, |ui| {
             right_aligned(ui, |ui| {
                 if icon_button(ui, egui_phosphor::regular::X, "Close the model").clicked() {
                     state.focus = None;

@@ -124,7 +124,7 @@ impl Stage {
         subject: &Subject<'_>,
         shading: Option<&Shading>,
     ) -> Option<(Pointing, Option<Occurrence>)> {
-        let aspect = ui.max_rect().aspect_ratio().clamp(0.8, 3.0);
+        let aspect = ui.max_rect().aspect_ratio().clamp(0.8, 3.5);
         let work = move |(input, id, language, ghost): WholeRequest, stop: &_| {
             let diagram = MovableDiagram::new(&input.models()[id], language, ghost.as_ref());
             Same::new(LaidOutModel::new(diagram, aspect, stop))

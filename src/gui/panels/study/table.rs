@@ -135,7 +135,9 @@ fn heading(
         (true, false) => icons::CARET_UP,
         (true, true) => icons::CARET_DOWN,
     };
-    let text = RichText::new(format!(" {arrow}{name}")).color(Palette::of(ui).accent);
+    let text = RichText::new(format!(" {arrow}{name}"))
+        .size(12.0)
+        .color(Palette::of(ui).accent);
     let button = ui.add(Button::new(text).small().frame(false).truncate());
     let title = format!("Sort by {name}");
     let hint = common.map_or(title.clone(), |own| format!("{title}\n{}", in_full(own)));

@@ -21,6 +21,8 @@ use crate::stop::Stop;
 const SETTLING_FRAMES: u8 = 18;
 /// Below this zoom the names in the boxes cannot be read, and a few elements get tags.
 const READABLE: f32 = 0.55;
+/// Left free at the bottom when the model is fitted.
+const CAPTION_HEIGHT: f32 = 16.0;
 const MOST_TAGS: usize = 14;
 
 /// A model with the places where the forces leave its elements.
@@ -137,7 +139,8 @@ impl ModelGraph {
         let place = ui.available_rect_before_wrap();
         self.size = place.size();
         if let Some(subject) = self.subject {
-            let room = Rect::from_min_size(Pos2::ZERO, place.size()).shrink(6.0);
+            let room = Rect::from_min_size(Pos2::ZERO, place.size() - vec2(0.0, CAPTION_HEIGHT))
+                .shrink(4.0);
             self.camera = Camera::fitting(subject, room, 1.1);
         }
         for node in self.graph.g_mut().node_weights_mut() {
@@ -251,7 +254,11 @@ impl ModelGraph {
                 text.size() + vec2(8.0, 2.0),
             );
             let reach = (own.size() + size) / 2.0 + Vec2::splat(3.0);
-            let ways = [Vec2::UP, Vec2::DOWN, Vec2::RIGHT, Vec2::LEFT];
+            // The shape of what stands out stays free. Any other tag lies on its box, so that it is no neighbour's.
+            let ways = match stands_out(&position) {
+                true => vec![Vec2::UP, Vec2::DOWN, Vec2::RIGHT, Vec2::LEFT],
+                false => vec![Vec2::ZERO],
+            };
             let mut tags = ways
                 .into_iter()
                 .map(|way| Rect::from_center_size(own.center() + way * reach, size));

@@ -125,8 +125,8 @@ impl DisplayEdge<Part, Part, Directed, u32, ElementShape> for RelationShape {
             let palette = Palette::of_context(context.ctx);
             let stroke = match self.part.emphasis {
                 Emphasis::Bright | Emphasis::Weighted(_) => (2.0, palette.accent),
-                Emphasis::Dimmed => (0.7, palette.line.gamma_multiply(0.14)),
-                _ => (0.7, palette.line.gamma_multiply(0.12 + camera.zoom)),
+                Emphasis::Dimmed => (0.7, palette.line.gamma_multiply(0.2)),
+                _ => (0.9, palette.line.gamma_multiply(0.25 + 1.5 * camera.zoom)),
             };
             return vec![Shape::line_segment(ends, stroke)];
         }

@@ -15,7 +15,9 @@ use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::named;
 use crate::gui::view::{Camera, Emphasis};
 
-const GAP: Vec2 = vec2(10.0, 22.0);
+const GAP: Vec2 = vec2(10.0, 16.0);
+/// The pattern's own card is only a caption, which leaves the room to the others.
+const OWN_HEIGHT: f32 = 21.0;
 const CAPTION_HEIGHT: f32 = 17.0;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -63,7 +65,9 @@ impl DisplayNode<CardShape, (), Directed, u32> for CardShape {
             Shape::rect_filled(place, 5.0, palette.paper),
             Shape::rect_stroke(place, 5.0, rim, StrokeKind::Inside),
         ];
-        if let Some(diagram) = &self.card.diagram {
+        if let Some(diagram) = &self.card.diagram
+            && self.card.rank != Rank::Own
+        {
             let room = place.with_max_y(place.bottom() - CAPTION_HEIGHT + 3.0);
             let camera = Camera::fitting(diagram.bounds, room.shrink(3.0), 1.0);
             let mut brush = Brush::detailed(context.painter, camera);
@@ -139,16 +143,22 @@ fn places(cards: &[MapCard], room: Vec2) -> Vec<Rect> {
         |rank: Rank| Vec::from_iter((0..cards.len()).filter(|&at| cards[at].rank == rank));
     let mut rows = Vec::from([Rank::Above, Rank::Own, Rank::Below].map(of_rank));
     rows.retain(|row| !row.is_empty());
-    let height = (room.y - 4.0 + GAP.y) / rows.len().max(1) as f32;
-    let mut places = vec![Rect::ZERO; cards.len()];
-    for (level, row) in rows.iter().enumerate() {
-        let width = (room.x / row.len() as f32).min(height * 2.2);
-        let left = (room.x - width * row.len() as f32 + GAP.x) / 2.0;
+    let others = rows.len().saturating_sub(1).max(1) as f32;
+    let usual = ((room.y - 4.0 - OWN_HEIGHT) / others - GAP.y).clamp(20.0, 260.0);
+    let width = |row: &[usize]| (room.x / row.len() as f32).min((usual * 1.8).max(200.0));
+    let (mut places, mut top) = (vec![Rect::ZERO; cards.len()], 2.0);
+    for row in &rows {
+        let height = if cards[row[0]].rank == Rank::Own {
+            OWN_HEIGHT
+        } else {
+            usual
+        };
+        let left = (room.x - width(row) * row.len() as f32 + GAP.x) / 2.0;
         for (column, &card) in row.iter().enumerate() {
-            let corner = pos2(left + width * column as f32, 2.0 + height * level as f32);
-            let size = (vec2(width, height) - GAP).max(Vec2::splat(20.0));
-            places[card] = Rect::from_min_size(corner, size);
+            let corner = pos2(left + width(row) * column as f32, top);
+            places[card] = Rect::from_min_size(corner, vec2(width(row) - GAP.x, height));
         }
+        top += height + GAP.y;
     }
     places
 }

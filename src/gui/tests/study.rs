@@ -234,3 +234,23 @@ fn the_map_leads_to_related_patterns_and_the_note_is_kept() {
     let mark = driver.state().marks.values().next().unwrap().clone();
     assert_eq!((mark.is_starred, mark.note.as_str()), (true, "plain"));
 }
+
+#[test]
+fn a_highlight_has_half_the_window_and_relatives_beyond_the_list() {
+    let mut driver = Driver::laptop();
+    driver.click_containing("Pattern 1:");
+    let diagram = driver.harness.get_by_label_contains("Model diagram").rect();
+    assert!(diagram.area() >= driver.harness.ctx.content_rect().area() / 2.0);
+    let relations = |driver: &mut Driver| {
+        let focus = driver.state().focus.clone().unwrap().0;
+        focus.found.as_ref().unwrap().pattern.edge_count()
+    };
+    let before = relations(&mut driver);
+    driver.state().results = None;
+    driver.click("Related");
+    driver.click_containing("Next smaller");
+    assert!(relations(&mut driver) < before);
+    driver.expect("Occurrence 1 of");
+    driver.click_containing("Next larger");
+    driver.expect("This pattern");
+}

@@ -110,7 +110,7 @@ fn a_workspace_moves_with_its_folder_and_tells_of_changes() {
         (None, 2)
     );
     driver.study();
-    driver.expect("Occurrence 1 of 1");
+    driver.expect("Occurrence 1 of 2");
     std::fs::write(moved.join("models.txt"), "v 0 X").unwrap();
     reopened().expect("Changed: models.txt");
     std::fs::remove_file(moved.join("models.txt")).unwrap();

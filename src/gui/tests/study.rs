@@ -239,6 +239,10 @@ fn the_map_leads_to_related_patterns_and_the_note_is_kept() {
 fn a_highlight_has_half_the_window_and_relatives_beyond_the_list() {
     let mut driver = Driver::laptop();
     driver.click_containing("Pattern 1:");
+    let example = driver.state().listed().unwrap().explained[0]
+        .example
+        .clone();
+    driver.expect(&format!("Model diagram: {}", example.unwrap()));
     let diagram = driver.harness.get_by_label_contains("Model diagram").rect();
     assert!(diagram.area() >= driver.harness.ctx.content_rect().area() / 2.0);
     let relations = |driver: &mut Driver| {
@@ -249,8 +253,9 @@ fn a_highlight_has_half_the_window_and_relatives_beyond_the_list() {
     driver.state().results = None;
     driver.click("Related");
     driver.click_containing("Next smaller");
-    assert!(relations(&mut driver) < before);
+    let smaller = relations(&mut driver);
+    assert!(smaller < before);
     driver.expect("Occurrence 1 of");
     driver.click_containing("Next larger");
-    driver.expect("This pattern");
+    assert!(relations(&mut driver) > smaller);
 }

@@ -112,6 +112,8 @@ pub(super) struct ModelHighlight<'a> {
     pub marked: &'a BTreeSet<NodeId>,
     /// For what lies outside the occurrence.
     pub rest: Emphasis,
+    /// What stands for nothing in the model is the author's groups and notes, and no ghost or fold.
+    pub is_authors: bool,
 }
 
 impl Highlight for ModelHighlight<'_> {
@@ -123,7 +125,8 @@ impl Highlight for ModelHighlight<'_> {
                 count => Emphasis::Heat((count as f32).ln_1p() / (shading.darkest as f32).ln_1p()),
             },
             (Some(node), None, Some(own)) if own.nodes.contains(node) => Emphasis::Bright,
-            (None, ..) | (_, None, None) => Emphasis::Normal,
+            (None, ..) if !self.is_authors => Emphasis::Normal,
+            (_, None, None) => Emphasis::Normal,
             _ => self.rest,
         }
     }
@@ -142,7 +145,7 @@ impl Highlight for ModelHighlight<'_> {
                 })
             }
             // A ghost stands for nothing in the model.
-            (None, ..) => Emphasis::Bright,
+            (None, ..) if !self.is_authors => Emphasis::Bright,
             (_, None, None) => Emphasis::Normal,
             _ => self.rest,
         }

@@ -17,6 +17,8 @@ pub(super) struct Listing {
     /// The model, each element of the pattern, and the inner elements of paths if it has any.
     pub headings: Vec<String>,
     pub is_complete: bool,
+    /// Some rows differ only in which of several parallel relations they use.
+    pub has_lookalikes: bool,
     pub problem: Option<String>,
 }
 
@@ -47,6 +49,9 @@ impl Listing {
         let rows = rows.flat_map(|(model, list)| list.into_iter().map(move |own| (model, own)));
         let rows = Vec::from_iter(rows);
         Self {
+            has_lookalikes: rows
+                .windows(2)
+                .any(|pair| pair[0].0 == pair[1].0 && pair[0].1.nodes == pair[1].1.nodes),
             headings: headings(&focus, rows.first()),
             focus,
             rows,

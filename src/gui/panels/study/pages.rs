@@ -177,6 +177,14 @@ fn table_tools(ui: &mut Ui, state: &mut State, focus: &Focus, occurrences: &mut 
                 "Some from every model. Sorting, searching and copying cover only these.",
             );
     }
+    if occurrences
+        .rows
+        .as_ref()
+        .is_some_and(|own| own.listing.has_lookalikes)
+    {
+        let text = RichText::new("Rows that look alike use different, parallel relations");
+        ui.add(Label::new(text.small().weak()).truncate());
+    }
 }
 
 fn note(ui: &mut Ui, state: &mut State, pattern: &Pattern) {

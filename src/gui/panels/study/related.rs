@@ -6,7 +6,7 @@ use egui::Ui;
 
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::state::{Focus, Snapshot, State};
-use crate::gui::view::widgets::placeholder;
+use crate::gui::view::widgets::{placeholder, times};
 use crate::gui::view::{MapCard, Rank, pattern_map};
 use crate::insight::{PatternId, relatives, sentence};
 use crate::matching::PatternSet;
@@ -72,7 +72,10 @@ impl Related {
             diagram: state.thumbnails.get(&found.pattern),
             caption: format!(
                 "{relation}: {}",
-                focus.input.support_in_words(found.support, measure)
+                match found.frequency {
+                    Some(frequency) if measure != Measure::Models => times(frequency),
+                    _ => focus.input.support_in_words(found.support, measure),
+                }
             ),
             hint: sentence(&found.pattern),
         };

@@ -155,6 +155,7 @@ impl Stage {
             shading,
             marked: &marked,
             rest: Emphasis::Normal,
+            is_authors: false,
         };
         let pointing = graph.show(ui, &highlight, |node| self.selection.picked.contains(&node));
         Some((pointing, occurrence))
@@ -223,6 +224,8 @@ impl Stage {
             shading: shading.filter(|_| is_current),
             marked: &marked,
             rest: Emphasis::Dimmed,
+            is_authors: self.view(subject.focus, subject.model) == View::Authors
+                && subject.focus.ghost.is_none(),
         };
         let mut pointing = self.viewer.show(ui, &picture.diagram, &highlight);
         pointing.element.take_if(|_| !is_current);

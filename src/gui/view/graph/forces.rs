@@ -13,8 +13,8 @@ const LINK_LENGTH: f32 = 30.0;
 const REPULSION: f32 = 70.0;
 const GRAVITY: f32 = 0.05;
 /// The area of the layout, over that of its boxes.
-const ROOM: f32 = 4.4;
-const MARGIN: Vec2 = vec2(30.0, 26.0);
+const ROOM: f32 = 4.8;
+const MARGIN: Vec2 = vec2(44.0, 36.0);
 
 pub(super) struct Link {
     pub ends: [usize; 2],

@@ -7,7 +7,7 @@ use petgraph::graph::NodeIndex;
 
 use super::canvas::{Canvas, Settling};
 use super::forces::{Link, settle};
-use super::notation::{Elements, Part};
+use super::notation::{DETAILED_FROM, Elements, Part};
 use crate::diagram::{Diagram, MovableDiagram};
 use crate::graph::NodeId;
 use crate::gui::jobs::Same;
@@ -245,7 +245,10 @@ impl ModelGraph {
         });
         let first = Vec::from_iter(in_view.clone().filter(stands_out).take(40));
         let mut taken = Vec::from_iter(first.iter().map(|&own| self.on_screen(own, place)));
-        let others = in_view.filter(|own| !stands_out(own)).take(MOST_TAGS);
+        let is_bare = self.camera.zoom < DETAILED_FROM;
+        let others = in_view
+            .filter(|own| is_bare && !stands_out(own))
+            .take(MOST_TAGS);
         for position in first.into_iter().chain(others) {
             let name = crate::wording::excerpt(&self.model.diagram.sketch.nodes[position].name);
             let text = painter.layout_no_wrap(name, FontId::proportional(11.5), palette.note);

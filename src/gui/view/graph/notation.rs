@@ -15,7 +15,7 @@ use crate::gui::view::paint::Brush;
 use crate::gui::view::theme::Palette;
 
 /// Below this zoom, elements are bare boxes and relations bare lines.
-const DETAILED_FROM: f32 = 0.36;
+pub(super) const DETAILED_FROM: f32 = 0.36;
 
 pub(super) type Elements = Graph<Part, Part, Directed, u32, ElementShape, RelationShape>;
 type Element = Node<Part, Part, Directed, u32, ElementShape>;

@@ -197,7 +197,7 @@ fn templates_come_from_patterns_models_files_and_the_clipboard() {
             .iter()
             .map(|drawing| drawing.name.as_str())
             .collect::<Vec<_>>(),
-        ["Pattern 1", "From cars", "Pattern 1 (2)", "From cars (2)"]
+        ["Subkind", "From cars", "Subkind (2)", "From cars (2)"]
     );
     assert_eq!(drawings[3].edges, drawings[1].edges);
 }

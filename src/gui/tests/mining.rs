@@ -206,7 +206,7 @@ fn filters_stars_notes_and_relatives() {
     driver.click("Note");
     driver.click("Your note");
     driver.write("plain subtype");
-    driver.click("Star pattern 2");
+    driver.click("Star this pattern");
     driver.click("Related");
     driver.click("Next larger: 3 models");
     driver.expect("Found in 3 of 3 models · 5 times");

@@ -125,12 +125,25 @@ pub(super) fn full(ui: &mut Ui, state: &mut State, listing: &Listing, position: 
         .shrink2(vec2(9.0, 5.0))
         .split_top_bottom_at_y(place.top() + 4.0 + HEADER);
     let (plain, weak) = (ui.visuals().text_color(), ui.visuals().weak_text_color());
-    let mut is_cut = write_up(ui, &mut room, &caption.reason, (11.5, weak), 2);
+    let scale = (place.width() / 320.0).clamp(1.0, 1.2);
+    let mut is_cut = write_up(ui, &mut room, &caption.reason, (11.5 * scale, weak), 2);
     if let Some(example) = &caption.example {
-        is_cut |= write_up(ui, &mut room, example, (12.0, Palette::of(ui).accent), 2);
+        is_cut |= write_up(
+            ui,
+            &mut room,
+            example,
+            (12.0 * scale, Palette::of(ui).accent),
+            2,
+        );
     }
-    let rows = ((room.height() - 120.0) / LINE).clamp(2.0, 4.0) as usize;
-    is_cut |= write_up(ui, &mut room, &caption.sentence, (12.5, plain), rows);
+    let rows = ((room.height() - 120.0) / (LINE * scale)).clamp(2.0, 4.0) as usize;
+    is_cut |= write_up(
+        ui,
+        &mut room,
+        &caption.sentence,
+        (12.5 * scale, plain),
+        rows,
+    );
     picture(ui, state, &found, room.expand2(vec2(5.0, -1.0)));
     let layout = Layout::right_to_left(Align::Center);
     let builder = UiBuilder::new()

@@ -58,22 +58,20 @@ pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State, most_height: f32) {
     start_or_stop(ui, state);
 }
 
+/// The user's, or else the one that was chosen for the list on show.
+fn shown_support(state: &State) -> usize {
+    let listed = state
+        .listed()
+        .filter(|_| state.list != PatternList::Starred);
+    let chosen = || listed.or(state.results.as_ref())?.support();
+    state.settings.support.or_else(chosen).unwrap_or(2).max(1)
+}
+
 fn support(ui: &mut Ui, state: &mut State) {
     let collection = state.open_models.collection();
     let by_models = state.settings.measure_for(collection.models.len()) == Measure::Models;
     let highest = collection.highest_support(&state.settings);
-    let mut support = state
-        .settings
-        .support
-        .or_else(|| {
-            state
-                .listed()
-                .filter(|_| state.list != PatternList::Starred)
-                .or(state.results.as_ref())?
-                .support()
-        })
-        .unwrap_or(2)
-        .max(1);
+    let mut support = shown_support(state);
     let mut changed = false;
     ui.horizontal(|ui| {
         ui.label("In at least");

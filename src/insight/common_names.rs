@@ -11,6 +11,9 @@ use crate::stop::Stop;
 const MOST_LISTED: usize = 6;
 /// Shorter words are mostly articles and prepositions, in any language.
 const SHORTEST_WORD: usize = 4;
+const FILLER_WORDS: [&str; 6] = ["from", "into", "that", "this", "which", "with"];
+/// A word is common if one in this many of the pattern's models has it.
+const MODELS_PER_USE: usize = 5;
 
 /// Each with the number of elements that have it. Those that many models share come first.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -62,11 +65,11 @@ impl Uses {
         }
     }
 
-    fn most_common(self, least_names: usize) -> Vec<(String, usize)> {
+    fn most_common(self, least_names: usize, least_models: usize) -> Vec<(String, usize)> {
         let mut all: Vec<_> = self
             .0
             .into_values()
-            .filter(|own| own.3.len() >= least_names)
+            .filter(|own| own.3.len() >= least_names && own.1.len() >= least_models)
             .collect();
         all.sort_by_key(|own| std::cmp::Reverse((own.1.len(), own.2)));
         all.into_iter()
@@ -87,6 +90,7 @@ fn words(name: &str) -> BTreeSet<String> {
         .split_whitespace()
         .filter(|word| word.chars().count() >= SHORTEST_WORD)
         .map(str::to_lowercase)
+        .filter(|word| !FILLER_WORDS.contains(&word.as_str()))
         .collect()
 }
 
@@ -116,8 +120,8 @@ pub(crate) fn common_names(
             }
         }
         CommonNames {
-            names: names.most_common(1),
-            words: in_names.most_common(2),
+            names: names.most_common(1, 1),
+            words: in_names.most_common(2, images.len().div_ceil(MODELS_PER_USE)),
         }
     };
     Ok(template.slots().map(of_slot).collect())

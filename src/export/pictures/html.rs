@@ -19,6 +19,7 @@ article { background: #fff; border: 1px solid #d0d4db; border-radius: 8px; paddi
 h2 { font-size: 1.05em; margin: 0 0 .3em } svg { display: block; margin: .5em auto; max-width: 100%; height: auto }
 th { text-align: left; font-weight: 500; color: #555c66; padding-right: 1.5em } summary { cursor: pointer; color: #1f5fd6 }
 .note { white-space: pre-wrap; border-left: 3px solid #c78500; padding-left: .7em } .sentence { margin: .3em 0; font-weight: 500 } .reason { margin: .3em 0; color: #555c66 } td { padding-right: 1em }
+.example th { vertical-align: top; overflow-wrap: normal; padding-right: .8em } small { display: block; color: #555c66 }
 h1 + p + h2, main + h2 { font-size: 1.3em } .caveat { color: #c02626; font-weight: 600 }
 </style></head><body><h1>Recurring patterns</h1>"#;
 
@@ -128,7 +129,7 @@ fn explanation(
         common_names(&pattern.into(), locator, document.context.stop).map_err(io::Error::other)?;
     writeln!(
         out,
-        "<table><tr><th></th><th>In {}</th><th>Often</th></tr>",
+        r#"<p class="reason">For example, in {}:</p><table class="example">"#,
         escaped(model.name())
     )?;
     for ((node, &image), common) in graph.nodes().zip(&occurrence.nodes).zip(common) {
@@ -138,10 +139,12 @@ fn explanation(
             common.in_short(),
         ]
         .map(|text| escaped(&text).to_string());
-        writeln!(
-            out,
-            "<tr><th>{kind}</th><td>{name}</td><td>{often}</td></tr>"
-        )?;
+        let often = if often.is_empty() {
+            often
+        } else {
+            format!("<small>often {often}</small>")
+        };
+        writeln!(out, "<tr><th>{kind}</th><td>{name}{often}</td></tr>")?;
     }
     writeln!(out, "</table>")
 }

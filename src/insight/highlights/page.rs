@@ -124,7 +124,10 @@ fn reason(support: usize, expected: Option<f64>, unit: &str) -> String {
     let found = format!("In {}", counted(support, unit));
     match expected.map(|expected| support as f64 / expected) {
         Some(times) if times >= 100.0 => format!("{found}; chance would hardly ever give it."),
-        Some(times) if times >= 1.95 => {
+        Some(times) if (1.95..=2.5).contains(&times) => {
+            format!("{found}, twice what chance would give.")
+        }
+        Some(times) if times > 2.5 => {
             format!("{found}, {times:.0} times what chance would give.")
         }
         Some(times) if times >= 1.15 => format!(

@@ -11,8 +11,10 @@ use leitmotif::{Found, LoadOptions, Options, Score, Support, Weighting, Weights,
 use crate::process::{self, Timing};
 use crate::setting::{Outcome, Setting, ensure, heading, row};
 
-const SUPPORT: f64 = 160.0;
-const FLAGS: &str = "-s 160 --max-nodes 5 --support-only";
+const SUPPORT: u32 = 160;
+/// Low enough for patterns of several edges, whose weights can add up.
+const LOWER_SUPPORT: u32 = 100;
+const FLAGS: &str = "--max-nodes 5 --support-only";
 const INTERESTS: u64 = 20;
 const FIELDS: u64 = 6;
 
@@ -55,12 +57,16 @@ fn fields(text: &str) -> Vec<u64> {
 /// For each pattern, its lines and the functions that it is relevant to.
 type Relevance = Vec<(String, Vec<bool>)>;
 
-fn relevant(output: &Path) -> Outcome<Relevance> {
+fn relevant(output: &Path, support: u32) -> Outcome<Relevance> {
     let (mut patterns, mut lines) = (Vec::new(), String::new());
     for line in BufReader::new(File::open(output)?).lines() {
         let line = line?;
         if let Some(scores) = line.strip_prefix("w ") {
-            let reaches = |score: &str| score.parse().is_ok_and(|score: f64| score >= SUPPORT);
+            let reaches = |score: &str| {
+                score
+                    .parse()
+                    .is_ok_and(|score: f64| score >= support.into())
+            };
             patterns.push((
                 std::mem::take(&mut lines),
                 scores.split(' ').map(reaches).collect(),
@@ -88,11 +94,13 @@ struct Bench<'a> {
     setting: &'a Setting,
     data: PathBuf,
     fields: Vec<u64>,
+    support: u32,
 }
 
 pub fn run(setting: &Setting) -> Outcome {
     let data = setting.data("citeseer/citeseer.lg")?;
-    let bench = Bench {
+    let mut bench = Bench {
+        support: SUPPORT,
         setting,
         fields: fields(&std::fs::read_to_string(&data)?),
         data,
@@ -103,7 +111,9 @@ pub fn run(setting: &Setting) -> Outcome {
         ANY,
         &["20 --features full", "auto --features full", "20"],
     )?;
-    bench.clusters(5000, HIGH_SUM, &["20 --features full"])?;
+    bench.support = LOWER_SUPPORT;
+    bench.clusters(1000, HIGH_SUM, &["20 --features full"])?;
+    bench.support = SUPPORT;
     bench.very_many()?;
     // Last, since a child process starts with its parent's peak memory.
     bench.in_one_process()
@@ -128,12 +138,13 @@ impl Bench<'_> {
     }
 
     fn mine(&self, weights: &str, flags: &str) -> Outcome<(Timing, Relevance)> {
-        let mut command = self
-            .setting
-            .command(&self.data, &format!("{FLAGS} --weights {weights} {flags}"));
+        let mut command = self.setting.command(
+            &self.data,
+            &format!("-s {} {FLAGS} --weights {weights} {flags}", self.support),
+        );
         Ok((
             process::once(&mut command, &self.setting.output())?,
-            relevant(&self.setting.output())?,
+            relevant(&self.setting.output(), self.support)?,
         ))
     }
 

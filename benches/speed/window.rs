@@ -6,10 +6,15 @@ use crate::setting::{Outcome, Setting};
 pub fn run(setting: &Setting) -> Outcome {
     let models = setting.data("eamodelset.data.gz")?;
     crate::setting::heading(&["What", "Time"]);
-    for (what, time) in leitmotif::measure_window(&models) {
+    let times = leitmotif::measure_window(&models);
+    let drags = times
+        .iter()
+        .filter(|own| own.0.contains("dragging"))
+        .count();
+    for (what, time) in times {
         crate::setting::row(&[&what, &format!("{:.1} ms", time.as_secs_f64() * 1000.0)]);
     }
-    Ok(())
+    crate::setting::ensure(drags == 3, "an element can be dragged at each zoom")
 }
 
 #[cfg(not(feature = "window-bench"))]

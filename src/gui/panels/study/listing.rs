@@ -154,9 +154,10 @@ fn headings(focus: &Focus, first: Option<&(ModelId, Occurrence)>) -> Vec<String>
     ))];
     let mut seen = FxHashMap::<_, usize>::default();
     for own in &types {
-        let name = match own.is_empty() {
-            true => "Any element".to_owned(),
-            false => format!("«{}»", own.join(", ")),
+        let name = match &own[..] {
+            [] => "Any element".to_owned(),
+            [only] if only == "None" => "Untyped".to_owned(),
+            _ => format!("«{}»", own.join(", ")),
         };
         let number = seen.entry(own).and_modify(|count| *count += 1).or_insert(1);
         headings.push(match types.iter().filter(|other| *other == own).count() {

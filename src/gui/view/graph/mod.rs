@@ -1,6 +1,7 @@
 //! The views that egui_graphs carries: a whole model, and a map of patterns.
 
 mod canvas;
+mod detail;
 mod forces;
 mod model_graph;
 mod notation;

@@ -6,8 +6,9 @@ use egui::{FontId, Pos2, Rect, Response, Sense, StrokeKind, Ui, Vec2, WidgetType
 use petgraph::graph::NodeIndex;
 
 use super::canvas::{Canvas, Settling};
+use super::detail::choose_detail;
 use super::forces::{Link, settle};
-use super::notation::{DETAILED_FROM, Elements, Part};
+use super::notation::{Elements, Part};
 use crate::diagram::{Diagram, MovableDiagram};
 use crate::graph::NodeId;
 use crate::gui::jobs::Same;
@@ -73,6 +74,7 @@ impl ModelGraph {
             diagram: model.diagram.clone(),
             position,
             emphasis: Emphasis::Normal,
+            is_detailed: false,
         };
         let (mut graph, middle) = (Elements::new(), Rect::from_points(&model.places).center());
         for (position, place) in model.places.iter().enumerate() {
@@ -152,6 +154,12 @@ impl ModelGraph {
             let members = &self.model.diagram.sketch.edges[edge.payload().position].members;
             edge.payload_mut().emphasis = highlight.of_edges(members);
         }
+        let corners = [Pos2::ZERO, self.size.to_pos2()].map(|own| self.camera.in_diagram(own));
+        let is_detailed = choose_detail(
+            &mut self.graph,
+            Rect::from_points(&corners),
+            self.camera.zoom,
+        );
         let canvas = Canvas {
             id: "whole model",
             camera: self.camera,
@@ -159,8 +167,8 @@ impl ModelGraph {
         };
         let (response, clicked) = canvas.show(ui, &mut self.graph);
         self.name_elements(ui, place);
-        if self.camera.zoom < READABLE {
-            self.tag_elements(ui, place);
+        if self.camera.zoom < READABLE || !is_detailed {
+            self.tag_elements(ui, place, !is_detailed);
         }
         self.follow_input(ui, &response);
         let is_pointing = response.hovered() && !response.dragged();
@@ -235,7 +243,7 @@ impl ModelGraph {
     }
 
     /// Names what stands out, and then the busiest elements, as a map names its towns.
-    fn tag_elements(&self, ui: &Ui, place: Rect) {
+    fn tag_elements(&self, ui: &Ui, place: Rect, is_bare: bool) {
         let (painter, palette) = (ui.painter_at(place), Palette::of(ui));
         let emphasis = |own: usize| self.graph.g()[NodeIndex::new(own)].payload().emphasis;
         let stands_out =
@@ -245,7 +253,6 @@ impl ModelGraph {
         });
         let first = Vec::from_iter(in_view.clone().filter(stands_out).take(40));
         let mut taken = Vec::from_iter(first.iter().map(|&own| self.on_screen(own, place)));
-        let is_bare = self.camera.zoom < DETAILED_FROM;
         let others = in_view
             .filter(|own| is_bare && !stands_out(own))
             .take(MOST_TAGS);

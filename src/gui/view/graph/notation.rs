@@ -14,8 +14,8 @@ use crate::gui::view::Emphasis;
 use crate::gui::view::paint::Brush;
 use crate::gui::view::theme::Palette;
 
-/// Below this zoom, elements are bare boxes and relations bare lines.
-pub(super) const DETAILED_FROM: f32 = 0.36;
+/// Loops and captions reach this far beyond the straight way.
+pub(super) const LINE_REACH: f32 = 200.0;
 
 pub(super) type Elements = Graph<Part, Part, Directed, u32, ElementShape, RelationShape>;
 type Element = Node<Part, Part, Directed, u32, ElementShape>;
@@ -26,6 +26,8 @@ pub(super) struct Part {
     pub diagram: Arc<MovableDiagram>,
     pub position: usize,
     pub emphasis: Emphasis,
+    /// Otherwise it is a bare box, or a bare line.
+    pub is_detailed: bool,
 }
 
 #[derive(Clone)]
@@ -65,7 +67,7 @@ impl DisplayNode<Part, Part, Directed, u32> for ElementShape {
         let figure = &self.part.diagram.boxes[self.part.position];
         let own = camera.shifted(self.place.center().to_vec2() * camera.zoom);
         let mut brush = Brush::detailed(context.painter, own);
-        if camera.zoom >= DETAILED_FROM {
+        if self.part.is_detailed {
             brush.node(figure, emphasis);
             return brush.into_shapes();
         }
@@ -86,6 +88,7 @@ impl DisplayNode<Part, Part, Directed, u32> for ElementShape {
 
     fn update(&mut self, properties: &NodeProps<Part>) {
         self.part.emphasis = properties.payload.emphasis;
+        self.part.is_detailed = properties.payload.is_detailed;
         self.place = self.part.place_at(properties.location());
     }
 
@@ -114,19 +117,23 @@ impl DisplayEdge<Part, Part, Directed, u32, ElementShape> for RelationShape {
     fn shapes(&mut self, start: &Element, end: &Element, context: &DrawContext<'_>) -> Vec<Shape> {
         let (camera, centres) = (camera_of(context.meta), [start.location(), end.location()]);
         let ends = centres.map(|centre| camera.on_screen(centre));
-        // Loops and captions reach beyond the straight way.
         if !crosses(
             ends,
-            context.painter.clip_rect().expand(200.0 * camera.zoom),
+            context.painter.clip_rect().expand(LINE_REACH * camera.zoom),
         ) {
             return Vec::new();
         }
-        if camera.zoom < DETAILED_FROM {
+        if !self.part.is_detailed {
             let palette = Palette::of_context(context.ctx);
             let stroke = match self.part.emphasis {
                 Emphasis::Bright | Emphasis::Weighted(_) => (2.0, palette.accent),
                 Emphasis::Dimmed => (0.7, palette.line.gamma_multiply(0.2)),
-                _ => (0.9, palette.line.gamma_multiply(0.25 + 1.5 * camera.zoom)),
+                _ => (
+                    0.9,
+                    palette
+                        .line
+                        .gamma_multiply(0.25 + 1.5 * camera.zoom.min(0.36)),
+                ),
             };
             return vec![Shape::line_segment(ends, stroke)];
         }
@@ -139,6 +146,7 @@ impl DisplayEdge<Part, Part, Directed, u32, ElementShape> for RelationShape {
 
     fn update(&mut self, properties: &EdgeProps<Part>) {
         self.part.emphasis = properties.payload.emphasis;
+        self.part.is_detailed = properties.payload.is_detailed;
     }
 
     fn is_inside(&self, _: &Element, _: &Element, _: Pos2) -> bool {
@@ -146,7 +154,7 @@ impl DisplayEdge<Part, Part, Directed, u32, ElementShape> for RelationShape {
     }
 }
 
-fn crosses([a, b]: [Pos2; 2], view: Rect) -> bool {
+pub(super) fn crosses([a, b]: [Pos2; 2], view: Rect) -> bool {
     let across = (b - a).rot90();
     view.intersects(Rect::from_two_pos(a, b))
         && across.dot(view.center() - a).abs() <= across.abs().dot(view.size() / 2.0)

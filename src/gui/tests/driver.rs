@@ -153,7 +153,10 @@ impl Driver {
     pub(super) fn settle(&mut self) {
         let mut quiet = 0;
         self.until(|driver| {
-            quiet = if driver.state().workers.is_idle() {
+            // A quick job starts and ends between two looks, and only its request for a frame tells of it.
+            let causes = driver.harness.ctx.repaint_causes();
+            let has_job_ended = causes.iter().any(|cause| cause.file.ends_with("jobs.rs"));
+            quiet = if driver.state().workers.is_idle() && !has_job_ended {
                 quiet + 1
             } else {
                 0

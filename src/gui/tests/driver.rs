@@ -139,6 +139,11 @@ impl Driver {
             .map_or(0, |results| results.patterns.len())
     }
 
+    pub(super) fn ending(&mut self) -> crate::mining::Ending {
+        let results = self.state().results.as_ref().unwrap();
+        results.summary.as_ref().unwrap().ending
+    }
+
     /// Runs frames until the condition holds. The deadline only keeps a broken test from hanging.
     pub(super) fn until(&mut self, mut condition: impl FnMut(&mut Self) -> bool) {
         let deadline = Instant::now() + Duration::from_secs(120);

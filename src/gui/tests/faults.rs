@@ -48,18 +48,7 @@ fn the_memory_limit_ends_a_search_with_advice() {
         driver.state().settings.support,
     ) = (Some(1), Some(1));
     driver.settle();
-    assert_eq!(
-        driver
-            .state()
-            .results
-            .as_ref()
-            .unwrap()
-            .summary
-            .as_ref()
-            .unwrap()
-            .ending,
-        Ending::MemoryLimit
-    );
+    assert_eq!(driver.ending(), Ending::MemoryLimit);
     driver.expect("allow fewer elements");
     assert_eq!(driver.state().marks.len(), 1);
 }

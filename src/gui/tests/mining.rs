@@ -167,18 +167,7 @@ fn a_stopped_run_keeps_its_patterns_and_says_that_it_is_incomplete() {
     driver.until(|driver| driver.pattern_count() > 500 && driver.shows("Stop"));
     driver.harness.get_by_label("Stop").click();
     driver.settle();
-    assert_eq!(
-        driver
-            .state()
-            .results
-            .as_ref()
-            .unwrap()
-            .summary
-            .as_ref()
-            .unwrap()
-            .ending,
-        Ending::Stopped
-    );
+    assert_eq!(driver.ending(), Ending::Stopped);
     driver.expect("Incomplete: the search was stopped");
     driver.expect("Pattern 1:");
 

@@ -2,7 +2,8 @@
 //!
 //! [`run`] settles the options and starts a [`search`] in a [`runtime`]. For each pattern the search scans its
 //! [`embeddings`] for [`extensions`], drops the [`duplicates`] and the infrequent ones, and goes on with the rest.
-//! [`variants`] has what the options add. `docs/architecture.md` gives the reasons, and a glossary.
+//! [`variants`] has what the options add, and [`specialization`] a shorter way under a hierarchy.
+//! `docs/architecture.md` gives the reasons, and a glossary.
 
 mod advice;
 mod description;
@@ -15,6 +16,7 @@ mod outcome;
 mod run;
 mod runtime;
 mod search;
+mod specialization;
 #[cfg(test)]
 mod tests;
 mod threshold;

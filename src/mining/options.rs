@@ -178,6 +178,8 @@ pub struct Options {
     pub pattern_limit: Option<usize>,
     /// Overrides how many embeddings are listed for a pattern in one model, which changes speed and never the answer.
     pub(crate) list_budget: Option<usize>,
+    /// Overrides the steps that tables under a hierarchy may take, with the same promise.
+    pub(crate) table_budget: Option<u64>,
     /// Stop after this many steps, as at the pattern limit. Whether a search gets there does not depend on the machine.
     pub(crate) work_limit: Option<u64>,
     pub(crate) vocabulary: Option<Arc<Vocabulary>>,

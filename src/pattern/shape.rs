@@ -1,6 +1,9 @@
 //! A pattern while it grows.
 
+use smallvec::SmallVec;
+
 use super::{Alphabet, ArcCode, LabelCode, Slot};
+use crate::graph::Bridges;
 
 /// An edge as its end `from` sees it. A loop has one half, any other edge two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -107,6 +110,44 @@ impl Shape {
     pub(crate) fn links(&self) -> impl Iterator<Item = &[HalfEdge]> {
         self.halves
             .chunk_by(|a, b| (a.from, a.to) == (b.from, b.to))
+    }
+
+    pub(crate) fn bridges(&self) -> Bridges {
+        let neighbours: SmallVec<[&[HalfEdge]; 32]> =
+            self.halves.chunk_by(|a, b| a.from == b.from).collect();
+        Bridges::new(neighbours.len(), |node| {
+            neighbours[node].iter().map(|half| half.to.index())
+        })
+    }
+
+    /// In how many ways equal parallel edges can be swapped. Saturates.
+    pub(crate) fn edge_swaps(&self) -> u128 {
+        (self.halves.chunk_by(|a, b| a == b))
+            .filter(|equal| equal[0].from <= equal[0].to)
+            .flat_map(|equal| 1..=equal.len() as u128)
+            .fold(1, u128::saturating_mul)
+    }
+
+    /// Later nodes move up.
+    pub(crate) fn without_node(&self, gone: Slot) -> Self {
+        let moved = |node: Slot| Slot(node.0 - u32::from(node > gone));
+        let labels = self.labels.iter().filter(|entry| entry.0 != gone);
+        let halves = self
+            .halves
+            .iter()
+            .filter(|half| half.from != gone && half.to != gone);
+        Self {
+            labels: labels.map(|&(node, label)| (moved(node), label)).collect(),
+            halves: halves
+                .map(|&half| HalfEdge {
+                    from: moved(half.from),
+                    to: moved(half.to),
+                    ..half
+                })
+                .collect(),
+            node_count: self.node_count - 1,
+            edge_count: self.edge_count - self.around(gone).len(),
+        }
     }
 
     pub(crate) fn add_node(&mut self, label: LabelCode) -> Slot {

@@ -16,8 +16,7 @@ use std::cmp::Reverse;
 
 use smallvec::SmallVec;
 
-use crate::graph::Bridges;
-use crate::mining::extensions::step_mask::{LeafTypeId, StepMask};
+use crate::mining::extensions::leaf_types::LeafTypeId;
 use crate::mining::search::step::{Step, StepKinds};
 use crate::mining::search::worker::{AnalysedPattern, Context};
 use crate::pattern::canon::scramble;
@@ -76,8 +75,8 @@ pub(crate) struct StepFilter {
     /// Up to three leaves. Leaves are undone before edges, so a new edge must end at every one, and three rule all out.
     ends: SmallVec<[Slot; 4]>,
     last_detail: Option<u64>,
-    /// New nodes that have been rejected already.
-    rejected: SmallVec<[(Slot, LeafTypeId); 8]>,
+    /// New nodes that have been tried already, and whether each may be kept.
+    tried: SmallVec<[((Slot, LeafTypeId), bool); 8]>,
 }
 
 impl StepFilter {
@@ -113,48 +112,44 @@ impl StepFilter {
 
     /// The leaf types that the pattern or a descendant may add. A new leaf must be the best, and it replaces one at most, so
     /// the second best never gets rarer, unless an edge joins the last two.
-    pub(crate) fn types_in_reach(&self) -> StepMask {
+    pub(crate) fn rarest_type_in_reach(&self) -> LeafTypeId {
         let second_best = self.best_leaves[1].filter(|_| self.ends.len() >= 3);
-        second_best.map_or(StepMask::ALL, |(Reverse(leaf_type), _)| {
-            StepMask::up_to(leaf_type)
-        })
+        second_best.map_or(LeafTypeId::RAREST, |(Reverse(leaf_type), _)| leaf_type)
     }
 
-    /// Whether a new node could give a child, if it were frequent. A rejection is remembered.
-    pub(crate) fn tries(
-        &mut self,
-        context: &Context<'_>,
-        parent: &Shape,
-        anchor: Slot,
-        leaf_type: LeafTypeId,
-    ) -> bool {
-        let (arc, label) = context.leaf_types.types[leaf_type];
-        let step = Step::Node { anchor, arc, label };
-        let may_be_kept = self.admits(context, &step)
-            && undoes_last_step(
-                context,
-                &step.applied_to(parent, &context.index.alphabet),
-                &step,
-            )
-            .is_some();
-        self.rejected
-            .extend((!may_be_kept).then_some((anchor, leaf_type)));
+    /// Whether the step could give a child, if it were frequent. The answer for a new node is remembered.
+    pub(crate) fn tries(&mut self, context: &Context<'_>, parent: &Shape, step: &Step) -> bool {
+        let Step::Node { anchor, arc, label } = *step else {
+            return true;
+        };
+        let leaf = (anchor, context.leaf_types.leaf_type(arc, label));
+        if !self.admits_leaf(leaf) {
+            return false;
+        }
+        if self.tried.contains(&(leaf, true)) {
+            return true;
+        }
+        let child = step.applied_to(parent, &context.index.alphabet);
+        let may_be_kept = undoes_last_step(context, &child, step).is_some();
+        self.tried.push((leaf, may_be_kept));
         may_be_kept
+    }
+
+    fn admits_leaf(&self, (anchor, leaf_type): (Slot, LeafTypeId)) -> bool {
+        let rival = self
+            .best_leaves
+            .iter()
+            .flatten()
+            .find(|best| best.1 != anchor);
+        rival.is_none_or(|best| best.0 <= Reverse(leaf_type))
+            && !self.tried.contains(&((anchor, leaf_type), false))
     }
 
     pub(crate) fn admits(&self, context: &Context<'_>, step: &Step) -> bool {
         let alphabet = &context.index.alphabet;
         match *step {
             Step::Node { anchor, arc, label } => {
-                let (leaf_type, rival) = (
-                    context.leaf_types.leaf_type(arc, label),
-                    self.best_leaves
-                        .iter()
-                        .flatten()
-                        .find(|best| best.1 != anchor),
-                );
-                rival.is_none_or(|best| best.0 <= Reverse(leaf_type))
-                    && !self.rejected.contains(&(anchor, leaf_type))
+                self.admits_leaf((anchor, context.leaf_types.leaf_type(arc, label)))
             }
             // An edge's label always steps back to its first parent.
             Step::Refine { edge, label }
@@ -230,7 +225,7 @@ fn stands_for_edge(half: &HalfEdge, alphabet: &Alphabet) -> bool {
 fn among_edges(child: &Shape, edge: HalfEdge, alphabet: &Alphabet) -> Option<Tie> {
     let rank = |half: HalfEdge, parallel: usize| (half.is_loop(), parallel > 1, half.arc.label());
     let own = rank(edge, child.between(edge.from, edge.to).len());
-    let bridges = (!own.0 && !own.1).then(|| bridges(child));
+    let bridges = (!own.0 && !own.1).then(|| child.bridges());
     let is_needed = |link: &[HalfEdge]| {
         link.len() == 1
             && bridges
@@ -262,14 +257,6 @@ fn among_details(child: &Shape, newest: Site, rank: u64, alphabet: &Alphabet) ->
         .filter(|half| stands_for_edge(half, alphabet) && !alphabet.is_root(half.arc.label()));
     let edges = specific.map(|&half| (site(half), label_rank(half.arc.label(), alphabet) + 1));
     Tie::among(newest, rank, labels.chain(edges))
-}
-
-fn bridges(shape: &Shape) -> Bridges {
-    let neighbours: SmallVec<[&[HalfEdge]; 32]> =
-        shape.halves().chunk_by(|a, b| a.from == b.from).collect();
-    Bridges::new(neighbours.len(), |node| {
-        neighbours[node].iter().map(|half| half.to.index())
-    })
 }
 
 impl Tie {

@@ -95,7 +95,20 @@ impl Duplicates {
         siblings: &mut Siblings,
     ) -> bool {
         matches!(self, Self::Augmentation)
-            && scope.is_dead_end(context, pattern, &mut siblings.filter)
+            && scope.is_dead_end(context, pattern, |step| {
+                siblings.filter.tries(context, &pattern.shape, step)
+            })
+    }
+
+    /// False if it is certain that the step is another branch's, and has no say in whether the pattern is reported.
+    pub(crate) fn may_matter(
+        &self,
+        context: &Context<'_>,
+        shape: &Shape,
+        step: &Step,
+        siblings: &mut Siblings,
+    ) -> bool {
+        matches!(self, Self::Table(_)) || siblings.filter.tries(context, shape, step)
     }
 
     /// The steps that are still worth taking if the one in this row is perfect.

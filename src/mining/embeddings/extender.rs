@@ -3,30 +3,26 @@
 use std::sync::Arc;
 
 use crate::graph::NodeId;
-use crate::matching::{Host, Index, LinkRule, RuleBook};
-use crate::mining::extensions::step_mask::StepMask;
+use crate::matching::{Domains, Host, Index, LinkRule, Query, RuleBook};
 use crate::mining::search::step::Step;
 use crate::pattern::{HalfEdge, LabelCode, Shape, Slot};
 
 /// A model node as an embedding stores it.
 pub(crate) trait StoredNode: Copy {
-    /// Whether its mask name the common leaf types. If not, `RARE` stands for all of them.
-    const HAS_MASK: bool;
-
     fn node(self) -> NodeId;
 
-    /// Where nothing is noted, anything may be there.
-    fn mask(self) -> StepMask {
-        StepMask::RARE | StepMask::INSIDE
-    }
+    fn holds(embedding: &[Self], node: NodeId) -> bool;
 }
 
 impl StoredNode for NodeId {
-    const HAS_MASK: bool = false;
-
     #[inline]
     fn node(self) -> NodeId {
         self
+    }
+
+    #[inline]
+    fn holds(embedding: &[Self], node: NodeId) -> bool {
+        embedding.contains(&node)
     }
 }
 
@@ -89,6 +85,41 @@ impl Extender {
         }
     }
 
+    #[inline]
+    pub(crate) fn extends<T: StoredNode>(
+        &self,
+        index: &Index,
+        host: &Host,
+        embedding: &[T],
+    ) -> bool {
+        let mut extends = false;
+        self.extend(index, host, embedding, |_| extends = true);
+        extends
+    }
+
+    /// False if the parent's domains rule the step out.
+    pub(crate) fn may_extend(
+        &self,
+        index: &Index,
+        host: &Host,
+        parent: &Query,
+        domains: &Domains,
+    ) -> bool {
+        let domain = |node: &Slot| domains.of(parent.orbit(*node));
+        match self {
+            Self::Link { from, to, rule } if from == to => domain(from)
+                .iter()
+                .any(|node| rule.fits(index, index.kind_of(host, node).loops)),
+            Self::Link { from, to, rule } => (domain(from).iter())
+                .flat_map(|node| host.links(node))
+                .any(|link| domain(to).contains(link.node) && rule.fits(index, link.bundle)),
+            Self::Label { node, label } => domain(node)
+                .iter()
+                .any(|node| index.kind_of(host, node).has(*label)),
+            Self::Node { .. } | Self::Whole { .. } => true,
+        }
+    }
+
     /// Calls `emit` for each embedding of the child that extends this one, with its new node if it has one.
     #[inline]
     pub(crate) fn extend<T: StoredNode>(
@@ -98,7 +129,7 @@ impl Extender {
         embedding: &[T],
         mut emit: impl FnMut(Option<NodeId>),
     ) {
-        let is_free = |node: NodeId| !embedding.iter().any(|taken| taken.node() == node);
+        let is_free = |node: NodeId| !T::holds(embedding, node);
         match self {
             Self::Node {
                 anchor,

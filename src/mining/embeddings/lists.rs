@@ -1,72 +1,66 @@
-//! Listed embeddings. Beside each image stands a summary of what lies around it, which is updated as the embedding
-//! grows. A scan then only joins summaries, and need not look at the model again.
+//! Listed embeddings: the images of the pattern's nodes, 16 bits each, in blocks that fill a vector register.
+//!
+//! Whether an embedding uses a model node then takes one comparison for each block, and so does copying it.
 
-use super::extender::{Extender, StoredNode};
+use super::extender::StoredNode;
 use crate::graph::NodeId;
-use crate::matching::{Host, Index};
-use crate::mining::extensions::leaf_types::ModelLeafTypes;
-use crate::mining::extensions::step_mask::{LeafTypeId, StepMask};
+use crate::mining::extensions::leaf_types::{LeafTypeId, ModelLeafTypes};
 use crate::pattern::Slot;
 
-/// A model node in a listed embedding, and above it its mask. Models too large for 16 bits are never listed.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Image(u32);
+/// A model node in a listed embedding. Models too large for 16 bits are never listed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(transparent)]
+pub(crate) struct Image(u16);
+
+const BLOCK: usize = 8;
+pub(crate) type Block = [Image; BLOCK];
+/// What fills an embedding's last block is no node.
+const PADDING: Block = [Image(u16::MAX); BLOCK];
 
 impl StoredNode for Image {
-    const HAS_MASK: bool = true;
-
     #[inline]
     fn node(self) -> NodeId {
-        NodeId(self.0 & 0xffff)
+        NodeId(self.0.into())
     }
 
-    #[inline]
-    fn mask(self) -> StepMask {
-        StepMask((self.0 >> 16) as u16)
-    }
-}
-
-impl Image {
-    #[inline]
-    fn new(node: NodeId, mask: StepMask) -> Self {
-        Self(node.0 | u32::from(mask.0) << 16)
-    }
-}
-
-/// For each pattern node, all that is open in any of some embeddings.
-#[derive(Default)]
-pub(crate) struct MaskUnion(Vec<Image>);
-
-impl MaskUnion {
-    /// Joins whole images, nodes and all, since that is what vector instructions do best.
-    #[inline]
-    pub(crate) fn set_to_list(&mut self, list: &[Image], node_count: usize) {
-        self.0.clear();
-        self.0.extend_from_slice(&list[..node_count]);
-        for embedding in list[node_count..].chunks(node_count) {
-            self.0
-                .iter_mut()
-                .zip(embedding)
-                .for_each(|(all, image)| all.0 |= image.0);
+    #[inline(always)]
+    fn holds(embedding: &[Self], node: NodeId) -> bool {
+        let (blocks, rest) = embedding.as_chunks::<BLOCK>();
+        let (image, mut equal) = (Self(node.0 as u16), [0_u16; BLOCK]);
+        for block in blocks {
+            for (equal, &other) in equal.iter_mut().zip(block) {
+                *equal |= u16::from(other == image).wrapping_neg();
+            }
         }
-    }
-
-    pub(crate) fn set_to_witness(&mut self, witness: &[NodeId]) {
-        self.0.clear();
-        self.0.extend(
-            witness
-                .iter()
-                .map(|node| Image::new(NodeId(0), node.mask())),
-        );
-    }
-
-    #[inline]
-    pub(crate) fn at(&self, node: Slot) -> StepMask {
-        self.0[node].mask()
+        (equal.iter().fold(0, |any, own| any | own) != 0) | rest.contains(&image)
     }
 }
 
-/// A step that adds a node, as the lister needs it.
+/// The blocks of one embedding.
+pub(crate) fn width(node_count: usize) -> usize {
+    node_count.div_ceil(BLOCK)
+}
+
+/// Evaluates `$body` with the width as a constant where it is small, so that loops over blocks unroll.
+macro_rules! with_constant {
+    ($width:ident, $body:expr) => {
+        match $width {
+            1 => $body(1),
+            2 => $body(2),
+            3 => $body(3),
+            wide => $body(wide),
+        }
+    };
+}
+
+/// All embeddings of a pattern in one model.
+#[derive(Clone, Copy)]
+pub(crate) struct List<'a> {
+    pub(super) blocks: &'a [Block],
+    pub(super) node_count: usize,
+}
+
+/// A step that adds a node, as a list takes it.
 #[derive(Clone, Copy)]
 pub(crate) struct NewNode {
     pub anchor: Slot,
@@ -75,181 +69,118 @@ pub(crate) struct NewNode {
     pub twin: Option<Slot>,
 }
 
-/// Has an entry for every 16-bit node, so that using it needs no bounds check.
-pub(crate) type SlotTable = [u16; 1 << 16];
+impl<'a> List<'a> {
+    /// About how many images it has, which is what work on it costs.
+    #[inline]
+    pub(crate) fn size(self) -> usize {
+        self.blocks.len() * self.node_count.min(BLOCK)
+    }
 
-/// Writes embeddings of one model.
-pub(crate) struct EmbeddingLister<'a> {
-    pub index: &'a Index,
-    pub host: &'a Host,
-    pub leaf_types: &'a ModelLeafTypes,
-    /// By model node: its place in the embedding at hand, which counts only if the embedding agrees.
-    pub slot_of: &'a mut SlotTable,
+    /// Each embedding, followed by images that are no nodes.
+    #[inline]
+    pub(crate) fn padded(self) -> impl Iterator<Item = &'a [Image]> + Clone {
+        (self.blocks.chunks(width(self.node_count))).map(<[Block]>::as_flattened)
+    }
+
+    #[inline]
+    pub(crate) fn embeddings(self) -> impl Iterator<Item = &'a [Image]> + Clone {
+        (self.padded()).map(move |embedding| &embedding[..self.node_count])
+    }
+
+    #[inline]
+    pub(crate) fn images(self, node: Slot) -> impl Iterator<Item = NodeId> {
+        self.padded().map(move |embedding| embedding[node].node())
+    }
+
+    /// Whether some embedding leaves a neighbour of this type free at the anchor.
+    #[inline]
+    pub(crate) fn has_free_neighbour(
+        self,
+        model: &ModelLeafTypes,
+        anchor: Slot,
+        leaf_type: LeafTypeId,
+    ) -> bool {
+        let width = width(self.node_count);
+        with_constant!(width, |width| {
+            self.blocks.chunks_exact(width).any(|embedding| {
+                model.has_free_neighbour(embedding.as_flattened(), anchor, leaf_type)
+            })
+        })
+    }
+
+    /// Appends each way to add the node. False as soon as `child` is longer than `limit`.
+    #[inline]
+    pub(crate) fn add_node(
+        self,
+        model: &ModelLeafTypes,
+        new: NewNode,
+        child: &mut Vec<Block>,
+        limit: usize,
+    ) -> bool {
+        let width = width(self.node_count);
+        with_constant!(width, |width| self
+            .add_node_at_width(width, model, new, child, limit))
+    }
+
+    #[inline(always)]
+    fn add_node_at_width(
+        self,
+        width: usize,
+        model: &ModelLeafTypes,
+        new: NewNode,
+        child: &mut Vec<Block>,
+        limit: usize,
+    ) -> bool {
+        for blocks in self.blocks.chunks_exact(width) {
+            let embedding = blocks.as_flattened();
+            for far in model.near_type(embedding[new.anchor].node(), new.leaf_type) {
+                let is_mirror = |twin: Slot| {
+                    let twin = embedding[twin].node();
+                    twin > far.node && model.is_dead_end(twin) && model.is_dead_end(far.node)
+                };
+                if (far.leaf_type == new.leaf_type) & !Image::holds(embedding, far.node)
+                    && !new.twin.is_some_and(is_mirror)
+                {
+                    child.extend_from_slice(blocks);
+                    add_image(child, self.node_count, far.node);
+                }
+            }
+            if child.len() > limit {
+                return false;
+            }
+        }
+        true
+    }
 }
 
-impl EmbeddingLister<'_> {
-    #[inline]
-    fn enter<T: StoredNode>(&mut self, embedding: &[T]) {
-        for (slot, image) in embedding.iter().enumerate() {
-            self.slot_of[usize::from(image.node().0 as u16)] = slot as u16;
-        }
+/// Gives the list's last embedding, which has `node_count` images so far, one more.
+#[inline(always)]
+fn add_image(list: &mut Vec<Block>, node_count: usize, node: NodeId) {
+    if node_count.is_multiple_of(BLOCK) {
+        list.push(PADDING);
     }
-
-    #[inline]
-    fn slot<T: StoredNode>(&self, embedding: &[T], node: NodeId) -> Option<usize> {
-        let slot = usize::from(self.slot_of[usize::from(node.0 as u16)]);
-        embedding
-            .get(slot)
-            .is_some_and(|image| image.node() == node)
-            .then_some(slot)
+    if let Some(last) = list.last_mut() {
+        last[node_count % BLOCK] = Image(node.0 as u16);
     }
+}
 
-    #[inline(always)]
-    fn holds(&self, embedding: &[Image], node: NodeId) -> bool {
-        embedding[usize::from(self.slot_of[usize::from(node.0 as u16)]).min(embedding.len() - 1)]
-            .node()
-            == node
+/// Appends an embedding that was not grown from a listed one.
+pub(crate) fn push(list: &mut Vec<Block>, embedding: &[NodeId]) {
+    for (count, &node) in embedding.iter().enumerate() {
+        add_image(list, count, node);
     }
+}
 
-    /// The leaf types towards neighbours that are neither in the embedding nor `newest`.
-    #[inline]
-    fn free_types<T: StoredNode>(&self, embedding: &[T], node: NodeId, newest: NodeId) -> StepMask {
-        let links = self
-            .host
-            .links(node)
-            .iter()
-            .zip(self.leaf_types.mask(self.host, node));
-        links
-            .filter(|(link, _)| link.node != newest && self.slot(embedding, link.node).is_none())
-            .fold(StepMask::NONE, |all, (_, &own)| all | own)
-    }
-
-    /// Appends an embedding that was not grown from a listed one.
-    pub(crate) fn push(&mut self, embedding: &[NodeId], list: &mut Vec<Image>) {
-        self.enter(embedding);
-        let inside = if embedding.len() > 1 {
-            StepMask::INSIDE
-        } else {
-            StepMask::NONE
-        };
-        list.extend(
-            embedding
-                .iter()
-                .map(|&node| Image::new(node, self.free_types(embedding, node, node) | inside)),
-        );
-    }
-
-    /// Appends the extensions of one embedding by a step that adds a node with this leaf type.
-    #[inline(always)]
-    pub(crate) fn add_node(
-        &mut self,
-        embedding: &[Image],
-        NewNode {
-            anchor,
-            leaf_type,
-            twin,
-        }: NewNode,
-        list: &mut Vec<Image>,
-    ) {
-        let (wanted, before) = (StepMask::of(leaf_type), embedding[anchor]);
-        if !before.mask().meets(wanted) {
-            return;
-        }
-        self.enter(embedding);
-        let range = self.host.link_range(before.node());
-        let (links, mask) = (
-            &self.host.all_links()[range.clone()],
-            self.leaf_types.mask(self.host, before.node()),
-        );
-        // Without a branch, since whether a neighbour is free cannot be predicted.
-        let (mut once, mut twice, mut fitting) = (StepMask::NONE, StepMask::NONE, 0_u64);
-        for (position, (link, &own)) in links.iter().zip(mask).enumerate() {
-            let own = own.only_if(!self.holds(embedding, link.node));
-            (once, twice) = (once | own, twice | (once & own));
-            fitting |= u64::from(own.meets(wanted)) << (position % 64);
-        }
-        while fitting != 0 {
-            let first = fitting.trailing_zeros() as usize;
-            fitting &= fitting - 1;
-            // At a hub, one bit stands for every 64th link.
-            for position in (first..links.len()).step_by(64) {
-                let (link, own, start) = (links[position], mask[position], list.len());
-                let fits =
-                    links.len() <= 64 || (own.meets(wanted) && !self.holds(embedding, link.node));
-                if fits
-                    && (wanted != StepMask::RARE
-                        || self.leaf_types.has_type(range.start + position, leaf_type))
-                {
-                    self.append(
-                        embedding,
-                        link.node,
-                        Some(before.node()).filter(|_| self.index.is_single(link.bundle)),
-                        list,
-                    );
-                    // A leaf type stays open at the anchor unless the new node was the only neighbour with it.
-                    let after = &mut list[start + anchor.index()];
-                    *after = Image::new(
-                        before.node(),
-                        (after.mask() & StepMask::INSIDE) | twice | (once & !own),
-                    );
-                    let child = &list[start..];
-                    let is_mirror = |twin: Slot| {
-                        child[twin].node() > link.node
-                            && (child[twin].mask() | child[embedding.len()].mask())
-                                == StepMask::NONE
-                    };
-                    if twin.is_some_and(is_mirror) {
-                        list.truncate(start);
-                    }
-                }
-            }
-        }
-    }
-
-    /// The same for any step.
-    pub(crate) fn extend(
-        &mut self,
-        embedding: &[Image],
-        extender: &Extender,
-        list: &mut Vec<Image>,
-    ) {
-        extender.extend(self.index, self.host, embedding, |node| match node {
-            Some(node) => {
-                self.enter(embedding);
-                self.append(embedding, node, None, list);
-            }
-            None => list.extend_from_slice(embedding),
-        });
-    }
-
-    /// The caller sees to the `settled` neighbour, whose only edge to the new node is in the pattern.
-    #[inline(always)]
-    fn append(
-        &self,
-        embedding: &[Image],
-        newest: NodeId,
-        settled: Option<NodeId>,
-        list: &mut Vec<Image>,
-    ) {
-        let (start, links) = (list.len(), self.host.links(newest));
-        let (mut mask, mut inside) = (StepMask::NONE, 0);
-        for (link, &own) in links.iter().zip(self.leaf_types.mask(self.host, newest)) {
-            let is_inside = self.holds(embedding, link.node);
-            mask = mask | own.only_if(!is_inside);
-            inside += usize::from(is_inside);
-        }
-        list.extend_from_slice(embedding);
-        if inside > usize::from(settled.is_some()) {
-            mask = mask | StepMask::INSIDE;
-            for link in links.iter().filter(|link| Some(link.node) != settled) {
-                if let Some(slot) = self.slot(embedding, link.node) {
-                    list[start + slot] = Image::new(
-                        link.node,
-                        self.free_types(embedding, link.node, newest) | StepMask::INSIDE,
-                    );
-                }
-            }
-        }
-        list.push(Image::new(newest, mask));
+/// Appends a padded embedding of `node_count` images, with a further one if there is any.
+#[inline]
+pub(crate) fn push_grown(
+    list: &mut Vec<Block>,
+    padded: &[Image],
+    node_count: usize,
+    newest: Option<NodeId>,
+) {
+    list.extend_from_slice(padded.as_chunks().0);
+    if let Some(node) = newest {
+        add_image(list, node_count, node);
     }
 }

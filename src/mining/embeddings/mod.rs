@@ -4,3 +4,4 @@ pub(super) mod extender;
 pub(super) mod growth;
 pub(super) mod lists;
 pub(super) mod projection;
+pub(super) mod projector;

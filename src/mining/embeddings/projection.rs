@@ -1,9 +1,9 @@
 //! Where a pattern lies in each model: all its embeddings while they are few, else domains and one witness.
 
-use super::lists::{EmbeddingLister, Image, SlotTable};
+use super::lists::{self, Block, List};
 use crate::graph::{ModelId, NodeId};
 use crate::matching::Domains;
-use crate::mining::search::worker::{Context, Worker};
+use crate::mining::search::worker::Context;
 
 #[derive(Clone, Debug)]
 pub(crate) struct DomainBounds {
@@ -24,37 +24,46 @@ pub(crate) enum Storage {
 #[derive(Clone, Debug)]
 pub(crate) struct Entry {
     pub model: ModelId,
+    /// The position of the same model among the parent's entries.
+    pub origin: u32,
     pub storage: Storage,
 }
 
-/// One entry for each model that holds the pattern, in the order of the models.
-#[derive(Clone, Debug, Default)]
+impl Entry {
+    /// The blocks of its list, and more than any list has if there is none.
+    #[inline]
+    pub(crate) fn cost(&self) -> u32 {
+        match self.storage {
+            Storage::Listed { length, .. } => length,
+            Storage::Bounded(_) => u32::MAX,
+        }
+    }
+}
+
+/// One entry for each model that holds the pattern, the costly ones last.
+#[derive(Clone, Debug)]
 pub(crate) struct Projection {
     pub entries: Vec<Entry>,
-    /// Embeddings, each the images of the pattern's nodes in order.
-    pub(super) listed: Vec<Image>,
+    pub(super) listed: Vec<Block>,
+    pub(super) node_count: usize,
 }
 
 /// How an entry knows its embeddings.
 pub(crate) enum Embeddings<'a> {
-    Listed(&'a [Image]),
+    Listed(List<'a>),
     Bounded(&'a DomainBounds),
 }
 
-pub(crate) fn lister<'a>(
-    context: &'a Context<'_>,
-    model: ModelId,
-    slot_of: &'a mut SlotTable,
-) -> EmbeddingLister<'a> {
-    EmbeddingLister {
-        index: context.index,
-        host: &context.index.hosts[model],
-        leaf_types: context.leaf_types.of_host(model),
-        slot_of,
-    }
-}
-
 impl Projection {
+    /// For a pattern with this many nodes.
+    pub(crate) fn empty(node_count: usize) -> Self {
+        Self {
+            entries: Vec::new(),
+            listed: Vec::new(),
+            node_count,
+        }
+    }
+
     /// Roughly its bytes.
     pub(crate) fn weight(&self) -> usize {
         size_of_val(&self.listed[..]) + size_of_val(&self.entries[..])
@@ -63,47 +72,42 @@ impl Projection {
     #[inline]
     pub(crate) fn embeddings<'a>(&'a self, entry: &'a Entry) -> Embeddings<'a> {
         match entry.storage {
-            Storage::Listed { start, length } => {
-                Embeddings::Listed(&self.listed[start..][..length as usize])
-            }
+            Storage::Listed { start, length } => Embeddings::Listed(List {
+                blocks: &self.listed[start..][..length as usize],
+                node_count: self.node_count,
+            }),
             Storage::Bounded(ref bounds) => Embeddings::Bounded(bounds),
         }
     }
 
-    pub(crate) fn close_list(&mut self, model: ModelId, start: usize) {
-        self.entries.push(Entry {
-            model,
-            storage: Storage::Listed {
-                start,
-                length: (self.listed.len() - start) as u32,
-            },
-        });
+    /// What has been listed from `start` on.
+    #[inline]
+    pub(super) fn listed_from(&self, start: usize) -> Storage {
+        Storage::Listed {
+            start,
+            length: (self.listed.len() - start) as u32,
+        }
     }
 
     /// Adds a model in which a pattern of one node lies on these nodes.
-    pub(crate) fn push_nodes(
-        &mut self,
-        context: &Context<'_>,
-        worker: &mut Worker,
-        model: ModelId,
-        nodes: &[NodeId],
-    ) {
+    pub(crate) fn push_nodes(&mut self, context: &Context<'_>, model: ModelId, nodes: &[NodeId]) {
         let host = &context.index.hosts[model];
-        if nodes.len() <= context.settings.list_budget(host) {
+        let storage = if nodes.len() <= context.settings.list_budget(host) {
             let start = self.listed.len();
-            let mut lister = lister(context, model, &mut worker.slot_of);
-            nodes
-                .iter()
-                .for_each(|&node| lister.push(&[node], &mut self.listed));
-            return self.close_list(model, start);
-        }
-        let domains = Domains::of_one_node(host, nodes);
+            for &node in nodes {
+                lists::push(&mut self.listed, &[node]);
+            }
+            self.listed_from(start)
+        } else {
+            Storage::Bounded(Box::new(DomainBounds {
+                domains: Domains::of_one_node(host, nodes),
+                witness: nodes[..1].to_vec(),
+            }))
+        };
         self.entries.push(Entry {
             model,
-            storage: Storage::Bounded(Box::new(DomainBounds {
-                domains,
-                witness: nodes[..1].to_vec(),
-            })),
+            origin: 0,
+            storage,
         });
     }
 }

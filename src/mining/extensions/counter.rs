@@ -1,123 +1,136 @@
-//! Counts in how many models each step is seen, and makes the extension table of those seen often enough.
+//! Counts in how many models each step is seen, and drops a step once it has missed too many.
 
 use rustc_hash::FxHashMap;
 
-use super::table::{Evidence, Extension, Extensions, Observation};
+use super::leaf_types::LeafTypeId;
+use super::table::{Evidence, Extension, Extensions, Observations};
 use crate::mining::Measure;
-use crate::mining::embeddings::lists::MaskUnion;
+use crate::mining::embeddings::extender::Extender;
 use crate::mining::search::step::Step;
 
 pub(crate) const UNSET: u32 = u32::MAX;
 
 pub(crate) struct CountedStep {
-    step: Step,
-    last_entry: u32,
-    entries: u32,
+    pub step: Step,
+    pub leaf_type: Option<LeafTypeId>,
+    /// The parent's row for the same step, if it comes from there.
+    pub parent_row: Option<u32>,
+    /// For a step that adds no leaf, once it is tried on embeddings.
+    pub extender: Option<Box<Extender>>,
+    /// The models that have it or may yet.
+    pub models_left: usize,
     /// For a new node: at least as many as the model nodes that can be its anchor.
     pub hits: usize,
+    pub last_entry: u32,
+    /// How many of the anchor's neighbours the pattern uses already, once that is known.
+    pub consumed: u32,
     has_doubts: bool,
     /// Where [`ExtensionCounter::node_rows`] points at this row.
     cell: Option<usize>,
-    /// How many of the anchor's neighbours the pattern uses already, once that is known.
-    pub consumed: u32,
-    /// The model node that is being looked at, and how many of its neighbours fit.
-    pub run: (u64, u32),
 }
 
 /// The rows of the scan in progress, kept between scans for their memory.
 #[derive(Default)]
 pub(crate) struct ExtensionCounter {
     pub rows: Vec<CountedStep>,
+    /// The rows that can still be frequent.
+    pub open: Vec<u32>,
+    /// The entry that is being looked at, and how many there are.
+    pub entry: u32,
+    entries: usize,
     /// By growth point and leaf type. Most steps add a node, so these avoid hashing.
     pub node_rows: Vec<u32>,
     other_rows: FxHashMap<Step, u32>,
-    log: Vec<(u32, Observation)>,
-    pub runs: u64,
-    pub mask_union: MaskUnion,
+    observations: Observations,
 }
 
 impl ExtensionCounter {
-    pub(crate) fn add_row(&mut self, step: Step, cell: Option<usize>) -> u32 {
-        self.rows.push(CountedStep {
-            step,
-            last_entry: UNSET,
-            entries: 0,
-            hits: 0,
-            has_doubts: false,
-            cell,
-            consumed: UNSET,
-            run: (0, 0),
-        });
-        self.rows.len() as u32 - 1
+    /// Forgets the last scan.
+    pub(crate) fn start(&mut self, entries: usize, cells: usize) {
+        for cell in self.rows.drain(..).filter_map(|row| row.cell) {
+            self.node_rows[cell] = UNSET;
+        }
+        if self.node_rows.len() < cells {
+            self.node_rows.resize(cells, UNSET);
+        }
+        self.other_rows.clear();
+        self.open.clear();
+        self.observations.reset(entries);
+        (self.entry, self.entries) = (0, entries);
     }
 
+    /// For a step that no earlier entry had.
+    pub(crate) fn add_row(
+        &mut self,
+        step: Step,
+        leaf_type: Option<LeafTypeId>,
+        cell: Option<usize>,
+    ) -> u32 {
+        let row = self.rows.len() as u32;
+        self.rows.push(CountedStep {
+            step,
+            leaf_type,
+            parent_row: None,
+            extender: None,
+            models_left: self.entries - self.entry as usize,
+            hits: 0,
+            last_entry: UNSET,
+            consumed: UNSET,
+            has_doubts: false,
+            cell,
+        });
+        self.open.push(row);
+        self.observations.add_row();
+        row
+    }
+
+    /// The first evidence for an entry stands.
     #[inline]
-    pub(crate) fn note(&mut self, position: u32, observation: Observation) {
+    pub(crate) fn note(&mut self, position: u32, evidence: Evidence, hits: usize) {
         let row = &mut self.rows[position as usize];
-        row.hits += 1;
-        if row.last_entry != observation.entry {
-            row.last_entry = observation.entry;
-            row.entries += 1;
-            row.has_doubts |= observation.evidence == Evidence::Possible;
-            self.log.push((position, observation));
+        row.hits += hits;
+        if row.last_entry != self.entry {
+            row.last_entry = self.entry;
+            row.has_doubts |= evidence == Evidence::Possible;
+            (self.observations).insert(position as usize, self.entry as usize, evidence);
         }
     }
 
-    pub(crate) fn note_step(&mut self, step: Step, observation: Observation) {
+    pub(crate) fn note_step(&mut self, step: Step, evidence: Evidence) {
         let row = match self.other_rows.get(&step) {
             Some(&row) => row,
             None => {
-                let row = self.add_row(step.clone(), None);
+                let row = self.add_row(step.clone(), None, None);
                 self.other_rows.insert(step, row);
                 row
             }
         };
-        self.note(row, observation);
+        self.note(row, evidence, 1);
     }
 
-    /// Hands over the rows that can reach the threshold, and forgets all.
-    pub(crate) fn finish(
-        &mut self,
-        measure: Measure,
-        support: usize,
-        threshold: usize,
-    ) -> Extensions {
-        let mut extensions = Extensions::default();
-        let mut total = 0;
-        for row in &mut self.rows {
-            let bound = match (measure, &row.step) {
-                (Measure::Models, _) => row.entries as usize,
-                (_, Step::Node { .. }) => row.hits.min(support),
-                _ => support,
-            };
-            // From here on this is where the row's next observation goes.
-            row.last_entry = UNSET;
-            if bound >= threshold {
-                row.last_entry = total as u32;
-                extensions.rows.push(Extension {
-                    step: row.step.clone(),
-                    observations: total..total + row.entries as usize,
-                    bound,
-                    has_doubts: row.has_doubts,
-                });
-                total += row.entries as usize;
+    /// The rows that can reach the threshold.
+    pub(crate) fn finish(&self, measure: Measure, support: usize, threshold: usize) -> Extensions {
+        let bound = |position: usize| match (measure, &self.rows[position]) {
+            (Measure::Models, _) => self.observations.shared(position, position),
+            (_, row) if row.leaf_type.is_some() => row.hits.min(support),
+            _ => support,
+        };
+        let kept: smallvec::SmallVec<[(usize, usize); 32]> = (self.open.iter())
+            .map(|&position| (position as usize, bound(position as usize)))
+            .filter(|&(_, bound)| bound >= threshold)
+            .collect();
+        let extension = |&(position, bound): &(usize, usize)| {
+            let row = &self.rows[position];
+            Extension {
+                step: row.step.clone(),
+                leaf_type: row.leaf_type,
+                bound,
+                has_doubts: row.has_doubts,
             }
+        };
+        Extensions {
+            rows: kept.iter().map(extension).collect(),
+            observations: self.observations.of_rows(kept.iter().map(|row| row.0)),
         }
-        extensions
-            .observations
-            .resize(total, Observation::default());
-        for (row, observation) in self.log.drain(..) {
-            let next = &mut self.rows[row as usize].last_entry;
-            if *next != UNSET {
-                extensions.observations[*next as usize] = observation;
-                *next += 1;
-            }
-        }
-        self.rows
-            .drain(..)
-            .filter_map(|row| row.cell)
-            .for_each(|cell| self.node_rows[cell] = UNSET);
-        self.other_rows.clear();
-        extensions
     }
 }

@@ -17,7 +17,7 @@ pub(crate) struct EdgeTypeCount {
     last_model: Option<usize>,
 }
 
-pub(crate) fn link_types(host: &Host) -> impl Iterator<Item = LinkType> {
+fn link_types(host: &Host) -> impl Iterator<Item = LinkType> {
     host.nodes().flat_map(move |node| {
         host.links(node)
             .iter()

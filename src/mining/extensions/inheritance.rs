@@ -1,7 +1,8 @@
 //! A step that was too rare for a pattern is too rare for its children: the Apriori property, model by model.
 
-use super::table::{Evidence, Extensions};
-use crate::graph::ModelId;
+use smallvec::SmallVec;
+
+use super::table::Extensions;
 use crate::mining::embeddings::projection::Projection;
 use crate::mining::search::step::Step;
 use crate::mining::search::worker::{AnalysedPattern, Context};
@@ -28,33 +29,25 @@ impl Parent {
         child: &mut Extensions,
     ) {
         let (alphabet, earlier) = (&context.index.alphabet, &self.extensions);
-        let mut allowed: Vec<ModelId> = Vec::new();
-        for row in child
-            .rows
-            .iter_mut()
-            .filter(|row| row.has_doubts && self.has_looked_for(&row.step, last))
-        {
-            allowed.clear();
-            for (position, own) in earlier.rows.iter().enumerate() {
-                if own.bound > 0 && self.is_alike(&row.step, &own.step, alphabet) {
-                    allowed.extend(
-                        earlier
-                            .entries(position)
-                            .map(|entry| self.projection.entries[entry].model),
-                    );
-                }
+        for (position, row) in child.rows.iter_mut().enumerate() {
+            if !row.has_doubts || !self.has_looked_for(&row.step, last) {
+                continue;
             }
-            allowed.sort_unstable();
-            if allowed.is_empty() {
+            let alike: SmallVec<[usize; 4]> = (earlier.rows.iter().enumerate())
+                .filter(|(_, own)| own.bound > 0 && self.is_alike(&row.step, &own.step, alphabet))
+                .map(|(own, _)| own)
+                .collect();
+            if alike.is_empty() {
                 row.bound = 0;
                 continue;
             }
-            for observation in &mut child.observations[row.observations.clone()] {
-                let model = projection.entries[observation.entry as usize].model;
-                if observation.evidence == Evidence::Possible
-                    && allowed.binary_search(&model).is_err()
+            for entry in child.observations.doubts(position) {
+                let origin = projection.entries[entry].origin as usize;
+                if !alike
+                    .iter()
+                    .any(|&own| earlier.observations.may_hold(own, origin))
                 {
-                    observation.evidence = Evidence::Refuted;
+                    child.observations.refute(position, entry);
                     row.bound -= context.settings.measure.least_share_of_a_model();
                 }
             }
@@ -66,7 +59,6 @@ impl Parent {
         let is_old = |node: Slot| node.index() < self.pattern.shape.node_count();
         let ends = |edge: HalfEdge| (edge.from.min(edge.to), edge.from.max(edge.to));
         match *step {
-            Step::Node { anchor, .. } => is_old(anchor),
             Step::Edge(edge) => self.has_all_edges && is_old(edge.from) && is_old(edge.to),
             Step::Label { node, .. } => {
                 self.has_details
@@ -79,7 +71,8 @@ impl Parent {
                     && is_old(edge.to)
                     && last.edge().map(ends) != Some(ends(edge))
             }
-            Step::Whole(_) => false,
+            // The scope has taken over the parent's new leaves.
+            Step::Node { .. } | Step::Whole(_) => false,
         }
     }
 
@@ -92,13 +85,6 @@ impl Parent {
                 .any(|a| (orbit(a.from), orbit(a.to), a.arc) == (b.from, orbit(b.to), b.arc))
         };
         match (step, own) {
-            (&Step::Node { anchor, arc, label }, _) => {
-                *own == Step::Node {
-                    anchor: orbit(anchor),
-                    arc,
-                    label,
-                }
-            }
             (&Step::Label { node, label }, _) => {
                 *own == Step::Label {
                     node: orbit(node),

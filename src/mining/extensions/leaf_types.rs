@@ -1,59 +1,179 @@
-//! For each link of each model, the new nodes that a frequent pattern could reach over it.
+//! For each node of each model, its neighbours by the type of leaf that a frequent pattern could put on them.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
+use fixedbitset::FixedBitSet;
 use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::edge_types::{EdgeType, EdgeTypeCounts, LinkType, link_types};
-use super::step_mask::{LeafTypeId, StepMask};
-use crate::graph::{Bridges, ModelId, NodeId};
-use crate::matching::{Host, Index};
+use super::edge_types::{EdgeType, EdgeTypeCounts, LinkType};
+use crate::graph::{Bridges, ModelId, NodeId, index_type};
+use crate::matching::{BundleId, Host, Index};
 use crate::mining::Measure;
-use crate::pattern::{ArcCode, LabelCode};
+use crate::mining::embeddings::extender::StoredNode;
+use crate::mining::search::step::Step;
+use crate::pattern::{ArcCode, LabelCode, Slot};
 
-/// The leaf types of each type of link. The first list is empty.
-type LeafTypeLists = Arc<[SmallVec<[LeafTypeId; 2]>]>;
+index_type!(
+    /// An arc and the label at its far end, numbered from the most common to the rarest.
+    pub(crate) LeafTypeId
+);
+
+impl LeafTypeId {
+    /// Of types that no frequent pattern has.
+    pub(crate) const RAREST: Self = Self(u32::MAX);
+}
+
+/// Up to this many neighbours are gone through faster than they are bisected.
+const FEW_NEIGHBOURS: usize = 8;
+
+/// A neighbour comes once for each leaf type that reaches it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Neighbour {
+    pub leaf_type: LeafTypeId,
+    pub node: NodeId,
+}
 
 pub(crate) struct ModelLeafTypes {
-    lists: LeafTypeLists,
-    /// By link, a position in `lists`; 0 if no frequent pattern can use the link.
-    types: Box<[u32]>,
-    /// By link, the same in short.
-    mask: Box<[StepMask]>,
-    bridges: OnceLock<Box<[bool]>>,
+    offsets: Box<[u32]>,
+    /// For each node, sorted.
+    neighbours: Box<[Neighbour]>,
+    /// The nodes of which a frequent pattern can use one edge and no more.
+    dead_ends: FixedBitSet,
+    private: OnceLock<Box<[bool]>>,
 }
 
 impl ModelLeafTypes {
-    /// Of a link, by its position in the model.
-    #[inline]
-    pub(crate) fn types(&self, link: usize) -> &[LeafTypeId] {
-        &self.lists[self.types[link] as usize]
+    fn new(
+        index: &Index,
+        host: &Host,
+        types_of: &FxHashMap<LinkType, SmallVec<[LeafTypeId; 2]>>,
+    ) -> Self {
+        let mut offsets = Vec::with_capacity(host.node_count() + 1);
+        let mut neighbours = Vec::with_capacity(host.all_links().len());
+        let mut dead_ends = FixedBitSet::with_capacity(host.node_count());
+        for node in host.nodes() {
+            let (start, mut are_single) = (neighbours.len(), true);
+            offsets.push(start as u32);
+            for link in host.links(node) {
+                let link_type = (host.kind(node), link.bundle, host.kind(link.node));
+                for &leaf_type in types_of.get(&link_type).into_iter().flatten() {
+                    are_single &= index.is_single(link.bundle);
+                    neighbours.push(Neighbour {
+                        leaf_type,
+                        node: link.node,
+                    });
+                }
+            }
+            neighbours[start..].sort_unstable();
+            let has_loops = index.kind_of(host, node).loops != BundleId::EMPTY;
+            dead_ends.set(
+                node.index(),
+                neighbours.len() == start + 1 && are_single && !has_loops,
+            );
+        }
+        offsets.push(neighbours.len() as u32);
+        Self {
+            offsets: offsets.into(),
+            neighbours: neighbours.into(),
+            dead_ends,
+            private: OnceLock::new(),
+        }
     }
 
-    pub(crate) fn has_type(&self, link: usize, leaf_type: LeafTypeId) -> bool {
-        self.types(link).contains(&leaf_type)
+    #[inline]
+    fn range(&self, node: NodeId) -> std::ops::Range<usize> {
+        self.offsets[node] as usize..self.offsets[node.index() + 1] as usize
+    }
+
+    #[inline]
+    pub(crate) fn around(&self, node: NodeId) -> &[Neighbour] {
+        &self.neighbours[self.range(node)]
+    }
+
+    pub(crate) fn of_type(&self, node: NodeId, leaf_type: LeafTypeId) -> &[Neighbour] {
+        let all = self.around(node);
+        let rest = &all[all.partition_point(|far| far.leaf_type < leaf_type)..];
+        &rest[..rest.partition_point(|far| far.leaf_type == leaf_type)]
+    }
+
+    /// The neighbours of this type, and perhaps a few others.
+    #[inline]
+    pub(crate) fn near_type(&self, node: NodeId, leaf_type: LeafTypeId) -> &[Neighbour] {
+        match self.around(node) {
+            few if few.len() <= FEW_NEIGHBOURS => few,
+            _ => self.of_type(node, leaf_type),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_free_neighbour<T: StoredNode>(
+        &self,
+        embedding: &[T],
+        anchor: Slot,
+        leaf_type: LeafTypeId,
+    ) -> bool {
+        (self.near_type(embedding[anchor].node(), leaf_type).iter())
+            .any(|far| (far.leaf_type == leaf_type) & !T::holds(embedding, far.node))
+    }
+
+    #[inline]
+    pub(crate) fn is_dead_end(&self, node: NodeId) -> bool {
+        self.dead_ends.contains(node.index())
+    }
+
+    /// The neighbours of this type that a frequent pattern can reach from `node` in no other way, and as no other type.
+    pub(crate) fn private_neighbours<'a>(
+        &'a self,
+        index: &Index,
+        host: &Host,
+        node: NodeId,
+        leaf_type: LeafTypeId,
+    ) -> impl Iterator<Item = NodeId> + 'a {
+        let private = self.private.get_or_init(|| self.find_private(index, host));
+        (self.around(node).iter().zip(&private[self.range(node)]))
+            .filter(move |(far, is_private)| far.leaf_type == leaf_type && **is_private)
+            .map(|(far, _)| far.node)
+    }
+
+    fn find_private(&self, index: &Index, host: &Host) -> Box<[bool]> {
+        let forest = Bridges::new(host.node_count(), |node| {
+            (self.around(NodeId::new(node)).iter()).map(|far| far.node.index())
+        });
+        let is_private = |node: NodeId, far: NodeId| {
+            let arcs = &index.bundles[host.bundle(node, far)];
+            forest.is_bridge(node.index(), far.index())
+                && matches!(arcs[..], [arc] if index.alphabet.root_arcs(arc, false).count() == 1)
+                && index.root_labels(index.kind_of(host, far)).count() == 1
+        };
+        host.nodes()
+            .flat_map(|node| self.around(node).iter().map(move |far| (node, far.node)))
+            .map(|(node, far)| is_private(node, far))
+            .collect()
     }
 
     /// The most nodes, and the most edges, of a part that links of frequent patterns hold together.
     fn largest_part(&self, index: &Index, host: &Host) -> (usize, usize) {
-        let usable = |node: NodeId| {
-            let links = host
-                .link_range(node)
-                .filter(|&link| self.types[link] != 0)
-                .map(|link| host.all_links()[link]);
-            links.filter(move |link| link.node > node)
-        };
         let mut parts = UnionFind::<u32>::new(host.node_count());
         for node in host.nodes() {
-            usable(node).for_each(|link| _ = parts.union(node.0, link.node.0));
+            for far in self.around(node) {
+                parts.union(node.0, far.node.0);
+            }
         }
-        let mut sizes = vec![(0, 0); host.node_count()];
+        let (mut sizes, mut later) = (vec![(0, 0); host.node_count()], Vec::new());
         for node in host.nodes() {
-            let bundles = usable(node)
-                .map(|link| link.bundle)
+            later.clear();
+            later.extend(
+                self.around(node)
+                    .iter()
+                    .map(|far| far.node)
+                    .filter(|&far| far > node),
+            );
+            later.sort_unstable();
+            later.dedup();
+            let bundles = (later.iter().map(|&far| host.bundle(node, far)))
                 .chain([index.kind_of(host, node).loops]);
             let (nodes, edges) = &mut sizes[NodeId(parts.find_mut(node.0))];
             *nodes += 1;
@@ -65,19 +185,13 @@ impl ModelLeafTypes {
             (most.0.max(size.0), most.1.max(size.1))
         })
     }
-
-    /// Of each link of a node.
-    #[inline]
-    pub(crate) fn mask(&self, host: &Host, node: NodeId) -> &[StepMask] {
-        &self.mask[host.link_range(node)]
-    }
 }
 
 pub(crate) struct LeafTypes {
     pub types: Vec<(ArcCode, LabelCode)>,
     ids: FxHashMap<(ArcCode, LabelCode), LeafTypeId>,
-    /// By top label, the leaf types that are frequent from it.
-    types_from: FxHashMap<LabelCode, StepMask>,
+    /// By top label, the leaf types that are frequent from it, sorted.
+    types_from: FxHashMap<LabelCode, Vec<LeafTypeId>>,
     hosts: Vec<ModelLeafTypes>,
     /// No edge of the models can be matched under two different top labels.
     pub edges_have_one_root: bool,
@@ -89,33 +203,14 @@ fn of_each_model(
     edge_types: &EdgeTypeCounts,
     id_of: impl Fn(&EdgeType) -> Option<LeafTypeId>,
 ) -> Vec<ModelLeafTypes> {
-    let mut lists = vec![SmallVec::<[LeafTypeId; 2]>::new()];
-    let mut list_of = FxHashMap::<LinkType, u32>::default();
+    let mut types_of = FxHashMap::default();
     for (link, own) in &edge_types.by_link_type {
         let mut list: SmallVec<[LeafTypeId; 2]> = own.iter().filter_map(&id_of).collect();
         list.sort_unstable();
         list.dedup();
-        if !list.is_empty() {
-            list_of.insert(*link, lists.len() as u32);
-            lists.push(list);
-        }
+        types_of.insert(*link, list);
     }
-    let mask_of = |list: &SmallVec<_>| {
-        list.iter()
-            .fold(StepMask::NONE, |all, &own| all | StepMask::of(own))
-    };
-    let masks: Vec<StepMask> = lists.iter().map(mask_of).collect();
-    let lists: LeafTypeLists = lists.into();
-    let of_host = |host: &Host| {
-        let mut types = Vec::with_capacity(host.all_links().len());
-        types.extend(link_types(host).map(|link| list_of.get(&link).copied().unwrap_or(0)));
-        ModelLeafTypes {
-            lists: lists.clone(),
-            mask: types.iter().map(|&list| masks[list as usize]).collect(),
-            types: types.into(),
-            bridges: OnceLock::new(),
-        }
-    };
+    let of_host = |host| ModelLeafTypes::new(index, host, &types_of);
     index.hosts.par_iter().map(of_host).collect()
 }
 
@@ -147,11 +242,11 @@ impl LeafTypes {
             .copied()
             .zip(LeafTypeId::up_to(types.len()))
             .collect();
-        let mut types_from = FxHashMap::<LabelCode, StepMask>::default();
+        let mut types_from = FxHashMap::<LabelCode, Vec<LeafTypeId>>::default();
         for (&(near, arc, far), _) in frequent() {
-            let all = types_from.entry(near).or_insert(StepMask::NONE);
-            *all = *all | StepMask::of(ids[&(arc, far)]);
+            types_from.entry(near).or_default().push(ids[&(arc, far)]);
         }
+        types_from.values_mut().for_each(|own| own.sort_unstable());
         let id_of = |own: &EdgeType| is_frequent(own).then(|| ids[&(own.1, own.2)]);
         let hosts = of_each_model(index, edge_types, id_of);
         let between_nodes = edge_types
@@ -171,19 +266,20 @@ impl LeafTypes {
         }
     }
 
-    /// Types that no frequent pattern has count as the rarest.
     pub(crate) fn leaf_type(&self, arc: ArcCode, label: LabelCode) -> LeafTypeId {
         self.ids
             .get(&(arc, label))
             .copied()
-            .unwrap_or(LeafTypeId(u32::MAX))
+            .unwrap_or(LeafTypeId::RAREST)
     }
 
-    pub(crate) fn types_from(&self, label: LabelCode) -> StepMask {
-        self.types_from
-            .get(&label)
-            .copied()
-            .unwrap_or(StepMask::NONE)
+    pub(crate) fn step(&self, anchor: Slot, leaf_type: LeafTypeId) -> Step {
+        let (arc, label) = self.types[leaf_type];
+        Step::Node { anchor, arc, label }
+    }
+
+    pub(crate) fn types_from(&self, label: LabelCode) -> &[LeafTypeId] {
+        self.types_from.get(&label).map_or(&[], |types| types)
     }
 
     #[inline]
@@ -210,24 +306,5 @@ impl LeafTypes {
             sizes.get(holders.saturating_sub(1)).copied().unwrap_or(0)
         };
         (reached_by_all(&mut nodes), reached_by_all(&mut edges))
-    }
-
-    /// By link: whether it is the only way between its ends that a frequent pattern can take.
-    pub(crate) fn bridges(&self, model: ModelId, host: &Host) -> &[bool] {
-        let leaf_types = &self.hosts[model];
-        leaf_types.bridges.get_or_init(|| {
-            let usable = |node: NodeId| {
-                host.link_range(node)
-                    .filter(|&link| leaf_types.types[link] != 0)
-                    .map(|link| host.all_links()[link].node)
-            };
-            let forest = Bridges::new(host.node_count(), |node| {
-                usable(NodeId::new(node)).map(NodeId::index)
-            });
-            host.nodes()
-                .flat_map(|node| host.links(node).iter().map(move |link| (node, link.node)))
-                .map(|(a, b)| forest.is_bridge(a.index(), b.index()))
-                .collect()
-        })
     }
 }

@@ -1,198 +1,220 @@
 //! Which steps a scan looks for: one of each set that symmetry makes equal, and none that the parent ruled out.
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use super::inheritance::Parent;
-use super::step_mask::StepMask;
+use super::leaf_types::LeafTypeId;
 use crate::mining::duplicates::augmentation::StepFilter;
 use crate::mining::search::step::{Step, StepKinds};
 use crate::mining::search::worker::{AnalysedPattern, Context};
-use crate::pattern::{ArcCode, Slot};
+use crate::pattern::Slot;
 
 /// What another pattern node is to a growth point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Partner {
     Apart,
-    /// Apart, and only this edge to it can still be frequent.
-    AwaitingOnly(ArcCode),
     Linked,
 }
 
+/// A node at which the models are searched for steps.
 pub(crate) struct GrowthPoint {
     pub node: Slot,
     /// How many neighbours it has in the pattern.
     pub degree: usize,
     pub wanted: StepKinds,
-    /// Those of the new nodes that are wanted.
-    pub types: StepMask,
+    /// New nodes are wanted up to this type.
+    pub rarest_type: LeafTypeId,
     /// A part of the scope's partners.
     pub partners: std::ops::Range<usize>,
 }
 
+/// A new leaf that the parent could take in enough of the child's models. At the parent's nodes there are no others.
+pub(crate) struct InheritedLeaf {
+    pub anchor: Slot,
+    pub leaf_type: LeafTypeId,
+    pub parent_row: u32,
+    pub models: usize,
+}
+
 #[derive(Default)]
 pub(crate) struct Scope {
-    pub points: SmallVec<[GrowthPoint; 16]>,
-    partners: SmallVec<[(Slot, Partner); 32]>,
+    pub points: SmallVec<[GrowthPoint; 4]>,
+    pub inherited: SmallVec<[InheritedLeaf; 8]>,
+    partners: SmallVec<[(Slot, Partner); 24]>,
 }
 
-/// The steps that were frequent for the parent, by its orbits. Only these can be frequent at the child's old nodes.
-struct InheritedSteps<'a> {
-    parent: Option<&'a Parent>,
-    knows_edges: bool,
-    /// By node: the leaf types that it could still gain, and `INSIDE` if it could gain an edge.
-    masks: SmallVec<[StepMask; 32]>,
-    edges: SmallVec<[((Slot, Slot), ArcCode); 8]>,
+/// A parent that was scanned in full, and the row of its table that made the child.
+#[derive(Clone, Copy)]
+pub(crate) struct Descent<'a> {
+    pub parent: &'a Parent,
+    pub row: usize,
+    /// A frequent step lies in at least this many models.
+    pub least_models: usize,
 }
 
-impl<'a> InheritedSteps<'a> {
+impl Descent<'_> {
+    /// The parent's orbit. `None` for the child's new node.
     #[inline]
-    fn new(context: &Context<'_>, parent: Option<&'a Parent>) -> Self {
-        let mut steps = Self {
-            parent,
-            knows_edges: parent.is_some_and(|parent| parent.has_all_edges),
-            masks: smallvec![StepMask::NONE; parent.map_or(0, |parent| parent.pattern.shape.node_count())],
-            edges: SmallVec::new(),
+    fn orbit(self, node: Slot) -> Option<Slot> {
+        let pattern = &self.parent.pattern;
+        (node.index() < pattern.shape.node_count()).then(|| pattern.symmetry.representative(node))
+    }
+
+    /// The parent's rows that enough of the child's models have, each with that number.
+    fn frequent_rows(self) -> SmallVec<[(usize, usize); 16]> {
+        let Parent { extensions, .. } = self.parent;
+        (0..extensions.rows.len())
+            .filter(|&row| extensions.rows[row].bound > 0)
+            .map(|row| (row, extensions.observations.shared(row, self.row)))
+            .filter(|&(_, models)| models >= self.least_models)
+            .collect()
+    }
+}
+
+/// The pairs of the parent's orbits between which an edge can still be frequent, where that is known.
+struct InheritedEdges<'a> {
+    descent: Option<Descent<'a>>,
+    pairs: SmallVec<[(Slot, Slot); 8]>,
+}
+
+impl<'a> InheritedEdges<'a> {
+    fn new(descent: Option<Descent<'a>>, frequent_rows: &[(usize, usize)]) -> Self {
+        let descent = descent.filter(|descent| descent.parent.has_all_edges);
+        let pairs_of = |&(row, _): &(usize, usize)| {
+            let Step::Edge(edge) = descent?.parent.extensions.rows[row].step else {
+                return None;
+            };
+            let (a, b) = (descent?.orbit(edge.from)?, descent?.orbit(edge.to)?);
+            Some([(a, b), (b, a)])
         };
-        let Some(parent) = parent else { return steps };
-        let mut allow = |node: Slot, more: StepMask| {
-            steps.masks[node.index()] = steps.masks[node.index()] | more
-        };
-        for row in parent.extensions.rows.iter().filter(|row| row.bound > 0) {
-            match row.step {
-                Step::Node { anchor, arc, label } => allow(
-                    anchor,
-                    StepMask::of(context.leaf_types.leaf_type(arc, label)),
-                ),
-                Step::Edge(edge) => {
-                    let [a, b] =
-                        [edge.from, edge.to].map(|end| parent.pattern.symmetry.representative(end));
-                    allow(a, StepMask::INSIDE);
-                    allow(b, StepMask::INSIDE);
-                    steps.edges.extend([
-                        ((a, b), edge.arc),
-                        ((b, a), context.index.alphabet.reverse(edge.arc)),
-                    ]);
-                }
-                _ => {}
-            }
+        Self {
+            descent,
+            pairs: frequent_rows
+                .iter()
+                .filter_map(pairs_of)
+                .flatten()
+                .collect(),
         }
-        steps
     }
 
-    /// `None` for the child's new node.
-    #[inline]
-    fn orbit(&self, node: Slot) -> Option<Slot> {
-        self.parent
-            .filter(|_| node.index() < self.masks.len())
-            .map(|parent| parent.pattern.symmetry.representative(node))
+    fn allows_one_at(&self, node: Slot) -> bool {
+        let orbit = self.descent.and_then(|descent| descent.orbit(node));
+        orbit.is_none_or(|orbit| self.pairs.iter().any(|pair| pair.0 == orbit))
     }
 
-    #[inline]
-    fn at(&self, node: Slot) -> Option<StepMask> {
-        self.orbit(node).map(|orbit| self.masks[orbit.index()])
-    }
-
-    /// `None` if no further edge between the two can be frequent.
-    #[inline]
-    fn between(&self, from: Slot, to: Slot) -> Option<Partner> {
-        let Some(pair) = self
-            .orbit(from)
-            .zip(self.orbit(to))
-            .filter(|_| self.knows_edges)
-        else {
-            return Some(Partner::Apart);
-        };
-        let mut arcs = self
-            .edges
-            .iter()
-            .filter(|edge| edge.0 == pair)
-            .map(|edge| edge.1);
-        let first = arcs.next()?;
-        Some(if arcs.all(|arc| arc == first) {
-            Partner::AwaitingOnly(first)
-        } else {
-            Partner::Apart
-        })
+    fn allows(&self, from: Slot, to: Slot) -> bool {
+        let pair = self
+            .descent
+            .and_then(|own| own.orbit(from).zip(own.orbit(to)));
+        pair.is_none_or(|pair| self.pairs.contains(&pair))
     }
 }
 
 impl Scope {
-    /// Every wanted step that the filter leaves open, up to symmetry. `parent` must have been scanned for new nodes.
+    /// Every wanted step that the filter leaves open, up to symmetry.
     pub(crate) fn all(
-        context: &Context<'_>,
         pattern: &AnalysedPattern,
         wanted: StepKinds,
         filter: &StepFilter,
-        parent: Option<&Parent>,
+        descent: Option<Descent<'_>>,
     ) -> Self {
-        let (
-            AnalysedPattern {
-                shape, symmetry, ..
-            },
-            alphabet,
-        ) = (pattern, &context.index.alphabet);
-        let (mut scope, inherited) = (Self::default(), InheritedSteps::new(context, parent));
+        let (shape, symmetry) = (&pattern.shape, &pattern.symmetry);
+        let rows = descent.map(Descent::frequent_rows).unwrap_or_default();
+        let (edges, rarest_type) = (
+            InheritedEdges::new(descent, &rows),
+            filter.rarest_type_in_reach(),
+        );
+        let mut scope = Self::default();
         for node in shape
             .slots()
             .filter(|&node| symmetry.representative(node) == node)
         {
-            let still = inherited
-                .at(node)
-                .unwrap_or_else(|| match shape.labels(node).next() {
-                    Some(label) if alphabet.is_root(label) => {
-                        context.leaf_types.types_from(label) | StepMask::INSIDE
-                    }
-                    _ => StepMask::ALL,
-                });
-            let types = still & filter.types_in_reach() & !StepMask::INSIDE;
-            let may_gain_edge = still.meets(StepMask::INSIDE) || !inherited.knows_edges;
+            // A new node that is symmetric to an old one has that one's steps.
+            let origin = descent.and_then(|descent| {
+                let mut alike = shape
+                    .slots()
+                    .filter(|&other| symmetry.representative(other) == node);
+                let orbit = descent
+                    .orbit(node)
+                    .or_else(|| descent.orbit(alike.next()?))?;
+                Some((descent.parent, orbit))
+            });
+            if let Some((parent, orbit)) = origin.filter(|_| wanted.nodes) {
+                scope.inherit(node, parent, orbit, &rows, rarest_type);
+            }
             let own = StepKinds {
-                nodes: wanted.nodes && (types != StepMask::NONE || context.index.induced),
-                edges: wanted.edges && may_gain_edge && filter.allows_an_edge_at(node),
+                nodes: wanted.nodes && origin.is_none(),
+                edges: wanted.edges && filter.allows_an_edge_at(node) && edges.allows_one_at(node),
                 details: wanted.details,
             };
             if !own.any() {
                 continue;
             }
-            scope.add_point(pattern, node, own, types, |other, is_linked| {
+            scope.add_point(pattern, node, own, rarest_type, |other, is_linked| {
                 // A pair is seen from the end in the later orbit, and of several twins only the first is seen.
                 let is_spare = symmetry
                     .twin(other)
                     .is_some_and(|twin| twin != node || symmetry.twin(twin).is_some());
-                if symmetry.representative(other) > node || is_spare {
-                    return None;
-                }
-                let may_join = own.edges && filter.allows_an_edge(node, other);
-                let joining = may_join.then(|| inherited.between(node, other)).flatten();
-                if is_linked {
-                    (joining.is_some() || own.details).then_some(Partner::Linked)
-                } else {
-                    joining
-                }
+                let may_join =
+                    || own.edges && filter.allows_an_edge(node, other) && edges.allows(node, other);
+                symmetry.representative(other) <= node
+                    && !is_spare
+                    && ((is_linked && own.details) || may_join())
             });
         }
         scope
     }
 
-    /// Whether every step in it leads to another branch's child, so that there is no need to look at the models.
+    /// Takes over for `node` the new leaves of the parent's `orbit`.
+    #[inline]
+    fn inherit(
+        &mut self,
+        node: Slot,
+        parent: &Parent,
+        orbit: Slot,
+        rows: &[(usize, usize)],
+        rarest_type: LeafTypeId,
+    ) {
+        for &(row, models) in rows {
+            let extension = &parent.extensions.rows[row];
+            if let (&Step::Node { anchor, .. }, Some(leaf_type)) =
+                (&extension.step, extension.leaf_type)
+                && anchor == orbit
+                && leaf_type <= rarest_type
+            {
+                self.inherited.push(InheritedLeaf {
+                    anchor: node,
+                    leaf_type,
+                    parent_row: row as u32,
+                    models,
+                });
+            }
+        }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.points.is_empty() && self.inherited.is_empty()
+    }
+
+    /// Whether no step in it `matters`, so that there is no need to look at the models.
     pub(crate) fn is_dead_end(
         &self,
         context: &Context<'_>,
         pattern: &AnalysedPattern,
-        filter: &mut StepFilter,
+        mut matters: impl FnMut(&Step) -> bool,
     ) -> bool {
-        let is_simple = |point: &GrowthPoint| {
-            !point.wanted.edges && !point.wanted.details && !point.types.meets(StepMask::RARE)
-        };
-        let mut steps = self.points.iter().flat_map(|point| {
-            point
-                .types
-                .common_types()
-                .map(|leaf_type| (point.node, leaf_type))
+        let leaf_types = &context.leaf_types;
+        let unknown = self.points.iter().flat_map(|point| {
+            (pattern.shape.labels(point.node))
+                .flat_map(|label| leaf_types.types_from(label))
+                .filter(|&&leaf_type| leaf_type <= point.rarest_type)
+                .map(|&leaf_type| (point.node, leaf_type))
         });
-        self.points.iter().all(is_simple)
-            && !steps
-                .any(|(anchor, leaf_type)| filter.tries(context, &pattern.shape, anchor, leaf_type))
+        let inherited = self.inherited.iter().map(|own| (own.anchor, own.leaf_type));
+        !(self.points.iter()).any(|point| point.wanted.edges || point.wanted.details)
+            && !unknown
+                .chain(inherited)
+                .any(|(anchor, leaf_type)| matters(&leaf_types.step(anchor, leaf_type)))
     }
 
     /// The steps at one node, or between it and one partner, with no regard to symmetry.
@@ -203,12 +225,8 @@ impl Scope {
         partner: Option<Slot>,
     ) -> Self {
         let mut scope = Self::default();
-        scope.add_point(pattern, node, wanted, StepMask::ALL, |other, linked| {
-            (Some(other) == partner).then_some(if linked {
-                Partner::Linked
-            } else {
-                Partner::Apart
-            })
+        scope.add_point(pattern, node, wanted, LeafTypeId::RAREST, |other, _| {
+            Some(other) == partner
         });
         scope
     }
@@ -218,16 +236,23 @@ impl Scope {
         pattern: &AnalysedPattern,
         node: Slot,
         wanted: StepKinds,
-        types: StepMask,
-        partner: impl Fn(Slot, bool) -> Option<Partner>,
+        rarest_type: LeafTypeId,
+        is_partner: impl Fn(Slot, bool) -> bool,
     ) {
         let (start, around) = (self.partners.len(), pattern.shape.around(node));
         if wanted.edges || wanted.details {
             for other in pattern.shape.slots().filter(|&other| other != node) {
-                self.partners.extend(
-                    partner(other, around.iter().any(|half| half.to == other))
-                        .map(|partner| (other, partner)),
-                );
+                let is_linked = around.iter().any(|half| half.to == other);
+                if is_partner(other, is_linked) {
+                    self.partners.push((
+                        other,
+                        if is_linked {
+                            Partner::Linked
+                        } else {
+                            Partner::Apart
+                        },
+                    ));
+                }
             }
         }
         let degree = around
@@ -238,7 +263,7 @@ impl Scope {
             node,
             degree,
             wanted,
-            types,
+            rarest_type,
             partners: start..self.partners.len(),
         });
     }

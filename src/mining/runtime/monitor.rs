@@ -14,6 +14,7 @@ use crate::mining::extensions::leaf_types::LeafTypes;
 use crate::mining::search::settings::PassSettings;
 use crate::mining::search::traversal::Search;
 use crate::mining::search::worker::Context;
+use crate::mining::specialization::levels::{Rest, search_by_tables};
 use crate::mining::{Ending, Found, Options, Statistics};
 use crate::stop::Stop;
 
@@ -47,6 +48,35 @@ fn pool(threads: usize) -> Result<rayon::ThreadPool, rayon::ThreadPoolBuildError
         .num_threads(threads.min(MOST_THREADS))
         .stack_size(STACK_BYTES)
         .build()
+}
+
+fn search_by_growth(
+    database: &Database,
+    settings: &PassSettings<'_>,
+    collector: &Collector<'_>,
+    rest: Rest,
+) -> Statistics {
+    let (index, support, measure) = (&database.index, settings.support, settings.measure);
+    let leaf_types = LeafTypes::new(index, &database.edge_types, support, measure);
+    let largest = || leaf_types.largest_pattern(index, support, measure);
+    let settings = PassSettings {
+        min_edges: rest.min_edges,
+        ..settings.clone().without_idle_bounds(largest)
+    };
+    let is_repeatable =
+        settings.work_limit.is_none() || Duplicates::new(&settings, index).has_fixed_work();
+    let context = Context {
+        index,
+        leaf_types,
+        settings,
+        has_details: index.has_details(),
+    };
+    let run = || Search::new(context, collector).run(rest.share);
+    match (!is_repeatable).then(|| pool(1).ok()).flatten() {
+        // Which thread claims a pattern first decides how much work it takes.
+        Some(alone) => alone.install(run),
+        None => run(),
+    }
 }
 
 impl<'a> Monitor<'a> {
@@ -149,29 +179,11 @@ impl<'a> Monitor<'a> {
         let (sender, batches) = bounded(8);
         let collector = Collector::new(settings, self.pool.current_num_threads(), sender);
         let search = || {
-            let leaf_types = LeafTypes::new(
-                &database.index,
-                &database.edge_types,
-                settings.support,
-                settings.measure,
-            );
-            let largest =
-                || leaf_types.largest_pattern(&database.index, settings.support, settings.measure);
-            let settings = settings.clone().without_idle_bounds(largest);
-            let context = Context {
-                index: &database.index,
-                leaf_types,
-                settings,
-                has_details: database.index.has_details(),
-            };
-            let is_repeatable = context.settings.work_limit.is_none()
-                || Duplicates::new(&context.settings, context.index).has_fixed_work();
-            let run = || Search::new(context, &collector).run();
-            match (!is_repeatable).then(|| pool(1).ok()).flatten() {
-                // Which thread claims a pattern first decides how much work it takes.
-                Some(alone) => alone.install(run),
-                None => run(),
+            let (mut statistics, rest) = search_by_tables(&database.index, settings, &collector);
+            if let Some(rest) = rest {
+                statistics += search_by_growth(database, settings, &collector, rest);
             }
+            statistics
         };
         let mut share_done = 0.0;
         let (statistics, ending) = self.watch(collector.halt(), &batches, search, |batch| {

@@ -25,6 +25,8 @@ pub(crate) type Guidance<'s> = Option<(&'s TemplateGuide, Missing)>;
 pub(crate) struct Candidate {
     pub pattern: AnalysedPattern,
     pub step: Step,
+    /// The step's row in the parent's table.
+    pub row: usize,
     pub known: KnownEmbeddings,
 }
 
@@ -64,6 +66,7 @@ impl Expansion<'_> {
         let children = self.children(worker, guide, steps_to_take, siblings)?;
         let passes = guide.is_none()
             && settings.size(shape).0 >= settings.options.min_nodes.max(1)
+            && shape.edge_count() >= settings.min_edges
             && !settings.lacks_an_argument(shape)
             && matches!(steps_to_take, StepsToTake::Every)
             && !self.is_hidden(worker, &children)?;
@@ -141,6 +144,7 @@ impl Expansion<'_> {
                     candidate: Candidate {
                         pattern: child,
                         step,
+                        row,
                         known,
                     },
                     code,

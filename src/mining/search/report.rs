@@ -75,6 +75,7 @@ pub(crate) fn with_figures(
                 frequency: None,
             })
             .collect();
+        found.models.sort_unstable_by_key(|holder| holder.model);
     }
     Ok(Some(found))
 }
@@ -132,6 +133,7 @@ fn with_frequencies(
             models.extend(options.per_model.then_some(holder));
         }
     }
+    models.sort_unstable_by_key(|holder| holder.model);
     let found = Found {
         frequency: settings.counts.then_some(total),
         models: models.into(),
@@ -166,13 +168,11 @@ fn count(
             );
         }
     };
-    let placements = list
-        .chunks_exact(analysed.shape.node_count())
-        .filter(|embedding| {
-            precedences
-                .iter()
-                .all(|&(a, b)| embedding[a].node() < embedding[b].node())
-        });
+    let placements = list.padded().filter(|embedding| {
+        precedences
+            .iter()
+            .all(|&(a, b)| embedding[a].node() < embedding[b].node())
+    });
     if host.is_simple() {
         return Ok(Frequency::exactly(placements.count() as u128));
     }

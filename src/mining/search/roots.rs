@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::step::Step;
-use super::worker::{Context, Worker};
+use super::worker::Context;
 use crate::graph::{ModelId, NodeId};
 use crate::matching::KindId;
 use crate::mining::embeddings::projection::Projection;
@@ -18,7 +18,7 @@ pub(crate) struct Root {
     pub projection: Projection,
 }
 
-pub(crate) fn frequent_roots(context: &Context<'_>, worker: &mut Worker) -> Vec<Root> {
+pub(crate) fn frequent_roots(context: &Context<'_>) -> Vec<Root> {
     let index = context.index;
     let mut roots: Vec<Root> = Vec::new();
     let mut positions = FxHashMap::<Step, usize>::default();
@@ -31,7 +31,7 @@ pub(crate) fn frequent_roots(context: &Context<'_>, worker: &mut Worker) -> Vec<
                     step: step.clone(),
                     shape,
                     support: 0,
-                    projection: Projection::default(),
+                    projection: Projection::empty(1),
                 });
                 roots.len() - 1
             }));
@@ -51,7 +51,7 @@ pub(crate) fn frequent_roots(context: &Context<'_>, worker: &mut Worker) -> Vec<
         for position in present.drain(..) {
             let (root, nodes) = (&mut roots[position], &mut nodes[position]);
             root.support += context.settings.measure.choose(1, nodes.len());
-            root.projection.push_nodes(context, worker, model, nodes);
+            root.projection.push_nodes(context, model, nodes);
             nodes.clear();
         }
     }

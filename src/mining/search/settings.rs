@@ -22,6 +22,8 @@ pub(crate) struct PassSettings<'a> {
     pub measure: Measure,
     pub max_nodes: usize,
     pub max_edges: usize,
+    /// Patterns with fewer edges have been reported by other means.
+    pub min_edges: usize,
     pub selection: Selection,
     pub counts: bool,
     /// Raise the threshold once this many patterns are known.
@@ -49,6 +51,7 @@ impl<'a> PassSettings<'a> {
             measure,
             max_nodes: max_nodes.unwrap_or(usize::MAX),
             max_edges: options.max_edges.unwrap_or(usize::MAX),
+            min_edges: 0,
             selection: Selection::new(options, index, is_recounted),
             counts: !options.support_only,
             top: None,

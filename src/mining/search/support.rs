@@ -3,57 +3,24 @@
 //! Models that the scan left in doubt take one search each. A minimum image takes one search for each candidate that
 //! no earlier witness has used, as in GraMi, and gives up once the threshold is out of reach.
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashSet;
 
-use super::step::Step;
 use super::worker::{AnalysedPattern, Context, Worker};
 use crate::error::Result;
 use crate::graph::NodeId;
 use crate::matching::Halt;
 use crate::mining::Measure;
-use crate::mining::embeddings::extender::StoredNode;
 use crate::mining::embeddings::growth::Growth;
-use crate::mining::embeddings::projection::{DomainBounds, Embeddings, Projection, Storage};
-use crate::mining::extensions::inheritance::Parent;
-use crate::mining::extensions::table::{Evidence, Extensions};
+use crate::mining::embeddings::projection::{Embeddings, Projection, Storage};
+use crate::mining::embeddings::projector::{Projector, Searched};
+use crate::mining::extensions::table::Extensions;
 use crate::pattern::Slot;
 
 /// What is known of a frequent child, so that its own task need not work it out again.
 pub(crate) enum KnownEmbeddings {
-    /// The entries of the row hold it; these are the ones that took a search.
-    CountedStep {
-        row: usize,
-        searched: Vec<(usize, DomainBounds)>,
-    },
+    /// The entries of its row hold it; these are the ones that took a search.
+    CountedStep(Searched),
     Projection(Projection),
-}
-
-impl KnownEmbeddings {
-    /// The child's embeddings. They are left empty if no `parent` is given, for a child of which only the support matters.
-    pub(crate) fn project(
-        self,
-        context: &Context<'_>,
-        worker: &mut Worker,
-        parent: Option<Arc<Parent>>,
-        step: &Step,
-        child: &AnalysedPattern,
-    ) -> Result<Projection, Halt> {
-        match (self, parent) {
-            (Self::Projection(projection), _) => Ok(projection),
-            (Self::CountedStep { row, searched }, Some(parent)) => {
-                let growth = Growth {
-                    parent: &parent.pattern,
-                    projection: &parent.projection,
-                    step,
-                    child,
-                };
-                growth.project(context, worker, parent.extensions.entries(row), searched)
-            }
-            (Self::CountedStep { .. }, None) => Ok(Projection::default()),
-        }
-    }
 }
 
 /// The child's support if it is `needed` or more. What is learnt on the way is written into the row.
@@ -65,28 +32,16 @@ pub(crate) fn decide_support(
     row: usize,
     needed: usize,
 ) -> Result<Option<(usize, KnownEmbeddings)>, Halt> {
-    let measure = context.settings.measure;
+    let (measure, observations) = (context.settings.measure, &mut extensions.observations);
     let (extension, mut searched) = (&mut extensions.rows[row], Vec::new());
-    let observations = if extension.has_doubts {
-        extension.observations.clone()
-    } else {
-        0..0
-    };
-    for observation in extensions.observations[observations]
-        .iter_mut()
-        .filter(|observation| observation.evidence == Evidence::Possible)
-    {
+    for entry in observations.doubts(row) {
         if extension.bound < needed {
             return Ok(None);
         }
-        match growth.search(
-            context,
-            worker,
-            &growth.projection.entries[observation.entry as usize],
-        )? {
-            Some(bounds) => searched.push((observation.entry as usize, bounds)),
+        match growth.search(context, worker, &growth.projection.entries[entry])? {
+            Some(bounds) => searched.push((entry, bounds)),
             None => {
-                observation.evidence = Evidence::Refuted;
+                observations.refute(row, entry);
                 extension.bound -= measure.least_share_of_a_model();
             }
         }
@@ -97,12 +52,15 @@ pub(crate) fn decide_support(
     if measure == Measure::Models {
         return Ok(Some((
             extension.bound,
-            KnownEmbeddings::CountedStep { row, searched },
+            KnownEmbeddings::CountedStep(searched),
         )));
     }
-    let mut projection = growth.project(context, worker, extensions.entries(row), searched)?;
+    let mut projector =
+        Projector::new(context, worker, growth, observations.entries(row), searched);
+    let mut projection = projector.start();
+    projector.finish(context, worker, &mut projection)?;
     let support = minimum_image(context, worker, growth.child, &mut projection, needed)?;
-    extensions.rows[row].bound = support.unwrap_or(needed - 1);
+    extension.bound = support.unwrap_or(needed - 1);
     Ok(support.map(|support| (support, KnownEmbeddings::Projection(projection))))
 }
 
@@ -131,12 +89,7 @@ fn minimum_image(
                     .len(),
                 Embeddings::Listed(list) => {
                     images.clear();
-                    images.extend(
-                        list[node.index()..]
-                            .iter()
-                            .step_by(node_count)
-                            .map(|image| image.node()),
-                    );
+                    images.extend(list.images(node));
                     images.len()
                 }
             };

@@ -18,9 +18,13 @@ use crate::error::Result;
 use crate::matching::Halt;
 use crate::mining::Statistics;
 use crate::mining::duplicates::method::{Duplicates, Siblings};
+use crate::mining::embeddings::growth::Growth;
+use crate::mining::embeddings::projection::Projection;
+use crate::mining::embeddings::projector::Projector;
 use crate::mining::extensions::inheritance::Parent;
-use crate::mining::extensions::scan::find_extensions;
-use crate::mining::extensions::scope::Scope;
+use crate::mining::extensions::scan::Scan;
+use crate::mining::extensions::scope::{Descent, Scope};
+use crate::mining::extensions::table::Extensions;
 use crate::mining::runtime::collector::Collector;
 use crate::mining::variants::templates::{Missing, TemplateGuide};
 use crate::pattern::Shape;
@@ -65,8 +69,8 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Must be called inside the thread pool.
-    pub(crate) fn run(self) -> Statistics {
+    /// Must be called inside the thread pool. `share` is its part of the progress.
+    pub(crate) fn run(self, share: f64) -> Statistics {
         rayon::scope(|scope| {
             let tasks = self.with_worker(|worker| self.first_tasks(worker));
             self.spawn(
@@ -75,7 +79,7 @@ impl<'a> Search<'a> {
                 Origin {
                     parent: None,
                     inherits: false,
-                    share: 1.0,
+                    share,
                 },
             );
         });
@@ -100,7 +104,7 @@ impl<'a> Search<'a> {
     fn first_tasks(&self, worker: &mut Worker) -> Vec<Task<'_>> {
         let index = self.context.index;
         let mut tasks = Vec::new();
-        for root in frequent_roots(&self.context, worker) {
+        for root in frequent_roots(&self.context) {
             let mut guides: Vec<_> = self
                 .guides
                 .iter()
@@ -127,6 +131,7 @@ impl<'a> Search<'a> {
                         candidate: Candidate {
                             pattern,
                             step,
+                            row: 0,
                             known,
                         },
                         code,
@@ -233,7 +238,7 @@ impl<'a> Search<'a> {
         )))
     }
 
-    /// Builds the pattern's embeddings and finds its extensions.
+    /// Finds the pattern's extensions, and builds as many of its embeddings as that and its figures take.
     #[inline]
     fn scan(
         &self,
@@ -247,23 +252,56 @@ impl<'a> Search<'a> {
         let Candidate {
             pattern,
             step,
+            row,
             known,
         } = candidate;
-        let scanned_parent = origin.parent.clone().filter(|_| origin.inherits);
+        let scanned_parent = origin.parent.as_deref().filter(|_| origin.inherits);
+        let least_models = context.settings.measure.choose(threshold, 1);
+        let descent = scanned_parent.map(|parent| Descent {
+            parent,
+            row,
+            least_models,
+        });
         let room = self.room(&pattern.shape, &step);
-        let scope = self.scope(&pattern, guide, room, scanned_parent.as_deref(), siblings);
-        let needs_embeddings = !scope.points.is_empty() || context.settings.needs_places();
-        let parent = origin.parent.filter(|_| needs_embeddings);
-        let projection = known.project(context, worker, parent, &step, &pattern)?;
-        let mut extensions = find_extensions(
+        let scope = self.scope(&pattern, guide, room, descent, siblings);
+        let needs_places = context.settings.needs_places();
+        let (mut projection, mut projector) = match (known, &origin.parent) {
+            (KnownEmbeddings::Projection(projection), _) => (projection, None),
+            (KnownEmbeddings::CountedStep(searched), Some(parent))
+                if needs_places || !scope.is_empty() =>
+            {
+                let growth = Growth {
+                    parent: &parent.pattern,
+                    projection: &parent.projection,
+                    step: &step,
+                    child: &pattern,
+                };
+                let entries = parent.extensions.observations.entries(row);
+                let projector = Projector::new(context, worker, growth, entries, searched);
+                (projector.start(), Some(projector))
+            }
+            _ => (Projection::empty(pattern.shape.node_count()), None),
+        };
+        let scan = Scan {
             context,
-            worker,
-            &pattern,
-            &projection,
-            &scope,
+            pattern: &pattern,
+            scope: &scope,
+            parent: scanned_parent,
             support,
             threshold,
-        )?;
+        };
+        let matters = |step: &Step| {
+            self.duplicates
+                .may_matter(context, &pattern.shape, step, siblings)
+        };
+        let mut extensions = if scope.is_empty() {
+            Extensions::default()
+        } else {
+            scan.run(worker, &mut projection, projector.as_mut(), matters)?
+        };
+        if let Some(mut projector) = projector.filter(|_| needs_places) {
+            projector.finish(context, worker, &mut projection)?;
+        }
         if let Some(parent) = scanned_parent {
             parent.refute(context, &step, &projection, &mut extensions);
         }
@@ -298,12 +336,12 @@ impl<'a> Search<'a> {
         pattern: &AnalysedPattern,
         guide: Guidance<'_>,
         room: StepKinds,
-        parent: Option<&Parent>,
+        descent: Option<Descent<'_>>,
         siblings: &mut Siblings,
     ) -> Scope {
         let mut scope = match guide {
             Some((_, missing)) => missing.scope(pattern, room),
-            None => Scope::all(&self.context, pattern, room, &siblings.filter, parent),
+            None => Scope::all(pattern, room, &siblings.filter, descent),
         };
         if self
             .duplicates

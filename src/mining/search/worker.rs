@@ -5,7 +5,6 @@ use std::sync::OnceLock;
 use super::settings::PassSettings;
 use crate::matching::{Effort, Index, Matcher, Query, RuleBook, WorkBudget};
 use crate::mining::Statistics;
-use crate::mining::embeddings::lists::SlotTable;
 use crate::mining::extensions::counter::ExtensionCounter;
 use crate::mining::extensions::leaf_types::LeafTypes;
 use crate::pattern::canon::{Canonizer, Symmetry};
@@ -27,7 +26,6 @@ pub(crate) struct Worker {
     pub matcher: Matcher,
     pub rules: RuleBook,
     pub counter: ExtensionCounter,
-    pub slot_of: Box<SlotTable>,
     pub statistics: Statistics,
     canonizer: Canonizer,
 }
@@ -40,7 +38,6 @@ impl Worker {
             matcher,
             rules: RuleBook::default(),
             counter: ExtensionCounter::default(),
-            slot_of: Box::new([0; _]),
             statistics: Statistics::default(),
             canonizer: Canonizer::default(),
         }

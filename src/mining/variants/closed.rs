@@ -10,8 +10,8 @@ use crate::matching::{BundleId, Host};
 use crate::mining::Measure;
 use crate::mining::embeddings::extender::StoredNode;
 use crate::mining::embeddings::projection::{Embeddings, Entry, Projection};
-use crate::mining::extensions::scan::consumed_neighbours;
-use crate::mining::extensions::step_mask::LeafTypeId;
+use crate::mining::extensions::discovery::consumed_neighbours;
+use crate::mining::extensions::leaf_types::LeafTypeId;
 use crate::mining::search::step::Step;
 use crate::mining::search::worker::{AnalysedPattern, Context, Worker};
 use crate::pattern::{HalfEdge, Slot};
@@ -102,27 +102,14 @@ impl PerfectionTest<'_> {
         );
         projection.entries.iter().all(|entry| {
             let host = &index.hosts[entry.model];
-            let (bridges, leaf_types) = (
-                context.leaf_types.bridges(entry.model, host),
-                context.leaf_types.of_host(entry.model),
-            );
-            let private_neighbours = |image: NodeId| {
-                let links = host
-                    .link_range(image)
-                    .filter(|&link| bridges[link] && leaf_types.types(link) == [leaf_type]);
-                links.map(|link| host.all_links()[link]).filter(|link| {
-                    index.is_single(link.bundle)
-                        && index.root_labels(index.kind_of(host, link.node)).count() == 1
-                })
-            };
+            let model = context.leaf_types.of_host(entry.model);
+            let private_neighbours =
+                |image: NodeId| model.private_neighbours(index, host, image, leaf_type);
             match projection.embeddings(entry) {
-                Embeddings::Listed(list) => {
-                    list.chunks_exact(pattern.shape.node_count())
-                        .all(|embedding| {
-                            private_neighbours(embedding[anchor].node())
-                                .any(|link| embedding.iter().all(|image| image.node() != link.node))
-                        })
-                }
+                Embeddings::Listed(list) => list.padded().all(|embedding| {
+                    private_neighbours(embedding[anchor].node())
+                        .any(|far| !StoredNode::holds(embedding, far))
+                }),
                 Embeddings::Bounded(_) => self.images_in(entry, anchor, |image| {
                     private_neighbours(image).count() > consumed
                 }),
@@ -132,11 +119,7 @@ impl PerfectionTest<'_> {
 
     fn images_in(&mut self, entry: &Entry, node: Slot, holds: impl FnMut(NodeId) -> bool) -> bool {
         match self.projection.embeddings(entry) {
-            Embeddings::Listed(list) => list[node.index()..]
-                .iter()
-                .step_by(self.pattern.shape.node_count())
-                .map(|image| image.node())
-                .all(holds),
+            Embeddings::Listed(list) => list.images(node).all(holds),
             Embeddings::Bounded(bounds) => bounds
                 .domains
                 .of(self
@@ -162,18 +145,16 @@ impl PerfectionTest<'_> {
         HalfEdge { from, to, .. }: HalfEdge,
         holds: impl Fn(BundleId) -> bool,
     ) -> bool {
-        let (index, shape) = (self.context.index, &self.pattern.shape);
+        let index = self.context.index;
         if from == to {
             return self.every_image(from, |host, image| holds(index.kind_of(host, image).loops));
         }
         self.projection.entries.iter().all(|entry| {
             let host = &index.hosts[entry.model];
             match self.projection.embeddings(entry) {
-                Embeddings::Listed(list) => {
-                    list.chunks_exact(shape.node_count()).all(|embedding| {
-                        holds(host.bundle(embedding[from].node(), embedding[to].node()))
-                    })
-                }
+                Embeddings::Listed(list) => list.padded().all(|embedding| {
+                    holds(host.bundle(embedding[from].node(), embedding[to].node()))
+                }),
                 Embeddings::Bounded(bounds) => {
                     let query = self.pattern.query(index, &mut self.worker.rules);
                     let (near, far) = (

@@ -75,6 +75,16 @@ impl Symmetry {
         self.kernel_precedences.iter().copied().chain(siblings)
     }
 
+    /// How many symmetries there are. Saturates.
+    pub(crate) fn count(&self) -> u128 {
+        let orbits = self.kernel_precedences.chunk_by(|a, b| a.0 == b.0);
+        let place_among_equals =
+            |node| std::iter::successors(Some(node), |&node| self.equal_sibling(node)).count();
+        (orbits.map(|others| others.len() + 1))
+            .chain(Slot::up_to(self.nodes.len()).map(place_among_equals))
+            .fold(1, |count, ways| count.saturating_mul(ways as u128))
+    }
+
     /// Whether a symmetry maps one pair to the other. Each pair is a node twice, or two neighbours.
     pub(crate) fn maps_link(&self, link: (Slot, Slot), other: (Slot, Slot)) -> bool {
         let orbits =

@@ -29,9 +29,12 @@ impl Graph {
         }
     }
 
+    #[inline]
     pub(crate) fn add_node(&mut self, labels: impl IntoIterator<Item = Label>) -> NodeId {
         let start = self.labels.len();
-        self.labels.extend(labels);
+        for label in labels {
+            self.labels.push(label);
+        }
         if self.labels.len() > start + 1 {
             let mut own = self.labels.split_off(start);
             own.sort_unstable();

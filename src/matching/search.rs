@@ -4,8 +4,10 @@
 //! linear in the model.
 
 use super::assignment::Assignment;
+use super::dense_count::DenseCounter;
 use super::plan::{Level, Plan};
-use super::query_graph::{LinkId, OrbitId};
+use super::problem::Problem;
+use super::query_graph::LinkId;
 use super::{Domains, Effort, Frequency, Halt, Host, Index, Query};
 use crate::graph::NodeId;
 use crate::pattern::Slot;
@@ -14,34 +16,8 @@ use crate::stop::Stop;
 /// The steps that counting one pattern in one model may take before it settles for a lower bound.
 pub(super) const COUNTING_BUDGET: u64 = 20_000_000;
 
-/// One pattern in one model.
-#[derive(Clone, Copy)]
-pub(crate) struct Problem<'a> {
-    pub index: &'a Index,
-    pub host: &'a Host,
-    pub query: &'a Query,
-    pub domains: &'a Domains,
-}
-
-impl<'a> Problem<'a> {
-    fn plan(&self) -> &'a Plan {
-        let query = self.query;
-        let inner = OrbitId::up_to(query.orbits.len())
-            .filter(|&orbit| !query.symmetry.is_leaf(query.orbits[orbit].representative));
-        // Few candidates for many neighbours: the start that fails soonest.
-        let root = inner.min_by_key(|&orbit| {
-            self.domains.of(orbit).len() * 64 / (query.orbits[orbit].degree + 1)
-        });
-        query.plan_from(root.unwrap_or_default())
-    }
-
-    #[inline]
-    fn loop_ways(&self, slot: Slot, node: NodeId) -> u128 {
-        self.query.loops(slot).map_or(1, |rule| {
-            rule.ways(self.index, self.index.kind_of(self.host, node).loops)
-        })
-    }
-}
+/// A count that takes more steps than this is worth the bit sets of a [`DenseCounter`].
+const QUICK_COUNT: u64 = 20_000;
 
 /// The depths whose choices brought a failure about. The last bit stands for all from there on.
 type ConflictSet = u64;
@@ -143,15 +119,12 @@ impl Matcher {
         decisive: u128,
         exact: bool,
     ) -> Result<Frequency, Halt> {
-        let first = self.count_up_to(
-            problem,
-            if exact {
-                Effort::UNLIMITED
-            } else {
-                COUNTING_BUDGET
-            },
-            u128::MAX,
-        )?;
+        let budget = if exact {
+            Effort::UNLIMITED
+        } else {
+            COUNTING_BUDGET
+        };
+        let first = self.count_within(problem, budget)?;
         if first.is_exact() || first.count() >= decisive {
             return Ok(first);
         }
@@ -163,6 +136,18 @@ impl Matcher {
             });
         }
         self.count_up_to(problem, Effort::UNLIMITED, decisive)
+    }
+
+    fn count_within(&mut self, problem: Problem<'_>, budget: u64) -> Result<Frequency, Halt> {
+        let quick = self.count_up_to(problem, QUICK_COUNT, u128::MAX)?;
+        if quick.is_exact() {
+            return Ok(quick);
+        }
+        let Some(dense) = DenseCounter::new(problem) else {
+            return self.count_up_to(problem, budget, u128::MAX);
+        };
+        self.effort.allow(budget);
+        Ok(dense.count(&mut self.effort)?.max(quick))
     }
 
     fn count_up_to(

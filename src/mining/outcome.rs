@@ -1,9 +1,10 @@
 //! What a search reports, while it runs and at its end.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 use std::fmt;
 use std::time::Duration;
 
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::{Measure, Note};
@@ -87,6 +88,20 @@ impl Found {
             .support
             .cmp(&self.support)
             .then_with(|| self.pattern.result_order(&other.pattern))
+    }
+
+    /// Puts them in [`Self::result_order`]. Sorting by that alone would follow two pointers for each comparison.
+    pub(crate) fn sort(patterns: &mut [Self]) {
+        let size = |found: &Self| {
+            (
+                found.support,
+                found.pattern.edge_count() as u32,
+                found.pattern.node_count() as u32,
+            )
+        };
+        patterns.par_sort_by_cached_key(|found| Reverse(size(found)));
+        (patterns.par_chunk_by_mut(|a, b| a.support == b.support && size(a) == size(b)))
+            .for_each(|alike| alike.par_sort_unstable_by(|a, b| a.pattern.code_order(&b.pattern)));
     }
 }
 

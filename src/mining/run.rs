@@ -1,7 +1,5 @@
 //! From options to a result: defaults, one pass or several, and what must wait for the end.
 
-use rayon::prelude::*;
-
 use super::advice::{option_notes, why_empty};
 use super::extensions::edge_types::EdgeTypeCounts;
 use super::runtime::monitor::{Database, Monitor};
@@ -45,7 +43,7 @@ pub fn mine(models: &[Model], options: &Options) -> Result<Outcome> {
             patterns.append(&mut batch);
         }
     })?;
-    patterns.par_sort_unstable_by(Found::result_order);
+    Found::sort(&mut patterns);
     Ok(Outcome { patterns, summary })
 }
 
@@ -329,8 +327,7 @@ impl Run<'_> {
                 );
             }
             best.append(&mut patterns);
-            self.monitor
-                .install(|| best.par_sort_unstable_by(Found::result_order));
+            self.monitor.install(|| Found::sort(&mut best));
             best.dedup_by(|a, b| a.pattern == b.pattern);
             if ending != Ending::Complete || top.is_some_and(|top| best.len() >= top) {
                 break;

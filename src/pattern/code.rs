@@ -231,7 +231,12 @@ impl Pattern {
             .code
             .size()
             .cmp(&self.code.size())
-            .then_with(|| self.code.cmp(&other.code))
+            .then_with(|| self.code_order(other))
+    }
+
+    #[inline]
+    pub(crate) fn code_order(&self, other: &Self) -> Ordering {
+        self.code.cmp(&other.code)
     }
 }
 

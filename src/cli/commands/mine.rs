@@ -3,8 +3,6 @@
 use std::io::{self, Write};
 use std::time::Instant;
 
-use rayon::prelude::*;
-
 use super::highlights;
 use crate::cli::args::findings::{FindingArgs, catalogue};
 use crate::cli::args::input::{Input, InputArgs};
@@ -253,7 +251,7 @@ fn write_list(
         Ok(summary) => summary,
         Err(error) => return Ok(Err(error)),
     };
-    held.par_sort_unstable_by(Found::result_order);
+    Found::sort(&mut held);
     writer.patterns(&held)?;
     // The program is about to end, and freeing millions of patterns one by one takes noticeable time.
     std::mem::forget(held);
@@ -297,7 +295,7 @@ fn select(
     let summary = search(locator.models(), options, stop, |mut patterns| {
         held.append(&mut patterns)
     })?;
-    held.par_sort_unstable_by(Found::result_order);
+    Found::sort(&mut held);
     let chosen = args.findings.choose(&held, known, locator, summary.measure);
     let patterns = chosen
         .into_iter()

@@ -13,20 +13,34 @@ use crate::pattern::Template;
 const RULE: &str = "----------\n";
 
 /// Results run to millions of lines, which `write!` is too slow for.
+#[inline]
 fn push_number(out: &mut Vec<u8>, number: usize) {
-    if number >= 100 {
-        push_number(out, number / 10);
-    } else if number >= 10 {
-        out.push(b'0' + (number / 10) as u8);
+    let digit = |number: usize| b'0' + (number % 10) as u8;
+    match number {
+        0..10 => out.push(digit(number)),
+        10..100 => out.extend_from_slice(&[digit(number / 10), digit(number)]),
+        _ => push_long_number(out, number),
     }
-    out.push(b'0' + (number % 10) as u8);
 }
 
+fn push_long_number(out: &mut Vec<u8>, number: usize) {
+    push_number(out, number / 10);
+    push_number(out, number % 10);
+}
+
+#[inline]
 fn push_label(out: &mut Vec<u8>, label: Label) {
-    out.push(b' ');
-    let name = label.name();
-    let is_plain = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric());
-    out.extend_from_slice(if is_plain { name.into() } else { quoted(name) }.as_bytes());
+    match label.name().as_bytes() {
+        &[letter] if letter.is_ascii_alphanumeric() => out.extend_from_slice(&[b' ', letter]),
+        name => {
+            out.push(b' ');
+            if !name.is_empty() && name.iter().all(u8::is_ascii_alphanumeric) {
+                out.extend_from_slice(name);
+            } else {
+                out.extend_from_slice(quoted(label.name()).as_bytes());
+            }
+        }
+    }
 }
 
 /// The `v`, `r` and `e` lines of a conceptual graph. A relation that lacks an argument is written as a node.
@@ -109,7 +123,9 @@ pub(super) fn write_found(
     }: Item<'_>,
     context: &ExportContext<'_>,
 ) -> io::Result<()> {
-    writeln!(out, "t # {number}")?;
+    out.extend_from_slice(b"t # ");
+    push_number(out, number);
+    out.push(b'\n');
     let push = if found.pattern.is_conceptual() {
         push_conceptual
     } else {
@@ -120,7 +136,9 @@ pub(super) fn write_found(
         &found.pattern.graph(),
         |out: &mut Vec<u8>, node: NodeId| push_number(out, node.index()),
     );
-    writeln!(out, "s {}", found.support)?;
+    out.extend_from_slice(b"s ");
+    push_number(out, found.support);
+    out.push(b'\n');
     if let Some(frequency) = found.frequency {
         writeln!(out, "f {frequency}")?;
     }

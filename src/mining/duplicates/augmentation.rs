@@ -19,7 +19,6 @@ use smallvec::SmallVec;
 use crate::mining::extensions::leaf_types::LeafTypeId;
 use crate::mining::search::step::{Step, StepKinds};
 use crate::mining::search::worker::{AnalysedPattern, Context};
-use crate::pattern::canon::scramble;
 use crate::pattern::{Alphabet, HalfEdge, LabelCode, Shape, Slot};
 
 /// Rounds of hashing before a tie is left to the canonical form.
@@ -51,32 +50,28 @@ fn label_rank(label: LabelCode, alphabet: &Alphabet) -> u64 {
 fn leaves<'a>(
     context: &'a Context<'_>,
     shape: &'a Shape,
-) -> impl Iterator<Item = (Slot, Reverse<LeafTypeId>)> + 'a {
-    shape
-        .halves()
-        .chunk_by(|a, b| a.from == b.from)
-        .filter_map(move |halves| match *halves {
-            [half] if !half.is_loop() => Some((
-                half.from,
-                Reverse(context.leaf_types.leaf_type(
-                    context.index.alphabet.reverse(half.arc),
-                    shape.labels(half.from).next()?,
-                )),
-            )),
-            _ => None,
-        })
+) -> impl Iterator<Item = (LeafTypeId, Slot)> + 'a {
+    let by_node = shape.halves().chunk_by(|a, b| a.from == b.from);
+    by_node.filter_map(move |halves| match *halves {
+        [half] if !half.is_loop() => {
+            let (arc, label) = (
+                context.index.alphabet.reverse(half.arc),
+                shape.labels(half.from).next()?,
+            );
+            Some((context.leaf_types.leaf_type(arc, label), half.from))
+        }
+        _ => None,
+    })
 }
 
 /// Rejects steps by looking at the parent alone. The default rejects no edge and no leaf type.
 #[derive(Default)]
 pub(crate) struct StepFilter {
-    /// The two leaves with the most common leaf types.
-    best_leaves: [Option<(Reverse<LeafTypeId>, Slot)>; 2],
-    /// Up to three leaves. Leaves are undone before edges, so a new edge must end at every one, and three rule all out.
-    ends: SmallVec<[Slot; 4]>,
+    /// With their types, the most common first.
+    leaves: SmallVec<[(LeafTypeId, Slot); 8]>,
     last_detail: Option<u64>,
-    /// New nodes that have been tried already, and whether each may be kept.
-    tried: SmallVec<[((Slot, LeafTypeId), bool); 8]>,
+    /// The new nodes that have been tried, each with its tie unless it was rejected.
+    tried: Vec<((Slot, LeafTypeId), Option<Tie>)>,
 }
 
 impl StepFilter {
@@ -85,72 +80,102 @@ impl StepFilter {
             last_detail: detail_rank(last, &context.index.alphabet),
             ..Self::default()
         };
-        if !may_follow(last).nodes {
-            return filter;
-        }
-        for (leaf, leaf_type) in leaves(context, parent) {
-            let ([first, second], this) = (filter.best_leaves, Some((leaf_type, leaf)));
-            filter.best_leaves = [first.max(this), first.min(this).max(second)];
-            if filter.ends.len() < 3 {
-                filter.ends.push(leaf);
-            }
+        if may_follow(last).nodes {
+            filter.leaves.extend(leaves(context, parent));
+            filter.leaves.sort_unstable();
         }
         filter
     }
 
     pub(crate) fn allows_all_edges(&self) -> bool {
-        self.ends.is_empty()
+        self.leaves.is_empty()
     }
 
+    #[inline]
     pub(crate) fn allows_an_edge_at(&self, node: Slot) -> bool {
-        self.ends.iter().filter(|&&end| end != node).count() <= 1
+        self.leaves.len() <= 2 && self.leaves.iter().filter(|leaf| leaf.1 != node).count() <= 1
     }
 
+    /// Leaves are undone before edges, so a new edge must end at every one.
     pub(crate) fn allows_an_edge(&self, a: Slot, b: Slot) -> bool {
-        self.ends.iter().all(|&end| end == a || end == b)
+        self.leaves.iter().all(|&(_, leaf)| leaf == a || leaf == b)
     }
 
     /// The leaf types that the pattern or a descendant may add. A new leaf must be the best, and it replaces one at most, so
     /// the second best never gets rarer, unless an edge joins the last two.
     pub(crate) fn rarest_type_in_reach(&self) -> LeafTypeId {
-        let second_best = self.best_leaves[1].filter(|_| self.ends.len() >= 3);
-        second_best.map_or(LeafTypeId::RAREST, |(Reverse(leaf_type), _)| leaf_type)
+        match self.leaves[..] {
+            [_, (second_best, _), _, ..] => second_best,
+            _ => LeafTypeId::RAREST,
+        }
     }
 
-    /// Whether the step could give a child, if it were frequent. The answer for a new node is remembered.
+    /// Whether the step could give a child, if it were frequent.
     pub(crate) fn tries(&mut self, context: &Context<'_>, parent: &Shape, step: &Step) -> bool {
+        !matches!(step, Step::Node { .. }) || self.tie_of_leaf(context, parent, step).is_some()
+    }
+
+    /// For a step that adds a leaf: `None` if the child would undo another one first. The child is not built.
+    pub(crate) fn tie_of_leaf(
+        &mut self,
+        context: &Context<'_>,
+        parent: &Shape,
+        step: &Step,
+    ) -> Option<&Tie> {
         let Step::Node { anchor, arc, label } = *step else {
-            return true;
+            return None;
         };
-        let leaf = (anchor, context.leaf_types.leaf_type(arc, label));
-        if !self.admits_leaf(leaf) {
-            return false;
+        let leaf_type = context.leaf_types.leaf_type(arc, label);
+        let others = || self.leaves.iter().filter(|leaf| leaf.1 != anchor);
+        if others().next().is_some_and(|best| best.0 < leaf_type) {
+            return None;
         }
-        if self.tried.contains(&(leaf, true)) {
-            return true;
-        }
-        let child = step.applied_to(parent, &context.index.alphabet);
-        let may_be_kept = undoes_last_step(context, &child, step).is_some();
-        self.tried.push((leaf, may_be_kept));
-        may_be_kept
-    }
-
-    fn admits_leaf(&self, (anchor, leaf_type): (Slot, LeafTypeId)) -> bool {
-        let rival = self
-            .best_leaves
+        if let Some(known) = self
+            .tried
             .iter()
-            .flatten()
-            .find(|best| best.1 != anchor);
-        rival.is_none_or(|best| best.0 <= Reverse(leaf_type))
-            && !self.tried.contains(&((anchor, leaf_type), false))
+            .position(|own| own.0 == (anchor, leaf_type))
+        {
+            return self.tried[known].1.as_ref();
+        }
+        let newest = Slot::new(parent.node_count());
+        let half = HalfEdge {
+            from: anchor,
+            to: newest,
+            arc,
+        };
+        let halves = [half, half.reversed(&context.index.alphabet)];
+        // A lone node becomes a leaf too.
+        let lone = (parent
+            .labels(anchor)
+            .next()
+            .filter(|_| parent.halves().is_empty()))
+        .map(|own| (context.leaf_types.leaf_type(halves[1].arc, own), anchor));
+        let rivals = others()
+            .copied()
+            .take_while(|leaf| leaf.0 == leaf_type)
+            .chain(lone);
+        let sites = rivals.map(|(own, leaf)| ((leaf, leaf), Reverse(own)));
+        let tie = Tie::among((newest, newest), Reverse(leaf_type), sites).and_then(|tie| {
+            let is_twin = |rival: &Site| {
+                parent
+                    .around(rival.0)
+                    .first()
+                    .is_some_and(|own| own.to == anchor)
+            };
+            match tie.rivals.iter().all(is_twin) {
+                true => Some(tie),
+                false => tie.by_hashing(parent, Some((label, halves))),
+            }
+        });
+        self.tried.push(((anchor, leaf_type), tie));
+        self.tried.last()?.1.as_ref()
     }
 
-    pub(crate) fn admits(&self, context: &Context<'_>, step: &Step) -> bool {
+    /// Whether the step is left after a look at the parent alone.
+    pub(crate) fn admits(&mut self, context: &Context<'_>, parent: &Shape, step: &Step) -> bool {
         let alphabet = &context.index.alphabet;
         match *step {
-            Step::Node { anchor, arc, label } => {
-                self.admits_leaf((anchor, context.leaf_types.leaf_type(arc, label)))
-            }
+            Step::Node { .. } => self.tries(context, parent, step),
             // An edge's label always steps back to its first parent.
             Step::Refine { edge, label }
                 if alphabet.parents(label).first() != Some(&edge.arc.label()) =>
@@ -177,19 +202,10 @@ pub(crate) struct Tie {
     directed: bool,
 }
 
-/// `None` if the child would undo another step first.
+/// For a step that adds no node: `None` if the child would undo another step first.
 pub(crate) fn undoes_last_step(context: &Context<'_>, child: &Shape, step: &Step) -> Option<Tie> {
     let alphabet = &context.index.alphabet;
     let tie = match *step {
-        Step::Node { arc, label, .. } => {
-            let newest = Slot::new(child.node_count() - 1);
-            let rivals = leaves(context, child).map(|(leaf, leaf_type)| ((leaf, leaf), leaf_type));
-            Tie::among(
-                (newest, newest),
-                Reverse(context.leaf_types.leaf_type(arc, label)),
-                rivals,
-            )
-        }
         Step::Edge(edge) => among_edges(child, edge, alphabet),
         Step::Label { node, .. } => {
             among_details(child, (node, node), detail_rank(step, alphabet)?, alphabet)
@@ -197,7 +213,7 @@ pub(crate) fn undoes_last_step(context: &Context<'_>, child: &Shape, step: &Step
         Step::Refine { edge, .. } => {
             among_details(child, site(edge), detail_rank(step, alphabet)?, alphabet)
         }
-        Step::Whole(_) => None,
+        Step::Node { .. } | Step::Whole(_) => None,
     };
     // Rivals have the rank of the new site, and so its label.
     let directed = match *step {
@@ -205,7 +221,7 @@ pub(crate) fn undoes_last_step(context: &Context<'_>, child: &Shape, step: &Step
         Step::Refine { label, .. } => alphabet.has_direction(label),
         _ => true,
     };
-    Tie { directed, ..tie? }.by_hashing(child)
+    Tie { directed, ..tie? }.by_hashing(child, None)
 }
 
 fn site(half: HalfEdge) -> Site {
@@ -259,6 +275,11 @@ fn among_details(child: &Shape, newest: Site, rank: u64, alphabet: &Alphabet) ->
     Tie::among(newest, rank, labels.chain(edges))
 }
 
+#[inline]
+fn mix(value: u32) -> u32 {
+    (value.wrapping_add(1).wrapping_mul(0x9e37_79b9)).rotate_left(15)
+}
+
 impl Tie {
     fn among<Rank: Ord>(
         newest: Site,
@@ -281,23 +302,34 @@ impl Tie {
         })
     }
 
-    fn by_hashing(mut self, shape: &Shape) -> Option<Self> {
+    /// The child is `shape`, with a further `leaf` if there is one.
+    fn by_hashing(
+        mut self,
+        shape: &Shape,
+        leaf: Option<(LabelCode, [HalfEdge; 2])>,
+    ) -> Option<Self> {
         if self.rivals.is_empty() {
             return Some(self);
         }
-        let mut colours: SmallVec<[u64; 32]> = smallvec::smallvec![0; shape.node_count()];
-        shape.all_labels().iter().for_each(|&(node, label)| {
-            colours[node.index()] = colours[node.index()].wrapping_add(scramble(label.0.into()))
-        });
-        let mut next = colours.clone();
-        for _ in 0..ROUNDS.min(shape.node_count()) {
-            let (before, after) = (&mut colours[..], &mut next[..]);
-            for half in shape.halves() {
-                after[half.from] = after[half.from].wrapping_add(scramble(
-                    before[half.to].wrapping_add(u64::from(half.arc.0) + 1),
-                ));
+        let node_count = shape.node_count() + usize::from(leaf.is_some());
+        let mut colours: SmallVec<[u32; 64]> = smallvec::smallvec![0; 2 * node_count];
+        let (mut before, mut after) = colours.split_at_mut(node_count);
+        let newest = leaf.map(|(label, halves)| (halves[0].to, label));
+        for &(node, label) in shape.all_labels().iter().chain(&newest) {
+            before[node] = before[node].wrapping_add(mix(label.0));
+        }
+        for _ in 0..ROUNDS.min(node_count) {
+            after.fill(0);
+            for halves in [shape.halves(), leaf.as_ref().map_or(&[], |leaf| &leaf.1)] {
+                for half in halves {
+                    after[half.from] =
+                        after[half.from].wrapping_add(mix(before[half.to] ^ half.arc.0));
+                }
             }
-            before.copy_from_slice(after);
+            for (new, old) in after.iter_mut().zip(&*before) {
+                *new = new.wrapping_add(*old);
+            }
+            std::mem::swap(&mut before, &mut after);
             let score = |(a, b): Site| {
                 if self.directed || before[a] >= before[b] {
                     (before[a], before[b])

@@ -121,8 +121,14 @@ impl Duplicates {
 
     /// The cheap part of [`Self::judge`], which needs no child.
     #[inline]
-    pub(crate) fn admits(&self, context: &Context<'_>, step: &Step, siblings: &Siblings) -> bool {
-        matches!(self, Self::Table(_)) || siblings.filter.admits(context, step)
+    pub(crate) fn admits(
+        &self,
+        context: &Context<'_>,
+        parent: &Shape,
+        step: &Step,
+        siblings: &mut Siblings,
+    ) -> bool {
+        matches!(self, Self::Table(_)) || siblings.filter.admits(context, parent, step)
     }
 
     /// Whether the child that `step` made is this branch's to visit.
@@ -131,14 +137,21 @@ impl Duplicates {
         &self,
         context: &Context<'_>,
         worker: &mut Worker,
-        child: Shape,
+        (parent, child): (&Shape, Shape),
         step: &Step,
         siblings: &mut Siblings,
     ) -> Verdict {
         let alphabet = &context.index.alphabet;
         match self {
             Self::Augmentation => {
-                let Some(tie) = undoes_last_step(context, &child, step) else {
+                let own;
+                let tie = if matches!(step, Step::Node { .. }) {
+                    siblings.filter.tie_of_leaf(context, parent, step)
+                } else {
+                    own = undoes_last_step(context, &child, step);
+                    own.as_ref()
+                };
+                let Some(tie) = tie else {
                     return Verdict::Duplicate;
                 };
                 let child = worker.analyse(child);

@@ -2,11 +2,10 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::extender::StoredNode;
 use super::lists::List;
 use super::projection::{DomainBounds, Embeddings, Entry, Projection};
 use crate::error::Result;
-use crate::graph::NodeId;
+use crate::graph::{ModelId, NodeId};
 use crate::matching::{Domains, Halt, Host, OrbitId, Problem, Query};
 use crate::mining::search::step::Step;
 use crate::mining::search::worker::{AnalysedPattern, Context, Worker};
@@ -21,11 +20,25 @@ pub(crate) struct Growth<'a> {
     pub child: &'a AnalysedPattern,
 }
 
-fn domains_of_list(query: &Query, host: &Host, list: List<'_>) -> Domains {
-    let mut domains = Domains::empty(query, host);
-    for embedding in list.embeddings() {
-        Slot::up_to(embedding.len())
-            .for_each(|slot| domains.insert(query.orbit(slot), embedding[slot].node()));
+pub(crate) fn domains_of_list(
+    context: &Context<'_>,
+    query: &Query,
+    model: ModelId,
+    list: List<'_>,
+) -> Domains {
+    let twins = &context.leaf_types.of_host(model).twins;
+    let mut domains = Domains::empty(query, &context.index.hosts[model]);
+    for slot in Slot::up_to(query.node_count()) {
+        let orbit = query.orbit(slot);
+        for image in list.images(slot) {
+            if !domains.of(orbit).contains(image) {
+                domains.insert(orbit, image);
+                twins
+                    .group(image)
+                    .iter()
+                    .for_each(|&twin| domains.insert(orbit, twin));
+            }
+        }
     }
     domains
 }
@@ -72,7 +85,7 @@ impl Growth<'_> {
         let inherited = match self.projection.embeddings(entry) {
             Embeddings::Bounded(bounds) => &bounds.domains,
             Embeddings::Listed(list) => {
-                from_list = domains_of_list(before, host, list);
+                from_list = domains_of_list(context, before, entry.model, list);
                 &from_list
             }
         };

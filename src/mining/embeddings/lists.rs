@@ -53,7 +53,7 @@ macro_rules! with_constant {
     };
 }
 
-/// All embeddings of a pattern in one model.
+/// All embeddings of a pattern in one model, up to swaps of the model's twins.
 #[derive(Clone, Copy)]
 pub(crate) struct List<'a> {
     pub(super) blocks: &'a [Block],
@@ -65,8 +65,6 @@ pub(crate) struct List<'a> {
 pub(crate) struct NewNode {
     pub anchor: Slot,
     pub leaf_type: LeafTypeId,
-    /// An equal leaf on the same anchor, if the two may be listed in one order only where both are dead ends.
-    pub twin: Option<Slot>,
 }
 
 impl<'a> List<'a> {
@@ -134,15 +132,13 @@ impl<'a> List<'a> {
         for blocks in self.blocks.chunks_exact(width) {
             let embedding = blocks.as_flattened();
             for far in model.near_type(embedding[new.anchor].node(), new.leaf_type) {
-                let is_mirror = |twin: Slot| {
-                    let twin = embedding[twin].node();
-                    twin > far.node && model.is_dead_end(twin) && model.is_dead_end(far.node)
-                };
-                if (far.leaf_type == new.leaf_type) & !Image::holds(embedding, far.node)
-                    && !new.twin.is_some_and(is_mirror)
-                {
+                if (far.leaf_type == new.leaf_type) & !Image::holds(embedding, far.node) {
                     child.extend_from_slice(blocks);
                     add_image(child, self.node_count, far.node);
+                    // The first free twin stands for the others, which are all that is left of the type.
+                    if model.twins.has_twin(far.node) {
+                        break;
+                    }
                 }
             }
             if child.len() > limit {

@@ -94,7 +94,8 @@ impl Projection {
         let host = &context.index.hosts[model];
         let storage = if nodes.len() <= context.settings.list_budget(host) {
             let start = self.listed.len();
-            for &node in nodes {
+            let twins = &context.leaf_types.of_host(model).twins;
+            for &node in nodes.iter().filter(|&&node| twins.are_in_order(&[node])) {
                 lists::push(&mut self.listed, &[node]);
             }
             self.listed_from(start)

@@ -9,7 +9,6 @@ use super::projection::{DomainBounds, Embeddings, Entry, Projection, Storage};
 use crate::error::Result;
 use crate::graph::ModelId;
 use crate::matching::{Domains, Halt, Problem, Query};
-use crate::mining::Measure;
 use crate::mining::search::step::Step;
 use crate::mining::search::worker::{AnalysedPattern, Context, Worker};
 use crate::pattern::Slot;
@@ -209,8 +208,15 @@ impl<'a> Projector<'a> {
         let steps = (budget as u64).saturating_mul(8 * query.node_count() as u64);
         let (start, mut room) = (projection.listed.len(), budget);
         let list = |embedding: &[_]| {
-            room = room.checked_sub(1).ok_or(Halt::OverBudget)?;
-            lists::push(&mut projection.listed, embedding);
+            if context
+                .leaf_types
+                .of_host(model)
+                .twins
+                .are_in_order(embedding)
+            {
+                room = room.checked_sub(1).ok_or(Halt::OverBudget)?;
+                lists::push(&mut projection.listed, embedding);
+            }
             Ok(())
         };
         if is_worth_trying && worker.matcher.each_embedding(problem, steps, list).is_ok() {
@@ -225,13 +231,9 @@ fn new_node(context: &Context<'_>, growth: Growth<'_>) -> Option<NewNode> {
     let Step::Node { anchor, arc, label } = *growth.step else {
         return None;
     };
-    // Minimum image reads every image off one node of an orbit, and labels can tell dead ends apart later.
-    let may_drop_mirrors = !context.has_details && context.settings.measure == Measure::Models;
-    let newest = Slot::new(growth.parent.shape.node_count());
     Some(NewNode {
         anchor,
         leaf_type: context.leaf_types.leaf_type(arc, label),
-        twin: (growth.child.symmetry.twin(newest)).filter(|_| may_drop_mirrors),
     })
 }
 

@@ -2,13 +2,13 @@
 
 use std::sync::OnceLock;
 
-use fixedbitset::FixedBitSet;
 use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::edge_types::{EdgeType, EdgeTypeCounts, LinkType};
+use super::twins::Twins;
 use crate::graph::{Bridges, ModelId, NodeId, index_type};
 use crate::matching::{BundleId, Host, Index};
 use crate::mining::Measure;
@@ -30,7 +30,7 @@ impl LeafTypeId {
 const FEW_NEIGHBOURS: usize = 8;
 
 /// A neighbour comes once for each leaf type that reaches it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 pub(crate) struct Neighbour {
     pub leaf_type: LeafTypeId,
     pub node: NodeId,
@@ -38,48 +38,59 @@ pub(crate) struct Neighbour {
 
 pub(crate) struct ModelLeafTypes {
     offsets: Box<[u32]>,
-    /// For each node, sorted.
+    /// For each node, by type. Twins come last of their type.
     neighbours: Box<[Neighbour]>,
-    /// The nodes of which a frequent pattern can use one edge and no more.
-    dead_ends: FixedBitSet,
+    pub twins: Twins,
     private: OnceLock<Box<[bool]>>,
 }
 
 impl ModelLeafTypes {
-    fn new(
-        index: &Index,
-        host: &Host,
-        types_of: &FxHashMap<LinkType, SmallVec<[LeafTypeId; 2]>>,
-    ) -> Self {
+    fn new(host: &Host, types_of: &FxHashMap<LinkType, SmallVec<[LeafTypeId; 2]>>) -> Self {
         let mut offsets = Vec::with_capacity(host.node_count() + 1);
         let mut neighbours = Vec::with_capacity(host.all_links().len());
-        let mut dead_ends = FixedBitSet::with_capacity(host.node_count());
         for node in host.nodes() {
-            let (start, mut are_single) = (neighbours.len(), true);
+            let start = neighbours.len();
             offsets.push(start as u32);
             for link in host.links(node) {
                 let link_type = (host.kind(node), link.bundle, host.kind(link.node));
-                for &leaf_type in types_of.get(&link_type).into_iter().flatten() {
-                    are_single &= index.is_single(link.bundle);
-                    neighbours.push(Neighbour {
-                        leaf_type,
-                        node: link.node,
-                    });
-                }
+                let types = types_of.get(&link_type).into_iter().flatten();
+                neighbours.extend(types.map(|&leaf_type| Neighbour {
+                    leaf_type,
+                    node: link.node,
+                }));
             }
-            neighbours[start..].sort_unstable();
-            let has_loops = index.kind_of(host, node).loops != BundleId::EMPTY;
-            dead_ends.set(
-                node.index(),
-                neighbours.len() == start + 1 && are_single && !has_loops,
-            );
+            neighbours[start..].sort_unstable_by_key(|far| (far.leaf_type, far.node));
         }
         offsets.push(neighbours.len() as u32);
         Self {
             offsets: offsets.into(),
             neighbours: neighbours.into(),
-            dead_ends,
+            twins: Twins::default(),
             private: OnceLock::new(),
+        }
+    }
+
+    /// Every node must have one label, so that a neighbour has one type for each edge.
+    fn find_twins(&mut self, index: &Index, host: &Host) {
+        let offsets = &self.offsets;
+        for node in host.nodes() {
+            let is_dead_end = |far: &Neighbour| {
+                offsets[far.node.index() + 1] - offsets[far.node] == 1
+                    && (host.is_simple()
+                        || (index.is_single(host.bundle(node, far.node))
+                            && index.kind_of(host, far.node).loops == BundleId::EMPTY))
+            };
+            let around =
+                &mut self.neighbours[offsets[node] as usize..offsets[node.index() + 1] as usize];
+            for alike in around
+                .chunk_by_mut(|a, b| a.leaf_type == b.leaf_type)
+                .filter(|alike| alike.len() > 1)
+            {
+                alike.sort_by_key(is_dead_end);
+                let group = &alike[alike.partition_point(|far| !is_dead_end(far))..];
+                self.twins
+                    .add_group(host.node_count(), group.iter().map(|far| far.node));
+            }
         }
     }
 
@@ -117,11 +128,6 @@ impl ModelLeafTypes {
     ) -> bool {
         (self.near_type(embedding[anchor].node(), leaf_type).iter())
             .any(|far| (far.leaf_type == leaf_type) & !T::holds(embedding, far.node))
-    }
-
-    #[inline]
-    pub(crate) fn is_dead_end(&self, node: NodeId) -> bool {
-        self.dead_ends.contains(node.index())
     }
 
     /// The neighbours of this type that a frequent pattern can reach from `node` in no other way, and as no other type.
@@ -189,7 +195,8 @@ impl ModelLeafTypes {
 
 pub(crate) struct LeafTypes {
     pub types: Vec<(ArcCode, LabelCode)>,
-    ids: FxHashMap<(ArcCode, LabelCode), LeafTypeId>,
+    /// By label at the far end, with their arcs, the most common first.
+    ids: Vec<SmallVec<[(ArcCode, LeafTypeId); 4]>>,
     /// By top label, the leaf types that are frequent from it, sorted.
     types_from: FxHashMap<LabelCode, Vec<LeafTypeId>>,
     hosts: Vec<ModelLeafTypes>,
@@ -201,6 +208,7 @@ pub(crate) struct LeafTypes {
 fn of_each_model(
     index: &Index,
     edge_types: &EdgeTypeCounts,
+    measure: Measure,
     id_of: impl Fn(&EdgeType) -> Option<LeafTypeId>,
 ) -> Vec<ModelLeafTypes> {
     let mut types_of = FxHashMap::default();
@@ -210,7 +218,15 @@ fn of_each_model(
         list.dedup();
         types_of.insert(*link, list);
     }
-    let of_host = |host| ModelLeafTypes::new(index, host, &types_of);
+    // Minimum image needs every image, labels can tell twins apart, and so can an induced pattern's other edges.
+    let has_twins = measure == Measure::Models && !index.has_details() && !index.induced;
+    let of_host = |host: &Host| {
+        let mut model = ModelLeafTypes::new(host, &types_of);
+        if has_twins && host.node_count() <= usize::from(u16::MAX) {
+            model.find_twins(index, host);
+        }
+        model
+    };
     index.hosts.par_iter().map(of_host).collect()
 }
 
@@ -248,7 +264,7 @@ impl LeafTypes {
         }
         types_from.values_mut().for_each(|own| own.sort_unstable());
         let id_of = |own: &EdgeType| is_frequent(own).then(|| ids[&(own.1, own.2)]);
-        let hosts = of_each_model(index, edge_types, id_of);
+        let hosts = of_each_model(index, edge_types, measure, id_of);
         let between_nodes = edge_types
             .by_link_type
             .iter()
@@ -257,20 +273,23 @@ impl LeafTypes {
         let edges_have_one_root = bundles
             .flat_map(|bundle| &index.bundles[bundle])
             .all(|&arc| index.alphabet.root_arcs(arc, false).count() == 1);
+        let mut by_label = vec![SmallVec::new(); index.alphabet.len()];
+        for (id, &(arc, label)) in LeafTypeId::up_to(types.len()).zip(&types) {
+            by_label[label].push((arc, id));
+        }
         Self {
             types,
-            ids,
+            ids: by_label,
             types_from,
             hosts,
             edges_have_one_root,
         }
     }
 
+    #[inline]
     pub(crate) fn leaf_type(&self, arc: ArcCode, label: LabelCode) -> LeafTypeId {
-        self.ids
-            .get(&(arc, label))
-            .copied()
-            .unwrap_or(LeafTypeId::RAREST)
+        let own = self.ids[label].iter().find(|own| own.0 == arc);
+        own.map_or(LeafTypeId::RAREST, |own| own.1)
     }
 
     pub(crate) fn step(&self, anchor: Slot, leaf_type: LeafTypeId) -> Step {

@@ -8,3 +8,4 @@ pub(super) mod leaf_types;
 pub(super) mod scan;
 pub(super) mod scope;
 pub(super) mod table;
+pub(super) mod twins;

@@ -171,7 +171,10 @@ impl Expansion<'_> {
     ) -> Option<(AnalysedPattern, Code, Guidance<'s>)> {
         let (context, alphabet) = (self.context, &*self.context.index.alphabet);
         let extension = &mut self.extensions.rows[row];
-        if self.duplicates.admits(context, &extension.step, siblings) {
+        if self
+            .duplicates
+            .admits(context, &self.pattern.shape, &extension.step, siblings)
+        {
             let shape = extension.step.applied_to(&self.pattern.shape, alphabet);
             if !context.settings.fits(&shape) {
                 return None;
@@ -184,10 +187,13 @@ impl Expansion<'_> {
                     return Some((child, code, Some((guide, missing))));
                 }
             }
-            match self
-                .duplicates
-                .judge(context, worker, shape, &extension.step, siblings)
-            {
+            match self.duplicates.judge(
+                context,
+                worker,
+                (&self.pattern.shape, shape),
+                &extension.step,
+                siblings,
+            ) {
                 Verdict::New(child, code) => return Some((child, code, None)),
                 Verdict::Duplicate => {}
                 Verdict::Rare => extension.bound = 0,

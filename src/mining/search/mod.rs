@@ -1,6 +1,7 @@
 //! The loop, its roots and steps, and the support of a child.
 
 pub(super) mod expansion;
+mod frequency;
 pub(super) mod report;
 pub(super) mod roots;
 pub(super) mod settings;

@@ -1,13 +1,12 @@
 //! The figures of a pattern that is to be reported.
 
+use super::frequency::FrequencyCounter;
 use super::worker::{AnalysedPattern, Context, Worker};
 use crate::error::Result;
-use crate::matching::{Frequency, Halt, Locator, Problem};
-use crate::mining::embeddings::extender::StoredNode;
-use crate::mining::embeddings::lists::Image;
-use crate::mining::embeddings::projection::{Embeddings, Entry, Projection};
+use crate::matching::{Frequency, Halt, Locator};
+use crate::mining::embeddings::projection::Projection;
 use crate::mining::{Extras, Found, Holder, Measure};
-use crate::pattern::{Code, Pattern, Slot, Template};
+use crate::pattern::{Code, Pattern, Template};
 use crate::weights::Scores;
 
 /// `None` if too few models reach the least frequency, or no score is high enough.
@@ -103,21 +102,12 @@ fn with_frequencies(
         )
     };
     let recounted = settings.recounter().map(recount).transpose()?;
-    let precedences: smallvec::SmallVec<[(Slot, Slot); 16]> =
-        analysed.symmetry.precedences().collect();
+    let counter = FrequencyCounter::new(context, analysed, projection, least);
     let (mut models, mut total) = (Vec::new(), Frequency::exactly(0));
     for (position, entry) in projection.entries.iter().enumerate() {
         let frequency = match &recounted {
             Some(frequencies) => frequencies[position],
-            None => count(
-                context,
-                worker,
-                analysed,
-                projection,
-                entry,
-                &precedences,
-                least,
-            )?,
+            None => counter.count(worker, entry)?,
         };
         if settings.measure == Measure::Models && frequency.count() < least {
             found.support -= 1;
@@ -140,68 +130,4 @@ fn with_frequencies(
         ..found
     };
     Ok((total.count() >= least).then_some(found))
-}
-
-fn count(
-    context: &Context<'_>,
-    worker: &mut Worker,
-    analysed: &AnalysedPattern,
-    projection: &Projection,
-    entry: &Entry,
-    precedences: &[(Slot, Slot)],
-    decisive: u128,
-) -> Result<Frequency, Halt> {
-    let (index, host) = (context.index, &context.index.hosts[entry.model]);
-    let list = match projection.embeddings(entry) {
-        Embeddings::Listed(list) => list,
-        Embeddings::Bounded(bounds) => {
-            let problem = Problem {
-                index,
-                host,
-                query: analysed.query(index, &mut worker.rules),
-                domains: &bounds.domains,
-            };
-            return worker.matcher.count(
-                problem,
-                decisive,
-                context.settings.options.exact_frequency,
-            );
-        }
-    };
-    let placements = list.padded().filter(|embedding| {
-        precedences
-            .iter()
-            .all(|&(a, b)| embedding[a].node() < embedding[b].node())
-    });
-    if host.is_simple() {
-        return Ok(Frequency::exactly(placements.count() as u128));
-    }
-    let query = analysed.query(index, &mut worker.rules);
-    let edge_choices = |embedding: &[Image]| {
-        let links = analysed
-            .shape
-            .slots()
-            .flat_map(|node| query.links_from(node))
-            .filter(|link| link.from < link.to);
-        let between = links.map(|link| {
-            link.rule.ways(
-                index,
-                host.bundle(embedding[link.from].node(), embedding[link.to].node()),
-            )
-        });
-        let loops = analysed.shape.slots().filter_map(|node| {
-            Some(
-                query
-                    .loops(node)?
-                    .ways(index, index.kind_of(host, embedding[node].node()).loops),
-            )
-        });
-        between
-            .chain(loops)
-            .filter(|&ways| ways != 1)
-            .fold(1, u128::saturating_mul)
-    };
-    Ok(Frequency::exactly(
-        placements.map(edge_choices).fold(0, u128::saturating_add),
-    ))
 }

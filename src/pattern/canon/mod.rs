@@ -129,7 +129,7 @@ impl Canonizer {
                     };
                 }
             }
-            // Twins come out in the order of their numbers, which the lists of the search rely on.
+            // Twins come out in the order of their numbers, so the first of them is the same however they were sorted.
             level.sort_unstable_by(|&a, &b| self.compare(a, b).then(a.cmp(&b)));
             next_level.clear();
             for (position, &node) in level.iter().enumerate() {

@@ -272,31 +272,42 @@ impl<'a> DenseCounter<'a> {
     }
 
     fn count_unplaced(&self) -> i64 {
-        let count = self.unplaced.len();
+        // With a constant, the loops over subsets unroll.
+        match self.unplaced.len() {
+            0 => 1,
+            1 => self.count_distinct::<1>(),
+            2 => self.count_distinct::<2>(),
+            3 => self.count_distinct::<3>(),
+            _ => self.count_distinct::<MOST_UNPLACED>(),
+        }
+    }
+
+    fn count_distinct<const COUNT: usize>(&self) -> i64 {
         // By subset of the unplaced nodes: the ways to put them all on one and the same candidate.
         let mut together = [0_i64; 1 << MOST_UNPLACED];
         for word in 0..self.words {
-            let mut offers = [(u64::MAX, 0); 1 << MOST_UNPLACED];
-            for (node, stage) in self.unplaced.iter().enumerate() {
+            let mut offers = [(0, 0); 1 << MOST_UNPLACED];
+            offers[0].0 = u64::MAX;
+            for (node, stage) in self.unplaced[..COUNT].iter().enumerate() {
                 let (own, several) = self.offers(&stage.1, word);
-                for others in (0..1 << node).take_while(|_| own != 0) {
+                if own == 0 {
+                    continue;
+                }
+                for others in 0..1 << node {
                     let both = (offers[others].0 & own, offers[others].1 | several);
                     offers[others | 1 << node] = both;
                     if both.0 != 0 {
                         together[others | 1 << node] += self.weigh(others | 1 << node, word, both);
                     }
                 }
-                if own == 0 {
-                    offers[1 << node..2 << node].fill((0, 0));
-                }
             }
         }
-        if (0..count).any(|node| together[1 << node] == 0) {
+        if (0..COUNT).any(|node| together[1 << node] == 0) {
             return 0;
         }
         // The same for distinct candidates, by the part that the subset's last node is in.
         let mut apart = [1_i64; 1 << MOST_UNPLACED];
-        for subset in 1_usize..1 << count {
+        for subset in 1_usize..1 << COUNT {
             let (last, mut sum) = (1 << subset.ilog2(), 0);
             let mut others = subset ^ last;
             loop {
@@ -313,7 +324,7 @@ impl<'a> DenseCounter<'a> {
             }
             apart[subset] = sum;
         }
-        apart[(1 << count) - 1]
+        apart[(1 << COUNT) - 1]
     }
 
     /// The ways to put a subset of the unplaced nodes together on one of these offers.

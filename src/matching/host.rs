@@ -101,8 +101,15 @@ impl Host {
     #[inline]
     pub(crate) fn bundle(&self, from: NodeId, to: NodeId) -> BundleId {
         let links = self.links(from);
-        links
-            .binary_search_by_key(&to, |link| link.node)
-            .map_or(BundleId::EMPTY, |position| links[position].bundle)
+        let link = match links.len() {
+            // Without a branch, since where the neighbour lies cannot be predicted.
+            0..=8 => {
+                return links.iter().fold(BundleId::EMPTY, |found, link| {
+                    if link.node == to { link.bundle } else { found }
+                });
+            }
+            _ => links.binary_search_by_key(&to, |link| link.node),
+        };
+        link.map_or(BundleId::EMPTY, |position| links[position].bundle)
     }
 }

@@ -17,7 +17,7 @@ use crate::stop::Stop;
 pub(super) const COUNTING_BUDGET: u64 = 20_000_000;
 
 /// A count that takes more steps than this is worth the bit sets of a [`DenseCounter`].
-const QUICK_COUNT: u64 = 20_000;
+const QUICK_COUNT: u64 = 5_000;
 
 /// The depths whose choices brought a failure about. The last bit stands for all from there on.
 type ConflictSet = u64;

@@ -42,31 +42,39 @@ fn take(bytes: &mut &[u8]) -> usize {
 
 impl Code {
     pub(crate) fn new(shape: &Shape, symmetry: &Symmetry, alphabet: &Alphabet) -> Self {
-        // (later position, earlier position, arc as the earlier node sees it)
-        let mut edges: SmallVec<[(u32, u32, ArcCode); 48]> = SmallVec::new();
-        for half in shape.halves() {
-            let (earlier, later) = (symmetry.position(half.from), symmetry.position(half.to));
-            if earlier <= later {
-                edges.push((later, earlier, half.arc));
-            }
+        let (halves, labels) = (shape.halves(), shape.all_labels());
+        // By node, where its halves start.
+        let mut starts: SmallVec<[u32; 32]> = smallvec::smallvec![0; shape.node_count() + 1];
+        for (end, half) in (1..).zip(halves) {
+            starts[half.from.index() + 1] = end;
         }
-        edges.sort_unstable();
         let mut bytes = Vec::with_capacity(2 + 3 * shape.node_count() + 2 * shape.edge_count());
         put(&mut bytes, shape.edge_count());
         put(&mut bytes, shape.node_count());
-        let mut edges = &edges[..];
+        // (earlier position, arc as the earlier node sees it)
+        let mut edges: SmallVec<[(u32, ArcCode); 8]> = SmallVec::new();
         for (position, node) in (0..).zip(symmetry.order()) {
-            let labels = shape.specific_labels(node, alphabet);
-            put(&mut bytes, labels.clone().count());
-            labels.for_each(|label| put(&mut bytes, label.index()));
-            let (own, rest) =
-                edges.split_at(edges.iter().take_while(|edge| edge.0 == position).count());
-            put(&mut bytes, own.len());
-            for &(_, earlier, arc) in own {
+            if labels.len() == shape.node_count() {
+                put(&mut bytes, 1);
+                put(&mut bytes, labels[node].1.index());
+            } else {
+                let labels = shape.specific_labels(node, alphabet);
+                put(&mut bytes, labels.clone().count());
+                labels.for_each(|label| put(&mut bytes, label.index()));
+            }
+            edges.clear();
+            for half in &halves[starts[node.index()] as usize..starts[node.index() + 1] as usize] {
+                let earlier = symmetry.position(half.to);
+                if earlier <= position {
+                    edges.push((earlier, half.reversed(alphabet).arc));
+                }
+            }
+            edges.sort_unstable();
+            put(&mut bytes, edges.len());
+            for &(earlier, arc) in &edges {
                 put(&mut bytes, earlier as usize);
                 put(&mut bytes, arc.index());
             }
-            edges = rest;
         }
         Self(bytes.into())
     }

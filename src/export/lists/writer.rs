@@ -132,7 +132,11 @@ impl<'a> ListWriter<'a> {
         for round in items.chunks(piece * PIECES) {
             let written = self.written;
             let format_piece = |(position, items): (usize, &[Item<'_>])| {
-                let mut bytes = Vec::new();
+                // This also fetches the patterns, which sorting has scattered, all at once.
+                let lines = items
+                    .iter()
+                    .map(|item| 3 + 2 * item.found.pattern.edge_count());
+                let mut bytes = Vec::with_capacity(12 * lines.sum::<usize>());
                 for (offset, &item) in items.iter().enumerate() {
                     let is_first = written + position + offset == 0;
                     format.write_item(&mut bytes, item, context, is_first)?;

@@ -91,9 +91,13 @@ impl StepFilter {
         self.leaves.is_empty()
     }
 
+    pub(crate) fn allows_any_edge(&self) -> bool {
+        self.leaves.len() <= 2
+    }
+
     #[inline]
     pub(crate) fn allows_an_edge_at(&self, node: Slot) -> bool {
-        self.leaves.len() <= 2 && self.leaves.iter().filter(|leaf| leaf.1 != node).count() <= 1
+        self.allows_any_edge() && self.leaves.iter().filter(|leaf| leaf.1 != node).count() <= 1
     }
 
     /// Leaves are undone before edges, so a new edge must end at every one.

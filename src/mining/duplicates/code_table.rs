@@ -7,11 +7,12 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::pattern::Code;
 
+/// What is known of a pattern that some thread has taken on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Claim {
-    First,
-    Taken,
-    /// Taken, and found to be infrequent.
+    Undecided,
+    /// With this support.
+    Frequent(usize),
     Rare,
 }
 
@@ -26,17 +27,23 @@ impl CodeTable {
             .unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(crate) fn claim(&self, code: &Code) -> Claim {
-        let mut shard = self.shard(code);
-        shard.get(code).copied().unwrap_or_else(|| {
-            shard.insert(code.clone(), Claim::Taken);
-            Claim::First
-        })
+    pub(crate) fn get(&self, code: &Code) -> Option<Claim> {
+        self.shard(code).get(code).copied()
     }
 
-    pub(crate) fn mark_rare(&self, code: &Code) {
+    /// Returns the earlier claim. If there is none, the pattern is the caller's.
+    pub(crate) fn claim(&self, code: &Code) -> Option<Claim> {
+        let mut shard = self.shard(code);
+        let earlier = shard.get(code).copied();
+        if earlier.is_none() {
+            shard.insert(code.clone(), Claim::Undecided);
+        }
+        earlier
+    }
+
+    pub(crate) fn decide(&self, code: &Code, support: Option<usize>) {
         if let Some(claim) = self.shard(code).get_mut(code) {
-            *claim = Claim::Rare;
+            *claim = support.map_or(Claim::Rare, Claim::Frequent);
         }
     }
 }

@@ -35,6 +35,10 @@ pub(crate) struct Siblings {
     pub filter: StepFilter,
     /// Symmetry can make two steps between existing nodes give one child.
     by_edge_steps: SmallVec<[Code; 2]>,
+    /// The children that were looked up in the table during the scan.
+    looked_up: Vec<(Step, Verdict)>,
+    /// Of those, the highest support of one that can hide the pattern.
+    pub hiding_support: usize,
 }
 
 impl Duplicates {
@@ -100,15 +104,39 @@ impl Duplicates {
             })
     }
 
-    /// False if it is certain that the step is another branch's, and has no say in whether the pattern is reported.
+    /// False if it is certain that the step is another branch's, and that the scan has nothing to add about it.
+    #[inline]
     pub(crate) fn may_matter(
         &self,
         context: &Context<'_>,
-        shape: &Shape,
+        worker: &mut Worker,
+        parent: &Shape,
         step: &Step,
         siblings: &mut Siblings,
     ) -> bool {
-        matches!(self, Self::Table(_)) || siblings.filter.tries(context, shape, step)
+        let table = match self {
+            Self::Augmentation => return siblings.filter.tries(context, parent, step),
+            Self::Table(table) => table,
+        };
+        if let Some((_, verdict)) = siblings.looked_up.iter().find(|own| own.0 == *step) {
+            return matches!(verdict, Verdict::New(..));
+        }
+        let alphabet = &context.index.alphabet;
+        let child = worker.analyse(step.applied_to(parent, alphabet));
+        let code = child.code(alphabet);
+        let verdict = match table.get(&code) {
+            None | Some(Claim::Undecided) => Verdict::New(child, code),
+            Some(Claim::Rare) => Verdict::Rare,
+            Some(Claim::Frequent(support)) => {
+                if context.settings.selection.hides_parent(step) {
+                    siblings.hiding_support = siblings.hiding_support.max(support);
+                }
+                Verdict::Duplicate
+            }
+        };
+        let matters = matches!(verdict, Verdict::New(..));
+        siblings.looked_up.push((step.clone(), verdict));
+        matters
     }
 
     /// The steps that are still worth taking if the one in this row is perfect.
@@ -168,12 +196,21 @@ impl Duplicates {
                 Verdict::New(child, code)
             }
             Self::Table(table) => {
-                let child = worker.analyse(child);
-                let code = child.code(alphabet);
+                let known = siblings.looked_up.iter().position(|own| own.0 == *step);
+                let (child, code) = match known.map(|known| siblings.looked_up.swap_remove(known).1)
+                {
+                    Some(Verdict::New(child, code)) => (child, code),
+                    Some(settled) => return settled,
+                    None => {
+                        let child = worker.analyse(child);
+                        let code = child.code(alphabet);
+                        (child, code)
+                    }
+                };
                 match table.claim(&code) {
-                    Claim::First => Verdict::New(child, code),
-                    Claim::Taken => Verdict::Duplicate,
-                    Claim::Rare => Verdict::Rare,
+                    None => Verdict::New(child, code),
+                    Some(Claim::Rare) => Verdict::Rare,
+                    Some(_) => Verdict::Duplicate,
                 }
             }
         }
@@ -183,13 +220,14 @@ impl Duplicates {
     pub(crate) fn claim_root(&self, code: &Code) -> bool {
         match self {
             Self::Augmentation => true,
-            Self::Table(table) => table.claim(code) == Claim::First,
+            Self::Table(table) => table.claim(code).is_none(),
         }
     }
 
-    pub(crate) fn mark_rare(&self, code: &Code) {
+    /// Notes the support of a pattern that this branch has claimed, or `None` if it is too rare.
+    pub(crate) fn decide(&self, code: &Code, support: Option<usize>) {
         if let Self::Table(table) = self {
-            table.mark_rare(code);
+            table.decide(code, support);
         }
     }
 }

@@ -51,34 +51,44 @@ pub(crate) enum Extender {
 }
 
 impl Extender {
-    pub(crate) fn new(step: &Step, child: &Shape, index: &Index, rules: &mut RuleBook) -> Self {
-        let mut rule = |from, to| {
-            rules
-                .rule(index, child.between(from, to).iter().map(|half| half.arc))
-                .clone()
+    pub(crate) fn new(step: &Step, parent: &Shape, index: &Index, rules: &mut RuleBook) -> Self {
+        let mut link = |edge: HalfEdge, gone: Option<HalfEdge>| {
+            let present = parent.between(edge.from, edge.to);
+            let gone = present.iter().position(|&half| Some(half) == gone);
+            let kept = (0..present.len()).filter(|&position| Some(position) != gone);
+            let arcs = kept.map(|position| present[position].arc).chain([edge.arc]);
+            Self::Link {
+                from: edge.from,
+                to: edge.to,
+                rule: rules.rule(index, arcs).clone(),
+            }
         };
-        let newest = Slot::new(child.node_count() - 1);
         match *step {
-            Step::Node { anchor, label, .. } => Self::Node {
+            Step::Edge(edge) => link(edge, None),
+            Step::Refine { edge, label } => link(
+                HalfEdge {
+                    arc: index.alphabet.refined(edge.arc, label),
+                    ..edge
+                },
+                Some(edge),
+            ),
+            Step::Node { anchor, arc, label } => Self::Node {
                 anchor,
-                rule: rule(anchor, newest),
+                rule: rules.rule(index, [arc]).clone(),
                 label,
-            },
-            Step::Edge(HalfEdge { from, to, .. })
-            | Step::Refine {
-                edge: HalfEdge { from, to, .. },
-                ..
-            } => Self::Link {
-                from,
-                to,
-                rule: rule(from, to),
             },
             Step::Label { node, label } => Self::Label { node, label },
             Step::Whole(ref node) => {
-                let anchor = node.edges.first().map_or(newest, |edge| edge.0);
+                let rule = |from: Slot| {
+                    let own = node.edges.iter().filter(|edge| edge.0 == from);
+                    rules.rule(index, own.map(|edge| edge.1)).clone()
+                };
                 Self::Whole {
-                    anchor,
-                    rules: child.slots().map(|from| rule(from, newest)).collect(),
+                    anchor: node
+                        .edges
+                        .first()
+                        .map_or(Slot::new(parent.node_count()), |edge| edge.0),
+                    rules: Slot::up_to(parent.node_count() + 1).map(rule).collect(),
                     label: node.label,
                 }
             }

@@ -163,6 +163,7 @@ impl Growth<'_> {
         })?;
         Ok(witness.map(|witness| DomainBounds {
             witness: witness.to_vec(),
+            size_at_overflow: None,
             domains,
         }))
     }

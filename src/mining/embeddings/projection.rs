@@ -9,6 +9,8 @@ use crate::mining::search::worker::Context;
 pub(crate) struct DomainBounds {
     pub domains: Domains,
     pub witness: Vec<NodeId>,
+    /// The mean size of a domain when an ancestor last turned out too large for a list.
+    pub size_at_overflow: Option<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -103,6 +105,7 @@ impl Projection {
             Storage::Bounded(Box::new(DomainBounds {
                 domains: Domains::of_one_node(host, nodes),
                 witness: nodes[..1].to_vec(),
+                size_at_overflow: None,
             }))
         };
         self.entries.push(Entry {

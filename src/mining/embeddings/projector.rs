@@ -42,11 +42,15 @@ impl<'a> Projector<'a> {
         if !origins.is_sorted_by_key(cost) {
             origins.sort_by_key(cost);
         }
-        let child = &growth.child.shape;
         Self {
             growth,
             new_node: new_node(context, growth),
-            extender: Extender::new(growth.step, child, context.index, &mut worker.rules),
+            extender: Extender::new(
+                growth.step,
+                &growth.parent.shape,
+                context.index,
+                &mut worker.rules,
+            ),
             origins: origins.into_iter(),
             searched: (searched.into_iter())
                 .map(|(origin, bounds)| (origin, Some(bounds)))
@@ -95,6 +99,10 @@ impl<'a> Projector<'a> {
             Embeddings::Bounded(known) => self
                 .take_searched(origin as usize)
                 .or_else(|| self.bounds(context, worker, entry, [&known.witness[..]]))
+                .map(|bounds| DomainBounds {
+                    size_at_overflow: known.size_at_overflow,
+                    ..bounds
+                })
                 .map(|bounds| self.list_again(context, worker, model, bounds, projection)),
         };
         if let Some(storage) = storage {
@@ -179,6 +187,7 @@ impl<'a> Projector<'a> {
         });
         Some(DomainBounds {
             witness: witness?,
+            size_at_overflow: None,
             domains: self.growth.domains(context, worker, entry)?,
         })
     }
@@ -190,13 +199,21 @@ impl<'a> Projector<'a> {
         context: &Context<'_>,
         worker: &mut Worker,
         model: ModelId,
-        bounds: DomainBounds,
+        mut bounds: DomainBounds,
         projection: &mut Projection,
     ) -> Storage {
         let (index, host) = (context.index, &context.index.hosts[model]);
         let (budget, child) = (context.settings.list_budget(host), self.growth.child);
         let query = child.query(index, &mut worker.rules);
+        let sizes = child
+            .shape
+            .slots()
+            .map(|node| bounds.domains.of(query.orbit(node)).len());
+        let mean_size = sizes.sum::<usize>() / query.node_count();
         let is_worth_trying = budget > 0
+            && bounds
+                .size_at_overflow
+                .is_none_or(|size| 2 * mean_size <= size)
             && (self.growth.step.edge().is_some()
                 || estimate(child, query, &bounds.domains) <= budget as f64);
         let problem = Problem {
@@ -221,6 +238,9 @@ impl<'a> Projector<'a> {
         };
         if is_worth_trying && worker.matcher.each_embedding(problem, steps, list).is_ok() {
             return projection.listed_from(start);
+        }
+        if is_worth_trying {
+            bounds.size_at_overflow = Some(mean_size);
         }
         projection.listed.truncate(start);
         Storage::Bounded(Box::new(bounds))

@@ -16,7 +16,7 @@ pub(crate) struct CountedStep {
     /// The parent's row for the same step, if it comes from there.
     pub parent_row: Option<u32>,
     /// For a step that adds no leaf, once it is tried on embeddings.
-    pub extender: Option<Box<Extender>>,
+    pub extender: Option<Extender>,
     /// The models that have it or may yet.
     pub models_left: usize,
     /// For a new node: at least as many as the model nodes that can be its anchor.

@@ -43,7 +43,7 @@ impl Scan<'_> {
         worker: &mut Worker,
         projection: &mut Projection,
         mut projector: Option<&mut Projector<'_>>,
-        mut matters: impl FnMut(&Step) -> bool,
+        mut matters: impl FnMut(&mut Worker, &Step) -> bool,
     ) -> Result<Extensions, Halt> {
         let (context, measure) = (self.context, self.context.settings.measure);
         let total = projection.entries.len() + projector.as_ref().map_or(0, |own| own.remaining());
@@ -59,8 +59,11 @@ impl Scan<'_> {
             let counter = &worker.counter;
             let is_open = |row: u32| counter.rows[row as usize].models_left >= self.least_models();
             if position >= searched && !reason.is_some_and(is_open) {
-                let mut open = counter.open.iter().copied();
-                reason = open.find(|&row| matters(&counter.rows[row as usize].step));
+                reason = (0..counter.open.len()).find_map(|position| {
+                    let row = worker.counter.open[position];
+                    let step = worker.counter.rows[row as usize].step.clone();
+                    matters(worker, &step).then_some(row)
+                });
                 if reason.is_none() {
                     return Ok(Extensions::default());
                 }
@@ -226,12 +229,11 @@ impl Scan<'_> {
         rules: &mut RuleBook,
     ) -> Option<Evidence> {
         let (index, host) = (self.context.index, &self.context.index.hosts[entry.model]);
-        let extender = row.extender.get_or_insert_with(|| {
-            let child = row.step.applied_to(&self.pattern.shape, &index.alphabet);
-            Box::new(Extender::new(&row.step, &child, index, rules))
-        });
+        let extender = row
+            .extender
+            .get_or_insert_with(|| Extender::new(&row.step, &self.pattern.shape, index, rules));
         match embeddings {
-            Embeddings::Listed(list) => (list.embeddings())
+            Embeddings::Listed(list) => (list.padded())
                 .any(|embedding| extender.extends(index, host, embedding))
                 .then_some(Evidence::Sure),
             Embeddings::Bounded(bounds) if extender.extends(index, host, &bounds.witness) => {

@@ -60,6 +60,16 @@ impl Descent<'_> {
         (node.index() < pattern.shape.node_count()).then(|| pattern.symmetry.representative(node))
     }
 
+    /// A bit for each node at which one of these rows adds a leaf. Nodes past the 64th share theirs.
+    fn anchors(self, rows: &[(usize, usize)]) -> u64 {
+        rows.iter().fold(0, |bits, &(row, _)| {
+            match self.parent.extensions.rows[row].step {
+                Step::Node { anchor, .. } => bits | 1 << (anchor.0 % 64),
+                _ => bits,
+            }
+        })
+    }
+
     /// The parent's rows that enough of the child's models have, each with that number.
     fn frequent_rows(self) -> SmallVec<[(usize, usize); 16]> {
         let Parent { extensions, .. } = self.parent;
@@ -125,18 +135,28 @@ impl Scope {
             filter.rarest_type_in_reach(),
         );
         let mut scope = Self::default();
+        // Then only the new node, and those at which the parent has steps, need a look.
+        let wants_only_leaves = !wanted.details && !(wanted.edges && filter.allows_any_edge());
+        let anchors = descent
+            .filter(|_| wants_only_leaves)
+            .map(|descent| descent.anchors(&rows));
         for node in shape
             .slots()
             .filter(|&node| symmetry.representative(node) == node)
         {
+            let orbit = descent.and_then(|descent| descent.orbit(node));
+            if anchors
+                .zip(orbit)
+                .is_some_and(|(anchors, orbit)| anchors >> (orbit.0 % 64) & 1 == 0)
+            {
+                continue;
+            }
             // A new node that is symmetric to an old one has that one's steps.
             let origin = descent.and_then(|descent| {
                 let mut alike = shape
                     .slots()
                     .filter(|&other| symmetry.representative(other) == node);
-                let orbit = descent
-                    .orbit(node)
-                    .or_else(|| descent.orbit(alike.next()?))?;
+                let orbit = orbit.or_else(|| descent.orbit(alike.next()?))?;
                 Some((descent.parent, orbit))
             });
             if let Some((parent, orbit)) = origin.filter(|_| wanted.nodes) {

@@ -69,7 +69,7 @@ impl Expansion<'_> {
             && shape.edge_count() >= settings.min_edges
             && !settings.lacks_an_argument(shape)
             && matches!(steps_to_take, StepsToTake::Every)
-            && !self.is_hidden(worker, &children)?;
+            && !self.is_hidden(worker, &children, siblings)?;
         Ok((children, passes))
     }
 
@@ -132,15 +132,20 @@ impl Expansion<'_> {
                 step: &step,
                 child: &child,
             };
-            if let Some((support, known)) = decide_support(
+            let decision = decide_support(
                 self.context,
                 worker,
                 growth,
                 self.extensions,
                 row,
                 threshold,
-            )? {
-                children.push(Task {
+            )?;
+            if guide.is_none() {
+                self.duplicates
+                    .decide(&code, decision.as_ref().map(|own| own.0));
+            }
+            match decision {
+                Some((support, known)) => children.push(Task {
                     candidate: Candidate {
                         pattern: child,
                         step,
@@ -150,12 +155,8 @@ impl Expansion<'_> {
                     code,
                     support,
                     guide,
-                });
-                continue;
-            }
-            self.extensions.rows[row].bound = 0;
-            if guide.is_none() {
-                self.duplicates.mark_rare(&code);
+                }),
+                None => self.extensions.rows[row].bound = 0,
             }
         }
         Ok(children)
@@ -204,7 +205,12 @@ impl Expansion<'_> {
     }
 
     /// Whether a pattern one step larger makes this one not closed, not maximal, or over-general.
-    fn is_hidden(&mut self, worker: &mut Worker, children: &[Task<'_>]) -> Result<bool, Halt> {
+    fn is_hidden(
+        &mut self,
+        worker: &mut Worker,
+        children: &[Task<'_>],
+        siblings: &Siblings,
+    ) -> Result<bool, Halt> {
         let (context, settings, selection) = (
             self.context,
             &self.context.settings,
@@ -215,9 +221,10 @@ impl Expansion<'_> {
         } else {
             self.support
         };
-        if children
-            .iter()
-            .any(|child| child.support >= needed && selection.hides_parent(&child.candidate.step))
+        if siblings.hiding_support >= needed
+            || children.iter().any(|child| {
+                child.support >= needed && selection.hides_parent(&child.candidate.step)
+            })
         {
             return Ok(true);
         }

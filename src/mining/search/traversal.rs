@@ -290,16 +290,18 @@ impl<'a> Search<'a> {
             support,
             threshold,
         };
-        let matters = |step: &Step| {
-            self.duplicates
-                .may_matter(context, &pattern.shape, step, siblings)
+        // The table knows no pattern that still lacks part of its template.
+        let matters = |worker: &mut Worker, step: &Step| {
+            guide.is_some()
+                || (self.duplicates).may_matter(context, worker, &pattern.shape, step, siblings)
         };
         let mut extensions = if scope.is_empty() {
             Extensions::default()
         } else {
             scan.run(worker, &mut projection, projector.as_mut(), matters)?
         };
-        if let Some(mut projector) = projector.filter(|_| needs_places) {
+        let may_be_reported = siblings.hiding_support < support;
+        if let Some(mut projector) = projector.filter(|_| needs_places && may_be_reported) {
             projector.finish(context, worker, &mut projection)?;
         }
         if let Some(parent) = scanned_parent {

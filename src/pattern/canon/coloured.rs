@@ -37,8 +37,9 @@ impl ColouredGraph {
                 has_loops = true;
                 continue;
             }
-            self.offsets
-                .resize(first.from.index() + 1, self.links.len() as u32);
+            while self.offsets.len() <= first.from.index() {
+                self.offsets.push(self.links.len() as u32);
+            }
             if link.len() > 1 {
                 bundles.push((self.links.len(), link));
             }

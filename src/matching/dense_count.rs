@@ -33,8 +33,8 @@ pub(super) struct DenseCounter<'a> {
     neighbours: Vec<u64>,
     /// By link and the candidates at its two ends: the ways to choose its edges.
     ways: Vec<u8>,
-    /// By pattern node.
-    images: Vec<usize>,
+    /// By link whose start is placed: the position of the link and that candidate in `neighbours` and `ways`.
+    rows: Vec<usize>,
     taken: Vec<u64>,
     total: u128,
 }
@@ -143,7 +143,7 @@ impl<'a> DenseCounter<'a> {
             problem,
             neighbours: vec![0; query.links.len() * candidates.len() * 2 * words],
             ways: vec![0; query.links.len() * candidates.len().pow(2)],
-            images: vec![0; query.node_count()],
+            rows: vec![0; query.links.len()],
             taken: vec![0; words],
             placed,
             unplaced,
@@ -214,20 +214,13 @@ impl<'a> DenseCounter<'a> {
         }
     }
 
-    /// A link with the image of its placed end.
-    #[inline]
-    fn row(&self, link: LinkId) -> usize {
-        let from = self.images[self.problem.query.links[link].from];
-        link.index() * self.candidates.len() + from
-    }
-
     /// One word of a stage's free candidates, and of those that have several ways to choose their edges.
     #[inline]
     fn offers(&self, links: &[LinkId], word: usize) -> (u64, u64) {
         links
             .iter()
             .fold((!self.taken[word], 0), |(all, several), &link| {
-                let row = self.row(link) * 2 * self.words + word;
+                let row = self.rows[link] * 2 * self.words + word;
                 (
                     all & self.neighbours[row],
                     several | self.neighbours[row + self.words],
@@ -238,7 +231,7 @@ impl<'a> DenseCounter<'a> {
     #[inline]
     fn ways(&self, links: &[LinkId], candidate: usize) -> i64 {
         let ways = |&link: &LinkId| {
-            i64::from(self.ways[self.row(link) * self.candidates.len() + candidate])
+            i64::from(self.ways[self.rows[link] * self.candidates.len() + candidate])
         };
         links.iter().map(ways).product()
     }
@@ -251,7 +244,9 @@ impl<'a> DenseCounter<'a> {
         effort: &mut Effort,
     ) -> Result<(), Halt> {
         effort.spend(STEPS_PER_PLACEMENT + self.words)?;
-        self.images[self.placed[depth].0] = candidate;
+        for link in self.problem.query.nodes[self.placed[depth].0].links.clone() {
+            self.rows[link] = link * self.candidates.len() + candidate;
+        }
         self.taken[candidate / 64] ^= 1 << (candidate % 64);
         if depth + 1 == self.placed.len() {
             self.total += u128::from((ways * self.count_unplaced()).cast_unsigned());

@@ -35,6 +35,8 @@ pub(crate) struct Host {
     pub(super) links: Vec<Link>,
     /// No loops and no two edges between the same nodes, so nodes alone decide an embedding.
     pub(super) is_simple: bool,
+    /// Two edges have the same ends and label.
+    pub(super) has_equal_edges: bool,
     pub(super) most_links: usize,
     /// In a conceptual graph, each node's arguments. Otherwise empty.
     pub(super) arguments: Vec<Box<[NodeId]>>,
@@ -56,6 +58,10 @@ impl Host {
 
     pub(crate) fn is_simple(&self) -> bool {
         self.is_simple
+    }
+
+    pub(crate) fn has_equal_edges(&self) -> bool {
+        self.has_equal_edges
     }
 
     #[inline]

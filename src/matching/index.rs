@@ -334,6 +334,7 @@ impl<'a> Builder<'a> {
             .unwrap_or(0);
         Host {
             is_simple: links.len() == halves.len(),
+            has_equal_edges: halves.windows(2).any(|pair| pair[0] == pair[1]),
             most_links,
             kinds,
             offsets,

@@ -60,6 +60,11 @@ impl Duplicates {
         matches!(self, Self::Augmentation)
     }
 
+    /// Whether [`Self::may_matter`] does.
+    pub(crate) fn needs_canonical_forms(&self) -> bool {
+        matches!(self, Self::Table(_))
+    }
+
     /// The kinds of step that may follow `last`.
     pub(crate) fn steps_after(
         &self,

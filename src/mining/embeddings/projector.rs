@@ -37,7 +37,7 @@ impl<'a> Projector<'a> {
         mut origins: Vec<u32>,
         searched: Searched,
     ) -> Self {
-        let short = (SHORT_LIST * lists::width(growth.projection.node_count)) as u32;
+        let short = short_cost(growth.projection);
         let cost = |&origin: &u32| growth.projection.entries[origin as usize].cost().max(short);
         if !origins.is_sorted_by_key(cost) {
             origins.sort_by_key(cost);
@@ -61,6 +61,13 @@ impl<'a> Projector<'a> {
     /// How many models are still to come.
     pub(crate) fn remaining(&self) -> usize {
         self.origins.len()
+    }
+
+    #[inline]
+    pub(crate) fn is_next_costly(&self) -> bool {
+        let parent = self.growth.projection;
+        let next = self.origins.as_slice().first();
+        next.is_some_and(|&origin| parent.entries[origin as usize].cost() > short_cost(parent))
     }
 
     /// A projection without entries, and with room for all.
@@ -245,6 +252,11 @@ impl<'a> Projector<'a> {
         projection.listed.truncate(start);
         Storage::Bounded(Box::new(bounds))
     }
+}
+
+#[inline]
+fn short_cost(projection: &Projection) -> u32 {
+    (SHORT_LIST * lists::width(projection.node_count)) as u32
 }
 
 fn new_node(context: &Context<'_>, growth: Growth<'_>) -> Option<NewNode> {

@@ -33,6 +33,8 @@ pub(crate) struct Scan<'a> {
     pub parent: Option<&'a Parent>,
     pub support: usize,
     pub threshold: usize,
+    /// Asking whether a step matters costs more than a short list does.
+    pub asks_late: bool,
 }
 
 impl Scan<'_> {
@@ -55,10 +57,13 @@ impl Scan<'_> {
         self.start(&mut worker.counter, total);
         // An open row that matters.
         let mut reason: Option<u32> = None;
-        for position in 0..=total {
+        for position in 0..total {
             let counter = &worker.counter;
             let is_open = |row: u32| counter.rows[row as usize].models_left >= self.least_models();
-            if position >= searched && !reason.is_some_and(is_open) {
+            let is_time_to_ask = !self.asks_late
+                || counter.open.is_empty()
+                || projector.as_ref().is_some_and(|own| own.is_next_costly());
+            if position >= searched && !reason.is_some_and(is_open) && is_time_to_ask {
                 reason = (0..counter.open.len()).find_map(|position| {
                     let row = worker.counter.open[position];
                     let step = worker.counter.rows[row as usize].step.clone();

@@ -69,7 +69,9 @@ impl<'a> FrequencyCounter<'a> {
     fn of_list(&self, worker: &mut Worker, entry: &Entry, list: List<'_>) -> Option<u128> {
         let (index, host) = (self.context.index, &self.context.index.hosts[entry.model]);
         let twins = &self.context.leaf_types.of_host(entry.model).twins;
-        let query = (!host.is_simple()).then(|| self.pattern.query(index, &mut worker.rules));
+        let has_choices =
+            host.has_equal_edges() || (index.alphabet.has_hierarchy() && !host.is_simple());
+        let query = has_choices.then(|| self.pattern.query(index, &mut worker.rules));
         let edge_choices =
             |embedding| query.map_or(1, |query| self.edge_choices(host, query, embedding));
         if twins.is_empty() {

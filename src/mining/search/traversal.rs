@@ -289,6 +289,7 @@ impl<'a> Search<'a> {
             parent: scanned_parent,
             support,
             threshold,
+            asks_late: self.duplicates.needs_canonical_forms(),
         };
         // The table knows no pattern that still lacks part of its template.
         let matters = |worker: &mut Worker, step: &Step| {

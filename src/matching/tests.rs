@@ -2,6 +2,8 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
+use super::dense_count::DenseCounter;
+use super::{Frequency, Index, Matcher, Problem, TemplateQuery};
 use crate::testing::{brute, cases, models, random, template};
 use crate::{Label, Locator, ModelId, NodeId, Reading, Stop};
 
@@ -188,4 +190,51 @@ fn highly_symmetric_graphs() {
             .collect();
         assert!(patterns.iter().all(|pattern| *pattern == patterns[0]));
     }
+}
+
+/// The matcher turns to bit sets only for long counts, so they are tried directly.
+#[test]
+fn counting_on_bit_sets_agrees_with_brute_force() {
+    let mut counted = 0;
+    for seed in cases(1500) {
+        let rng = &mut Rng::with_seed(seed);
+        let (models, reading) = (
+            models(&random::collection(rng, 1, 7, 20)),
+            random_reading(rng),
+        );
+        let mut text = String::from("v 0\n");
+        let node_count = rng.usize(2..=6);
+        for node in 1..node_count {
+            text += &format!("v {node}\n");
+            for other in (0..node)
+                .filter(|&other| other == node / 2 || rng.u8(..5) == 0)
+                .collect::<Vec<_>>()
+            {
+                text += &format!("{} {other} {node}\n", random::pick(rng, &["e", "u", "u"]));
+            }
+        }
+        let (template, index) = (template(&text), Index::of_models(&models, &reading));
+        let (query, host) = (TemplateQuery::new(&template, &index), &index.hosts[0]);
+        let mut matcher = Matcher::new(Stop::new());
+        let Some(domains) = query.domains(&index, host, &mut matcher) else {
+            continue;
+        };
+        let problem = Problem {
+            index: &index,
+            host,
+            query: &query.query,
+            domains: &domains,
+        };
+        if let Some(counter) = DenseCounter::new(problem) {
+            let embeddings = brute::embeddings(&template, models[0].graph(), &reading).len();
+            let expected = (embeddings / brute::symmetries(&template, &reading)) as u128;
+            assert_eq!(
+                counter.count(&mut matcher.effort),
+                Ok(Frequency::exactly(expected)),
+                "seed {seed}\n{text}"
+            );
+            counted += usize::from(expected > 0);
+        }
+    }
+    assert!(counted > 200, "{counted}");
 }

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use crossbeam_channel::{Receiver, unbounded};
 
+use super::recall::EarlierSearches;
 use super::{Results, SearchInput};
 use crate::error::Result;
 use crate::gui::jobs::{Job, Poll, Same, Workers};
@@ -34,6 +35,7 @@ struct Running {
     /// Empty results, until they replace the old ones.
     fresh: Option<Results>,
     outcome: Option<Result<Summary>>,
+    is_recalled: bool,
 }
 
 #[derive(Default)]
@@ -41,6 +43,7 @@ pub(in crate::gui) struct Miner {
     asked: Option<(Same<SearchInput>, Settings)>,
     running: Option<Running>,
     was_slow: bool,
+    earlier: EarlierSearches,
 }
 
 impl Miner {
@@ -53,7 +56,15 @@ impl Miner {
         let (sender, messages) = unbounded();
         let (models, own_settings, context) =
             (input.clone(), settings.clone(), workers.context().clone());
+        // Asking again for what is on show can only mean a real search.
+        let earlier = (self.earlier.that_answers(&input, &settings))
+            .filter(|_| !self.was_asked_for(&input, &settings));
+        let is_recalled = earlier.is_some();
         let job = workers.spawn(move |stop| {
+            if let Some((patterns, summary)) = earlier.map(|own| own.answer(&own_settings)) {
+                drop(sender.send(Message::Patterns(patterns)));
+                return Ok(summary);
+            }
             let mut painted = Instant::now();
             context.request_repaint_after(GRACE);
             mine_with(
@@ -82,6 +93,7 @@ impl Miner {
             started: Instant::now(),
             fresh: Some(Results::new(input.clone(), settings.clone())),
             outcome: None,
+            is_recalled,
         });
         self.asked = Some((input, settings));
     }
@@ -123,6 +135,11 @@ impl Miner {
         !self.was_slow || self.running.is_some()
     }
 
+    /// Whether these settings need no search.
+    pub(super) fn recalls(&self, input: &SearchInput, settings: &Settings) -> bool {
+        self.earlier.that_answers(input, settings).is_some()
+    }
+
     pub(super) fn take_fresh_results(&mut self) -> Option<Results> {
         let running = self.running.as_mut()?;
         if running.outcome.is_none() {
@@ -150,7 +167,17 @@ impl Miner {
             }
         }
         let outcome = running.outcome.take()?;
-        self.was_slow = running.started.elapsed() > QUICK;
+        if !running.is_recalled {
+            self.was_slow = running.started.elapsed() > QUICK;
+            if let Some(summary) = outcome.as_ref().ok().filter(|own| own.is_complete()) {
+                (self.earlier).add(
+                    &results.input,
+                    &results.settings,
+                    &results.patterns,
+                    summary,
+                );
+            }
+        }
         self.running = None;
         Some(outcome.map(|summary| results.summary = Some(summary)))
     }

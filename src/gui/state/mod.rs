@@ -9,6 +9,7 @@ mod lists;
 mod miner;
 mod open_models;
 mod preparer;
+mod recall;
 mod results;
 mod saving;
 mod templates;
@@ -390,9 +391,7 @@ impl State {
         self.keep_checking();
         let (style, hovered) = (self.style(), std::mem::take(&mut self.hovered[1]));
         self.thumbnails.update(&self.workers, &style);
-        if std::mem::replace(&mut self.hovered[0], hovered) != self.hovered[0]
-            || (self.is_stale() && self.miner.is_quick() && self.preparer.is_ready())
-        {
+        if std::mem::replace(&mut self.hovered[0], hovered) != self.hovered[0] || self.is_due() {
             self.workers.context().request_repaint();
         }
     }
@@ -455,6 +454,16 @@ impl State {
             .is_none_or(|input| !self.miner.was_asked_for(&input, &self.settings))
     }
 
+    /// Whether stale results are to be renewed without being asked, since that is quick.
+    fn is_due(&mut self) -> bool {
+        self.is_stale()
+            && self.preparer.is_ready()
+            && (self.miner.is_quick()
+                || self
+                    .miner
+                    .recalls(self.preparer.search_input(), &self.settings))
+    }
+
     /// Takes in what the workers have sent.
     pub(super) fn update(&mut self) {
         self.workers
@@ -475,8 +484,7 @@ impl State {
             .and_then(|opening| self.follow_up(opening));
         self.take_models();
         self.preparer.collect();
-        let is_due = self.is_stale() && self.miner.is_quick();
-        if (is_due || self.is_asked_to_mine) && self.preparer.is_ready() {
+        if self.is_due() || (self.is_asked_to_mine && self.preparer.is_ready()) {
             self.mine();
         }
         self.take_patterns();

@@ -10,6 +10,7 @@ mod hierarchies;
 mod highlights;
 mod mining;
 mod provenance;
+mod recall;
 mod repositories;
 mod rules;
 mod study;

@@ -136,7 +136,7 @@ impl Scope {
         );
         let mut scope = Self::default();
         // Then only the new node, and those at which the parent has steps, need a look.
-        let wants_only_leaves = !wanted.details && !(wanted.edges && filter.allows_any_edge());
+        let wants_only_leaves = !(wanted.details || (wanted.edges && filter.allows_any_edge()));
         let anchors = descent
             .filter(|_| wants_only_leaves)
             .map(|descent| descent.anchors(&rows));

@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::step::Step;
 use super::worker::{AnalysedPattern, Context, Worker};
 use crate::error::Result;
 use crate::graph::NodeId;
@@ -13,6 +14,7 @@ use crate::mining::Measure;
 use crate::mining::embeddings::growth::Growth;
 use crate::mining::embeddings::projection::{Embeddings, Projection, Storage};
 use crate::mining::embeddings::projector::{Projector, Searched};
+use crate::mining::extensions::inheritance::Parent;
 use crate::mining::extensions::table::Extensions;
 use crate::pattern::Slot;
 
@@ -21,6 +23,36 @@ pub(crate) enum KnownEmbeddings {
     /// The entries of its row hold it; these are the ones that took a search.
     CountedStep(Searched),
     Projection(Projection),
+}
+
+impl KnownEmbeddings {
+    /// The child's projection so far, and what builds the rest. Without a `parent` it stays empty, for a child of which
+    /// only the support matters.
+    #[inline]
+    pub(crate) fn resume<'a>(
+        self,
+        context: &Context<'_>,
+        worker: &mut Worker,
+        parent: Option<&'a Parent>,
+        (step, row): (&'a Step, usize),
+        child: &'a AnalysedPattern,
+    ) -> (Projection, Option<Projector<'a>>) {
+        match (self, parent) {
+            (Self::Projection(projection), _) => (projection, None),
+            (Self::CountedStep(searched), Some(parent)) => {
+                let growth = Growth {
+                    parent: &parent.pattern,
+                    projection: &parent.projection,
+                    step,
+                    child,
+                };
+                let entries = parent.extensions.observations.entries(row);
+                let projector = Projector::new(context, worker, growth, entries, searched);
+                (projector.start(), Some(projector))
+            }
+            (Self::CountedStep(_), None) => (Projection::empty(child.shape.node_count()), None),
+        }
+    }
 }
 
 /// The child's support if it is `needed` or more. What is learnt on the way is written into the row.

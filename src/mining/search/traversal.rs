@@ -18,9 +18,6 @@ use crate::error::Result;
 use crate::matching::Halt;
 use crate::mining::Statistics;
 use crate::mining::duplicates::method::{Duplicates, Siblings};
-use crate::mining::embeddings::growth::Growth;
-use crate::mining::embeddings::projection::Projection;
-use crate::mining::embeddings::projector::Projector;
 use crate::mining::extensions::inheritance::Parent;
 use crate::mining::extensions::scan::Scan;
 use crate::mining::extensions::scope::{Descent, Scope};
@@ -265,23 +262,9 @@ impl<'a> Search<'a> {
         let room = self.room(&pattern.shape, &step);
         let scope = self.scope(&pattern, guide, room, descent, siblings);
         let needs_places = context.settings.needs_places();
-        let (mut projection, mut projector) = match (known, &origin.parent) {
-            (KnownEmbeddings::Projection(projection), _) => (projection, None),
-            (KnownEmbeddings::CountedStep(searched), Some(parent))
-                if needs_places || !scope.is_empty() =>
-            {
-                let growth = Growth {
-                    parent: &parent.pattern,
-                    projection: &parent.projection,
-                    step: &step,
-                    child: &pattern,
-                };
-                let entries = parent.extensions.observations.entries(row);
-                let projector = Projector::new(context, worker, growth, entries, searched);
-                (projector.start(), Some(projector))
-            }
-            _ => (Projection::empty(pattern.shape.node_count()), None),
-        };
+        let parent = (origin.parent.as_deref()).filter(|_| needs_places || !scope.is_empty());
+        let (mut projection, mut projector) =
+            known.resume(context, worker, parent, (&step, row), &pattern);
         let scan = Scan {
             context,
             pattern: &pattern,

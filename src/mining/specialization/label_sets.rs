@@ -178,6 +178,24 @@ impl<'a> LabelTable<'a> {
             .all(|word| word.bits & !column[word.position as usize] == 0)
     }
 
+    /// Adds the open items that all rows have. False if one comes before `last`, so that another branch has this set.
+    fn close(&self, labels: &mut Labelling, words: &[Word], last: usize, open: &[usize]) -> bool {
+        for &item in open {
+            let Item {
+                site,
+                label,
+                parents,
+            } = self.items[item];
+            if labels[site] & (label | parents) == parents && self.covers(item, words) {
+                if item < last {
+                    return false;
+                }
+                labels[site] |= label;
+            }
+        }
+        true
+    }
+
     /// In how many of the words' models no row has the item, if that is at most `most`.
     fn misses(&self, item: usize, words: &[Word], most: usize) -> Option<usize> {
         let (column, mut misses) = (self.column(item), 0);
@@ -224,20 +242,7 @@ impl LabelSearch<'_, '_> {
         let table = self.table;
         self.meter
             .spend(open.len() + words.len() + self.symmetries.len())?;
-        for &item in open {
-            let Item {
-                site,
-                label,
-                parents,
-            } = table.items[item];
-            if labels[site] & (label | parents) == parents && table.covers(item, words) {
-                if item < last {
-                    return Ok(());
-                }
-                labels[site] |= label;
-            }
-        }
-        if !self.is_greatest(&labels) {
+        if !table.close(&mut labels, words, last, open) || !self.is_greatest(&labels) {
             return Ok(());
         }
         let (mut in_reach, mut still_open) = (labels.clone(), Vec::with_capacity(open.len()));

@@ -9,7 +9,7 @@ use crate::mining::variants::containment::compare_finished;
 use crate::mining::variants::selection::FinalComparison;
 use crate::testing::random::{self, pick};
 use crate::testing::{brute, cases, models, template};
-use crate::{Found, Keep, Label, Measure, Model, Options, Support, mine};
+use crate::{Found, Keep, Label, Measure, Model, Options, Support, Taxonomy, mine};
 
 fn random_options(rng: &mut Rng, most_nodes: usize) -> Options {
     let mut options = Options {
@@ -59,8 +59,9 @@ fn check(seed: u64, text: &str, mut options: Options) {
     );
     let top = options.top.take();
     let mut lists: Vec<Vec<Found>> = Vec::new();
-    for budget in [0, 2, usize::MAX] {
-        options.list_budget = Some(budget);
+    // The middle budget for tables runs out at a level that depends on the case.
+    for (list_budget, table_budget) in [(0, 0), (2, 2_000 << (seed % 6)), (usize::MAX, u64::MAX)] {
+        (options.list_budget, options.table_budget) = (Some(list_budget), Some(table_budget));
         let patterns = mine(&models, &options).unwrap().patterns;
         let figures = |found: &Found| {
             (
@@ -133,6 +134,78 @@ fn hierarchies() {
             &[Measure::Models, Measure::Models, Measure::MinimumImage],
         ));
         check(seed, &random::collection(rng, 3, 4, 3), options);
+    });
+}
+
+/// Options that suit tables, over hierarchies in which each edge's label has one parent.
+fn table_case(rng: &mut Rng, most_nodes: usize) -> Options {
+    let pairs: &[&str] = pick(
+        rng,
+        &[
+            &["AX", "BX", "BY", "CY", "pr", "qr"][..],
+            &["AB", "pq", "qr"],
+            &["AX", "BX", "XZ", "AZ"],
+            &["pr", "qs", "sr"],
+        ],
+    );
+    let pairs = pairs
+        .iter()
+        .map(|pair| (Label::new(&pair[..1]), Label::new(&pair[1..])));
+    let mut options = random_options(rng, most_nodes);
+    options.reading.taxonomy = Some(Taxonomy::new(pairs).unwrap());
+    (options.reading.induced, options.min_frequency) = (false, 1);
+    options.templates.clear();
+    options.max_nodes = options.max_nodes.or(Some(most_nodes));
+    options
+}
+
+#[test]
+fn tables_under_a_hierarchy() {
+    cases(120).into_par_iter().for_each(|seed| {
+        let rng = &mut Rng::with_seed(seed);
+        let options = table_case(rng, 3);
+        check(seed, &random::collection(rng, 3, 4, 4), options);
+    });
+}
+
+/// Too large for brute force. The counts of forms show that the two ways are not one.
+#[test]
+fn tables_agree_with_growth_on_larger_collections() {
+    let forms = cases(40).into_par_iter().map(|seed| {
+        let rng = &mut Rng::with_seed(seed);
+        let mut options = table_case(rng, 5);
+        (options.support, options.top) = (Some(Support::Count(3)), None);
+        let models = models(&random::collection(rng, 4, 8, 8));
+        let [by_growth, by_tables] = [0, u64::MAX].map(|budget| {
+            options.table_budget = Some(budget);
+            mine(&models, &options).unwrap()
+        });
+        assert_eq!(by_tables.patterns, by_growth.patterns, "seed {seed}");
+        [by_growth, by_tables].map(|own| own.summary.statistics.canonical_forms)
+    });
+    let differing = forms.filter(|[a, b]| a != b).count();
+    assert!(differing > 20, "{differing}");
+}
+
+/// Leaves that are alike, beside some that a further edge sets apart.
+#[test]
+fn twins_in_the_models() {
+    cases(60).into_par_iter().for_each(|seed| {
+        let rng = &mut Rng::with_seed(seed);
+        let mut text = String::new();
+        for model in 0..3 {
+            text += &format!("t # {model}\nv 0 A\nv 1 A\ne 0 1 p\n");
+            for leaf in 2..rng.usize(4..=7) {
+                let (label, hub) = (pick(rng, &["A", "B", "B"]), rng.usize(..3) / 2);
+                text += &format!("v {leaf} {label}\ne {hub} {leaf} p\n");
+                if rng.u8(..6) == 0 {
+                    text += &format!("e {} {leaf} p\n", rng.usize(..=leaf));
+                }
+            }
+        }
+        let mut options = random_options(rng, 5);
+        options.max_nodes = options.max_nodes.or(Some(5));
+        check(seed, &text, options);
     });
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use resvg::usvg::fontdb;
 use skrifa::{FontRef, MetadataProvider};
 
 use super::text::advance;

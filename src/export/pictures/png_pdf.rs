@@ -2,6 +2,10 @@
 
 use std::io::{self, Write};
 
+use krilla::Document;
+use krilla::geom::Size;
+use krilla::page::PageSettings;
+use krilla_svg::{SurfaceExt, SvgSettings};
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg;
 
@@ -44,13 +48,25 @@ pub(crate) fn pixels_of(svg: &str) -> io::Result<Pixmap> {
     Ok(pixels)
 }
 
+/// One page, whose text stays text.
+fn pdf_of(svg: &str) -> io::Result<Vec<u8>> {
+    let tree = tree(svg)?;
+    let size = Size::from_wh(tree.size().width(), tree.size().height())
+        .ok_or(io::ErrorKind::InvalidData)?;
+    let mut document = Document::new();
+    let mut page = document.start_page_with(PageSettings::new(size));
+    let mut surface = page.surface();
+    let drawn = surface.draw_svg(&tree, size, SvgSettings::default());
+    surface.finish();
+    page.finish();
+    drawn.ok_or(io::ErrorKind::InvalidData)?;
+    document.finish().map_err(io::Error::other)
+}
+
 pub(crate) fn write_picture(out: &mut dyn Write, format: Format, svg: &str) -> io::Result<()> {
     match format {
         Format::Png => out.write_all(&pixels_of(svg)?.encode_png().map_err(io::Error::other)?),
-        Format::Pdf => {
-            let pdf = svg2pdf::to_pdf(&tree(svg)?, Default::default(), Default::default());
-            out.write_all(&pdf.map_err(|error| io::Error::other(error.to_string()))?)
-        }
+        Format::Pdf => out.write_all(&pdf_of(svg)?),
         _ => out.write_all(svg.as_bytes()),
     }
 }

@@ -144,3 +144,14 @@ impl fmt::Display for Error {
         f.write_str(&self.message())
     }
 }
+
+/// Whether Windows refused a file because another program holds it.
+pub(crate) fn is_held(error: &std::io::Error) -> bool {
+    const SHARING_VIOLATION: i32 = 32;
+    const LOCK_VIOLATION: i32 = 33;
+    cfg!(windows)
+        && matches!(
+            error.raw_os_error(),
+            Some(SHARING_VIOLATION | LOCK_VIOLATION)
+        )
+}

@@ -11,33 +11,33 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { system: ubuntu-22.04, name: linux-x86_64, program: leitmotif }
-          - { system: windows-latest, name: windows-x86_64, program: leitmotif.exe }
-          - { system: macos-latest, name: macos-arm64, program: leitmotif }
+          - { system: ubuntu-22.04, script: build-deb }
+          - { system: windows-latest, script: build-windows }
+          - { system: macos-latest, script: build-macos }
     runs-on: ${{ matrix.system }}
     defaults:
       run:
         shell: bash
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - run: rustup update stable && rustup default stable
       - run: cargo test --locked
-      - run: cargo build --release --locked
-      - run: target/release/leitmotif mine --example ontouml --top 3
-      - name: Pack
+      - if: runner.os == 'Windows'
         run: |
-          mkdir leitmotif dist
-          cp -r target/release/${{ matrix.program }} README.md LICENSE-* docs screenshots leitmotif
-          case $RUNNER_OS in
-            Windows) 7z a dist/leitmotif-${{ matrix.name }}.zip leitmotif ;;
-            *) tar czf dist/leitmotif-${{ matrix.name }}.tar.gz leitmotif ;;
-          esac
+          choco install nsis --no-progress -y
+          echo 'C:\Program Files (x86)\NSIS' >>"$GITHUB_PATH"
+      - run: packaging/${{ matrix.script }}
+      - run: '"$(find target -type f -path "*/dist/leitmotif" -o -path "*/dist/leitmotif.exe")" mine --example ontouml --top 3'
       - if: runner.os == 'Linux'
-        run: cp "$(packaging/build-deb)" dist
-      - uses: actions/upload-artifact@v4
+        name: Pack the same for other distributions
+        run: |
+          dpkg-deb --extract target/leitmotif_*.deb leitmotif
+          tar czf target/leitmotif-linux-x86_64.tar.gz --transform 's/^usr/leitmotif/' -C leitmotif usr
+      - uses: actions/upload-artifact@v6
         with:
-          name: ${{ matrix.name }}
-          path: dist
+          name: ${{ matrix.system }}
+          path: target/leitmotif[-_]*
+          if-no-files-found: error
 
   draft:
     if: github.ref_type == 'tag'
@@ -46,7 +46,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           merge-multiple: true
       - run: gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --draft ./*

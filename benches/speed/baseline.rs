@@ -6,15 +6,23 @@ use crate::cases::Case;
 use crate::process;
 use crate::setting::{Outcome, Setting, ensure, heading, row};
 
-const CASES: [&str; 8] = [
-    "ontouml-5",
-    "ontouml-reified-10",
-    "eamodelset-20",
-    "citeseer-mni-100",
-    "planted-closed",
-    "pte-7",
-    "compound-25",
-    "hiv-2096",
+/// Each with further flags.
+const CASES: [(&str, &str); 15] = [
+    ("eamodelset-20-closed-8", ""),
+    ("eamodelset-20-closed", ""),
+    ("ontouml-hierarchy-20", ""),
+    ("eamodelset-hierarchy-200", ""),
+    ("pte-7", " --threads 1"),
+    ("compound-25", " --threads 1"),
+    ("ontouml-5", ""),
+    ("archimate-5-closed", ""),
+    ("ontouml-reified-10", ""),
+    ("eamodelset-20", ""),
+    ("citeseer-mni-100", ""),
+    ("planted-closed", ""),
+    ("pte-7", ""),
+    ("compound-25", ""),
+    ("hiv-2096", ""),
 ];
 
 pub fn run(setting: &Setting) -> Outcome {
@@ -31,10 +39,10 @@ pub fn run(setting: &Setting) -> Outcome {
         "Memory",
         "Baseline's",
     ]);
-    for name in CASES {
+    for (name, more) in CASES {
         let case = Case::named(setting, shared, name)?;
         let (mut own, mut earlier) = (
-            setting.command(&case.data, &case.flags),
+            setting.command(&case.data, &format!("{}{more}", case.flags)),
             Command::new(&program),
         );
         earlier.args(own.get_args());
@@ -50,7 +58,7 @@ pub fn run(setting: &Setting) -> Outcome {
         let (own, earlier) = (&timings[0], &timings[1]);
         let ratio = format!("{:.2}×", earlier.seconds / own.seconds);
         row(&[
-            &name,
+            &format!("{name}{more}"),
             &own.time(),
             &earlier.time(),
             &ratio,

@@ -6,28 +6,33 @@ use crate::setting::{Outcome, Setting, heading, row};
 
 pub fn run(setting: &Setting) -> Outcome {
     heading(&[
-        "Support 20, up to 4 nodes",
+        "Up to 4 nodes",
         "Patterns",
         "Time",
         "Memory",
         "Forms per pattern",
     ]);
-    for (data, name) in [
-        ("cminer/ontographs.data", "ontouml"),
-        ("cminer/archigraphs.data", "archimate"),
+    for (data, name, flags) in [
+        ("cminer/ontographs.data", "ontouml", "-s 20"),
+        ("cminer/ontographs.data", "ontouml", "-s 20 --keep-general"),
+        ("cminer/archigraphs.data", "archimate", "-s 20"),
+        (
+            "cminer/archigraphs.data",
+            "archimate",
+            "-s 20 --keep-general",
+        ),
+        ("eamodelset.data.gz", "archimate", "-s 100 --closed"),
     ] {
-        for more in ["", " --keep-general"] {
-            let (data, reading) = (setting.data(data)?, format!("--taxonomy {name}"));
-            let own = setting.mine(&data, &format!("-s 20 --max-nodes 4 {reading}{more}"))?;
-            check_supports(setting, &data, &reading, 100)?;
-            row(&[
-                &format!("`{reading}{more}`"),
-                &own.statistic("patterns"),
-                &own.time(),
-                &own.memory(),
-                &forms(&own),
-            ]);
-        }
+        let (path, reading) = (setting.data(data)?, format!("--taxonomy {name}"));
+        let own = setting.mine(&path, &format!("--max-nodes 4 {reading} {flags}"))?;
+        check_supports(setting, &path, &reading, 100)?;
+        row(&[
+            &format!("{data} `{reading} {flags}`"),
+            &own.statistic("patterns"),
+            &own.time(),
+            &own.memory(),
+            &forms(&own),
+        ]);
     }
     Ok(())
 }

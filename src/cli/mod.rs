@@ -6,6 +6,10 @@ mod console;
 mod limited;
 mod saved_run;
 mod status;
+#[cfg(any(windows, test))]
+mod wildcards;
+#[cfg(windows)]
+mod windows_console;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -89,16 +93,27 @@ impl Cli {
     }
 }
 
+fn arguments() -> Result<Vec<std::ffi::OsString>> {
+    let arguments = std::env::args_os().collect();
+    #[cfg(windows)]
+    let arguments = wildcards::expand(Cli::command(), arguments)?;
+    Ok(arguments)
+}
+
 /// The whole `leitmotif` program, with the arguments of this process. Unlike the rest of the library, it prints.
 pub fn run_program() -> ExitCode {
-    let status = Cli::parse().run().unwrap_or_else(|error| {
-        console::error(&error);
-        if error.kind() == ErrorKind::Usage {
-            Status::BadUsage
-        } else {
-            Status::BadInput
-        }
-    });
+    #[cfg(windows)]
+    windows_console::join_terminal();
+    let status = arguments()
+        .and_then(|own| Cli::parse_from(own).run())
+        .unwrap_or_else(|error| {
+            console::error(&error);
+            if error.kind() == ErrorKind::Usage {
+                Status::BadUsage
+            } else {
+                Status::BadInput
+            }
+        });
     ExitCode::from(status as u8)
 }
 

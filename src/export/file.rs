@@ -23,6 +23,12 @@ pub(crate) fn output_error(error: &io::Error) -> Error {
         io::ErrorKind::Unsupported if error.get_ref().is_some() => {
             Error::output(error.to_string()).remedy("Choose another format")
         }
+        io::ErrorKind::ResourceBusy => {
+            Error::output("another program has it open, so it was left as it is")
+                .remedy("Close it there and try again, or choose another name")
+        }
+        io::ErrorKind::InvalidFilename => Error::output("this system allows no such name")
+            .remedy("Choose a shorter one, without any of < > : \" | ? *"),
         io::ErrorKind::IsADirectory => Error::output("it is a folder").remedy("Add a file name"),
         _ => Error::output(format!("it could not be written ({error})"))
             .remedy("Choose another place"),
@@ -65,6 +71,8 @@ fn replace<T>(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) 
     if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return Err(io::ErrorKind::PermissionDenied.into());
     }
+    // Before the work, which may be a long search.
+    wait_until_free(path)?;
     let folder = path
         .parent()
         .filter(|folder| !folder.as_os_str().is_empty())
@@ -79,6 +87,32 @@ fn replace<T>(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) 
     }
     let value = buffered(temporary.as_file())?;
     temporary.as_file().sync_data()?;
+    wait_until_free(path)?;
     temporary.persist(path).map_err(|failure| failure.error)?;
     Ok(value)
+}
+
+/// Windows replaces no file that a program holds. Virus scanners and backups let go of theirs in a moment.
+#[cfg(windows)]
+fn wait_until_free(path: &Path) -> io::Result<()> {
+    use std::os::windows::fs::OpenOptionsExt;
+    const DELETE: u32 = 0x1_0000;
+    for _ in 0..10 {
+        match fs::OpenOptions::new()
+            .access_mode(DELETE)
+            .share_mode(0)
+            .open(path)
+        {
+            Err(error) if crate::error::is_held(&error) => {
+                std::thread::sleep(std::time::Duration::from_millis(100))
+            }
+            _ => return Ok(()),
+        }
+    }
+    Err(io::ErrorKind::ResourceBusy.into())
+}
+
+#[cfg(not(windows))]
+fn wait_until_free(_path: &Path) -> io::Result<()> {
+    Ok(())
 }

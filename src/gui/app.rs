@@ -221,6 +221,7 @@ impl App {
             Command::ZoomIn => egui::gui_zoom::zoom_in(context),
             Command::ZoomOut => egui::gui_zoom::zoom_out(context),
             Command::ZoomReset => context.set_zoom_factor(1.0),
+            Command::Manual => self.help.open_manual(),
             Command::Shortcuts => self.help.shows_shortcuts ^= true,
             Command::About => self.help.shows_about ^= true,
             // The rest belongs to whichever panels are on show.

@@ -75,6 +75,7 @@ pub(super) enum Command {
     ZoomIn,
     ZoomOut,
     ZoomReset,
+    Manual,
     Shortcuts,
     About,
 }
@@ -505,6 +506,11 @@ impl Command {
                 "Shortcuts and gestures",
                 "List all keys and gestures",
                 Some((PLAIN, Key::F1)),
+            ),
+            Self::Manual => (
+                "Manual",
+                "Three short walks, and what everything means",
+                None,
             ),
             Self::About => ("About Leitmotif", "Version and licence", None),
         };

@@ -26,6 +26,15 @@ use crate::import::Example;
 use crate::workspace::Source;
 
 const APP_ID: &str = "leitmotif";
+const HOW_TO_GET_OPENGL: &str = if cfg!(windows) {
+    "Install the graphics driver from your computer's maker. On a remote desktop or in a virtual machine, install the \
+     \"OpenCL, OpenGL, and Vulkan Compatibility Pack\" from the Microsoft Store, or put the files of Mesa3D for Windows beside \
+     leitmotif.exe."
+} else if cfg!(target_os = "macos") {
+    "In a virtual machine, turn on graphics acceleration."
+} else {
+    "On Debian, install libgl1, libgl1-mesa-dri and libxkbcommon-x11-0."
+};
 
 fn icon() -> egui::IconData {
     let picture = crate::export::pixels_of(include_str!("../../assets/icon.svg"))
@@ -58,7 +67,8 @@ fn has_display() -> bool {
 
 /// Shows the window until it is closed.
 pub(crate) fn open(paths: Vec<PathBuf>, example: Option<Example>) -> Result<()> {
-    let without_window = "To work without the window, use `leitmotif mine PATH`";
+    let without_window =
+        "Without the window, `leitmotif mine PATH --highlights -o report.html` writes a report";
     if !has_display() {
         return Err(
             Error::output("there is no display to open the window on").remedy(without_window)
@@ -115,8 +125,7 @@ pub(crate) fn open(paths: Vec<PathBuf>, example: Option<Example>) -> Result<()> 
     };
     outcome.map_err(|error| {
         Error::output("the window could not be opened").remedy(format!(
-            "It needs a display and OpenGL 2 or later (on Debian: libgl1, libgl1-mesa-dri and libxkbcommon-x11-0). \
-             {without_window}\n\nThe system reported: {error}"
+            "It needs a display and OpenGL 2 or later. {HOW_TO_GET_OPENGL}\n\n{without_window}\n\nThe system reported: {error}"
         ))
     })
 }

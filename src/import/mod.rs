@@ -34,6 +34,8 @@ pub(crate) use collection::meant::Meant;
 pub(crate) use collection::suggestion::Suggestion;
 pub use examples::Example;
 pub(crate) use file_groups::files_under;
+#[cfg(any(windows, test))]
+pub(crate) use files::bytes::unreadable;
 pub(crate) use files::fingerprint::Fingerprint;
 pub(crate) use files::listing::read_text;
 pub(crate) use formats::graphml::LABELS_KEY;

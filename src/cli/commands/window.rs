@@ -28,24 +28,10 @@ pub(in crate::cli) fn run(
     open(paths, example)
 }
 
-/// The program is a console one, so that shells wait for it and pipes work. A double click therefore opens a console
-/// that nobody else uses, and that one is closed.
-#[cfg(all(windows, feature = "gui"))]
-fn leave_own_console() {
-    use windows_sys::Win32::System::Console::{FreeConsole, GetConsoleProcessList};
-    let mut processes = [0_u32; 2];
-    // SAFETY: the length given is that of the buffer, and nothing holds a handle of the console.
-    unsafe {
-        if GetConsoleProcessList(processes.as_mut_ptr(), 2) == 1 {
-            FreeConsole();
-        }
-    }
-}
-
 #[cfg(feature = "gui")]
 fn open(paths: Vec<PathBuf>, example: Option<Example>) -> Result<Status> {
     #[cfg(windows)]
-    leave_own_console();
+    crate::cli::windows_console::leave();
     let Err(error) = crate::gui::open(paths, example) else {
         return Ok(Status::Complete);
     };

@@ -2,6 +2,7 @@
 
 use egui::{Context, Grid, Ui, Window};
 
+use super::manual::Manual;
 use crate::gui::command::Command;
 use crate::gui::view::widgets::section;
 
@@ -24,6 +25,7 @@ const GESTURES: &[(&str, &str)] = &[
 pub(in crate::gui) struct Help {
     pub shows_shortcuts: bool,
     pub shows_about: bool,
+    manual: Option<Manual>,
 }
 
 fn table(ui: &mut Ui, title: &str, rows: impl Iterator<Item = (&'static str, String)>) {
@@ -44,13 +46,18 @@ fn table(ui: &mut Ui, title: &str, rows: impl Iterator<Item = (&'static str, Str
 
 impl Help {
     pub(in crate::gui) fn is_open(&self) -> bool {
-        self.shows_shortcuts || self.shows_about
+        self.shows_shortcuts || self.shows_about || self.manual.is_some()
+    }
+
+    pub(in crate::gui) fn open_manual(&mut self) {
+        self.manual.get_or_insert_with(Manual::new);
     }
 
     pub(in crate::gui) fn show(&mut self, context: &Context) {
         if context.input(|input| input.key_pressed(egui::Key::Escape)) {
             *self = Self::default();
         }
+        self.manual.take_if(|manual| !manual.show(context));
         let window = |title: &'static str| {
             Window::new(title)
                 .collapsible(false)

@@ -2,4 +2,5 @@
 
 pub(super) mod export;
 pub(super) mod help;
+mod manual;
 pub(super) mod open;

@@ -17,7 +17,11 @@ pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State) {
         ui.menu_button("Edit", |ui| edit(ui, state));
         ui.menu_button("View", |ui| view(ui, state));
         ui.menu_button("Help", |ui| {
-            items(ui, state, &[&[Command::Shortcuts, Command::About]])
+            items(
+                ui,
+                state,
+                &[&[Command::Manual, Command::Shortcuts, Command::About]],
+            )
         });
         ui.add_space(24.0);
         for tab in [Tab::Patterns, Tab::Template, Tab::Findings, Tab::Overview] {

@@ -8,6 +8,7 @@ mod faults;
 mod findings;
 mod hierarchies;
 mod highlights;
+mod manual;
 mod mining;
 mod provenance;
 mod recall;

@@ -5,10 +5,16 @@ use std::io::{self, Read};
 use crate::error::{Error, Result};
 use crate::import::limits::FILE_BYTES;
 
-pub(in crate::import) fn unreadable(error: &io::Error) -> Error {
+pub(crate) fn unreadable(error: &io::Error) -> Error {
     match error.kind() {
-        io::ErrorKind::NotFound => Error::input("there is no such file or folder")
-            .remedy("Check the spelling, and that it has not been moved"),
+        _ if crate::error::is_held(error) => {
+            Error::input("another program has it open, and lets no other read it")
+                .remedy("Close it there, or open a copy")
+        }
+        io::ErrorKind::NotFound | io::ErrorKind::InvalidFilename => {
+            Error::input("there is no such file or folder")
+                .remedy("Check the spelling, and that it has not been moved")
+        }
         io::ErrorKind::PermissionDenied => Error::input("you are not allowed to read it")
             .remedy("Change its permissions, or open a copy"),
         io::ErrorKind::IsADirectory => Error::input("it is a folder").remedy("Name a file"),

@@ -41,29 +41,44 @@ fn anchors(report: &CheckReport, rule: &str) -> Vec<String> {
     anchors
 }
 
-#[test]
-fn the_manual_lists_the_rules() {
-    let row = |rule: Rule| {
-        let (language, form) = (
-            rule.language.map_or("any", |own| own.name()),
-            if rule.templates().next().is_some() {
-                "yes"
-            } else {
-                ""
-            },
-        );
-        format!(
-            "| `{}` | {language} | {} | {} | {form} |\n",
-            rule.id,
+fn page_of_rules() -> String {
+    let mut page = String::from(
+        "# Rules\n\n<!-- Generated from the rules: LEITMOTIF_BLESS=1 cargo test the_manual_lists_the_rules -->\n\n\
+         What [`check` and the Findings tab](checks.md) look for. A rule marked as a template can be opened on the canvas, or copied\n\
+         from [assets/rules](../assets/rules).\n",
+    );
+    let group = |rule: &Rule| {
+        (
+            rule.language.map_or("Any language", |own| own.name()),
             rule.severity.name(),
-            rule.about
         )
     };
-    let table: String = bundled_rules().into_iter().map(row).collect();
-    let manual = include_str!("../../../docs/checks.md").replace('\r', "");
-    assert!(
-        manual.contains(&format!("---|\n{table}\n")),
-        "docs/checks.md should list:\n{table}"
+    let mut rules = bundled_rules();
+    rules.sort_by_key(|rule| std::cmp::Reverse(group(rule).0));
+    for alike in rules.chunk_by(|a, b| group(a) == group(b)) {
+        let (language, severity) = group(&alike[0]);
+        page += &format!(
+            "\n## {language}: {severity}s\n\n| Id | Title | Condition | Template |\n|---|---|---|---|\n"
+        );
+        for rule in alike {
+            let form = rule.templates().next().map_or("", |_| "yes");
+            page += &format!(
+                "| `{}` | {} | {} | {form} |\n",
+                rule.id, rule.title, rule.about
+            );
+        }
+    }
+    page
+}
+
+#[test]
+fn the_manual_lists_the_rules() {
+    if std::env::var_os("LEITMOTIF_BLESS").is_some() {
+        std::fs::write("docs/rules.md", page_of_rules()).unwrap();
+    }
+    assert_eq!(
+        std::fs::read_to_string("docs/rules.md").unwrap(),
+        page_of_rules()
     );
 }
 

@@ -1,0 +1,18 @@
+use egui::{Key, Modifiers};
+
+use super::driver::Driver;
+
+#[test]
+fn help_opens_the_manual_and_its_links_turn_the_pages() {
+    let mut driver = Driver::laptop();
+    driver.click("Help");
+    driver.click_containing("Manual");
+    driver.expect("What recurs in a collection");
+    driver.click("Checks");
+    driver.expect("How models are read");
+    assert!(!driver.shows("illegal-relationship"));
+    driver.click("list of rules");
+    driver.expect("illegal-relationship");
+    driver.press(Modifiers::NONE, Key::Escape);
+    assert!(!driver.shows("illegal-relationship"));
+}

@@ -56,16 +56,26 @@ fn carried(labels: &[Label], reading: &Reading) -> BTreeSet<Label> {
         .collect()
 }
 
+/// Whether the label, or one of its ancestors, is among the `wanted`.
+fn is_among(label: Label, wanted: &[Label], reading: &Reading) -> bool {
+    wanted.contains(&label)
+        || (!wanted.is_empty()
+            && (reading.taxonomy.iter()).any(|own| {
+                own.parents(label)
+                    .iter()
+                    .any(|&parent| is_among(parent, wanted, reading))
+            }))
+}
+
 fn passes(test: &LabelTest, labels: &[Label], reading: &Reading) -> bool {
-    let carried = carried(labels, reading);
-    test.labels.iter().any(|label| carried.contains(label)) != test.negated
+    labels
+        .iter()
+        .any(|&label| is_among(label, &test.labels, reading))
+        != test.negated
 }
 
 fn goes_either_way(label: Label, reading: &Reading) -> bool {
-    reading.undirected
-        || carried(&[label], reading)
-            .iter()
-            .any(|own| reading.either_way.contains(own))
+    reading.undirected || is_among(label, &reading.either_way, reading)
 }
 
 fn ignores_direction(test: &LabelTest, reading: &Reading) -> bool {
@@ -78,7 +88,9 @@ fn ignores_direction(test: &LabelTest, reading: &Reading) -> bool {
 }
 
 fn is_kept(labels: &[Label], excluded: &[Label], reading: &Reading) -> bool {
-    passes(&LabelTest::new(excluded.to_vec(), true), labels, reading)
+    !labels
+        .iter()
+        .any(|&label| is_among(label, excluded, reading))
 }
 
 /// Each with its position, source, target and label.
@@ -346,11 +358,14 @@ pub(crate) fn candidates(graphs: &[&Graph], options: &Options) -> BTreeSet<Spell
             found.extend(
                 edge_choices
                     .iter()
-                    .map(|edges| spelling(&graph_of(&(labels.clone(), edges.clone())), reading)),
+                    .map(|edges| (labels.clone(), edges.clone())),
             );
         }
     }
     found
+        .iter()
+        .map(|own| spelling(&graph_of(own), reading))
+        .collect()
 }
 
 pub(crate) fn minimum_image(per_graph: &[Vec<Embedding>], node_count: usize) -> usize {
@@ -387,13 +402,16 @@ pub(crate) fn mine(
             .iter()
             .map(|graph| embeddings(&pattern, graph, reading))
             .collect();
+        let by_models = options.measure == Some(Measure::Models);
+        if by_models && found.iter().filter(|found| !found.is_empty()).count() < support {
+            continue;
+        }
         let symmetries = symmetries(&pattern, reading);
         let mut counts: Vec<(usize, u128)> = found
             .iter()
             .map(|found| (found.len() / symmetries) as u128)
             .enumerate()
             .collect();
-        let by_models = options.measure == Some(Measure::Models);
         counts.retain(|count| count.1 >= if by_models { least } else { 1 });
         let own = if by_models {
             counts.len()
@@ -429,16 +447,18 @@ fn without_hidden(
     let reading = &options.reading;
     let drops_general = reading.taxonomy.is_some() && !options.keep_general;
     let is_hidden = |(spelling, _, pattern, own, _): &Passing| {
-        passing.iter().any(|(other, graph, _, support, _)| {
-            let same_size = (other.0.len(), other.1.len()) == (spelling.0.len(), spelling.1.len());
-            let applies = options.keep == Keep::Maximal
-                || (support == own
-                    && (options.keep == Keep::Closed || (drops_general && same_size)));
-            applies
-                && other != spelling
-                && other.1.len() >= spelling.1.len()
-                && !embeddings(pattern, graph, reading).is_empty()
-        })
+        (drops_general || options.keep != Keep::All)
+            && passing.iter().any(|(other, graph, _, support, _)| {
+                let same_size =
+                    (other.0.len(), other.1.len()) == (spelling.0.len(), spelling.1.len());
+                let applies = options.keep == Keep::Maximal
+                    || (support == own
+                        && (options.keep == Keep::Closed || (drops_general && same_size)));
+                applies
+                    && other != spelling
+                    && other.1.len() >= spelling.1.len()
+                    && !embeddings(pattern, graph, reading).is_empty()
+            })
     };
     passing
         .iter()

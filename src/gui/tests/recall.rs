@@ -57,7 +57,7 @@ fn whatever_is_recalled_is_what_a_search_gives() {
     let mut recalled = 0;
     for seed in 0..3 {
         let rng = &mut Rng::with_seed(seed);
-        let mut driver = Driver::as_drawn(&random::collection(rng, 5, 6, 7));
+        let mut driver = Driver::on(&random::collection(rng, 5, 6, 7));
         for _ in 0..30 {
             let settings = &mut driver.state().settings;
             match rng.u8(..9) {

@@ -169,7 +169,7 @@ impl Manual {
                 let mut styled = RichText::new(&span.text).line_height(Some(19.0));
                 styled = if span.is_code { styled.code() } else { styled };
                 styled = if span.is_strong {
-                    styled.strong()
+                    styled.background_color(Palette::of(ui).soft_accent)
                 } else {
                     styled
                 };

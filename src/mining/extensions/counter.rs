@@ -84,6 +84,15 @@ impl ExtensionCounter {
         row
     }
 
+    /// For a step that the scope has from the parent. The search of a model may come upon it again.
+    pub(crate) fn add_inherited_row(&mut self, step: Step, leaf_type: Option<LeafTypeId>) -> u32 {
+        let row = self.add_row(step.clone(), leaf_type, None);
+        if leaf_type.is_none() {
+            self.other_rows.insert(step, row);
+        }
+        row
+    }
+
     /// The first evidence for an entry stands.
     #[inline]
     pub(crate) fn note(&mut self, position: u32, evidence: Evidence, hits: usize) {

@@ -94,11 +94,7 @@ impl Scan<'_> {
         let types = &self.context.leaf_types.types;
         counter.start(total, self.scope.points.len() * types.len());
         for inherited in &self.scope.inherited {
-            let step = self
-                .context
-                .leaf_types
-                .step(inherited.anchor, inherited.leaf_type);
-            let row = counter.add_row(step, Some(inherited.leaf_type), None);
+            let row = counter.add_inherited_row(inherited.step.clone(), inherited.leaf_type);
             let row = &mut counter.rows[row as usize];
             (row.parent_row, row.models_left) = (Some(inherited.parent_row), inherited.models);
         }

@@ -7,7 +7,7 @@ use super::leaf_types::LeafTypeId;
 use crate::mining::duplicates::augmentation::StepFilter;
 use crate::mining::search::step::{Step, StepKinds};
 use crate::mining::search::worker::{AnalysedPattern, Context};
-use crate::pattern::Slot;
+use crate::pattern::{HalfEdge, Slot};
 
 /// What another pattern node is to a growth point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,10 +28,10 @@ pub(crate) struct GrowthPoint {
     pub partners: std::ops::Range<usize>,
 }
 
-/// A new leaf that the parent could take in enough of the child's models. At the parent's nodes there are no others.
-pub(crate) struct InheritedLeaf {
-    pub anchor: Slot,
-    pub leaf_type: LeafTypeId,
+/// A step that the parent could take in enough of the child's models. At the parent's nodes there are no others.
+pub(crate) struct InheritedStep {
+    pub step: Step,
+    pub leaf_type: Option<LeafTypeId>,
     pub parent_row: u32,
     pub models: usize,
 }
@@ -39,7 +39,7 @@ pub(crate) struct InheritedLeaf {
 #[derive(Default)]
 pub(crate) struct Scope {
     pub points: SmallVec<[GrowthPoint; 4]>,
-    pub inherited: SmallVec<[InheritedLeaf; 8]>,
+    pub inherited: SmallVec<[InheritedStep; 8]>,
     partners: SmallVec<[(Slot, Partner); 24]>,
 }
 
@@ -81,21 +81,27 @@ impl Descent<'_> {
     }
 }
 
-/// The pairs of the parent's orbits between which an edge can still be frequent, where that is known.
+/// The edges that can still be frequent between the parent's nodes, where that is known.
 struct InheritedEdges<'a> {
     descent: Option<Descent<'a>>,
+    /// The pairs of the parent's orbits that must be searched for them.
     pairs: SmallVec<[(Slot, Slot); 8]>,
 }
 
 impl<'a> InheritedEdges<'a> {
-    fn new(descent: Option<Descent<'a>>, frequent_rows: &[(usize, usize)]) -> Self {
+    /// Edges that are `taken_over` as they are need no search.
+    fn new(
+        descent: Option<Descent<'a>>,
+        frequent_rows: &[(usize, usize)],
+        mut taken_over: impl FnMut(HalfEdge, (usize, usize)) -> bool,
+    ) -> Self {
         let descent = descent.filter(|descent| descent.parent.has_all_edges);
-        let pairs_of = |&(row, _): &(usize, usize)| {
+        let pairs_of = |&(row, models): &(usize, usize)| {
             let Step::Edge(edge) = descent?.parent.extensions.rows[row].step else {
                 return None;
             };
             let (a, b) = (descent?.orbit(edge.from)?, descent?.orbit(edge.to)?);
-            Some([(a, b), (b, a)])
+            (!taken_over(edge, (row, models))).then_some([(a, b), (b, a)])
         };
         Self {
             descent,
@@ -130,11 +136,22 @@ impl Scope {
     ) -> Self {
         let (shape, symmetry) = (&pattern.shape, &pattern.symmetry);
         let rows = descent.map(Descent::frequent_rows).unwrap_or_default();
-        let (edges, rarest_type) = (
-            InheritedEdges::new(descent, &rows),
-            filter.rarest_type_in_reach(),
-        );
-        let mut scope = Self::default();
+        let (mut scope, rarest_type) = (Self::default(), filter.rarest_type_in_reach());
+        let edges = InheritedEdges::new(descent, &rows, |edge, (row, models)| {
+            // Where a symmetry moves an end, the parent's row stands for other pairs too, or the child's would.
+            let parent = descent.map_or(symmetry, |own| &own.parent.pattern.symmetry);
+            let is_fixed = |end: Slot| parent.fixes(end) && symmetry.fixes(end);
+            let is_taken_over = !wanted.details && is_fixed(edge.from) && is_fixed(edge.to);
+            if is_taken_over && wanted.edges && filter.allows_an_edge(edge.from, edge.to) {
+                scope.inherited.push(InheritedStep {
+                    step: Step::Edge(edge),
+                    leaf_type: None,
+                    parent_row: row as u32,
+                    models,
+                });
+            }
+            is_taken_over
+        });
         // Then only the new node, and those at which the parent has steps, need a look.
         let wants_only_leaves = !(wanted.details || (wanted.edges && filter.allows_any_edge()));
         let anchors = descent
@@ -197,14 +214,18 @@ impl Scope {
     ) {
         for &(row, models) in rows {
             let extension = &parent.extensions.rows[row];
-            if let (&Step::Node { anchor, .. }, Some(leaf_type)) =
+            if let (&Step::Node { anchor, arc, label }, Some(leaf_type)) =
                 (&extension.step, extension.leaf_type)
                 && anchor == orbit
                 && leaf_type <= rarest_type
             {
-                self.inherited.push(InheritedLeaf {
-                    anchor: node,
-                    leaf_type,
+                self.inherited.push(InheritedStep {
+                    step: Step::Node {
+                        anchor: node,
+                        arc,
+                        label,
+                    },
+                    leaf_type: Some(leaf_type),
                     parent_row: row as u32,
                     models,
                 });
@@ -230,11 +251,10 @@ impl Scope {
                 .filter(|&&leaf_type| leaf_type <= point.rarest_type)
                 .map(|&leaf_type| (point.node, leaf_type))
         });
-        let inherited = self.inherited.iter().map(|own| (own.anchor, own.leaf_type));
+        let unknown = unknown.map(|(anchor, leaf_type)| leaf_types.step(anchor, leaf_type));
+        let inherited = self.inherited.iter().map(|own| own.step.clone());
         !(self.points.iter()).any(|point| point.wanted.edges || point.wanted.details)
-            && !unknown
-                .chain(inherited)
-                .any(|(anchor, leaf_type)| matters(&leaf_types.step(anchor, leaf_type)))
+            && !unknown.chain(inherited).any(|step| matters(&step))
     }
 
     /// The steps at one node, or between it and one partner, with no regard to symmetry.

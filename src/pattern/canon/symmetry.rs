@@ -48,6 +48,16 @@ impl Symmetry {
         self.nodes[node].representative
     }
 
+    /// Whether no symmetry moves the node.
+    pub(crate) fn fixes(&self, node: Slot) -> bool {
+        let orbit = self.representative(node);
+        self.nodes
+            .iter()
+            .filter(|own| own.representative == orbit)
+            .count()
+            == 1
+    }
+
     /// The neighbour on the way to the kernel.
     pub(crate) fn parent(&self, node: Slot) -> Option<Slot> {
         self.nodes[node].parent

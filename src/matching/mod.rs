@@ -6,7 +6,6 @@
 
 mod assignment;
 mod conditions;
-mod dense_count;
 mod domains;
 mod edge_choice;
 mod effort;
@@ -16,7 +15,6 @@ mod index;
 mod locator;
 mod pattern_set;
 mod plan;
-mod problem;
 mod query;
 mod query_graph;
 mod rule;
@@ -33,9 +31,8 @@ pub use index::Reading;
 pub(crate) use index::{Index, Kind};
 pub use locator::{Filling, Locator, Matches, Occurrence};
 pub(crate) use pattern_set::PatternSet;
-pub(crate) use problem::Problem;
 pub(crate) use query::Query;
 pub(crate) use query_graph::OrbitId;
 pub(crate) use rule::{ArcSet, LinkRule, RuleBook};
-pub(crate) use search::Matcher;
+pub(crate) use search::{Matcher, Problem};
 pub(crate) use template_query::{TemplateQuery, label_passes};

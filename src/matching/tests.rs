@@ -2,7 +2,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use super::dense_count::DenseCounter;
+use super::search::dense_count::DenseCounter;
 use super::{Frequency, Index, Matcher, Problem, TemplateQuery};
 use crate::testing::{brute, cases, models, random, template};
 use crate::{Label, Locator, ModelId, NodeId, Reading, Stop};

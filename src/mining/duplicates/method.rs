@@ -2,8 +2,9 @@
 
 use smallvec::SmallVec;
 
-use super::augmentation::{StepFilter, may_follow, undoes_last_step};
+use super::augmentation::{StepFilter, may_follow};
 use super::code_table::{Claim, CodeTable};
+use super::tie::undoes_last_step;
 use crate::matching::Index;
 use crate::mining::Keep;
 use crate::mining::extensions::scope::Scope;

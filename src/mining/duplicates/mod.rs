@@ -3,3 +3,4 @@
 pub(super) mod augmentation;
 pub(super) mod code_table;
 pub(super) mod method;
+pub(super) mod tie;

@@ -137,21 +137,7 @@ impl Scope {
         let (shape, symmetry) = (&pattern.shape, &pattern.symmetry);
         let rows = descent.map(Descent::frequent_rows).unwrap_or_default();
         let (mut scope, rarest_type) = (Self::default(), filter.rarest_type_in_reach());
-        let edges = InheritedEdges::new(descent, &rows, |edge, (row, models)| {
-            // Where a symmetry moves an end, the parent's row stands for other pairs too, or the child's would.
-            let parent = descent.map_or(symmetry, |own| &own.parent.pattern.symmetry);
-            let is_fixed = |end: Slot| parent.fixes(end) && symmetry.fixes(end);
-            let is_taken_over = !wanted.details && is_fixed(edge.from) && is_fixed(edge.to);
-            if is_taken_over && wanted.edges && filter.allows_an_edge(edge.from, edge.to) {
-                scope.inherited.push(InheritedStep {
-                    step: Step::Edge(edge),
-                    leaf_type: None,
-                    parent_row: row as u32,
-                    models,
-                });
-            }
-            is_taken_over
-        });
+        let edges = scope.inherit_edges(pattern, wanted, filter, descent, &rows);
         // Then only the new node, and those at which the parent has steps, need a look.
         let wants_only_leaves = !(wanted.details || (wanted.edges && filter.allows_any_edge()));
         let anchors = descent
@@ -200,6 +186,33 @@ impl Scope {
             });
         }
         scope
+    }
+
+    /// Takes over the parent's edges where it can, and returns those that must be searched for.
+    fn inherit_edges<'a>(
+        &mut self,
+        pattern: &AnalysedPattern,
+        wanted: StepKinds,
+        filter: &StepFilter,
+        descent: Option<Descent<'a>>,
+        rows: &[(usize, usize)],
+    ) -> InheritedEdges<'a> {
+        let symmetry = &pattern.symmetry;
+        InheritedEdges::new(descent, rows, |edge, (row, models)| {
+            // Where a symmetry moves an end, the parent's row stands for other pairs too, or the child's would.
+            let parent = descent.map_or(symmetry, |own| &own.parent.pattern.symmetry);
+            let is_fixed = |end: Slot| parent.fixes(end) && symmetry.fixes(end);
+            let is_taken_over = !wanted.details && is_fixed(edge.from) && is_fixed(edge.to);
+            if is_taken_over && wanted.edges && filter.allows_an_edge(edge.from, edge.to) {
+                self.inherited.push(InheritedStep {
+                    step: Step::Edge(edge),
+                    leaf_type: None,
+                    parent_row: row as u32,
+                    models,
+                });
+            }
+            is_taken_over
+        })
     }
 
     /// Takes over for `node` the new leaves of the parent's `orbit`.

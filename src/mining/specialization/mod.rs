@@ -6,12 +6,14 @@
 //! - [`families`] groups the labels, and arranges the models by those groups.
 //! - [`shapes`] grows general shapes, one edge at a time.
 //! - [`tabulation`] counts a shape's embeddings by the labels they meet.
-//! - [`label_sets`] finds the most specific patterns in such a table.
+//! - [`label_sets`] finds the closed sets of labels in such a table, and [`patterns`] makes results of them.
 //! - [`levels`] leads the way, and hands over to the ordinary search where tables cost too much.
 
 mod families;
 mod label_sets;
+mod level;
 pub(super) mod levels;
 mod meter;
+mod patterns;
 mod shapes;
 mod tabulation;

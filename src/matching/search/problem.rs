@@ -1,9 +1,9 @@
 //! What the matcher is asked about.
 
-use super::plan::Plan;
-use super::query_graph::OrbitId;
-use super::{Domains, Host, Index, Query};
 use crate::graph::NodeId;
+use crate::matching::plan::Plan;
+use crate::matching::query_graph::OrbitId;
+use crate::matching::{Domains, Host, Index, Query};
 use crate::pattern::Slot;
 
 /// One pattern in one model.

@@ -1,4 +1,4 @@
-use super::driver::Driver;
+use crate::gui::tests::driver::Driver;
 
 #[test]
 fn weights_from_a_file_choose_patterns_for_each_function() {

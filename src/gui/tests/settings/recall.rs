@@ -1,7 +1,7 @@
 use fastrand::Rng;
 
-use super::driver::Driver;
-use super::mining::PEOPLE;
+use crate::gui::tests::driver::Driver;
+use crate::gui::tests::mining::PEOPLE;
 use crate::mining::{Found, Keep, mine};
 use crate::testing::random::{self, pick};
 

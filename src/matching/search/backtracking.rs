@@ -3,18 +3,18 @@
 //! The leaves are left to an [`Assignment`]. The worst case is exponential in the inner nodes, and the memory is
 //! linear in the model.
 
-use super::assignment::Assignment;
 use super::dense_count::DenseCounter;
-use super::plan::{Level, Plan};
 use super::problem::Problem;
-use super::query_graph::LinkId;
-use super::{Domains, Effort, Frequency, Halt, Host, Index, Query};
 use crate::graph::NodeId;
+use crate::matching::assignment::Assignment;
+use crate::matching::plan::{Level, Plan};
+use crate::matching::query_graph::LinkId;
+use crate::matching::{Domains, Effort, Frequency, Halt, Host, Index, Query};
 use crate::pattern::Slot;
 use crate::stop::Stop;
 
 /// The steps that counting one pattern in one model may take before it settles for a lower bound.
-pub(super) const COUNTING_BUDGET: u64 = 20_000_000;
+pub(in crate::matching) const COUNTING_BUDGET: u64 = 20_000_000;
 
 /// A count that takes more steps than this is worth the bit sets of a [`DenseCounter`].
 const QUICK_COUNT: u64 = 5_000;

@@ -1,4 +1,4 @@
-use super::driver::Driver;
+use crate::gui::tests::driver::Driver;
 
 #[test]
 fn one_switch_finds_general_patterns_and_shows_what_fills_them() {
@@ -46,7 +46,7 @@ fn the_conceptual_example_comes_with_its_vocabulary() {
 
 #[test]
 fn general_labels_say_that_they_lower_the_size_and_give_it_back() {
-    let mut driver = Driver::on(super::mining::PEOPLE);
+    let mut driver = Driver::on(crate::gui::tests::mining::PEOPLE);
     let bounds = |driver: &mut Driver| {
         (
             driver.state().settings.max_nodes,
@@ -73,7 +73,7 @@ fn general_labels_say_that_they_lower_the_size_and_give_it_back() {
 
     driver.state().settings.max_nodes = Some(5);
     driver.click("Use general labels too");
-    let other = driver.file("other.txt", super::mining::PEOPLE);
+    let other = driver.file("other.txt", crate::gui::tests::mining::PEOPLE);
     driver
         .state()
         .open(vec![crate::workspace::Source::Path(other)]);

@@ -7,9 +7,9 @@
 use smallvec::SmallVec;
 
 use super::problem::Problem;
-use super::query_graph::LinkId;
-use super::{Effort, Frequency, Halt, Query};
 use crate::graph::NodeId;
+use crate::matching::query_graph::LinkId;
+use crate::matching::{Effort, Frequency, Halt, Query};
 use crate::pattern::Slot;
 
 const MOST_CANDIDATES: usize = 512;
@@ -22,7 +22,7 @@ const STEPS_PER_PLACEMENT: usize = 8;
 /// A pattern node, and the links to it from the nodes that are placed before it.
 type Stage = (Slot, SmallVec<[LinkId; 4]>);
 
-pub(super) struct DenseCounter<'a> {
+pub(in crate::matching) struct DenseCounter<'a> {
     problem: Problem<'a>,
     placed: Vec<Stage>,
     unplaced: Vec<Stage>,
@@ -123,7 +123,7 @@ fn suits(Problem { index, query, .. }: Problem<'_>) -> bool {
 
 impl<'a> DenseCounter<'a> {
     /// `None` if the pattern or the model does not suit it.
-    pub(super) fn new(problem: Problem<'a>) -> Option<Self> {
+    pub(in crate::matching) fn new(problem: Problem<'a>) -> Option<Self> {
         let (query, domains) = (problem.query, problem.domains);
         let (placed, unplaced) = suits(problem).then(|| stages(&problem))??;
         let is_candidate = |&node: &NodeId| {
@@ -197,7 +197,7 @@ impl<'a> DenseCounter<'a> {
     }
 
     /// A lower bound if the effort's allowance runs out.
-    pub(super) fn count(mut self, effort: &mut Effort) -> Result<Frequency, Halt> {
+    pub(in crate::matching) fn count(mut self, effort: &mut Effort) -> Result<Frequency, Halt> {
         let Problem { query, domains, .. } = self.problem;
         let roots = domains.of(query.orbit(self.placed[0].0));
         let outcome = (0..self.candidates.len()).try_for_each(|root| {

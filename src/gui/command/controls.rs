@@ -1,0 +1,132 @@
+//! Giving a command: by its keys, a button or a menu item.
+
+use egui::{Button, Key, KeyboardShortcut, Response, Ui};
+
+use super::{CMD, Command, PLAIN};
+
+impl Command {
+    fn with_shortcuts() -> impl Iterator<Item = (Self, KeyboardShortcut)> {
+        Self::GROUPS
+            .iter()
+            .flat_map(|group| group.1)
+            .filter_map(|&command| Some((command, command.describe().shortcut?)))
+    }
+
+    /// Where a widget notes its id if, with the focus, it still leaves the plain keys to the commands.
+    pub(in crate::gui) fn passive_focus() -> egui::Id {
+        egui::Id::new("passive focus")
+    }
+
+    /// The commands whose keys were pressed in this frame.
+    pub(in crate::gui) fn pressed(context: &egui::Context) -> Vec<Self> {
+        let passive = context.data(|data| data.get_temp(Self::passive_focus()));
+        let has_focus =
+            context.memory(|memory| memory.focused().is_some_and(|id| Some(id) != passive));
+        // A widget with the focus keeps the plain keys, and a text field its editing keys too.
+        let is_free = |shortcut: &KeyboardShortcut| match shortcut.logical_key {
+            Key::F1 | Key::F5 => true,
+            // Menus, fields and dialogs come first, so the app reads this key itself.
+            Key::Escape => false,
+            Key::A | Key::Z | Key::Y => !context.text_edit_focused(),
+            _ => shortcut.modifiers.command || !has_focus,
+        };
+        let usual_too = [
+            (Self::Delete, KeyboardShortcut::new(PLAIN, Key::Backspace)),
+            (Self::Redo, KeyboardShortcut::new(CMD, Key::Y)),
+        ];
+        let mut shortcuts: Vec<_> = Self::with_shortcuts()
+            .chain(usual_too)
+            .filter(|(_, shortcut)| is_free(shortcut))
+            .collect();
+        // Egui takes a shortcut without Shift as pressed also with it.
+        shortcuts.sort_by_key(|(_, shortcut)| !shortcut.modifiers.shift);
+        // In the order of typing, since a slow frame can bring several keys at once.
+        let mut commands = Vec::new();
+        context.input_mut(|input| {
+            input.events.retain(|event| {
+                let egui::Event::Key {
+                    key,
+                    modifiers,
+                    pressed: true,
+                    ..
+                } = event
+                else {
+                    return true;
+                };
+                let is_meant = |shortcut: &KeyboardShortcut| {
+                    shortcut.logical_key == *key && modifiers.matches_logically(shortcut.modifiers)
+                };
+                let command = shortcuts
+                    .iter()
+                    .find(|entry| is_meant(&entry.1))
+                    .map(|entry| entry.0);
+                commands.extend(command);
+                command.is_none()
+            })
+        });
+        commands
+    }
+
+    pub(in crate::gui) fn keys(self, context: &egui::Context) -> String {
+        self.describe()
+            .shortcut
+            .map(|shortcut| context.format_shortcut(&shortcut))
+            .unwrap_or_default()
+    }
+
+    /// Gives a widget this command's tooltip, and queues the command when it is clicked.
+    pub(in crate::gui) fn bind(self, response: Response, queue: &mut Vec<Self>) {
+        let (keys, hint) = (self.keys(&response.ctx), self.describe().hint);
+        if response
+            .on_hover_text(if keys.is_empty() {
+                hint.to_owned()
+            } else {
+                format!("{hint} ({keys})")
+            })
+            .clicked()
+        {
+            queue.push(self);
+        }
+    }
+
+    pub(in crate::gui) fn button(self, ui: &mut Ui, queue: &mut Vec<Self>) {
+        self.bind(ui.button(self.describe().label), queue);
+    }
+
+    pub(in crate::gui) fn icon_button(self, ui: &mut Ui, icon: &str, queue: &mut Vec<Self>) {
+        self.bind(
+            crate::gui::view::widgets::named(
+                ui.add(Button::new(icon).frame_when_inactive(false)),
+                egui::WidgetType::Button,
+                self.describe().label,
+            ),
+            queue,
+        );
+    }
+
+    pub(in crate::gui) fn menu_item(self, ui: &mut Ui, queue: &mut Vec<Self>) {
+        if ui
+            .add(Button::new(self.describe().label).shortcut_text(self.keys(ui.ctx())))
+            .on_hover_text(self.describe().hint)
+            .clicked()
+        {
+            queue.push(self);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_two_commands_share_a_shortcut() {
+        let all: Vec<_> = Command::with_shortcuts().collect();
+        for (position, (command, shortcut)) in all.iter().enumerate() {
+            assert!(
+                all[..position].iter().all(|other| other.1 != *shortcut),
+                "{command:?}"
+            );
+        }
+    }
+}

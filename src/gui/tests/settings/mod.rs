@@ -1,0 +1,3 @@
+mod hierarchies;
+mod recall;
+mod weights;

@@ -9,19 +9,15 @@ profile=${PROFILE:-dist}
 version=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -1)
 work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
+python=$(command -v python || command -v python3)
 export profile version
 
 # Puts the manual, our licences and those of the dependencies for a system into a folder.
 add_documents() {
-    local folder=$1 system=$2 tools=$target/tools
+    local folder=$1 system=$2
     mkdir -p "$folder/docs" "$folder/screenshots"
     cp README.md CHANGELOG.md LICENSE-* "$folder"
     cp docs/*.md "$folder/docs"
     cp screenshots/*.png "$folder/screenshots"
-    if ! PATH=$tools/bin:$PATH command -v cargo-about >/dev/null; then
-        cargo install --locked --debug --features cli --root "$tools" cargo-about@0.9.3
-    fi
-    cargo fetch --locked
-    PATH=$tools/bin:$PATH cargo-about generate --frozen --fail --target "$system" --config packaging/licences/about.toml \
-        packaging/licences/notices.hbs -o "$folder/THIRD-PARTY-NOTICES.txt"
+    "$python" -X utf8 packaging/notices.py "$system" >"$folder/THIRD-PARTY-NOTICES.txt"
 }

@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Any
 
 ACCEPTED: set[str] = {
-    "MIT", "Apache-2.0", "BSD-2-Clause", "BSD-3-Clause", "BSL-1.0", "ISC", "Zlib", "Unicode-3.0", "OFL-1.1", "Ubuntu-font-1.0",
+    "MIT", "Apache-2.0", "BSD-2-Clause", "BSD-2-Clause-Patent", "BSD-3-Clause", "BSL-1.0", "ISC", "Zlib",
+    "Unicode-3.0", "OFL-1.1", "Ubuntu-font-1.0",
 }
 NOTICE: re.Pattern[str] = re.compile(r"licen[sc]e|copying|copyright|notice|^(ofl|ufl)\.txt|^hack-.*\.txt", re.IGNORECASE)
 NOT_BUILT: set[str] = {"tests", "test", "examples", "benches", "docs", "sqlcipher"}

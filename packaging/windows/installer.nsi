@@ -1,5 +1,10 @@
 ; Installs for the current user, without an administrator. packaging/build-windows gives VERSION, FILES, REMOVE and OUTPUT.
-Unicode true
+; 64 bits where NSIS has that, as in Debian, so that the trial needs no 32-bit Wine.
+!if /FileExists "${NSISDIR}/Stubs/lzma_solid-amd64-unicode"
+    Target amd64-unicode
+!else
+    Unicode true
+!endif
 ManifestDPIAware true
 RequestExecutionLevel user
 ; The dictionary spans both forms of the program, which are nearly the same bytes.

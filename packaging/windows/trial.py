@@ -117,6 +117,7 @@ class Trial:
         self.wine.focus("Leitmotif")
         self.star_and_save(1)
         self.wine.focus("Save")
+        self.wine.xdotool("key", "Home", "shift+End")
         self.wine.xdotool("type", "--delay", "60", r"C:\work.leitmotif")
         self.wine.xdotool("key", "Return")
         workspace = self.drive / "work.leitmotif"

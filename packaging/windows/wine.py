@@ -10,7 +10,7 @@ HERE: Path = Path(__file__).parent
 COMPILER: str = "x86_64-w64-mingw32-gcc"
 
 
-def wait_for(what: str, holds: Callable[[], object], seconds: float = 90) -> None:
+def wait_for(what: str, holds: Callable[[], object], seconds: float = 40) -> None:
     deadline = time.monotonic() + seconds
     while not holds():
         if time.monotonic() > deadline:

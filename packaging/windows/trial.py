@@ -108,6 +108,15 @@ class Trial:
         time.sleep(8)
         self.wine.xdotool("key", "--delay", "700", *["Right"] * card, "s", "ctrl+s")
 
+    def open_by_association(self, file: str) -> None:
+        """As a double click would. Wine 8 itself heeds only associations for all users."""
+
+        def value(key: str) -> str:
+            return self.wine.run("reg", "query", key, "/ve")[1].split("REG_SZ")[1].strip()
+
+        command = value(rf"HKCU\Software\Classes\{value(ASSOCIATION)}\shell\open\command")
+        self.wine.start(*command.replace("%1", file).split('"')[1::2])
+
     def quit(self) -> None:
         self.wine.xdotool("key", "ctrl+q")
         wait_for("the window has closed", lambda: not self.wine.windows("Leitmotif"))
@@ -126,13 +135,13 @@ class Trial:
         self.wine.photograph(self.pictures / "window.png")
         self.quit()
         check("the window saves a workspace with its star", workspace.read_text().count("starred: true") == 1, workspace.read_text()[:2000])
-        self.wine.start("start", r"C:\work.leitmotif")
+        self.open_by_association(r"C:\work.leitmotif")
         self.wine.focus("Leitmotif")
         self.star_and_save(2)
         wait_for("it is saved again", lambda: workspace.read_text().count("starred: true") == 2)
         self.wine.photograph(self.pictures / "reopened.png")
         self.quit()
-        print("ok  a double click reopens it, and the first star is kept")
+        print("ok  its associated command reopens it, and the first star is kept")
         expected = self.on_windows("mine", r"C:\work.leitmotif")
         check("Linux opens that workspace", "t # 5" in expected[1] and self.on_linux("mine", workspace) == expected[:2], expected[2])
         for sample in sorted((ROOT / "tests/frozen").glob("*.leitmotif")):

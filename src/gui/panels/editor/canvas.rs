@@ -1,36 +1,28 @@
 //! Drawing with the pointer.
 
 use egui::{
-    Align2, CursorIcon, FontId, PointerButton, Pos2, Rect, Response, Sense, Stroke, StrokeKind, Ui,
-    Vec2, WidgetType, vec2,
+    CursorIcon, PointerButton, Pos2, Rect, Response, Sense, Stroke, StrokeKind, Ui, Vec2,
+    WidgetType, vec2,
 };
 
+use super::context_menu::context_menu;
+use super::hints::explain;
+use super::hit::{Hit, RIM, hit};
 use super::part::Part;
 use super::picker::Picker;
+use super::selecting::{reach_by_keyboard, select, select_area};
 use super::suggested_steps::SuggestedSteps;
 use crate::diagram::Diagram;
-use crate::graph::{EdgeId, NodeId};
-use crate::gui::command::Command;
 use crate::gui::state::{Selection, State, Templates};
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::named;
-use crate::gui::view::{Camera, Emphasis, Highlight, paint};
+use crate::gui::view::{Camera, paint};
 use crate::pattern::Slot;
 
-/// A box's rim reaches this far outside it and inside it, in points on the screen.
-const RIM: [f32; 2] = [13.0, 4.0];
 /// Kept free at the top, for the bar of conditions.
 const BAR_ROOM: f32 = 40.0;
-const NEAR_LINE: f32 = 6.0;
 /// A moved box snaps to another's row or column within this distance.
 const SNAP: f32 = 7.0;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Hit {
-    Part(Part),
-    Rim(Slot),
-    Nothing,
-}
 
 /// Positions are the diagram's.
 #[derive(Clone, Copy, Debug)]
@@ -49,56 +41,6 @@ pub(super) struct Canvas {
     suggested_steps: SuggestedSteps,
     pub hides_suggestions: bool,
     size: Vec2,
-}
-
-impl Highlight for Selection {
-    fn of_nodes(&self, nodes: &[NodeId]) -> Emphasis {
-        if nodes.iter().any(|node| self.nodes.contains(&Slot(node.0))) {
-            Emphasis::Bright
-        } else {
-            Emphasis::Normal
-        }
-    }
-
-    fn of_edges(&self, edges: &[EdgeId]) -> Emphasis {
-        if edges.iter().any(|edge| self.edges.contains(&edge.index())) {
-            Emphasis::Bright
-        } else {
-            Emphasis::Normal
-        }
-    }
-}
-
-fn select(templates: &mut Templates, part: Part, adds: bool) {
-    if !adds {
-        templates.selection = Selection::default();
-    }
-    let Selection { nodes, edges } = &mut templates.selection;
-    _ = match part {
-        Part::Node(node) => nodes.remove(&node) || nodes.insert(node),
-        Part::Edge(edge) => edges.remove(&edge) || edges.insert(edge),
-    };
-}
-
-fn hit(diagram: &Diagram, point: Pos2, zoom: f32) -> Hit {
-    let topmost = |margin: f32| {
-        diagram
-            .boxes
-            .iter()
-            .rposition(|figure| figure.bounds.expand(margin / zoom).contains(point))
-            .map(Slot::new)
-    };
-    let line = diagram
-        .lines
-        .iter()
-        .map(|line| line.distance_to(point))
-        .enumerate()
-        .filter(|entry| entry.1 <= NEAR_LINE / zoom)
-        .min_by(|a, b| a.1.total_cmp(&b.1));
-    let node = topmost(-RIM[1]).map(|node| Hit::Part(Part::Node(node)));
-    node.or(topmost(RIM[0]).map(Hit::Rim))
-        .or(line.map(|(edge, _)| Hit::Part(Part::Edge(edge))))
-        .unwrap_or(Hit::Nothing)
 }
 
 impl Canvas {
@@ -350,29 +292,6 @@ impl Canvas {
     }
 }
 
-fn select_area(templates: &mut Templates, diagram: &Diagram, area: Rect, adds: bool) {
-    let kept = if adds {
-        templates.selection.nodes.clone()
-    } else {
-        Default::default()
-    };
-    let nodes: std::collections::BTreeSet<Slot> = templates
-        .drawing()
-        .slots()
-        .filter(|node| kept.contains(node) || area.intersects(diagram.boxes[*node].bounds))
-        .collect();
-    let edges = templates
-        .drawing()
-        .edges
-        .iter()
-        .enumerate()
-        .filter(|(_, edge)| edge.ends.iter().all(|end| nodes.contains(end)));
-    templates.selection = Selection {
-        edges: edges.map(|(position, _)| position).collect(),
-        nodes,
-    };
-}
-
 fn start_gesture(templates: &mut Templates, start: Hit, origin: Pos2, adds: bool) -> Gesture {
     match start {
         Hit::Rim(from) => Gesture::Linking { from },
@@ -404,114 +323,4 @@ fn move_selection(templates: &mut Templates, grabbed: Slot, mut target: Pos2) {
     selected.into_iter().for_each(|node| {
         drawing.nodes[node].centre = (Pos2::from(drawing.nodes[node].centre) + shift).into()
     });
-}
-
-/// What to do next, and which parts hang loose.
-fn explain(ui: &Ui, place: Rect, templates: &Templates, diagram: &Diagram, camera: Camera) {
-    let (painter, palette, drawing) = (ui.painter_at(place), Palette::of(ui), templates.drawing());
-    if drawing.nodes.is_empty() {
-        painter.text(
-            place.center(),
-            Align2::CENTER_BOTTOM,
-            "Double-click anywhere to add an element",
-            FontId::proportional(17.0),
-            ui.visuals().text_color(),
-        );
-        painter.text(
-            place.center() + vec2(0.0, 6.0),
-            Align2::CENTER_TOP,
-            "Draw a structure, and see at once how many models hold it.",
-            FontId::proportional(13.5),
-            ui.visuals().weak_text_color(),
-        );
-        return;
-    }
-    let hint = "Drag from a box's rim to connect it · click a box or a line to set conditions · right-click for more";
-    painter.text(
-        place.center_bottom() - vec2(0.0, 8.0),
-        Align2::CENTER_BOTTOM,
-        hint,
-        FontId::proportional(12.0),
-        ui.visuals().weak_text_color(),
-    );
-    let nodes = drawing.template_nodes();
-    for loose in drawing.template().unreached() {
-        let below = camera
-            .rect_on_screen(diagram.boxes[nodes[loose]].bounds)
-            .center_bottom()
-            + vec2(0.0, 4.0);
-        painter.text(
-            below,
-            Align2::CENTER_TOP,
-            "not connected",
-            FontId::proportional(11.5),
-            palette.warning,
-        );
-    }
-}
-
-/// Tab reaches each box and line, and selects it; they also have names for screen readers.
-fn reach_by_keyboard(
-    ui: &Ui,
-    place: Rect,
-    templates: &mut Templates,
-    diagram: &Diagram,
-    camera: Camera,
-) {
-    let boxes = Slot::up_to(diagram.boxes.len())
-        .zip(&diagram.boxes)
-        .map(|(node, figure)| (Part::Node(node), figure.bounds, &figure.description));
-    let lines = diagram
-        .lines
-        .iter()
-        .enumerate()
-        .map(|(edge, figure)| (Part::Edge(edge), figure.bounds, &figure.description));
-    for (position, (part, bounds, description)) in boxes.chain(lines).enumerate() {
-        let id = ui.id().with(("part", position));
-        let response = named(
-            ui.interact(
-                camera.rect_on_screen(bounds).intersect(place),
-                id,
-                Sense::focusable_noninteractive(),
-            ),
-            WidgetType::Label,
-            &format!("Drawn {description}"),
-        );
-        if response.has_focus() {
-            ui.data_mut(|data| data.insert_temp(Command::passive_focus(), id));
-        }
-        if response.gained_focus() {
-            select(templates, part, false);
-        }
-    }
-}
-
-fn context_menu(ui: &mut Ui, state: &mut State) {
-    let Selection { nodes, edges } = &state.templates.selection;
-    let commands: &[Command] = match (nodes.is_empty(), edges.is_empty()) {
-        (true, true) => &[
-            Command::AddNode,
-            Command::Paste,
-            Command::SelectAll,
-            Command::Tidy,
-        ],
-        (true, false) => &[
-            Command::EditLabel,
-            Command::Reverse,
-            Command::EitherWay,
-            Command::Forbid,
-            Command::Delete,
-        ],
-        (false, _) => &[
-            Command::EditLabel,
-            Command::Connect,
-            Command::Forbid,
-            Command::Duplicate,
-            Command::Copy,
-            Command::Delete,
-        ],
-    };
-    commands
-        .iter()
-        .for_each(|command| command.menu_item(ui, &mut state.commands));
 }

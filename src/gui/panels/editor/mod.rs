@@ -4,11 +4,15 @@ mod actions;
 mod canvas;
 mod condition_rows;
 mod conditions;
+mod context_menu;
 mod count;
+mod hints;
+mod hit;
 mod offers;
 mod part;
 mod picker;
 mod rule_form;
+mod selecting;
 mod suggested_steps;
 mod toolbar;
 

@@ -65,6 +65,15 @@ fn has_display() -> bool {
             .any(is_set)
 }
 
+fn viewport() -> egui::ViewportBuilder {
+    egui::ViewportBuilder::default()
+        .with_app_id(APP_ID)
+        .with_title("Leitmotif")
+        .with_inner_size([1360.0, 820.0])
+        .with_min_inner_size([860.0, 460.0])
+        .with_icon(icon())
+}
+
 /// Shows the window until it is closed.
 pub(crate) fn open(paths: Vec<PathBuf>, example: Option<Example>) -> Result<()> {
     let without_window =
@@ -79,14 +88,8 @@ pub(crate) fn open(paths: Vec<PathBuf>, example: Option<Example>) -> Result<()> 
         .map(Source::Path)
         .chain(example.map(Source::Example))
         .collect();
-    let viewport = egui::ViewportBuilder::default()
-        .with_app_id(APP_ID)
-        .with_title("Leitmotif")
-        .with_inner_size([1360.0, 820.0])
-        .with_min_inner_size([860.0, 460.0])
-        .with_icon(icon());
     let options = eframe::NativeOptions {
-        viewport,
+        viewport: viewport(),
         ..eframe::NativeOptions::default()
     };
     let has_opened = std::cell::Cell::new(false);
@@ -119,6 +122,8 @@ pub(crate) fn open(paths: Vec<PathBuf>, example: Option<Example>) -> Result<()> 
     };
     // The windowing libraries panic where a system library is missing, and that is no fault of ours.
     let outcome = match std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)) {
+        // Its own text lists every attribute that was asked for.
+        Ok(Err(eframe::Error::NoGlutinConfigs(_, cause))) => Err(cause.to_string()),
         Ok(outcome) => outcome.map_err(|error| error.to_string()),
         Err(payload) if has_opened.get() => return Err(Error::from_panic(&*payload)),
         Err(payload) => Err(crate::error::panic_text(&*payload).to_owned()),

@@ -42,6 +42,15 @@ pub(crate) struct Siblings {
     pub hiding_support: usize,
 }
 
+impl Siblings {
+    /// What [`Duplicates::may_matter`] found for this step. A new child is not claimed yet.
+    #[inline]
+    pub(crate) fn take_looked_up(&mut self, step: &Step) -> Option<Verdict> {
+        let position = self.looked_up.iter().position(|own| own.0 == *step)?;
+        Some(self.looked_up.swap_remove(position).1)
+    }
+}
+
 impl Duplicates {
     /// Templates, whole nodes and perfect steps all leave the fixed order. And an edge that lost its direction with its
     /// last label has no single step to undo.
@@ -201,24 +210,25 @@ impl Duplicates {
                 }
                 Verdict::New(child, code)
             }
-            Self::Table(table) => {
-                let known = siblings.looked_up.iter().position(|own| own.0 == *step);
-                let (child, code) = match known.map(|known| siblings.looked_up.swap_remove(known).1)
-                {
-                    Some(Verdict::New(child, code)) => (child, code),
-                    Some(settled) => return settled,
-                    None => {
-                        let child = worker.analyse(child);
-                        let code = child.code(alphabet);
-                        (child, code)
-                    }
-                };
-                match table.claim(&code) {
-                    None => Verdict::New(child, code),
-                    Some(Claim::Rare) => Verdict::Rare,
-                    Some(_) => Verdict::Duplicate,
-                }
+            Self::Table(_) => {
+                let child = worker.analyse(child);
+                let code = child.code(alphabet);
+                self.claim(child, code)
             }
+        }
+    }
+
+    /// The child is this branch's, unless another has claimed it first.
+    #[inline]
+    pub(crate) fn claim(&self, child: AnalysedPattern, code: Code) -> Verdict {
+        let earlier = match self {
+            Self::Augmentation => None,
+            Self::Table(table) => table.claim(&code),
+        };
+        match earlier {
+            None => Verdict::New(child, code),
+            Some(Claim::Rare) => Verdict::Rare,
+            Some(_) => Verdict::Duplicate,
         }
     }
 

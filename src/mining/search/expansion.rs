@@ -172,33 +172,32 @@ impl Expansion<'_> {
     ) -> Option<(AnalysedPattern, Code, Guidance<'s>)> {
         let (context, alphabet) = (self.context, &*self.context.index.alphabet);
         let extension = &mut self.extensions.rows[row];
-        if self
-            .duplicates
-            .admits(context, &self.pattern.shape, &extension.step, siblings)
-        {
-            let shape = extension.step.applied_to(&self.pattern.shape, alphabet);
-            if !context.settings.fits(&shape) {
-                return None;
-            }
-            if let Some((guide, _)) = guide {
-                let missing = guide.missing(&shape, context.index)?;
-                if missing != Missing::Nothing {
-                    let child = worker.analyse(shape);
-                    let code = child.code(alphabet);
-                    return Some((child, code, Some((guide, missing))));
+        let (parent, step) = (&self.pattern.shape, &extension.step);
+        let verdict = match siblings.take_looked_up(step) {
+            Some(Verdict::New(child, _)) if !context.settings.fits(&child.shape) => return None,
+            Some(Verdict::New(child, code)) => self.duplicates.claim(child, code),
+            Some(settled) => settled,
+            None if !self.duplicates.admits(context, parent, step, siblings) => Verdict::Duplicate,
+            None => {
+                let shape = step.applied_to(parent, alphabet);
+                if !context.settings.fits(&shape) {
+                    return None;
                 }
+                if let Some((guide, _)) = guide {
+                    let missing = guide.missing(&shape, context.index)?;
+                    if missing != Missing::Nothing {
+                        let child = worker.analyse(shape);
+                        let code = child.code(alphabet);
+                        return Some((child, code, Some((guide, missing))));
+                    }
+                }
+                (self.duplicates).judge(context, worker, (parent, shape), step, siblings)
             }
-            match self.duplicates.judge(
-                context,
-                worker,
-                (&self.pattern.shape, shape),
-                &extension.step,
-                siblings,
-            ) {
-                Verdict::New(child, code) => return Some((child, code, None)),
-                Verdict::Duplicate => {}
-                Verdict::Rare => extension.bound = 0,
-            }
+        };
+        match verdict {
+            Verdict::New(child, code) => return Some((child, code, None)),
+            Verdict::Duplicate => {}
+            Verdict::Rare => extension.bound = 0,
         }
         worker.statistics.duplicates += 1;
         None

@@ -31,6 +31,7 @@
 // Without the window, some of what it alone uses is still compiled. The full build is checked for dead code.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
+mod bits;
 mod cli;
 mod conceptual;
 mod diagram;
@@ -46,8 +47,10 @@ mod insight;
 mod matching;
 mod memory;
 mod mining;
+mod parallel;
 mod pattern;
 mod rules;
+mod sorting;
 mod stop;
 #[cfg(test)]
 mod testing;

@@ -8,6 +8,7 @@ use clap::{Arg, ArgAction, Command};
 use wildmatch::WildMatch;
 
 use crate::error::{Error, Result};
+use crate::sorting::IndirectSort;
 
 /// The arguments, with each pattern among the lists of paths replaced by what it matches.
 pub(super) fn expand(mut program: Command, arguments: Vec<OsString>) -> Result<Vec<OsString>> {
@@ -110,7 +111,7 @@ fn matching(pattern: &Path) -> Result<Vec<PathBuf>> {
         paths = deeper;
     }
     paths.retain(|path| path.exists());
-    paths.sort();
+    paths.indirect_sort();
     if paths.is_empty() {
         let error = Error::input("no file or folder matches it")
             .remedy("Check the spelling, or name the folder alone");

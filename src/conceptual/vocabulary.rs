@@ -1,10 +1,9 @@
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
-
 use super::{Rule, rule};
 use crate::error::{Error, Result};
 use crate::graph::{Label, Language, Model, ModelData, NodeId, Taxonomy, keys};
+use crate::parallel::ParallelMap;
 use crate::wording::{counted, nearest};
 
 /// A type of concept or relation.
@@ -132,12 +131,7 @@ impl Vocabulary {
             }
             .into())
         };
-        models
-            .par_iter()
-            .map(prepare)
-            .collect::<Vec<Result<Model>>>()
-            .into_iter()
-            .collect()
+        models.parallel_map(prepare).into_iter().collect()
     }
 
     pub(crate) fn rules(&self) -> &[Rule] {

@@ -1,5 +1,7 @@
 //! Work off the window's thread. Results come back over channels, and stale ones are dropped.
 
+use std::any::Any;
+use std::marker::PhantomData;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -12,6 +14,9 @@ use crate::stop::Stop;
 /// Layout and matching recurse, and a thread's usual stack is small.
 const STACK_BYTES: usize = 32 << 20;
 
+/// Without its type, so that threads and channels are compiled once for all jobs.
+type AnyResult = Box<dyn Any + Send>;
+
 #[derive(Clone)]
 pub(super) struct Workers {
     context: egui::Context,
@@ -21,7 +26,8 @@ pub(super) struct Workers {
 
 /// Dropping it stops the work.
 pub(super) struct Job<T> {
-    result: Receiver<T>,
+    result: Receiver<AnyResult>,
+    result_type: PhantomData<fn() -> T>,
     pub stop: Stop,
 }
 
@@ -49,7 +55,20 @@ impl Workers {
         &self,
         work: impl FnOnce(&Stop) -> T + Send + 'static,
     ) -> Job<T> {
-        let ((sender, result), stop) = (bounded(1), Stop::new());
+        let stop = Stop::new();
+        Job {
+            result: self.start(&stop, Box::new(|stop| Box::new(work(stop)))),
+            stop,
+            result_type: PhantomData,
+        }
+    }
+
+    fn start(
+        &self,
+        stop: &Stop,
+        work: Box<dyn FnOnce(&Stop) -> AnyResult + Send>,
+    ) -> Receiver<AnyResult> {
+        let (sender, result) = bounded(1);
         let (workers, signal) = (self.clone(), stop.clone());
         self.running.fetch_add(1, Ordering::SeqCst);
         let started = std::thread::Builder::new()
@@ -73,7 +92,7 @@ impl Workers {
                 ),
             );
         }
-        Job { result, stop }
+        result
     }
 
     pub(super) fn faults(&self) -> Vec<Error> {
@@ -86,10 +105,12 @@ impl Workers {
     }
 }
 
-impl<T> Job<T> {
+impl<T: 'static> Job<T> {
     pub(super) fn poll(&self) -> Poll<T> {
         match self.result.try_recv() {
-            Ok(value) => Poll::Done(value),
+            Ok(value) => value
+                .downcast()
+                .map_or(Poll::Failed, |value| Poll::Done(*value)),
             Err(TryRecvError::Empty) => Poll::Running,
             Err(TryRecvError::Disconnected) => Poll::Failed,
         }
@@ -103,7 +124,7 @@ impl<T> Drop for Job<T> {
 }
 
 /// Empties the slot once its job has ended, and returns the result.
-pub(super) fn finished<T>(slot: &mut Option<Job<T>>) -> Option<T> {
+pub(super) fn finished<T: 'static>(slot: &mut Option<Job<T>>) -> Option<T> {
     match slot.as_ref()?.poll() {
         Poll::Running => None,
         Poll::Done(value) => slot.take().map(|_| value),

@@ -2,8 +2,6 @@
 
 use std::path::PathBuf;
 
-use rayon::prelude::*;
-
 use super::collection::languages::{self, LanguageGroup};
 use super::collection::suggestion::{Suggestion, merges};
 use super::collection::{copies, split};
@@ -11,6 +9,7 @@ use super::formats::ontouml::orientation;
 use super::{Fingerprint, LoadOptions, relabel};
 use crate::error::Error;
 use crate::graph::Model;
+use crate::parallel::ParallelMap;
 use crate::wording::{counted, excerpt};
 
 /// What [`load`](crate::load) read, and what it could not.
@@ -87,7 +86,12 @@ impl Loaded {
         }
         let is_alone = self.models.len() == 1;
         let diagrams = |model| split::diagrams(model, is_alone);
-        self.models = self.models.par_iter().flat_map_iter(diagrams).collect();
+        self.models = self
+            .models
+            .parallel_map(diagrams)
+            .into_iter()
+            .flatten()
+            .collect();
     }
 
     fn set_copies_apart(&mut self, options: &LoadOptions) {

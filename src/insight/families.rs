@@ -6,11 +6,12 @@
 
 use std::collections::BTreeSet;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::mining::Found;
+use crate::parallel::ParallelMap;
 use crate::pattern::Pattern;
+use crate::sorting::IndirectSort;
 
 /// Groups patterns that are built from the same kinds of link, such as a star with a leaf more or less.
 ///
@@ -34,10 +35,7 @@ use crate::pattern::Pattern;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn families(patterns: &[&Found]) -> Vec<Vec<usize>> {
-    let keys: Vec<_> = patterns
-        .par_iter()
-        .map(|found| kinds_of_link(&found.pattern))
-        .collect();
+    let keys: Vec<_> = patterns.parallel_map(|found| kinds_of_link(&found.pattern));
     let mut by_key = FxHashMap::<_, Vec<usize>>::default();
     keys.into_iter()
         .zip(0..)
@@ -53,7 +51,7 @@ pub fn families(patterns: &[&Found]) -> Vec<Vec<usize>> {
             .unwrap_or(0);
         members[..=best].rotate_right(1);
     }
-    families.sort_unstable();
+    families.indirect_sort();
     families
 }
 

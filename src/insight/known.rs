@@ -12,6 +12,7 @@ use crate::import::{parse_templates, read_templates, read_text};
 use crate::matching::{Frequency, Locator, Matcher, Matches, PatternSet};
 use crate::pattern::Template;
 use crate::rules::Rule;
+use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 
 /// A structure with a name.
@@ -245,7 +246,7 @@ pub(crate) fn names(
             ));
         }
     }
-    probes.sort_by_key(|&(is_anti_pattern, (_, edges), ..)| {
+    probes.indirect_sort_by_key(|&(is_anti_pattern, (_, edges), ..)| {
         (is_anti_pattern, std::cmp::Reverse(edges))
     });
     let name = |matcher: &mut Matcher, position: usize| {

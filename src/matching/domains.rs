@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 use super::assignment::Assignment;
 use super::query_graph::OrbitId;
 use super::{Effort, Host, Index, Kind, Query};
+use crate::bits::members_in_word;
 use crate::graph::NodeId;
 use crate::pattern::Slot;
 
@@ -45,12 +46,8 @@ impl<'a> NodeSet<'a> {
 }
 
 #[inline]
-fn nodes_in(position: usize, mut word: u64) -> impl Iterator<Item = NodeId> {
-    std::iter::from_fn(move || {
-        let bit = (word != 0).then(|| word.trailing_zeros())?;
-        word &= word - 1;
-        Some(NodeId(position as u32 * 64 + bit))
-    })
+fn nodes_in(position: usize, word: u64) -> impl Iterator<Item = NodeId> {
+    members_in_word(position, word).map(NodeId::new)
 }
 
 impl Domains {

@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 
 use super::host::{BundleId, Host, KindId, Link};
 use crate::graph::{Graph, Label, Model, NodeId, Taxonomy};
+use crate::parallel::ParallelMap;
 use crate::pattern::{Alphabet, ArcCode, GraphKind, LabelCode};
 
 /// How models are read for matching. The same for mining and for looking up a template.
@@ -91,7 +92,7 @@ impl Index {
         taxonomy: &Taxonomy,
         kind: GraphKind,
     ) -> Self {
-        let arguments: Vec<_> = graphs.par_iter().map(|graph| graph.arguments()).collect();
+        let arguments: Vec<_> = graphs.parallel_map(|graph| graph.arguments());
         let spell = |(graph, arguments): (&&Graph, &Vec<Vec<_>>)| {
             let of_node = |node: NodeId, labels: &[Label]| {
                 let is_plain = labels.len() == 1 || !arguments[node].is_empty();

@@ -7,6 +7,7 @@ use super::query_graph::{QueryGraph, QueryLink};
 use super::{ArcSet, Domains, Host, Index, Kind, LinkRule, Matcher, Query};
 use crate::pattern::canon::{Canonizer, ColouredGraph};
 use crate::pattern::{Alphabet, ArcCode, LabelCode, LabelTest, NodeTest, Slot, Template};
+use crate::sorting::IndirectSort;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Way {
@@ -58,9 +59,9 @@ struct PairTests<'a> {
 
 impl PairTests<'_> {
     fn tidy(&mut self) {
-        self.wanted.sort_unstable();
+        self.wanted.indirect_sort();
         for tests in [&mut self.banned, &mut self.used_up] {
-            tests.sort_unstable();
+            tests.indirect_sort();
             tests.dedup();
         }
     }

@@ -10,6 +10,7 @@ use super::finding::Finding;
 use crate::error::{Error, Result};
 use crate::graph::Model;
 use crate::import::read_text;
+use crate::sorting::IndirectSort;
 
 const FORMAT: &str = "leitmotif-baseline";
 const VERSION: u32 = 1;
@@ -32,7 +33,7 @@ impl FindingKey {
             model.path().and_then(Path::file_name),
             finding.anchor_ids(model),
         );
-        anchor.sort_unstable();
+        anchor.indirect_sort();
         Self {
             model: model.name().to_owned(),
             file: file.unwrap_or_default().to_string_lossy().into_owned(),
@@ -135,7 +136,7 @@ impl Baseline {
     /// In the order of the keys, so that versions of the file differ only where the findings do.
     pub(crate) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut findings = Vec::from_iter(&self.0);
-        findings.sort_by_key(|entry| &entry.key);
+        findings.indirect_sort_by_key(|entry| &entry.key);
         serde_json::to_writer_pretty(
             &mut *out,
             &SavedBaseline {

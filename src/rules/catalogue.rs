@@ -6,6 +6,7 @@ use super::rule::{Method, Rule, Severity};
 use super::template_rules::parse_rules;
 use super::{archimate, hints};
 use crate::graph::Language;
+use crate::sorting::IndirectSort;
 
 /// Id, title, condition, and what decides it.
 type Entry = (&'static str, &'static str, &'static str, Method);
@@ -219,6 +220,6 @@ pub(crate) fn bundled_rules() -> Vec<Rule> {
                 }),
         );
     }
-    rules.sort_by_key(|rule| (rule.severity, rule.language, rule.id.to_lowercase()));
+    rules.indirect_sort_by_key(|rule| (rule.severity, rule.language, rule.id.to_lowercase()));
     rules
 }

@@ -4,8 +4,6 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rayon::prelude::*;
-
 use super::archimate::walking_cost;
 use super::bare::bare;
 use super::finding::Finding;
@@ -18,6 +16,9 @@ use super::template_rules::run_templates;
 use crate::graph::{Language, Model, ModelId};
 use crate::import::Meant;
 use crate::matching::{Locator, Reading};
+use crate::parallel::ParallelMap;
+use crate::parallel::map_positions;
+use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 use crate::wording::{counted, grouped};
 
@@ -59,7 +60,7 @@ pub(crate) fn check(
     );
     let meant = Meant::new(&all, request.as_drawn);
     let (models, reading) = (&meant.models[..count], meant.reading(request.reading));
-    let bare: Vec<Model> = meant.models.par_iter().map(bare).collect();
+    let bare: Vec<Model> = meant.models.parallel_map(bare);
     let taught_by = meant.distinct(if request.learn_from.is_empty() {
         0..count
     } else {
@@ -90,9 +91,9 @@ pub(crate) fn check(
         progress((done.fetch_add(1, Ordering::Relaxed) + 1) as f64 / count as f64);
         outcome
     };
-    let (findings, cuts): (Vec<_>, Vec<_>) = (0..count).into_par_iter().map(in_model).unzip();
+    let (findings, cuts): (Vec<_>, Vec<_>) = map_positions(count, &in_model).into_iter().unzip();
     let mut findings: Vec<Finding> = findings.into_iter().flatten().collect();
-    findings.sort_by(Finding::best_first);
+    findings.indirect_sort_by(Finding::best_first);
     CheckReport {
         models: models.to_vec(),
         findings,

@@ -7,6 +7,7 @@ use crate::graph::Language;
 use crate::insight::{Interest, Known, families, names, rank};
 use crate::matching::{Locator, PatternSet};
 use crate::mining::{Found, Measure};
+use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 
 #[derive(clap::Args, Default)]
@@ -107,7 +108,7 @@ impl FindingArgs {
             let is_slight = |place: usize| {
                 self.sort.is_some() && patterns[chosen[place]].pattern.edge_count() < 2
             };
-            leaders.sort_unstable_by_key(|&place| (is_slight(place), place));
+            leaders.indirect_sort_by_key(|&place| (is_slight(place), place));
             chosen = leaders.into_iter().map(|place| chosen[place]).collect();
         }
         chosen

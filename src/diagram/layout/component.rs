@@ -8,6 +8,7 @@ use petgraph::unionfind::UnionFind;
 use crate::diagram::notation::LineLook;
 use crate::diagram::placement::Route;
 use crate::diagram::{Sketch, lines};
+use crate::sorting::IndirectSort;
 
 /// A connected part of a sketch, with its own numbering.
 #[derive(Default)]
@@ -67,7 +68,7 @@ pub(super) fn components(
         });
     }
     components.retain(|component| !component.nodes.is_empty());
-    components.sort_by_key(|component| std::cmp::Reverse(component.nodes.len()));
+    components.indirect_sort_by_key(|component| std::cmp::Reverse(component.nodes.len()));
     components
 }
 

@@ -19,6 +19,7 @@ use rust_sugiyama::configure::{Config, RankingType};
 
 use super::component::{Arrangement, Component};
 use crate::diagram::placement::Route;
+use crate::sorting::IndirectSort;
 
 /// Nodes and links together. Dagre takes seconds beyond the first, and rust-sugiyama beyond the second.
 const MOST_FOR_DAGRE: usize = 450;
@@ -144,7 +145,9 @@ fn sugiyama_layers(component: &Component) -> Vec<Vec<usize>> {
         .flat_map(|layout| layout.0)
         .filter(|place| place.0 < nodes.len())
         .collect();
-    places.sort_by(|(_, a), (_, b)| a.1.abs().total_cmp(&b.1.abs()).then(a.0.total_cmp(&b.0)));
+    places.indirect_sort_by(|(_, a), (_, b)| {
+        a.1.abs().total_cmp(&b.1.abs()).then(a.0.total_cmp(&b.0))
+    });
     places
         .chunk_by(|(_, a), (_, b)| a.1 == b.1)
         .map(|layer| layer.iter().map(|place| place.0).collect())

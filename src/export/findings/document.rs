@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crate::graph::Model;
 use crate::insight::KnownListing;
 use crate::rules::{Finding, Part, Rule};
+use crate::sorting::IndirectSort;
 
 pub(crate) struct FindingsDocument<'a> {
     /// The models that the findings are numbered by.
@@ -36,7 +37,7 @@ impl FindingsDocument<'_> {
             .map(|findings| (&*findings[0].rule, findings))
             .collect();
         for group in &mut groups {
-            group.1.sort_by_key(|finding| finding.model);
+            group.1.indirect_sort_by_key(|finding| finding.model);
         }
         groups
     }

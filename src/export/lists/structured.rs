@@ -45,6 +45,8 @@ impl Syntax {
             Self::Ron => {
                 let options = ron::Options::default()
                     .with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME);
+                // Without its type, RON's serializer is compiled once, and not for each field.
+                let value: &dyn erased_serde::Serialize = value;
                 let text = options.to_string(value).map_err(io::Error::other)?;
                 out.write_all(text.as_bytes())
             }

@@ -2,8 +2,6 @@
 
 use std::io::{self, Write};
 
-use rayon::prelude::*;
-
 use super::archimate;
 use super::evidence::{PatternEvidence, agreed, details_of};
 use super::layout::PatternLayout;
@@ -11,6 +9,7 @@ use crate::export::document::joined;
 use crate::export::xml::escaped;
 use crate::export::{Document, Item};
 use crate::graph::{EdgeId, Label, NodeId, keys};
+use crate::parallel::ParallelMap;
 
 /// The pattern cannot be said in ArchiMate.
 fn foreign(label: Label, what: &str) -> io::Error {
@@ -135,11 +134,7 @@ fn sections(document: &Document<'_>, item: &Item<'_>) -> io::Result<[Vec<u8>; 3]
 }
 
 pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
-    let patterns: Vec<_> = document
-        .items
-        .par_iter()
-        .map(|item| sections(document, item))
-        .collect();
+    let patterns: Vec<_> = document.items.parallel_map(|item| sections(document, item));
     let patterns = patterns.into_iter().collect::<io::Result<Vec<_>>>()?;
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     write!(

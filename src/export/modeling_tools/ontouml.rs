@@ -2,7 +2,6 @@
 
 use std::io::{self, Write};
 
-use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::evidence::{EdgeImage, PatternEvidence, agreed, details_of};
@@ -11,6 +10,7 @@ use super::natures;
 use crate::export::document::joined;
 use crate::export::{Document, Item};
 use crate::graph::{EdgeId, Label, keys};
+use crate::parallel::ParallelMap;
 
 fn reference(id: &str, kind: &str) -> Value {
     json!({"id": id, "type": kind})
@@ -153,9 +153,7 @@ fn package_and_diagram(document: &Document<'_>, item: &Item<'_>) -> io::Result<(
 pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
     let patterns: Vec<_> = document
         .items
-        .par_iter()
-        .map(|item| package_and_diagram(document, item))
-        .collect();
+        .parallel_map(|item| package_and_diagram(document, item));
     let (packages, diagrams): (Vec<Value>, Vec<Value>) =
         patterns.into_iter().collect::<io::Result<_>>()?;
     let project = json!({

@@ -1,12 +1,13 @@
 //! Diagrams as SVG, which the other pictures are made from.
 
 use emath::{Pos2, Vec2, vec2};
-use rayon::prelude::*;
 
 use crate::diagram::{Diagram, Ink, Pen, Primitive, text};
 use crate::export::xml::escaped;
 use crate::export::{Document, Item};
 use crate::matching::Occurrence;
+use crate::parallel::ParallelMap;
+use crate::sorting::IndirectSort;
 
 const GAP: f32 = 24.0;
 const CAPTION: f32 = 14.0;
@@ -106,7 +107,7 @@ fn group(diagram: &Diagram, corner: Vec2, occurrence: Option<&Occurrence>) -> St
     });
     // Where lines share a head, the faint ones must not lie on the others.
     let mut lines: Vec<_> = lines.collect();
-    lines.sort_by_key(|line| line.1);
+    lines.indirect_sort_by_key(|line| line.1);
     let figures = boxes.chain(lines).map(|(shapes, is_inside)| {
         let content: String = shapes
             .iter()
@@ -151,7 +152,7 @@ pub(in crate::export) fn sheet(document: &Document<'_>) -> String {
             Some(Diagram::of_pattern(&item.found.pattern, document.style)),
         )
     };
-    let cells: Vec<(String, Option<Diagram>)> = document.items.par_iter().map(drawn).collect();
+    let cells: Vec<(String, Option<Diagram>)> = document.items.parallel_map(drawn);
     let (mut content, mut corner, mut extent) = (String::new(), Vec2::splat(GAP), Vec2::splat(GAP));
     for (title, diagram) in document
         .caveat()

@@ -3,6 +3,7 @@
 use egui::{Button, Key, KeyboardShortcut, Response, Ui};
 
 use super::{CMD, Command, PLAIN};
+use crate::sorting::IndirectSort;
 
 impl Command {
     fn with_shortcuts() -> impl Iterator<Item = (Self, KeyboardShortcut)> {
@@ -39,7 +40,7 @@ impl Command {
             .filter(|(_, shortcut)| is_free(shortcut))
             .collect();
         // Egui takes a shortcut without Shift as pressed also with it.
-        shortcuts.sort_by_key(|(_, shortcut)| !shortcut.modifiers.shift);
+        shortcuts.indirect_sort_by_key(|(_, shortcut)| !shortcut.modifiers.shift);
         // In the order of typing, since a slow frame can bring several keys at once.
         let mut commands = Vec::new();
         context.input_mut(|input| {

@@ -15,6 +15,7 @@ use crate::gui::panels::browser::Browser;
 use crate::gui::state::{Doubt, Explained, Notice, PatternList, SearchInput, State};
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{named, primary_button, right_aligned};
+use crate::sorting::IndirectSort;
 
 use crate::diagram::Style;
 use crate::import::Loaded;
@@ -56,7 +57,7 @@ impl ExportScope {
             Self::Starred => listing.starred.clone(),
         };
         ids.retain(|id| id.index() < results.patterns.len());
-        ids.sort_by_key(|&id| listing.number(id));
+        ids.indirect_sort_by_key(|&id| listing.number(id));
         ids
     }
 }

@@ -11,6 +11,7 @@ use crate::gui::jobs::Same;
 use crate::import::{Meant, Suggestion};
 use crate::matching::{Locator, Reading};
 use crate::mining::Measure;
+use crate::sorting::IndirectSort;
 use crate::weights::Weights;
 use crate::wording::{counted, grouped};
 use crate::workspace::{Preparation, Prepared, Provenance, Settings};
@@ -44,7 +45,7 @@ pub(in crate::gui) fn most_used_first(labels: impl Iterator<Item = Label>) -> Ve
     let mut counts = FxHashMap::<Label, usize>::default();
     labels.for_each(|label| *counts.entry(label).or_default() += 1);
     let mut counts: Vec<(Label, usize)> = counts.into_iter().collect();
-    counts.sort_unstable_by_key(|&(label, count)| (std::cmp::Reverse(count), label));
+    counts.indirect_sort_by_key(|&(label, count)| (std::cmp::Reverse(count), label));
     counts
 }
 

@@ -11,6 +11,7 @@ use crate::insight::Pool;
 use crate::matching::Occurrence;
 use crate::mining::{Found, Holder};
 use crate::pattern::{Pattern, Template};
+use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 
 /// Something whose occurrences are being looked at, or a model by itself.
@@ -41,7 +42,7 @@ impl Focus {
         template: Template,
         mut holders: Vec<Holder>,
     ) -> Self {
-        holders.sort_by_key(|holder| std::cmp::Reverse(holder.frequency));
+        holders.indirect_sort_by_key(|holder| std::cmp::Reverse(holder.frequency));
         Self {
             template: Some(template),
             holders,

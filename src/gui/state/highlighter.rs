@@ -14,6 +14,7 @@ use crate::insight::{
 };
 use crate::mining::{Found, Summary};
 use crate::pattern::Pattern;
+use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 use crate::workspace::Settings;
 
@@ -199,7 +200,7 @@ impl Choice {
             .explain(&Vec::from_iter(&patterns), locator, stop)?;
         highlights.retain(|own| own.found.support > 0);
         if matches!(self.wanted, Wanted::These(_)) {
-            highlights.sort_by(|a, b| a.found.result_order(&b.found));
+            highlights.indirect_sort_by(|a, b| a.found.result_order(&b.found));
         }
         Ok(highlights)
     }

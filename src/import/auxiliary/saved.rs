@@ -89,35 +89,25 @@ pub(super) fn looks_saved(text: &str) -> bool {
 
 /// JSON or RON, by its first character.
 pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
-    let (cause, line, column) = if text.trim_start().starts_with('{') {
-        match serde_json::from_str(text) {
-            Ok(value) => return Ok(value),
-            Err(error) => (
-                error
-                    .to_string()
-                    .split(" at line ")
-                    .next()
-                    .unwrap_or_default()
-                    .to_owned(),
-                error.line(),
-                error.column(),
-            ),
-        }
-    } else {
-        match ron::from_str(text) {
-            Ok(value) => return Ok(value),
-            Err(error) => (
-                error.code.to_string(),
-                error.span.start.line,
-                error.span.start.col,
-            ),
-        }
-    };
-    Err(
-        Error::input(format!("it is not laid out as expected: {cause}"))
-            .remedy("If it was edited or cut off, go back to a whole copy")
-            .at(line, column),
-    )
+    if !text.trim_start().starts_with('{') {
+        return parse_ron(text);
+    }
+    serde_json::from_str(text).map_err(|error| {
+        let message = error.to_string();
+        let cause = message.split(" at line ").next().unwrap_or_default();
+        unexpected_layout(cause).at(error.line(), error.column())
+    })
+}
+
+pub(crate) fn parse_ron<T: DeserializeOwned>(text: &str) -> Result<T> {
+    ron::from_str(text).map_err(|error| {
+        unexpected_layout(&error.code.to_string()).at(error.span.start.line, error.span.start.col)
+    })
+}
+
+fn unexpected_layout(cause: &str) -> Error {
+    Error::input(format!("it is not laid out as expected: {cause}"))
+        .remedy("If it was edited or cut off, go back to a whole copy")
 }
 
 /// Refuses another kind of file, and one from a later release. Returns the version.

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::copies;
@@ -12,6 +11,8 @@ use crate::graph::{Label, Language, Model, ModelId};
 use crate::import::LoadOptions;
 use crate::import::formats::ontouml::orientation;
 use crate::matching::Reading;
+use crate::parallel::ParallelMap;
+use crate::sorting::IndirectSort;
 use crate::wording::counted;
 
 /// Copies count once, OntoUML relations run as their stereotype implies, labels that differ only in case are one, and
@@ -42,7 +43,8 @@ impl Meant {
             let backward = orientation::backward_edges(model.data());
             (model.with_turned(&backward), backward.len())
         };
-        let (models, turned): (Vec<Model>, Vec<usize>) = models.par_iter().map(amended).unzip();
+        let (models, turned): (Vec<Model>, Vec<usize>) =
+            models.parallel_map(amended).into_iter().unzip();
         let label_of = |suggestion| match suggestion {
             Suggestion::EitherWay { label, .. } => Some(label),
             _ => None,
@@ -165,7 +167,9 @@ fn respellings(models: &[Model], of_edges: bool) -> FxHashMap<Label, Label> {
     let mut respellings = FxHashMap::default();
     for mut labels in spellings.into_values().filter(|labels| labels.len() > 1) {
         let is_known = |label: Label| Language::ALL.iter().any(|language| language.knows(label));
-        labels.sort_by_key(|&label| std::cmp::Reverse((is_known(label), counts[&label], label)));
+        labels.indirect_sort_by_key(|&label| {
+            std::cmp::Reverse((is_known(label), counts[&label], label))
+        });
         respellings.extend(
             labels[1..]
                 .iter()

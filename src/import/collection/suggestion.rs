@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::graph::{Label, Language, Model, keys};
 use crate::import::LoadOptions;
+use crate::sorting::IndirectSort;
 use crate::wording::counted;
 
 /// An option that would probably improve the result.
@@ -110,7 +111,7 @@ pub(in crate::import) fn merges(models: &[Model]) -> Vec<Suggestion> {
     }
     let mut suggestions = Vec::new();
     for mut spellings in spellings.into_values() {
-        spellings.sort_unstable_by(|a, b| b.cmp(a));
+        spellings.indirect_sort_by(|a, b| b.cmp(a));
         suggestions.extend(spellings[1..].iter().map(|&(_, from)| Suggestion::Merge {
             from,
             to: spellings[0].1,

@@ -10,10 +10,12 @@
 use std::cmp::Reverse;
 use std::hash::BuildHasher;
 
-use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::graph::{Label, Model};
+use crate::parallel::ParallelMap;
+use crate::parallel::map_positions;
+use crate::sorting::IndirectSort;
 
 /// Unrelated models of one language stay below this.
 const LEAST_LIKENESS: f32 = 0.25;
@@ -102,10 +104,10 @@ impl Postings {
 
 /// The models that are no near copy of a larger one, in an order that does not depend on that of the files.
 pub(super) fn without_near_copies(models: &[Model]) -> Vec<usize> {
-    let features: Vec<Features> = models.par_iter().map(link_types).collect();
+    let features: Vec<Features> = models.parallel_map(link_types);
     let size = |model: usize| models[model].graph().edges().len();
     let mut order: Vec<usize> = (0..models.len()).collect();
-    order.sort_by_key(|&model| (Reverse(size(model)), &features[model]));
+    order.indirect_sort_by_key(|&model| (Reverse(size(model)), &features[model]));
     let (mut kept, mut postings, mut sizes) = (Vec::new(), Postings::default(), Vec::new());
     for model in order {
         // With few types of link, equal counts say little.
@@ -167,8 +169,7 @@ fn likeness(features: &[Features], stride: usize) -> impl Fn(usize) -> Vec<f32> 
 /// From 1 for a model like no other, down.
 pub(super) fn weights(models: &[Model]) -> Vec<f64> {
     let stride = models.len().div_ceil(MOST_COMPARED).max(1);
-    let features: [Vec<Features>; 2] =
-        [link_types, names].map(|of| models.par_iter().map(of).collect());
+    let features: [Vec<Features>; 2] = [link_types, names].map(|of| models.parallel_map(of));
     let (by_links, by_names) = (
         likeness(&features[0], stride),
         likeness(&features[1], stride),
@@ -184,5 +185,5 @@ pub(super) fn weights(models: &[Model]) -> Vec<f64> {
             .filter(|&(other, likeness)| other * stride != model && likeness > LEAST_LIKENESS);
         1.0 / (1.0 + f64::from(others.map(|other| other.1).sum::<f32>()) * stride as f64)
     };
-    (0..models.len()).into_par_iter().map(weight).collect()
+    map_positions(models.len(), &weight)
 }

@@ -2,8 +2,6 @@
 
 use std::sync::OnceLock;
 
-use rayon::prelude::*;
-
 use super::choice::Steering;
 use super::pool::Pool;
 use crate::error::Result;
@@ -12,6 +10,7 @@ use crate::insight::surprise::LabelCounts;
 use crate::insight::{Counting, sentence};
 use crate::matching::{Locator, Occurrence};
 use crate::mining::{Found, Holder};
+use crate::parallel::ParallelMap;
 use crate::pattern::Template;
 use crate::stop::Stop;
 use crate::wording::counted;
@@ -88,7 +87,7 @@ impl Pool {
                 found,
             })
         };
-        chosen.par_iter().map(explained).collect()
+        chosen.parallel_map(explained).into_iter().collect()
     }
 
     /// The pool has the figures among the models that were searched, and no frequencies.

@@ -7,6 +7,7 @@
 use smallvec::SmallVec;
 
 use super::problem::Problem;
+use crate::bits::members_in_word;
 use crate::graph::NodeId;
 use crate::matching::query_graph::LinkId;
 use crate::matching::{Effort, Frequency, Halt, Query};
@@ -37,14 +38,6 @@ pub(in crate::matching) struct DenseCounter<'a> {
     rows: Vec<usize>,
     taken: Vec<u64>,
     total: u128,
-}
-
-fn members(position: usize, mut word: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let bit = (word != 0).then(|| word.trailing_zeros())?;
-        word &= word - 1;
-        Some(position * 64 + bit as usize)
-    })
 }
 
 /// The nodes that are not `left_out`, from `first` on, each with the most links to those before. `None` if they fall apart.
@@ -253,7 +246,7 @@ impl<'a> DenseCounter<'a> {
         } else {
             for word in 0..self.words {
                 let (offers, several) = self.offers(&self.placed[depth + 1].1, word);
-                for next in members(word, offers) {
+                for next in members_in_word(word, offers) {
                     let own = match several >> (next % 64) & 1 {
                         0 => 1,
                         _ => self.ways(&self.placed[depth + 1].1, next),
@@ -326,11 +319,11 @@ impl<'a> DenseCounter<'a> {
     #[inline]
     fn weigh(&self, subset: usize, word: usize, (offers, several): (u64, u64)) -> i64 {
         let ways = |candidate| {
-            members(0, subset as u64)
+            members_in_word(0, subset as u64)
                 .map(|node| self.ways(&self.unplaced[node].1, candidate))
                 .product::<i64>()
         };
-        let weighted: i64 = members(word, offers & several).map(ways).sum();
+        let weighted: i64 = members_in_word(word, offers & several).map(ways).sum();
         i64::from((offers & !several).count_ones()) + weighted
     }
 }

@@ -14,7 +14,9 @@ use crate::matching::{BundleId, Host, Index};
 use crate::mining::Measure;
 use crate::mining::embeddings::extender::StoredNode;
 use crate::mining::search::step::Step;
+use crate::parallel::ParallelMap;
 use crate::pattern::{ArcCode, LabelCode, Slot};
+use crate::sorting::IndirectSort;
 
 index_type!(
     /// An arc and the label at its far end, numbered from the most common to the rarest.
@@ -227,7 +229,7 @@ fn of_each_model(
         }
         model
     };
-    index.hosts.par_iter().map(of_host).collect()
+    index.hosts.parallel_map(of_host)
 }
 
 impl LeafTypes {
@@ -252,7 +254,7 @@ impl LeafTypes {
             *commonness.entry((arc, far)).or_default() += count.links;
         }
         let mut types: Vec<(ArcCode, LabelCode)> = commonness.keys().copied().collect();
-        types.sort_unstable_by_key(|own| (std::cmp::Reverse(commonness[own]), *own));
+        types.indirect_sort_by_key(|own| (std::cmp::Reverse(commonness[own]), *own));
         let ids: FxHashMap<_, _> = types
             .iter()
             .copied()
@@ -321,7 +323,7 @@ impl LeafTypes {
             .unzip();
         let holders = measure.choose(support, 1);
         let reached_by_all = |sizes: &mut Vec<usize>| {
-            sizes.sort_unstable_by_key(|&size| std::cmp::Reverse(size));
+            sizes.indirect_sort_by_key(|&size| std::cmp::Reverse(size));
             sizes.get(holders.saturating_sub(1)).copied().unwrap_or(0)
         };
         (reached_by_all(&mut nodes), reached_by_all(&mut edges))

@@ -1,6 +1,7 @@
 //! The extension table: the steps that may keep a pattern frequent, and the models in which each was seen.
 
 use super::leaf_types::LeafTypeId;
+use crate::bits::members;
 use crate::mining::search::step::Step;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,17 +33,6 @@ pub(crate) struct Observations {
 pub(crate) struct Extensions {
     pub rows: Vec<Extension>,
     pub observations: Observations,
-}
-
-fn members(set: &[u64]) -> impl Iterator<Item = usize> {
-    set.iter().enumerate().flat_map(|(position, &word)| {
-        let mut rest = word;
-        std::iter::from_fn(move || {
-            let bit = (rest != 0).then(|| rest.trailing_zeros())?;
-            rest &= rest - 1;
-            Some(position * 64 + bit as usize)
-        })
-    })
 }
 
 impl Observations {

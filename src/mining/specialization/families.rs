@@ -4,13 +4,14 @@ use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
 use petgraph::unionfind::UnionFind;
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::graph::{ModelId, NodeId};
 use crate::matching::{Host, Index};
+use crate::parallel::ParallelMap;
 use crate::pattern::canon::scramble;
 use crate::pattern::{Alphabet, ArcCode, LabelCode};
+use crate::sorting::IndirectSort;
 
 /// Labels of one family, by their positions in it.
 pub(super) type LabelSet = u128;
@@ -150,7 +151,7 @@ fn group(
     let mut labels: Vec<LabelCode> = LabelCode::up_to(alphabet.len())
         .filter(|&label| models[label] >= support.max(1))
         .collect();
-    labels.sort_by_key(|&label| alphabet.lineage(label).len());
+    labels.indirect_sort_by_key(|&label| alphabet.lineage(label).len());
     let (mut names, mut families) = (FxHashMap::default(), BTreeMap::<_, Family>::new());
     for label in labels {
         let name = *names.entry(parts.find(label.0)).or_insert(label);
@@ -215,10 +216,10 @@ impl Families {
 
     fn arrange_hosts(&mut self, index: &Index, support: usize) {
         let mut models: Vec<ModelId> = ModelId::up_to(index.hosts.len()).collect();
-        models.sort_by_key(|&model| index.hosts[model].all_links().len());
+        models.indirect_sort_by_key(|&model| index.hosts[model].all_links().len());
         let (hosts, arcs): (Vec<_>, Vec<_>) = models
-            .par_iter()
-            .map(|&model| self.host(index, model))
+            .parallel_map(|&model| self.host(index, model))
+            .into_iter()
             .unzip();
         let mut holders = BTreeMap::<_, FixedBitSet>::new();
         for (position, arcs) in arcs.into_iter().enumerate() {

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::graph::Label;
+use crate::sorting::IndirectSort;
 
 #[derive(Default)]
 struct Table {
@@ -62,7 +63,7 @@ impl Table {
             }
         }
         for allowed in table.allowed.values_mut() {
-            allowed.sort_unstable();
+            allowed.indirect_sort();
             allowed.dedup();
         }
         table

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::tally::{Counts, Group, Tally, firmness};
@@ -11,9 +10,11 @@ use super::ties::{Element, Link, Way, elements};
 use super::words;
 use crate::graph::{Label, Language, Model, ModelId, NodeId};
 use crate::matching::Reading;
+use crate::parallel::ParallelMap;
 use crate::rules::bare::bare;
 use crate::rules::message::named;
 use crate::rules::reporter::{BrokenHabit, Checked, MissingRelation, RelationEnd, Reporter};
+use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 
 /// How much it takes to make a habit.
@@ -132,7 +133,7 @@ fn broken_by(element: &Element, habits: &FxHashMap<Group, Vec<Habit>>) -> Vec<Ha
         .copied()
         .filter(|habit| is_due(habit.link))
         .collect();
-    broken.sort_by(|a, b| {
+    broken.indirect_sort_by(|a, b| {
         a.link
             .cmp(&b.link)
             .then(b.firmness().total_cmp(&a.firmness()))
@@ -234,7 +235,12 @@ pub(crate) fn broken_habits(
             learn_from.1,
         ))
     };
-    let tallies: Vec<Tally> = learn_from.0.par_iter().filter_map(tally).collect();
+    let tallies: Vec<Tally> = learn_from
+        .0
+        .parallel_map(tally)
+        .into_iter()
+        .flatten()
+        .collect();
     let mut by_group = FxHashMap::<Group, Vec<&Counts>>::default();
     for (&group, counts) in tallies.iter().flat_map(|tally| &tally.groups) {
         by_group.entry(group).or_default().push(counts);
@@ -279,6 +285,6 @@ pub(crate) fn broken_habits(
             (words::habit(group, link, counts, ""), counts, places)
         })
         .collect();
-    breaches.sort_by(|a, b| firmness(b.1[0], b.1[1]).total_cmp(&firmness(a.1[0], a.1[1])));
+    breaches.indirect_sort_by(|a, b| firmness(b.1[0], b.1[1]).total_cmp(&firmness(a.1[0], a.1[1])));
     breaches
 }

@@ -4,13 +4,14 @@
 
 use std::cmp::Reverse;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::tally::{Tally, Triple};
 use super::ties::{Element, elements};
 use crate::graph::Model;
 use crate::matching::Reading;
+use crate::parallel::ParallelMap;
+use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 use crate::wording::{counted, grouped};
 
@@ -58,7 +59,7 @@ impl Teachers {
         stop: &Stop,
     ) -> Self {
         let offered = models.len();
-        models.sort_by_key(|model| {
+        models.indirect_sort_by_key(|model| {
             (
                 Reverse((model.graph().edges().len(), model.graph().node_count())),
                 model.name(),
@@ -73,7 +74,7 @@ impl Teachers {
         let tally = |model: &&Model| {
             (!stop.is_stopped()).then(|| Tally::new(model, &elements(model, reading), reading))
         };
-        let tallies: Vec<Tally> = models.par_iter().filter_map(tally).collect();
+        let tallies: Vec<Tally> = models.parallel_map(tally).into_iter().flatten().collect();
         let mut holders = FxHashMap::<Triple, Vec<(usize, u64)>>::default();
         for (position, tally) in tallies.iter().enumerate() {
             for (entry, count) in profile(tally) {
@@ -130,7 +131,7 @@ impl Teachers {
         let mut ranked: Vec<(f64, usize)> = related
             .map(|teacher| (products[teacher] as f64 / self.lengths[teacher], teacher))
             .collect();
-        ranked.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+        ranked.indirect_sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
         ranked
             .into_iter()
             .take(MOST_PEERS)

@@ -10,6 +10,7 @@ use crate::graph::{EdgeId, NodeId};
 use crate::rules::message::listed;
 use crate::rules::part::Part;
 use crate::rules::reporter::{Checked, Reporter};
+use crate::sorting::IndirectSort;
 
 const UNREACHED: u32 = u32::MAX;
 
@@ -115,7 +116,7 @@ pub(in crate::rules) fn association_cycles(
             kept.push(link);
         }
     }
-    kept.sort_by_cached_key(|&link| Part::Edge(link).id(&classes.model));
+    kept.indirect_sort_by_key(|&link| Part::Edge(link).id(&classes.model));
     let (mut links, mut seen) = (Links::new(classes, &kept), FxHashSet::default());
     for relation in kept
         .into_iter()

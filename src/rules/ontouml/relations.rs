@@ -7,6 +7,7 @@ use crate::graph::{EdgeId, NodeId, keys, multiplicity};
 use crate::rules::message::{listed, named, relation_between};
 use crate::rules::part::Part;
 use crate::rules::reporter::{Checked, Reporter};
+use crate::sorting::IndirectSort;
 use crate::wording::capitalised;
 
 fn subject(classes: &Classes, relation: EdgeId) -> String {
@@ -160,7 +161,7 @@ pub(in crate::rules) fn specializations(classes: &Classes, reporter: &mut Report
                 })
                 .sum::<usize>()
         };
-        ends.sort_by_key(|&class| work(class));
+        ends.indirect_sort_by_key(|&class| work(class));
         reporter.spend(4 * work(ends[0]) + classes.lineage(ends[1]).len())?;
         for (&above, side) in classes
             .lineage(ends[0])

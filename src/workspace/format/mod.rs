@@ -31,7 +31,7 @@ struct Envelope<T> {
 }
 
 fn content<T: DeserializeOwned>(text: &str) -> Result<T> {
-    saved::parse::<Envelope<T>>(text).map(|envelope| envelope.workspace)
+    saved::parse_ron::<Envelope<T>>(text).map(|envelope| envelope.workspace)
 }
 
 pub(super) fn is_of_first_release(text: &str) -> bool {
@@ -52,9 +52,11 @@ pub(super) fn write(out: &mut dyn Write, workspace: Workspace) -> io::Result<()>
         version: VERSION,
         workspace: workspace.convert(),
     };
+    // Without its type, RON's serializer is compiled once, and not for each field.
+    let envelope: &dyn erased_serde::Serialize = &envelope;
     let layout = ron::ser::PrettyConfig::new().depth_limit(4).new_line("\n");
     ron::Options::default()
-        .to_io_writer_pretty(&mut *out, &envelope, layout)
+        .to_io_writer_pretty(&mut *out, envelope, layout)
         .map_err(io::Error::other)?;
     writeln!(out)
 }

@@ -11,6 +11,7 @@ use crate::diagram::layout::detour::detour;
 use crate::diagram::lines;
 use crate::diagram::notation::LineLook;
 use crate::diagram::placement::Route;
+use crate::sorting::IndirectSort;
 
 pub(super) fn routes(wires: &[Wire], looks: &[LineLook], boxes: &[Rect]) -> Vec<Route> {
     let tips = tips(wires, looks, boxes);
@@ -50,7 +51,7 @@ fn tips(wires: &[Wire], looks: &[LineLook], boxes: &[Rect]) -> Vec<[Pos2; 2]> {
         .filter(|&(edge, end)| leader(edge, end) == edge)
         .map(|(edge, end)| (wires[edge].ports[end], edge, end))
         .collect();
-    ports.sort_unstable();
+    ports.indirect_sort();
     let (mut tips, mut is_alone) = (
         vec![[Pos2::ZERO; 2]; wires.len()],
         vec![[false; 2]; wires.len()],

@@ -12,6 +12,7 @@ use crate::insight::{Known, Naming, PatternId, families, names, rank};
 use crate::matching::Matcher;
 use crate::mining::{Found, Measure};
 use crate::pattern::Pattern;
+use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 
 const LONG_LIST: usize = 60;
@@ -131,7 +132,7 @@ impl Listing {
         });
         if let Some(member) = filter.family {
             ids = family_of(member, &ids, snapshot);
-            ids.sort_by_key(|&id| numbers[id]);
+            ids.indirect_sort_by_key(|&id| numbers[id]);
         }
         if let Some(element) = filter.element {
             ids = involving(element, ids, snapshot, stop);
@@ -146,7 +147,7 @@ impl Listing {
                 .unwrap_or(ids.len() > LONG_LIST && !filter.starred_only);
         let mut relatives = FxHashMap::default();
         if is_grouped {
-            ids.sort_by_key(|&id| is_slight(&patterns[id], filter.order));
+            ids.indirect_sort_by_key(|&id| is_slight(&patterns[id], filter.order));
             relatives = family_leaders(&ids, filter.order, &names, snapshot);
             ids.retain(|id| relatives.contains_key(id));
         }
@@ -201,7 +202,7 @@ fn numbered(snapshot: &Snapshot) -> (Vec<PatternId>, Vec<u32>) {
     let patterns = &snapshot.patterns;
     let mut ids: Vec<PatternId> = PatternId::up_to(patterns.len()).collect();
     if snapshot.explained.is_empty() {
-        ids.sort_unstable_by(|&a, &b| patterns[a].result_order(&patterns[b]));
+        ids.indirect_sort_by(|&a, &b| patterns[a].result_order(&patterns[b]));
     }
     let mut numbers = vec![0; ids.len()];
     for (number, &id) in (1..).zip(&ids) {
@@ -277,16 +278,20 @@ fn sorted(
             .collect()
         }
         // Scores are not negative, so their bits sort as they do.
-        Order::Score => ids.sort_by_cached_key(|&id| {
+        Order::Score => ids.indirect_sort_by_key(|&id| {
             Reverse(
                 patterns[id]
                     .best_score(filter.function)
                     .map(|best| best.1.to_bits()),
             )
         }),
-        Order::Frequency => ids.sort_by_key(|&id| Reverse(patterns[id].frequency)),
-        Order::Elements => ids.sort_by_key(|&id| Reverse(patterns[id].pattern.node_count())),
-        Order::Relations => ids.sort_by_key(|&id| Reverse(patterns[id].pattern.edge_count())),
+        Order::Frequency => ids.indirect_sort_by_key(|&id| Reverse(patterns[id].frequency)),
+        Order::Elements => {
+            ids.indirect_sort_by_key(|&id| Reverse(patterns[id].pattern.node_count()))
+        }
+        Order::Relations => {
+            ids.indirect_sort_by_key(|&id| Reverse(patterns[id].pattern.edge_count()))
+        }
     }
     if filter.reversed {
         ids.reverse();

@@ -11,6 +11,7 @@ use crate::gui::state::{Collection, Selection, State, most_used_first};
 use crate::gui::view::Camera;
 use crate::import::{label_test, split_words};
 use crate::pattern::{LabelTest, Slot};
+use crate::sorting::IndirectSort;
 use crate::wording::{excerpt, grouped};
 use crate::workspace::Drawing;
 
@@ -217,7 +218,7 @@ impl Picker {
             .chain(known)
             .filter(|choice| bare(&choice.text).contains(&wanted))
             .collect();
-        choices.sort_by_key(|choice| {
+        choices.indirect_sort_by_key(|choice| {
             (
                 choice.text != typed,
                 bare(&choice.text) != wanted,

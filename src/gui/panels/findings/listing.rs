@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use crate::gui::jobs::Same;
 use crate::gui::state::{Checked, Dismissed, FindingFilter};
 use crate::rules::Severity;
+use crate::sorting::IndirectSort;
 use crate::wording::counted;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -77,7 +78,7 @@ impl ListingRequest {
             });
             groups[position].members.push(member);
         }
-        groups.sort_by_cached_key(|group| (group.severity, group.title.to_lowercase()));
+        groups.indirect_sort_by_key(|group| (group.severity, group.title.to_lowercase()));
         let of_severity = |severity: Severity| {
             let count = listed
                 .iter()

@@ -4,6 +4,7 @@ use egui::{RichText, ScrollArea, Ui};
 
 use crate::graph::Taxonomy;
 use crate::gui::view::widgets::{BAR_HEIGHT, bar_row, section};
+use crate::sorting::IndirectSort;
 use crate::wording::grouped;
 
 /// Each label with its depth and its uses, those of the labels below it included. One with two parents stands under both.
@@ -31,7 +32,7 @@ pub(super) fn as_tree(
             .for_each(|parent| children.entry(parent).or_default().push((total, label)));
     }
     children.values_mut().for_each(|own| {
-        own.sort_unstable_by_key(|&(total, label)| (total, std::cmp::Reverse(label)))
+        own.indirect_sort_by_key(|&(total, label)| (total, std::cmp::Reverse(label)))
     });
     let below = |parent, depth: usize| {
         children

@@ -17,6 +17,7 @@ use crate::gui::view::theme::Palette;
 use crate::gui::view::viewer::{MOST_NAMED, Pointing};
 use crate::gui::view::widgets::named;
 use crate::gui::view::{Camera, Emphasis, Highlight};
+use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 
 const SETTLING_FRAMES: u8 = 18;
@@ -47,7 +48,7 @@ impl LaidOutModel {
             });
         }
         let mut by_degree = Vec::from_iter(0..sizes.len());
-        by_degree.sort_by_key(|&node| std::cmp::Reverse(degrees[node]));
+        by_degree.indirect_sort_by_key(|&node| std::cmp::Reverse(degrees[node]));
         Self {
             places: Arc::new(settle(&sizes, &links, aspect, stop)),
             diagram: Arc::new(diagram),

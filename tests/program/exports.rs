@@ -424,7 +424,7 @@ fn cypher_keeps_parallel_edges_apart_and_forbids_further_ones_if_induced() {
         "{induced}"
     );
     assert!(
-        induced.contains("COUNT { MATCH (n1)-[]->(n1) } = 0"),
+        induced.contains("NOT EXISTS { MATCH (n1)-[]->(n1) }") && !induced.contains("} = 0"),
         "{induced}"
     );
     assert!(

@@ -151,8 +151,8 @@ impl CypherDatabase {
         )
     }
 
-    /// How many edges with one of these labels lie between `start` and `end`, which is written with its arrow.
-    fn count(&self, start: &str, labels: &[Label], end: &str) -> String {
+    /// That just `count` edges with one of these labels lie between `start` and `end`, which is written with its arrow.
+    fn has_edges(&self, start: &str, labels: &[Label], end: &str, count: usize) -> String {
         let is_any = labels.len() == self.schema.edge_labels.len();
         let (edge, condition) = if is_any {
             ("[]".to_owned(), None)
@@ -162,7 +162,13 @@ impl CypherDatabase {
         let condition = condition
             .map(|condition| format!(" WHERE {condition}"))
             .unwrap_or_default();
-        format!("COUNT {{ MATCH ({start})-{edge}{end}{condition} }}")
+        let edges = format!("{{ MATCH ({start})-{edge}{end}{condition} }}");
+        // On several threads, Kuzu 0.11 may give another row's COUNT where nothing matches. With a higher count, the
+        // pattern's own edges match.
+        match count {
+            0 => format!("NOT EXISTS {edges}"),
+            _ => format!("COUNT {edges} = {count}"),
+        }
     }
 }
 
@@ -291,11 +297,8 @@ impl CypherQuery<'_> {
             return;
         }
         for (node, arguments) in self.graph.nodes().zip(self.graph.arguments()) {
-            let count = self
-                .database
-                .count(&variable(node), &self.database.arguments, "->()");
-            self.conditions
-                .push(format!("{count} = {}", arguments.len()));
+            let (own, labels) = (variable(node), &self.database.arguments);
+            self.conditions.push(self.database.has_edges(&own, labels, "->()", arguments.len()));
         }
     }
 
@@ -326,10 +329,7 @@ impl CypherQuery<'_> {
                     if first == second { ">" } else { "" },
                     variable(second)
                 );
-                self.conditions.push(format!(
-                    "{} = {wanted}",
-                    self.database.count(&variable(first), &labels, &end)
-                ));
+                self.conditions.push(self.database.has_edges(&variable(first), &labels, &end, wanted));
             }
         }
     }

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 use crate::graph::{Graph, Label, NodeId};
+use crate::import::syntax::json;
 
 pub(crate) const RESULT_FORMAT: &str = "leitmotif-patterns";
 pub(crate) const RESULT_VERSION: u32 = 1;
@@ -89,20 +90,16 @@ pub(super) fn looks_saved(text: &str) -> bool {
 
 /// JSON or RON, by its first character.
 pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
-    if !text.trim_start().starts_with('{') {
-        return parse_ron(text);
+    if text.trim_start().starts_with('{') {
+        serde_json::from_str(text).map_err(|error| {
+            unexpected_layout(&json::cause_of(&error)).at(error.line(), error.column())
+        })
+    } else {
+        ron::from_str(text).map_err(|error| {
+            let start = error.span.start;
+            unexpected_layout(&error.code.to_string()).at(start.line, start.col)
+        })
     }
-    serde_json::from_str(text).map_err(|error| {
-        let message = error.to_string();
-        let cause = message.split(" at line ").next().unwrap_or_default();
-        unexpected_layout(cause).at(error.line(), error.column())
-    })
-}
-
-pub(crate) fn parse_ron<T: DeserializeOwned>(text: &str) -> Result<T> {
-    ron::from_str(text).map_err(|error| {
-        unexpected_layout(&error.code.to_string()).at(error.span.start.line, error.span.start.col)
-    })
 }
 
 fn unexpected_layout(cause: &str) -> Error {

@@ -7,8 +7,7 @@ use crate::error::{Error, Result};
 
 pub(in crate::import) fn parse(text: &str) -> Result<Value> {
     serde_json::from_str(text).map_err(|error| {
-        let cause = error.to_string();
-        let cause = cause.split(" at line ").next().unwrap_or_default();
+        let cause = cause_of(&error);
         let report = match () {
             () if text.contains("\n<<<<<<< ") => merge_conflict(),
             () if error.is_eof() => cut_off(),
@@ -18,6 +17,15 @@ pub(in crate::import) fn parse(text: &str) -> Result<Value> {
         };
         report.at(error.line(), error.column())
     })
+}
+
+/// The message without its place, which our errors give in their own way.
+pub(in crate::import) fn cause_of(error: &serde_json::Error) -> String {
+    let (message, place) = (
+        error.to_string(),
+        format!(" at line {} column {}", error.line(), error.column()),
+    );
+    message.strip_suffix(&place).unwrap_or(&message).to_owned()
 }
 
 pub(in crate::import) trait Fields {

@@ -31,7 +31,7 @@ struct Envelope<T> {
 }
 
 fn content<T: DeserializeOwned>(text: &str) -> Result<T> {
-    saved::parse_ron::<Envelope<T>>(text).map(|envelope| envelope.workspace)
+    saved::parse::<Envelope<T>>(text).map(|envelope| envelope.workspace)
 }
 
 pub(super) fn is_of_first_release(text: &str) -> bool {

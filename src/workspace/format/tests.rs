@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{parse, write};
+use super::{Envelope, parse, v2, write};
 use crate::conceptual::ConceptualParts;
 use crate::graph::{Label, NodeId};
 use crate::import::saved::{SavedEdge, SavedNode};
@@ -289,6 +289,24 @@ fn every_variant_of_each_version_is_read() {
 #[test]
 fn version_1_is_upgraded_to_what_version_2_holds() {
     assert_eq!(parse(&frozen("1")).unwrap(), parse(&frozen("2")).unwrap());
+}
+
+#[test]
+fn a_workspace_of_either_version_may_be_spelt_in_json() {
+    let workspace = parse(&frozen("2")).unwrap();
+    let newest: Envelope<v2::Workspace> = ron::from_str(&frozen("2")).unwrap();
+    assert_eq!(
+        parse(&serde_json::to_string(&newest).unwrap()).unwrap(),
+        workspace
+    );
+
+    let first = r#"{"format": "leitmotif-workspace", "version": 1, "workspace": {
+        "sources": [{"Path": "models"}], "files": {}, "load_options": {}, "unticked": [], "removed": [],
+        "settings": {}, "drawings": [], "marks": [], "results": null}}"#;
+    assert_eq!(
+        parse(first).unwrap().sources,
+        [Source::Path("models".into())]
+    );
 }
 
 #[test]

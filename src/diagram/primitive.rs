@@ -2,6 +2,7 @@
 
 use emath::{Pos2, Rect};
 
+use super::geometry::{crossings, passes_through};
 use crate::graph::{EdgeId, NodeId};
 
 /// A colour, or a role whose colour the theme decides.
@@ -126,6 +127,15 @@ impl<Id> Figure<Id> {
             .iter()
             .filter(|shape| matches!(shape, Primitive::Text { .. }));
         texts.map(Primitive::bounds)
+    }
+
+    /// Whether a straight stretch would cross a line's route or its caption.
+    pub(crate) fn is_crossed_by(&self, stretch: [Pos2; 2]) -> bool {
+        let route = self.shapes.first().map_or(&[][..], Primitive::points);
+        crossings(route, &stretch) > 0
+            || self
+                .text_bounds()
+                .any(|text| passes_through(&stretch, text))
     }
 
     /// How far a point is from a line's route or its caption.

@@ -58,12 +58,12 @@ impl SuggestedSteps {
             let anchor = diagram.boxes[step.anchor].bounds.center();
             let sketch = sketch_of(step, &drawing, &style);
             let is_above = sketch.points_up(0) == step.is_outgoing;
-            let Some(centre) = free_place(anchor, is_above, view, &taken, diagram) else {
+            let drawn: Vec<&Diagram> = previews.iter().chain([diagram]).collect();
+            let Some(centre) = free_place(anchor, is_above, view, &taken, &drawn) else {
                 continue;
             };
             taken.push(Rect::from_center_size(centre, ROOM));
-            let mut preview =
-                sketch.draw_among(&[anchor, centre], previews.iter().chain([diagram]));
+            let mut preview = sketch.draw_among(&[anchor, centre], drawn);
             preview.boxes.remove(0);
             let on_screen = camera.rect_on_screen(preview.boxes[0].bounds);
             let response = ui.interact(
@@ -183,13 +183,14 @@ fn sketch_of(step: NextStep, drawing: &Drawing, style: &Style) -> Sketch {
     sketch
 }
 
-/// A spot near the anchor that is in view and covers nothing, on the side where the notation would put it if there is one.
+/// A spot near the anchor that is in view, covers nothing and is reached without a crossing. If possible, it is on the side
+/// where the notation would put it.
 fn free_place(
     anchor: Pos2,
     is_above: bool,
     view: Rect,
     taken: &[Rect],
-    diagram: &Diagram,
+    drawn: &[&Diagram],
 ) -> Option<Pos2> {
     let rows = if is_above {
         [-1.0, 0.0, 1.0]
@@ -215,9 +216,32 @@ fn free_place(
             && !taken
                 .iter()
                 .any(|other| other.intersects(room) || crosses(other))
-            && diagram
-                .lines
+            && drawn
                 .iter()
-                .all(|line| line.distance_to(spot) > ROOM.y)
+                .flat_map(|diagram| &diagram.lines)
+                .all(|line| line.distance_to(spot) > ROOM.y && !line.is_crossed_by([anchor, spot]))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use egui::pos2;
+
+    use super::*;
+
+    #[test]
+    fn a_step_goes_where_its_line_crosses_no_other() {
+        let (drawings, _) =
+            Drawing::parse_all("v 0 A\nv 1 B\ne 0 1 p", 1, &Default::default()).unwrap();
+        let sketch = drawings[0].sketch(&Style::default());
+        let line = |from: Pos2, to: Pos2| sketch.draw_among(&[from, to], std::iter::empty());
+        let place = |drawn: &[&Diagram]| {
+            free_place(Pos2::ZERO, true, Rect::EVERYTHING, &[], drawn).unwrap()
+        };
+        assert!(place(&[]).y < 0.0);
+
+        // It runs between the anchor and the row above, too far from that row to be covered.
+        let earlier = line(pos2(-900.0, -30.0), pos2(900.0, -30.0));
+        assert!(place(&[&earlier]).y >= 0.0);
+    }
 }

@@ -1,5 +1,6 @@
 //! The arrangement of the panels, and what each command does.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use egui::{CentralPanel, Context, Frame, Panel, Ui};
@@ -47,6 +48,8 @@ pub(super) struct App {
     /// Fonts arrive a frame after they are set, and one of ours has no stand-in.
     has_fonts: bool,
     has_met_screen: bool,
+    /// As the desktop was last told.
+    pub title: String,
     /// A menu, a field or a dialog was open in the last frame, and Escape is for that.
     is_escape_taken: bool,
 }
@@ -81,6 +84,7 @@ impl App {
             fallbacks: Fallbacks::default(),
             has_fonts: false,
             has_met_screen: false,
+            title: String::new(),
             is_escape_taken: false,
         }
     }
@@ -131,6 +135,18 @@ impl App {
         pointers::drop_followed(&mut self.state);
         self.state.end_frame();
         self.autosave.keep_up(&context, &mut self.state);
+        self.keep_title(&context);
+    }
+
+    fn keep_title(&mut self, context: &Context) {
+        let title = match self.state.workspace.as_deref().and_then(Path::file_stem) {
+            Some(name) => format!("{} - Leitmotif", name.to_string_lossy()),
+            None => "Leitmotif".to_owned(),
+        };
+        if title != self.title {
+            context.send_viewport_cmd(egui::ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
     }
 
     fn panels(&mut self, ui: &mut Ui) {

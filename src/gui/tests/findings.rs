@@ -83,8 +83,10 @@ fn a_workspace_moves_with_its_folder_and_tells_of_changes() {
     driver.settle();
     note_on_first(&mut driver, "keep \"this\"\nplease");
     driver.answer(&driver.folder.path().join("work.leitmotif"));
+    assert_eq!(driver.app().title, "Leitmotif");
     driver.press(Modifiers::COMMAND, Key::S);
     assert!(!driver.state().has_unsaved_work());
+    assert_eq!(driver.app().title, "work - Leitmotif");
     let elsewhere = tempfile::tempdir().unwrap();
     let moved = elsewhere.path().join("moved");
     std::fs::rename(driver.folder.path(), &moved).unwrap();

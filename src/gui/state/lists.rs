@@ -1,9 +1,9 @@
-//! Which list of patterns is on show, and how the user steers the highlights.
+//! Which list of patterns is on show, and what the user does in it: marking, ticking and steering the highlights.
 
 use std::sync::Arc;
 
 use super::highlighter::{PoolRequest, Shortlist, Wanted};
-use super::{Results, State};
+use super::{Mark, Results, State};
 use crate::gui::jobs::Same;
 use crate::insight::{Copies, Coverage, PatternId, Steering};
 use crate::pattern::Pattern;
@@ -44,6 +44,42 @@ impl State {
         match self.list {
             PatternList::All => self.results.as_mut(),
             _ => self.on_show.list.as_mut().map(|list| &mut list.1),
+        }
+    }
+
+    pub(in crate::gui) fn mark(&self, pattern: &Pattern) -> Mark {
+        if self.marks.is_empty() {
+            Mark::default()
+        } else {
+            self.marks
+                .get(&pattern.without_hierarchy())
+                .cloned()
+                .unwrap_or_default()
+        }
+    }
+
+    pub(in crate::gui) fn set_mark(&mut self, pattern: &Pattern, mark: Mark) {
+        if mark == Mark::default() {
+            self.marks.remove(&pattern.without_hierarchy());
+        } else {
+            self.marks.insert(pattern.without_hierarchy(), mark);
+        }
+    }
+
+    pub(in crate::gui) fn toggle_star(&mut self, pattern: &Pattern) {
+        let mark = self.mark(pattern);
+        self.set_mark(
+            pattern,
+            Mark {
+                is_starred: !mark.is_starred,
+                ..mark
+            },
+        );
+    }
+
+    pub(in crate::gui) fn toggle_tick(&mut self, id: PatternId) {
+        if !self.ticked.remove(&id) {
+            self.ticked.insert(id);
         }
     }
 

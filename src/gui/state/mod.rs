@@ -9,10 +9,11 @@ mod lists;
 mod miner;
 mod open_models;
 mod preparer;
-mod recall;
+mod renewal;
 mod results;
 mod saving;
 mod studying;
+mod tasks;
 mod templates;
 mod thumbnails;
 
@@ -39,7 +40,7 @@ use thumbnails::Thumbnails;
 
 use super::command::Command;
 use super::file_chooser::FileChooser;
-use super::jobs::{Job, Poll, Same, Workers};
+use super::jobs::{Job, Same, Workers};
 use super::preferences::Preferences;
 use super::tab::Tab;
 use crate::diagram::Style;
@@ -48,7 +49,6 @@ use crate::graph::{Language, ModelId, NodeId};
 use crate::insight::{Known, PatternId, Steering};
 use crate::mining::Found;
 use crate::pattern::{Pattern, Template};
-use crate::stop::Stop;
 use crate::workspace::{Drawing, Settings, Source, is_workspace};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -174,33 +174,6 @@ impl State {
         )));
     }
 
-    /// Runs `work` in the background, then what it returns on this state. An error becomes a notice.
-    pub(super) fn run_task<F: FnOnce(&mut Self) + Send + 'static>(
-        &mut self,
-        work: impl FnOnce(&Stop) -> Result<F> + Send + 'static,
-    ) {
-        self.tasks.push(self.start(work));
-    }
-
-    fn start<F: FnOnce(&mut Self) + Send + 'static>(
-        &self,
-        work: impl FnOnce(&Stop) -> Result<F> + Send + 'static,
-    ) -> Task {
-        self.workers
-            .spawn(|stop| work(stop).map(|follow_up| Box::new(follow_up) as FollowUp))
-    }
-
-    /// Gives the task back if it is still running.
-    fn follow_up(&mut self, task: Task) -> Option<Task> {
-        match task.poll() {
-            Poll::Running => return Some(task),
-            Poll::Done(Ok(follow_up)) => follow_up(self),
-            Poll::Done(Err(error)) => self.fail(&error),
-            Poll::Failed => {}
-        }
-        None
-    }
-
     /// Opens the canvas on a new drawing.
     pub(super) fn draw(&mut self, drawing: Drawing) {
         self.templates.add(vec![drawing]);
@@ -282,19 +255,6 @@ impl State {
         self.checker.ask(&self.workers, input);
     }
 
-    pub(super) fn doubt(&self) -> Option<Doubt> {
-        let results = self.results.as_ref()?;
-        let is_current = results
-            .input
-            .has_provenance_of(self.preparer.search_input())
-            || self.miner.running_for().is_some();
-        if is_current {
-            results.origin.as_ref().map(|origin| origin.1)
-        } else {
-            Some(Doubt::Outdated)
-        }
-    }
-
     /// The user's own templates that are no rules, then the bundled catalogues.
     pub(super) fn known(&mut self) -> Same<Vec<Known>> {
         let own: Vec<Template> = self
@@ -338,92 +298,13 @@ impl State {
         }
     }
 
-    pub(super) fn mark(&self, pattern: &Pattern) -> Mark {
-        if self.marks.is_empty() {
-            Mark::default()
-        } else {
-            self.marks
-                .get(&pattern.without_hierarchy())
-                .cloned()
-                .unwrap_or_default()
-        }
-    }
-
-    pub(super) fn set_mark(&mut self, pattern: &Pattern, mark: Mark) {
-        if mark == Mark::default() {
-            self.marks.remove(&pattern.without_hierarchy());
-        } else {
-            self.marks.insert(pattern.without_hierarchy(), mark);
-        }
-    }
-
-    pub(super) fn toggle_star(&mut self, pattern: &Pattern) {
-        let mark = self.mark(pattern);
-        self.set_mark(
-            pattern,
-            Mark {
-                is_starred: !mark.is_starred,
-                ..mark
-            },
-        );
-    }
-
-    pub(super) fn toggle_tick(&mut self, id: PatternId) {
-        if !self.ticked.remove(&id) {
-            self.ticked.insert(id);
-        }
-    }
-
-    pub(super) fn mine(&mut self) {
-        self.notice.take_if(|notice| {
-            matches!(notice, Notice::Done(_))
-                && self
-                    .results
-                    .as_ref()
-                    .is_some_and(|results| results.settings != self.settings)
-        });
-        let input = self.ready_search_input();
-        self.is_asked_to_mine = input.is_none();
-        if let Some(input) = input {
-            self.miner
-                .start(&self.workers, input, self.settings.clone());
-        }
-    }
-
-    /// Whether the results are those of other models or settings than the present ones.
-    pub(super) fn is_stale(&mut self) -> bool {
-        self.ready_search_input()
-            .is_none_or(|input| !self.miner.was_asked_for(&input, &self.settings))
-    }
-
-    /// Whether stale results are to be renewed without being asked, since that is quick.
-    fn is_due(&mut self) -> bool {
-        self.is_stale()
-            && self.preparer.is_ready()
-            && (self.miner.is_quick()
-                || self
-                    .miner
-                    .recalls(self.preparer.search_input(), &self.settings))
-    }
-
     /// Takes in what the workers have sent.
     pub(super) fn update(&mut self) {
         self.workers
             .faults()
             .iter()
             .for_each(|fault| self.fail(fault));
-        for task in std::mem::take(&mut self.tasks) {
-            let running = self.follow_up(task);
-            self.tasks.extend(running);
-        }
-        for save in std::mem::take(&mut self.saves) {
-            let running = self.follow_up(save);
-            self.saves.extend(running);
-        }
-        self.opening = self
-            .opening
-            .take()
-            .and_then(|opening| self.follow_up(opening));
+        self.finish_tasks();
         self.take_models();
         self.preparer.collect();
         if self.is_due() || (self.is_asked_to_mine && self.preparer.is_ready()) {
@@ -469,28 +350,6 @@ impl State {
         }
     }
 
-    fn take_patterns(&mut self) {
-        if let Some(fresh) = self.miner.take_fresh_results() {
-            self.replace_results(Some(fresh));
-        }
-        let Some(results) = &mut self.results else {
-            return;
-        };
-        match self.miner.feed(results) {
-            Some(Ok(())) if self.selected.is_none() && self.list == PatternList::All => {
-                let before = self.was_selected.take().and_then(|pattern| {
-                    results
-                        .patterns
-                        .iter()
-                        .position(|found| found.pattern == pattern)
-                });
-                self.selected = before.map(PatternId::new);
-            }
-            Some(Err(error)) => self.fail(&error),
-            _ => {}
-        }
-    }
-
     /// Drops what was chosen from the models that were open before.
     fn forget_lists(&mut self) {
         (self.highlighter, self.on_show, self.earlier_steering) = Default::default();
@@ -498,33 +357,5 @@ impl State {
         if matches!(self.list, PatternList::Variants(_)) {
             self.list = PatternList::Highlights;
         }
-    }
-
-    pub(super) fn replace_results(&mut self, results: Option<Results>) {
-        if self.list == PatternList::All {
-            self.leave_results_for(results.as_ref());
-        }
-        // Freeing a long list takes longer than a frame.
-        if let Some(old) = std::mem::replace(&mut self.results, results) {
-            self.workers.spawn(move |_| drop(old));
-        }
-    }
-
-    /// Lets go of all that refers to the present results.
-    fn leave_results_for(&mut self, results: Option<&Results>) {
-        if let Some(found) = self.selected.take().and_then(|id| self.found(id)) {
-            self.was_selected = Some(found.pattern.clone());
-        }
-        if results.map(|results| &results.input.collection)
-            != self
-                .results
-                .as_ref()
-                .map(|results| &results.input.collection)
-        {
-            (self.filter.model, self.filter.element, self.focus) = (None, None, None);
-        }
-        self.focus.take_if(|(focus, _)| focus.is_of_result);
-        self.ticked.clear();
-        self.filter.family = None;
     }
 }

@@ -1,16 +1,18 @@
 //! The search in the background.
 
+mod recall;
+
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crossbeam_channel::{Receiver, unbounded};
 
-use super::recall::EarlierSearches;
 use super::{Results, SearchInput};
 use crate::error::Result;
 use crate::gui::jobs::{Job, Poll, Same, Workers};
 use crate::mining::{Event, Found, Progress, Summary, mine_with};
 use crate::workspace::Settings;
+use recall::EarlierSearches;
 
 /// After a search that took less, a change of settings mines again by itself.
 /// Tests must not depend on the machine's speed, so there only `take_as_slow` makes a search slow.

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::{Collection, SearchInput};
 use crate::gui::jobs::Same;
+use crate::gui::state::{Collection, SearchInput};
 use crate::mining::{Found, Holder, Keep, Note, Statistics, Summary};
 use crate::weights::Weights;
 use crate::workspace::Settings;

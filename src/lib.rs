@@ -44,6 +44,7 @@ mod graph;
 mod gui;
 mod import;
 mod insight;
+mod locks;
 mod matching;
 mod memory;
 mod mining;

@@ -1,8 +1,10 @@
 //! A parallel map that is compiled once. Each of rayon's own chains is compiled anew, to some 10 kB.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use rayon::prelude::*;
+
+use crate::locks::{content_of, lock};
 
 pub(crate) trait ParallelMap<T> {
     /// The results are in the order of the items. It runs in the caller's thread pool.
@@ -25,13 +27,11 @@ pub(crate) fn map_positions<R: Send>(count: usize, work: &(dyn Fn(usize) -> R + 
     let results: Vec<Mutex<Option<R>>> = (0..count).map(|_| Mutex::new(None)).collect();
     for_each_position(count, &|position| {
         let result = Some(work(position));
-        *results[position]
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner) = result;
+        *lock(&results[position]) = result;
     });
     let mut ordered = Vec::with_capacity(count);
     for result in results {
-        ordered.extend(result.into_inner().unwrap_or_else(PoisonError::into_inner));
+        ordered.extend(content_of(result));
     }
     ordered
 }

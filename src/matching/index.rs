@@ -1,7 +1,7 @@
 //! A collection of models, arranged for matching.
 
 use std::hash::Hash;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 
 use super::host::{BundleId, Host, KindId, Link};
 use crate::graph::{Graph, Label, Model, NodeId, Taxonomy};
+use crate::locks::{content_of, lock};
 use crate::parallel::ParallelMap;
 use crate::pattern::{Alphabet, ArcCode, GraphKind, LabelCode};
 
@@ -207,7 +208,7 @@ impl<T: Clone + Eq + Hash> Interner<T> {
     }
 
     fn number(&self, value: T) -> usize {
-        let (values, numbers) = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let (values, numbers) = &mut *lock(&self.0);
         *numbers.entry(value).or_insert_with_key(|value| {
             values.push(value.clone());
             values.len() - 1
@@ -215,10 +216,7 @@ impl<T: Clone + Eq + Hash> Interner<T> {
     }
 
     fn finish(self) -> Vec<T> {
-        self.0
-            .into_inner()
-            .unwrap_or_else(PoisonError::into_inner)
-            .0
+        content_of(self.0).0
     }
 }
 

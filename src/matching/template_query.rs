@@ -7,7 +7,6 @@ use super::query_graph::{QueryGraph, QueryLink};
 use super::{ArcSet, Domains, Host, Index, Kind, LinkRule, Matcher, Query};
 use crate::pattern::canon::{Canonizer, ColouredGraph};
 use crate::pattern::{Alphabet, ArcCode, LabelCode, LabelTest, NodeTest, Slot, Template};
-use crate::sorting::IndirectSort;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Way {
@@ -59,9 +58,9 @@ struct PairTests<'a> {
 
 impl PairTests<'_> {
     fn tidy(&mut self) {
-        self.wanted.indirect_sort();
+        self.wanted.sort_unstable();
         for tests in [&mut self.banned, &mut self.used_up] {
-            tests.indirect_sort();
+            tests.sort_unstable();
             tests.dedup();
         }
     }

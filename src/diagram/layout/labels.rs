@@ -83,7 +83,7 @@ impl Obstacles {
         home: Pos2,
         own: Option<usize>,
     ) -> (Pos2, f32) {
-        spots.indirect_sort_by(|a, b| a.1.total_cmp(&b.1));
+        spots.sort_by(|a, b| a.1.total_cmp(&b.1));
         let mut best: Option<(Pos2, f32)> = None;
         let rings = (1..).flat_map(|ring| {
             (0..12).map(move |hour| {

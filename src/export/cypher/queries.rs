@@ -298,7 +298,10 @@ impl CypherQuery<'_> {
         }
         for (node, arguments) in self.graph.nodes().zip(self.graph.arguments()) {
             let (own, labels) = (variable(node), &self.database.arguments);
-            self.conditions.push(self.database.has_edges(&own, labels, "->()", arguments.len()));
+            self.conditions.push(
+                self.database
+                    .has_edges(&own, labels, "->()", arguments.len()),
+            );
         }
     }
 
@@ -329,7 +332,12 @@ impl CypherQuery<'_> {
                     if first == second { ">" } else { "" },
                     variable(second)
                 );
-                self.conditions.push(self.database.has_edges(&variable(first), &labels, &end, wanted));
+                self.conditions.push(self.database.has_edges(
+                    &variable(first),
+                    &labels,
+                    &end,
+                    wanted,
+                ));
             }
         }
     }

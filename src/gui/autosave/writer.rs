@@ -1,11 +1,12 @@
 //! Writing unsaved work aside. It is written at once, since a kill or a lost display gives no notice.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::file::AutosaveFile;
 use crate::error::Result;
 use crate::gui::jobs::{Job, finished};
 use crate::gui::state::{State, Work};
+use crate::locks::lock;
 
 type Step = Box<dyn FnOnce() -> Result<()> + Send>;
 
@@ -18,14 +19,10 @@ struct Queue {
     turn: Mutex<()>,
 }
 
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 impl Queue {
     fn flush(&self) -> Result<()> {
-        let _turn = locked(&self.turn);
-        let step = locked(&self.next).take();
+        let _turn = lock(&self.turn);
+        let step = lock(&self.next).take();
         step.map_or(Ok(()), |step| step())
     }
 }
@@ -65,12 +62,12 @@ impl Writer {
                     Ok(())
                 }),
             };
-            (*locked(&self.queue.next), self.queued) = (Some(step), unsaved);
+            (*lock(&self.queue.next), self.queued) = (Some(step), unsaved);
         }
         // A drag changes something in every frame.
         if self.writing.is_none()
             && context.dragged_id().is_none()
-            && locked(&self.queue.next).is_some()
+            && lock(&self.queue.next).is_some()
         {
             let queue = self.queue.clone();
             self.writing = Some(state.workers.spawn(move |_| queue.flush()));
@@ -78,8 +75,8 @@ impl Writer {
     }
 
     pub(super) fn discard(&mut self) {
-        let _turn = locked(&self.queue.turn);
-        (*locked(&self.queue.next), self.queued) = (None, None);
+        let _turn = lock(&self.queue.turn);
+        (*lock(&self.queue.next), self.queued) = (None, None);
         if let Some(file) = &self.file {
             file.empty();
         }

@@ -3,7 +3,6 @@
 use egui::{Button, Key, KeyboardShortcut, Response, Ui};
 
 use super::{CMD, Command, PLAIN};
-use crate::sorting::IndirectSort;
 
 impl Command {
     fn with_shortcuts() -> impl Iterator<Item = (Self, KeyboardShortcut)> {
@@ -35,12 +34,12 @@ impl Command {
             (Self::Delete, KeyboardShortcut::new(PLAIN, Key::Backspace)),
             (Self::Redo, KeyboardShortcut::new(CMD, Key::Y)),
         ];
-        let mut shortcuts: Vec<_> = Self::with_shortcuts()
+        // Egui takes a shortcut without Shift as pressed also with it, so those with Shift come first.
+        let (mut shortcuts, without_shift): (Vec<_>, Vec<_>) = Self::with_shortcuts()
             .chain(usual_too)
             .filter(|(_, shortcut)| is_free(shortcut))
-            .collect();
-        // Egui takes a shortcut without Shift as pressed also with it.
-        shortcuts.indirect_sort_by_key(|(_, shortcut)| !shortcut.modifiers.shift);
+            .partition(|(_, shortcut)| shortcut.modifiers.shift);
+        shortcuts.extend(without_shift);
         // In the order of typing, since a slow frame can bring several keys at once.
         let mut commands = Vec::new();
         context.input_mut(|input| {

@@ -7,7 +7,6 @@ use super::Camera;
 use super::theme::Palette;
 use crate::diagram::{Diagram, Figure, Ink, Pen, Primitive};
 use crate::graph::{EdgeId, NodeId};
-use crate::sorting::IndirectSort;
 
 /// Below this zoom only outlines and routes are drawn.
 const DETAILED_FROM: f32 = 0.25;
@@ -78,7 +77,7 @@ pub(in crate::gui) fn paint(
         .map(|figure| (figure, highlight.of_edges(&figure.members)))
         .collect();
     // Lines may share a head, and then the one that stands out most must be on top.
-    lines.indirect_sort_by_key(|(_, emphasis)| match emphasis {
+    lines.sort_by_key(|(_, emphasis)| match emphasis {
         Emphasis::Dimmed => 0,
         Emphasis::Normal => 1,
         Emphasis::Marked => 3,

@@ -1,10 +1,11 @@
 //! The patterns that some thread has taken on, for searches that can reach a pattern along several paths.
 
 use std::hash::BuildHasher;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use crate::locks::lock;
 use crate::pattern::Code;
 
 /// What is known of a pattern that some thread has taken on.
@@ -22,9 +23,7 @@ pub(crate) struct CodeTable([Mutex<FxHashMap<Code, Claim>>; 32]);
 
 impl CodeTable {
     fn shard(&self, code: &Code) -> MutexGuard<'_, FxHashMap<Code, Claim>> {
-        self.0[(FxBuildHasher.hash_one(code) >> 40) as usize % self.0.len()]
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
+        lock(&self.0[(FxBuildHasher.hash_one(code) >> 40) as usize % self.0.len()])
     }
 
     pub(crate) fn get(&self, code: &Code) -> Option<Claim> {

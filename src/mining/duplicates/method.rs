@@ -221,11 +221,7 @@ impl Duplicates {
     /// The child is this branch's, unless another has claimed it first.
     #[inline]
     pub(crate) fn claim(&self, child: AnalysedPattern, code: Code) -> Verdict {
-        let earlier = match self {
-            Self::Augmentation => None,
-            Self::Table(table) => table.claim(&code),
-        };
-        match earlier {
+        match self.try_to_claim(&code) {
             None => Verdict::New(child, code),
             Some(Claim::Rare) => Verdict::Rare,
             Some(_) => Verdict::Duplicate,
@@ -234,9 +230,15 @@ impl Duplicates {
 
     /// False if the search has this pattern of one node already.
     pub(crate) fn claim_root(&self, code: &Code) -> bool {
+        self.try_to_claim(code).is_none()
+    }
+
+    /// Returns the earlier claim, if there is one.
+    #[inline]
+    fn try_to_claim(&self, code: &Code) -> Option<Claim> {
         match self {
-            Self::Augmentation => true,
-            Self::Table(table) => table.claim(code).is_none(),
+            Self::Augmentation => None,
+            Self::Table(table) => table.claim(code),
         }
     }
 

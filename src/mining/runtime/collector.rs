@@ -4,11 +4,12 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use crossbeam_channel::Sender;
 
 use crate::error::Error;
+use crate::locks::lock;
 use crate::matching::WorkBudget;
 use crate::mining::Found;
 use crate::mining::search::settings::PassSettings;
@@ -40,10 +41,6 @@ pub(crate) struct Collector<'a> {
     overflowed: AtomicBool,
     budget: Option<WorkBudget>,
     fault: Mutex<Option<Error>>,
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl<'a> Collector<'a> {

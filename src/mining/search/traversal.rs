@@ -6,7 +6,7 @@
 //! The time is that of one scan for each frequent pattern, of which there may be exponentially many. The memory is
 //! that of the embeddings along the open branches.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::expansion::{Candidate, Expansion, Guidance, Task};
 use super::report::with_figures;
@@ -15,6 +15,7 @@ use super::step::{Step, StepKinds};
 use super::support::KnownEmbeddings;
 use super::worker::{AnalysedPattern, Context, Worker};
 use crate::error::Result;
+use crate::locks::{content_of, lock};
 use crate::matching::Halt;
 use crate::mining::Statistics;
 use crate::mining::duplicates::method::{Duplicates, Siblings};
@@ -82,20 +83,15 @@ impl<'a> Search<'a> {
         });
         let mut statistics = Statistics::default();
         for worker in self.workers {
-            statistics += worker
-                .into_inner()
-                .unwrap_or_else(PoisonError::into_inner)
-                .statistics;
+            statistics += content_of(worker).statistics;
         }
         statistics
     }
 
     fn with_worker<T>(&self, work: impl FnOnce(&mut Worker) -> T) -> T {
-        work(
-            &mut self.workers[rayon::current_thread_index().unwrap_or(0)]
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner),
-        )
+        work(&mut lock(
+            &self.workers[rayon::current_thread_index().unwrap_or(0)],
+        ))
     }
 
     fn first_tasks(&self, worker: &mut Worker) -> Vec<Task<'_>> {

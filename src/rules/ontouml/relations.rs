@@ -7,7 +7,6 @@ use crate::graph::{EdgeId, NodeId, keys, multiplicity};
 use crate::rules::message::{listed, named, relation_between};
 use crate::rules::part::Part;
 use crate::rules::reporter::{Checked, Reporter};
-use crate::sorting::IndirectSort;
 use crate::wording::capitalised;
 
 fn subject(classes: &Classes, relation: EdgeId) -> String {
@@ -161,7 +160,9 @@ pub(in crate::rules) fn specializations(classes: &Classes, reporter: &mut Report
                 })
                 .sum::<usize>()
         };
-        ends.indirect_sort_by_key(|&class| work(class));
+        if work(ends[1]) < work(ends[0]) {
+            ends.swap(0, 1);
+        }
         reporter.spend(4 * work(ends[0]) + classes.lineage(ends[1]).len())?;
         for (&above, side) in classes
             .lineage(ends[0])

@@ -68,6 +68,7 @@ impl Tally {
 /// `LEITMOTIF_PICTURES` names a folder for all that is measured, to look at.
 fn keep_picture(title: &str, diagram: &Diagram, occurrence: Option<&Occurrence>) {
     if let Some(folder) = std::env::var_os("LEITMOTIF_PICTURES") {
+        std::fs::create_dir_all(&folder).unwrap();
         std::fs::write(
             Path::new(&folder).join(format!("{title}.svg")),
             svg_of(diagram, occurrence),

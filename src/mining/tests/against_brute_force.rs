@@ -224,6 +224,7 @@ fn minimum_image() {
 /// Too large for brute force, so the ways through the search are held to one another.
 #[test]
 fn larger_collections_agree_across_budgets_and_with_filtering() {
+    const MOST_COMPARED: usize = 10_000;
     cases(40).into_par_iter().for_each(|seed| {
         let rng = &mut Rng::with_seed(seed);
         let text = random::collection(rng, 3, 10, 11);
@@ -234,7 +235,7 @@ fn larger_collections_agree_across_budgets_and_with_filtering() {
         options.reading.undirected = rng.bool();
         options.reading.either_way = random::either_way(rng);
         let run = |options: &Options| mine(&models(&text), options).unwrap().patterns;
-        let all = run(&options);
+        let mut all = run(&options);
         options.list_budget = Some(pick(rng, &[0, 3]));
         assert_eq!(run(&options), all, "seed {seed}");
         options.templates = vec![template("v 0")];
@@ -244,6 +245,13 @@ fn larger_collections_agree_across_budgets_and_with_filtering() {
             "seed {seed}: the table of codes and canonical augmentation differ"
         );
         options.keep = pick(rng, &[Keep::Closed, Keep::Maximal]);
+        // The comparison is quadratic, and would take hours for the few cases with the longest lists.
+        while all.len() > MOST_COMPARED {
+            let edges = |found: &Found| found.pattern.edge_count();
+            let most = all.iter().map(edges).max().unwrap() - 1;
+            all.retain(|found| edges(found) <= most);
+            options.max_edges = Some(most);
+        }
         let by_steps = run(&options);
         let comparison = FinalComparison {
             keep: options.keep,

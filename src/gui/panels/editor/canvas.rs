@@ -19,8 +19,8 @@ use crate::gui::view::widgets::named;
 use crate::gui::view::{Camera, paint};
 use crate::pattern::Slot;
 
-/// Kept free at the top, for the bar of conditions.
-const BAR_ROOM: f32 = 40.0;
+/// Kept free at the top, so that the bar of conditions covers nothing when it has two rows.
+const BAR_ROOM: f32 = 60.0;
 /// A moved box snaps to another's row or column within this distance.
 const SNAP: f32 = 7.0;
 

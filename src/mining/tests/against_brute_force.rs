@@ -245,7 +245,7 @@ fn larger_collections_agree_across_budgets_and_with_filtering() {
             "seed {seed}: the table of codes and canonical augmentation differ"
         );
         options.keep = pick(rng, &[Keep::Closed, Keep::Maximal]);
-        // The comparison is quadratic, and would take hours for the few cases with the longest lists.
+        // The comparison is quadratic, and a rare case has 200,000 patterns.
         while all.len() > MOST_COMPARED {
             let edges = |found: &Found| found.pattern.edge_count();
             let most = all.iter().map(edges).max().unwrap() - 1;

@@ -120,6 +120,11 @@ impl Primitive {
 }
 
 impl<Id> Figure<Id> {
+    /// The course of a line.
+    pub(super) fn route(&self) -> &[Pos2] {
+        self.shapes.first().map_or(&[], Primitive::points)
+    }
+
     /// One for each line of text.
     pub(super) fn text_bounds(&self) -> impl Iterator<Item = Rect> {
         let texts = self
@@ -129,10 +134,25 @@ impl<Id> Figure<Id> {
         texts.map(Primitive::bounds)
     }
 
+    /// A line's texts, and the paper behind its caption, which hides all that lies beside a short row.
+    pub(super) fn label_bounds(&self) -> impl Iterator<Item = Rect> {
+        let is_label = |shape: &&Primitive| {
+            matches!(
+                shape,
+                Primitive::Text { .. }
+                    | Primitive::Polygon {
+                        fill: Ink::Paper,
+                        pen: None,
+                        ..
+                    }
+            )
+        };
+        self.shapes.iter().filter(is_label).map(Primitive::bounds)
+    }
+
     /// Whether a straight stretch would cross a line's route or its caption.
     pub(crate) fn is_crossed_by(&self, stretch: [Pos2; 2]) -> bool {
-        let route = self.shapes.first().map_or(&[][..], Primitive::points);
-        crossings(route, &stretch) > 0
+        crossings(self.route(), &stretch) > 0
             || self
                 .text_bounds()
                 .any(|text| passes_through(&stretch, text))
@@ -146,12 +166,7 @@ impl<Id> Figure<Id> {
                 .clamp(0.0, 1.0);
             point.distance(ends[0] + along * share)
         };
-        let to_route = self
-            .shapes
-            .iter()
-            .take(1)
-            .flat_map(|route| route.points().windows(2))
-            .map(to_segment);
+        let to_route = self.route().windows(2).map(to_segment);
         let to_texts = self.text_bounds().map(|text| text.distance_to_pos(point));
         to_route.chain(to_texts).fold(f32::INFINITY, f32::min)
     }

@@ -29,9 +29,8 @@ impl Obstacles {
         self.boxes
             .extend(diagram.boxes.iter().map(|figure| figure.bounds));
         for line in &diagram.lines {
-            self.labels.extend(line.text_bounds());
-            self.lines
-                .extend(line.shapes.first().map(|route| route.points().to_vec()));
+            self.labels.extend(line.label_bounds());
+            self.lines.push(line.route().to_vec());
         }
     }
 

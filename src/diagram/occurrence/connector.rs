@@ -73,9 +73,9 @@ impl Connector {
             .boxes
             .extend(core.boxes.iter().map(|figure| figure.bounds));
         for ((figure, edge), look) in core.lines.iter().zip(&sketch.edges).zip(looks) {
-            let points = figure.shapes[0].points();
+            let points = figure.route();
             connector.obstacles.add_line(points, look);
-            connector.obstacles.labels.extend(figure.text_bounds());
+            connector.obstacles.labels.extend(figure.label_bounds());
             connector.forks.extend(Fork::of(edge, look, points));
         }
         connector

@@ -216,6 +216,21 @@ fn a_caption_keeps_off_those_of_another_diagram() {
 }
 
 #[test]
+fn a_caption_keeps_off_the_paper_behind_one_of_two_rows() {
+    let sketch = |text| Sketch::of_template(&template(text), &Style::default());
+    let real = sketch("v 0 A\nv 1 B\npath 0 1 p").draw_at(&[pos2(0.0, 0.0), pos2(0.0, 130.0)]);
+    let rows: Vec<Rect> = real.lines[0].text_bounds().collect();
+    assert_eq!(rows.len(), 2);
+    let paper = rows[0].union(rows[1]);
+    for x in (60..200).step_by(10) {
+        let at = [pos2(0.0, 0.0), pos2(x as f32, 110.0)];
+        let beside = sketch("v 0 A\nv 1 B\ne 0 1 follows").draw_among(&at, [&real]);
+        let caption = beside.lines[0].text_bounds().next().unwrap();
+        assert!(!caption.intersects(paper), "{x}");
+    }
+}
+
+#[test]
 fn an_authors_diagram_has_its_groups_and_notes_free_titles_and_no_type_captions() {
     let models = Example::ArchiMate.load(&LoadOptions::default()).models;
     let model = models

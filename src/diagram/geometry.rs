@@ -45,7 +45,7 @@ impl Side {
 }
 
 /// Liang and Barsky's clipping, of each segment.
-pub(super) fn passes_through(line: &[Pos2], place: Rect) -> bool {
+pub(crate) fn passes_through(line: &[Pos2], place: Rect) -> bool {
     line.windows(2).any(|ends| {
         let (mut enters, mut leaves) = (0.0_f32, 1.0_f32);
         for (from, to, low, high) in [

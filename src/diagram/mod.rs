@@ -27,6 +27,7 @@ mod sketch;
 mod tests;
 pub(crate) mod text;
 
+pub(crate) use geometry::passes_through;
 pub(crate) use ghost::{Ghost, GhostEnd};
 #[cfg(any(test, fuzzing))]
 pub(crate) use model_view::draw_model;

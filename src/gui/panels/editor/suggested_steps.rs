@@ -2,7 +2,7 @@
 
 use egui::{Pos2, Rect, Sense, Ui, Vec2, WidgetType, vec2};
 
-use crate::diagram::{Diagram, Sketch, SketchEdge, SketchNode, Style};
+use crate::diagram::{Diagram, Sketch, SketchEdge, SketchNode, Style, passes_through};
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::state::{SearchInput, Selection, State};
 use crate::gui::view::widgets::named;
@@ -205,12 +205,7 @@ fn free_place(
     spots.find(|&spot| {
         let room = Rect::from_center_size(spot, ROOM - vec2(4.0, 0.0));
         let crosses = |other: &Rect| {
-            !other.contains(anchor)
-                && (1..8).any(|eighth| {
-                    other
-                        .shrink(14.0)
-                        .contains(anchor.lerp(spot, eighth as f32 / 8.0))
-                })
+            !other.contains(anchor) && passes_through(&[anchor, spot], other.shrink(14.0))
         };
         view.contains_rect(room)
             && !taken
@@ -243,5 +238,15 @@ mod tests {
         // It runs between the anchor and the row above, too far from that row to be covered.
         let earlier = line(pos2(-900.0, -30.0), pos2(900.0, -30.0));
         assert!(place(&[&earlier]).y >= 0.0);
+    }
+
+    #[test]
+    fn a_steps_line_cuts_no_corner_of_a_box() {
+        let place = |taken: &[Rect]| free_place(Pos2::ZERO, true, Rect::EVERYTHING, taken, &[]);
+        let above = Rect::from_center_size(pos2(0.0, -150.0), Vec2::splat(20.0));
+        assert_eq!(place(&[above]), Some(pos2(150.0, -115.0)));
+
+        let beside = Rect::from_min_max(pos2(64.0, -84.0), pos2(200.0, -20.0));
+        assert_eq!(place(&[above, beside]), Some(pos2(-150.0, -115.0)));
     }
 }

@@ -3,21 +3,14 @@
 //! The leaves are left to an [`Assignment`]. The worst case is exponential in the inner nodes, and the memory is
 //! linear in the model.
 
-use super::dense_count::DenseCounter;
 use super::problem::Problem;
 use crate::graph::NodeId;
 use crate::matching::assignment::Assignment;
 use crate::matching::plan::{Level, Plan};
 use crate::matching::query_graph::LinkId;
-use crate::matching::{Domains, Effort, Frequency, Halt, Host, Index, Query};
+use crate::matching::{Effort, Halt, Host, Query};
 use crate::pattern::Slot;
 use crate::stop::Stop;
-
-/// The steps that counting one pattern in one model may take before it settles for a lower bound.
-pub(in crate::matching) const COUNTING_BUDGET: u64 = 20_000_000;
-
-/// A count that takes more steps than this is worth the bit sets of a [`DenseCounter`].
-const QUICK_COUNT: u64 = 5_000;
 
 /// The depths whose choices brought a failure about. The last bit stands for all from there on.
 type ConflictSet = u64;
@@ -29,14 +22,14 @@ fn depth_bit(depth: usize) -> ConflictSet {
 }
 
 #[inline]
-fn times(a: u128, b: u128) -> u128 {
+pub(super) fn times(a: u128, b: u128) -> u128 {
     if b == 1 { a } else { a.saturating_mul(b) }
 }
 
 /// Working memory for one thread.
 pub(crate) struct Matcher {
     pub(crate) effort: Effort,
-    assignment: Assignment,
+    pub(super) assignment: Assignment,
     /// By pattern node.
     image: Vec<NodeId>,
     /// By model node: the depth that holds it, or 0 if it is free.
@@ -56,25 +49,6 @@ impl Matcher {
             candidates: Vec::new(),
             pins: Vec::new(),
         }
-    }
-
-    /// See [`Domains::narrow`].
-    pub(crate) fn narrow(
-        &mut self,
-        query: &Query,
-        index: &Index,
-        host: &Host,
-        domains: &mut Domains,
-        doubted: impl IntoIterator<Item = Slot>,
-    ) -> bool {
-        domains.narrow(
-            query,
-            index,
-            host,
-            doubted,
-            &mut self.effort,
-            &mut self.assignment,
-        )
     }
 
     /// One embedding, if there is any.
@@ -108,68 +82,6 @@ impl Matcher {
             Ok(()) => Ok(None),
             Err(Halt::Satisfied) => Ok(Some(&self.image)),
             Err(halt) => Err(halt),
-        }
-    }
-
-    /// Counts occurrences. Whether there are `decisive` many is always settled; beyond that the budget applies,
-    /// unless the count is to be `exact`.
-    pub(crate) fn count(
-        &mut self,
-        problem: Problem<'_>,
-        decisive: u128,
-        exact: bool,
-    ) -> Result<Frequency, Halt> {
-        let budget = if exact {
-            Effort::UNLIMITED
-        } else {
-            COUNTING_BUDGET
-        };
-        let first = self.count_within(problem, budget)?;
-        if first.is_exact() || first.count() >= decisive {
-            return Ok(first);
-        }
-        if decisive == 1 {
-            return Ok(if self.find(problem)?.is_some() {
-                Frequency::at_least(1)
-            } else {
-                Frequency::exactly(0)
-            });
-        }
-        self.count_up_to(problem, Effort::UNLIMITED, decisive)
-    }
-
-    fn count_within(&mut self, problem: Problem<'_>, budget: u64) -> Result<Frequency, Halt> {
-        let quick = self.count_up_to(problem, QUICK_COUNT, u128::MAX)?;
-        if quick.is_exact() {
-            return Ok(quick);
-        }
-        let Some(dense) = DenseCounter::new(problem) else {
-            return self.count_up_to(problem, budget, u128::MAX);
-        };
-        self.effort.allow(budget);
-        Ok(dense.count(&mut self.effort)?.max(quick))
-    }
-
-    fn count_up_to(
-        &mut self,
-        problem: Problem<'_>,
-        budget: u64,
-        enough: u128,
-    ) -> Result<Frequency, Halt> {
-        let mut total: u128 = 0;
-        let outcome = self.run(problem, problem.plan(), budget, |matcher, ways| {
-            let assignments = matcher.assignment.count(&mut matcher.effort)?;
-            total = total.saturating_add(times(assignments, ways));
-            if total >= enough {
-                Err(Halt::Satisfied)
-            } else {
-                Ok(assignments > 0)
-            }
-        });
-        match outcome {
-            Ok(()) => Ok(Frequency::exactly(total)),
-            Err(Halt::Stopped) => Err(Halt::Stopped),
-            Err(_) => Ok(Frequency::at_least(total)),
         }
     }
 
@@ -227,7 +139,7 @@ impl Matcher {
     }
 
     /// `at_core` is called with the inner nodes placed and the assignment prepared, and says whether the leaves fit.
-    fn run(
+    pub(super) fn run(
         &mut self,
         problem: Problem<'_>,
         plan: &Plan,
@@ -459,60 +371,6 @@ impl Matcher {
                 .keep_apart(|node| host.links(NodeId(node)).iter().map(|link| link.node.0));
         }
         Ok((all_conflicts, true))
-    }
-
-    /// Leaves in the domains only nodes that some embedding uses. Gives up, returning false, as soon as `hopeless`
-    /// says so of an orbit's remaining size.
-    pub(crate) fn make_exact(
-        &mut self,
-        query: &Query,
-        index: &Index,
-        host: &Host,
-        domains: &mut Domains,
-        hopeless: impl Fn(Slot, usize) -> bool,
-    ) -> Result<bool, Halt> {
-        let mut proven = Domains::empty(query, host);
-        let mut slots: Vec<Slot> = query.representatives().collect();
-        slots.sort_by_key(|&slot| domains.of(query.orbit(slot)).len());
-        for slot in slots {
-            let orbit = query.orbit(slot);
-            let candidates: Vec<NodeId> = domains.of(orbit).iter().collect();
-            let mut left = candidates.len();
-            for &node in &candidates {
-                if hopeless(slot, left) {
-                    return Ok(false);
-                }
-                if proven.of(orbit).contains(node) {
-                    continue;
-                }
-                match self.find_pinned(
-                    Problem {
-                        index,
-                        host,
-                        query,
-                        domains,
-                    },
-                    query.pinned_plan(orbit),
-                    &[node],
-                )? {
-                    Some(image) => Slot::up_to(image.len())
-                        .for_each(|other| proven.insert(query.orbit(other), image[other])),
-                    None => {
-                        domains.remove(orbit, node);
-                        left -= 1;
-                    }
-                }
-            }
-            let neighbours = query.links_from(slot).iter().map(|link| link.to);
-            if left == 0
-                || hopeless(slot, left)
-                || (left < candidates.len()
-                    && !self.narrow(query, index, host, domains, neighbours))
-            {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
 }
 

@@ -1,9 +1,11 @@
 //! The search within the domains: by backtracking, and for long counts on bit sets.
 
 mod backtracking;
+mod counting;
 pub(super) mod dense_count;
+mod exact_domains;
 mod problem;
 
-pub(super) use backtracking::COUNTING_BUDGET;
 pub(crate) use backtracking::Matcher;
+pub(super) use counting::COUNTING_BUDGET;
 pub(crate) use problem::Problem;

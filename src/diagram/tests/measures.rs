@@ -53,7 +53,7 @@ pub(super) fn faults(diagram: &Diagram) -> Vec<String> {
         for line in diagram
             .lines
             .iter()
-            .filter(|line| enters(line.shapes[0].points(), own.bounds.shrink(1.0)))
+            .filter(|line| enters(line.route(), own.bounds.shrink(1.0)))
         {
             faults.push(format!(
                 "the line {} passes through {name}",
@@ -70,9 +70,9 @@ pub(super) fn faults(diagram: &Diagram) -> Vec<String> {
         }
     }
     for (position, own) in diagram.lines.iter().enumerate() {
-        let route = own.shapes[0].points();
+        let route = own.route();
         let is_hidden = |other: &Figure<_>| {
-            let theirs = other.shapes[0].points();
+            let theirs = other.route();
             route.iter().eq(theirs) || route.iter().rev().eq(theirs)
         };
         if route.len() < 2 || diagram.lines[..position].iter().any(is_hidden) {
@@ -87,9 +87,7 @@ pub(super) fn struck_labels(diagram: &Diagram) -> usize {
     let of_line = |own: &Figure<_>| {
         let others = || diagram.lines.iter().filter(|other| *other != own);
         own.text_bounds()
-            .filter(|label| {
-                others().any(|other| enters(other.shapes[0].points(), label.shrink(1.0)))
-            })
+            .filter(|label| others().any(|other| enters(other.route(), label.shrink(1.0))))
             .count()
     };
     diagram.lines.iter().map(of_line).sum()

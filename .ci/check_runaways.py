@@ -1,5 +1,6 @@
 """Searches with no end must stop at their limits and say so. Usage: check_runaways.py BINARY"""
 
+import json
 import os
 import subprocess
 import sys
@@ -47,4 +48,25 @@ with tempfile.TemporaryDirectory() as scratch:
         is_sound &= name != HUNGRY or "memory" in last
         print(f"{name}: status {code}, {peak_mb} MB, {'ok' if is_sound else 'FAILED'}")
         failed |= not is_sound
+
+
+def wide_set(members: int) -> str:
+    """One kind with a single disjoint set of subkinds."""
+    classes = [{"type": "Class", "id": f"n{n}", "stereotype": "subkind" if n else "kind"} for n in range(members + 1)]
+    ids = [f"g{n}" for n in range(1, members + 1)]
+    links = [{"type": "Generalization", "id": own, "general": {"id": "n0"}, "specific": {"id": f"n{own[1:]}"}} for own in ids]
+    whole = {"type": "GeneralizationSet", "id": "s", "isDisjoint": True, "generalizations": [{"id": own} for own in ids]}
+    return json.dumps({"type": "Package", "contents": [*classes, *links, whole]})
+
+
+# Every pair of members is tested. If a test also looks through the set, this runs away.
+with tempfile.TemporaryDirectory() as scratch:
+    folder = Path(scratch)
+    (folder / "wide.json").write_text(wide_set(8000))
+    (folder / "pairs.txt").write_text("v 0 kind\nv 1\nv 2\ne 1 0\ne 2 0\nnoset 1>0 2>0 disjoint\nanchor 0\n")
+    command = ["timeout", "60", str(Path(sys.argv[1]).resolve()), "match", "wide.json", "--template", "pairs.txt"]
+    answer = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    is_sound = answer.returncode == 0 and "\nf 0\n" in answer.stdout
+    print(f"wide set: status {answer.returncode}, {'ok' if is_sound else 'FAILED'}")
+    failed |= not is_sound
 sys.exit(failed)

@@ -3,8 +3,10 @@
 use std::io::{Cursor, Write};
 use std::path::{Path, PathBuf};
 
+use crate::collection::Prepared;
 use crate::diagram::{Extent, Sketch, Style, draw_model};
 use crate::export::{Conversion, svg_of, write_models};
+use crate::import::{Corrected, Interpretation};
 use crate::workspace::{SavedShape, Workspace};
 use crate::{
     ErrorKind, LoadOptions, Locator, Model, Reading, Result, Stop, Taxonomy, parse_models,
@@ -186,10 +188,16 @@ fn workspace(path: &Path, models: &[Model]) -> Result<()> {
         results.restore(models)?;
     }
     workspace.settings.preparation.weights = None;
-    workspace
-        .settings
-        .options(&workspace.settings.preparation.apply(models)?)
-        .check()
+    let corrected = std::sync::Arc::new(Corrected::new(
+        models,
+        Interpretation::allowed_by(&workspace.load_options),
+    ));
+    let prepared = Prepared::prepare(
+        &corrected,
+        &workspace.chosen(models),
+        &workspace.settings.preparation,
+    )?;
+    workspace.settings.options(&prepared).check()
 }
 
 #[cfg(test)]

@@ -33,6 +33,7 @@
 
 mod bits;
 mod cli;
+mod collection;
 mod conceptual;
 mod diagram;
 mod error;

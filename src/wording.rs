@@ -98,6 +98,17 @@ pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) 
     })
 }
 
+/// The known word that `word` looks like a slip for: a letter in three may be wrong, and two at most.
+pub(crate) fn near_miss<'a>(
+    word: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    nearest(word, known).filter(|meant| {
+        strsim::damerau_levenshtein(&word.to_lowercase(), &meant.to_lowercase())
+            <= (meant.chars().count() / 3).min(2)
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -4,13 +4,15 @@ mod args;
 mod commands;
 mod console;
 mod limited;
-mod saved_run;
+mod opened;
 mod status;
+mod terminal;
 #[cfg(any(windows, test))]
 mod wildcards;
 #[cfg(windows)]
 mod windows_console;
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -93,8 +95,34 @@ impl Cli {
     }
 }
 
-fn arguments() -> Result<Vec<std::ffi::OsString>> {
-    let arguments = std::env::args_os().collect();
+/// A flag whose number may be left out gets its default, unless a number follows. Otherwise it would take a path for one.
+fn with_default_numbers(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    const OPTIONAL: [(&str, &str, usize); 3] = [
+        ("mine", "--highlights", crate::insight::PAGE_SIZE),
+        ("mine", "--occurrences", args::search::USUAL_OCCURRENCES),
+        ("match", "--occurrences", args::search::USUAL_OCCURRENCES),
+    ];
+    let flags_end = arguments
+        .iter()
+        .position(|word| word == "--")
+        .unwrap_or(arguments.len());
+    for position in 2..flags_end.min(arguments.len().saturating_sub(1)) {
+        let is_number = arguments[position + 1]
+            .to_str()
+            .is_some_and(|word| word.parse::<f64>().is_ok());
+        if let Some((_, flag, default)) = OPTIONAL
+            .iter()
+            .find(|own| arguments[1] == own.0 && arguments[position] == own.1)
+            && !is_number
+        {
+            arguments[position] = format!("{flag}={default}").into();
+        }
+    }
+    arguments
+}
+
+fn arguments() -> Result<Vec<OsString>> {
+    let arguments = with_default_numbers(std::env::args_os().collect());
     #[cfg(windows)]
     let arguments = wildcards::expand(Cli::command(), arguments)?;
     Ok(arguments)

@@ -72,6 +72,21 @@ impl Format {
         self.names().0
     }
 
+    /// Whether a file of this format may end so.
+    pub(crate) fn has_extension(self, extension: &str) -> bool {
+        let other = match self {
+            Self::Text => "data",
+            Self::Html => "htm",
+            Self::Dot => "gv",
+            Self::Plantuml => "plantuml",
+            Self::Cypher => "cql",
+            _ => self.extension(),
+        };
+        [self.extension(), other]
+            .iter()
+            .any(|own| own.eq_ignore_ascii_case(extension))
+    }
+
     pub(crate) fn title(self) -> &'static str {
         self.names().1
     }

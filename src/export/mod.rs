@@ -8,6 +8,7 @@ mod file;
 mod findings;
 mod format;
 mod graphml;
+mod hash;
 mod lists;
 mod modeling_tools;
 mod models;

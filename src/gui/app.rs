@@ -16,13 +16,10 @@ use super::jobs::Workers;
 use super::panels::browser::Browser;
 use super::panels::editor::Editor;
 use super::panels::findings::Findings;
-use super::panels::menu;
 use super::panels::models::ModelsPanel;
 use super::panels::overview::Overview;
-use super::panels::pointers;
-use super::panels::side_bar;
-use super::panels::status_bar;
 use super::panels::study::Study;
+use super::panels::{menu, pointers, side_bar, status_bar};
 use super::preferences::Preferences;
 use super::state::{Leaving, PatternList, State};
 use super::tab::Tab;
@@ -121,6 +118,7 @@ impl App {
         if !self.open_dialog.is_open() {
             self.autosave.show(&context, &mut self.state);
         }
+        keep_menus_over_dialogs(&context);
         for command in std::mem::take(&mut self.state.commands) {
             self.run(command, &context);
             context.request_repaint();
@@ -255,6 +253,19 @@ impl App {
         }
         if state.is_studying() {
             self.study.run(command, state);
+        }
+    }
+}
+
+/// A tap that opens a menu raises its dialog in the same frame, and egui then keeps whatever order the two had before,
+/// even across restarts.
+fn keep_menus_over_dialogs(context: &Context) {
+    let (dialog, layers) =
+        context.memory(|memory| (memory.top_modal_layer(), memory.areas().visible_layer_ids()));
+    let Some(dialog) = dialog else { return };
+    for layer in layers {
+        if layer.order == dialog.order && egui::Popup::is_id_open(context, layer.id) {
+            context.set_sublayer(dialog, layer);
         }
     }
 }

@@ -5,11 +5,13 @@ use std::path::PathBuf;
 use super::dialogs::open::Intent;
 use super::state::{Notice, State};
 use super::tab::Tab;
+use crate::collection::{Preparation, WeightSource};
 use crate::error::Error;
 use crate::export::{FindingsFormat, Format, write_file, write_picture};
-use crate::import::{read_taxonomy, read_text};
+use crate::import::read_taxonomy;
+use crate::rules::TemplateFile;
 use crate::wording::counted;
-use crate::workspace::{Drawing, EXTENSION, Preparation, Source, WeightSource, is_workspace};
+use crate::workspace::{Drawing, EXTENSION, Source, is_workspace};
 
 pub(super) fn carry_out(state: &mut State, intent: Intent, paths: Vec<PathBuf>) {
     let Some(first) = paths.first().cloned() else {
@@ -38,7 +40,7 @@ pub(super) fn carry_out(state: &mut State, intent: Intent, paths: Vec<PathBuf>) 
                 ..state.settings.preparation.clone()
             };
             state.run_task(move |_| {
-                trial.apply(&collection.as_read)?;
+                collection.prepare(&trial)?;
                 Ok(move |state: &mut State| {
                     state.settings.preparation.weights = trial.weights;
                     (state.settings.support, state.filter.function) = (None, None);
@@ -60,16 +62,15 @@ fn load_templates(state: &mut State, paths: Vec<PathBuf>) {
     const MOST: usize = 500;
     let style = state.style();
     state.run_task(move |_| {
-        let (mut drawings, mut total) = (Vec::new(), 0);
+        let (mut drawings, mut total, mut warnings) = (Vec::new(), 0, Vec::new());
         for path in &paths {
-            let (mut own, count) =
-                Drawing::parse_all(&read_text(path)?, MOST - drawings.len(), &style)
-                    .map_err(|error| error.in_file(path))?;
-            for drawing in own.iter_mut().filter(|drawing| drawing.name.is_empty()) {
-                drawing.name = path.file_stem().unwrap_or_default().display().to_string();
-            }
-            drawings.extend(own);
-            total += count;
+            let file = TemplateFile::read(path)?;
+            drawings.extend(
+                Drawing::all_in(&file, MOST - drawings.len(), &style)
+                    .map_err(|error| error.in_file(path))?,
+            );
+            total += file.templates.len();
+            warnings.extend(file.warnings);
         }
         let report = if total > MOST {
             format!(
@@ -81,7 +82,11 @@ fn load_templates(state: &mut State, paths: Vec<PathBuf>) {
         };
         Ok(move |state: &mut State| {
             state.templates.add(drawings);
-            (state.tab, state.notice) = (Tab::Template, Some(Notice::Done(report)));
+            let notice = match warnings.first() {
+                Some(warning) => Notice::Failed(format!("{report} {warning}")),
+                None => Notice::Done(report),
+            };
+            (state.tab, state.notice) = (Tab::Template, Some(notice));
         })
     });
 }
@@ -141,6 +146,7 @@ fn save_findings(state: &mut State, path: PathBuf, format: Option<FindingsFormat
         let checked = checked.ok_or_else(|| {
             Error::usage("the check is still running").remedy("Export once it has ended")
         })??;
+        let format = format.map(|chosen| chosen.for_file(&path)).transpose()?;
         write_file(&path, &loaded.files, |out| match format {
             Some(format) => checked.write(out, format, &filter, &dismissed),
             None => checked.baseline(&dismissed).write(out),

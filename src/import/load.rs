@@ -8,9 +8,9 @@ use rustc_hash::FxHashSet;
 
 use super::detect::{self, Refusal};
 use super::file_groups::{self, FileGroup, GroupKind};
-use super::files::bytes;
-use super::files::listing;
+use super::files::encoding::decode;
 use super::files::names::{has_extension, stem};
+use super::files::{bytes, listing};
 use super::limits::{ARCHIVE_DEPTH, NODES};
 use super::{Example, LoadOptions, Loaded, forms, unsupported};
 use crate::error::{Error, Result};
@@ -21,6 +21,11 @@ use crate::wording::counted;
 
 /// A file with one of these must be a model, so that it is an error even in a folder if it is not.
 const MODEL_EXTENSIONS: [&str; 4] = ["archimate", "bpmn", "ecore", "graphml"];
+/// A file with one of these that holds nothing at all is most likely a model that was lost.
+const LOST_MODEL_EXTENSIONS: [&str; 14] = [
+    "json", "xml", "xmi", "uml", "mdxml", "emx", "ttl", "owl", "rdf", "cgif", "data", "lg", "zip",
+    "gz",
+];
 /// Names that say nothing about a model.
 const BLANK_NAMES: [&str; 11] = [
     "",
@@ -248,6 +253,14 @@ impl Loader<'_> {
     }
 
     fn read_content(&self, content: &[u8], path: &Path, is_named: bool) -> Result<Loaded, Refusal> {
+        if has_extension(path, &LOST_MODEL_EXTENSIONS)
+            && content.trim_ascii().len() <= 3
+            && is_blank_text(content)
+        {
+            return Err(Error::input("the file is empty")
+                .remedy("Export or download it again")
+                .into());
+        }
         if !content.starts_with(b"PK\x03\x04") && !content.starts_with(b"PK\x05\x06") {
             return self.finish(detect::read(content, path, is_named, self.options)?, path);
         }
@@ -333,6 +346,15 @@ impl Loader<'_> {
             ..Loaded::default()
         })
     }
+}
+
+/// Nothing but white space and perhaps a byte-order mark.
+fn is_blank_text(content: &[u8]) -> bool {
+    decode(content)
+        .text
+        .trim_start_matches('\u{feff}')
+        .trim()
+        .is_empty()
 }
 
 fn is_blank(name: &str) -> bool {

@@ -6,6 +6,7 @@
 
 mod auxiliary;
 mod collection;
+mod declarations;
 mod detect;
 mod draft;
 mod examples;
@@ -30,14 +31,17 @@ pub(crate) use auxiliary::templates::parse_drafts;
 pub use auxiliary::templates::{parse_templates, read_templates};
 pub use auxiliary::vocabulary::{parse_vocabulary, read_vocabulary};
 pub use auxiliary::weights::read_weights;
-pub(crate) use collection::meant::Meant;
+pub(crate) use collection::meant::{Corrected, Interpretation};
+pub(crate) use collection::spellings::Spellings;
 pub(crate) use collection::suggestion::Suggestion;
+pub(crate) use declarations::Declarations;
 pub use examples::Example;
 pub(crate) use file_groups::files_under;
 #[cfg(any(windows, test))]
 pub(crate) use files::bytes::unreadable;
 pub(crate) use files::fingerprint::Fingerprint;
 pub(crate) use files::listing::read_text;
+pub(crate) use files::names::stem;
 pub(crate) use formats::graphml::LABELS_KEY;
 pub(crate) use formats::text::{label_test, quoted, split_words};
 pub(crate) use load::load_until;

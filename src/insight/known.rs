@@ -8,10 +8,10 @@ use serde::Serialize;
 
 use crate::error::Result;
 use crate::graph::{Language, Model, ModelId};
-use crate::import::{parse_templates, read_templates, read_text};
+use crate::import::Spellings;
 use crate::matching::{Frequency, Locator, Matcher, Matches, PatternSet};
 use crate::pattern::Template;
-use crate::rules::Rule;
+use crate::rules::{Annotated, Rule, TemplateFile, are_variants};
 use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 
@@ -44,6 +44,9 @@ pub struct Known {
     /// It is looked for only in models of this language.
     #[serde(skip)]
     language: Option<Language>,
+    /// It is one of the user's drawings, which were not made to name things.
+    #[serde(skip)]
+    is_drawn: bool,
 }
 
 impl Known {
@@ -60,11 +63,14 @@ impl Known {
             ),
         ];
         let read = |(language, text): (Language, &str)| {
-            let known = Self::described(parse_templates(text).unwrap_or_default(), text);
-            known.into_iter().map(move |known| Self {
-                language: Some(language),
-                ..known
-            })
+            let file = TemplateFile::parse(text, "").unwrap_or_default();
+            Self::all_in(&file)
+                .unwrap_or_default()
+                .into_iter()
+                .map(move |known| Self {
+                    language: Some(language),
+                    ..known
+                })
         };
         catalogues.into_iter().flat_map(read).collect()
     }
@@ -84,16 +90,15 @@ impl Known {
     /// # Errors
     /// As for [`read_templates`].
     pub fn read(path: impl AsRef<Path>) -> Result<Vec<Self>> {
-        Ok(Self::described(
-            read_templates(&path)?,
-            &read_text(path.as_ref())?,
-        ))
+        let path = path.as_ref();
+        Self::all_in(&TemplateFile::read(path)?).map_err(|error| error.in_file(path))
     }
 
-    pub(crate) fn of_template(template: Template) -> Self {
+    fn of_drawing(template: Template) -> Self {
         Self {
             name: template.name.clone(),
             shapes: vec![template],
+            is_drawn: true,
             ..Self::default()
         }
     }
@@ -118,36 +123,45 @@ impl Known {
         drawn
             .into_iter()
             .filter(|own| own.check().is_ok())
-            .map(Self::of_template)
+            .map(Self::of_drawing)
             .chain(Self::bundled())
             .collect()
     }
 
-    fn described(templates: Vec<Template>, text: &str) -> Vec<Self> {
-        let mut all: Vec<Self> = templates.into_iter().map(Self::of_template).collect();
-        let mut started = 0_usize;
-        for line in text.lines().map(str::trim) {
-            started += usize::from(line.split_whitespace().next() == Some("t"));
-            let Some(known) = all.get_mut(started.saturating_sub(1)) else {
-                break;
-            };
-            if let Some(about) = line.strip_prefix("x about ") {
-                known.description = about.to_owned();
-            } else if let Some(kind) = line.strip_prefix("x kind ") {
-                (known.is_anti_pattern, known.is_candidate) =
-                    (kind.starts_with("anti"), kind.ends_with("candidate"));
-            } else if line.split_whitespace().take(2).eq(["x", "severity"]) {
-                known.is_anti_pattern = true;
-            }
+    pub(crate) fn all_in(file: &TemplateFile) -> Result<Vec<Self>> {
+        file.templates.iter().try_for_each(Annotated::check)?;
+        let known = |variants: &[Annotated]| Self {
+            name: variants[0].template.name.clone(),
+            description: variants[0].about.clone().unwrap_or_default(),
+            is_anti_pattern: variants[0].severity.is_some(),
+            is_candidate: variants[0].is_candidate,
+            shapes: variants.iter().map(|own| own.template.clone()).collect(),
+            ..Self::default()
+        };
+        Ok(file.templates.chunk_by(are_variants).map(known).collect())
+    }
+
+    /// The user's own are looked for under the labels that the models have.
+    pub(crate) fn respelt(mut self, spellings: &Spellings) -> Self {
+        if !self.is_bundled() {
+            self.shapes
+                .iter_mut()
+                .for_each(|shape| spellings.respell(shape));
         }
-        all.dedup_by(|variant, first| {
-            let is_variant = variant.name == first.name;
-            if is_variant {
-                first.shapes.append(&mut variant.shapes);
-            }
-            is_variant
-        });
-        all
+        self
+    }
+
+    /// Candidates for anti-patterns name nothing, since their shapes are in almost everything. Nor does a drawing that is
+    /// still called "Template 1".
+    fn names_patterns(&self) -> bool {
+        let is_numbered = |start: &str| {
+            self.name
+                .strip_prefix(start)
+                .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+        };
+        let is_unnamed =
+            self.is_drawn && ["Template ", "Pattern ", ""].into_iter().any(is_numbered);
+        !(is_unnamed || (self.is_anti_pattern && self.is_candidate))
     }
 
     /// "anti-pattern candidate", or as much of that as holds.
@@ -219,7 +233,7 @@ impl std::fmt::Display for Naming {
     }
 }
 
-/// Candidates for anti-patterns name nothing: their shapes are in almost everything.
+/// Of equal shapes, a drawing gives way to any other.
 pub(crate) fn names(
     set: &PatternSet,
     known: &[Known],
@@ -231,23 +245,24 @@ pub(crate) fn names(
         .iter()
         .filter(|known| known.language.is_none_or(|own| own == language))
     {
-        let names_patterns = |shape: &&Template| {
-            shape.is_plain()
-                && shape.check().is_ok()
-                && !(known.is_anti_pattern && known.is_candidate)
-        };
+        let names_patterns =
+            |shape: &&Template| shape.is_plain() && shape.check().is_ok() && known.names_patterns();
         for shape in known.shapes.iter().filter(names_patterns) {
             let size = (shape.nodes.len(), shape.edges.len());
             probes.push((
-                known.is_anti_pattern,
+                known,
                 size,
                 std::sync::Arc::<str>::from(&*known.name),
                 set.probe(shape),
             ));
         }
     }
-    probes.indirect_sort_by_key(|&(is_anti_pattern, (_, edges), ..)| {
-        (is_anti_pattern, std::cmp::Reverse(edges))
+    probes.indirect_sort_by_key(|&(known, (_, edges), ..)| {
+        (
+            known.is_anti_pattern,
+            std::cmp::Reverse(edges),
+            known.is_drawn,
+        )
     });
     let name = |matcher: &mut Matcher, position: usize| {
         let (_, size, name, _) = probes

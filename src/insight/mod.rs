@@ -25,7 +25,7 @@ pub(crate) use counting::{Counting, measure_for};
 pub(crate) use coverage::{Coverage, coverage};
 pub use families::families;
 pub(crate) use highlights::{
-    Copies, Highlight, PAGE_SIZE, Pool, PoolEvent, Steering, exact_names, search_pool,
+    Explainer, Highlight, PAGE_SIZE, Pool, PoolEvent, Steering, exact_names, search_pool,
 };
 pub use interest::{Interest, rank};
 pub use known::Known;

@@ -23,6 +23,7 @@ mod template_query;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use conditions::test_warnings;
 pub(crate) use domains::Domains;
 pub(crate) use effort::{Effort, Halt, WorkBudget};
 pub use frequency::Frequency;

@@ -9,21 +9,21 @@ use super::search::settings::PassSettings;
 use super::{NoPatterns, Note, threshold};
 use crate::error::Result;
 use crate::graph::{Label, Model};
-use crate::matching::{Index, Matcher, Reading, TemplateQuery};
+use crate::matching::{Index, Matcher, Reading, TemplateQuery, test_warnings};
 use crate::pattern::Template;
 use crate::stop::Stop;
 use crate::wording::nearest;
 
-/// [`option_notes`] in words, for a look-up without a search.
-pub(crate) fn label_warnings(
+/// [`option_notes`] in words, and the doubts about the templates' tests, for a look-up without a search.
+pub(crate) fn template_warnings(
     models: &[Model],
     reading: &Reading,
     templates: &[Template],
 ) -> Vec<String> {
-    option_notes(models, reading, templates)
-        .iter()
-        .map(Note::to_string)
-        .collect()
+    let of_labels = option_notes(models, reading, templates)
+        .into_iter()
+        .map(|note| note.to_string());
+    of_labels.chain(test_warnings(models, templates)).collect()
 }
 
 /// What to tell of options and templates that do not suit the models: labels that none has, and direction that stays.

@@ -22,7 +22,7 @@ mod tests;
 mod threshold;
 mod variants;
 
-pub(crate) use advice::label_warnings;
+pub(crate) use advice::template_warnings;
 pub(crate) use note::{NoPatterns, Note};
 pub use options::{Keep, Measure, Options, Support};
 pub(crate) use outcome::Extras;

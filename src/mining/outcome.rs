@@ -52,6 +52,17 @@ pub struct Holder {
 }
 
 impl Found {
+    /// For a pattern whose figures are still to be looked up.
+    pub(crate) fn uncounted(pattern: Pattern) -> Self {
+        Self {
+            pattern,
+            support: 0,
+            frequency: None,
+            models: Box::default(),
+            extras: None,
+        }
+    }
+
     /// In a pattern of conceptual graphs, the relations that say no more than their signatures.
     pub fn signature_only(&self) -> &[NodeId] {
         self.extras

@@ -1,12 +1,14 @@
 //! Findings that are accepted, and the file that keeps them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
+use super::check::CheckReport;
 use super::finding::Finding;
+use super::part::Part;
 use crate::error::{Error, Result};
 use crate::graph::Model;
 use crate::import::read_text;
@@ -29,17 +31,59 @@ pub(crate) struct FindingKey {
 impl FindingKey {
     pub(crate) fn of(finding: &Finding, models: &[Model]) -> Self {
         let model = &models[finding.model];
-        let (file, mut anchor) = (
-            model.path().and_then(Path::file_name),
-            finding.anchor_ids(model),
-        );
+        let ((name, file), mut anchor) = (identity(model), finding.anchor_ids(model));
         anchor.indirect_sort();
         Self {
-            model: model.name().to_owned(),
-            file: file.unwrap_or_default().to_string_lossy().into_owned(),
+            model: name,
+            file,
             rule: finding.rule_id(),
             anchor,
         }
+    }
+}
+
+/// A model's name, and its file's.
+fn identity(model: &Model) -> (String, String) {
+    let file = model.path().and_then(Path::file_name).unwrap_or_default();
+    (model.name().to_owned(), file.to_string_lossy().into_owned())
+}
+
+/// What a check has looked at to the end, so that a finding which it lacks there is truly gone.
+struct Judged<'a> {
+    report: &'a CheckReport,
+    /// By identity: each such model's position, and the ids of what was excluded from it.
+    models: BTreeMap<(String, String), Vec<(usize, BTreeSet<String>)>>,
+}
+
+impl<'a> Judged<'a> {
+    fn by(report: &'a CheckReport) -> Self {
+        let mut models = BTreeMap::<_, Vec<_>>::new();
+        for (position, model) in report.models.iter().enumerate() {
+            let edges = model
+                .graph()
+                .numbered_edges()
+                .map(|edge| Part::Edge(edge.0));
+            let parts = model.graph().nodes().map(Part::Node).chain(edges);
+            let excluded = parts.filter(|&part| report.reading.excludes(model, part));
+            let ids = excluded.map(|part| part.id(model).into_owned()).collect();
+            models
+                .entry(identity(model))
+                .or_default()
+                .push((position, ids));
+        }
+        Self { report, models }
+    }
+
+    fn covers(&self, key: &FindingKey) -> bool {
+        let has_judged = |(model, excluded): &(usize, BTreeSet<String>)| {
+            self.report.finished[*model]
+                .iter()
+                .any(|rule| rule.gives(&key.rule))
+                && key.anchor.iter().all(|id| !excluded.contains(id))
+        };
+        self.models
+            .get(&(key.model.clone(), key.file.clone()))
+            .is_some_and(|models| models.iter().all(has_judged))
     }
 }
 
@@ -74,19 +118,44 @@ impl Baseline {
         });
     }
 
-    /// Accepts all these findings, and keeps the notes that this baseline has on them.
-    pub(crate) fn renewed(&self, findings: &[Finding], models: &[Model]) -> Self {
-        let noted = self.0.iter().filter(|entry| !entry.note.is_empty());
-        let notes: BTreeMap<&FindingKey, &str> = noted
-            .map(|entry| (&entry.key, entry.note.as_str()))
-            .collect();
-        let mut renewed = Self::default();
-        for finding in findings {
-            let key = FindingKey::of(finding, models);
-            let note = notes.get(&key).copied().unwrap_or_default();
-            renewed.accept(key, &finding.message, note);
+    /// Adds the other's entries, but for those whose keys are here already.
+    pub(crate) fn merge(&mut self, other: &Self) {
+        let known = BTreeSet::from_iter(self.0.iter().map(|entry| entry.key.clone()));
+        self.0.extend(
+            other
+                .0
+                .iter()
+                .filter(|entry| !known.contains(&entry.key))
+                .cloned(),
+        );
+    }
+
+    /// Accepts all of the report's findings, with the notes that this baseline has on them. It also keeps the entries that
+    /// the check could not judge, and says how many those are. If files were unreadable, none can be judged: the lost
+    /// model may have had the same name, or have taught a hint.
+    pub(crate) fn renewed(&self, report: &CheckReport, were_all_files_read: bool) -> (Self, usize) {
+        let mut unused = BTreeMap::<&FindingKey, Vec<&Entry>>::new();
+        for entry in self.0.iter().rev() {
+            unused.entry(&entry.key).or_default().push(entry);
         }
-        renewed
+        let mut renewed = Self::default();
+        for finding in &report.findings {
+            let key = FindingKey::of(finding, &report.models);
+            let earlier = unused.get_mut(&key).and_then(Vec::pop);
+            renewed.accept(
+                key,
+                &finding.message,
+                earlier.map_or("", |entry| &entry.note),
+            );
+        }
+        let judged = Judged::by(report);
+        let unjudged = unused
+            .into_values()
+            .flatten()
+            .filter(|entry| !(were_all_files_read && judged.covers(&entry.key)));
+        renewed.0.extend(unjudged.cloned());
+        let kept = renewed.0.len() - report.findings.len();
+        (renewed, kept)
     }
 
     /// Leaves the new findings, and says how many were accepted.

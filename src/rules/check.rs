@@ -4,34 +4,29 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::archimate::walking_cost;
 use super::bare::bare;
 use super::finding::Finding;
 use super::hints::{Evidence, Teachers};
 use super::ontouml::Classes;
-use super::part::Part;
 use super::reporter::{Checked, Cut, MOST_STEPS, Reporter};
 use super::rule::{Method, Rule, Severity};
 use super::template_rules::run_templates;
+use crate::collection::Prepared;
 use crate::graph::{Language, Model, ModelId};
-use crate::import::Meant;
 use crate::matching::{Locator, Reading};
-use crate::parallel::ParallelMap;
-use crate::parallel::map_positions;
+use crate::mining::template_warnings;
+use crate::parallel::{ParallelMap, map_positions};
 use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 use crate::wording::{counted, grouped};
 
 #[derive(Clone, Copy)]
 pub(crate) struct CheckRequest<'a> {
-    pub models: &'a [Model],
-    /// The models whose habits give hints. Without any, `models` learn from one another.
+    /// No finding is about what its reading excludes.
+    pub collection: &'a Prepared,
+    /// The models whose habits give hints. Without any, those that are checked learn from one another.
     pub learn_from: &'a [Model],
     pub rules: &'a [Rule],
-    /// For the user's own templates. Its exclusions and directions hold for hints too, and no finding is about what it excludes.
-    pub reading: &'a Reading,
-    /// Turns off reading the models as they were meant.
-    pub as_drawn: bool,
 }
 
 pub(crate) struct CheckReport {
@@ -46,6 +41,10 @@ pub(crate) struct CheckReport {
     pub how_learned: Option<String>,
     /// A sentence for each rule that reached a bound in a model, so that findings may be missing.
     pub cuts: Vec<String>,
+    /// What suggests that one of the user's rules does not test what it was meant to.
+    pub warnings: Vec<String>,
+    /// By model, the rules that got to its end.
+    pub(super) finished: Vec<Vec<Arc<Rule>>>,
 }
 
 /// `progress` gets the share of the models that are done. After `stop`, the report holds what was found until then.
@@ -54,54 +53,78 @@ pub(crate) fn check(
     stop: &Stop,
     progress: &(dyn Fn(f64) + Sync),
 ) -> CheckReport {
-    let (all, count) = (
-        [request.models, request.learn_from].concat(),
-        request.models.len(),
-    );
-    let meant = Meant::new(&all, request.as_drawn);
-    let (models, reading) = (&meant.models[..count], meant.reading(request.reading));
-    let bare: Vec<Model> = meant.models.parallel_map(bare);
-    let taught_by = meant.distinct(if request.learn_from.is_empty() {
-        0..count
-    } else {
-        count..all.len()
-    });
-    let teachers = Teachers::new(
-        taught_by.iter().map(|&id| &bare[id]).collect(),
-        count,
-        &reading,
-        stop,
-    );
-    let is_own = |rule: &Rule| rule.language.is_none() && rule.templates().next().is_some();
+    let CheckRequest {
+        collection,
+        learn_from,
+        rules,
+    } = request;
+    let (models, reading) = (&collection.with_copies, &collection.reading);
+    let count = models.len();
+    let bare_models: Vec<Model> = models.parallel_map(bare);
+    let taught_by: Vec<Model> = match learn_from {
+        [] if collection.models.len() == count => bare_models.clone(),
+        [] => collection.models.parallel_map(bare),
+        others => others.parallel_map(bare),
+    };
+    let teachers = Teachers::new(taught_by.iter().collect(), count, reading, stop);
     let run = Run {
-        rules: request.rules.iter().cloned().map(Arc::new).collect(),
-        own_locator: request
-            .rules
+        rules: rules
             .iter()
-            .any(is_own)
-            .then(|| Locator::new(models, &reading)),
+            .map(|rule| Arc::new(rule.clone().respelt(collection.spellings())))
+            .collect(),
+        own_locator: rules
+            .iter()
+            .any(Rule::is_own)
+            .then(|| Locator::new(models, reading)),
         teachers: &teachers,
-        learns_from_itself: request.learn_from.is_empty(),
-        reading: &reading,
+        learns_from_itself: learn_from.is_empty(),
+        reading,
         stop,
     };
     let done = AtomicUsize::new(0);
     let in_model = |position: usize| {
-        let outcome = run.in_model(ModelId::new(position), &bare[position], &models[position]);
+        let outcome = run.in_model(
+            ModelId::new(position),
+            &bare_models[position],
+            &models[position],
+        );
         progress((done.fetch_add(1, Ordering::Relaxed) + 1) as f64 / count as f64);
         outcome
     };
-    let (findings, cuts): (Vec<_>, Vec<_>) = map_positions(count, &in_model).into_iter().unzip();
+    let (findings, cuts, finished): (Vec<_>, Vec<_>, Vec<_>) =
+        map_positions(count, &in_model).into_iter().collect();
     let mut findings: Vec<Finding> = findings.into_iter().flatten().collect();
     findings.indirect_sort_by(Finding::best_first);
     CheckReport {
-        models: models.to_vec(),
+        models: models.clone(),
+        reading: reading.clone(),
         findings,
-        how_read: meant.note(),
+        how_read: collection.note.clone(),
         how_learned: teachers.note(),
         cuts: cuts.concat(),
-        reading,
+        warnings: warnings(&run.rules, models, reading),
+        finished,
     }
+}
+
+fn warnings(rules: &[Arc<Rule>], models: &[Model], reading: &Reading) -> Vec<String> {
+    let mut warnings = template_warnings(models, reading, &[]);
+    let of_templates = Reading {
+        taxonomy: reading.taxonomy.clone(),
+        ..Reading::default()
+    };
+    for rule in rules.iter().filter(|rule| rule.is_own()) {
+        let own = template_warnings(
+            models,
+            &of_templates,
+            &Vec::from_iter(rule.templates().cloned()),
+        );
+        warnings.extend(
+            own.iter()
+                .map(|warning| format!("Rule “{}”: {warning}", rule.id)),
+        );
+    }
+    warnings
 }
 
 struct Run<'a> {
@@ -155,7 +178,14 @@ impl Subject<'_> {
 }
 
 impl<'a> Run<'a> {
-    fn in_model(&self, id: ModelId, bare: &'a Model, meant: &Model) -> (Vec<Finding>, Vec<String>) {
+    /// The findings, the cuts, and the rules that got to the end.
+    fn in_model(
+        &self,
+        id: ModelId,
+        bare: &'a Model,
+        meant: &Model,
+    ) -> (Vec<Finding>, Vec<String>, Vec<Arc<Rule>>) {
+        let mut finished = Vec::new();
         let subject = Subject {
             id,
             bare,
@@ -175,59 +205,42 @@ impl<'a> Run<'a> {
             .filter(|rule| rule.language.is_none_or(|own| own == language))
         {
             let mut reporter = Reporter::new(bare, self.stop);
-            let reason = match self.apply(rule, &subject, &mut reporter) {
-                Ok(()) | Err(Cut::Stopped) => None,
-                Err(Cut::TooMuchWork) => Some(format!(
-                    "cut, as it takes over {} steps",
-                    grouped(MOST_STEPS as u128)
-                )),
-                Err(Cut::TooManyFindings) => Some(format!(
-                    "cut after {}",
-                    counted(reporter.most_findings, "place")
-                )),
-                Err(Cut::HierarchyTooDeep) => Some(format!(
-                    "not checked, as its classes have over {} ancestors in all",
-                    grouped(Classes::MOST_ANCESTORS as u128)
-                )),
-            };
-            if let Some(reason) = reason {
+            let outcome = self.apply(rule, &subject, &mut reporter);
+            finished.extend((outcome.is_ok() && !self.stop.is_stopped()).then(|| rule.clone()));
+            if let Some(reason) = outcome.err().and_then(|cut| in_words(cut, &reporter)) {
                 match cuts.iter_mut().find(|cut| cut.0 == reason) {
                     Some(cut) => cut.1.push(&rule.id),
                     None => cuts.push((reason, vec![&rule.id])),
                 }
             }
-            let kept = reporter
-                .observations
-                .into_iter()
-                .filter(|own| !own.anchor.iter().any(|&part| self.is_excluded(meant, part)));
+            let kept = reporter.observations.into_iter().filter(|own| {
+                !own.anchor
+                    .iter()
+                    .any(|&part| self.reading.excludes(meant, part))
+            });
             findings.extend(kept.map(|own| Finding::new(id, rule.clone(), own)));
         }
         let sentence = |(reason, rules): (String, Vec<&str>)| {
             format!("{}: {} {reason}.", bare.name(), rules.join(", "))
         };
-        (findings, cuts.into_iter().map(sentence).collect())
+        (findings, cuts.into_iter().map(sentence).collect(), finished)
     }
 
     fn apply(&self, rule: &Rule, subject: &Subject<'a>, reporter: &mut Reporter<'_>) -> Checked {
         reporter.spend(0)?;
-        if rule.language == Some(Language::ArchiMate) {
-            reporter.spend(
-                rule.templates()
-                    .map(|template| walking_cost(template, subject.bare))
-                    .sum(),
-            )?;
-        }
+
         match &rule.method {
             Method::Templates(variants) => match self
                 .own_locator
                 .as_ref()
                 .filter(|_| rule.language.is_none())
             {
-                Some(locator) => run_templates(variants, locator, subject.id, reporter),
+                Some(locator) => run_templates(variants, locator, subject.id, u64::MAX, reporter),
                 None => run_templates(
                     variants,
                     subject.locator_for(rule)?,
                     ModelId::new(0),
+                    MOST_STEPS as u64,
                     reporter,
                 ),
             },
@@ -246,12 +259,20 @@ impl<'a> Run<'a> {
             }
         }
     }
+}
 
-    fn is_excluded(&self, model: &Model, part: Part) -> bool {
-        match part {
-            Part::Node(node) => self.reading.excludes_node(model.graph(), node),
-            Part::Edge(edge) => self.reading.excludes_edge(model.graph(), edge),
-            Part::Set(_) | Part::SkippedLink(_) => false,
-        }
-    }
+/// Why a rule did not get to the end, unless it is that the whole check was stopped.
+fn in_words(cut: Cut, reporter: &Reporter<'_>) -> Option<String> {
+    Some(match cut {
+        Cut::Stopped => return None,
+        Cut::TooMuchWork => format!(
+            "cut, as it takes over {} steps",
+            grouped(MOST_STEPS as u128)
+        ),
+        Cut::TooManyFindings => format!("cut after {}", counted(reporter.most_findings, "place")),
+        Cut::HierarchyTooDeep => format!(
+            "not checked, as its classes have over {} ancestors in all",
+            grouped(Classes::MOST_ANCESTORS as u128)
+        ),
+    })
 }

@@ -3,6 +3,7 @@
 //! `check` runs each `rule` on each model. A rule is a template from `assets/rules` or from a user's file, or a function
 //! in `ontouml`, `archimate` or `hints`. It tells a `reporter` what it finds, and that becomes a `finding`.
 
+mod annotations;
 mod archimate;
 mod bare;
 mod baseline;
@@ -20,6 +21,7 @@ mod template_rules;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use annotations::{Annotated, TemplateFile, are_variants};
 pub(crate) use baseline::{Baseline, FindingKey};
 pub(crate) use catalogue::bundled_rules;
 pub(crate) use check::{CheckReport, CheckRequest, check};
@@ -28,4 +30,4 @@ pub(crate) use hints::broken_habits;
 pub(crate) use part::Part;
 pub(crate) use reporter::RelationEnd;
 pub(crate) use rule::{Rule, Severity};
-pub(crate) use template_rules::{parse_rules, read_rules};
+pub(crate) use template_rules::parse_rules;

@@ -1,6 +1,7 @@
 //! What a reading says about single elements and relations.
 
-use crate::graph::{EdgeId, Graph, Label, NodeId};
+use super::part::Part;
+use crate::graph::{EdgeId, Graph, Label, Model, NodeId};
 use crate::matching::Reading;
 
 impl Reading {
@@ -27,6 +28,14 @@ impl Reading {
         self.carries_one_of(edge.label, &self.exclude_edges)
             || self.excludes_node(graph, edge.source)
             || self.excludes_node(graph, edge.target)
+    }
+
+    pub(super) fn excludes(&self, model: &Model, part: Part) -> bool {
+        match part {
+            Part::Node(node) => self.excludes_node(model.graph(), node),
+            Part::Edge(edge) => self.excludes_edge(model.graph(), edge),
+            Part::Set(_) | Part::SkippedLink(_) => false,
+        }
     }
 
     pub(super) fn ignores_direction_of(&self, label: Label) -> bool {

@@ -7,6 +7,7 @@ use super::message::Message;
 use super::ontouml::Classes;
 use super::reporter::{Checked, Reporter};
 use crate::graph::{Language, Model};
+use crate::import::Spellings;
 use crate::pattern::Template;
 
 /// The gravest comes first.
@@ -55,6 +56,28 @@ pub(super) enum Method {
 }
 
 impl Rule {
+    /// Whether it is the user's, and not one that comes with the program.
+    pub(crate) fn is_own(&self) -> bool {
+        self.language.is_none() && self.templates().next().is_some()
+    }
+
+    /// The bundled rules read every model in its language's own spelling, and the user's in that of the models.
+    pub(super) fn respelt(mut self, spellings: &Spellings) -> Self {
+        if let (Method::Templates(variants), None) = (&mut self.method, self.language) {
+            variants
+                .iter_mut()
+                .for_each(|variant| spellings.respell(&mut variant.0));
+        }
+        self
+    }
+
+    /// Whether its findings have this id.
+    pub(super) fn gives(&self, id: &str) -> bool {
+        let is_learned = matches!(self.method, Method::Learned(_));
+        id.strip_prefix(&self.id)
+            .is_some_and(|rest| rest.is_empty() || (is_learned && rest.starts_with('/')))
+    }
+
     /// Its variants, which a user can open on the canvas. A rule that is a function has none.
     pub(crate) fn templates(&self) -> impl Iterator<Item = &Template> {
         let variants = match &self.method {

@@ -1,10 +1,14 @@
 //! All that a workspace holds.
 
+use std::collections::BTreeSet;
+
 use super::{
     Drawing, Fingerprints, Mark, ModelKey, SavedResults, SavedShape, Settings, Source, model_keys,
 };
-use crate::graph::Model;
+use crate::error::Result;
+use crate::graph::{Model, ModelId};
 use crate::import::LoadOptions;
+use crate::insight::Steering;
 use crate::rules::FindingKey;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -23,6 +27,8 @@ pub(crate) struct Workspace {
     /// The highlights of which the user wants more, and those that the user has hidden.
     pub liked: Vec<SavedShape>,
     pub unwanted: Vec<SavedShape>,
+    /// The patterns that are ticked for export.
+    pub ticked: Vec<SavedShape>,
 }
 
 /// A finding that the user has taken off the list.
@@ -34,18 +40,24 @@ pub(crate) struct Dismissal {
 }
 
 impl Workspace {
-    /// For each model.
-    pub(crate) fn ticks(&self, models: &[Model]) -> Vec<bool> {
-        let is_ticked =
-            |key: &ModelKey| !self.unticked.contains(key) && !self.removed.contains(key);
-        model_keys(models).iter().map(is_ticked).collect()
+    /// The positions of the models that count.
+    pub(crate) fn chosen(&self, models: &[Model]) -> Vec<ModelId> {
+        if self.unticked.is_empty() && self.removed.is_empty() {
+            return ModelId::up_to(models.len()).collect();
+        }
+        let (left_out, keys) = (
+            BTreeSet::from_iter(self.unticked.iter().chain(&self.removed)),
+            model_keys(models),
+        );
+        ModelId::up_to(models.len())
+            .filter(|&model| !left_out.contains(&keys[model]))
+            .collect()
     }
 
-    pub(crate) fn ticked(&self, models: &[Model]) -> Vec<Model> {
-        let ticked = models
-            .iter()
-            .zip(self.ticks(models))
-            .filter(|entry| entry.1);
-        ticked.map(|entry| entry.0.clone()).collect()
+    pub(crate) fn steering(&self) -> Result<Steering> {
+        Ok(Steering {
+            more: SavedShape::separate_patterns(&self.liked)?,
+            unwanted: SavedShape::separate_patterns(&self.unwanted)?,
+        })
     }
 }

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::paths::resolved;
-use super::{Drawing, Fingerprints, ModelKey, Source, WeightSource, Workspace, format};
+use super::{Drawing, Fingerprints, ModelKey, Source, Workspace, format};
+use crate::collection::{WeightSource, resolved};
 use crate::error::{Error, Result};
 use crate::export::write_file;
 use crate::import::read_text;

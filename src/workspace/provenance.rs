@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use super::paths::resolved;
+use crate::collection::resolved;
 use crate::import::{Fingerprint, LoadOptions, Loaded};
 
 /// By absolute path.

@@ -39,6 +39,17 @@ impl SavedShape {
         }
     }
 
+    /// Each by itself, since they may come from different searches.
+    pub(crate) fn separate_patterns<'a>(
+        shapes: impl IntoIterator<Item = &'a Self>,
+    ) -> Result<Vec<Pattern>> {
+        let mut patterns = Vec::new();
+        for shape in shapes {
+            patterns.extend(Self::patterns(&[shape])?);
+        }
+        Ok(patterns)
+    }
+
     /// The patterns can be compared as those of one search.
     pub(crate) fn patterns(shapes: &[&Self]) -> Result<Vec<Pattern>> {
         let graphs = shapes

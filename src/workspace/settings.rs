@@ -1,6 +1,7 @@
 //! The search as the window offers it.
 
-use super::{Drawing, Preparation, Prepared};
+use super::Drawing;
+use crate::collection::{Preparation, Prepared};
 use crate::insight::{Counting, measure_for};
 use crate::mining::{Keep, Measure, Options, Support};
 use crate::weights::{Score, Weighting};

@@ -15,6 +15,14 @@ pub(crate) enum Source {
 }
 
 impl Source {
+    pub(crate) fn example(&self) -> Option<Example> {
+        if let Self::Example(example) = self {
+            Some(*example)
+        } else {
+            None
+        }
+    }
+
     pub(crate) fn path(&self) -> Option<&PathBuf> {
         if let Self::Path(path) = self {
             Some(path)
@@ -25,13 +33,7 @@ impl Source {
 }
 
 pub(crate) fn load_sources(sources: &[Source], options: &LoadOptions, stop: &Stop) -> Loaded {
-    let examples = sources.iter().filter_map(|source| {
-        if let Source::Example(example) = source {
-            Some(*example)
-        } else {
-            None
-        }
-    });
+    let examples = sources.iter().filter_map(Source::example);
     load_until(
         &sources.iter().filter_map(Source::path).collect::<Vec<_>>(),
         &examples.collect::<Vec<_>>(),

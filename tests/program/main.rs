@@ -7,5 +7,6 @@ mod exports;
 mod faults;
 mod findings;
 mod frozen;
+mod pipelines;
 mod repositories;
 mod support;

@@ -2,13 +2,13 @@
 
 use super::input::advice;
 use crate::cli::console;
+use crate::collection::Preparation;
 use crate::graph::Model;
 use crate::import::Suggestion;
 use crate::wording::counted;
-use crate::workspace::Preparation;
 
-/// `models` are all that the command reads.
-pub(in crate::cli) fn say_how_read(models: &[Model], preparation: &Preparation) {
+/// `models` are all that the command reads. With `advises`, it names the relations that could go either way.
+pub(in crate::cli) fn say_how_read(models: &[Model], preparation: &Preparation, advises: bool) {
     if preparation.undirected {
         return;
     }
@@ -23,6 +23,9 @@ pub(in crate::cli) fn say_how_read(models: &[Model], preparation: &Preparation) 
             "note: Direction counts, though it is declared not to in {undirected} of {}. --undirected ignores it in all.",
             counted(models.len(), "model")
         ));
+    }
+    if !advises {
+        return;
     }
     for suggestion in Suggestion::either_way(models) {
         if !preparation.settles(&suggestion) {

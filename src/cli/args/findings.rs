@@ -2,13 +2,17 @@
 
 use std::path::PathBuf;
 
+use crate::cli::console;
+use crate::cli::opened::Input;
 use crate::error::Result;
 use crate::graph::Language;
 use crate::insight::{Interest, Known, families, names, rank};
 use crate::matching::{Locator, PatternSet};
 use crate::mining::{Found, Measure};
+use crate::rules::TemplateFile;
 use crate::sorting::IndirectSort;
 use crate::stop::Stop;
+use crate::workspace::Drawing;
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Findings")]
@@ -38,17 +42,24 @@ pub(in crate::cli) struct FindingArgs {
     pub known: Vec<PathBuf>,
 }
 
+/// Warns of the lines that look misspelt.
 pub(in crate::cli) fn own_known(files: &[PathBuf]) -> Result<Vec<Known>> {
-    Ok(files
-        .iter()
-        .map(Known::read)
-        .collect::<Result<Vec<_>>>()?
-        .concat())
+    let mut known = Vec::new();
+    for path in files {
+        let file = TemplateFile::read(path)?;
+        file.warnings.iter().for_each(console::warning);
+        known.extend(Known::all_in(&file).map_err(|error| error.in_file(path))?);
+    }
+    Ok(known)
 }
 
 /// The user's own come first.
-pub(in crate::cli) fn catalogue(files: &[PathBuf]) -> Result<Vec<Known>> {
-    Ok([own_known(files)?, Known::bundled()].concat())
+pub(in crate::cli) fn catalogue(own: Vec<Known>, input: &Input) -> Vec<Known> {
+    let all = own
+        .into_iter()
+        .chain(Drawing::known_among(&input.workspace.drawings));
+    all.map(|known| known.respelt(input.collection.spellings()))
+        .collect()
 }
 
 impl FindingArgs {

@@ -6,8 +6,7 @@ use crate::cli::console;
 use crate::cli::status::Status;
 use crate::error::Result;
 use crate::graph::{Label, Model};
-use crate::import::{Example, LoadOptions, Loaded, Suggestion, load_until};
-use crate::stop::Stop;
+use crate::import::{Example, LoadOptions, Loaded, Suggestion};
 use crate::wording::counted;
 
 /// More warnings than this are left to `info`.
@@ -15,7 +14,7 @@ const WARNINGS_SHOWN: usize = 3;
 
 #[derive(clap::Args, Default)]
 pub(in crate::cli) struct InputArgs {
-    /// Model files, folders or zip archives
+    /// Model files, folders or zip archives; or one workspace
     #[arg(value_name = "PATH", required_unless_present = "example")]
     pub paths: Vec<PathBuf>,
     /// Use a bundled collection
@@ -97,19 +96,6 @@ impl LabelArgs {
             as_drawn: self.as_drawn,
         }
     }
-
-    /// Reads other paths in the same way.
-    pub(in crate::cli) fn load(&self, paths: &[PathBuf]) -> Result<Input> {
-        Input::read(paths, &self.options())
-    }
-}
-
-pub(in crate::cli) struct Input {
-    pub models: Vec<Model>,
-    /// They are never overwritten.
-    pub files: Vec<PathBuf>,
-    /// Bad input if some file could not be read.
-    pub status: Status,
 }
 
 pub(in crate::cli) fn advice(suggestion: &Suggestion) -> String {
@@ -133,85 +119,60 @@ pub(in crate::cli) fn collection_warnings(loaded: &Loaded) -> Vec<String> {
         .collect()
 }
 
-impl InputArgs {
-    pub(in crate::cli) fn load_quietly(&self) -> Loaded {
-        load_until(
-            &self.paths,
-            self.example.as_slice(),
-            &self.labels.options(),
-            &Stop::new(),
-        )
+/// Tells of all problems, and fails only if no model is left. The status is bad input if some file could not be read.
+pub(in crate::cli) fn report(loaded: &Loaded, options: &LoadOptions) -> Result<Status> {
+    loaded
+        .errors
+        .iter()
+        .skip(usize::from(loaded.models.is_empty()))
+        .for_each(console::error);
+    if loaded.models.is_empty() {
+        return Err(loaded.why_empty());
     }
-
-    pub(in crate::cli) fn load(&self) -> Result<Input> {
-        Input::report(self.load_quietly(), &self.labels.options())
-    }
-}
-
-impl Input {
-    pub(in crate::cli) fn read(paths: &[PathBuf], options: &LoadOptions) -> Result<Self> {
-        Self::report(load_until(paths, &[], options, &Stop::new()), options)
-    }
-
-    /// Tells of all problems, and fails only if no model is left.
-    pub(in crate::cli) fn report(loaded: Loaded, options: &LoadOptions) -> Result<Self> {
-        loaded
-            .errors
-            .iter()
-            .skip(usize::from(loaded.models.is_empty()))
-            .for_each(console::error);
-        if loaded.models.is_empty() {
-            return Err(loaded.why_empty());
-        }
-        let models = &loaded.models;
-        let warnings: Vec<String> = models
-            .iter()
-            .flat_map(|model| {
-                model
-                    .warnings()
-                    .iter()
-                    .map(move |warning| format!("{}: {warning}", model.name()))
-            })
-            .collect();
-        let suggestions = collection_warnings(&loaded);
-        [&warnings, &suggestions]
-            .into_iter()
-            .flat_map(|list| list.iter().take(WARNINGS_SHOWN))
-            .for_each(console::warning);
-        let unshown = [
-            (
-                warnings.len().saturating_sub(WARNINGS_SHOWN)
-                    + suggestions.len().saturating_sub(WARNINGS_SHOWN),
-                "more warning",
-            ),
-            (models.iter().map(Model::skipped).sum(), "skipped link"),
-            (loaded.passed_over.len(), "passed-over file"),
-        ];
-        let unshown: Vec<String> = unshown
-            .into_iter()
-            .filter(|entry| entry.0 > 0)
-            .map(|(count, what)| counted(count, what))
-            .collect();
-        if !unshown.is_empty() {
-            console::say(format_args!(
-                "note: `leitmotif info` explains {}.",
-                unshown.join(", ")
-            ));
-        }
-        if options.distinct && !loaded.copies.is_empty() {
-            console::say(format_args!(
-                "note: Copies are counted once, which leaves {}.",
-                counted(models.len(), Model::noun(models))
-            ));
-        }
-        Ok(Self {
-            status: if loaded.errors.is_empty() {
-                Status::Complete
-            } else {
-                Status::BadInput
-            },
-            models: loaded.models,
-            files: loaded.files,
+    let models = &loaded.models;
+    let warnings: Vec<String> = models
+        .iter()
+        .flat_map(|model| {
+            model
+                .warnings()
+                .iter()
+                .map(move |warning| format!("{}: {warning}", model.name()))
         })
+        .collect();
+    let suggestions = collection_warnings(loaded);
+    [&warnings, &suggestions]
+        .into_iter()
+        .flat_map(|list| list.iter().take(WARNINGS_SHOWN))
+        .for_each(console::warning);
+    let unshown = [
+        (
+            warnings.len().saturating_sub(WARNINGS_SHOWN)
+                + suggestions.len().saturating_sub(WARNINGS_SHOWN),
+            "more warning",
+        ),
+        (models.iter().map(Model::skipped).sum(), "skipped link"),
+        (loaded.passed_over.len(), "passed-over file"),
+    ];
+    let unshown: Vec<String> = unshown
+        .into_iter()
+        .filter(|entry| entry.0 > 0)
+        .map(|(count, what)| counted(count, what))
+        .collect();
+    if !unshown.is_empty() {
+        console::say(format_args!(
+            "note: `leitmotif info` explains {}.",
+            unshown.join(", ")
+        ));
     }
+    if options.distinct && !loaded.copies.is_empty() {
+        console::say(format_args!(
+            "note: Copies are counted once, which leaves {}.",
+            counted(models.len(), Model::noun(models))
+        ));
+    }
+    Ok(if loaded.errors.is_empty() {
+        Status::Complete
+    } else {
+        Status::BadInput
+    })
 }

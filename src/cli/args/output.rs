@@ -1,8 +1,9 @@
 //! Where a command's result goes.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
+use crate::cli::terminal::Escaping;
 use crate::error::{Error, Result};
 use crate::export::{Format, output_error, write_file};
 
@@ -43,7 +44,13 @@ pub(in crate::cli) fn write_output<T>(
     if let Some(file) = file.filter(|file| *file != Path::new("-")) {
         return write_file(file, &sources.concat(), write).map(Some);
     }
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let stdout = io::stdout().lock();
+    let screen: Box<dyn Write> = if stdout.is_terminal() {
+        Box::new(Escaping::new(stdout))
+    } else {
+        Box::new(stdout)
+    };
+    let mut out = BufWriter::with_capacity(1 << 16, screen);
     match write(&mut out).and_then(|value| out.flush().map(|()| value)) {
         Ok(value) => Ok(Some(value)),
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(None),

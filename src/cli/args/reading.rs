@@ -1,17 +1,14 @@
 //! The flags that say how models are matched, and how matches are counted.
 
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
 
-use super::direction;
-use super::input::Input;
+use crate::collection::Preparation;
 use crate::conceptual::ConceptualParts;
 use crate::error::Result;
-use crate::graph::{Label, Model, Taxonomy};
+use crate::graph::{Label, Taxonomy};
 use crate::import::{Example, read_taxonomy};
 use crate::insight::{Counting, measure_for};
-use crate::mining::{Measure, Options};
-use crate::workspace::Preparation;
+use crate::mining::Measure;
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Matching")]
@@ -40,9 +37,6 @@ pub(in crate::cli) struct ReadingArgs {
     /// Do not apply the vocabulary's rules
     #[arg(long)]
     pub no_rules: bool,
-    /// The files are read once, since they may be pipes.
-    #[arg(skip)]
-    read: OnceLock<Result<Preparation>>,
 }
 
 #[derive(clap::Args, Default)]
@@ -70,7 +64,7 @@ pub(in crate::cli) enum MeasureName {
 impl ReadingArgs {
     /// An example brings its vocabulary, unless the flags give one or a hierarchy.
     pub(in crate::cli) fn preparation(&self, example: Option<Example>) -> Result<Preparation> {
-        let mut preparation = self.read.get_or_init(|| self.read_files()).clone()?;
+        let mut preparation = self.read_files()?;
         if preparation.vocabulary.is_none() && self.taxonomy.is_none() {
             preparation.vocabulary = example
                 .and_then(Example::vocabulary)
@@ -106,40 +100,6 @@ impl ReadingArgs {
 
     pub(in crate::cli) fn files(&self) -> impl Iterator<Item = PathBuf> {
         self.taxonomy.iter().chain(&self.vocabulary).cloned()
-    }
-
-    /// Replaces the models by the prepared ones, and sets the options to read them.
-    pub(in crate::cli) fn prepare(
-        &self,
-        example: Option<Example>,
-        input: &mut Input,
-        options: &mut Options,
-    ) -> Result<()> {
-        self.prepare_groups(example, std::slice::from_mut(input), options)
-    }
-
-    /// Like [`prepare`](Self::prepare), for groups that are searched together.
-    pub(in crate::cli) fn prepare_groups(
-        &self,
-        example: Option<Example>,
-        groups: &mut [Input],
-        options: &mut Options,
-    ) -> Result<()> {
-        let preparation = self.preparation(example)?;
-        let all: Vec<Model> = groups
-            .iter()
-            .flat_map(|group| &group.models)
-            .cloned()
-            .collect();
-        direction::say_how_read(&all, &preparation);
-        for group in groups {
-            let prepared = preparation.apply(&group.models)?;
-            prepared.configure(options);
-            group.models = prepared.models;
-            group.files.extend(self.files());
-        }
-        options.reading.undirected = preparation.ignores_direction(&all);
-        Ok(())
     }
 }
 

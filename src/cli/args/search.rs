@@ -7,6 +7,7 @@ use super::reading::{CountingArgs, ReadingArgs};
 use crate::conceptual::ConceptualParts;
 use crate::error::Result;
 use crate::import::read_templates;
+use crate::matching::Reading;
 use crate::mining::{Keep, Options, Support};
 use crate::pattern::Template;
 
@@ -71,6 +72,9 @@ pub(in crate::cli) struct LimitArgs {
     pub memory_limit: Option<usize>,
 }
 
+/// For each model.
+pub(in crate::cli) const USUAL_OCCURRENCES: usize = 100;
+
 fn parse_support(text: &str) -> Result<Support, String> {
     text.parse()
         .map_err(|_| "write a number of models or a share of them, like 5, 20% or 0.2".to_owned())
@@ -112,7 +116,11 @@ impl SearchArgs {
             min_nodes: self.min_nodes.unwrap_or(1),
             max_nodes: self.max_nodes,
             max_edges: self.max_edges,
-            reading: self.reading.preparation(None)?.apply(&[])?.reading,
+            reading: Reading {
+                undirected: self.reading.undirected,
+                induced: self.reading.induced,
+                ..Reading::default()
+            },
             templates: all_templates(&self.template)?,
             keep: if self.maximal {
                 Keep::Maximal

@@ -1,11 +1,12 @@
 //! The flags for weighted edges.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
+use crate::collection::WeightSource;
 use crate::error::Result;
-use crate::graph::{Label, Model};
-use crate::weights::{Clustering, Features, Score, Weighting};
-use crate::workspace::WeightSource;
+use crate::graph::Label;
+use crate::weights::{Clustering, Features, Score, Weighting, Weights};
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Weights")]
@@ -54,20 +55,19 @@ fn parse_clusters(text: &str) -> Result<Clustering, &'static str> {
 }
 
 impl WeightArgs {
-    pub(in crate::cli) fn is_given(&self) -> bool {
-        self.weights.is_some() || self.weight_property.is_some()
+    pub(in crate::cli) fn source(&self) -> Option<WeightSource> {
+        let of_property = |name: &String| WeightSource::Property {
+            name: Label::new(name),
+            scale: self.scale_weights,
+        };
+        self.weights
+            .clone()
+            .map(WeightSource::File)
+            .or(self.weight_property.as_ref().map(of_property))
     }
 
-    pub(in crate::cli) fn weighting(&self, models: &[Model]) -> Result<Option<Weighting>> {
-        let source = match (&self.weights, &self.weight_property) {
-            (Some(path), _) => WeightSource::File(path.clone()),
-            (None, Some(name)) => WeightSource::Property {
-                name: Label::new(name),
-                scale: self.scale_weights,
-            },
-            (None, None) => return Ok(None),
-        };
-        let mut weighting = Weighting::new(source.weights(models)?);
+    pub(in crate::cli) fn weighting(&self, weights: Arc<Weights>) -> Weighting {
+        let mut weighting = Weighting::new(weights);
         weighting.score = self.score.unwrap_or(weighting.score);
         weighting.relevance = self.relevance.unwrap_or(weighting.relevance);
         let features = match self.features.as_deref() {
@@ -78,6 +78,6 @@ impl WeightArgs {
             features: features.unwrap_or(own.features),
             ..own
         });
-        Ok(Some(weighting))
+        weighting
     }
 }

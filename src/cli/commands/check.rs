@@ -1,31 +1,29 @@
 //! `leitmotif check`
 
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use crate::cli::args::direction;
-use crate::cli::args::findings::own_known;
-use crate::cli::args::input::{Input, InputArgs};
+use crate::cli::args::findings::catalogue;
+use crate::cli::args::input::InputArgs;
 use crate::cli::args::output::write_output;
 use crate::cli::args::reading::ReadingArgs;
 use crate::cli::args::search::LimitArgs;
+use crate::cli::console;
 use crate::cli::limited::run_limited;
+use crate::cli::opened::{Input, Opened, Purpose};
 use crate::cli::status::Status;
-use crate::cli::{console, saved_run};
+use crate::collection::resolved;
 use crate::error::{Error, Result};
 use crate::export::{FindingsDocument, FindingsFormat};
-use crate::graph::Model;
-use crate::import::{LoadOptions, Loaded, load_until};
 use crate::insight::{Known, KnownListing, sightings};
 use crate::matching::Locator;
-use crate::mining::label_warnings;
-use crate::pattern::Template;
 use crate::rules::{
-    Baseline, CheckReport, CheckRequest, FindingKey, Rule, Severity, bundled_rules, check,
-    read_rules,
+    Baseline, CheckReport, CheckRequest, FindingKey, Rule, Severity, TemplateFile, bundled_rules,
+    check,
 };
 use crate::stop::Stop;
-use crate::workspace::{Drawing, Preparation, Workspace, is_workspace};
+use crate::wording::counted;
+use crate::workspace::{Drawing, Workspace};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -96,87 +94,53 @@ impl FindingsOutputArgs {
     }
 }
 
-/// Without the advice that is meant for mining. A check reads models as they were meant, and each by its own language.
-fn reported(mut loaded: Loaded, options: &LoadOptions) -> Result<Input> {
-    loaded.languages.clear();
-    loaded.suggestions.clear();
-    Input::report(loaded, options)
-}
-
-/// The models, and how to check them: as a workspace says, or else as the flags do.
-fn load(args: &CheckArgs) -> Result<(Input, Workspace)> {
-    let (preparation, load_options) = (
-        args.reading.preparation(args.input.example)?,
-        args.input.labels.options(),
-    );
-    if let [path] = &args.input.paths[..]
-        && is_workspace(path)
-    {
-        let only_as_drawn = LoadOptions {
-            as_drawn: load_options.as_drawn,
-            ..LoadOptions::default()
-        };
-        if preparation != Preparation::default() || load_options != only_as_drawn {
-            return Err(Error::usage("a workspace has its own options")
-                .remedy("Leave out the flags for reading and matching"));
-        }
-        return saved_run::open(path);
-    }
-    let mut input = reported(args.input.load_quietly(), &load_options)?;
-    input.files.extend(args.reading.files());
-    if input.models.iter().any(Model::is_undirected) {
-        direction::say_how_read(&input.models, &preparation);
-    }
-    let mut setup = Workspace {
-        load_options,
-        ..Workspace::default()
-    };
-    setup.settings.preparation = preparation;
-    Ok((input, setup))
-}
-
-/// The models of `--learn-from`. Their files and faults are added to `input`.
-fn teachers(args: &CheckArgs, options: &LoadOptions, input: &mut Input) -> Result<Vec<Model>> {
-    if args.learn_from.is_empty() {
-        return Ok(Vec::new());
-    }
-    let others = reported(
-        load_until(&args.learn_from, &[], options, &Stop::new()),
-        options,
-    )?;
-    input.status = input.status.max(others.status);
-    input.files.extend(others.files);
-    Ok(others.models)
-}
-
 /// The user's own, from the files that the flags name.
-fn rules_and_patterns(args: &CheckArgs) -> Result<(Vec<Rule>, Vec<Known>)> {
-    let (mut rules, mut patterns) = (Vec::new(), Vec::new());
-    for path in &args.rules {
-        rules.extend(read_rules(path, Some(Severity::AntiPattern))?);
-    }
-    for path in &args.known {
-        let own = own_known(std::slice::from_ref(path))?;
-        if own.iter().any(|known| known.is_anti_pattern) {
-            rules.extend(read_rules(path, None)?);
-        }
-        patterns.extend(own);
-    }
-    Ok((rules, patterns))
+#[derive(Default)]
+struct OwnFiles {
+    rules: Vec<Rule>,
+    patterns: Vec<Known>,
+    warnings: Vec<String>,
 }
 
-/// Returns a caveat for each drawn rule that cannot be checked.
-fn add_drawn_and_bundled(
-    setup: &Workspace,
-    rules: &mut Vec<Rule>,
-    catalogue: &mut Vec<Known>,
-) -> Result<Vec<String>> {
-    let (drawn, caveats) = Drawing::rules_among(&setup.drawings)?;
-    rules.extend(drawn.into_iter().chain(bundled_rules()));
-    let patterns = setup.drawings.iter().filter(|own| own.rule.is_none());
-    catalogue.extend(Known::with_bundled(patterns.map(Drawing::template)));
-    catalogue.retain(|known| !(known.is_bundled() && known.is_anti_pattern));
-    Ok(caveats)
+impl OwnFiles {
+    fn read(args: &CheckArgs) -> Result<Self> {
+        let mut own = Self::default();
+        let of_rules = args
+            .rules
+            .iter()
+            .map(|path| (path, Some(Severity::AntiPattern)));
+        for (path, otherwise) in of_rules.chain(args.known.iter().map(|path| (path, None))) {
+            let file = TemplateFile::read(path)?;
+            own.rules
+                .extend(file.rules(otherwise).map_err(|error| error.in_file(path))?);
+            if otherwise.is_none() {
+                own.patterns
+                    .extend(Known::all_in(&file).map_err(|error| error.in_file(path))?);
+            }
+            own.warnings
+                .extend(file.warnings.iter().map(Error::to_string));
+        }
+        Ok(own)
+    }
+}
+
+fn check_usage(args: &CheckArgs) -> Result<()> {
+    if args.limits.threads == Some(0) {
+        return Err(Error::usage("the number of threads is 0").remedy("Make it 1 or more"));
+    }
+    let place = |path: &PathBuf| path.canonicalize().unwrap_or_else(|_| resolved(path));
+    match args
+        .output
+        .output
+        .as_ref()
+        .zip(args.write_baseline.as_ref())
+    {
+        Some((report, baseline)) if place(report) == place(baseline) => Err(Error::usage(
+            "the report and the baseline would be one file",
+        )
+        .remedy("Give -o and --write-baseline different names")),
+        _ => Ok(()),
+    }
 }
 
 /// Takes out the findings that were dismissed in the window. Returns how many they are.
@@ -202,16 +166,9 @@ fn known_listings(
         .collect()
 }
 
-/// Tells how the models were read. Returns the reasons why findings may be missing.
-fn say_notes(report: &CheckReport, rules: &[Rule], stopped_by: Option<&str>) -> Vec<String> {
-    let own = rules.iter().filter(|rule| rule.language.is_none());
-    let templates: Vec<Template> = own.flat_map(Rule::templates).cloned().collect();
-    label_warnings(&report.models, &report.reading, &templates)
-        .iter()
-        .for_each(console::warning);
-    if let Some(note) = &report.how_read {
-        console::say(format_args!("note: {note} --as-drawn turns that off."));
-    }
+/// Returns the reasons why findings may be missing.
+fn say_notes(report: &CheckReport, stopped_by: Option<&str>) -> Vec<String> {
+    report.warnings.iter().for_each(console::warning);
     if let Some(note) = &report.how_learned {
         console::say(format_args!("note: {note}"));
     }
@@ -226,47 +183,55 @@ fn say_notes(report: &CheckReport, rules: &[Rule], stopped_by: Option<&str>) -> 
     caveats
 }
 
-/// Writes the new baseline, and takes out what the old one accepts. Returns how much that is.
-fn apply_baseline(
-    args: &CheckArgs,
-    baseline: &Baseline,
-    report: &mut CheckReport,
-    sources: &[PathBuf],
-) -> Result<usize> {
-    if let Some(path) = &args.write_baseline {
-        let renewed = baseline.renewed(&report.findings, &report.models);
-        write_output(Some(path), &[sources], |out| renewed.write(out))?;
+/// The file that is replaced has its say too, so that its notes stay even if it was not named as `--baseline`.
+fn renew_baseline(
+    path: &Path,
+    mut earlier: Baseline,
+    report: &CheckReport,
+    input: &Input,
+) -> Result<()> {
+    if path.is_file() {
+        earlier.merge(&Baseline::read(path).unwrap_or_default());
     }
-    Ok(baseline.remove_accepted(&mut report.findings, &report.models))
+    let (renewed, kept) = earlier.renewed(report, input.status == Status::Complete);
+    write_output(Some(path), &[&input.files], |out| renewed.write(out))?;
+    if kept > 0 {
+        console::say(format_args!(
+            "note: The baseline keeps {} that this run could not judge.",
+            counted(kept, "accepted finding")
+        ));
+    }
+    Ok(())
 }
 
 pub(in crate::cli) fn run(args: &CheckArgs) -> Result<Status> {
     let format = args.output.format()?;
-    if args.limits.threads == Some(0) {
-        return Err(Error::usage("the number of threads is 0").remedy("Make it 1 or more"));
-    }
+    check_usage(args)?;
     args.limits.limit_threads();
-    let (mut rules, mut catalogue) = rules_and_patterns(args)?;
+    let OwnFiles {
+        mut rules,
+        patterns,
+        warnings,
+    } = OwnFiles::read(args)?;
     let baseline = args
         .baseline
         .as_deref()
         .map(Baseline::read)
         .transpose()?
         .unwrap_or_default();
-    let (mut input, setup) = load(args)?;
-    let unchecked_rules = add_drawn_and_bundled(&setup, &mut rules, &mut catalogue)?;
-    let preparation = setup.settings.preparation.without_weights();
-    let prepared = preparation.apply(&input.models)?;
-    let teachers = teachers(args, &setup.load_options, &mut input)?;
-    let learn_from = preparation.apply(&teachers)?.models;
-    let own_files = args.known.iter().chain(&args.rules);
-    input.files.extend(own_files.cloned());
+    let mut input =
+        Opened::of(&args.input)?.prepare(Purpose::Check, &args.reading, None, &args.learn_from)?;
+    input
+        .files
+        .extend(args.known.iter().chain(&args.rules).cloned());
+    let (drawn, unchecked_rules) = Drawing::rules_among(&input.workspace.drawings)?;
+    rules.extend(drawn.into_iter().chain(bundled_rules()));
+    let mut catalogue = catalogue(patterns, &input);
+    catalogue.retain(|known| !(known.is_bundled() && known.is_anti_pattern));
     let request = CheckRequest {
-        models: &prepared.models,
-        learn_from: &learn_from,
+        collection: &input.collection,
+        learn_from: &input.others.models,
         rules: &rules,
-        reading: &prepared.reading,
-        as_drawn: args.input.labels.as_drawn || setup.load_options.as_drawn,
     };
     let ((mut report, known), stopped_by) = run_limited(&args.limits, |stop, progress| {
         let report = check(request, stop, progress);
@@ -277,16 +242,25 @@ pub(in crate::cli) fn run(args: &CheckArgs) -> Result<Status> {
         (report, known)
     });
     report.cuts.extend(unchecked_rules);
+    report.warnings.splice(0..0, warnings);
     let (known, caveats) = (
         known.transpose()?.unwrap_or_default(),
-        say_notes(&report, &rules, stopped_by),
+        say_notes(&report, stopped_by),
     );
-    let accepted = apply_baseline(args, &baseline, &mut report, &input.files)?
-        + remove_dismissed(&setup, &mut report);
+    if let Some(path) = &args.write_baseline {
+        renew_baseline(path, baseline.clone(), &report, &input)?;
+    }
+    let accepted = baseline.remove_accepted(&mut report.findings, &report.models)
+        + remove_dismissed(&input.workspace, &mut report);
+    format
+        .warning(report.findings.len())
+        .iter()
+        .for_each(console::warning);
     let document = FindingsDocument {
         models: &report.models,
         findings: &report.findings,
         caveats: &caveats,
+        warnings: &report.warnings,
         accepted,
         known: &known,
         examples: args.output.occurrences,

@@ -10,6 +10,7 @@ use crate::cli::args::input::InputArgs;
 use crate::cli::args::output::{OutputArgs, write_output};
 use crate::cli::args::search::SearchArgs;
 use crate::cli::console::{self, ProgressMeter};
+use crate::cli::opened::{Opened, Purpose};
 use crate::cli::status::Status;
 use crate::error::{Error, Result};
 use crate::export::{Format, write_template};
@@ -46,11 +47,15 @@ pub(in crate::cli) fn run(args: &CompareArgs) -> Result<Status> {
     }
     let mut options = args.search.options()?;
     args.search.limits.limit_threads();
-    let mut groups = [args.input.load()?, args.input.labels.load(&args.against)?];
-    args.search
-        .reading
-        .prepare_groups(args.input.example, &mut groups, &mut options)?;
-    let [first, second] = &groups;
+    let input = Opened::of(&args.input)?.prepare(
+        Purpose::Search,
+        &args.search.reading,
+        None,
+        &args.against,
+    )?;
+    let (first, second) = (&input.collection, &input.others);
+    first.configure(&mut options);
+    options.reading.undirected &= second.reading.undirected;
     let mut meter = ProgressMeter::default();
     let comparison = compare_with(
         &first.models,
@@ -73,16 +78,13 @@ pub(in crate::cli) fn run(args: &CompareArgs) -> Result<Status> {
     report.say_notes();
     write_output(
         args.output.output.as_deref(),
-        &[&first.files, &second.files, &args.search.template],
+        &[&input.files, &args.search.template],
         |out| match format {
             Format::Text => report.write_text(out),
             _ => report.write_json(out),
         },
     )?;
-    Ok(first
-        .status
-        .max(second.status)
-        .max(status_of(report.summary, report.tested)))
+    Ok(input.status.max(status_of(report.summary, report.tested)))
 }
 
 struct ComparisonReport<'a> {

@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use crate::cli::args::input::InputArgs;
+use crate::cli::args::input::{InputArgs, report};
 use crate::cli::args::output::write_output;
 use crate::cli::console;
+use crate::cli::opened::Opened;
 use crate::cli::status::Status;
 use crate::error::Result;
 use crate::export::{Conversion, ModelFormat, write_models};
@@ -31,7 +32,8 @@ pub(in crate::cli) struct ConvertArgs {
 }
 
 pub(in crate::cli) fn run(args: &ConvertArgs) -> Result<Status> {
-    let input = args.input.load()?;
+    let input = Opened::of(&args.input)?.into_ticked();
+    let status = report(&input, &args.input.labels.options())?;
     let by_extension = args
         .output
         .as_ref()
@@ -52,5 +54,5 @@ pub(in crate::cli) fn run(args: &ConvertArgs) -> Result<Status> {
     for line in legend.unwrap_or_default() {
         console::say(line);
     }
-    Ok(input.status)
+    Ok(status)
 }

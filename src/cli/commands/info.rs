@@ -9,6 +9,7 @@ use serde_json::json;
 use crate::cli::args::input::{InputArgs, collection_warnings};
 use crate::cli::args::output::{OutputArgs, write_output};
 use crate::cli::console;
+use crate::cli::opened::Opened;
 use crate::cli::status::Status;
 use crate::error::Result;
 use crate::export::Format;
@@ -32,7 +33,7 @@ pub(in crate::cli) fn run(args: &InfoArgs) -> Result<Status> {
     let format = args
         .output
         .format_among(&[Format::Text, Format::Json], "text or json")?;
-    let loaded = args.input.load_quietly();
+    let loaded = Opened::of(&args.input)?.into_ticked();
     loaded.errors.iter().for_each(console::error);
     if loaded.models.is_empty() && loaded.errors.is_empty() {
         console::error(loaded.why_empty());

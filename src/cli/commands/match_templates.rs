@@ -7,14 +7,13 @@ use crate::cli::args::output::{OutputArgs, write_output};
 use crate::cli::args::reading::{CountingArgs, ReadingArgs};
 use crate::cli::args::search::{DetailArgs, all_templates};
 use crate::cli::console;
+use crate::cli::opened::{Opened, Purpose};
 use crate::cli::status::Status;
+use crate::collection::Prepared;
 use crate::error::Result;
 use crate::export::{Detail, ExportContext, Format, TemplateResult, write_matches_as};
-use crate::graph::ModelId;
 use crate::matching::Locator;
-use crate::mining::{Options, label_warnings};
-use crate::pattern::Template;
-use crate::stop::Stop;
+use crate::mining::template_warnings;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -51,24 +50,34 @@ pub(in crate::cli) fn run(args: &MatchArgs) -> Result<Status> {
         &[Format::Text, Format::Json, Format::Ron],
         "text, json or ron",
     )?;
-    let (templates, mut options) = (all_templates(&args.template)?, Options::default());
-    let mut input = args.input.load()?;
-    args.reading
-        .prepare(args.input.example, &mut input, &mut options)?;
-    let reading = options.reading;
-    label_warnings(&input.models, &reading, &templates)
+    let templates = all_templates(&args.template)?;
+    let input = Opened::of(&args.input)?.prepare(Purpose::Search, &args.reading, None, &[])?;
+    let Prepared {
+        models, reading, ..
+    } = &input.collection;
+    let templates = Vec::from_iter(
+        templates
+            .into_iter()
+            .map(|own| input.collection.respelt(own)),
+    );
+    template_warnings(models, reading, &templates)
         .iter()
         .for_each(console::warning);
-    if input.models.len() == 1 && args.counting.measure.is_none() {
+    if models.len() == 1 && args.counting.measure.is_none() {
         console::say("note: With one model, support counts the places in it (minimum image).");
     }
-    let (locator, stop) = (
-        Locator::new(&input.models, &reading),
-        console::stop_on_interrupt(),
-    );
+    let (locator, stop) = (Locator::new(models, reading), console::stop_on_interrupt());
     let results = templates
         .into_iter()
-        .map(|template| look_up(args, &locator, template, &stop))
+        .map(|template| {
+            TemplateResult::of(
+                template,
+                &locator,
+                args.counting.counting(models.len()),
+                args.detail.occurrences,
+                &stop,
+            )
+        })
         .collect::<Result<Vec<_>>>()?;
     let detail = Detail {
         per_model: args.detail.per_model,
@@ -83,7 +92,7 @@ pub(in crate::cli) fn run(args: &MatchArgs) -> Result<Status> {
                 format,
                 &results,
                 &ExportContext {
-                    models: &input.models,
+                    models,
                     detail,
                     stop: &stop,
                 },
@@ -102,29 +111,4 @@ pub(in crate::cli) fn run(args: &MatchArgs) -> Result<Status> {
         return Ok(Status::Incomplete);
     }
     Ok(input.status)
-}
-
-fn look_up(
-    args: &MatchArgs,
-    locator: &Locator,
-    template: Template,
-    stop: &Stop,
-) -> Result<TemplateResult> {
-    let (support, mut matches) = args
-        .counting
-        .counting(locator.models().len())
-        .figures(locator, &template, stop)?;
-    let models: Vec<ModelId> = matches.per_model.iter().map(|entry| entry.0).collect();
-    let filling = locator.open_filling(&template, &models, stop)?;
-    let occurrences = args.detail.occurrences.map_or(Ok(Vec::new()), |limit| {
-        locator.occurrences_in(&template, models, limit, stop)
-    })?;
-    matches.complete &= !stop.is_stopped();
-    Ok(TemplateResult {
-        template,
-        matches,
-        support,
-        filling,
-        occurrences,
-    })
 }

@@ -4,24 +4,23 @@ use std::io::{self, Write};
 use std::time::Instant;
 
 use super::highlights;
-use crate::cli::args::findings::{FindingArgs, catalogue};
-use crate::cli::args::input::{Input, InputArgs};
+use crate::cli::args::findings::{FindingArgs, catalogue, own_known};
+use crate::cli::args::input::InputArgs;
 use crate::cli::args::output::{OutputArgs, write_output};
 use crate::cli::args::search::{DetailArgs, SearchArgs};
 use crate::cli::args::weights::WeightArgs;
 use crate::cli::console::{self, ProgressMeter};
-use crate::cli::saved_run;
+use crate::cli::opened::{Input, Opened, Purpose, own_options};
 use crate::cli::status::Status;
 use crate::diagram::Style;
 use crate::error::{Error, Result};
 use crate::export::{Detail, Document, ExportContext, Format, Item, ListWriter};
 use crate::graph::{Language, Model, Taxonomy};
-use crate::insight::{Copies, Highlight, Known};
+use crate::insight::{Highlight, Known};
 use crate::matching::Locator;
 use crate::mining::{Ending, Event, Found, Options, Summary, mine_with};
 use crate::stop::Stop;
 use crate::wording::counted;
-use crate::workspace::is_workspace;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -74,19 +73,20 @@ pub(super) fn run_with(
     let (input, mut options) = load(args)?;
     options.per_model =
         args.detail.per_model || args.detail.occurrences.is_some() || !format.is_list();
-    adjust(&mut options, input.models.len());
+    let models = &input.collection.models;
+    adjust(&mut options, models.len());
     let is_plain = format.is_list() && args.findings.is_plain();
     let known = if is_plain {
         None
     } else {
-        Some(catalogue(&args.findings.known)?)
+        Some(catalogue(own_known(&args.findings.known)?, &input))
     };
     let occurrences = args
         .detail
         .occurrences
         .or((format == Format::CsvOccurrences).then_some(100));
     let locator =
-        (occurrences.is_some() || !is_plain).then(|| Locator::new(&input.models, &options.reading));
+        (occurrences.is_some() || !is_plain).then(|| Locator::new(models, &options.reading));
     let detail = Detail {
         per_model: args.detail.per_model,
         occurrences: locator.as_ref().zip(occurrences),
@@ -94,7 +94,7 @@ pub(super) fn run_with(
     let stop = console::stop_on_interrupt();
     // What was found before Ctrl-C is written in full.
     let context = ExportContext {
-        models: &input.models,
+        models,
         detail,
         stop: &Stop::new(),
     };
@@ -104,9 +104,14 @@ pub(super) fn run_with(
         &[&input.files, &args.search.template, &args.findings.known],
         |out| {
             match known.as_deref().zip(locator.as_ref()) {
-                Some((known, locator)) => {
-                    write_findings(args, &options, context, (known, locator), &stop, out)
-                }
+                Some((known, locator)) => write_findings(
+                    args,
+                    &options,
+                    context,
+                    (&input, known, locator),
+                    &stop,
+                    out,
+                ),
                 None => write_list(args, &options, context, &stop, out),
             }?
             .map_err(|error| io::Error::other(failure.insert(error).clone()))
@@ -135,56 +140,49 @@ fn say_statistics(summary: &Summary, count: usize, started: Instant) {
 }
 
 fn load(args: &MineArgs) -> Result<(Input, Options)> {
-    let mut options = args.search.options()?;
-    if let [path] = &args.input.paths[..]
-        && is_workspace(path)
-    {
-        let Options {
-            threads,
-            time_limit,
-            memory_limit_mb,
-            ..
-        } = options;
-        let plain = Options {
-            threads,
-            time_limit,
-            memory_limit_mb,
-            ..SearchArgs::default().options()?
+    let (mut options, opened) = (args.search.options()?, Opened::of(&args.input)?);
+    let Options {
+        threads,
+        time_limit,
+        memory_limit_mb,
+        ..
+    } = options;
+    let plain = Options {
+        threads,
+        time_limit,
+        memory_limit_mb,
+        ..SearchArgs::default().options()?
+    };
+    if opened.saved_at.is_some() && options != plain {
+        return Err(own_options().remedy("Give only flags for limits, findings and output"));
+    }
+    let wants_highlights = args.findings.highlights.is_some();
+    let purpose = if wants_highlights {
+        Purpose::Highlights
+    } else {
+        Purpose::Search
+    };
+    let input = opened.prepare(purpose, &args.search.reading, args.weights.source(), &[])?;
+    let (collection, settings) = (&input.collection, &input.workspace.settings);
+    if input.is_saved {
+        let saved = if wants_highlights {
+            settings.for_highlights().highlight_options(collection)
+        } else {
+            settings.options(collection)
         };
-        if options != plain
-            || args.input.labels.options() != Default::default()
-            || args.weights.is_given()
-            || args.search.reading.vocabulary.is_some()
-        {
-            return Err(Error::usage("a workspace has its own options")
-                .remedy("Give only flags for limits, findings and output"));
-        }
-        let (input, saved) = saved_run::load(path)?;
-        return Ok((
-            input,
-            Options {
-                threads,
-                time_limit,
-                memory_limit_mb: memory_limit_mb.or(saved.memory_limit_mb),
-                ..saved
-            },
-        ));
+        options = Options {
+            threads,
+            time_limit,
+            memory_limit_mb: memory_limit_mb.or(saved.memory_limit_mb),
+            ..saved
+        };
+    } else {
+        collection.configure(&mut options);
+        options.weighting = collection
+            .weights
+            .clone()
+            .map(|weights| args.weights.weighting(weights));
     }
-    // A file of weights follows the edges as they were read.
-    if args.findings.highlights.is_some()
-        && !args.input.labels.as_drawn
-        && args.weights.weights.is_none()
-    {
-        let input = highlights::load_as_meant(&args.input, &args.search.reading, &mut options)?;
-        options.weighting = args.weights.weighting(&input.models)?;
-        return options.check().map(|()| (input, options));
-    }
-    let mut input = args.input.load()?;
-    args.search
-        .reading
-        .prepare(args.input.example, &mut input, &mut options)?;
-    options.weighting = args.weights.weighting(&input.models)?;
-    input.files.extend(args.weights.weights.clone());
     options.check().map(|()| (input, options))
 }
 
@@ -264,18 +262,14 @@ type Selected = (Summary, usize, Vec<(usize, Found, String)>, Vec<Highlight>);
 fn select(
     args: &MineArgs,
     options: &Options,
-    (known, locator): (&[Known], &Locator),
+    (input, known, locator): (&Input, &[Known], &Locator),
     stop: &Stop,
 ) -> Result<Selected> {
     if let Some(count) = args.findings.highlights {
-        let copies = if args.input.labels.as_drawn {
-            Copies::Counted
-        } else {
-            Copies::Discounted
-        };
         let request = highlights::Request {
             count: count as usize,
-            copies,
+            interpretation: input.collection.interpretation(),
+            steering: input.workspace.steering()?,
             known,
             hides_known: args.findings.hide_known,
         };
@@ -308,15 +302,15 @@ fn write_findings(
     args: &MineArgs,
     options: &Options,
     context: ExportContext<'_>,
-    (known, locator): (&[Known], &Locator),
+    (input, known, locator): (&Input, &[Known], &Locator),
     stop: &Stop,
     out: &mut dyn Write,
 ) -> Written {
-    let (summary, count, patterns, highlights) = match select(args, options, (known, locator), stop)
-    {
-        Ok(selection) => selection,
-        Err(error) => return Ok(Err(error)),
-    };
+    let (summary, count, patterns, highlights) =
+        match select(args, options, (input, known, locator), stop) {
+            Ok(selection) => selection,
+            Err(error) => return Ok(Err(error)),
+        };
     let items: Vec<Item<'_>> = (patterns.iter().enumerate())
         .map(|(position, (number, found, name))| Item {
             number: *number,

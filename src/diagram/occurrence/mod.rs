@@ -42,10 +42,11 @@ pub(crate) fn draw_occurrence(
     scene: Scene,
 ) -> OccurrenceDiagram {
     let viewport = scene.viewport.max(Vec2::splat(50.0));
-    let pattern = Sketch::of_template(template, style);
+    let (pattern, occurrence) =
+        &without_empty_paths(Sketch::of_template(template, style), occurrence);
     let sketcher = ModelSketcher::new(model, pattern.language);
-    let sketch = named(&pattern, &sketcher, occurrence);
-    let cells = cells_of(&pattern);
+    let sketch = named(pattern, &sketcher, occurrence);
+    let cells = cells_of(pattern);
     let (core, looks) = fitted(
         &sketch,
         cells.as_ref().map(|cells| &cells[..sketch.nodes.len()]),
@@ -65,6 +66,51 @@ pub(crate) fn draw_occurrence(
         frame,
         scene.has_neighbours,
     )
+}
+
+/// A path of no steps is no line, and an element that stands for several of the pattern's is one box.
+fn without_empty_paths(mut pattern: Sketch, occurrence: &Occurrence) -> (Sketch, Occurrence) {
+    let mut merged = Occurrence {
+        nodes: Vec::new(),
+        edges: occurrence.edges.clone(),
+        routes: Vec::new(),
+    };
+    let (mut nodes, mut positions) = (Vec::new(), Vec::new());
+    for (&image, node) in occurrence.nodes.iter().zip(&pattern.nodes) {
+        positions.push(
+            merged
+                .nodes
+                .iter()
+                .position(|&own| own == image)
+                .unwrap_or_else(|| {
+                    merged.nodes.push(image);
+                    nodes.push(node.clone());
+                    nodes.len() - 1
+                }),
+        );
+    }
+    if nodes.len() == occurrence.nodes.len()
+        && occurrence.routes.iter().all(|route| !route.is_empty())
+    {
+        return (pattern, occurrence.clone());
+    }
+    merged.routes.extend(
+        occurrence
+            .routes
+            .iter()
+            .filter(|route| !route.is_empty())
+            .cloned(),
+    );
+    let mut is_kept = occurrence
+        .edges
+        .iter()
+        .map(|_| true)
+        .chain(occurrence.routes.iter().map(|route| !route.is_empty()));
+    pattern.edges.retain(|_| is_kept.next() == Some(true));
+    for edge in &mut pattern.edges {
+        edge.ends = edge.ends.map(|end| positions[end]);
+    }
+    (Sketch { nodes, ..pattern }, merged)
 }
 
 fn zoom(diagram: &Diagram, viewport: Vec2) -> f32 {

@@ -8,7 +8,8 @@ use super::measures::{VIEWPORT, faults, smallest_name, struck_labels};
 use crate::diagram::{Diagram, Extent, Scene, Style, draw_model, draw_occurrence};
 use crate::export::svg_of;
 use crate::graph::{EdgeId, Language};
-use crate::insight::{Copies, PAGE_SIZE, search_pool};
+use crate::import::Interpretation;
+use crate::insight::{PAGE_SIZE, search_pool};
 use crate::testing::{cases, models, random};
 use crate::{Example, LoadOptions, Locator, Model, Occurrence, Options, Stop, Template};
 
@@ -81,7 +82,14 @@ fn keep_picture(title: &str, diagram: &Diagram, occurrence: Option<&Occurrence>)
 fn check_highlights(name: &str, models: &[Model]) {
     let (options, stop, mut tally) = (Options::default(), Stop::new(), Tally::default());
     let locator = Locator::new(models, &options.reading);
-    let pool = search_pool(models, &options, Copies::Discounted, &stop, &mut |_| {}).unwrap();
+    let pool = search_pool(
+        models,
+        &options,
+        Interpretation::AsMeant,
+        &stop,
+        &mut |_| {},
+    )
+    .unwrap();
     let page = pool
         .page(PAGE_SIZE, &Default::default(), &locator, &stop)
         .unwrap();

@@ -14,6 +14,8 @@ pub(crate) struct FindingsDocument<'a> {
     pub findings: &'a [Finding],
     /// Sentences that say why findings may be missing. Empty if none are.
     pub caveats: &'a [String],
+    /// Sentences on rules that may not test what they were meant to.
+    pub warnings: &'a [String],
     /// How many findings a baseline took out.
     pub accepted: usize,
     pub known: &'a [KnownListing],

@@ -16,6 +16,7 @@ struct Report<'a, Findings> {
     version: u32,
     complete: bool,
     caveats: &'a [String],
+    warnings: &'a [String],
     accepted: usize,
     findings: Findings,
     known: Vec<&'a KnownListing>,
@@ -113,6 +114,7 @@ pub(super) fn write(out: &mut dyn Write, document: &FindingsDocument<'_>) -> io:
         version: 1,
         complete: document.caveats.is_empty(),
         caveats: document.caveats,
+        warnings: document.warnings,
         accepted: document.accepted,
         findings: Streamed(
             document

@@ -2,11 +2,15 @@
 
 use std::io::{self, Write};
 use std::path::Path;
+use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::document::{FindingsDocument, Streamed};
+use crate::export::hash::content_hash;
+use crate::import::Declarations;
 use crate::rules::{Finding, FindingKey, Rule, Severity};
 
 #[derive(Serialize)]
@@ -68,25 +72,73 @@ fn uri(path: &Path) -> String {
 }
 
 fn descriptor(rule: &Rule) -> Value {
+    let about = if rule.about.is_empty() {
+        &rule.title
+    } else {
+        &rule.about
+    };
     json!({
         "id": rule.id,
         "shortDescription": {"text": rule.title},
-        "fullDescription": {"text": if rule.about.is_empty() { &rule.title } else { &rule.about }},
+        "fullDescription": {"text": about},
+        "help": {"text": format!("{about} If a finding is meant so, accept it with `leitmotif check --write-baseline`.")},
         "defaultConfiguration": {"level": level(rule.severity)},
     })
 }
 
-fn result(document: &FindingsDocument<'_>, finding: &Finding, rule_index: usize) -> Value {
+/// Where a finding stands, and what tells it from all others.
+struct Placing {
+    place: Option<(Arc<Path>, usize)>,
+    /// GitHub tells results apart by this alone. It does not depend on the line, so it outlasts edits elsewhere.
+    hash: String,
+}
+
+fn placings(document: &FindingsDocument<'_>) -> Vec<Placing> {
+    let (mut declarations, mut repeats) = (
+        Declarations::new(document.models),
+        FxHashMap::<u128, usize>::default(),
+    );
+    let placing = |finding: &Finding| {
+        let key = FindingKey::of(finding, document.models);
+        let hash = content_hash(&format!(
+            "{}\n{}\n{}\n{}",
+            key.model,
+            key.file,
+            key.rule,
+            key.anchor.join("\n")
+        ));
+        let repeat = repeats
+            .entry(hash)
+            .and_modify(|count| *count += 1)
+            .or_insert(1);
+        let ids = [
+            document.ids(finding, &finding.anchor),
+            document.ids(finding, &finding.elements),
+        ]
+        .concat();
+        Placing {
+            place: declarations.place(finding.model.index(), &ids),
+            hash: format!("{hash:032x}:{repeat}"),
+        }
+    };
+    document.findings.iter().map(placing).collect()
+}
+
+fn result(
+    document: &FindingsDocument<'_>,
+    finding: &Finding,
+    placing: &Placing,
+    rule_index: usize,
+) -> Value {
     let (model, key) = (
         &document.models[finding.model],
         FindingKey::of(finding, document.models),
     );
     let anchors = finding.anchor.iter().map(|part| json!({"name": part.name(model), "fullyQualifiedName": format!("{}/{}", model.name(), part.id(model)), "kind": "element"}));
     let mut location = json!({"logicalLocations": Vec::from_iter(anchors)});
-    if let Some(path) = model.path() {
-        // Code review tools want a line, and models do not keep theirs.
+    if let Some((path, line)) = &placing.place {
         location["physicalLocation"] =
-            json!({"artifactLocation": {"uri": uri(path)}, "region": {"startLine": 1}});
+            json!({"artifactLocation": {"uri": uri(path)}, "region": {"startLine": line}});
     }
     json!({
         "ruleId": finding.rule.id,
@@ -94,7 +146,10 @@ fn result(document: &FindingsDocument<'_>, finding: &Finding, rule_index: usize)
         "level": level(finding.severity()),
         "message": message(&finding.message),
         "locations": [location],
-        "partialFingerprints": {"anchor/v1": format!("{} {} {}", key.model, key.rule, key.anchor.join(" "))},
+        "partialFingerprints": {
+            "anchor/v1": format!("{} {} {}", key.model, key.rule, key.anchor.join(" ")),
+            "primaryLocationLineHash": placing.hash,
+        },
     })
 }
 
@@ -110,10 +165,11 @@ pub(super) fn write(out: &mut dyn Write, document: &FindingsDocument<'_>) -> io:
             .position(|&rule| std::ptr::eq(rule, &*finding.rule))
             .unwrap_or_default()
     };
-    let notifications = document
-        .caveats
-        .iter()
-        .map(|caveat| json!({"level": "error", "message": message(caveat)}));
+    let notices = document.caveats.iter().map(|text| ("error", text));
+    let notices = notices.chain(document.warnings.iter().map(|text| ("warning", text)));
+    let notifications =
+        notices.map(|(level, text)| json!({"level": level, "message": message(text)}));
+    let placings = placings(document);
     let run = Run {
         tool: json!({"driver": {"name": "Leitmotif", "version": env!("CARGO_PKG_VERSION"), "rules": Vec::from_iter(rules.iter().copied().map(descriptor))}}),
         invocations: [
@@ -123,7 +179,8 @@ pub(super) fn write(out: &mut dyn Write, document: &FindingsDocument<'_>) -> io:
             document
                 .findings
                 .iter()
-                .map(|finding| result(document, finding, index_of(finding))),
+                .zip(&placings)
+                .map(|(finding, placing)| result(document, finding, placing, index_of(finding))),
         ),
     };
     let log = Log {

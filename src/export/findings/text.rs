@@ -53,6 +53,9 @@ fn summary(
     for caveat in document.caveats {
         line(out, &format!("Incomplete. {caveat}"))?;
     }
+    for warning in document.warnings {
+        line(out, &format!("Warning. {warning}"))?;
+    }
     if !groups.is_empty() {
         writeln!(out)?;
     }

@@ -6,6 +6,7 @@ use std::path::Path;
 use super::document::FindingsDocument;
 use super::{json, sarif, table, text};
 use crate::export::Format;
+use crate::wording::{counted, grouped};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum FindingsFormat {
@@ -34,6 +35,33 @@ impl FindingsFormat {
             Some(Format::Text) | None => Some(Self::Text),
             Some(_) => None,
         }
+    }
+
+    /// This format, unless the file's name asks for another.
+    pub(crate) fn for_file(self, path: &Path) -> crate::Result<Self> {
+        let is_text = Format::of_path(path) == Some(Format::Text);
+        match Self::of_path(path) {
+            Some(Self::Text) if path.extension().is_none() => Ok(self),
+            Some(Self::Json) if self == Self::Sarif => Ok(self),
+            Some(format) if format != Self::Text || is_text => Ok(format),
+            _ => Err(
+                crate::Error::usage("that is no name for a file of findings")
+                    .remedy("End it in .csv, .txt, .json or .sarif"),
+            ),
+        }
+    }
+
+    /// What the usual reader of this format will not show of so many findings.
+    pub(crate) fn warning(self, count: usize) -> Option<String> {
+        /// GitHub's code scanning drops the rest.
+        const MOST_SHOWN: usize = 5_000;
+        (self == Self::Sarif && count > MOST_SHOWN).then(|| {
+        format!(
+            "There are {}, and GitHub shows only the gravest {}. Accept the old ones with a baseline, or check fewer models at a time.",
+            counted(count, "finding"),
+            grouped(MOST_SHOWN as u128)
+        )
+    })
     }
 
     pub(crate) fn write(

@@ -6,9 +6,11 @@ use super::templates::write_template;
 use crate::export::document::{ExportContext, Item};
 use crate::graph::{Graph, Label, Model, ModelId, NodeId};
 use crate::import::quoted;
-use crate::matching::{Filling, Frequency, Matches, Occurrence};
+use crate::insight::Counting;
+use crate::matching::{Filling, Frequency, Locator, Matches, Occurrence};
 use crate::mining::Summary;
 use crate::pattern::Template;
+use crate::stop::Stop;
 
 const RULE: &str = "----------\n";
 
@@ -246,6 +248,32 @@ pub(crate) struct TemplateResult {
     pub filling: Filling,
     /// For each model of `matches`, or none.
     pub occurrences: Vec<Vec<Occurrence>>,
+}
+
+impl TemplateResult {
+    /// With up to `limit` occurrences in each model.
+    pub(crate) fn of(
+        template: Template,
+        locator: &Locator,
+        counting: Counting,
+        limit: Option<usize>,
+        stop: &Stop,
+    ) -> crate::Result<Self> {
+        let (support, mut matches) = counting.figures(locator, &template, stop)?;
+        let models: Vec<ModelId> = matches.per_model.iter().map(|entry| entry.0).collect();
+        let filling = locator.open_filling(&template, &models, stop)?;
+        let occurrences = limit.map_or(Ok(Vec::new()), |limit| {
+            locator.occurrences_in(&template, models, limit, stop)
+        })?;
+        matches.complete &= !stop.is_stopped();
+        Ok(Self {
+            template,
+            matches,
+            support,
+            filling,
+            occurrences,
+        })
+    }
 }
 
 pub(super) fn write_match(

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use super::archimate;
 use super::evidence::{PatternEvidence, agreed, details_of};
+use super::ids::id_of;
 use super::layout::PatternLayout;
 use crate::export::document::joined;
 use crate::export::xml::escaped;
@@ -84,27 +85,44 @@ fn relationship(
     ))
 }
 
-/// One pattern's elements, relationships and view.
+/// One pattern's elements, relationships and view. A pattern keeps its elements' ids from one export to the next.
 fn sections(document: &Document<'_>, item: &Item<'_>) -> io::Result<[Vec<u8>; 3]> {
-    let [mut elements, mut relationships, mut view] = [Vec::new(), Vec::new(), Vec::new()];
-    let (evidence, id) = (
+    let (evidence, title) = (
         PatternEvidence::gather(document, item),
-        format!("p{}", item.number),
+        document.title(item),
     );
     evidence.check(item)?;
-    let PatternLayout { boxes, routes } = PatternLayout::new(&evidence.graph, document.style);
+    let layout = PatternLayout::new(&evidence.graph, document.style);
+    let [elements, relationships, _] = sections_with_id(&evidence, &layout, "", "")?;
+    let id = id_of(&String::from_utf8_lossy(
+        &[elements, relationships].concat(),
+    ));
+    sections_with_id(&evidence, &layout, &title, &id)
+}
+
+fn sections_with_id(
+    evidence: &PatternEvidence<'_>,
+    PatternLayout { boxes, routes }: &PatternLayout,
+    title: &str,
+    id: &str,
+) -> io::Result<[Vec<u8>; 3]> {
+    let [mut elements, mut relationships, mut view] = [Vec::new(), Vec::new(), Vec::new()];
+    // Archi passes over a view whose id it knows, so one with another title needs another.
+    let view_id = id_of(&format!("{id}{title}"));
+
     writeln!(
         view,
-        r#"    <view identifier="{id}" xsi:type="Diagram">{}"#,
-        tagged("name", Some(document.title(item)))
+        r#"    <view identifier="{view_id}" xsi:type="Diagram">{}"#,
+        tagged("name", Some(title.to_owned()))
     )?;
     for (node, [x, y, w, h]) in evidence.graph.nodes().zip(boxes) {
         let own = format!("{id}n{}", node.index());
-        writeln!(elements, "    {}", element(&evidence, node, &own)?)?;
+        writeln!(elements, "    {}", element(evidence, node, &own)?)?;
         let place = format!(r#"x="{x}" y="{y}" w="{w}" h="{h}""#);
         writeln!(
             view,
-            r#"      <node identifier="v{own}" elementRef="{own}" xsi:type="Element" {place}/>"#
+            r#"      <node identifier="{view_id}n{}" elementRef="{own}" xsi:type="Element" {place}/>"#,
+            node.index()
         )?;
     }
     for ((number, edge), route) in evidence.graph.numbered_edges().zip(routes) {
@@ -113,21 +131,25 @@ fn sections(document: &Document<'_>, item: &Item<'_>) -> io::Result<[Vec<u8>; 3]
             edge.source.index(),
             edge.target.index(),
         );
-        let ends =
-            |view: &str| format!(r#"source="{view}{id}n{source}" target="{view}{id}n{target}""#);
+        let ends = |owner: &str| format!(r#"source="{owner}n{source}" target="{owner}n{target}""#);
         writeln!(
             relationships,
             "    {}",
-            relationship(&evidence, number, &own, &ends(""))?
+            relationship(evidence, number, &own, &ends(id))?
         )?;
         let inner = route.iter().take(route.len().saturating_sub(1)).skip(1);
         let bends: String = inner
             .map(|[x, y]| format!(r#"<bendpoint x="{x}" y="{y}"/>"#))
             .collect();
         let start = format!(
-            r#"<connection identifier="v{own}" relationshipRef="{own}" xsi:type="Relationship""#
+            r#"<connection identifier="{view_id}e{}" relationshipRef="{own}" xsi:type="Relationship""#,
+            number.index()
         );
-        writeln!(view, "      {start} {}>{bends}</connection>", ends("v"))?;
+        writeln!(
+            view,
+            "      {start} {}>{bends}</connection>",
+            ends(&view_id)
+        )?;
     }
     writeln!(view, "    </view>")?;
     Ok([elements, relationships, view])
@@ -136,6 +158,7 @@ fn sections(document: &Document<'_>, item: &Item<'_>) -> io::Result<[Vec<u8>; 3]
 pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
     let patterns: Vec<_> = document.items.parallel_map(|item| sections(document, item));
     let patterns = patterns.into_iter().collect::<io::Result<Vec<_>>>()?;
+    let id = id_of(&String::from_utf8_lossy(&patterns.as_flattened().concat()));
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     write!(
         out,
@@ -143,7 +166,7 @@ pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> 
     )?;
     writeln!(
         out,
-        r#"xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" identifier="patterns">"#
+        r#"xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" identifier="{id}">"#
     )?;
     writeln!(out, "  <name>Patterns</name>")?;
     if let Some(caveat) = document.caveat() {

@@ -3,6 +3,7 @@
 mod archimate;
 mod evidence;
 pub(super) mod exchange;
+mod ids;
 mod layout;
 mod natures;
 pub(super) mod ontouml;

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use super::evidence::{EdgeImage, PatternEvidence, agreed, details_of};
+use super::ids::id_of;
 use super::layout::PatternLayout;
 use super::natures;
 use crate::export::document::joined;
@@ -105,24 +106,30 @@ fn link_view(link: &Value, id: &str, mut classes: [String; 2], mut route: Vec<[i
 }
 
 fn package_and_diagram(document: &Document<'_>, item: &Item<'_>) -> io::Result<(Value, Value)> {
-    let (evidence, id) = (
-        PatternEvidence::gather(document, item),
-        format!("p{}", item.number),
-    );
+    let evidence = PatternEvidence::gather(document, item);
     evidence.check(item)?;
-    let (graph, PatternLayout { boxes, routes }) = (
-        &evidence.graph,
-        PatternLayout::new(&evidence.graph, document.style),
-    );
+    let layout = PatternLayout::new(&evidence.graph, document.style);
+    let with_id =
+        |id: &str| package_with_id(&evidence, &layout, (item.number, &document.title(item)), id);
+    Ok(with_id(&id_of(&with_id("").0.to_string())))
+}
+
+fn package_with_id(
+    evidence: &PatternEvidence<'_>,
+    layout: &PatternLayout,
+    (number, name): (usize, &str),
+    id: &str,
+) -> (Value, Value) {
+    let (graph, boxes, routes) = (&evidence.graph, &layout.boxes, layout.routes.clone());
     let (mut contents, mut views) = (Vec::new(), Vec::new());
     for ((node, [x, y, width, height]), natures) in
-        graph.nodes().zip(boxes).zip(natures::of_pattern(&evidence))
+        graph.nodes().zip(boxes).zip(natures::of_pattern(evidence))
     {
         let own = format!("{id}n{}", node.index());
         let name = format!(
             "{} {}.{}",
             joined(graph.labels(node)),
-            item.number,
+            number,
             node.index() + 1
         );
         let is_abstract = agreed(&evidence.nodes[node], |image| {
@@ -139,15 +146,15 @@ fn package_and_diagram(document: &Document<'_>, item: &Item<'_>) -> io::Result<(
     for ((number, edge), route) in graph.numbered_edges().zip(routes) {
         let own = format!("{id}e{}", number.index());
         let classes = [edge.source, edge.target].map(|end| format!("{id}n{}", end.index()));
-        let link = link(&evidence, number, &own, &classes);
+        let link = link(evidence, number, &own, &classes);
         views.push(link_view(&link, &own, classes, route));
         contents.push(link);
     }
-    let (name, owner) = (document.title(item), reference(&id, "Package"));
-    Ok((
+    let owner = reference(id, "Package");
+    (
         json!({"id": id, "type": "Package", "name": name, "contents": contents}),
         json!({"id": format!("d{id}"), "type": "Diagram", "name": name, "owner": owner, "contents": views}),
-    ))
+    )
 }
 
 pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
@@ -156,9 +163,12 @@ pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> 
         .parallel_map(|item| package_and_diagram(document, item));
     let (packages, diagrams): (Vec<Value>, Vec<Value>) =
         patterns.into_iter().collect::<io::Result<_>>()?;
+    let id = id_of(&String::from_iter(
+        packages.iter().filter_map(|package| package["id"].as_str()),
+    ));
     let project = json!({
-        "id": "patterns", "type": "Project", "name": "Patterns", "description": document.caveat(),
-        "model": {"id": "model", "type": "Package", "name": "Patterns", "contents": packages}, "diagrams": diagrams,
+        "id": id, "type": "Project", "name": "Patterns", "description": document.caveat(),
+        "model": {"id": format!("m{id}"), "type": "Package", "name": "Patterns", "contents": packages}, "diagrams": diagrams,
     });
     serde_json::to_writer_pretty(&mut *out, &project)?;
     writeln!(out)

@@ -70,8 +70,9 @@ pub(in crate::gui) struct ReadingOptions {
 impl ReadingOptions {
     pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &mut State) {
         let collection = state.open_models.collection();
+        let keeps_copies = state.settings.preparation.needs_copies();
         adjust(state, |options| {
-            switches(ui, options);
+            switches(ui, options, keeps_copies);
             ui.horizontal_wrapped(|ui| {
                 let menu = ComboBox::from_id_salt("rename")
                     .selected_text(self.rename_from.map_or("Rename a label…", ModelLabel::name))
@@ -117,27 +118,36 @@ impl ReadingOptions {
     }
 }
 
-fn switches(ui: &mut Ui, options: &mut LoadOptions) {
-    let switches = [
+fn switches(ui: &mut Ui, options: &mut LoadOptions, keeps_copies: bool) {
+    let is_as_meant = !options.as_drawn;
+    ui.checkbox(&mut options.as_drawn, "Read the models as they were drawn").on_hover_text("Otherwise copies count once, OntoUML relations run as their stereotype implies, labels that differ only in case are one, and undirected relations go either way");
+    let corrections = [
         (
             &mut options.distinct,
+            is_as_meant && !keeps_copies,
             "Count copies of a model once",
             "Of identical and nearly identical models, keep only the largest",
         ),
         (
+            &mut options.orient_relations,
+            is_as_meant,
+            "Turn OntoUML relations as their stereotype implies",
+            "Mediations then run from the relator, parts to their whole, and so on",
+        ),
+    ];
+    for (switch, is_implied, name, hint) in corrections {
+        let mut is_in_force = *switch || is_implied;
+        let tick_box = ui.add_enabled(!is_implied, egui::Checkbox::new(&mut is_in_force, name));
+        *switch ^= tick_box
+            .on_hover_text(hint)
+            .on_disabled_hover_text("This holds unless the models are read as they were drawn")
+            .changed();
+    }
+    let switches = [
+        (
             &mut options.split_views,
             "Count each diagram as a model",
             "With its elements, and the relations that it shows by a line or by nesting",
-        ),
-        (
-            &mut options.as_drawn,
-            "Read the models as they were drawn",
-            "Otherwise copies count once, OntoUML relations run as their stereotype implies, labels that differ only in case are one, and undirected relations go either way",
-        ),
-        (
-            &mut options.orient_relations,
-            "Turn OntoUML relations as their stereotype implies",
-            "Mediations then run from the relator, parts to their whole, and so on",
         ),
         (
             &mut options.cardinalities,

@@ -5,12 +5,12 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 use super::collection::{Collection, SearchInput};
+use crate::collection::Prepared;
 use crate::error::Result;
 use crate::export::{FindingsDocument, FindingsFormat};
-use crate::graph::Model;
+use crate::graph::ModelId;
 use crate::gui::jobs::{Derived, Same, Workers};
 use crate::gui::view::widgets::contains_ignoring_case;
-use crate::import::Loaded;
 use crate::rules::{Baseline, CheckRequest, Finding, FindingKey, bundled_rules, check};
 use crate::stop::Stop;
 use crate::workspace::{Dismissal, Drawing};
@@ -20,12 +20,11 @@ pub(in crate::gui) type Dismissed = Arc<BTreeMap<FindingKey, Dismissal>>;
 #[derive(Clone, PartialEq)]
 pub(super) struct CheckInput {
     pub input: Same<SearchInput>,
-    pub loaded: Same<Loaded>,
+
     /// Positions among the loaded models.
-    pub learn_from: Vec<usize>,
+    pub learn_from: Vec<ModelId>,
     /// The drawings that are rules.
     pub drawings: Vec<Drawing>,
-    pub as_drawn: bool,
 }
 
 pub(in crate::gui) struct Checked {
@@ -37,6 +36,8 @@ pub(in crate::gui) struct Checked {
     pub keys: Vec<FindingKey>,
     /// Why findings may be missing.
     pub caveats: Vec<String>,
+    /// On rules that may not test what they were meant to.
+    pub warnings: Vec<String>,
     /// How the models were read, and learned from.
     pub notes: Vec<String>,
 }
@@ -96,31 +97,15 @@ impl CheckInput {
         }
         let (mut rules, mut caveats) = Drawing::rules_among(&self.drawings)?;
         rules.extend(bundled_rules());
-        let mut others: Vec<Model> = self
-            .learn_from
-            .iter()
-            .map(|&model| self.loaded.models[model].clone())
-            .collect();
-        if !others.is_empty() {
-            others = self
-                .input
-                .preparation
-                .without_weights()
-                .apply(&others)?
-                .models;
-        }
-        // The check reads them as they were meant by itself, and reports on every copy.
-        let own = self
-            .input
-            .preparation
-            .without_weights()
-            .apply(&self.input.collection.as_read)?;
+        let (ticked, preparation) = (
+            &self.input.collection,
+            self.input.preparation.without_weights(),
+        );
+        let others = Prepared::prepare(&ticked.corrected, &self.learn_from, &preparation)?;
         let request = CheckRequest {
-            models: &own.models,
-            learn_from: &others,
+            collection: &ticked.prepare(&preparation)?,
+            learn_from: &others.models,
             rules: &rules,
-            reading: &own.reading,
-            as_drawn: self.as_drawn,
         };
         let report = check(request, stop, &|_| {});
         caveats.extend(report.cuts);
@@ -131,11 +116,12 @@ impl CheckInput {
                 .map(|finding| FindingKey::of(finding, &report.models))
                 .collect(),
             input: Same::new(SearchInput::new(
-                Same::new(Collection::new(report.models)),
+                Same::new(Collection::new(&report.models)),
                 Default::default(),
             )),
             findings: report.findings,
             caveats,
+            warnings: report.warnings,
             notes: report
                 .how_read
                 .into_iter()
@@ -205,6 +191,7 @@ impl Checked {
             models: self.input.models(),
             findings: &findings,
             caveats: &caveats,
+            warnings: &self.warnings,
             accepted: accepted.count(),
             known: &[],
             examples: usize::MAX,

@@ -5,16 +5,17 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
+use crate::collection::{Preparation, Prepared};
 use crate::error::Error;
 use crate::graph::{EdgeId, Label, Language, Model, ModelId, Taxonomy};
 use crate::gui::jobs::Same;
-use crate::import::{Meant, Suggestion};
+use crate::import::{Corrected, Interpretation, Suggestion};
 use crate::matching::{Locator, Reading};
 use crate::mining::Measure;
 use crate::sorting::IndirectSort;
 use crate::weights::Weights;
 use crate::wording::{counted, grouped};
-use crate::workspace::{Preparation, Prepared, Provenance, Settings};
+use crate::workspace::{Provenance, Settings};
 
 #[derive(Default)]
 pub(in crate::gui) struct Collection {
@@ -22,10 +23,10 @@ pub(in crate::gui) struct Collection {
     pub models: Vec<Model>,
     /// The position of each among the loaded ones.
     pub positions: Vec<ModelId>,
-    /// All the ticked ones as their files have them, copies too.
-    pub as_read: Vec<Model>,
-    /// Of all the loaded models.
-    pub meant: Arc<Meant>,
+    /// The positions of all the ticked ones, copies too.
+    pub chosen: Vec<ModelId>,
+    /// All the loaded models.
+    pub corrected: Arc<Corrected>,
     /// With the number of their uses, most used first.
     pub node_labels: Vec<(Label, usize)>,
     pub edge_labels: Vec<(Label, usize)>,
@@ -61,9 +62,25 @@ impl Collection {
         .max(1)
     }
 
-    pub(in crate::gui) fn new(models: Vec<Model>) -> Self {
+    /// Of models that need no correcting.
+    pub(in crate::gui) fn new(models: &[Model]) -> Self {
+        let corrected = Corrected::new(models, Interpretation::AsDrawn);
+        Self::of_chosen(corrected.all(), Arc::new(corrected), false)
+    }
+
+    pub(in crate::gui) fn of_chosen(
+        chosen: Vec<ModelId>,
+        corrected: Arc<Corrected>,
+        keeps_copies: bool,
+    ) -> Self {
         /// Enough to tell the language of a huge collection.
         const SAMPLE: usize = 200;
+        let positions = if keeps_copies {
+            chosen.clone()
+        } else {
+            corrected.distinct(&chosen)
+        };
+        let models = corrected.models_at(&positions);
         let graphs = || models.iter().map(Model::graph);
         Self {
             node_labels: most_used_first(graphs().flat_map(|graph| graph.node_labels()).copied()),
@@ -78,32 +95,16 @@ impl Collection {
                     .map(Model::language),
             ),
             either_way: Suggestion::either_way(&models),
-            positions: ModelId::up_to(models.len()).collect(),
-            as_read: models.clone(),
+            positions,
+            chosen,
             models,
-            meant: Arc::default(),
+            corrected,
             provenance: Arc::default(),
         }
     }
 
-    pub(super) fn of_ticked(
-        loaded: &[Model],
-        meant: Arc<Meant>,
-        is_ticked: impl Fn(usize) -> bool,
-        keeps_copies: bool,
-    ) -> Self {
-        let positions = meant.searched(&is_ticked, keeps_copies);
-        let models = positions
-            .iter()
-            .map(|&model| meant.models[model].clone())
-            .collect();
-        let ticked = (0..loaded.len()).filter(|&position| is_ticked(position));
-        Self {
-            as_read: ticked.map(|position| loaded[position].clone()).collect(),
-            positions,
-            meant,
-            ..Self::new(models)
-        }
+    pub(in crate::gui) fn prepare(&self, preparation: &Preparation) -> crate::Result<Prepared> {
+        Prepared::prepare(&self.corrected, &self.chosen, preparation)
     }
 
     /// The id of a loaded model, unless it is unticked or a spare copy.
@@ -129,10 +130,9 @@ pub(in crate::gui) struct SearchInput {
 impl SearchInput {
     /// For a worker, unless the preparation is the default: it may read weights and apply rules.
     pub(in crate::gui) fn new(collection: Same<Collection>, preparation: Preparation) -> Self {
-        let outcome = preparation.apply(&collection.models);
-        let (problem, mut prepared) =
-            (outcome.as_ref().err().cloned(), outcome.unwrap_or_default());
-        prepared.reading = collection.meant.reading(&prepared.reading);
+        let outcome = collection.prepare(&preparation);
+        let (problem, prepared) = (outcome.as_ref().err().cloned(), outcome.unwrap_or_default());
+
         let general_labels = Arc::new(
             prepared
                 .reading

@@ -122,7 +122,7 @@ impl Focus {
     pub(in crate::gui) fn of_unticked_model(model: Model) -> Self {
         Self::of_model(
             Same::new(SearchInput::new(
-                Same::new(Collection::new(vec![model])),
+                Same::new(Collection::new(&[model])),
                 Default::default(),
             )),
             ModelId(0),

@@ -9,8 +9,8 @@ use super::results::Explained;
 use crate::error::{Error, Result};
 use crate::gui::jobs::{Derived, Job, Poll, Same, Workers};
 use crate::insight::{
-    Copies, Coverage, Highlight, Known, PAGE_SIZE, Pool, PoolEvent, Steering, coverage,
-    exact_names, search_pool,
+    Coverage, Highlight, Known, PAGE_SIZE, Pool, PoolEvent, Steering, coverage, exact_names,
+    search_pool,
 };
 use crate::mining::{Found, Summary};
 use crate::pattern::Pattern;
@@ -24,7 +24,6 @@ const MOST_VARIANTS: usize = 40;
 pub(in crate::gui) struct PoolRequest {
     pub input: Same<SearchInput>,
     pub settings: Settings,
-    pub copies: Copies,
 }
 
 #[derive(Clone, PartialEq)]
@@ -93,7 +92,7 @@ impl Highlighter {
             search_pool(
                 request.input.models(),
                 &options,
-                request.copies,
+                request.input.prepared.interpretation(),
                 stop,
                 &mut preview,
             )
@@ -187,14 +186,7 @@ impl Choice {
                 .collect(),
             Wanted::These(patterns) => patterns.clone(),
         };
-        let uncounted = |pattern| Found {
-            pattern,
-            support: 0,
-            frequency: None,
-            models: Default::default(),
-            extras: Default::default(),
-        };
-        let patterns: Vec<Found> = patterns.into_iter().map(uncounted).collect();
+        let patterns: Vec<Found> = patterns.into_iter().map(Found::uncounted).collect();
         let mut highlights = self
             .pool
             .explain(&Vec::from_iter(&patterns), locator, stop)?;

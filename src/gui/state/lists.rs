@@ -5,10 +5,11 @@ use std::sync::Arc;
 use super::highlighter::{PoolRequest, Shortlist, Wanted};
 use super::{Mark, Results, State};
 use crate::gui::jobs::Same;
-use crate::insight::{Copies, Coverage, PatternId, Steering};
+use crate::insight::{Coverage, PatternId, Steering};
+use crate::mining::Found;
 use crate::pattern::Pattern;
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Hash)]
 pub(in crate::gui) enum PatternList {
     #[default]
     Highlights,
@@ -77,10 +78,30 @@ impl State {
         );
     }
 
-    pub(in crate::gui) fn toggle_tick(&mut self, id: PatternId) {
-        if !self.ticked.remove(&id) {
-            self.ticked.insert(id);
+    pub(in crate::gui) fn is_ticked(&self, id: PatternId) -> bool {
+        let is_ticked =
+            |found: Arc<Found>| self.ticked.contains(&found.pattern.without_hierarchy());
+        !self.ticked.is_empty() && self.found(id).is_some_and(is_ticked)
+    }
+
+    /// A tick belongs to the pattern, in whichever list that shows.
+    pub(in crate::gui) fn tick(&mut self, ids: &[PatternId], is_ticked: bool) {
+        let patterns = Vec::from_iter(
+            ids.iter()
+                .filter_map(|&id| Some(self.found(id)?.pattern.without_hierarchy())),
+        );
+        let ticked = Arc::make_mut(&mut self.ticked);
+        for pattern in patterns {
+            _ = if is_ticked {
+                ticked.insert(pattern)
+            } else {
+                ticked.remove(&pattern)
+            };
         }
+    }
+
+    pub(in crate::gui) fn toggle_tick(&mut self, id: PatternId) {
+        self.tick(&[id], !self.is_ticked(id));
     }
 
     pub(in crate::gui) fn show_list(&mut self, list: PatternList) {
@@ -101,7 +122,7 @@ impl State {
             ..OnShow::default()
         };
         (self.selected, self.filter.family) = (None, None);
-        self.ticked.clear();
+
         self.keep_choosing();
     }
 
@@ -123,11 +144,6 @@ impl State {
         Some(PoolRequest {
             input: self.ready_search_input()?,
             settings: self.settings.for_highlights(),
-            copies: if self.open_models.provenance.load_options.as_drawn {
-                Copies::Counted
-            } else {
-                Copies::Discounted
-            },
         })
     }
 
@@ -188,7 +204,7 @@ impl State {
         }
     }
 
-    /// The selection and the ticks stay with their patterns.
+    /// The selection stays with its pattern.
     fn put_on_show(&mut self, fresh: Same<Shortlist>) {
         let PoolRequest {
             input, settings, ..
@@ -214,7 +230,7 @@ impl State {
         };
         let returns_to = self.on_show.returns_to.take();
         let moved = |id: PatternId| id_of(&self.found(id)?.pattern);
-        let ticked = self.ticked.iter().copied().filter_map(moved).collect();
+
         let successor = self
             .selected
             .filter(|id| id.index() < results.patterns.len());
@@ -222,7 +238,7 @@ impl State {
             .or(successor)
             .or(returns_to.as_ref().and_then(id_of));
         let was_open = self.focus.take_if(|focus| focus.0.is_of_result).is_some();
-        (self.ticked, self.selected) = (ticked, selected);
+        self.selected = selected;
         self.on_show.list = Some((fresh, results));
         if let Some(id) = selected.filter(|_| was_open && self.tab == self.focus_tab()) {
             self.select(id);

@@ -17,7 +17,6 @@ mod tasks;
 mod templates;
 mod thumbnails;
 
-use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -33,7 +32,7 @@ pub(super) use miner::Miner;
 pub(super) use open_models::OpenModels;
 use preparer::Preparer;
 pub(super) use results::{Doubt, Explained, Results, Snapshot};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 pub(super) use saving::{Leaving, OpenedAs, Work};
 pub(super) use templates::{Selection, Templates};
 use thumbnails::Thumbnails;
@@ -82,7 +81,7 @@ pub(super) struct State {
     pub earlier_steering: Vec<Steering>,
     pub filter: Filter,
     pub selected: Option<PatternId>,
-    pub ticked: BTreeSet<PatternId>,
+    pub ticked: Arc<FxHashSet<Pattern>>,
     pub marks: FxHashMap<Pattern, Mark>,
     /// What is being studied, and in which model.
     pub focus: Option<(Same<Focus>, ModelId)>,
@@ -147,7 +146,7 @@ impl State {
             focus_origin: None,
             filter: Filter::default(),
             selected: None,
-            ticked: BTreeSet::new(),
+            ticked: Arc::default(),
             marks: FxHashMap::default(),
             focus: None,
             hovered: Default::default(),
@@ -223,10 +222,10 @@ impl State {
     }
 
     /// Positions among the loaded models.
-    pub(super) fn unticked_models(&self) -> Vec<usize> {
+    pub(super) fn unticked_models(&self) -> Vec<ModelId> {
         let open = &self.open_models;
-        (0..open.keys.len())
-            .filter(|&position| !open.is_ticked(position) && !open.is_removed(position))
+        ModelId::up_to(open.keys.len())
+            .filter(|model| !open.is_ticked(model.index()) && !open.is_removed(model.index()))
             .collect()
     }
 
@@ -237,7 +236,7 @@ impl State {
             .filter(|_| !self.open_models.is_loading())
             .map(|input| CheckInput {
                 input,
-                loaded: self.open_models.loaded.clone(),
+
                 learn_from: if self.checker.learns_from_unticked {
                     self.unticked_models()
                 } else {
@@ -250,7 +249,6 @@ impl State {
                     .filter(|drawing| drawing.rule.is_some())
                     .map(Drawing::without_positions)
                     .collect(),
-                as_drawn: self.open_models.options.as_drawn,
             });
         self.checker.ask(&self.workers, input);
     }
@@ -264,6 +262,7 @@ impl State {
             .filter(|drawing| drawing.rule.is_none())
             .map(Drawing::template)
             .filter(|template| template.check().is_ok())
+            .map(|template| self.preparer.search_input().prepared.respelt(template))
             .collect();
         self.known.take_if(|known| known.0 != own);
         let all = || Same::new(Known::with_bundled(own.clone()));
@@ -319,13 +318,11 @@ impl State {
         match self.open_models.update(&self.workers) {
             Some(open_models::Change::Opened) => {
                 self.settings.forget_collection();
-                let bundled = self.open_models.sources.iter().find_map(|source| {
-                    if let Source::Example(example) = source {
-                        example.vocabulary()
-                    } else {
-                        None
-                    }
-                });
+                let bundled = self
+                    .open_models
+                    .sources
+                    .iter()
+                    .find_map(|source| source.example()?.vocabulary());
                 self.settings.preparation.vocabulary =
                     bundled.map(|text| Arc::new(text.to_owned()));
                 self.miner = Miner::default();
@@ -354,6 +351,9 @@ impl State {
     fn forget_lists(&mut self) {
         (self.highlighter, self.on_show, self.earlier_steering) = Default::default();
         (self.selected, self.focus, self.ticked) = Default::default();
+        self.workers
+            .context()
+            .data_mut(|data| data.remove_by_type::<egui::scroll_area::State>());
         if matches!(self.list, PatternList::Variants(_)) {
             self.list = PatternList::Highlights;
         }

@@ -7,7 +7,7 @@ use super::Collection;
 use crate::error::Error;
 use crate::graph::ModelId;
 use crate::gui::jobs::{Job, Same, Workers, finished};
-use crate::import::{LoadOptions, Loaded, Meant};
+use crate::import::{Corrected, Interpretation, LoadOptions, Loaded};
 use crate::stop::Stop;
 use crate::workspace::{
     ModelKey, Provenance, Source, Watcher, Workspace, load_sources, model_keys,
@@ -43,7 +43,7 @@ pub(in crate::gui) struct OpenModels {
     pub sources: Vec<Source>,
     pub options: LoadOptions,
     pub loaded: Same<Loaded>,
-    pub meant: Arc<Meant>,
+    pub corrected: Arc<Corrected>,
     keeps_copies: bool,
     pub provenance: Arc<Provenance>,
     /// For each loaded model.
@@ -63,7 +63,7 @@ impl Default for OpenModels {
             sources: Vec::new(),
             options: LoadOptions::default(),
             loaded,
-            meant: Arc::default(),
+            corrected: Arc::default(),
             keeps_copies: false,
             provenance: Arc::default(),
             keys: Vec::new(),
@@ -92,7 +92,10 @@ impl OpenModels {
         let (sources, options) = (workspace.sources.clone(), workspace.load_options.clone());
         Self {
             sources,
-            meant: Arc::new(Meant::new(&loaded.models, options.as_drawn)),
+            corrected: Arc::new(Corrected::new(
+                &loaded.models,
+                Interpretation::allowed_by(&options),
+            )),
             keeps_copies: workspace.settings.preparation.needs_copies(),
             provenance: Arc::new(Provenance::of(&loaded, &options)),
             options,
@@ -145,14 +148,17 @@ impl OpenModels {
             let watcher = Watcher::start(&sources, move || context.request_repaint());
             let loaded = load_sources(&sources, &options, stop);
             let provenance = Arc::new(Provenance::of(&loaded, &options));
-            let meant = Arc::new(Meant::new(&loaded.models, options.as_drawn));
+            let corrected = Arc::new(Corrected::new(
+                &loaded.models,
+                Interpretation::allowed_by(&options),
+            ));
             LoadResult {
                 reason,
                 sources,
                 keys: model_keys(&loaded.models),
                 collection: Collection {
                     provenance,
-                    ..Collection::of_ticked(&loaded.models, meant, |_| true, false)
+                    ..Collection::of_chosen(corrected.all(), corrected, false)
                 },
                 loaded,
                 watcher,
@@ -202,7 +208,8 @@ impl OpenModels {
             forget_collection(&mut self.options);
         }
         let was_split = self.provenance.load_options.split_views;
-        (self.provenance, self.meant) = (collection.provenance.clone(), collection.meant.clone());
+        (self.provenance, self.corrected) =
+            (collection.provenance.clone(), collection.corrected.clone());
         self.collection =
             (self.unticked.is_empty() && self.removed.is_empty() && !self.keeps_copies)
                 .then(|| Same::new(collection));
@@ -269,15 +276,11 @@ impl OpenModels {
 
     pub(in crate::gui) fn collection(&mut self) -> Same<Collection> {
         let collection = self.collection.take().unwrap_or_else(|| {
-            let is_ticked = |position| self.is_ticked(position);
+            let chosen =
+                ModelId::up_to(self.keys.len()).filter(|model| self.is_ticked(model.index()));
             Same::new(Collection {
                 provenance: self.provenance.clone(),
-                ..Collection::of_ticked(
-                    &self.loaded.models,
-                    self.meant.clone(),
-                    is_ticked,
-                    self.keeps_copies,
-                )
+                ..Collection::of_chosen(chosen.collect(), self.corrected.clone(), self.keeps_copies)
             })
         });
         self.collection.insert(collection).clone()

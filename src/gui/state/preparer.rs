@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use super::{Collection, SearchInput};
+use crate::collection::{Preparation, WeightSource};
 use crate::gui::jobs::{Job, Same, Workers, finished};
-use crate::workspace::{Preparation, Source, Watcher, WeightSource};
+use crate::workspace::{Source, Watcher};
 
 pub(in crate::gui) struct Preparer {
     /// The last one that was finished.

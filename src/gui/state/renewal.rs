@@ -95,7 +95,7 @@ impl State {
             (self.filter.model, self.filter.element, self.focus) = (None, None, None);
         }
         self.focus.take_if(|(focus, _)| focus.is_of_result);
-        self.ticked.clear();
+
         self.filter.family = None;
     }
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     Collection, Dismissed, Doubt, Mark, Miner, Notice, OpenModels, Preparer, Results, SearchInput,
@@ -17,12 +17,13 @@ use crate::workspace::{
     Drawing, ModelKey, SavedResults, SavedShape, Settings, Source, Workspace, changes,
 };
 
-/// The sources, the options, and the unticked and removed models.
+/// The sources, the options, the unticked and removed models, and the ticked patterns.
 type Setup = (
     Vec<Source>,
     Settings,
     crate::LoadOptions,
     [Vec<ModelKey>; 2],
+    Arc<FxHashSet<Pattern>>,
 );
 
 /// What the user would miss.
@@ -94,6 +95,7 @@ impl State {
                 self.settings.clone(),
                 open_models.options.clone(),
                 left_out(),
+                self.ticked.clone(),
             )
         };
         Work {
@@ -146,7 +148,9 @@ impl State {
             .filter(|_| with_results)
             .and_then(saver);
         let (loaded, provenance) = (open_models.loaded.clone(), open_models.provenance.clone());
+        let ticked = self.ticked.clone();
         move || {
+            workspace.ticked = ticked.iter().map(SavedShape::of).collect();
             workspace.files = provenance.files.clone();
             workspace.marks = work
                 .marks
@@ -183,15 +187,14 @@ impl State {
         self.opening = Some(self.start(move |stop| {
             let mut workspace = Workspace::read(&path)?;
             let mut open_models = OpenModels::of_workspace(&workspace, context, stop);
-            let marked = patterns_of(workspace.marks.iter().map(|entry| &entry.0))?;
+            let ticked = SavedShape::separate_patterns(&workspace.ticked)?;
+            let marked =
+                SavedShape::separate_patterns(workspace.marks.iter().map(|entry| &entry.0))?;
             let marks = marked
                 .into_iter()
                 .zip(workspace.marks.iter().map(|entry| entry.1.clone()))
                 .collect();
-            let steering = Steering {
-                more: patterns_of(&workspace.liked)?,
-                unwanted: patterns_of(&workspace.unwanted)?,
-            };
+            let steering = workspace.steering()?;
             let warning = warning(&workspace, &open_models);
             let results = workspace
                 .results
@@ -213,21 +216,12 @@ impl State {
                 state.checker.dismissed = Arc::new(workspace.dismissed.into_iter().collect());
                 state.replace_results(results);
                 state.forget_lists();
-                state.steering = steering;
+                (state.steering, state.ticked) = (steering, Arc::new(ticked.into_iter().collect()));
                 state.notice = warning.map(Notice::Failed).or(opened_as.notice());
                 opened_as.record(state, path);
             })
         }));
     }
-}
-
-/// Each by itself, since they may come from different searches.
-fn patterns_of<'a>(shapes: impl IntoIterator<Item = &'a SavedShape>) -> Result<Vec<Pattern>> {
-    let mut patterns = Vec::new();
-    for shape in shapes {
-        patterns.extend(SavedShape::patterns(&[shape])?);
-    }
-    Ok(patterns)
 }
 
 /// Takes what is needed of a search that has ended, and returns the rest of the work, for a worker.

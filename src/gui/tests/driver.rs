@@ -27,6 +27,42 @@ impl FileChooser for Scripted {
     }
 }
 
+/// What a window starts with.
+#[derive(Default)]
+struct Stored {
+    sources: Vec<Source>,
+    preferences: Preferences,
+    memory: Option<String>,
+}
+
+fn harness(
+    size: egui::Vec2,
+    file_chooser: Arc<Scripted>,
+    mut stored: Stored,
+) -> Harness<'static, Option<App>> {
+    let frame = move |ui: &mut egui::Ui, app: &mut Option<App>| {
+        let app = app.get_or_insert_with(|| {
+            let Stored {
+                sources,
+                preferences,
+                memory,
+            } = std::mem::take(&mut stored);
+            if let Some(text) = memory {
+                let saved: egui::Memory = ron::from_str(&text).unwrap();
+                ui.ctx().memory_mut(|memory| {
+                    *memory.areas_mut() = saved.areas().clone();
+                    memory.data = saved.data;
+                });
+            }
+            App::new(ui.ctx(), sources, preferences, file_chooser.clone())
+        });
+        app.update(ui.ctx());
+        app.show(ui);
+    };
+    let builder = Harness::builder().with_size(size).with_step_dt(1.0 / 60.0);
+    builder.with_max_steps(100_000).build_ui_state(frame, None)
+}
+
 pub(super) struct Driver {
     pub harness: Harness<'static, Option<App>>,
     pub folder: tempfile::TempDir,
@@ -65,24 +101,39 @@ impl Driver {
 
     fn unsettled(size: [f32; 2]) -> Self {
         let file_chooser = Arc::new(Scripted::default());
-        let own = file_chooser.clone();
-        let frame = move |ui: &mut egui::Ui, app: &mut Option<App>| {
-            let app = app.get_or_insert_with(|| {
-                App::new(ui.ctx(), Vec::new(), Preferences::default(), own.clone())
-            });
-            app.update(ui.ctx());
-            app.show(ui);
-        };
-        let harness = Harness::builder()
-            .with_size(size)
-            .with_step_dt(1.0 / 60.0)
-            .with_max_steps(100_000)
-            .build_ui_state(frame, None);
         Self {
-            harness,
+            harness: harness(size.into(), file_chooser.clone(), Stored::default()),
             folder: tempfile::tempdir().unwrap(),
             file_chooser,
         }
+    }
+
+    /// Saves the work, and starts again on it with what egui and the preferences keep between runs.
+    pub(super) fn restart(&mut self) {
+        let path = self.folder.path().join("restart.leitmotif");
+        self.state().save_workspace(path.clone());
+        self.settle();
+        let stored = Stored {
+            sources: vec![Source::Path(path)],
+            preferences: self.state().preferences.clone(),
+            memory: Some(
+                self.harness
+                    .ctx
+                    .memory(|memory| ron::to_string(memory).unwrap()),
+            ),
+        };
+        let size = self.harness.ctx.content_rect().size() * self.harness.ctx.zoom_factor();
+        self.harness = harness(size, self.file_chooser.clone(), stored);
+        self.settle();
+    }
+
+    pub(super) fn open(&mut self, path: &Path) {
+        self.state().open(vec![Source::Path(path.to_owned())]);
+        self.settle();
+    }
+
+    pub(super) fn value_of(&self, label: &str) -> String {
+        self.harness.get_by_label(label).value().unwrap_or_default()
     }
 
     /// The window on one file with this content.
@@ -172,6 +223,24 @@ impl Driver {
 
     pub(super) fn click(&mut self, label: &str) {
         self.harness.get_all_by_label(label).last().unwrap().click();
+        self.settle();
+    }
+
+    /// Presses and releases within one frame, as a tap on a touchpad does.
+    pub(super) fn tap(&mut self, label: &str) {
+        let pos = self.harness.get_by_label(label).rect().center();
+        self.harness.hover_at(pos);
+        self.harness.step();
+        let button = |pressed| egui::Event::PointerButton {
+            pos,
+            button: egui::PointerButton::Primary,
+            pressed,
+            modifiers: Modifiers::NONE,
+        };
+        self.harness
+            .input_mut()
+            .events
+            .extend([true, false].map(button));
         self.settle();
     }
 

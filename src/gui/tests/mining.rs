@@ -270,7 +270,7 @@ fn keys_that_arrive_in_one_frame_all_count_and_in_order() {
     driver.settle();
     let state = driver.state();
     assert_eq!(state.ticked.len(), 2);
-    assert!(!state.ticked.contains(&state.selected.unwrap()));
+    assert!(!state.is_ticked(state.selected.unwrap()));
 }
 
 #[test]

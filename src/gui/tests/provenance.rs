@@ -4,7 +4,8 @@ use std::path::Path;
 
 use super::driver::Driver;
 use super::mining::PEOPLE;
-use crate::workspace::{Source, WeightSource};
+use crate::collection::WeightSource;
+use crate::workspace::Source;
 
 const OUTDATED: &str = "as they were before";
 

@@ -127,7 +127,11 @@ fn a_rule_is_opened_on_the_canvas_and_made_ones_own() {
         driver.click_containing(command);
     }
     assert_eq!(
-        crate::rules::read_rules(&path, None).unwrap()[0].severity,
+        crate::rules::TemplateFile::read(&path)
+            .unwrap()
+            .rules(None)
+            .unwrap()[0]
+            .severity,
         Severity::Hint
     );
     let drawings = driver.state().templates.drawings();
@@ -139,10 +143,7 @@ fn a_rule_is_opened_on_the_canvas_and_made_ones_own() {
 fn what_a_rule_misses_is_shown_as_a_ghost() {
     let mut driver = on_findings(MODELS);
     let text = "t # 1 Team\nv r role\nwithout\nv k kind\npath r k Generalization\nend\nx severity error\nx message {r} is alone";
-    driver
-        .state()
-        .templates
-        .add(Drawing::parse_all(text, 1, &Default::default()).unwrap().0);
+    driver.state().templates.add(Drawing::parse_all(text));
     driver.settle();
     driver.click("Finding: “Seller” is alone");
     driver.expect("«role» Seller");

@@ -3,5 +3,6 @@
 pub(super) mod copies;
 pub(super) mod languages;
 pub(super) mod meant;
+pub(super) mod spellings;
 pub(super) mod split;
 pub(super) mod suggestion;

@@ -1,12 +1,10 @@
 //! The options that a collection seems to call for.
 
+use super::spellings::{Ignoring, Spellings};
 use std::collections::{BTreeMap, BTreeSet};
-
-use rustc_hash::FxHashMap;
 
 use crate::graph::{Label, Language, Model, keys};
 use crate::import::LoadOptions;
-use crate::sorting::IndirectSort;
 use crate::wording::counted;
 
 /// An option that would probably improve the result.
@@ -82,40 +80,11 @@ impl Suggestion {
     }
 }
 
-/// For labels that differ only in case or spacing, merging each into the most used.
+/// For labels that differ only in case or spacing, merging each into the one that stands.
 pub(in crate::import) fn merges(models: &[Model]) -> Vec<Suggestion> {
-    let mut counts = FxHashMap::<(bool, Label), usize>::default();
-    for graph in models.iter().map(Model::graph) {
-        graph
-            .node_labels()
-            .iter()
-            .map(|&label| (false, label))
-            .chain(graph.edge_labels().map(|label| (true, label)))
-            .for_each(|key| *counts.entry(key).or_default() += 1);
-    }
-    let mut spellings = BTreeMap::<(bool, String), Vec<(usize, Label)>>::new();
-    for ((is_edge, label), count) in counts {
-        let bare: String = label
-            .name()
-            .chars()
-            .filter(|c| !c.is_whitespace() && !matches!(c, '-' | '_'))
-            .flat_map(char::to_lowercase)
-            .collect();
-        // Case is what tells short codes apart, such as C and c in a molecule.
-        if bare.chars().count() > 2 {
-            spellings
-                .entry((is_edge, bare))
-                .or_default()
-                .push((count, label));
-        }
-    }
-    let mut suggestions = Vec::new();
-    for mut spellings in spellings.into_values() {
-        spellings.indirect_sort_by(|a, b| b.cmp(a));
-        suggestions.extend(spellings[1..].iter().map(|&(_, from)| Suggestion::Merge {
-            from,
-            to: spellings[0].1,
-        }));
-    }
-    suggestions
+    let spellings = Spellings::new(models, Ignoring::CaseAndSpacing);
+    spellings
+        .replacements()
+        .map(|(from, to)| Suggestion::Merge { from, to })
+        .collect()
 }

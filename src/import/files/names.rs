@@ -3,7 +3,7 @@
 use std::path::Path;
 
 /// A file's name without its extensions for format and packing.
-pub(in crate::import) fn stem(path: &Path) -> String {
+pub(crate) fn stem(path: &Path) -> String {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     Path::new(name.strip_suffix(".gz").unwrap_or(&name))
         .file_stem()

@@ -15,6 +15,6 @@ mod tests;
 
 pub(crate) use choice::Steering;
 pub(crate) use known_names::exact_names;
-pub(crate) use page::{Highlight, PAGE_SIZE};
+pub(crate) use page::{Explainer, Highlight, PAGE_SIZE};
 pub(crate) use pool::Pool;
-pub(crate) use stages::{Copies, PoolEvent, search_pool};
+pub(crate) use stages::{PoolEvent, search_pool};

@@ -9,7 +9,7 @@ use crate::graph::ModelId;
 use crate::insight::surprise::LabelCounts;
 use crate::insight::{Counting, sentence};
 use crate::matching::{Locator, Occurrence};
-use crate::mining::{Found, Holder};
+use crate::mining::{Found, Holder, Measure, Options};
 use crate::parallel::ParallelMap;
 use crate::pattern::Template;
 use crate::stop::Stop;
@@ -47,6 +47,14 @@ impl Highlight {
     }
 }
 
+/// What the figures and explanations of patterns depend on.
+#[derive(Clone, Copy)]
+pub(crate) struct Explainer<'a> {
+    pub options: &'a Options,
+    pub measure: Measure,
+    pub locator: &'a Locator,
+}
+
 impl Pool {
     /// Up to `count` highlights, the best first. `locator` has all the models, read as they were for the pool.
     pub(crate) fn page(
@@ -71,14 +79,43 @@ impl Pool {
         locator: &Locator,
         stop: &Stop,
     ) -> Result<Vec<Highlight>> {
-        let (measure, of_all) = (self.summary.measure, OnceLock::new());
-        let chance = if self.evidence.weights.len() == locator.models().len() {
-            &self.evidence.chance
-        } else {
-            of_all.get_or_init(|| LabelCounts::new(locator.models(), locator.reading()))
-        };
+        let is_of_all = self.evidence.weights.len() == locator.models().len();
+        self.explainer(locator)
+            .explain_by(chosen, is_of_all.then_some(&self.evidence.chance), stop)
+    }
+
+    pub(crate) fn explainer<'a>(&'a self, locator: &'a Locator) -> Explainer<'a> {
+        Explainer {
+            options: &self.options,
+            measure: self.summary.measure,
+            locator,
+        }
+    }
+}
+
+impl Explainer<'_> {
+    /// The patterns' figures need not be known.
+    pub(crate) fn explain(&self, chosen: &[&Found], stop: &Stop) -> Result<Vec<Highlight>> {
+        self.explain_by(chosen, None, stop)
+    }
+
+    fn explain_by(
+        &self,
+        chosen: &[&Found],
+        chance: Option<&LabelCounts>,
+        stop: &Stop,
+    ) -> Result<Vec<Highlight>> {
+        let (
+            Self {
+                measure, locator, ..
+            },
+            counted_here,
+        ) = (*self, OnceLock::new());
+        let chance = chance.unwrap_or_else(|| {
+            counted_here.get_or_init(|| LabelCounts::new(locator.models(), locator.reading()))
+        });
         let explained = |mined: &&Found| {
-            let found = self.with_exact_figures(mined, locator, stop)?;
+            let found = self.with_exact_figures(mined, stop)?;
             let expected = chance.expected(&found.pattern, measure, |_| 1.0);
             Ok(Highlight {
                 sentence: sentence(&found.pattern),
@@ -91,15 +128,14 @@ impl Pool {
     }
 
     /// The pool has the figures among the models that were searched, and no frequencies.
-    pub(crate) fn with_exact_figures(
-        &self,
-        mined: &Found,
-        locator: &Locator,
-        stop: &Stop,
-    ) -> Result<Found> {
-        let options = &self.options;
+    pub(crate) fn with_exact_figures(&self, mined: &Found, stop: &Stop) -> Result<Found> {
+        let Self {
+            options,
+            measure,
+            locator,
+        } = *self;
         let counting = Counting {
-            measure: self.summary.measure,
+            measure,
             min_frequency: options.min_frequency.max(1),
             is_exact: options.exact_frequency,
         };

@@ -6,10 +6,11 @@ use super::independence::{weights, without_near_copies};
 use super::pool::{Evidence, Mined, Pool};
 use crate::error::Result;
 use crate::graph::Model;
+use crate::import::Interpretation;
 use crate::insight::measure_for;
 use crate::insight::surprise::LabelCounts;
 use crate::mining::{
-    Ending, Event, Found, Keep, Measure, Note, Options, Progress, Summary, Support, mine_with,
+    Ending, Event, Found, Measure, Note, Options, Progress, Summary, Support, mine_with,
 };
 use crate::stop::Stop;
 
@@ -21,13 +22,6 @@ const MOST_PATTERNS: usize = 40_000;
 /// The steps that one pass may take: some for any collection, and more for each of its edges.
 const BASE_STEPS: u64 = 60_000_000;
 const STEPS_PER_EDGE: u64 = 1000;
-
-/// Whether models that are much alike count as less than they are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Copies {
-    Discounted,
-    Counted,
-}
 
 pub(crate) enum PoolEvent<'a> {
     Progress(Progress),
@@ -44,19 +38,21 @@ struct Passes<'a> {
     on_event: &'a mut dyn FnMut(PoolEvent<'_>),
 }
 
+/// Models that are much alike count for less where they are read as meant.
 /// The options' support and sizes hold if they are given. `Summary::support` is the lowest that was searched.
 pub(crate) fn search_pool(
     models: &[Model],
     options: &Options,
-    copies: Copies,
+    interpretation: Interpretation,
     stop: &Stop,
     on_event: &mut dyn FnMut(PoolEvent<'_>),
 ) -> Result<Pool> {
     let started = std::time::Instant::now();
     options.check()?;
     // Weights and a given support are those of all the models.
-    let sets_aside =
-        copies == Copies::Discounted && options.support.is_none() && options.weighting.is_none();
+    let sets_aside = interpretation == Interpretation::AsMeant
+        && options.support.is_none()
+        && options.weighting.is_none();
     let searched: Vec<Model> = if sets_aside {
         without_near_copies(models)
             .into_iter()
@@ -71,7 +67,7 @@ pub(crate) fn search_pool(
         measure_for(options.measure, searched.len())
     };
     let evidence = Arc::new(Evidence {
-        weights: if copies == Copies::Discounted {
+        weights: if interpretation == Interpretation::AsMeant {
             weights(&searched)
         } else {
             vec![1.0; searched.len()]
@@ -166,10 +162,9 @@ impl Passes<'_> {
             }
             let is_last = size >= largest
                 || !summary.is_complete()
-                || (self.options.keep == Keep::All
-                    && patterns
-                        .iter()
-                        .all(|mined| mined.found.pattern.node_count() < size));
+                || patterns
+                    .iter()
+                    .all(|mined| mined.found.pattern.node_count() < size);
             if let Some((earlier, before)) =
                 so_far.filter(|(_, before)| before.support < support || !summary.is_complete())
             {

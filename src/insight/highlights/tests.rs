@@ -1,6 +1,7 @@
 use fastrand::Rng;
 
-use super::{Copies, Highlight, Pool, Steering, search_pool};
+use super::{Highlight, Pool, Steering, search_pool};
+use crate::import::Interpretation;
 use crate::insight::common_names::common_names;
 use crate::insight::{coverage, sentence};
 use crate::testing::{models, template};
@@ -35,8 +36,8 @@ fn collection() -> Vec<Model> {
     models(&text)
 }
 
-fn pool(models: &[Model], options: &Options, copies: Copies) -> Pool {
-    search_pool(models, options, copies, &Stop::new(), &mut |_| {}).unwrap()
+fn pool(models: &[Model], options: &Options, interpretation: Interpretation) -> Pool {
+    search_pool(models, options, interpretation, &Stop::new(), &mut |_| {}).unwrap()
 }
 
 fn page(pool: &Pool, models: &[Model], steering: &Steering) -> Vec<Highlight> {
@@ -63,7 +64,7 @@ fn pattern(text: &str) -> Pattern {
 fn an_idiom_of_a_few_leads_and_the_quirk_of_many_versions_does_not() {
     let models = collection();
     let page = page(
-        &pool(&models, &Options::default(), Copies::Discounted),
+        &pool(&models, &Options::default(), Interpretation::AsMeant),
         &models,
         &Steering::default(),
     );
@@ -82,7 +83,7 @@ fn an_idiom_of_a_few_leads_and_the_quirk_of_many_versions_does_not() {
     let all = crate::mine(&models, &all).unwrap().patterns;
     assert!(page.iter().all(|own| all.contains(&own.found)));
     let as_drawn = self::page(
-        &pool(&models, &Options::default(), Copies::Counted),
+        &pool(&models, &Options::default(), Interpretation::AsDrawn),
         &models,
         &Steering::default(),
     );
@@ -101,7 +102,7 @@ fn the_page_depends_on_neither_threads_nor_the_order_of_files() {
                     threads: Some(threads),
                     ..Options::default()
                 },
-                Copies::Discounted,
+                Interpretation::AsMeant,
             ),
             &models,
             &Steering::default(),
@@ -113,7 +114,7 @@ fn the_page_depends_on_neither_threads_nor_the_order_of_files() {
 #[test]
 fn steering_changes_the_page_without_a_search() {
     let models = collection();
-    let pool = pool(&models, &Options::default(), Copies::Discounted);
+    let pool = pool(&models, &Options::default(), Interpretation::AsMeant);
     let plain = patterns(&page(&pool, &models, &Steering::default()));
     let without = patterns(&page(
         &pool,
@@ -160,7 +161,7 @@ fn the_highlights_of_a_template_continue_it() {
                 templates: vec![start],
                 ..Options::default()
             },
-            Copies::Discounted,
+            Interpretation::AsMeant,
         ),
         &models,
         &Steering::default(),
@@ -181,7 +182,7 @@ fn one_model_has_highlights_with_names_and_a_remainder() {
             + "v Odd D\nv Other D\nv Last D\nv End D\ne Odd Order0 r"),
     );
     let page = page(
-        &pool(&models, &Options::default(), Copies::Discounted),
+        &pool(&models, &Options::default(), Interpretation::AsMeant),
         &models,
         &Steering::default(),
     );

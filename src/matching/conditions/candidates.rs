@@ -7,7 +7,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::adjacency::{Incidence, ModelScope};
-use super::detail_values::CompiledTest;
+use super::detail_values::{CompiledTest, Memberships};
 use super::walks::Walks;
 use crate::graph::NodeId;
 use crate::matching::{Effort, Halt, label_passes};
@@ -132,6 +132,8 @@ pub(super) struct Candidates<'a> {
     pub partners: Vec<[Vec<Option<NodeId>>; 2]>,
     /// `None` for a group that occurs nowhere.
     pub groups: Vec<Option<Candidates<'a>>>,
+    /// Empty unless the template tests sets.
+    pub memberships: Memberships,
 }
 
 impl<'a> Candidates<'a> {
@@ -161,6 +163,11 @@ impl<'a> Candidates<'a> {
                 .collect(),
             partners: vec![Default::default(); template.conditions.paths.len()],
             groups: Vec::new(),
+            memberships: if template.conditions.sets.is_empty() {
+                Memberships::default()
+            } else {
+                Memberships::new(scope.model.details())
+            },
         };
         for _ in 0..ROUNDS {
             let before = candidates.domains.clone();

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 
 use regex_lite::Regex;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::graph::{Details, EdgeId, Model, NodeId, RefinementKind, keys, multiplicity};
 use crate::pattern::{Comparison, Detail, DetailTest, End, EndDetail, SetTest, number};
@@ -60,13 +62,9 @@ impl<'a> CompiledTest<'a> {
         })
     }
 
-    fn judge(&self, value: &str) -> bool {
+    pub(super) fn judge(&self, value: &str) -> bool {
         let lower = value.to_lowercase();
-        let mut members = lower
-            .split(',')
-            .map(str::trim)
-            .filter(|member| !member.is_empty())
-            .peekable();
+        let mut members = members(&lower).peekable();
         let is_listed = |member: &str| self.values.iter().any(|own| own == member);
         let against = |bound: &str| number(value).zip(number(bound));
         let holds = match &self.test.comparison {
@@ -112,15 +110,40 @@ fn end_value(details: &Details, edge: EdgeId, end: usize, detail: EndDetail) -> 
     }
 }
 
-/// `images` has the model's edge for each of the template's.
-pub(super) fn set_holds(test: &SetTest, details: &Details, images: &[EdgeId]) -> bool {
-    let is_there = details.generalization_sets.iter().any(|set| {
-        test.disjoint.is_none_or(|wanted| wanted == set.disjoint)
-            && test.complete.is_none_or(|wanted| wanted == set.complete)
-            && test
-                .edges
-                .iter()
-                .all(|&edge| set.edges.contains(&images[edge]))
-    });
-    is_there != test.negated
+/// Of a list with commas.
+pub(super) fn members(list: &str) -> impl Iterator<Item = &str> {
+    list.split(',')
+        .map(str::trim)
+        .filter(|member| !member.is_empty())
+}
+
+/// The generalization sets that each edge is in, so that a test does not cost more in a wider set.
+#[derive(Default)]
+pub(super) struct Memberships(FxHashMap<EdgeId, SmallVec<[usize; 1]>>);
+
+impl Memberships {
+    pub(super) fn new(details: &Details) -> Self {
+        let mut memberships = Self::default();
+        for (position, set) in details.generalization_sets.iter().enumerate() {
+            for &edge in &set.edges {
+                memberships.0.entry(edge).or_default().push(position);
+            }
+        }
+        memberships
+    }
+
+    /// `images` has the model's edge for each of the template's.
+    pub(super) fn pass(&self, test: &SetTest, details: &Details, images: &[EdgeId]) -> bool {
+        let sets_of = |&edge: &usize| self.0.get(&images[edge]).map_or(&[][..], |sets| sets);
+        let is_there = test.edges.iter().take(1).flat_map(sets_of).any(|position| {
+            let set = &details.generalization_sets[*position];
+            test.disjoint.is_none_or(|wanted| wanted == set.disjoint)
+                && test.complete.is_none_or(|wanted| wanted == set.complete)
+                && test
+                    .edges
+                    .iter()
+                    .all(|edge| sets_of(edge).contains(position))
+        });
+        is_there != test.negated
+    }
 }

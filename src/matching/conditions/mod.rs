@@ -6,6 +6,7 @@ mod adjacency;
 mod candidates;
 mod components;
 mod detail_values;
+mod doubts;
 mod order;
 mod query;
 mod search;
@@ -15,4 +16,5 @@ mod tests;
 mod walks;
 
 pub(super) use adjacency::{Adjacency, ModelScope};
+pub(crate) use doubts::test_warnings;
 pub(super) use query::{ConditionQuery, ModelQuery};

@@ -6,7 +6,6 @@ use rustc_hash::FxHashSet;
 
 use super::adjacency::ModelScope;
 use super::candidates::{Candidates, CompiledTemplate};
-use super::detail_values::set_holds;
 use super::order::{Origin, Stage, stages};
 use super::symmetry::TemplateSymmetry;
 use crate::graph::{EdgeId, NodeId};
@@ -151,7 +150,7 @@ impl<'a> ConditionSearch<'a> {
                     effort,
                 )?
             }
-            Some(Stage::Set(set)) => set_holds(
+            Some(Stage::Set(set)) => self.candidates.memberships.pass(
                 &conditions.sets[set],
                 self.scope.model.details(),
                 &self.edges,

@@ -92,15 +92,24 @@ impl<'a> ConditionalLookup<'a> {
         self.in_model(model, effort, |query, effort| query.covers(node, effort)) == Some(true)
     }
 
-    pub(super) fn occurrences(&self, model: ModelId, limit: usize, stop: &Stop) -> Vec<Occurrence> {
+    /// Also says whether the search, or the routes of what it found, took more than `steps`.
+    pub(super) fn occurrences(
+        &self,
+        model: ModelId,
+        limit: usize,
+        steps: u64,
+        stop: &Stop,
+    ) -> (Vec<Occurrence>, bool) {
         let mut found = Vec::new();
         if limit == 0 {
-            return found;
+            return (found, false);
         }
-        // Whether it ends at the limit or at the stop signal, what was found stands.
-        self.in_model(model, &mut Effort::new(stop.clone()), |query, effort| {
+        // However it ends, what was found stands.
+        let ending = self.in_model(model, &mut Effort::new(stop.clone()), |query, effort| {
             let mut routing = effort.fork();
-            query.each_occurrence(effort, &mut |nodes, edges| {
+            effort.allow(steps);
+            routing.allow(steps);
+            Ok(query.each_occurrence(effort, &mut |nodes, edges| {
                 found.push(Occurrence {
                     nodes: nodes.to_vec(),
                     edges: edges.to_vec(),
@@ -111,9 +120,9 @@ impl<'a> ConditionalLookup<'a> {
                 } else {
                     Err(Halt::Satisfied)
                 }
-            })
+            }))
         });
-        found
+        (found, ending == Some(Err(Halt::OverBudget)))
     }
 
     pub(super) fn images(&self, stop: &Stop) -> Vec<(ModelId, Vec<Vec<NodeId>>)> {

@@ -238,6 +238,21 @@ impl Locator {
         Ok(lists.pop().unwrap_or_default())
     }
 
+    /// The same, but a search with conditions ends after so many steps. Also says whether it did.
+    pub(crate) fn occurrences_within(
+        &self,
+        template: &Template,
+        model: ModelId,
+        limit: usize,
+        steps: u64,
+        stop: &Stop,
+    ) -> Result<(Vec<Occurrence>, bool)> {
+        match self.conditional(template)? {
+            Some(lookup) => Ok(lookup.occurrences(model, limit, steps, stop)),
+            None => Ok((self.occurrences(template, model, limit, stop)?, false)),
+        }
+    }
+
     pub(crate) fn occurrences_in(
         &self,
         template: &Template,
@@ -248,7 +263,7 @@ impl Locator {
         if let Some(lookup) = self.conditional(template)? {
             return Ok(models
                 .into_iter()
-                .map(|model| lookup.occurrences(model, limit, stop))
+                .map(|model| lookup.occurrences(model, limit, Effort::UNLIMITED, stop).0)
                 .collect());
         }
         let query = self.compile(template)?;

@@ -3,9 +3,7 @@
 mod dead_components;
 mod legal;
 mod relationships;
-mod walks;
 
 pub(super) use dead_components::dead_components;
 pub(super) use legal::is_legal;
 pub(super) use relationships::illegal_relationships;
-pub(super) use walks::walking_cost;

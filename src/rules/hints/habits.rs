@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::tally::{Counts, Group, Tally, firmness};
+use super::tally::{Counts, Group, Tally, Uncounted, firmness};
 use super::teachers::Evidence;
 use super::ties::{Element, Link, Way, elements};
 use super::words;
@@ -47,6 +47,7 @@ struct Habit {
     link: Link,
     kept: usize,
     cases: usize,
+    uncounted: Uncounted,
     is_own: bool,
 }
 
@@ -64,6 +65,8 @@ fn pooled<'a>(all: impl Iterator<Item = &'a Counts>) -> Counts {
     let mut sum = Counts::default();
     for counts in all {
         sum.cases += counts.cases;
+        sum.uncounted.unrelated |= counts.uncounted.unrelated;
+        sum.uncounted.others |= counts.uncounted.others;
         for &(link, count) in &counts.kept {
             sum.add(link, count);
         }
@@ -83,6 +86,7 @@ fn habits_of(group: Group, own: &Counts, evidence: &Evidence<'_>) -> Vec<Habit> 
         link,
         kept: counts.with(link),
         cases: counts.cases,
+        uncounted: counts.uncounted,
         is_own,
     };
     let firm = own
@@ -180,6 +184,7 @@ pub(in crate::rules) fn missing_relations(
                 link,
                 kept,
                 cases,
+                uncounted,
                 is_own,
             } = habit;
             let far = *far_ends
@@ -190,12 +195,9 @@ pub(in crate::rules) fn missing_relations(
             } else {
                 " in models like this"
             };
-            let message = format!(
-                "{} {} {}",
-                words::lack(&named(evidence.model, element.node), group, link),
-                words::habit(group, link, [kept, cases], place),
-                words::remedy(link, far)
-            );
+            let sentence = words::habit(group, link, [kept, cases], uncounted, place);
+            let lack = words::lack(&named(evidence.model, element.node), group, link);
+            let message = format!("{lack} {sentence} {}", words::remedy(link, far));
             reporter.report([element.node], None::<NodeId>, message)?;
             let (mut ends, way) = (
                 [RelationEnd::Node(element.node), RelationEnd::Open(far)],
@@ -211,7 +213,7 @@ pub(in crate::rules) fn missing_relations(
                 },
                 firmness: habit.firmness(),
                 counts: [kept, cases],
-                sentence: words::habit(group, link, [kept, cases], place),
+                sentence,
             });
         }
     }
@@ -246,21 +248,23 @@ pub(crate) fn broken_habits(
         by_group.entry(group).or_default().push(counts);
     }
     let firm = |(group, all): (Group, Vec<&Counts>)| {
-        let Counts { cases, kept } = pooled(all.into_iter());
+        let Counts {
+            cases,
+            kept,
+            uncounted,
+        } = pooled(all.into_iter());
         let firm = kept
             .into_iter()
             .filter(|entry| reaches(entry.1, cases, USUAL.shared));
-        (
+        let habit = |(link, kept)| Habit {
             group,
-            firm.map(|(link, kept)| Habit {
-                group,
-                link,
-                kept,
-                cases,
-                is_own: false,
-            })
-            .collect(),
-        )
+            link,
+            kept,
+            cases,
+            uncounted,
+            is_own: false,
+        };
+        (group, firm.map(habit).collect())
     };
     let (habits, mut places) = (
         by_group.into_iter().map(firm).collect(),
@@ -272,19 +276,24 @@ pub(crate) fn broken_habits(
     {
         for element in elements(&bare(model), checked.1) {
             for habit in broken_by(&element, &habits) {
-                places
-                    .entry((habit.group, habit.link, [habit.kept, habit.cases]))
-                    .or_default()
-                    .push((id, element.node));
+                let key = (
+                    habit.group,
+                    habit.link,
+                    [habit.kept, habit.cases],
+                    habit.uncounted,
+                );
+                places.entry(key).or_default().push((id, element.node));
             }
         }
     }
-    let mut breaches: Vec<Breaches> = places
-        .into_iter()
-        .map(|((group, link, counts), places)| {
-            (words::habit(group, link, counts, ""), counts, places)
-        })
-        .collect();
+    let breach = |((group, link, counts, uncounted), places)| {
+        (
+            words::habit(group, link, counts, uncounted, ""),
+            counts,
+            places,
+        )
+    };
+    let mut breaches: Vec<Breaches> = places.into_iter().map(breach).collect();
     breaches.indirect_sort_by(|a, b| firmness(b.1[0], b.1[1]).total_cmp(&firmness(a.1[0], a.1[1])));
     breaches
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::ties::{Element, Link, Tie, Way, kept_edges};
-use crate::graph::{Label, Language, Model};
+use crate::graph::{Label, Language, Model, NodeId};
 use crate::matching::Reading;
 use crate::rules::bare::type_of;
 
@@ -52,6 +52,16 @@ pub(super) struct Counts {
     pub cases: usize,
     /// How many of the cases have each link.
     pub kept: Vec<(Link, usize)>,
+    pub uncounted: Uncounted,
+}
+
+/// Whether some elements of a group's type are not among its cases, and why.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Uncounted {
+    /// They have no relationship at all.
+    pub unrelated: bool,
+    /// They have too many sorts of relation, or are excluded.
+    pub others: bool,
 }
 
 impl Counts {
@@ -107,9 +117,26 @@ impl Tally {
                 }
             }
         }
+        let mut is_related = vec![false; model.graph().node_count()];
         for (_, edge) in kept_edges(model, reading) {
+            (is_related[edge.source], is_related[edge.target]) = (true, true);
             let types = [edge.source, edge.target].map(|end| type_of(model, end));
             *tally.relations.entry((edge.label, types)).or_default() += 1;
+        }
+        let is_judged = |node: &NodeId| {
+            elements
+                .binary_search_by_key(node, |element| element.node)
+                .is_ok()
+        };
+        for node in model.graph().nodes().filter(|node| !is_judged(node)) {
+            if let Some(counts) = tally.groups.get_mut(&Group {
+                label: type_of(model, node),
+                given: None,
+            }) {
+                let is_unrelated = !is_related[node] && !reading.excludes_node(model.graph(), node);
+                counts.uncounted.unrelated |= is_unrelated;
+                counts.uncounted.others |= !is_unrelated;
+            }
         }
         tally
     }

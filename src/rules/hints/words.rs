@@ -1,6 +1,6 @@
 //! Habits in words.
 
-use super::tally::Group;
+use super::tally::{Group, Uncounted};
 use super::ties::{Link, Way};
 use crate::graph::Label;
 use crate::rules::message::{plural, with_article};
@@ -62,7 +62,13 @@ pub(super) fn lack(name: &str, group: Group, link: Link) -> String {
 }
 
 /// "Of 19 application services in this model that serve a business process, 18 are realized by something."
-pub(super) fn habit(group: Group, link: Link, [kept, cases]: [usize; 2], place: &str) -> String {
+pub(super) fn habit(
+    group: Group,
+    link: Link,
+    [kept, cases]: [usize; 2],
+    uncounted: Uncounted,
+    place: &str,
+) -> String {
     let given = group.given.map(|tie| {
         format!(
             " that {}",
@@ -72,6 +78,14 @@ pub(super) fn habit(group: Group, link: Link, [kept, cases]: [usize; 2], place: 
                 &with_article(tie.far.name())
             ))
         )
+    });
+    let given = given.or(match (uncounted.unrelated, uncounted.others) {
+        (false, false) => None,
+        (true, false) => Some(" that have a relationship".to_owned()),
+        (false, true) => Some(" that are neither hubs nor excluded".to_owned()),
+        (true, true) => {
+            Some(" that have a relationship and are neither hubs nor excluded".to_owned())
+        }
     });
     let other = if link.way == Way::OutAgain {
         "two things or more"

@@ -3,9 +3,12 @@ mod hints;
 mod ontouml;
 mod own_rules;
 
+use std::sync::Arc;
+
 use super::*;
+use crate::collection::Prepared;
 use crate::graph::Model;
-use crate::matching::Reading;
+use crate::import::{Corrected, Interpretation};
 use crate::stop::Stop;
 
 fn report_by(
@@ -14,12 +17,22 @@ fn report_by(
     rules: &[Rule],
     as_drawn: bool,
 ) -> CheckReport {
+    let interpretation = if as_drawn {
+        Interpretation::AsDrawn
+    } else {
+        Interpretation::AsMeant
+    };
+    let corrected = Arc::new(Corrected::new(
+        &[models, learn_from].concat(),
+        interpretation,
+    ));
+    let all = corrected.all();
+    let [collection, others] = [&all[..models.len()], &all[models.len()..]]
+        .map(|chosen| Prepared::prepare(&corrected, chosen, &Default::default()).unwrap());
     let request = CheckRequest {
-        models,
-        learn_from,
+        collection: &collection,
+        learn_from: &others.models,
         rules,
-        reading: &Reading::default(),
-        as_drawn,
     };
     check(request, &Stop::new(), &|_| {})
 }

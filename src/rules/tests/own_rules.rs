@@ -86,7 +86,7 @@ fn a_baseline_accepts_each_finding_once() {
         )
     };
     let (old, mut new) = (checked(1), checked(2));
-    let baseline = Baseline::default().renewed(&old.findings, &old.models);
+    let baseline = Baseline::default().renewed(&old, true).0;
     assert_eq!(baseline.remove_accepted(&mut new.findings, &new.models), 1);
     assert_eq!(new.findings.len(), 1);
 }

@@ -2,15 +2,13 @@
 
 use std::io::{self, Write};
 
-use clap::ValueEnum;
-
 use super::{Drawing, DrawnRule};
 use crate::diagram::Style;
 use crate::error::{Error, Result};
 use crate::export::write_template;
-use crate::import::{parse_drafts, split_words};
-use crate::pattern::{Slot, Template};
-use crate::rules::{Rule, Severity, parse_rules};
+use crate::insight::Known;
+use crate::pattern::Slot;
+use crate::rules::{Annotated, Rule, TemplateFile, parse_rules};
 
 /// The message with other ids in its braces. One that `change` does not know becomes `?`.
 fn with_ids(message: &str, mut change: impl FnMut(&str) -> Option<usize>) -> String {
@@ -41,81 +39,44 @@ impl DrawnRule {
         }
     }
 
-    /// From a template's lines. `first` are those of the first variant of its name.
-    fn of_lines(own: &[&str], first: &[&str]) -> Option<Self> {
-        let value = |key: &str| {
-            let mut lines = own
-                .iter()
-                .chain(first)
-                .filter_map(|line| line.trim().strip_prefix("x "));
-            lines.find_map(|line| {
-                Some(
-                    line.trim_start()
-                        .strip_prefix(key)?
-                        .strip_prefix(' ')?
-                        .trim(),
-                )
-            })
-        };
-        let (mut ids, mut is_in_group) = (Vec::new(), false);
-        for line in own {
-            let mut words = Vec::new();
-            split_words(line, &mut words).ok();
-            match words
-                .first()
-                .map(|word| word.text().to_lowercase())
+    /// `None` if the template has no severity.
+    fn of(annotated: &Annotated) -> Result<Option<Self>> {
+        let message = match &annotated.message {
+            Some((_, text)) => with_ids(text, |id| annotated.ids.iter().position(|own| own == id)),
+            None => annotated
+                .about
                 .as_deref()
-            {
-                Some(tag @ ("without" | "end")) => is_in_group = tag == "without",
-                Some("v") if !is_in_group => {
-                    ids.extend(words.get(1).map(|id| id.text().into_owned()))
-                }
-                _ => {}
-            }
-        }
-        let message =
-            value("message").map(|text| with_ids(text, |id| ids.iter().position(|own| own == id)));
-        Some(Self {
-            severity: Severity::from_str(value("severity")?, true).ok()?,
-            message: message
-                .unwrap_or_else(|| value("about").unwrap_or_default().replace('{', "{{")),
-        })
+                .unwrap_or_default()
+                .replace('{', "{{"),
+        };
+        Ok(annotated
+            .severity
+            .clone()
+            .transpose()?
+            .map(|severity| Self { severity, message }))
     }
 }
 
 impl Drawing {
-    /// The first `most` templates of a file, and how many it has. Those with a severity are rules.
-    pub(crate) fn parse_all(text: &str, most: usize, style: &Style) -> Result<(Vec<Self>, usize)> {
-        let (drafts, lines) = (parse_drafts(text)?, Vec::from_iter(text.lines()));
-        let start = |position: usize| match position {
-            0 => 0,
-            _ => drafts
-                .get(position)
-                .and_then(|draft| draft.0)
-                .map_or(lines.len(), |line| line - 1),
+    /// The first `most` templates of a file. Those with a severity are rules.
+    pub(crate) fn all_in(file: &TemplateFile, most: usize, style: &Style) -> Result<Vec<Self>> {
+        let drawing = |own: &Annotated| {
+            Ok(Self {
+                rule: DrawnRule::of(own)?,
+                ..Self::of_template(&own.template, style)
+            })
         };
-        let lines_of = |position: usize| {
-            lines
-                .get(start(position)..start(position + 1))
-                .unwrap_or_default()
-        };
-        let drawing = |(position, (_, template)): (usize, &(Option<usize>, Template))| {
-            let variants = drafts[..position]
-                .iter()
-                .rev()
-                .take_while(|other| other.1.name == template.name);
-            Self {
-                rule: DrawnRule::of_lines(
-                    lines_of(position),
-                    lines_of(position - variants.count()),
-                ),
-                ..Self::of_template(template, style)
-            }
-        };
-        Ok((
-            drafts.iter().enumerate().take(most).map(drawing).collect(),
-            drafts.len(),
-        ))
+        file.templates.iter().take(most).map(drawing).collect()
+    }
+
+    #[cfg(test)]
+    pub(crate) fn parse_all(text: &str) -> Vec<Self> {
+        Self::all_in(
+            &TemplateFile::parse(text, "").unwrap(),
+            usize::MAX,
+            &Style::default(),
+        )
+        .unwrap()
     }
 
     /// In the text format, as a rule if it is one.
@@ -155,6 +116,16 @@ impl Drawing {
         self.write(&mut text, 1)
             .map_err(|error| Error::input(format!("the rule cannot be written ({error})")))?;
         parse_rules(&String::from_utf8_lossy(&text), "Unnamed rule", None)
+    }
+
+    /// The drawings that are no rules, then the bundled catalogues.
+    pub(crate) fn known_among(drawings: &[Self]) -> Vec<Known> {
+        Known::with_bundled(
+            drawings
+                .iter()
+                .filter(|drawing| drawing.rule.is_none())
+                .map(Self::template),
+        )
     }
 
     /// The rules among the drawings, and a caveat for each that cannot be checked.

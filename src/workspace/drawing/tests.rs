@@ -188,10 +188,7 @@ fn a_forbidden_relation_can_become_a_path() {
 fn a_message_follows_its_elements_through_edits() {
     let text =
         "t # 1 R\nv a\nv b\nv c\ne a b\ne b c\nx severity hint\nx message {c} is a {b.type} {{x}";
-    let drawing = Drawing::parse_all(text, 1, &Style::default())
-        .unwrap()
-        .0
-        .remove(0);
+    let drawing = Drawing::parse_all(text).remove(0);
     let [without_first, without_last] =
         [[1, 2], [0, 1]].map(|kept| drawing.part(&kept.map(Slot).into()));
     assert_eq!(

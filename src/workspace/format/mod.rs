@@ -8,6 +8,7 @@ mod tests;
 mod upgrade;
 mod v1;
 mod v2;
+mod v3;
 
 use std::io::{self, Write};
 
@@ -20,7 +21,7 @@ use crate::import::saved;
 use convert::Convert;
 
 const FORMAT: &str = "leitmotif-workspace";
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -40,14 +41,15 @@ pub(super) fn is_of_first_release(text: &str) -> bool {
 
 pub(super) fn parse(text: &str) -> Result<Workspace> {
     let newest = match saved::check_header(text, FORMAT, VERSION)? {
-        ..=1 => upgrade::from_v1(content(text)?),
-        _ => content::<v2::Workspace>(text)?,
+        ..=1 => upgrade::from_v2(upgrade::from_v1(content(text)?)),
+        2 => upgrade::from_v2(content(text)?),
+        _ => content::<v3::Workspace>(text)?,
     };
     Ok(newest.convert())
 }
 
 pub(super) fn write(out: &mut dyn Write, workspace: Workspace) -> io::Result<()> {
-    let envelope: Envelope<v2::Workspace> = Envelope {
+    let envelope: Envelope<v3::Workspace> = Envelope {
         format: FORMAT.to_owned(),
         version: VERSION,
         workspace: workspace.convert(),

@@ -1,7 +1,8 @@
 //! Between the newest version and the types that the program works with.
 
 use super::convert::{Convert, convert_enum, convert_struct};
-use super::v2;
+use super::{v2, v3};
+use crate::collection::{Preparation, WeightSource};
 use crate::conceptual::ConceptualParts;
 use crate::diagram::Lengths;
 use crate::import::saved::{SavedEdge, SavedNode};
@@ -14,12 +15,12 @@ use crate::workspace::drawing::{DrawnNode, DrawnTest, GroupId, PartConditions};
 use crate::workspace::saved_results::SavedFound;
 use crate::workspace::settings::BeforeHierarchy;
 use crate::workspace::{
-    Dismissal, Drawing, DrawnEdge, DrawnRule, EdgeKind, Mark, ModelKey, Preparation, Provenance,
-    SavedResults, SavedShape, Settings, Source, WeightSource, Workspace,
+    Dismissal, Drawing, DrawnEdge, DrawnRule, EdgeKind, Mark, ModelKey, Provenance, SavedResults,
+    SavedShape, Settings, Source, Workspace,
 };
 
 convert_struct!(
-    v2::Workspace,
+    v3::Workspace,
     Workspace {
         sources,
         files,
@@ -32,7 +33,8 @@ convert_struct!(
         results,
         dismissed,
         liked,
-        unwanted
+        unwanted,
+        ticked
     }
 );
 convert_struct!(

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Envelope, parse, v2, write};
+use crate::collection::{Preparation, WeightSource};
 use crate::conceptual::ConceptualParts;
 use crate::graph::{Label, NodeId};
 use crate::import::saved::{SavedEdge, SavedNode};
@@ -192,6 +193,7 @@ fn every_field_of_version_1() -> Workspace {
         results: Some(results()),
         liked: Vec::new(),
         unwanted: Vec::new(),
+        ticked: Vec::new(),
     }
 }
 
@@ -229,6 +231,17 @@ fn every_field_of_each_version_is_read() {
         parse(&frozen("2-every-field")).unwrap(),
         every_field_of_version_2()
     );
+}
+
+#[test]
+fn version_3_keeps_the_ticks() {
+    let expected = Workspace {
+        ticked: vec![shape()],
+        ..every_field_of_version_2()
+    };
+
+    assert_eq!(parse(&frozen("3-every-field")).unwrap(), expected);
+    assert_eq!(parse(&written(expected.clone())).unwrap(), expected);
 }
 
 #[test]
@@ -346,7 +359,7 @@ fn conditions_rules_and_dismissed_findings_are_read_and_saved() {
     let text = "t # 1 Everything\nv 0 a\nv 1\ne 0 1\nupath 0 1 p 2..4\nwhere 0>1 target upper >= 2\nnoset 0>1 !complete\nanchor 0\n\
         without\nv 2\ne 2 0\nwhere 2 nature within a|b\nwhere 0 not name matches ^x\nend\nx severity error\nx message {1}\n\
         t # 2 Kinds\nv 0 kind\nx severity hint\nx message {0} is a kind";
-    let (drawings, _) = Drawing::parse_all(text, 2, &Default::default()).unwrap();
+    let drawings = Drawing::parse_all(text);
     let key = FindingKey {
         model: "Shop".to_owned(),
         file: "shop.txt".to_owned(),

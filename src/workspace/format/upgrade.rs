@@ -1,7 +1,7 @@
 //! From each version to the next.
 
 use super::convert::{Convert, convert_enum, convert_struct};
-use super::{v1, v2};
+use super::{v1, v2, v3};
 
 /// Version 1 fingerprinted files when saving, which does not tell what its results were mined from. Only the bundled
 /// examples cannot have changed in between.
@@ -26,6 +26,24 @@ pub(super) fn from_v1(old: v1::Workspace) -> v2::Workspace {
         });
     }
     new
+}
+
+pub(super) fn from_v2(old: v2::Workspace) -> v3::Workspace {
+    v3::Workspace {
+        sources: old.sources,
+        files: old.files,
+        load_options: old.load_options,
+        unticked: old.unticked,
+        removed: old.removed,
+        settings: old.settings,
+        drawings: old.drawings,
+        marks: old.marks,
+        results: old.results,
+        dismissed: old.dismissed,
+        liked: old.liked,
+        unwanted: old.unwanted,
+        ticked: Vec::new(),
+    }
 }
 
 impl Convert<v2::Fingerprint> for (u64, u32) {

@@ -1,7 +1,4 @@
-//! Version 2, in which results say what they were mined from.
-//!
-//! Until it is released it can take further fields. Mark one `#[serde(default)]`, so that the frozen sample still opens,
-//! name it in `newest.rs`, and give it the value that version 1 meant in `upgrade.rs`.
+//! Version 2, in which results say what they were mined from. It is released, and never changes.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;

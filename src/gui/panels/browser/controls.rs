@@ -17,16 +17,17 @@ pub(super) fn click(ui: &Ui, state: &mut State, listing: &Listing, position: usi
         .selected
         .and_then(|selected| listing.position(selected))
     {
-        Some(anchor) if modifiers.shift => state
-            .ticked
-            .extend(&listing.ids[anchor.min(position)..=anchor.max(position)]),
+        Some(anchor) if modifiers.shift => state.tick(
+            &listing.ids[anchor.min(position)..=anchor.max(position)],
+            true,
+        ),
         _ if modifiers.command => state.toggle_tick(id),
         _ => state.select(id),
     }
 }
 
 pub(super) fn tick_box(ui: &mut Ui, state: &mut State, id: PatternId, number: usize) {
-    let mut is_ticked = state.ticked.contains(&id);
+    let mut is_ticked = state.is_ticked(id);
     let response = ui.add(egui::Checkbox::without_text(&mut is_ticked));
     response.widget_info(|| {
         egui::WidgetInfo::selected(

@@ -55,7 +55,7 @@ fn grid(
     (columns, row_height): (usize, f32),
     card: Card,
 ) {
-    let area = ScrollArea::vertical().id_salt(("cards", std::mem::discriminant(&state.list)));
+    let area = ScrollArea::vertical().id_salt(("cards", &state.list));
     area.auto_shrink(false).show_viewport(ui, |ui, viewport| {
         let pitch = vec2((ui.available_width() - GAP) / columns as f32, row_height);
         let origin = ui.max_rect().min + vec2(GAP, GAP);

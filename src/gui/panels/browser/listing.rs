@@ -76,8 +76,7 @@ impl Filter {
 #[derive(Default)]
 pub(in crate::gui) struct Listing {
     pub ids: Vec<PatternId>,
-    /// Whether listed or not.
-    pub starred: Vec<PatternId>,
+
     /// By id: the place in the order of results, from 1, which is the pattern's number everywhere.
     numbers: Vec<u32>,
     names: Vec<Option<Naming>>,
@@ -119,7 +118,7 @@ impl Listing {
             .iter()
             .map(|(pattern, mark)| (pattern, mark))
             .collect();
-        let starred = starred(&ids, &marks, snapshot);
+
         let names = names(
             snapshot.set(),
             known,
@@ -153,7 +152,6 @@ impl Listing {
         }
         Self {
             ids,
-            starred,
             numbers,
             names,
             explained: snapshot.explained.clone(),
@@ -214,23 +212,6 @@ fn numbered(snapshot: &Snapshot) -> (Vec<PatternId>, Vec<u32>) {
 /// Lone elements and single relations do not lead families that are sorted by interest.
 fn is_slight(found: &Found, order: Order) -> bool {
     matches!(order, Order::Interest(_)) && found.pattern.edge_count() < 2
-}
-
-fn starred(
-    ids: &[PatternId],
-    marks: &FxHashMap<&Pattern, &Mark>,
-    snapshot: &Snapshot,
-) -> Vec<PatternId> {
-    let patterns = &snapshot.patterns;
-    ids.iter()
-        .copied()
-        .filter(|_| !marks.is_empty())
-        .filter(|&id| {
-            marks
-                .get(&patterns[id].pattern.without_hierarchy())
-                .is_some_and(|mark| mark.is_starred)
-        })
-        .collect()
 }
 
 /// The pattern that stands for each family, and how many others the family has.

@@ -225,10 +225,10 @@ impl Browser {
                     state.select(id);
                 }
             }
-            Command::SelectAll if listing.ids.iter().all(|id| state.ticked.contains(id)) => {
-                state.ticked.clear()
-            }
-            Command::SelectAll => state.ticked.extend(&listing.ids),
+            Command::SelectAll => state.tick(
+                &listing.ids,
+                !listing.ids.iter().all(|&id| state.is_ticked(id)),
+            ),
             _ => act_on_selection(command, state, &listing),
         }
     }

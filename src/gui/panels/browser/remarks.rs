@@ -14,7 +14,11 @@ fn link(ui: &mut Ui, text: &str) -> bool {
 
 pub(super) fn reading(ui: &mut Ui, state: &mut State) {
     let is_as_drawn = state.open_models.provenance.load_options.as_drawn;
-    let (text, verb) = match state.open_models.meant.note() {
+    let (text, verb) = match state
+        .open_models
+        .corrected
+        .note(state.settings.preparation.needs_copies())
+    {
         _ if is_as_drawn => (
             "Models are read as they were drawn.".to_owned(),
             "Read as meant",

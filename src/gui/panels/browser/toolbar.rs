@@ -108,6 +108,14 @@ fn export_and_count(ui: &mut Ui, state: &mut State, listing: Option<&Listing>) {
         format!("Export {}…", grouped(state.ticked.len() as u128))
     };
     Command::Export.bind(ui.button(text), &mut state.commands);
+    if !state.ticked.is_empty()
+        && chip(
+            ui,
+            &format!("{} ticked", grouped(state.ticked.len() as u128)),
+        )
+    {
+        state.ticked = Default::default();
+    }
     let total = state.listed().map_or(0, |results| results.patterns.len());
     let text = match listing.filter(|_| state.miner.running_for().is_none()) {
         Some(listing) if listing.is_grouped => {

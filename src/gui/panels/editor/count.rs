@@ -12,7 +12,7 @@ use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{primary_button, section, times};
 use crate::insight::Counting;
 use crate::matching::{Filling, Frequency, Matches};
-use crate::mining::{Holder, label_warnings};
+use crate::mining::{Holder, template_warnings};
 use crate::pattern::Template;
 use crate::wording::capitalised;
 use crate::workspace::Drawing;
@@ -85,17 +85,18 @@ impl Count {
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui, state: &mut State) {
-        let (input, template) = (
-            state.search_input(),
-            Template {
-                name: String::new(),
-                ..state.templates.drawing().template()
-            },
-        );
+        let input = state.search_input();
+        let template = input.prepared.respelt(Template {
+            name: String::new(),
+            ..state.templates.drawing().template()
+        });
         let counting = state.settings.counting(input.models().len());
         ui.add_space(6.0);
         if let Err(error) = template.check() {
             self.is_asked_to_find = false;
+            state
+                .focus
+                .take_if(|focus| Some(&focus.0) == self.shown.as_ref());
             explain_fault(ui, state.templates.drawing(), &error);
             return;
         }
@@ -267,20 +268,13 @@ fn support((input, template, counting): CountRequest, stop: &crate::Stop) -> (us
     let support = counting
         .support(input.locator(), &template, stop)
         .unwrap_or(0);
+    let reading = crate::Reading {
+        taxonomy: input.reading().taxonomy.clone(),
+        ..Default::default()
+    };
     (
         support,
-        if support == 0 {
-            label_warnings(
-                input.models(),
-                &crate::Reading {
-                    taxonomy: input.reading().taxonomy.clone(),
-                    ..Default::default()
-                },
-                &[template],
-            )
-        } else {
-            Vec::new()
-        },
+        template_warnings(input.models(), &reading, &[template]),
     )
 }
 

@@ -226,8 +226,7 @@ mod tests {
 
     #[test]
     fn a_step_goes_where_its_line_crosses_no_other() {
-        let (drawings, _) =
-            Drawing::parse_all("v 0 A\nv 1 B\ne 0 1 p", 1, &Default::default()).unwrap();
+        let drawings = Drawing::parse_all("v 0 A\nv 1 B\ne 0 1 p");
         let sketch = drawings[0].sketch(&Style::default());
         let line = |from: Pos2, to: Pos2| sketch.draw_among(&[from, to], std::iter::empty());
         let place = |drawn: &[&Diagram]| {

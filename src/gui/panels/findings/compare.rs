@@ -2,8 +2,10 @@
 
 use egui::Ui;
 
+use crate::collection::Preparation;
 use crate::diagram::{Diagram, Style};
 use crate::error::Result;
+use crate::graph::ModelId;
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::panels::structures::{self, Structure, Structures};
 use crate::gui::state::{Collection, Focus, SearchInput, State};
@@ -22,7 +24,7 @@ struct CompareRequest {
     input: Same<SearchInput>,
 
     /// Positions among the loaded models.
-    unticked: Vec<usize>,
+    unticked: Vec<ModelId>,
     settings: Settings,
     style: Style,
 }
@@ -58,23 +60,18 @@ impl Compare {
 impl CompareRequest {
     /// The ticked models come first.
     fn both_groups(&self) -> Result<Same<SearchInput>> {
-        let meant = self.input.collection.meant.clone();
-        let unticked = meant.searched(|model| self.unticked.binary_search(&model).is_ok(), false);
-        let others = unticked.into_iter().map(|model| &meant.models[model]);
-        let models = self
-            .input
-            .collection
-            .models
-            .iter()
-            .chain(others)
-            .cloned()
-            .collect();
+        let ticked = &self.input.collection;
+        let others = ticked
+            .corrected
+            .models_at(&ticked.corrected.distinct(&self.unticked));
+        let reading = self.input.reading();
+        let preparation = Preparation {
+            either_way: reading.either_way.iter().copied().collect(),
+            ..self.input.preparation.without_weights()
+        };
         let both = SearchInput::new(
-            Same::new(Collection {
-                meant,
-                ..Collection::new(models)
-            }),
-            self.input.preparation.without_weights(),
+            Same::new(Collection::new(&[ticked.models.clone(), others].concat())),
+            preparation,
         );
         let problem = self.input.problem.clone().or(both.problem.clone());
         problem.map_or_else(|| Ok(Same::new(both)), Err)

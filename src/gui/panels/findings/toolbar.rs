@@ -86,6 +86,14 @@ pub(super) fn summary(ui: &mut Ui, checked: &Checked, summary: &str) {
             ui.add(egui::Label::new(RichText::new(notes).weak()).truncate());
         }
     });
+    if !checked.warnings.is_empty() {
+        ui.add(
+            egui::Label::new(
+                RichText::new(checked.warnings.join(" ")).color(Palette::of(ui).warning),
+            )
+            .truncate(),
+        );
+    }
     if !checked.caveats.is_empty() {
         let text = RichText::new(format!("Incomplete. {}", checked.caveats.join(" ")));
         ui.add(egui::Label::new(text.color(Palette::of(ui).warning)).truncate());

@@ -7,13 +7,13 @@ use egui::{Button, DragValue, ProgressBar, RichText, Slider, Ui, WidgetType, vec
 
 use crate::gui::command::Command;
 
+use crate::collection::Preparation;
 use crate::graph::Label;
 use crate::gui::state::{PatternList, State};
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{chip, named, primary_button, right_aligned};
 use crate::mining::{Keep, Measure};
 use crate::wording::{counted, excerpt};
-use crate::workspace::Preparation;
 
 const KINDS: [(Keep, &str, &str); 3] = [
     (

@@ -2,12 +2,12 @@
 
 use egui::{ComboBox, DragValue, Slider, Ui, WidgetType};
 
+use crate::collection::WeightSource;
 use crate::graph::Label;
 use crate::gui::command::Command;
 use crate::gui::state::State;
 use crate::gui::view::widgets::{chip, named};
 use crate::weights::Score;
-use crate::workspace::WeightSource;
 
 const SCORES: [(Score, &str, &str); 4] = [
     (

@@ -144,7 +144,9 @@ fn find((focus, snapshot): Request, stop: &Stop) -> Vec<Relative> {
         let shapes = Vec::from_iter(patterns.iter().map(|found| &found.pattern));
         let set = PatternSet::new(&shapes, focus.input.reading());
         let measured = |relative: Relative| {
-            let found = pool.with_exact_figures(&relative.found, focus.input.locator(), stop);
+            let found = pool
+                .explainer(focus.input.locator())
+                .with_exact_figures(&relative.found, stop);
             Some(Relative {
                 found: Arc::new(found.ok()?),
                 id: None,

@@ -16,6 +16,7 @@ const MOST_FOUND: usize = 30;
 #[derive(Default)]
 pub(super) struct Selection {
     pub picked: BTreeSet<NodeId>,
+    /// What the search found. The picture stays on it after Enter has selected it.
     pub found: Vec<NodeId>,
     /// Including those beyond the limit.
     found_count: usize,
@@ -27,7 +28,7 @@ impl Selection {
     pub(super) fn search_field(&mut self, ui: &mut Ui, model: &Model) -> bool {
         let field = search_field(ui, &mut self.search, "Find element", 110.0);
         if field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter)) {
-            self.picked.extend(self.found.drain(..));
+            self.picked.extend(&self.found);
             self.search.clear();
         }
         if field.changed() {
@@ -40,6 +41,14 @@ impl Selection {
             self.found.truncate(MOST_FOUND);
         }
         field.on_hover_text("Enter selects what is found").changed()
+    }
+
+    /// Once the search has ended, only the selection stands out.
+    pub(super) fn marked(&self) -> impl Iterator<Item = &NodeId> {
+        self.found
+            .iter()
+            .filter(|_| !self.search.is_empty())
+            .chain(&self.picked)
     }
 
     /// A click on an element, or beside all.

@@ -315,11 +315,7 @@ fn marked(
 ) -> BTreeSet<NodeId> {
     let hovered = state.hovered().iter();
     let images = hovered.filter_map(|slot| occurrence?.nodes.get(slot.index()));
-    images
-        .chain(&selection.found)
-        .chain(&selection.picked)
-        .copied()
-        .collect()
+    images.chain(selection.marked()).copied().collect()
 }
 
 fn weights(

@@ -87,10 +87,20 @@ pub(super) fn tools(ui: &mut Ui, state: &mut State, stage: &mut Stage, subject: 
     }
     ui.spacing_mut().item_spacing.x = 6.0;
     ui.add_space(6.0);
-    if stage.selection.search_field(ui, subject.model)
-        && let Some(graph) = &mut stage.graph
-    {
-        graph.frame(&stage.selection.found);
+    if stage.selection.search_field(ui, subject.model) {
+        let (found, views) = (&stage.selection.found, &subject.model.details().views);
+        let lacks_them = |view: &mut usize| {
+            views[*view]
+                .boxes
+                .iter()
+                .all(|own| !found.contains(&own.node))
+        };
+        stage
+            .chosen_diagram
+            .take_if(|view| !found.is_empty() && lacks_them(view));
+        if let Some(graph) = &mut stage.graph {
+            graph.frame(found);
+        }
     }
     if view == View::Nearby {
         let mut is_on = !stage.hides_neighbours;

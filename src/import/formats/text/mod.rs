@@ -36,3 +36,28 @@ pub(in crate::import) fn other_purpose(text: &str) -> Option<&'static str> {
         .then_some("saved patterns")
         .or_else(|| (has("u ") || has("not ")).then_some("templates"))
 }
+
+/// For each graph its name, and the line of each node and edge by the id that findings know it by.
+pub(in crate::import) fn declarations(text: &str) -> Vec<(String, Vec<(String, usize)>)> {
+    let mut graphs = Vec::new();
+    // The text was read as models before, so a fault can only be a change since then. What came before it stands.
+    let _ = statements::each_block(text, 1, |block| {
+        let declared = |statement: &statements::Statement| {
+            let id = match (statement.tag, block.words(statement)) {
+                (statements::Tag::Node, [id, ..]) => id.text().into_owned(),
+                (statements::Tag::Edge, [source, target, rest @ ..]) => {
+                    let label = rest.first().map_or("None".into(), |word| word.text());
+                    format!("{}>{}:{label}", source.text(), target.text())
+                }
+                _ => return None,
+            };
+            Some((id, statement.line))
+        };
+        graphs.push((
+            block.name.clone().unwrap_or_default(),
+            block.statements.iter().filter_map(declared).collect(),
+        ));
+        Ok(())
+    });
+    graphs
+}

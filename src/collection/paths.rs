@@ -3,7 +3,7 @@
 use std::path::{Component, Path, PathBuf};
 
 /// Absolute and without `..`, whether or not it exists.
-pub(super) fn resolved(path: &Path) -> PathBuf {
+pub(crate) fn resolved(path: &Path) -> PathBuf {
     let mut whole = PathBuf::new();
     for part in std::path::absolute(path)
         .unwrap_or_else(|_| path.to_owned())

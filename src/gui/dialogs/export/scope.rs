@@ -1,0 +1,135 @@
+//! Which patterns an export is of.
+
+use std::sync::Arc;
+
+use super::contents::{Entry, Patterns};
+use crate::export::Format;
+use crate::gui::panels::browser::Browser;
+use crate::gui::state::{Doubt, Explained, PatternList, State};
+use crate::insight::PatternId;
+use crate::pattern::Pattern;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Scope {
+    Ticked,
+    Starred,
+    Selected,
+    #[default]
+    Listed,
+}
+
+impl Scope {
+    pub(super) fn count(self, state: &State, browser: &Browser) -> usize {
+        match self {
+            Self::Ticked => state.ticked.len(),
+            Self::Listed => browser
+                .listing(state)
+                .map_or(0, |listing| listing.ids.len()),
+            Self::Starred | Self::Selected => self.wanted(state).len(),
+        }
+    }
+
+    /// Without their hierarchies. Those that are listed go by their ids instead.
+    fn wanted(self, state: &State) -> rustc_hash::FxHashSet<Pattern> {
+        match self {
+            Self::Ticked => (*state.ticked).clone(),
+            Self::Starred => state
+                .marks
+                .iter()
+                .filter(|entry| entry.1.is_starred)
+                .map(|entry| entry.0.clone())
+                .collect(),
+            Self::Selected => {
+                let studied = state.focus.as_ref().and_then(|focus| focus.0.found.clone());
+                let found = studied.or_else(|| state.found(state.selected?));
+                found
+                    .iter()
+                    .map(|found| found.pattern.without_hierarchy())
+                    .collect()
+            }
+            Self::Listed => Default::default(),
+        }
+    }
+
+    /// `None` while the list on show is not finished.
+    pub(super) fn patterns(
+        self,
+        state: &mut State,
+        browser: &Browser,
+        format: Format,
+    ) -> Option<Patterns> {
+        let is_full_list = state.list == PatternList::All;
+        let leads_with_page =
+            is_full_list && format == Format::Html && self == Self::Listed && !state.is_stale();
+        let page = leads_with_page.then(|| state.final_page()).flatten();
+        let (style, known, mut wanted) = (state.style(), state.known(), self.wanted(state));
+        let (results, listing) = (state.listed()?, browser.listing(state)?);
+        let mut ids = listing.ids.clone();
+        if self != Self::Listed {
+            let all = PatternId::up_to(results.patterns.len());
+            ids = all
+                .filter(|&id| wanted.remove(&results.patterns[id].pattern.without_hierarchy()))
+                .collect();
+            ids.sort_by_key(|&id| listing.number(id));
+        }
+        let entry = |id: PatternId| Entry {
+            number: listing.number(id),
+            name: listing.name(id).unwrap_or_default(),
+            note: state.mark(&results.patterns[id].pattern).note,
+            found: results.patterns[id].clone(),
+            highlight: results
+                .explained
+                .get(id.index())
+                .map(|own| own.highlight.clone()),
+        };
+        let (mut entries, mut summary) = (
+            Vec::from_iter(ids.into_iter().map(entry)),
+            results.summary.clone()?,
+        );
+        let doubt = state.doubt().filter(|_| is_full_list).map(Doubt::caveat);
+        // JSON and RON list the notes.
+        summary.notes.extend(doubt.map(str::to_owned));
+        if let Some(page) = page.filter(|page| !page.entries.is_empty()) {
+            summary.notes.extend(page.summary.notes.iter().cloned());
+            entries = led_by(&page.entries, entries, state);
+        }
+        let (settings, prepared) = (&results.settings, &results.input.prepared);
+        let options = if is_full_list {
+            settings.options(prepared)
+        } else {
+            settings.highlight_options(prepared)
+        };
+        let unlisted = wanted
+            .into_iter()
+            .map(|pattern| (state.mark(&pattern).note, pattern));
+        let unlisted = unlisted.map(|(note, pattern)| (pattern, note)).collect();
+        Some(Patterns {
+            entries,
+            unlisted,
+            known,
+            doubt,
+            summary,
+            options,
+            style,
+        })
+    }
+}
+
+/// The highlights and then the other patterns, numbered in that order.
+fn led_by(page: &[Explained], mut others: Vec<Entry>, state: &State) -> Vec<Entry> {
+    others.retain(|other| {
+        page.iter()
+            .all(|own| own.highlight.found.pattern != other.found.pattern)
+    });
+    let entry = |own: &Explained| Entry {
+        number: 0,
+        name: own.name.clone(),
+        note: state.mark(&own.highlight.found.pattern).note,
+        found: Arc::new(own.highlight.found.clone()),
+        highlight: Some(own.highlight.clone()),
+    };
+    let all = page.iter().map(entry).chain(others);
+    all.zip(1..)
+        .map(|(entry, number)| Entry { number, ..entry })
+        .collect()
+}

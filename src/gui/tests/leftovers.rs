@@ -1,0 +1,123 @@
+//! Nothing on the screen is left over from what was there before, or says what is not so.
+
+use egui::{Key, Modifiers};
+use egui_kittest::kittest::{NodeT, Queryable};
+
+use super::driver::Driver;
+
+fn with_template(driver: &mut Driver, text: &str) {
+    let template = driver.file("t.txt", text);
+    driver.answer(&template);
+    driver.click("File");
+    driver.click_containing("Load templates");
+}
+
+#[test]
+fn a_path_of_no_steps_is_one_box() {
+    let mut driver = Driver::on("v Person kind\nv Mood mode\ne Mood Person characterization");
+    let text = "v 0 kind\nv 1\nv 2 mode\npath 0 1 Generalization 0..*\ne 2 1 characterization";
+    with_template(&mut driver, text);
+    driver.click("Find it");
+    assert_eq!(
+        driver.harness.query_all_by_label("«kind» Person").count(),
+        1
+    );
+}
+
+#[test]
+fn an_element_that_was_found_stays_in_view_after_enter() {
+    let mut driver = Driver::laptop();
+    let element =
+        |id: &str| format!(r#"<element xsi:type="archimate:Node" id="{id}" name="{id}"/>"#);
+    let view = |name: &str, shown: &[&str]| {
+        let boxes = shown.iter().enumerate().map(|(row, id)| {
+            format!(
+                r#"<child id="b{id}" archimateElement="{id}"><bounds y="{}"/></child>"#,
+                80 * row
+            )
+        });
+        let boxes = String::from_iter(boxes);
+        format!(
+            r#"<element xsi:type="archimate:ArchimateDiagramModel" name="{name}">{boxes}</element>"#
+        )
+    };
+    let namespaces = r#"xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xmlns:archimate="http://www.archimatetool.com/archimate""#;
+    let content = ["Anvil", "Bolt", "Crane"].map(element).concat()
+        + &view("Large", &["Anvil", "Bolt"])
+        + &view("Small", &["Crane"]);
+    let path = driver.file(
+        "m.archimate",
+        &format!("<archimate:model {namespaces} name=\"Yard\">{content}</archimate:model>"),
+    );
+    driver.open(&path);
+    driver.press(Modifiers::COMMAND, Key::B);
+    driver.click("Yard");
+    driver.click("Author's diagram");
+    driver.click("Find element");
+    driver.enter("crane");
+    driver.expect("Selected: Crane");
+    assert_eq!(driver.value_of("Author's diagram shown"), "Small");
+}
+
+#[test]
+fn a_new_template_has_no_occurrences() {
+    let mut driver = Driver::laptop();
+    with_template(&mut driver, "v 0 mode");
+    driver.click("Find it");
+    driver.click("Your templates");
+    driver.click_containing("New template");
+    assert!(!driver.shows("Found"));
+}
+
+#[test]
+fn a_new_collection_opens_at_the_top() {
+    let mut driver = Driver::laptop();
+    for _ in 0..4 {
+        driver.press(Modifiers::NONE, Key::ArrowDown);
+    }
+    assert!(!driver.shows("Pattern 1:"));
+    driver.click("File");
+    driver.click_containing("ArchiMate example");
+    driver.expect("Pattern 1:");
+}
+
+#[test]
+fn a_drawing_does_not_take_the_name_of_a_known_pattern() {
+    for name in ["Template 1", "Deal"] {
+        let mut driver = Driver::laptop();
+        let count = |driver: &Driver| driver.harness.query_all_by_label("Subkind").count();
+        assert_eq!(count(&driver), 1);
+        let lines =
+            "v 0 kind\nv 1 subkind\nv 2 subkind\ne 1 0 Generalization\ne 2 0 Generalization";
+        with_template(&mut driver, &format!("t # 1 {name}\n{lines}"));
+        driver.press(Modifiers::COMMAND, Key::Num1);
+        assert_eq!(count(&driver), 1);
+    }
+}
+
+#[test]
+fn the_overview_ticks_the_corrections_that_are_in_force() {
+    let mut driver = Driver::start();
+    driver.press(Modifiers::COMMAND, Key::Num4);
+    let are_ticked = |driver: &Driver| {
+        ["Count copies of a model once", "Turn OntoUML relations"].map(|label| {
+            let switch = driver.harness.get_by_label_contains(label);
+            switch.accesskit_node().toggled() == Some(egui::accesskit::Toggled::True)
+        })
+    };
+    assert_eq!(are_ticked(&driver), [true; 2]);
+    driver.click("Read the models as they were drawn");
+    assert_eq!(are_ticked(&driver), [false; 2]);
+}
+
+#[test]
+fn the_canvas_and_the_findings_warn_of_a_test_that_cannot_hold() {
+    let mut driver = Driver::laptop();
+    with_template(
+        &mut driver,
+        "t # 1 Mine\nx Severity: error\nv 0 kind\nwhere 0 not property natur",
+    );
+    driver.expect("The nearest is \"nature\"");
+    driver.press(Modifiers::COMMAND, Key::Num3);
+    driver.expect("The nearest is \"nature\"");
+}

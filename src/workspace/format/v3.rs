@@ -1,0 +1,36 @@
+//! Version 3, which keeps the ticks. What it has not changed is as in version 2.
+//!
+//! Until it is released it can take further fields. Mark one `#[serde(default)]`, so that the frozen sample still opens,
+//! name it in `newest.rs`, and give it the value that version 2 meant in `upgrade.rs`.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+use super::v2::{
+    Dismissal, Drawing, FindingKey, Fingerprint, LoadOptions, Mark, ModelKey, Results, Settings,
+    Shape, Source,
+};
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Workspace {
+    pub sources: Vec<Source>,
+    pub files: BTreeMap<PathBuf, Fingerprint>,
+    pub load_options: LoadOptions,
+    pub unticked: Vec<ModelKey>,
+    pub removed: Vec<ModelKey>,
+    pub settings: Settings,
+    pub drawings: Vec<Drawing>,
+    pub marks: Vec<(Shape, Mark)>,
+    pub results: Option<Results>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub dismissed: Vec<(FindingKey, Dismissal)>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub liked: Vec<Shape>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub unwanted: Vec<Shape>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub ticked: Vec<Shape>,
+}

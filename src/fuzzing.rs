@@ -3,7 +3,7 @@
 use std::io::{Cursor, Write};
 use std::path::{Path, PathBuf};
 
-use crate::collection::Prepared;
+use crate::collection::Collection;
 use crate::diagram::{Extent, Sketch, Style, draw_model};
 use crate::export::{Conversion, svg_of, write_models};
 use crate::import::{Corrected, Interpretation};
@@ -192,7 +192,7 @@ fn workspace(path: &Path, models: &[Model]) -> Result<()> {
         models,
         Interpretation::allowed_by(&workspace.load_options),
     ));
-    let prepared = Prepared::prepare(
+    let prepared = Collection::prepare(
         &corrected,
         &workspace.chosen(models),
         &workspace.settings.preparation,

@@ -4,6 +4,9 @@
 //! [`Options`]; [`mine_with`] streams them and can be stopped. A [`Locator`] finds where one pattern or
 //! [`Template`] occurs.
 //!
+//! For what the window shows, make a [`Collection`] of the models. [`highlights`] chooses its most telling patterns,
+//! [`check`] finds what is wrong in it, and [`export`] writes either in any fitting [`Format`].
+//!
 //! ```
 //! use leitmotif::{Example, Keep, LoadOptions, Locator, Options, Stop, Support, Template, mine};
 //!
@@ -49,10 +52,8 @@ mod locks;
 mod matching;
 mod memory;
 mod mining;
-mod parallel;
 mod pattern;
 mod rules;
-mod sorting;
 mod stop;
 #[cfg(test)]
 mod testing;
@@ -61,8 +62,10 @@ mod wording;
 mod workspace;
 
 pub use cli::run_program;
+pub use collection::Collection;
 pub use conceptual::{ConceptualParts, Vocabulary};
 pub use error::{Error, ErrorKind, Result};
+pub use export::{Document, Format, export};
 pub use graph::{Edge, EdgeId, Graph, Label, Model, ModelId, NodeId, Taxonomy};
 #[cfg(feature = "window-bench")]
 #[doc(hidden)]
@@ -72,7 +75,8 @@ pub use import::{
     read_taxonomy, read_templates, read_vocabulary, read_weights,
 };
 pub use insight::{
-    Comparison, Difference, Interest, Known, NearMiss, compare, families, near_misses, rank,
+    Comparison, Difference, Highlight, HighlightOptions, Highlights, Interest, Known, NearMiss,
+    compare, families, highlights, near_misses, rank,
 };
 pub use matching::{Filling, Frequency, Locator, Matches, Occurrence, Reading};
 pub use mining::{
@@ -80,5 +84,6 @@ pub use mining::{
     Support, mine, mine_with,
 };
 pub use pattern::{Pattern, Template};
+pub use rules::{CheckOptions, Finding, Report, Rule, Severity, check};
 pub use stop::Stop;
 pub use weights::{Clustering, Features, Score, Weighting, Weights};

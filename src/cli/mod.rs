@@ -23,6 +23,7 @@ use self::commands::{
 };
 use self::status::Status;
 use crate::error::{ErrorKind, Result};
+use crate::export::Places;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -99,8 +100,8 @@ impl Cli {
 fn with_default_numbers(mut arguments: Vec<OsString>) -> Vec<OsString> {
     const OPTIONAL: [(&str, &str, usize); 3] = [
         ("mine", "--highlights", crate::insight::PAGE_SIZE),
-        ("mine", "--occurrences", args::search::USUAL_OCCURRENCES),
-        ("match", "--occurrences", args::search::USUAL_OCCURRENCES),
+        ("mine", "--occurrences", Places::USUAL_OCCURRENCES),
+        ("match", "--occurrences", Places::USUAL_OCCURRENCES),
     ];
     let flags_end = arguments
         .iter()

@@ -8,7 +8,7 @@ use super::args::input::{InputArgs, report};
 use super::args::reading::ReadingArgs;
 use super::console;
 use super::status::Status;
-use crate::collection::{Preparation, Prepared, WeightSource};
+use crate::collection::{Collection, Preparation, WeightSource};
 use crate::error::{Error, Result};
 use crate::graph::{Model, ModelId};
 use crate::import::{Corrected, Example, Interpretation, LoadOptions, Loaded};
@@ -33,9 +33,9 @@ pub(super) struct Opened {
 }
 
 pub(super) struct Input {
-    pub collection: Prepared,
+    pub collection: Collection,
     /// The models to learn from or to compare with, prepared in the same way.
-    pub others: Prepared,
+    pub others: Collection,
     pub workspace: Workspace,
     pub is_saved: bool,
     /// They are never overwritten.
@@ -185,9 +185,9 @@ impl Opened {
         preparation
             .weights
             .take_if(|_| purpose == Purpose::Check || !others.is_empty());
-        let collection = Prepared::prepare(&corrected, &chosen, &preparation)?;
+        let collection = Collection::prepare(&corrected, &chosen, &preparation)?;
         let second = Vec::from_iter((count..loaded.models.len()).map(ModelId::new));
-        let others = Prepared::prepare(&corrected, &second, &preparation.without_weights())?;
+        let others = Collection::prepare(&corrected, &second, &preparation.without_weights())?;
         let all: Vec<Model> = corrected.models_at(&[chosen, second].concat());
         direction::say_how_read(&all, &preparation, advises);
         if let Some(note) = &collection.note {

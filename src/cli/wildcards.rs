@@ -8,7 +8,6 @@ use clap::{Arg, ArgAction, Command};
 use wildmatch::WildMatch;
 
 use crate::error::{Error, Result};
-use crate::sorting::IndirectSort;
 
 /// The arguments, with each pattern among the lists of paths replaced by what it matches.
 pub(super) fn expand(mut program: Command, arguments: Vec<OsString>) -> Result<Vec<OsString>> {
@@ -111,7 +110,7 @@ fn matching(pattern: &Path) -> Result<Vec<PathBuf>> {
         paths = deeper;
     }
     paths.retain(|path| path.exists());
-    paths.indirect_sort();
+    paths.sort();
     if paths.is_empty() {
         let error = Error::input("no file or folder matches it")
             .remedy("Check the spelling, or name the folder alone");

@@ -9,6 +9,7 @@ use crate::conceptual::ConceptualParts;
 use crate::error::Result;
 use crate::graph::{Label, Language, Model, ModelId, Taxonomy};
 use crate::import::{Corrected, Spellings, Suggestion, parse_vocabulary, read_text};
+use crate::matching::Reading;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Preparation {
@@ -28,6 +29,23 @@ pub(crate) struct Preparation {
 }
 
 impl Preparation {
+    pub(crate) fn of_reading(reading: &Reading) -> Self {
+        let set = |labels: &[Label]| labels.iter().copied().collect();
+        let mut preparation = Self {
+            undirected: reading.undirected,
+            either_way: set(&reading.either_way),
+            induced: reading.induced,
+            exclude_nodes: set(&reading.exclude_nodes),
+            exclude_edges: set(&reading.exclude_edges),
+            ..Self::default()
+        };
+        reading
+            .taxonomy
+            .iter()
+            .for_each(|taxonomy| preparation.use_hierarchy(taxonomy));
+        preparation
+    }
+
     /// The text of a vocabulary file, once it is known to be sound.
     pub(crate) fn read_vocabulary(path: &Path) -> Result<Arc<String>> {
         let text = read_text(path)?;

@@ -1,7 +1,7 @@
 //! Models that are ready to be searched or checked.
 
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::paths::resolved;
 use super::preparation::Preparation;
@@ -10,13 +10,26 @@ use crate::conceptual::Vocabulary;
 use crate::error::Result;
 use crate::graph::{Label, Model, ModelId};
 use crate::import::{Corrected, Fingerprint, Interpretation, Spellings, parse_vocabulary};
-use crate::matching::Reading;
+use crate::matching::{Locator, Reading};
 use crate::mining::Options;
 use crate::pattern::Template;
 use crate::weights::Weights;
 
+/// Models that are ready for [`highlights`](crate::highlights) and [`check`](crate::check).
+///
+/// ```
+/// use leitmotif::{Collection, Reading, parse_models};
+///
+/// let text = "t # 0\nv Sale relator\nv Buyer role\ne Buyer Sale mediation\n".repeat(2);
+/// let models = parse_models("twice.txt", text.as_bytes(), &Default::default())?;
+/// assert_eq!(Collection::as_drawn(&models, &Reading::default())?.models().len(), 2);
+/// let meant = Collection::as_meant(&models, &Reading::default())?;
+/// assert_eq!(meant.models().len(), 1);
+/// assert!(meant.note().unwrap().contains("2 relations turned"));
+/// # Ok::<(), leitmotif::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Prepared {
+pub struct Collection {
     /// Of copies only one, where they count once.
     pub(crate) models: Vec<Model>,
     /// All that were chosen. A check reports on every copy.
@@ -28,9 +41,52 @@ pub(crate) struct Prepared {
     /// What was corrected, unless that is nothing.
     pub(crate) note: Option<String>,
     corrected: Arc<Corrected>,
+    locator: Arc<OnceLock<Locator>>,
 }
 
-impl Prepared {
+impl Collection {
+    /// Reads the models as the window does. Copies count once, OntoUML relations run as their stereotype implies, labels
+    /// that differ only in case are one, and relations that the language leaves undirected go either way.
+    ///
+    /// # Errors
+    /// If making one of such labels gives the reading's hierarchy a cycle.
+    pub fn as_meant(models: &[Model], reading: &Reading) -> Result<Self> {
+        Self::of_all(models, Interpretation::AsMeant, reading)
+    }
+
+    /// Takes the models as they are.
+    ///
+    /// # Errors
+    /// None at present.
+    pub fn as_drawn(models: &[Model], reading: &Reading) -> Result<Self> {
+        Self::of_all(models, Interpretation::AsDrawn, reading)
+    }
+
+    fn of_all(models: &[Model], interpretation: Interpretation, reading: &Reading) -> Result<Self> {
+        let corrected = Arc::new(Corrected::new(models, interpretation));
+        Self::prepare(
+            &corrected,
+            &corrected.all(),
+            &Preparation::of_reading(reading),
+        )
+    }
+
+    /// The models that a search counts. The [`ModelId`]s of highlights are positions among these.
+    pub fn models(&self) -> &[Model] {
+        &self.models
+    }
+
+    /// What was corrected, as a sentence, unless that is nothing.
+    pub fn note(&self) -> Option<&str> {
+        self.note.as_deref()
+    }
+
+    /// Looks templates up in the models. The first call prepares it in parallel, and so must not come from inside rayon.
+    pub fn locator(&self) -> &Locator {
+        self.locator
+            .get_or_init(|| Locator::new(&self.models, &self.reading))
+    }
+
     /// `chosen` are positions among the corrected models, in order.
     pub(crate) fn prepare(
         corrected: &Arc<Corrected>,
@@ -65,6 +121,7 @@ impl Prepared {
                 .transpose()?,
             note: corrected.note(preparation.needs_copies()),
             corrected: corrected.clone(),
+            locator: Arc::default(),
             weights_file,
             models,
             with_copies,

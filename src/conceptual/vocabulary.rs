@@ -1,9 +1,10 @@
 use std::collections::BTreeMap;
 
+use rayon::prelude::*;
+
 use super::{Rule, rule};
 use crate::error::{Error, Result};
 use crate::graph::{Label, Language, Model, ModelData, NodeId, Taxonomy, keys};
-use crate::parallel::ParallelMap;
 use crate::wording::{counted, nearest};
 
 /// A type of concept or relation.
@@ -131,7 +132,7 @@ impl Vocabulary {
             }
             .into())
         };
-        models.parallel_map(prepare).into_iter().collect()
+        models.par_iter().map(prepare).collect()
     }
 
     pub(crate) fn rules(&self) -> &[Rule] {

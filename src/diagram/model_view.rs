@@ -8,7 +8,6 @@ use super::authors_view::draw_view;
 use super::model_sketch::ModelSketcher;
 use super::{Diagram, Ghost, Sketch};
 use crate::graph::{Language, Model, NodeId};
-use crate::sorting::IndirectSort;
 
 /// More neighbours than this would bury what they surround.
 const MOST_NEIGHBOURS: usize = 10;
@@ -96,6 +95,6 @@ fn neighbours(model: &Model, core: &[NodeId]) -> Vec<NodeId> {
             found.push((*count, far));
         }
     }
-    found.indirect_sort();
+    found.sort();
     found.into_iter().map(|entry| entry.1).collect()
 }

@@ -58,7 +58,7 @@ impl ExportContext<'_> {
     }
 }
 
-pub(crate) struct Document<'a> {
+pub(crate) struct PatternDocument<'a> {
     pub items: &'a [Item<'a>],
     pub context: ExportContext<'a>,
     /// Finds the occurrences that tell what a pattern leaves open, and knows how the models were read.
@@ -71,7 +71,7 @@ pub(crate) struct Document<'a> {
     pub doubt: Option<&'static str>,
 }
 
-impl Document<'_> {
+impl PatternDocument<'_> {
     /// What every format must say if the result is not exact and complete.
     pub(super) fn caveat(&self) -> Option<String> {
         let parts = [

@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 
 /// A format for results.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
-pub(crate) enum Format {
+#[non_exhaustive]
+pub enum Format {
     /// The t/v/e format, which also loads as templates
     #[default]
     Text,
@@ -42,6 +43,9 @@ pub(crate) enum Format {
     Ontouml,
     /// ArchiMate's Open Exchange XML, with views
     Exchange,
+    /// SARIF 2.1.0, for findings alone
+    #[value(skip)]
+    Sarif,
 }
 
 impl Format {
@@ -64,6 +68,7 @@ impl Format {
             Self::GraphmlSingle => ("graphml", "GraphML"),
             Self::Cypher => ("cypher", "Cypher queries"),
             Self::Ontouml => ("json", "OntoUML project (JSON)"),
+            Self::Sarif => ("sarif", "SARIF"),
             Self::Exchange => ("xml", "ArchiMate Open Exchange (XML)"),
         }
     }
@@ -85,6 +90,13 @@ impl Format {
         [self.extension(), other]
             .iter()
             .any(|own| own.eq_ignore_ascii_case(extension))
+    }
+
+    pub(super) fn cannot_hold(self, what: &str) -> std::io::Error {
+        std::io::Error::new(
+            std::io::ErrorKind::Unsupported,
+            format!("{} cannot hold {what}", self.title()),
+        )
     }
 
     pub(crate) fn title(self) -> &'static str {

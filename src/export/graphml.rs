@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
+use super::document::{Item, PatternDocument};
 use super::xml::escaped;
-use super::{Document, Item};
 use crate::graph::{Graph, Label, NodeId};
 use crate::import::{LABELS_KEY, quoted};
 use crate::pattern::Pattern;
@@ -32,7 +32,7 @@ const EITHER_WAY_KEY: AttributeKey = ("either-way", "edge", "either_way", "boole
 
 fn start_patterns(
     out: &mut dyn Write,
-    document: &Document<'_>,
+    document: &PatternDocument<'_>,
     keys: &[AttributeKey],
 ) -> io::Result<()> {
     let is_mixed = !document.locator.reading().either_way.is_empty();
@@ -171,7 +171,10 @@ pub(super) fn finish(out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "</graphml>")
 }
 
-pub(super) fn write_patterns(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
+pub(super) fn write_patterns(
+    out: &mut dyn Write,
+    document: &PatternDocument<'_>,
+) -> io::Result<()> {
     start_patterns(out, document, &GRAPH_KEYS)?;
     if let Some(caveat) = document.caveat() {
         writeln!(out, "  <!-- {caveat} -->")?;
@@ -195,7 +198,7 @@ pub(super) fn write_patterns(out: &mut dyn Write, document: &Document<'_>) -> io
 /// networkx and igraph load only the first graph of a file.
 pub(super) fn write_patterns_as_one(
     out: &mut dyn Write,
-    document: &Document<'_>,
+    document: &PatternDocument<'_>,
 ) -> io::Result<()> {
     start_patterns(out, document, &SINGLE_GRAPH_KEYS)?;
     let directed = document
@@ -231,7 +234,7 @@ pub(super) fn write_patterns_as_one(
     finish(out)
 }
 
-fn figures(document: &Document<'_>, item: &Item<'_>) -> Vec<(&'static str, String)> {
+fn figures(document: &PatternDocument<'_>, item: &Item<'_>) -> Vec<(&'static str, String)> {
     let mut figures = vec![
         ("title", document.title(item)),
         ("support", item.found.support.to_string()),

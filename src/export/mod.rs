@@ -1,7 +1,8 @@
 //! Writing results and models, one file for each format.
 //!
-//! A result is a `document`, and `write` hands it to the writer of the chosen `format`.
+//! A result is a `Document` with some `contents`, and `export` hands it to the writer of the chosen `format`.
 
+mod contents;
 mod cypher;
 mod document;
 mod file;
@@ -17,13 +18,14 @@ mod tables;
 mod write;
 mod xml;
 
-pub(crate) use document::{Detail, Document, ExportContext, Item};
+pub(crate) use contents::{Contents, Entry, Findings, Matches, Patterns, Places};
+pub use contents::{Document, export};
 pub(crate) use file::{output_error, write_file};
-pub(crate) use findings::{FindingsDocument, FindingsFormat};
-pub(crate) use format::Format;
+pub(crate) use findings::FindingsFormat;
+pub use format::Format;
 pub(crate) use lists::templates::write_template;
 pub(crate) use lists::text::TemplateResult;
-pub(crate) use lists::writer::{ListWriter, write_matches_as};
+pub(crate) use lists::writer::ListWriter;
 pub(crate) use models::{Conversion, ModelFormat, write_models};
 pub(crate) use pictures::png_pdf::{pixels_of, write_picture};
 pub(crate) use pictures::svg::svg_of;

@@ -2,8 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::Document;
-use super::document::joined;
+use super::document::{PatternDocument, joined};
 use crate::insight::in_words;
 use crate::matching::Frequency;
 
@@ -14,7 +13,11 @@ pub(super) struct TableWriter<'a> {
 }
 
 impl<'a> TableWriter<'a> {
-    fn new(out: &'a mut dyn Write, document: &Document<'_>, columns: &[&str]) -> io::Result<Self> {
+    fn new(
+        out: &'a mut dyn Write,
+        document: &PatternDocument<'_>,
+        columns: &[&str],
+    ) -> io::Result<Self> {
         Self::with_caveat(out, columns, document.caveat(), document.items.is_empty())
     }
 
@@ -76,7 +79,7 @@ fn count(frequency: Option<Frequency>) -> String {
         .unwrap_or_default()
 }
 
-pub(super) fn patterns(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
+pub(super) fn patterns(out: &mut dyn Write, document: &PatternDocument<'_>) -> io::Result<()> {
     let columns = [
         "pattern",
         "name",
@@ -121,7 +124,7 @@ pub(super) fn patterns(out: &mut dyn Write, document: &Document<'_>) -> io::Resu
 }
 
 /// Where only support was asked for, a model that holds the pattern has `1+`.
-pub(super) fn matrix(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
+pub(super) fn matrix(out: &mut dyn Write, document: &PatternDocument<'_>) -> io::Result<()> {
     let columns: Vec<&str> = ["pattern"]
         .into_iter()
         .chain(document.context.models.iter().map(|model| model.name()))
@@ -140,7 +143,7 @@ pub(super) fn matrix(out: &mut dyn Write, document: &Document<'_>) -> io::Result
 }
 
 /// `of` is the model's whole count, which shows where the list was cut.
-pub(super) fn occurrences(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
+pub(super) fn occurrences(out: &mut dyn Write, document: &PatternDocument<'_>) -> io::Result<()> {
     let mut table = TableWriter::new(
         out,
         document,

@@ -2,11 +2,12 @@
 
 use std::io::{self, Write};
 
+use super::document::PatternDocument;
 use super::modeling_tools::{exchange, ontouml, plantuml};
 use super::pictures::{dot, html, png_pdf, svg};
-use super::{Document, Format, ListWriter, cypher, graphml, tables};
+use super::{Format, ListWriter, cypher, graphml, tables};
 
-impl Document<'_> {
+impl PatternDocument<'_> {
     pub(crate) fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
         match format {
             Format::Text | Format::Json | Format::Ron => {
@@ -28,6 +29,7 @@ impl Document<'_> {
             Format::Cypher => cypher::write(out, self),
             Format::Ontouml => ontouml::write(out, self),
             Format::Exchange => exchange::write(out, self),
+            Format::Sarif => Err(format.cannot_hold("patterns")),
         }
     }
 }

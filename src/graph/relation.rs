@@ -1,7 +1,6 @@
 //! How a conceptual graph is held in a [`Graph`].
 
 use super::{Graph, Label, NodeId};
-use crate::sorting::IndirectSort;
 
 const ARGUMENT: &str = "arg#";
 
@@ -54,7 +53,7 @@ impl Graph {
     /// The same graph with its concepts numbered before its relations.
     pub(crate) fn with_concepts_first(&self) -> Self {
         let (arguments, mut order) = (self.arguments(), self.nodes().collect::<Vec<NodeId>>());
-        order.indirect_sort_by_key(|&node| !arguments[node].is_empty());
+        order.sort_by_key(|&node| !arguments[node].is_empty());
         let (mut graph, mut renumbered) = (Self::default(), order.clone());
         order
             .iter()

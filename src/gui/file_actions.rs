@@ -34,7 +34,7 @@ pub(super) fn carry_out(state: &mut State, intent: Intent, paths: Vec<PathBuf>) 
             Ok(move |state: &mut State| state.settings.preparation.vocabulary = Some(text))
         }),
         Intent::LoadWeights => {
-            let collection = state.open_models.collection();
+            let collection = state.open_models.ticked();
             let trial = Preparation {
                 weights: Some(WeightSource::File(first)),
                 ..state.settings.preparation.clone()
@@ -148,7 +148,9 @@ fn save_findings(state: &mut State, path: PathBuf, format: Option<FindingsFormat
         })??;
         let format = format.map(|chosen| chosen.for_file(&path)).transpose()?;
         write_file(&path, &loaded.files, |out| match format {
-            Some(format) => checked.write(out, format, &filter, &dismissed),
+            Some(format) => {
+                crate::export(&checked.document(&filter, &dismissed), format.into(), out)
+            }
             None => checked.baseline(&dismissed).write(out),
         })?;
         Ok(move |state: &mut State| {

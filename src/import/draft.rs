@@ -9,7 +9,6 @@ use crate::graph::{
     Annotation, AnnotationKind, Details, EdgeId, GeneralizationSet, Graph, Label, Language,
     ModelData, NodeId, Property, Refinement, Skipped, SkippedLink, View, ViewBox, ViewLine, keys,
 };
-use crate::sorting::IndirectSort;
 use crate::wording::{counted, excerpt};
 
 /// A node or a link.
@@ -306,7 +305,7 @@ impl ViewDraft {
             .filter(|place| is_sane(&place.place))
             .filter_map(|place| Some((place, *nodes.get(place.element.trim())?)))
             .collect();
-        shown.indirect_sort_by(|(a, _), (b, _)| {
+        shown.sort_by(|(a, _), (b, _)| {
             (b.place[2] * b.place[3]).total_cmp(&(a.place[2] * a.place[3]))
         });
         let by_id: FxHashMap<&str, usize> = shown

@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use rayon::prelude::*;
+
 use super::files::encoding::decode;
 use super::files::listing::{InputFile, list_folder};
 use super::files::names::has_extension;
@@ -10,7 +12,6 @@ use super::formats::archimate::{archi, csv};
 use super::syntax::xml::{self, Element};
 use crate::error::{Error, Result};
 use crate::graph::ModelData;
-use crate::parallel::ParallelMap;
 use crate::stop::Stop;
 
 const CSV_PARTS: [&str; 3] = ["properties.csv", "elements.csv", "relations.csv"];
@@ -107,7 +108,7 @@ fn grafico_role(file: &InputFile<'_>) -> Option<GraficoRole> {
 }
 
 pub(super) fn group(files: Vec<InputFile<'_>>) -> Vec<FileGroup<'_>> {
-    let roles: Vec<Option<GraficoRole>> = files.parallel_map(grafico_role);
+    let roles: Vec<Option<GraficoRole>> = files.par_iter().map(grafico_role).collect();
     let tops: Vec<PathBuf> = files
         .iter()
         .zip(&roles)

@@ -11,7 +11,6 @@ use super::files::encoding::decode;
 use super::files::names::stem;
 use crate::error::Error;
 use crate::graph::Model;
-use crate::sorting::IndirectSort;
 
 /// The forms of an OntoUML model, the preferred one first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -89,7 +88,7 @@ pub(super) fn read_each_model_once(
         .into_par_iter()
         .flat_map_iter(|set| read_namesakes(groups, set, &read))
         .collect();
-    parts.indirect_sort_by_key(|part| part.0);
+    parts.sort_by_key(|part| part.0);
     let mut parts: Vec<Loaded> = parts.into_iter().map(|part| part.1).collect();
     pass_over_plain_rdf(groups, &mut parts);
     parts
@@ -101,7 +100,7 @@ fn read_namesakes(
     mut set: Vec<usize>,
     read: &impl Fn(&FileGroup<'_>) -> Loaded,
 ) -> Vec<(usize, Loaded)> {
-    set.indirect_sort_by_key(|&position| Form::by_name(&groups[position]));
+    set.sort_by_cached_key(|&position| Form::by_name(&groups[position]));
     let mut best: Option<(Form, usize)> = None;
     let mut parts: Vec<(usize, Option<Loaded>)> = Vec::new();
     for position in set {

@@ -4,6 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::detect::{self, Refusal};
@@ -15,7 +16,6 @@ use super::limits::{ARCHIVE_DEPTH, NODES};
 use super::{Example, LoadOptions, Loaded, forms, unsupported};
 use crate::error::{Error, Result};
 use crate::graph::{Model, ModelData};
-use crate::parallel::ParallelMap;
 use crate::stop::Stop;
 use crate::wording::counted;
 
@@ -146,7 +146,7 @@ pub(crate) fn load_until(
     }
     let read =
         |(groups, is_named): &(Vec<FileGroup<'_>>, bool)| loader.read_groups(groups, *is_named);
-    for part in roots.parallel_map(read) {
+    for part in roots.par_iter().map(read).collect::<Vec<_>>() {
         loaded.append(part);
     }
     for (name, content) in examples.iter().flat_map(|example| example.files()) {

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use rayon::prelude::*;
+
 use super::collection::languages::{self, LanguageGroup};
 use super::collection::suggestion::{Suggestion, merges};
 use super::collection::{copies, split};
@@ -9,7 +11,6 @@ use super::formats::ontouml::orientation;
 use super::{Fingerprint, LoadOptions, relabel};
 use crate::error::Error;
 use crate::graph::Model;
-use crate::parallel::ParallelMap;
 use crate::wording::{counted, excerpt};
 
 /// What [`load`](crate::load) read, and what it could not.
@@ -88,9 +89,9 @@ impl Loaded {
         let diagrams = |model| split::diagrams(model, is_alone);
         self.models = self
             .models
-            .parallel_map(diagrams)
-            .into_iter()
-            .flatten()
+            .par_iter()
+            .map(diagrams)
+            .flatten_iter()
             .collect();
     }
 

@@ -6,7 +6,6 @@ use crate::error::Result;
 use crate::graph::{Model, NodeId};
 use crate::matching::Locator;
 use crate::pattern::Template;
-use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 
 const MOST_LISTED: usize = 6;
@@ -72,7 +71,7 @@ impl Uses {
             .into_values()
             .filter(|own| own.3.len() >= least_names && own.1.len() >= least_models)
             .collect();
-        all.indirect_sort_by_key(|own| std::cmp::Reverse((own.1.len(), own.2)));
+        all.sort_by_key(|own| std::cmp::Reverse((own.1.len(), own.2)));
         all.into_iter()
             .take(MOST_LISTED)
             .map(|own| (own.0, own.2))

@@ -8,7 +8,6 @@
 use crate::error::{Error, Result};
 use crate::graph::Model;
 use crate::mining::{Event, Found, Measure, Options, Progress, Summary, mine_with};
-use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 
 /// A pattern's standing in two groups.
@@ -104,7 +103,7 @@ pub(crate) fn compare_with(
         }
     };
     let mut differences: Vec<Difference> = patterns.into_iter().map(tested).collect();
-    differences.indirect_sort_by(|a, b| {
+    differences.sort_by(|a, b| {
         a.p.total_cmp(&b.p)
             .then_with(|| a.found.result_order(&b.found))
     });

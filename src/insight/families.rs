@@ -6,12 +6,11 @@
 
 use std::collections::BTreeSet;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::mining::Found;
-use crate::parallel::ParallelMap;
 use crate::pattern::Pattern;
-use crate::sorting::IndirectSort;
 
 /// Groups patterns that are built from the same kinds of link, such as a star with a leaf more or less.
 ///
@@ -35,7 +34,10 @@ use crate::sorting::IndirectSort;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn families(patterns: &[&Found]) -> Vec<Vec<usize>> {
-    let keys: Vec<_> = patterns.parallel_map(|found| kinds_of_link(&found.pattern));
+    let keys: Vec<_> = patterns
+        .par_iter()
+        .map(|found| kinds_of_link(&found.pattern))
+        .collect();
     let mut by_key = FxHashMap::<_, Vec<usize>>::default();
     keys.into_iter()
         .zip(0..)
@@ -51,7 +53,7 @@ pub fn families(patterns: &[&Found]) -> Vec<Vec<usize>> {
             .unwrap_or(0);
         members[..=best].rotate_right(1);
     }
-    families.indirect_sort();
+    families.sort();
     families
 }
 

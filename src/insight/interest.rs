@@ -13,12 +13,11 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use fixedbitset::FixedBitSet;
+use rayon::prelude::*;
 
 use super::surprise::LabelCounts;
 use crate::matching::Locator;
 use crate::mining::{Found, Measure};
-use crate::parallel::ParallelMap;
-use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 
 /// The greedy choice keeps a set of elements for each pattern, so it is made among those that cover the most.
@@ -75,9 +74,9 @@ pub fn rank(
 }
 
 fn highest_first(patterns: &[&Found], merit: impl Fn(&Found) -> f64 + Sync) -> Vec<usize> {
-    let merits: Vec<f64> = patterns.parallel_map(|found| merit(found));
+    let merits: Vec<f64> = patterns.par_iter().map(|found| merit(found)).collect();
     let mut order: Vec<usize> = (0..patterns.len()).collect();
-    order.indirect_sort_by(|&a, &b| merits[b].total_cmp(&merits[a]));
+    order.sort_by(|&a, &b| merits[b].total_cmp(&merits[a]));
     order
 }
 
@@ -86,7 +85,10 @@ fn by_coverage(patterns: &[&Found], locator: &Locator, stop: &Stop) -> Vec<usize
         covered(found, locator, stop).count_ones(..) as f64
     });
     let leaders = order[..order.len().min(MOST_COVERING)].to_vec();
-    let sets: Vec<_> = leaders.parallel_map(|&position| covered(patterns[position], locator, stop));
+    let sets: Vec<_> = leaders
+        .par_iter()
+        .map(|&position| covered(patterns[position], locator, stop))
+        .collect();
     for (place, chosen) in order.iter_mut().zip(greedy(&sets)) {
         *place = leaders[chosen];
     }

@@ -6,13 +6,15 @@ use std::path::Path;
 use rayon::prelude::*;
 use serde::Serialize;
 
+use crate::collection::Collection;
 use crate::error::Result;
 use crate::graph::{Language, Model, ModelId};
 use crate::import::Spellings;
 use crate::matching::{Frequency, Locator, Matcher, Matches, PatternSet};
 use crate::pattern::Template;
-use crate::rules::{Annotated, Rule, TemplateFile, are_variants};
-use crate::sorting::IndirectSort;
+use crate::rules::{
+    Annotated, CheckOptions, Rule, Severity, TemplateFile, are_variants, bundled_rules, check,
+};
 use crate::stop::Stop;
 
 /// A structure with a name.
@@ -38,7 +40,7 @@ pub struct Known {
     pub is_anti_pattern: bool,
     /// The shape alone cannot decide it, so a match is only a candidate.
     pub is_candidate: bool,
-    /// Its variants.
+    /// Its variants. A bundled anti-pattern that no template can say has none.
     #[serde(skip)]
     pub shapes: Vec<Template>,
     /// It is looked for only in models of this language.
@@ -50,7 +52,7 @@ pub struct Known {
 }
 
 impl Known {
-    /// The bundled catalogues of OntoUML and ArchiMate.
+    /// The patterns of OntoUML and ArchiMate, and the anti-patterns that [`check`](crate::check) has rules for.
     pub fn bundled() -> Vec<Self> {
         let catalogues = [
             (
@@ -72,7 +74,14 @@ impl Known {
                     ..known
                 })
         };
-        catalogues.into_iter().flat_map(read).collect()
+        let rules = bundled_rules()
+            .into_iter()
+            .filter(|rule| rule.severity == Severity::AntiPattern);
+        catalogues
+            .into_iter()
+            .flat_map(read)
+            .chain(rules.map(|rule| Self::of_rule(&rule)))
+            .collect()
     }
 
     /// Reads a file of templates. Lines `x about TEXT` and `x kind anti-pattern candidate` describe them.
@@ -103,13 +112,13 @@ impl Known {
         }
     }
 
-    /// The name and description of a rule, without shapes.
     pub(crate) fn of_rule(rule: &Rule) -> Self {
         Self {
             name: rule.id.clone(),
             description: rule.about.clone(),
             is_anti_pattern: true,
             language: rule.language,
+            shapes: rule.templates().cloned().collect(),
             ..Self::default()
         }
     }
@@ -174,15 +183,39 @@ impl Known {
         format!("{anti}pattern{candidate}")
     }
 
-    /// Where it occurs, with its variants added up.
+    /// Where it occurs, with its variants added up. A bundled anti-pattern occurs once for each finding of its rule.
     ///
     /// # Errors
     /// If one of its shapes is empty or not connected.
     pub fn find(&self, locator: &Locator, stop: &Stop) -> Result<Matches> {
+        if self.is_bundled() && self.is_anti_pattern {
+            return self.find_by_rule(locator, stop);
+        }
         let per_model = added_up(&self.find_variants(locator, stop)?);
         Ok(Matches {
             per_model,
             complete: !stop.is_stopped(),
+        })
+    }
+
+    fn find_by_rule(&self, locator: &Locator, stop: &Stop) -> Result<Matches> {
+        let mut options = CheckOptions::default();
+        options
+            .rules
+            .retain(|rule| (&rule.id, rule.language) == (&self.name, self.language));
+        let report = check(
+            &Collection::as_drawn(locator.models(), locator.reading())?,
+            &options,
+            stop,
+            |_| {},
+        );
+        let places = report
+            .findings
+            .iter()
+            .map(|finding| (finding.model, Frequency::exactly(1)));
+        Ok(Matches {
+            per_model: added_up(&[places.collect()]),
+            complete: report.caveats.is_empty(),
         })
     }
 
@@ -257,7 +290,7 @@ pub(crate) fn names(
             ));
         }
     }
-    probes.indirect_sort_by_key(|&(known, (_, edges), ..)| {
+    probes.sort_by_key(|&(known, (_, edges), ..)| {
         (
             known.is_anti_pattern,
             std::cmp::Reverse(edges),

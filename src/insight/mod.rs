@@ -25,8 +25,9 @@ pub(crate) use counting::{Counting, measure_for};
 pub(crate) use coverage::{Coverage, coverage};
 pub use families::families;
 pub(crate) use highlights::{
-    Explainer, Highlight, PAGE_SIZE, Pool, PoolEvent, Steering, exact_names, search_pool,
+    Explainer, PAGE_SIZE, Pool, PoolEvent, Steering, exact_names, name_known, search_pool,
 };
+pub use highlights::{Highlight, HighlightOptions, Highlights, highlights};
 pub use interest::{Interest, rank};
 pub use known::Known;
 pub(crate) use known::{Naming, names};

@@ -12,7 +12,6 @@ use crate::graph::{Graph, Label, NodeId};
 use crate::matching::Locator;
 use crate::mining::Measure;
 use crate::pattern::{LabelTest, Slot, Template, TemplateEdge};
-use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 
 /// Candidates are counted exactly, the most promising first, but no more than this many.
@@ -80,7 +79,7 @@ pub(crate) fn next_steps(
     }
     let mut candidates: Vec<(NextStep, usize)> = bounds.into_iter().collect();
     let by_support = |&(step, support): &(NextStep, usize)| (std::cmp::Reverse(support), step);
-    candidates.indirect_sort_by_key(by_support);
+    candidates.sort_by_cached_key(by_support);
     let mut best: Vec<(NextStep, usize)> = Vec::new();
     for (step, bound) in candidates.into_iter().take(MOST_COUNTED) {
         if stop.is_stopped()
@@ -93,7 +92,7 @@ pub(crate) fn next_steps(
         if support > 0 {
             best.push((step, support));
         }
-        best.indirect_sort_by_key(by_support);
+        best.sort_by_cached_key(by_support);
         best.truncate(count);
     }
     Ok(best)

@@ -12,7 +12,6 @@ use super::PatternId;
 use crate::matching::{Matcher, PatternSet};
 use crate::mining::Found;
 use crate::pattern::Template;
-use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 
 /// Of each kind, at most this many are looked for.
@@ -104,7 +103,7 @@ impl RelativeSearch<'_> {
                 patterns[id].support.abs_diff(patterns[self.own].support),
             )
         };
-        ids.indirect_sort_by(|&a, &b| {
+        ids.sort_by(|&a, &b| {
             distance(a)
                 .cmp(&distance(b))
                 .then_with(|| patterns[a].result_order(&patterns[b]))

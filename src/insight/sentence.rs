@@ -2,7 +2,6 @@
 
 use crate::graph::{Edge, Graph, Label, NodeId};
 use crate::pattern::Pattern;
-use crate::sorting::IndirectSort;
 use crate::wording::{capitalised, listed, plural, with_article};
 
 const NUMBERS: [&str; 7] = ["two", "three", "four", "five", "six", "seven", "eight"];
@@ -228,7 +227,7 @@ impl SentenceWriter<'_> {
         let is_at = |node: NodeId, end: fn(&Edge) -> NodeId| {
             self.unsaid.iter().any(|edge| end(edge) == node)
         };
-        group.indirect_sort_by_key(|&node| {
+        group.sort_by_key(|&node| {
             (
                 !is_at(node, |edge| edge.source),
                 is_at(node, |edge| edge.target),
@@ -269,7 +268,7 @@ impl SentenceWriter<'_> {
             .map(|edge| edge.label)
             .filter(|&label| has_more(label))
             .collect();
-        edges.indirect_sort_by_key(|own| {
+        edges.sort_by_cached_key(|own| {
             (
                 last_labels.contains(&own.label),
                 own.label,

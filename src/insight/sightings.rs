@@ -7,7 +7,6 @@ use super::known::added_up;
 use crate::error::Result;
 use crate::graph::ModelId;
 use crate::matching::{Frequency, Locator, Occurrence};
-use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 
 /// A known structure that occurs.
@@ -36,7 +35,7 @@ pub(crate) fn sightings<'a>(
             found.push(Sighting { known, variants });
         }
     }
-    found.indirect_sort_by_key(|Sighting { known, .. }| {
+    found.sort_by_key(|Sighting { known, .. }| {
         (
             known.is_anti_pattern,
             known.is_anti_pattern && known.is_candidate,

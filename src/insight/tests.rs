@@ -86,7 +86,28 @@ fn known_patterns_are_described_found_and_named() {
         Known::bundled(),
         Example::OntoUml.load(&Default::default()).models,
     );
-    assert_eq!(known.len(), 51);
+    assert_eq!(known.len(), 47);
+    let report = crate::check(
+        &crate::Collection::as_drawn(&models, &Reading::default()).unwrap(),
+        &Default::default(),
+        &Stop::new(),
+        |_| {},
+    );
+    for own in known.iter().filter(|own| own.is_anti_pattern) {
+        let found = own
+            .find(&Locator::new(&models, &Reading::default()), &Stop::new())
+            .unwrap();
+        let findings = report
+            .findings
+            .iter()
+            .filter(|finding| finding.rule.id == own.name);
+        assert_eq!(
+            found.frequency().count(),
+            findings.count() as u128,
+            "{}",
+            own.name
+        );
+    }
     assert!(known.iter().all(|known| !known.description.is_empty()));
     let locator = Locator::new(&models, &Reading::default());
     let holders = |name| {

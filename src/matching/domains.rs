@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::assignment::Assignment;
 use super::query_graph::OrbitId;
-use super::{Effort, Host, Index, Kind, Query};
+use super::{Effort, Host, Index, NodeType, Query};
 use crate::bits::members_in_word;
 use crate::graph::NodeId;
 use crate::pattern::Slot;
@@ -72,18 +72,18 @@ impl Domains {
         domains
     }
 
-    /// The nodes whose kind passes `admits`.
-    pub(crate) fn by_kind(
+    /// The nodes whose type passes `admits`.
+    pub(crate) fn by_node_type(
         query: &Query,
         index: &Index,
         host: &Host,
-        admits: impl Fn(Slot, &Kind) -> bool,
+        admits: impl Fn(Slot, &NodeType) -> bool,
     ) -> Self {
         let mut domains = Self::empty(query, host);
         for slot in query.representatives() {
             for node in host
                 .nodes()
-                .filter(|&node| admits(slot, index.kind_of(host, node)))
+                .filter(|&node| admits(slot, index.node_type_of(host, node)))
             {
                 domains.insert(query.orbit(slot), node);
             }

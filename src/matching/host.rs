@@ -7,21 +7,21 @@ index_type!(
     pub(crate) BundleId
 );
 index_type!(
-    /// An interned [`Kind`](super::Kind).
-    pub(crate) KindId
+    /// An interned [`NodeType`](super::NodeType).
+    pub(crate) NodeTypeId
 );
 
 impl BundleId {
     pub(crate) const EMPTY: Self = Self(0);
 }
 
-impl KindId {
+impl NodeTypeId {
     pub(crate) const EXCLUDED: Self = Self(0);
 }
 
 /// All edges between a node and one neighbour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Link {
+pub(crate) struct Neighbour {
     pub node: NodeId,
     pub bundle: BundleId,
 }
@@ -29,10 +29,10 @@ pub(crate) struct Link {
 /// Nodes keep the model's numbers. An excluded node is still there, with no links, and nothing matches it.
 #[derive(Debug, Default)]
 pub(crate) struct Host {
-    pub(super) kinds: Vec<KindId>,
+    pub(super) node_types: Vec<NodeTypeId>,
     pub(super) offsets: Vec<u32>,
     /// For each node, sorted by neighbour.
-    pub(super) links: Vec<Link>,
+    pub(super) links: Vec<Neighbour>,
     /// No loops and no two edges between the same nodes, so nodes alone decide an embedding.
     pub(super) is_simple: bool,
     /// Two edges have the same ends and label.
@@ -44,11 +44,11 @@ pub(crate) struct Host {
 
 impl Host {
     pub(crate) fn node_count(&self) -> usize {
-        self.kinds.len()
+        self.node_types.len()
     }
 
     pub(crate) fn nodes(&self) -> impl Iterator<Item = NodeId> + use<> {
-        NodeId::up_to(self.kinds.len())
+        NodeId::up_to(self.node_types.len())
     }
 
     /// How many neighbours its largest hub has.
@@ -65,8 +65,8 @@ impl Host {
     }
 
     #[inline]
-    pub(crate) fn kind(&self, node: NodeId) -> KindId {
-        self.kinds[node]
+    pub(crate) fn node_type(&self, node: NodeId) -> NodeTypeId {
+        self.node_types[node]
     }
 
     /// Empty unless the node is a relation of a conceptual graph.
@@ -88,7 +88,7 @@ impl Host {
         })
     }
 
-    pub(crate) fn all_links(&self) -> &[Link] {
+    pub(crate) fn all_links(&self) -> &[Neighbour] {
         &self.links
     }
 
@@ -99,7 +99,7 @@ impl Host {
     }
 
     #[inline]
-    pub(crate) fn links(&self, node: NodeId) -> &[Link] {
+    pub(crate) fn links(&self, node: NodeId) -> &[Neighbour] {
         &self.links[self.link_range(node)]
     }
 

@@ -7,10 +7,9 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::host::{BundleId, Host, KindId, Link};
+use super::host::{BundleId, Host, Neighbour, NodeTypeId};
 use crate::graph::{Graph, Label, Model, NodeId, Taxonomy};
 use crate::locks::{content_of, lock};
-use crate::parallel::ParallelMap;
 use crate::pattern::{Alphabet, ArcCode, GraphKind, LabelCode};
 
 /// How models are read for matching. The same for mining and for looking up a template.
@@ -41,13 +40,13 @@ type Bundle = SmallVec<[ArcCode; 4]>;
 
 /// All that can be said of a node without looking at its neighbours.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Kind {
+pub(crate) struct NodeType {
     /// With their ancestors, sorted. Empty for an excluded node.
     pub labels: SmallVec<[LabelCode; 4]>,
     pub loops: BundleId,
 }
 
-impl Kind {
+impl NodeType {
     #[inline]
     pub(crate) fn has(&self, label: LabelCode) -> bool {
         match self.labels[..] {
@@ -61,11 +60,11 @@ impl Kind {
 pub(crate) struct Index {
     pub alphabet: Arc<Alphabet>,
     pub hosts: Vec<Host>,
-    pub kinds: Vec<Kind>,
+    pub node_types: Vec<NodeType>,
     pub bundles: Vec<Bundle>,
     pub induced: bool,
-    /// In conceptual graphs, each kind of node with each number of arguments that it occurs with.
-    pub arities: FxHashSet<(KindId, usize)>,
+    /// In conceptual graphs, each type of node with each number of arguments that it occurs with.
+    pub arities: FxHashSet<(NodeTypeId, usize)>,
 }
 
 impl Index {
@@ -93,7 +92,7 @@ impl Index {
         taxonomy: &Taxonomy,
         kind: GraphKind,
     ) -> Self {
-        let arguments: Vec<_> = graphs.parallel_map(|graph| graph.arguments());
+        let arguments: Vec<_> = graphs.par_iter().map(|graph| graph.arguments()).collect();
         let spell = |(graph, arguments): (&&Graph, &Vec<Vec<_>>)| {
             let of_node = |node: NodeId, labels: &[Label]| {
                 let is_plain = labels.len() == 1 || !arguments[node].is_empty();
@@ -116,7 +115,7 @@ impl Index {
             Self::with_hierarchy(&spelt.iter().collect::<Vec<_>>(), reading, &taxonomy, kind);
         for (host, arguments) in index.hosts.iter_mut().zip(arguments) {
             index.arities.extend(
-                host.kinds
+                host.node_types
                     .iter()
                     .copied()
                     .zip(arguments.iter().map(Vec::len)),
@@ -160,11 +159,11 @@ impl Index {
             .par_iter()
             .map_init(Vec::new, |halves, graph| builder.host(graph, halves))
             .collect();
-        let (kinds, bundles) = (builder.kinds.finish(), builder.bundles.finish());
+        let (node_types, bundles) = (builder.node_types.finish(), builder.bundles.finish());
         Self {
             alphabet: Arc::new(alphabet),
             hosts,
-            kinds,
+            node_types,
             bundles,
             induced: reading.induced,
             arities: FxHashSet::default(),
@@ -172,21 +171,26 @@ impl Index {
     }
 
     #[inline]
-    pub(crate) fn kind_of(&self, host: &Host, node: NodeId) -> &Kind {
-        &self.kinds[host.kind(node)]
+    pub(crate) fn node_type_of(&self, host: &Host, node: NodeId) -> &NodeType {
+        &self.node_types[host.node_type(node)]
     }
 
     /// Whether a pattern can gain a label, or have one made more specific.
     pub(crate) fn has_details(&self) -> bool {
-        self.alphabet.has_hierarchy() || self.kinds.iter().any(|kind| kind.labels.len() > 1)
+        self.alphabet.has_hierarchy()
+            || self
+                .node_types
+                .iter()
+                .any(|node_type| node_type.labels.len() > 1)
     }
 
-    /// The labels that a pattern node for this kind can start with.
+    /// The labels that a pattern node for this type can start with.
     pub(crate) fn root_labels<'a>(
         &'a self,
-        kind: &'a Kind,
+        node_type: &'a NodeType,
     ) -> impl Iterator<Item = LabelCode> + Clone {
-        kind.labels
+        node_type
+            .labels
             .iter()
             .copied()
             .filter(|&label| self.alphabet.is_root(label))
@@ -224,7 +228,7 @@ struct Builder<'a> {
     alphabet: &'a Alphabet,
     excludes_node: Vec<bool>,
     excludes_edge: Vec<bool>,
-    kinds: Interner<Kind>,
+    node_types: Interner<NodeType>,
     bundles: Interner<Bundle>,
 }
 
@@ -242,7 +246,7 @@ impl<'a> Builder<'a> {
                 })
                 .collect()
         };
-        let plain_kinds = codes.clone().map(|code| Kind {
+        let plain_node_types = codes.clone().map(|code| NodeType {
             labels: alphabet.lineage(code).into(),
             loops: BundleId::EMPTY,
         });
@@ -252,7 +256,9 @@ impl<'a> Builder<'a> {
             alphabet,
             excludes_node: below(&reading.exclude_nodes),
             excludes_edge: below(&reading.exclude_edges),
-            kinds: Interner::starting_with([Kind::default()].into_iter().chain(plain_kinds)),
+            node_types: Interner::starting_with(
+                [NodeType::default()].into_iter().chain(plain_node_types),
+            ),
             bundles: Interner::starting_with([Bundle::new()].into_iter().chain(single_edges)),
         }
     }
@@ -271,13 +277,13 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn kind(&self, labels: &[Label], loops: BundleId) -> KindId {
+    fn node_type(&self, labels: &[Label], loops: BundleId) -> NodeTypeId {
         if let ([label], BundleId::EMPTY) = (labels, loops) {
             let code = self.code(*label);
             return if self.excludes_node[code] {
-                KindId::EXCLUDED
+                NodeTypeId::EXCLUDED
             } else {
-                KindId(code.0 + 1)
+                NodeTypeId(code.0 + 1)
             };
         }
         let mut labels: SmallVec<[LabelCode; 4]> = labels
@@ -286,23 +292,24 @@ impl<'a> Builder<'a> {
             .copied()
             .collect();
         if labels.iter().any(|&code| self.excludes_node[code]) {
-            return KindId::EXCLUDED;
+            return NodeTypeId::EXCLUDED;
         }
         labels.sort_unstable();
         labels.dedup();
-        KindId::new(self.kinds.number(Kind { labels, loops }))
+        NodeTypeId::new(self.node_types.number(NodeType { labels, loops }))
     }
 
     fn host(&self, graph: &Graph, halves: &mut Vec<(NodeId, NodeId, ArcCode)>) -> Host {
-        let mut kinds: Vec<KindId> = graph
+        let mut node_types: Vec<NodeTypeId> = graph
             .nodes()
-            .map(|node| self.kind(graph.labels(node), BundleId::EMPTY))
+            .map(|node| self.node_type(graph.labels(node), BundleId::EMPTY))
             .collect();
         halves.clear();
         for edge in graph.edges() {
             let arc = ArcCode::outgoing(self.code(edge.label));
             if self.excludes_edge[arc.label()]
-                || [kinds[edge.source], kinds[edge.target]].contains(&KindId::EXCLUDED)
+                || [node_types[edge.source], node_types[edge.target]]
+                    .contains(&NodeTypeId::EXCLUDED)
             {
                 continue;
             }
@@ -315,17 +322,17 @@ impl<'a> Builder<'a> {
             (u64::from(from.0) << 32 | u64::from(to.0), arc)
         });
         let mut links = Vec::with_capacity(halves.len());
-        let mut offsets = Vec::with_capacity(kinds.len() + 1);
+        let mut offsets = Vec::with_capacity(node_types.len() + 1);
         for between in halves.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
             let (from, to, bundle) = (between[0].0, between[0].1, self.bundle(between));
             offsets.resize(from.index() + 1, links.len() as u32);
             if from == to {
-                kinds[from] = self.kind(graph.labels(from), bundle);
+                node_types[from] = self.node_type(graph.labels(from), bundle);
             } else {
-                links.push(Link { node: to, bundle });
+                links.push(Neighbour { node: to, bundle });
             }
         }
-        offsets.resize(kinds.len() + 1, links.len() as u32);
+        offsets.resize(node_types.len() + 1, links.len() as u32);
         let most_links = offsets
             .windows(2)
             .map(|range| (range[1] - range[0]) as usize)
@@ -335,7 +342,7 @@ impl<'a> Builder<'a> {
             is_simple: links.len() == halves.len(),
             has_equal_edges: halves.windows(2).any(|pair| pair[0] == pair[1]),
             most_links,
-            kinds,
+            node_types,
             offsets,
             links,
             arguments: Vec::new(),

@@ -1,8 +1,9 @@
 //! Many patterns, prepared for asking which contain which.
 
+use rayon::prelude::*;
+
 use super::{Index, Matcher, Reading, TemplateQuery};
 use crate::graph::{Graph, Label};
-use crate::parallel::ParallelMap;
 use crate::pattern::{GraphKind, LabelTest, Pattern, Template};
 
 /// Necessary for containment, and quick to compare.
@@ -50,7 +51,7 @@ pub(crate) struct Probe {
 
 impl PatternSet {
     pub(crate) fn new(patterns: &[&Pattern], reading: &Reading) -> Self {
-        let graphs: Vec<Graph> = patterns.parallel_map(|pattern| pattern.graph());
+        let graphs: Vec<Graph> = patterns.par_iter().map(|pattern| pattern.graph()).collect();
         let kind = GraphKind::new(
             patterns.iter().any(|pattern| pattern.is_conceptual()),
             !reading.undirected,
@@ -69,7 +70,7 @@ impl PatternSet {
             )
         };
         Self {
-            signatures: graphs.parallel_map(signature),
+            signatures: graphs.par_iter().map(signature).collect::<Vec<_>>(),
             index,
         }
     }

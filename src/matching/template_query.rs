@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::query_graph::{QueryGraph, QueryLink};
-use super::{ArcSet, Domains, Host, Index, Kind, LinkRule, Matcher, Query};
+use super::{ArcSet, Domains, Host, Index, LinkRule, Matcher, NodeType, Query};
 use crate::pattern::canon::{Canonizer, ColouredGraph};
 use crate::pattern::{Alphabet, ArcCode, LabelCode, LabelTest, NodeTest, Slot, Template};
 
@@ -260,21 +260,21 @@ impl TemplateQuery {
     /// The arity as written. Where the models have no such node at all, the template can only mean a longer relation.
     fn arity(&self, template: &Template, node: Slot, index: &Index) -> Option<usize> {
         template.written_arity(node).filter(|&written| {
-            index.arities.iter().any(|&(kind, arity)| {
-                arity == written && self.admits(index, node, &index.kinds[kind])
+            index.arities.iter().any(|&(node_type, arity)| {
+                arity == written && self.admits(index, node, &index.node_types[node_type])
             })
         })
     }
 
-    fn admits(&self, index: &Index, node: Slot, kind: &Kind) -> bool {
-        !kind.labels.is_empty()
-            && self.nodes[node]
-                .iter()
-                .all(|(labels, negated)| labels.iter().any(|&label| kind.has(label)) != *negated)
+    fn admits(&self, index: &Index, node: Slot, node_type: &NodeType) -> bool {
+        !node_type.labels.is_empty()
+            && self.nodes[node].iter().all(|(labels, negated)| {
+                labels.iter().any(|&label| node_type.has(label)) != *negated
+            })
             && self
                 .query
                 .loops(node)
-                .is_none_or(|rule| rule.fits(index, kind.loops))
+                .is_none_or(|rule| rule.fits(index, node_type.loops))
     }
 
     /// Narrowed domains, or `None` if that already shows that the template does not occur.
@@ -288,8 +288,8 @@ impl TemplateQuery {
         if host.node_count() < query.node_count() {
             return None;
         }
-        let mut domains = Domains::by_kind(query, index, host, |node, kind| {
-            self.admits(index, node, kind)
+        let mut domains = Domains::by_node_type(query, index, host, |node, node_type| {
+            self.admits(index, node, node_type)
         });
         for (slot, &arity) in Slot::up_to(self.arities.len()).zip(&self.arities) {
             if let Some(arity) = arity {

@@ -9,7 +9,7 @@ use super::search::settings::PassSettings;
 use super::variants::selection::Selection;
 use super::{Ending, Keep, Measure};
 use crate::error::Result;
-use crate::matching::KindId;
+use crate::matching::NodeTypeId;
 
 /// A default support is the highest that gives more patterns than this.
 const ENOUGH_PATTERNS: usize = 100;
@@ -30,12 +30,14 @@ pub(crate) fn ceiling(database: &Database, measure: Measure) -> usize {
     match measure {
         Measure::Models => database.index.hosts.len(),
         Measure::MinimumImage => {
-            let kinds = database
+            let node_types = database
                 .index
                 .hosts
                 .iter()
-                .flat_map(|host| host.nodes().map(|node| host.kind(node)));
-            kinds.filter(|&kind| kind != KindId::EXCLUDED).count()
+                .flat_map(|host| host.nodes().map(|node| host.node_type(node)));
+            node_types
+                .filter(|&node_type| node_type != NodeTypeId::EXCLUDED)
+                .count()
         }
     }
 }

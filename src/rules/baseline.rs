@@ -6,13 +6,12 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::check::CheckReport;
+use super::check::Report;
 use super::finding::Finding;
-use super::part::Part;
+use super::part::ModelPart;
 use crate::error::{Error, Result};
 use crate::graph::Model;
 use crate::import::read_text;
-use crate::sorting::IndirectSort;
 
 const FORMAT: &str = "leitmotif-baseline";
 const VERSION: u32 = 1;
@@ -32,7 +31,7 @@ impl FindingKey {
     pub(crate) fn of(finding: &Finding, models: &[Model]) -> Self {
         let model = &models[finding.model];
         let ((name, file), mut anchor) = (identity(model), finding.anchor_ids(model));
-        anchor.indirect_sort();
+        anchor.sort();
         Self {
             model: name,
             file,
@@ -50,20 +49,20 @@ fn identity(model: &Model) -> (String, String) {
 
 /// What a check has looked at to the end, so that a finding which it lacks there is truly gone.
 struct Judged<'a> {
-    report: &'a CheckReport,
+    report: &'a Report,
     /// By identity: each such model's position, and the ids of what was excluded from it.
     models: BTreeMap<(String, String), Vec<(usize, BTreeSet<String>)>>,
 }
 
 impl<'a> Judged<'a> {
-    fn by(report: &'a CheckReport) -> Self {
+    fn by(report: &'a Report) -> Self {
         let mut models = BTreeMap::<_, Vec<_>>::new();
         for (position, model) in report.models.iter().enumerate() {
             let edges = model
                 .graph()
                 .numbered_edges()
-                .map(|edge| Part::Edge(edge.0));
-            let parts = model.graph().nodes().map(Part::Node).chain(edges);
+                .map(|edge| ModelPart::Edge(edge.0));
+            let parts = model.graph().nodes().map(ModelPart::Node).chain(edges);
             let excluded = parts.filter(|&part| report.reading.excludes(model, part));
             let ids = excluded.map(|part| part.id(model).into_owned()).collect();
             models
@@ -133,7 +132,7 @@ impl Baseline {
     /// Accepts all of the report's findings, with the notes that this baseline has on them. It also keeps the entries that
     /// the check could not judge, and says how many those are. If files were unreadable, none can be judged: the lost
     /// model may have had the same name, or have taught a hint.
-    pub(crate) fn renewed(&self, report: &CheckReport, were_all_files_read: bool) -> (Self, usize) {
+    pub(crate) fn renewed(&self, report: &Report, were_all_files_read: bool) -> (Self, usize) {
         let mut unused = BTreeMap::<&FindingKey, Vec<&Entry>>::new();
         for entry in self.0.iter().rev() {
             unused.entry(&entry.key).or_default().push(entry);
@@ -205,7 +204,7 @@ impl Baseline {
     /// In the order of the keys, so that versions of the file differ only where the findings do.
     pub(crate) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut findings = Vec::from_iter(&self.0);
-        findings.indirect_sort_by_key(|entry| &entry.key);
+        findings.sort_by_key(|entry| &entry.key);
         serde_json::to_writer_pretty(
             &mut *out,
             &SavedBaseline {

@@ -6,7 +6,6 @@ use super::rule::{Method, Rule, Severity};
 use super::template_rules::parse_rules;
 use super::{archimate, hints};
 use crate::graph::Language;
-use crate::sorting::IndirectSort;
 
 /// Id, title, condition, and what decides it.
 type Entry = (&'static str, &'static str, &'static str, Method);
@@ -89,7 +88,7 @@ const ONTOUML_ANTI_PATTERNS: &[Entry] = &[
     ),
     (
         "PartOver",
-        "Part of overlapping wholes",
+        "ModelPart of overlapping wholes",
         "One thing can be two different wholes of a part.",
         OfClasses(wholes_and_relators::overlapping_wholes),
     ),
@@ -220,6 +219,6 @@ pub(crate) fn bundled_rules() -> Vec<Rule> {
                 }),
         );
     }
-    rules.indirect_sort_by_key(|rule| (rule.severity, rule.language, rule.id.to_lowercase()));
+    rules.sort_by_cached_key(|rule| (rule.severity, rule.language, rule.id.to_lowercase()));
     rules
 }

@@ -4,67 +4,98 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use rayon::prelude::*;
+
 use super::bare::bare;
+use super::catalogue::bundled_rules;
 use super::finding::Finding;
 use super::hints::{Evidence, Teachers};
 use super::ontouml::Classes;
-use super::reporter::{Checked, Cut, MOST_STEPS, Reporter};
+use super::reporter::{Checked, Cut, Reporter};
 use super::rule::{Method, Rule, Severity};
 use super::template_rules::run_templates;
-use crate::collection::Prepared;
+use crate::collection::Collection;
 use crate::graph::{Language, Model, ModelId};
 use crate::matching::{Locator, Reading};
 use crate::mining::template_warnings;
-use crate::parallel::{ParallelMap, map_positions};
-use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 use crate::wording::{counted, grouped};
 
-#[derive(Clone, Copy)]
-pub(crate) struct CheckRequest<'a> {
-    /// No finding is about what its reading excludes.
-    pub collection: &'a Prepared,
+/// What [`check`] is to look for.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CheckOptions {
+    /// By default those that come with the program. [`Rule::read`] gives your own.
+    pub rules: Vec<Rule>,
     /// The models whose habits give hints. Without any, those that are checked learn from one another.
-    pub learn_from: &'a [Model],
-    pub rules: &'a [Rule],
+    pub learn_from: Vec<Model>,
+    /// For a bundled rule in one model. A step is about one look at a relation.
+    pub(super) most_steps: usize,
 }
 
-pub(crate) struct CheckReport {
-    /// As they were read, numbered as they were given.
+impl Default for CheckOptions {
+    fn default() -> Self {
+        Self {
+            rules: bundled_rules(),
+            learn_from: Vec::new(),
+            most_steps: 100_000_000,
+        }
+    }
+}
+
+/// The result of [`check`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// All of the collection's, copies too, as they were read for the check.
     pub models: Vec<Model>,
-    pub reading: Reading,
     /// Errors first, then by model and rule. Of the hints, the firmest come first.
     pub findings: Vec<Finding>,
-    /// What reading the models as meant has changed.
-    pub how_read: Option<String>,
-    /// The bounds on learning, where they made a difference.
-    pub how_learned: Option<String>,
-    /// A sentence for each rule that reached a bound in a model, so that findings may be missing.
-    pub cuts: Vec<String>,
-    /// What suggests that one of the user's rules does not test what it was meant to.
+    /// Why findings may be missing, a sentence each. The check is complete if there is none.
+    pub caveats: Vec<String>,
+    /// What suggests that one of your own rules does not test what it was meant to.
     pub warnings: Vec<String>,
+    pub(crate) reading: Reading,
+    /// The bounds on learning, where they made a difference.
+    pub(crate) how_learned: Option<String>,
     /// By model, the rules that got to its end.
     pub(super) finished: Vec<Vec<Arc<Rule>>>,
 }
 
-/// `progress` gets the share of the models that are done. After `stop`, the report holds what was found until then.
-pub(crate) fn check(
-    request: CheckRequest<'_>,
+/// The first caveat after a stop.
+pub(crate) const STOPPED: &str = "The check was stopped.";
+
+/// Finds errors, anti-patterns and likely slips. No finding is about what the collection's reading excludes.
+///
+/// `on_progress` gets the share of the models that are done, from any thread. After `stop`, the report holds what was
+/// found until then, and a caveat.
+///
+/// ```
+/// use leitmotif::{CheckOptions, Collection, Reading, Severity, Stop, check, parse_models};
+///
+/// let models = parse_models("shop.txt", b"v Person kind\nv Buyer role", &Default::default())?;
+/// let collection = Collection::as_meant(&models, &Reading::default())?;
+/// let report = check(&collection, &CheckOptions::default(), &Stop::new(), |_| {});
+/// let first = &report.findings[0];
+/// assert_eq!((first.rule.id.as_str(), first.rule.severity), ("no-identity", Severity::Error));
+/// assert_eq!(report.models[first.model.index()].node_name(first.nodes().next().unwrap()), "Buyer");
+/// assert!(report.caveats.is_empty());
+/// # Ok::<(), leitmotif::Error>(())
+/// ```
+pub fn check(
+    collection: &Collection,
+    options: &CheckOptions,
     stop: &Stop,
-    progress: &(dyn Fn(f64) + Sync),
-) -> CheckReport {
-    let CheckRequest {
-        collection,
-        learn_from,
-        rules,
-    } = request;
+    on_progress: impl Fn(f64) + Sync,
+) -> Report {
+    let (rules, learn_from) = (&options.rules, &options.learn_from[..]);
     let (models, reading) = (&collection.with_copies, &collection.reading);
     let count = models.len();
-    let bare_models: Vec<Model> = models.parallel_map(bare);
+    let bare_models: Vec<Model> = models.par_iter().map(bare).collect();
     let taught_by: Vec<Model> = match learn_from {
         [] if collection.models.len() == count => bare_models.clone(),
-        [] => collection.models.parallel_map(bare),
-        others => others.parallel_map(bare),
+        [] => collection.models.par_iter().map(bare).collect::<Vec<_>>(),
+        others => others.par_iter().map(bare).collect::<Vec<_>>(),
     };
     let teachers = Teachers::new(taught_by.iter().collect(), count, reading, stop);
     let run = Run {
@@ -78,6 +109,7 @@ pub(crate) fn check(
             .then(|| Locator::new(models, reading)),
         teachers: &teachers,
         learns_from_itself: learn_from.is_empty(),
+        most_steps: options.most_steps,
         reading,
         stop,
     };
@@ -88,20 +120,25 @@ pub(crate) fn check(
             &bare_models[position],
             &models[position],
         );
-        progress((done.fetch_add(1, Ordering::Relaxed) + 1) as f64 / count as f64);
+        on_progress((done.fetch_add(1, Ordering::Relaxed) + 1) as f64 / count as f64);
         outcome
     };
-    let (findings, cuts, finished): (Vec<_>, Vec<_>, Vec<_>) =
-        map_positions(count, &in_model).into_iter().collect();
+    let (findings, cuts, finished): (Vec<_>, Vec<_>, Vec<_>) = (0..count)
+        .into_par_iter()
+        .map(in_model)
+        .collect::<Vec<_>>()
+        .into_iter()
+        .collect();
     let mut findings: Vec<Finding> = findings.into_iter().flatten().collect();
-    findings.indirect_sort_by(Finding::best_first);
-    CheckReport {
+    let stopped = stop.is_stopped().then(|| STOPPED.to_owned());
+    findings.sort_by(Finding::best_first);
+    Report {
         models: models.clone(),
         reading: reading.clone(),
         findings,
-        how_read: collection.note.clone(),
+
         how_learned: teachers.note(),
-        cuts: cuts.concat(),
+        caveats: stopped.into_iter().chain(cuts.concat()).collect(),
         warnings: warnings(&run.rules, models, reading),
         finished,
     }
@@ -133,6 +170,7 @@ struct Run<'a> {
     own_locator: Option<Locator>,
     teachers: &'a Teachers,
     learns_from_itself: bool,
+    most_steps: usize,
     reading: &'a Reading,
     stop: &'a Stop,
 }
@@ -204,7 +242,7 @@ impl<'a> Run<'a> {
             .iter()
             .filter(|rule| rule.language.is_none_or(|own| own == language))
         {
-            let mut reporter = Reporter::new(bare, self.stop);
+            let mut reporter = Reporter::new(bare, self.most_steps, self.stop);
             let outcome = self.apply(rule, &subject, &mut reporter);
             finished.extend((outcome.is_ok() && !self.stop.is_stopped()).then(|| rule.clone()));
             if let Some(reason) = outcome.err().and_then(|cut| in_words(cut, &reporter)) {
@@ -240,7 +278,7 @@ impl<'a> Run<'a> {
                     variants,
                     subject.locator_for(rule)?,
                     ModelId::new(0),
-                    MOST_STEPS as u64,
+                    self.most_steps as u64,
                     reporter,
                 ),
             },
@@ -267,7 +305,7 @@ fn in_words(cut: Cut, reporter: &Reporter<'_>) -> Option<String> {
         Cut::Stopped => return None,
         Cut::TooMuchWork => format!(
             "cut, as it takes over {} steps",
-            grouped(MOST_STEPS as u128)
+            grouped(reporter.most_steps as u128)
         ),
         Cut::TooManyFindings => format!("cut after {}", counted(reporter.most_findings, "place")),
         Cut::HierarchyTooDeep => format!(

@@ -3,23 +3,27 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::part::Part;
+use super::part::ModelPart;
 use super::reporter::{BrokenHabit, MissingRelation, Observation};
 use super::rule::{Rule, Severity};
-use crate::graph::{Model, ModelId};
+use crate::graph::{Model, ModelId, NodeId};
 
-/// Its parts are numbered as in the models that were given, since reading a model as meant adds and removes nothing.
+/// What one rule found at one place. Models, nodes and edges are numbered as they were given.
 #[derive(Clone, Debug)]
-pub(crate) struct Finding {
+#[non_exhaustive]
+pub struct Finding {
+    /// A position in [`Report::models`](crate::Report::models).
     pub model: ModelId,
+    /// The rule that found it.
     pub rule: Arc<Rule>,
-    /// What it is about.
-    pub anchor: Vec<Part>,
-    /// What else it involves.
-    pub elements: Vec<Part>,
+    /// What is wrong, and what to try.
     pub message: String,
+    /// What it is about.
+    pub(crate) anchor: Vec<ModelPart>,
+    /// What else it involves.
+    pub(crate) elements: Vec<ModelPart>,
     /// Of a learned hint.
-    pub habit: Option<Box<BrokenHabit>>,
+    pub(crate) habit: Option<Box<BrokenHabit>>,
 }
 
 impl Finding {
@@ -38,6 +42,18 @@ impl Finding {
             message,
             habit: habit.map(Box::new),
         }
+    }
+
+    /// The elements that it involves, with those first that it is about.
+    pub fn nodes(&self) -> impl Iterator<Item = NodeId> {
+        let node = |part: &ModelPart| {
+            if let ModelPart::Node(node) = *part {
+                Some(node)
+            } else {
+                None
+            }
+        };
+        self.anchor.iter().chain(&self.elements).filter_map(node)
     }
 
     pub(crate) fn severity(&self) -> Severity {

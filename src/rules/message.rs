@@ -1,6 +1,6 @@
 //! The sentences of findings.
 
-use super::part::{Part, relation_word};
+use super::part::{ModelPart, relation_word};
 use crate::error::{Error, Result};
 use crate::graph::{EdgeId, Model, NodeId};
 use crate::pattern::Slot;
@@ -70,7 +70,7 @@ impl Message {
 }
 
 /// Its name in quotes, on one line.
-pub(super) fn named(model: &Model, part: impl Into<Part>) -> String {
+pub(super) fn named(model: &Model, part: impl Into<ModelPart>) -> String {
     let name = part.into().name(model);
     format!(
         "“{}”",

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::graph::{EdgeId, Model, NodeId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Part {
+pub(crate) enum ModelPart {
     Node(NodeId),
     Edge(EdgeId),
     /// A position among the model's generalization sets.
@@ -14,19 +14,19 @@ pub(crate) enum Part {
     SkippedLink(u32),
 }
 
-impl From<NodeId> for Part {
+impl From<NodeId> for ModelPart {
     fn from(node: NodeId) -> Self {
         Self::Node(node)
     }
 }
 
-impl From<EdgeId> for Part {
+impl From<EdgeId> for ModelPart {
     fn from(edge: EdgeId) -> Self {
         Self::Edge(edge)
     }
 }
 
-impl Part {
+impl ModelPart {
     /// The model's own id. A part without one gets an id made of those of its ends or members.
     pub(crate) fn id(self, model: &Model) -> Cow<'_, str> {
         let details = model.details();

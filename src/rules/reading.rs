@@ -1,6 +1,6 @@
 //! What a reading says about single elements and relations.
 
-use super::part::Part;
+use super::part::ModelPart;
 use crate::graph::{EdgeId, Graph, Label, Model, NodeId};
 use crate::matching::Reading;
 
@@ -30,11 +30,11 @@ impl Reading {
             || self.excludes_node(graph, edge.target)
     }
 
-    pub(super) fn excludes(&self, model: &Model, part: Part) -> bool {
+    pub(super) fn excludes(&self, model: &Model, part: ModelPart) -> bool {
         match part {
-            Part::Node(node) => self.excludes_node(model.graph(), node),
-            Part::Edge(edge) => self.excludes_edge(model.graph(), edge),
-            Part::Set(_) | Part::SkippedLink(_) => false,
+            ModelPart::Node(node) => self.excludes_node(model.graph(), node),
+            ModelPart::Edge(edge) => self.excludes_edge(model.graph(), edge),
+            ModelPart::Set(_) | ModelPart::SkippedLink(_) => false,
         }
     }
 

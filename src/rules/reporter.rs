@@ -1,11 +1,9 @@
 //! Collects what one rule finds in one model, and bounds the rule's work by steps, so that any machine gives the same.
 
-use super::part::Part;
+use super::part::ModelPart;
 use crate::graph::{Label, Model, NodeId};
 use crate::stop::Stop;
 
-/// For one rule in one model. A step is about one look at a relation.
-pub(super) const MOST_STEPS: usize = 100_000_000;
 /// A rule may find this much in a model, or one finding for each of its elements and relations if that is more.
 const MOST_FINDINGS: usize = 10_000;
 
@@ -50,8 +48,8 @@ pub(crate) struct BrokenHabit {
 }
 
 pub(super) struct Observation {
-    pub anchor: Vec<Part>,
-    pub elements: Vec<Part>,
+    pub anchor: Vec<ModelPart>,
+    pub elements: Vec<ModelPart>,
     pub message: String,
     pub habit: Option<BrokenHabit>,
 }
@@ -60,11 +58,12 @@ pub(super) struct Reporter<'a> {
     pub stop: &'a Stop,
     pub observations: Vec<Observation>,
     pub most_findings: usize,
+    pub most_steps: usize,
     steps_left: usize,
 }
 
 impl<'a> Reporter<'a> {
-    pub(super) fn new(model: &Model, stop: &'a Stop) -> Self {
+    pub(super) fn new(model: &Model, most_steps: usize, stop: &'a Stop) -> Self {
         let size = model.graph().node_count()
             + model.graph().edges().len()
             + model.details().skipped_links.len();
@@ -72,7 +71,8 @@ impl<'a> Reporter<'a> {
             stop,
             observations: Vec::new(),
             most_findings: size.max(MOST_FINDINGS),
-            steps_left: MOST_STEPS,
+            most_steps,
+            steps_left: most_steps,
         }
     }
 
@@ -87,16 +87,16 @@ impl<'a> Reporter<'a> {
 
     pub(super) fn report(
         &mut self,
-        anchor: impl IntoIterator<Item = impl Into<Part>>,
-        elements: impl IntoIterator<Item = impl Into<Part>>,
+        anchor: impl IntoIterator<Item = impl Into<ModelPart>>,
+        elements: impl IntoIterator<Item = impl Into<ModelPart>>,
         message: String,
     ) -> Checked {
         if self.observations.len() == self.most_findings {
             return Err(Cut::TooManyFindings);
         }
-        let anchor: Vec<Part> = anchor.into_iter().map(Into::into).collect();
-        let mut seen: rustc_hash::FxHashSet<Part> = anchor.iter().copied().collect();
-        let elements: Vec<Part> = elements
+        let anchor: Vec<ModelPart> = anchor.into_iter().map(Into::into).collect();
+        let mut seen: rustc_hash::FxHashSet<ModelPart> = anchor.iter().copied().collect();
+        let elements: Vec<ModelPart> = elements
             .into_iter()
             .map(Into::into)
             .filter(|&part| seen.insert(part))

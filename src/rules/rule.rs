@@ -10,10 +10,11 @@ use crate::graph::{Language, Model};
 use crate::import::Spellings;
 use crate::pattern::Template;
 
-/// The gravest comes first.
+/// How grave a finding is. The gravest comes first.
+#[non_exhaustive]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, clap::ValueEnum)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Severity {
+pub enum Severity {
     /// It breaks a rule of the language, or of your team
     Error,
     /// It is legal, but often not what was meant
@@ -34,15 +35,20 @@ impl Severity {
     }
 }
 
+/// Something that [`check`](crate::check) looks for.
 #[derive(Clone, Debug)]
-pub(crate) struct Rule {
+#[non_exhaustive]
+pub struct Rule {
+    /// What findings and baselines know it by.
     pub id: String,
+    /// What people call it.
     pub title: String,
     /// Its condition, as a sentence.
     pub about: String,
+    /// That of its findings.
     pub severity: Severity,
     /// Set for the rules of a language, which apply to its models alone.
-    pub language: Option<Language>,
+    pub(crate) language: Option<Language>,
     pub(super) method: Method,
 }
 

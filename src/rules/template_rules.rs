@@ -1,10 +1,12 @@
 //! Rules that are templates: reading them, and running them.
 
+use std::path::Path;
+
 use rustc_hash::FxHashSet;
 
 use super::annotations::{Annotated, TemplateFile, are_variants};
 use super::message::Message;
-use super::part::Part;
+use super::part::ModelPart;
 use super::reporter::{Checked, Cut, Reporter};
 use super::rule::{Method, Rule, Severity};
 use crate::error::Result;
@@ -49,6 +51,20 @@ impl TemplateFile {
     }
 }
 
+impl Rule {
+    /// Reads a file of templates as rules. A line `x severity error` under one sets its severity.
+    ///
+    /// # Errors
+    /// As for [`read_templates`](crate::read_templates), and for a line that looks like a misspelt `x severity` or the like.
+    pub fn read(path: impl AsRef<Path>) -> Result<Vec<Self>> {
+        let file = TemplateFile::read(path.as_ref())?;
+        let rules = file
+            .rules(Some(Severity::AntiPattern))
+            .map_err(|error| error.in_file(path.as_ref()))?;
+        file.warnings.into_iter().next().map_or(Ok(rules), Err)
+    }
+}
+
 pub(crate) fn parse_rules(
     text: &str,
     unnamed: &str,
@@ -58,13 +74,18 @@ pub(crate) fn parse_rules(
 }
 
 /// Without marked parts, all elements are the anchor.
-fn anchor_of(template: &Template, occurrence: &Occurrence) -> Vec<Part> {
+fn anchor_of(template: &Template, occurrence: &Occurrence) -> Vec<ModelPart> {
     let image = |part: &TemplatePart| match *part {
-        TemplatePart::Node(slot) => Part::Node(occurrence.nodes[slot]),
-        TemplatePart::Edge(position) => Part::Edge(occurrence.edges[position]),
+        TemplatePart::Node(slot) => ModelPart::Node(occurrence.nodes[slot]),
+        TemplatePart::Edge(position) => ModelPart::Edge(occurrence.edges[position]),
     };
     match &template.conditions.anchors[..] {
-        [] => occurrence.nodes.iter().copied().map(Part::Node).collect(),
+        [] => occurrence
+            .nodes
+            .iter()
+            .copied()
+            .map(ModelPart::Node)
+            .collect(),
         marked => marked.iter().map(image).collect(),
     }
 }
@@ -96,10 +117,10 @@ pub(super) fn run_templates(
                     .edges
                     .iter()
                     .chain(occurrence.routes.iter().flatten());
-                let nodes = occurrence.nodes.iter().copied().map(Part::Node);
+                let nodes = occurrence.nodes.iter().copied().map(ModelPart::Node);
                 reporter.report(
                     anchor,
-                    nodes.chain(edges.copied().map(Part::Edge)),
+                    nodes.chain(edges.copied().map(ModelPart::Edge)),
                     message.filled(own, &occurrence.nodes),
                 )?;
             }

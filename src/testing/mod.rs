@@ -13,7 +13,10 @@ pub(crate) fn template(text: &str) -> Template {
     crate::parse_templates(text).unwrap().remove(0)
 }
 
-/// How many random cases a property test runs. `LEITMOTIF_CASES` multiplies it.
-pub(crate) fn cases(usual: u64) -> std::ops::Range<u64> {
-    0..usual * std::env::var("LEITMOTIF_CASES").map_or(1, |factor| factor.parse().unwrap())
+/// The seeds of a property test's cases. `full` are for `LEITMOTIF_CASES=1`, which `.ci/run` sets, and a higher number
+/// multiplies them. Without it a tenth must do.
+pub(crate) fn cases(full: u64) -> std::ops::Range<u64> {
+    0..std::env::var("LEITMOTIF_CASES").map_or(full.div_ceil(10), |factor| {
+        full * factor.parse::<u64>().unwrap()
+    })
 }

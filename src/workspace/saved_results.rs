@@ -10,7 +10,6 @@ use crate::import::saved::{SavedEdge, SavedNode, graph_of, saved_parts};
 use crate::matching::Frequency;
 use crate::mining::{Ending, Extras, Found, Holder, Measure, Note, Statistics, Summary};
 use crate::pattern::Pattern;
-use crate::sorting::IndirectSort;
 use crate::weights::Scores;
 
 /// What the user has said about a pattern. It outlasts the search that found it.
@@ -105,7 +104,7 @@ impl SavedFound {
             })
         };
         let mut models: Box<[Holder]> = self.models.iter().filter_map(holder).collect();
-        models.indirect_sort_by_key(|holder| holder.model);
+        models.sort_by_key(|holder| holder.model);
         let extras = Extras {
             signature_only: self.signature_only.clone(),
             scores: Scores::new(self.scores.clone(), least_support),

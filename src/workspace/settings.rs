@@ -1,7 +1,7 @@
 //! The search as the window offers it.
 
 use super::Drawing;
-use crate::collection::{Preparation, Prepared};
+use crate::collection::{Collection, Preparation};
 use crate::insight::{Counting, measure_for};
 use crate::mining::{Keep, Measure, Options, Support};
 use crate::weights::{Score, Weighting};
@@ -61,7 +61,7 @@ impl Default for Settings {
 }
 
 impl Settings {
-    pub(crate) fn options(&self, prepared: &Prepared) -> Options {
+    pub(crate) fn options(&self, prepared: &Collection) -> Options {
         let mut options = Options {
             support: self.support.map(Support::Count),
             measure: self.measure.filter(|_| prepared.weights.is_none()),
@@ -103,7 +103,7 @@ impl Settings {
     }
 
     /// For the settings that [`for_highlights`](Self::for_highlights) gives.
-    pub(crate) fn highlight_options(&self, prepared: &Prepared) -> Options {
+    pub(crate) fn highlight_options(&self, prepared: &Collection) -> Options {
         Options {
             max_nodes: self.max_nodes,
             ..self.options(prepared)

@@ -142,8 +142,10 @@ fn a_kill_while_writing_leaves_the_old_file_whole() {
             .unwrap()
             .any(|file| file.unwrap().metadata().unwrap().len() > 1000)
     };
+    let deadline = std::time::Instant::now() + std::time::Duration::from_secs(60);
     while !has_begun() {
-        std::thread::yield_now();
+        assert!(std::time::Instant::now() < deadline, "nothing was written");
+        std::thread::sleep(std::time::Duration::from_millis(1));
     }
     child.kill().unwrap();
     child.wait().unwrap();

@@ -10,7 +10,6 @@ use crate::insight::{Interest, Known, families, names, rank};
 use crate::matching::{Locator, PatternSet};
 use crate::mining::{Found, Measure};
 use crate::rules::TemplateFile;
-use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 use crate::workspace::Drawing;
 
@@ -119,7 +118,7 @@ impl FindingArgs {
             let is_slight = |place: usize| {
                 self.sort.is_some() && patterns[chosen[place]].pattern.edge_count() < 2
             };
-            leaders.indirect_sort_by_key(|&place| (is_slight(place), place));
+            leaders.sort_by_cached_key(|&place| (is_slight(place), place));
             chosen = leaders.into_iter().map(|place| chosen[place]).collect();
         }
         chosen

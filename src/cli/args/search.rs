@@ -6,6 +6,7 @@ use std::time::Duration;
 use super::reading::{CountingArgs, ReadingArgs};
 use crate::conceptual::ConceptualParts;
 use crate::error::Result;
+use crate::export::Places;
 use crate::import::read_templates;
 use crate::matching::Reading;
 use crate::mining::{Keep, Options, Support};
@@ -72,8 +73,14 @@ pub(in crate::cli) struct LimitArgs {
     pub memory_limit: Option<usize>,
 }
 
-/// For each model.
-pub(in crate::cli) const USUAL_OCCURRENCES: usize = 100;
+impl DetailArgs {
+    pub(in crate::cli) fn places(&self) -> Places {
+        Places {
+            per_model: self.per_model,
+            occurrences: self.occurrences,
+        }
+    }
+}
 
 fn parse_support(text: &str) -> Result<Support, String> {
     text.parse()

@@ -14,12 +14,12 @@ use crate::cli::opened::{Input, Opened, Purpose};
 use crate::cli::status::Status;
 use crate::collection::resolved;
 use crate::error::{Error, Result};
-use crate::export::{FindingsDocument, FindingsFormat};
+use crate::export::{Contents, Document, Findings, FindingsFormat, export};
 use crate::insight::{Known, KnownListing, sightings};
 use crate::matching::Locator;
 use crate::rules::{
-    Baseline, CheckReport, CheckRequest, FindingKey, Rule, Severity, TemplateFile, bundled_rules,
-    check,
+    Baseline, CheckOptions, FindingKey, Report, Rule, STOPPED, Severity, TemplateFile,
+    bundled_rules, check,
 };
 use crate::stop::Stop;
 use crate::wording::counted;
@@ -144,7 +144,7 @@ fn check_usage(args: &CheckArgs) -> Result<()> {
 }
 
 /// Takes out the findings that were dismissed in the window. Returns how many they are.
-fn remove_dismissed(setup: &Workspace, report: &mut CheckReport) -> usize {
+fn remove_dismissed(setup: &Workspace, report: &mut Report) -> usize {
     let dismissed: BTreeSet<&FindingKey> = setup.dismissed.iter().map(|(key, _)| key).collect();
     let (before, models) = (report.findings.len(), &report.models);
     report
@@ -155,7 +155,7 @@ fn remove_dismissed(setup: &Workspace, report: &mut CheckReport) -> usize {
 
 fn known_listings(
     catalogue: &[Known],
-    report: &CheckReport,
+    report: &Report,
     limit: usize,
     stop: &Stop,
 ) -> Result<Vec<KnownListing>> {
@@ -166,28 +166,21 @@ fn known_listings(
         .collect()
 }
 
-/// Returns the reasons why findings may be missing.
-fn say_notes(report: &CheckReport, stopped_by: Option<&str>) -> Vec<String> {
+fn say_notes(report: &Report) {
     report.warnings.iter().for_each(console::warning);
     if let Some(note) = &report.how_learned {
         console::say(format_args!("note: {note}"));
     }
-    let caveats: Vec<String> = stopped_by
-        .map(|reason| format!("The check {reason}."))
-        .into_iter()
-        .chain(report.cuts.iter().cloned())
-        .collect();
-    for caveat in &caveats {
+    for caveat in &report.caveats {
         console::warning(format_args!("The result is incomplete. {caveat}"));
     }
-    caveats
 }
 
 /// The file that is replaced has its say too, so that its notes stay even if it was not named as `--baseline`.
 fn renew_baseline(
     path: &Path,
     mut earlier: Baseline,
-    report: &CheckReport,
+    report: &Report,
     input: &Input,
 ) -> Result<()> {
     if path.is_file() {
@@ -228,25 +221,25 @@ pub(in crate::cli) fn run(args: &CheckArgs) -> Result<Status> {
     rules.extend(drawn.into_iter().chain(bundled_rules()));
     let mut catalogue = catalogue(patterns, &input);
     catalogue.retain(|known| !(known.is_bundled() && known.is_anti_pattern));
-    let request = CheckRequest {
-        collection: &input.collection,
-        learn_from: &input.others.models,
-        rules: &rules,
-    };
+    let mut options = CheckOptions::default();
+    (options.rules, options.learn_from) = (rules, std::mem::take(&mut input.others.models));
     let ((mut report, known), stopped_by) = run_limited(&args.limits, |stop, progress| {
-        let report = check(request, stop, progress);
+        let report = check(&input.collection, &options, stop, progress);
         let lists_known =
             matches!(format, FindingsFormat::Text | FindingsFormat::Json) && !stop.is_stopped();
         let known =
             lists_known.then(|| known_listings(&catalogue, &report, args.output.occurrences, stop));
         (report, known)
     });
-    report.cuts.extend(unchecked_rules);
+    report.caveats.extend(unchecked_rules);
     report.warnings.splice(0..0, warnings);
-    let (known, caveats) = (
-        known.transpose()?.unwrap_or_default(),
-        say_notes(&report, stopped_by),
+    report.caveats.retain(|caveat| caveat != STOPPED);
+    report.caveats.splice(
+        0..0,
+        stopped_by.map(|reason| format!("The check {reason}.")),
     );
+    let known = known.transpose()?.unwrap_or_default();
+    say_notes(&report);
     if let Some(path) = &args.write_baseline {
         renew_baseline(path, baseline.clone(), &report, &input)?;
     }
@@ -256,34 +249,33 @@ pub(in crate::cli) fn run(args: &CheckArgs) -> Result<Status> {
         .warning(report.findings.len())
         .iter()
         .for_each(console::warning);
-    let document = FindingsDocument {
-        models: &report.models,
-        findings: &report.findings,
-        caveats: &caveats,
-        warnings: &report.warnings,
+    let status = input.status.max(status_of(args, &report));
+    let findings = Findings {
+        report,
         accepted,
-        known: &known,
+        known,
         examples: args.output.occurrences,
     };
+    let document = Document(Contents::Findings(Box::new(findings)));
     write_output(
         args.output.output.as_deref(),
         &[&input.files, args.baseline.as_slice()],
-        |out| format.write(out, &document),
+        |out| export(&document, format.into(), out),
     )?;
-    Ok(input.status.max(status_of(args, &document)))
+    Ok(status)
 }
 
-fn status_of(args: &CheckArgs, document: &FindingsDocument<'_>) -> Status {
+fn status_of(args: &CheckArgs, report: &Report) -> Status {
     let mildest = args
         .fail_on
         .or(args.fail_if_found.then_some(Severity::Hint));
-    if document
+    if report
         .findings
         .iter()
         .any(|finding| Some(finding.severity()) <= mildest)
     {
         Status::Found
-    } else if document.caveats.is_empty() {
+    } else if report.caveats.is_empty() {
         Status::Complete
     } else {
         Status::Incomplete

@@ -15,7 +15,6 @@ use crate::error::Result;
 use crate::export::Format;
 use crate::graph::{Label, Model};
 use crate::import::Loaded;
-use crate::sorting::IndirectSort;
 use crate::wording::counted;
 
 #[derive(clap::Args)]
@@ -171,7 +170,7 @@ fn total_lines(models: &[Model]) -> [String; 3] {
 /// "role 12, kind 5".
 fn commonest_first(labels: impl Iterator<Item = Label>) -> String {
     let mut counts: Vec<(Label, usize)> = histogram(labels).into_iter().collect();
-    counts.indirect_sort_by_key(|entry| std::cmp::Reverse(entry.1));
+    counts.sort_by_key(|entry| std::cmp::Reverse(entry.1));
     let entries: Vec<String> = counts
         .iter()
         .map(|(label, count)| format!("{label} {count}"))

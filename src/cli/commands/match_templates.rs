@@ -9,10 +9,9 @@ use crate::cli::args::search::{DetailArgs, all_templates};
 use crate::cli::console;
 use crate::cli::opened::{Opened, Purpose};
 use crate::cli::status::Status;
-use crate::collection::Prepared;
+use crate::collection::Collection;
 use crate::error::Result;
-use crate::export::{Detail, ExportContext, Format, TemplateResult, write_matches_as};
-use crate::matching::Locator;
+use crate::export::{Contents, Document, Format, TemplateResult, export};
 use crate::mining::template_warnings;
 
 const EXAMPLES: &str = "\
@@ -52,7 +51,7 @@ pub(in crate::cli) fn run(args: &MatchArgs) -> Result<Status> {
     )?;
     let templates = all_templates(&args.template)?;
     let input = Opened::of(&args.input)?.prepare(Purpose::Search, &args.reading, None, &[])?;
-    let Prepared {
+    let Collection {
         models, reading, ..
     } = &input.collection;
     let templates = Vec::from_iter(
@@ -66,47 +65,38 @@ pub(in crate::cli) fn run(args: &MatchArgs) -> Result<Status> {
     if models.len() == 1 && args.counting.measure.is_none() {
         console::say("note: With one model, support counts the places in it (minimum image).");
     }
-    let (locator, stop) = (Locator::new(models, reading), console::stop_on_interrupt());
+    let (locator, stop) = (input.collection.locator(), console::stop_on_interrupt());
     let results = templates
         .into_iter()
         .map(|template| {
             TemplateResult::of(
                 template,
-                &locator,
+                locator,
                 args.counting.counting(models.len()),
                 args.detail.occurrences,
                 &stop,
             )
         })
         .collect::<Result<Vec<_>>>()?;
-    let detail = Detail {
-        per_model: args.detail.per_model,
-        occurrences: args.detail.occurrences.map(|limit| (&locator, limit)),
+    let is_found = results
+        .iter()
+        .any(|result| !result.matches.per_model.is_empty());
+    let is_complete = results.iter().all(|result| result.matches.complete);
+    let matches = crate::export::Matches {
+        results,
+        collection: input.collection,
+        places: args.detail.places(),
     };
+    let document = Document(Contents::Matches(Box::new(matches)));
     write_output(
         args.output.output.as_deref(),
         &[&input.files, &args.template],
-        |out| {
-            write_matches_as(
-                out,
-                format,
-                &results,
-                &ExportContext {
-                    models,
-                    detail,
-                    stop: &stop,
-                },
-            )
-        },
+        |out| export(&document, format, out),
     )?;
-    if args.fail_if_found
-        && results
-            .iter()
-            .any(|result| !result.matches.per_model.is_empty())
-    {
+    if args.fail_if_found && is_found {
         return Ok(Status::Found);
     }
-    if results.iter().any(|result| !result.matches.complete) {
+    if !is_complete {
         console::warning("The result is incomplete: the search was stopped.");
         return Ok(Status::Incomplete);
     }

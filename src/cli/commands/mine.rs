@@ -3,7 +3,6 @@
 use std::io::{self, Write};
 use std::time::Instant;
 
-use super::highlights;
 use crate::cli::args::findings::{FindingArgs, catalogue, own_known};
 use crate::cli::args::input::InputArgs;
 use crate::cli::args::output::{OutputArgs, write_output};
@@ -12,12 +11,11 @@ use crate::cli::args::weights::WeightArgs;
 use crate::cli::console::{self, ProgressMeter};
 use crate::cli::opened::{Input, Opened, Purpose, own_options};
 use crate::cli::status::Status;
-use crate::diagram::Style;
+use crate::collection::Collection;
 use crate::error::{Error, Result};
-use crate::export::{Detail, Document, ExportContext, Format, Item, ListWriter};
-use crate::graph::{Language, Model, Taxonomy};
-use crate::insight::{Highlight, Known};
-use crate::matching::Locator;
+use crate::export::{Contents, Document, Entry, ListWriter, Patterns, export};
+use crate::graph::Model;
+use crate::insight::{HighlightOptions, Known, highlights};
 use crate::mining::{Ending, Event, Found, Options, Summary, mine_with};
 use crate::stop::Stop;
 use crate::wording::counted;
@@ -81,38 +79,15 @@ pub(super) fn run_with(
     } else {
         Some(catalogue(own_known(&args.findings.known)?, &input))
     };
-    let occurrences = args
-        .detail
-        .occurrences
-        .or((format == Format::CsvOccurrences).then_some(100));
-    let locator =
-        (occurrences.is_some() || !is_plain).then(|| Locator::new(models, &options.reading));
-    let detail = Detail {
-        per_model: args.detail.per_model,
-        occurrences: locator.as_ref().zip(occurrences),
-    };
     let stop = console::stop_on_interrupt();
-    // What was found before Ctrl-C is written in full.
-    let context = ExportContext {
-        models,
-        detail,
-        stop: &Stop::new(),
-    };
     let mut failure = None;
     let written = write_output(
         args.output.output.as_deref(),
         &[&input.files, &args.search.template, &args.findings.known],
         |out| {
-            match known.as_deref().zip(locator.as_ref()) {
-                Some((known, locator)) => write_findings(
-                    args,
-                    &options,
-                    context,
-                    (&input, known, locator),
-                    &stop,
-                    out,
-                ),
-                None => write_list(args, &options, context, &stop, out),
+            match known {
+                Some(known) => write_chosen(args, options, &input, known, &stop, out),
+                None => write_list(args, &options, &input.collection, &stop, out),
             }?
             .map_err(|error| io::Error::other(failure.insert(error).clone()))
         },
@@ -230,11 +205,14 @@ type Written = io::Result<Result<(Summary, usize)>>;
 fn write_list(
     args: &MineArgs,
     options: &Options,
-    context: ExportContext<'_>,
+    collection: &Collection,
     stop: &Stop,
     out: &mut dyn Write,
 ) -> Written {
-    let mut writer = ListWriter::start(out, args.output.format(), context)?;
+    // What was found before Ctrl-C is written in full.
+    let (format, never) = (args.output.format(), Stop::new());
+    let context = args.detail.places().context(collection, format, &never);
+    let mut writer = ListWriter::start(out, format, context)?;
     let (mut held, mut count, mut written) = (Vec::new(), 0, Ok(()));
     let summary = search(context.models, options, stop, |mut patterns| {
         count += patterns.len();
@@ -256,91 +234,84 @@ fn write_list(
     writer.finish(&summary).map(|()| Ok((summary, count)))
 }
 
-/// The summary, how many patterns were found, those to write with their numbers and names, and their explanations.
-type Selected = (Summary, usize, Vec<(usize, Found, String)>, Vec<Highlight>);
-
-fn select(
-    args: &MineArgs,
-    options: &Options,
-    (input, known, locator): (&Input, &[Known], &Locator),
-    stop: &Stop,
-) -> Result<Selected> {
-    if let Some(count) = args.findings.highlights {
-        let request = highlights::Request {
-            count: count as usize,
-            interpretation: input.collection.interpretation(),
-            steering: input.workspace.steering()?,
-            known,
-            hides_known: args.findings.hide_known,
-        };
-        let (summary, page) = request.run(options, locator, stop)?;
-        let patterns = (1..)
-            .zip(&page)
-            .map(|(number, (own, name))| (number, own.found.clone(), name.clone()))
-            .collect();
-        return Ok((
-            summary,
-            page.len(),
-            patterns,
-            page.into_iter().map(|own| own.0).collect(),
+fn page(options: &HighlightOptions, collection: &Collection, stop: &Stop) -> Result<Patterns> {
+    let mut meter = ProgressMeter::default();
+    let page = highlights(collection, options, stop, |progress| meter.show(progress));
+    meter.clear();
+    let page = page?;
+    for note in &page.summary.notes {
+        console::say(format_args!("note: {note}"));
+    }
+    if page.patterns.len() < options.count && page.summary.is_complete() {
+        console::say(format_args!(
+            "note: Of the patterns with two relations or more, {} add enough to be highlights.",
+            page.patterns.len()
         ));
     }
+    Ok(Patterns::of_highlights(page))
+}
+
+/// The patterns to write, and how many were found.
+fn choose(
+    args: &MineArgs,
+    options: Options,
+    input: &Input,
+    known: Vec<Known>,
+    stop: &Stop,
+) -> Result<(Patterns, usize)> {
+    let collection = &input.collection;
+    if let Some(count) = args.findings.highlights {
+        let options = HighlightOptions {
+            count: count as usize,
+            search: options,
+            known,
+            hide_known: args.findings.hide_known,
+            steering: input.workspace.steering()?,
+        };
+        let page = page(&options, collection, stop)?;
+        let count = page.entries.len();
+        return Ok((page, count));
+    }
     let mut held = Vec::new();
-    let summary = search(locator.models(), options, stop, |mut patterns| {
+    let summary = search(collection.models(), &options, stop, |mut patterns| {
         held.append(&mut patterns)
     })?;
     Found::sort(&mut held);
-    let chosen = args.findings.choose(&held, known, locator, summary.measure);
-    let patterns = chosen
-        .into_iter()
-        .map(|(at, name)| (at + 1, held[at].clone(), name))
-        .collect();
-    Ok((summary, held.len(), patterns, Vec::new()))
+    let entry = |(at, name): (usize, String)| Entry {
+        number: at + 1,
+        name,
+        note: String::new(),
+        found: held[at].clone().into(),
+        highlight: None,
+    };
+    let chosen = args
+        .findings
+        .choose(&held, &known, collection.locator(), summary.measure);
+    let entries = chosen.into_iter().map(entry).collect();
+    Ok((
+        Patterns::new(entries, collection.clone(), summary, options),
+        held.len(),
+    ))
 }
 
-fn write_findings(
+fn write_chosen(
     args: &MineArgs,
-    options: &Options,
-    context: ExportContext<'_>,
-    (input, known, locator): (&Input, &[Known], &Locator),
+    options: Options,
+    input: &Input,
+    known: Vec<Known>,
     stop: &Stop,
     out: &mut dyn Write,
 ) -> Written {
-    let (summary, count, patterns, highlights) =
-        match select(args, options, (input, known, locator), stop) {
-            Ok(selection) => selection,
-            Err(error) => return Ok(Err(error)),
-        };
-    let items: Vec<Item<'_>> = (patterns.iter().enumerate())
-        .map(|(position, (number, found, name))| Item {
-            number: *number,
-            found,
-            name,
-            note: "",
-            highlight: highlights.get(position),
-        })
-        .collect();
-    let general = options
-        .reading
-        .taxonomy
-        .as_ref()
-        .map(Taxonomy::general_labels)
-        .unwrap_or_default()
-        .into();
-    let style = Style {
-        chosen: None,
-        usual: Language::most_common(context.models.iter().map(Model::language)),
-        general,
+    let (mut patterns, count) = match choose(args, options, input, known, stop) {
+        Ok(chosen) => chosen,
+        Err(error) => return Ok(Err(error)),
     };
-    Document {
-        items: &items,
-        context,
-        locator,
-        summary: &summary,
-        style: &style,
-        options: options.in_words(),
-        doubt: None,
-    }
-    .write(out, args.output.format())?;
+    patterns.places = args.detail.places();
+    let summary = patterns.summary.clone();
+    export(
+        &Document(Contents::Patterns(Box::new(patterns))),
+        args.output.format(),
+        out,
+    )?;
     Ok(Ok((summary, count)))
 }

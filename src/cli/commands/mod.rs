@@ -4,7 +4,6 @@ pub(super) mod check;
 pub(super) mod cminer;
 pub(super) mod compare;
 pub(super) mod convert;
-mod highlights;
 pub(super) mod info;
 pub(super) mod match_templates;
 pub(super) mod mine;

@@ -8,7 +8,6 @@ use petgraph::unionfind::UnionFind;
 use crate::diagram::notation::LineLook;
 use crate::diagram::placement::Route;
 use crate::diagram::{Sketch, lines};
-use crate::sorting::IndirectSort;
 
 /// A connected part of a sketch, with its own numbering.
 #[derive(Default)]
@@ -16,10 +15,10 @@ pub(super) struct Component {
     pub nodes: Vec<usize>,
     /// With room for loops.
     pub sizes: Vec<Vec2>,
-    pub links: Vec<Link>,
+    pub links: Vec<RankedEdge>,
 }
 
-pub(super) struct Link {
+pub(super) struct RankedEdge {
     pub edge: usize,
     pub upper: usize,
     pub lower: usize,
@@ -60,7 +59,7 @@ pub(super) fn components(
         .filter(|(_, (line, _))| line.ends[0] != line.ends[1])
     {
         let upper = usize::from(look.points_up);
-        components[parts.find(line.ends[0])].links.push(Link {
+        components[parts.find(line.ends[0])].links.push(RankedEdge {
             edge,
             upper: local[line.ends[upper]],
             lower: local[line.ends[1 - upper]],
@@ -68,7 +67,7 @@ pub(super) fn components(
         });
     }
     components.retain(|component| !component.nodes.is_empty());
-    components.indirect_sort_by_key(|component| std::cmp::Reverse(component.nodes.len()));
+    components.sort_by_key(|component| std::cmp::Reverse(component.nodes.len()));
     components
 }
 

@@ -9,7 +9,6 @@ use crate::diagram::geometry::{length, passes_through, tips};
 use crate::diagram::notation::{Head, LineLook};
 use crate::diagram::placement::Route;
 use crate::diagram::{Diagram, lines};
-use crate::sorting::IndirectSort;
 
 /// What a place costs if a line or a head runs through it, and if it is away from its own line.
 pub(in crate::diagram) const STRUCK: f32 = 100.0;
@@ -244,7 +243,7 @@ pub(in crate::diagram) fn place_all(
     }
     // Short lines have the least choice.
     let mut order = Vec::from_iter(0..routes.len());
-    order.indirect_sort_by_key(|&edge| length(&routes[edge].points) as u32);
+    order.sort_by_key(|&edge| length(&routes[edge].points) as u32);
     for edge in order {
         let wish = prefers_given.then_some(routes[edge].caption);
         trouble += obstacles.place_caption(&mut routes[edge], &looks[edge], first + edge, wish);

@@ -2,44 +2,34 @@
 //! and few crossings.
 //!
 //! Cost: the heuristics are superlinear, so size picks the method. Dagre places boxes, bends and captions up to
-//! [`MOST_FOR_DAGRE`]; rust-sugiyama only orders layers, up to [`MOST_FOR_SUGIYAMA`]; beyond that, boxes are put in
-//! rows in linear time.
+//! [`MOST_FOR_DAGRE`]. Beyond that the layers are only ordered, in nearly linear time.
 //!
-//! Source: Sugiyama's method (rank the nodes, order each layer, assign coordinates), as the crates `dagre` and
-//! `rust-sugiyama` implement it.
+//! Source: Sugiyama's method (rank the nodes, order each layer, assign coordinates), as the crate `dagre` implements it.
 
-use std::collections::BTreeSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel};
 use emath::{Pos2, pos2};
-use rust_sugiyama::configure::{Config, RankingType};
+use petgraph::Direction::Incoming;
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::component::{Arrangement, Component};
 use crate::diagram::placement::Route;
-use crate::sorting::IndirectSort;
 
-/// Nodes and links together. Dagre takes seconds beyond the first, and rust-sugiyama beyond the second.
+/// Nodes and links together. Dagre takes seconds beyond this.
 const MOST_FOR_DAGRE: usize = 450;
-const MOST_FOR_SUGIYAMA: usize = 12_000;
 
 pub(super) fn arrange(component: &Component) -> Arrangement {
     let size = component.nodes.len() + component.links.len();
-    // Neither crate promises not to panic, and a plainer picture is better than none.
+    // Dagre does not promise not to panic, and a plainer picture is better than none.
     let by_dagre = (!component.links.is_empty() && size <= MOST_FOR_DAGRE)
         .then(|| catch_unwind(AssertUnwindSafe(|| with_dagre(component))).ok()?);
-    by_dagre.flatten().unwrap_or_else(|| {
-        let layers = (!component.links.is_empty() && size <= MOST_FOR_SUGIYAMA)
-            .then(|| catch_unwind(AssertUnwindSafe(|| sugiyama_layers(component))).ok());
-        in_rows(
-            component,
-            &layers
-                .flatten()
-                .unwrap_or_else(|| vec![(0..component.nodes.len()).collect()]),
-        )
-    })
+    by_dagre
+        .flatten()
+        .unwrap_or_else(|| in_rows(component, &layers(component)))
 }
 
 fn with_dagre(component: &Component) -> Option<Arrangement> {
@@ -118,40 +108,48 @@ fn dagre_graph(component: &Component) -> Graph<NodeLabel, EdgeLabel> {
     graph
 }
 
-/// The nodes of each layer from left to right, from the top down.
-fn sugiyama_layers(component: &Component) -> Vec<Vec<usize>> {
-    let nodes: Vec<(u32, (f64, f64))> = (0..component.nodes.len() as u32)
-        .map(|node| (node, (1.0, 1.0)))
-        .collect();
-    let links: BTreeSet<(u32, u32)> = component
-        .links
-        .iter()
-        .map(|link| (link.upper as u32, link.lower as u32))
-        .collect();
-    // Its other ranking, and transposing, hang on some graphs.
-    let config = Config {
-        ranking_type: RankingType::Up,
-        transpose: false,
-        dummy_vertices: false,
-        ..Config::default()
-    };
-    let layouts = rust_sugiyama::from_vertices_and_edges(
-        &nodes,
-        &links.into_iter().collect::<Vec<_>>(),
-        &config,
+/// The nodes of each layer from left to right, from the top down. A node lies below all that are above it, except on a
+/// cycle, and near the mean place of those.
+fn layers(component: &Component) -> Vec<Vec<usize>> {
+    let count = component.nodes.len();
+    let mut graph = DiGraph::<(), (), usize>::from_edges(
+        component.links.iter().map(|link| (link.upper, link.lower)),
     );
-    let mut places: Vec<(usize, (f64, f64))> = layouts
+    (graph.node_count()..count).for_each(|_| _ = graph.add_node(()));
+    let uppers = |node: usize| {
+        graph
+            .neighbors_directed(node.into(), Incoming)
+            .map(NodeIndex::index)
+    };
+    let (mut ranks, mut layers) = (vec![None; count], Vec::<Vec<usize>>::new());
+    // The strongly connected components come lowest first.
+    for node in kosaraju_scc(&graph)
         .into_iter()
-        .flat_map(|layout| layout.0)
-        .filter(|place| place.0 < nodes.len())
-        .collect();
-    places.indirect_sort_by(|(_, a), (_, b)| {
-        a.1.abs().total_cmp(&b.1.abs()).then(a.0.total_cmp(&b.0))
-    });
-    places
-        .chunk_by(|(_, a), (_, b)| a.1 == b.1)
-        .map(|layer| layer.iter().map(|place| place.0).collect())
-        .collect()
+        .rev()
+        .flatten()
+        .map(NodeIndex::index)
+    {
+        let rank = uppers(node)
+            .filter_map(|upper| ranks[upper])
+            .max()
+            .map_or(0, |rank: usize| rank + 1);
+        ranks[node] = Some(rank);
+        layers.resize(layers.len().max(rank + 1), Vec::new());
+        layers[rank].push(node);
+    }
+    let mut places = vec![0.5; count];
+    for layer in &mut layers {
+        let mean = |node: usize| {
+            uppers(node).map(|upper| places[upper]).sum::<f32>()
+                / uppers(node).count().max(1) as f32
+        };
+        // The bits of numbers that are not negative are in the order of the numbers.
+        layer.sort_by_cached_key(|&node| mean(node).abs().to_bits());
+        for (position, &node) in layer.iter().enumerate() {
+            places[node] = (position as f32 + 0.5) / layer.len() as f32;
+        }
+    }
+    layers
 }
 
 /// A large model's layers are far wider than any screen, so each is dealt into several rows, keeping its order from left to right.
@@ -194,5 +192,55 @@ fn in_rows(component: &Component, layers: &[Vec<usize>]) -> Arrangement {
     Arrangement {
         centres,
         bends: vec![None; component.links.len()],
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::component::RankedEdge;
+    use super::*;
+
+    #[test]
+    fn each_node_lies_below_those_above_it_and_beside_its_siblings() {
+        let ends = [
+            (0, 2),
+            (1, 3),
+            (0, 4),
+            (1, 5),
+            (4, 6),
+            (0, 6),
+            (6, 7),
+            (7, 6),
+        ];
+        let link = |(upper, lower)| RankedEdge {
+            edge: 0,
+            upper,
+            lower,
+            caption: emath::Vec2::ZERO,
+        };
+        let component = Component {
+            nodes: (0..8).collect(),
+            sizes: Vec::new(),
+            links: ends.map(link).into(),
+        };
+        let layers = layers(&component);
+        let rank = |node| {
+            layers
+                .iter()
+                .position(|layer| layer.contains(&node))
+                .unwrap()
+        };
+        assert!(
+            ends[..6]
+                .iter()
+                .all(|&(upper, lower)| rank(upper) < rank(lower))
+        );
+        let parities = Vec::from_iter(
+            layers[1]
+                .iter()
+                .filter(|&&node| node < 6)
+                .map(|node| node % 2),
+        );
+        assert!(parities == [0, 0, 1, 1] || parities == [1, 1, 0, 0]);
     }
 }

@@ -16,7 +16,6 @@ use crate::diagram::placement::Placement;
 use crate::diagram::{Diagram, Sketch, SketchEdge, boxes, lines};
 use crate::graph::{EdgeId, NodeId};
 use crate::matching::Occurrence;
-use crate::sorting::IndirectSort;
 
 /// A neighbour for so much of the frame's area, so that the occurrence is not buried.
 const AREA_FOR_ONE: f32 = 42_000.0;
@@ -110,7 +109,7 @@ fn rows(core: &Diagram) -> Vec<f32> {
         .iter()
         .map(|figure| figure.bounds.center().y)
         .collect();
-    rows.indirect_sort_by(f32::total_cmp);
+    rows.sort_by(f32::total_cmp);
     rows.dedup();
     let (top, bottom) = (
         rows.first().copied().unwrap_or(0.0),
@@ -163,7 +162,7 @@ fn neighbours(
             }
         }
     }
-    found.indirect_sort_by_key(|entry| entry.0);
+    found.sort_by_key(|entry| entry.0);
     found.into_iter().map(|entry| entry.1).collect()
 }
 
@@ -308,7 +307,7 @@ impl Picture<'_> {
         anchor: Rect,
         is_target: bool,
     ) -> Option<(Rect, Connection)> {
-        places.indirect_sort_by(|a, b| a.0.total_cmp(&b.0));
+        places.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut best = None;
         for &(least, place) in places.iter().take(PLACES_TRIED) {
             if best.as_ref().is_some_and(|(cost, _, _)| *cost <= least) {
@@ -380,7 +379,7 @@ impl Picture<'_> {
                 ));
             }
         }
-        wanted.indirect_sort();
+        wanted.sort();
         let mut left_out = wanted.len();
         for &(is_aside, _, id, ends) in wanted.iter().take(MOST_TRIED) {
             let (edge, look) = self.quiet_edge(id, ends);

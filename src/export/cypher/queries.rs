@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 
 use super::schema::{Schema, name, string, strings};
-use crate::export::Document;
+use crate::export::document::PatternDocument;
 use crate::graph::{Edge, Graph, Label, Model, NodeId};
 use crate::matching::Reading;
 use crate::pattern::Pattern;
@@ -19,7 +19,10 @@ fn comment(text: &str) -> String {
     )
 }
 
-pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
+pub(in crate::export) fn write(
+    out: &mut dyn Write,
+    document: &PatternDocument<'_>,
+) -> io::Result<()> {
     if let Some(caveat) = document.caveat() {
         writeln!(out, "{}", comment(&caveat))?;
     }

@@ -5,8 +5,7 @@ use std::sync::Arc;
 
 use crate::graph::Model;
 use crate::insight::KnownListing;
-use crate::rules::{Finding, Part, Rule};
-use crate::sorting::IndirectSort;
+use crate::rules::{Finding, ModelPart, Rule};
 
 pub(crate) struct FindingsDocument<'a> {
     /// The models that the findings are numbered by.
@@ -39,12 +38,12 @@ impl FindingsDocument<'_> {
             .map(|findings| (&*findings[0].rule, findings))
             .collect();
         for group in &mut groups {
-            group.1.indirect_sort_by_key(|finding| finding.model);
+            group.1.sort_by_key(|finding| finding.model);
         }
         groups
     }
 
-    pub(super) fn ids(&self, finding: &Finding, parts: &[Part]) -> Vec<String> {
+    pub(super) fn ids(&self, finding: &Finding, parts: &[ModelPart]) -> Vec<String> {
         parts
             .iter()
             .map(|part| part.id(&self.models[finding.model]).into_owned())
@@ -53,13 +52,9 @@ impl FindingsDocument<'_> {
 
     /// Of the elements that it involves.
     pub(super) fn names(&self, finding: &Finding) -> Vec<String> {
-        let nodes = finding
-            .anchor
-            .iter()
-            .chain(&finding.elements)
-            .filter(|part| matches!(part, Part::Node(_)));
-        nodes
-            .map(|part| part.name(&self.models[finding.model]).into_owned())
+        finding
+            .nodes()
+            .map(|node| self.models[finding.model].node_name(node).into_owned())
             .collect()
     }
 

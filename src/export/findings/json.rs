@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::document::{FindingsDocument, Streamed};
 use crate::insight::{Known, KnownHolding, KnownListing};
-use crate::rules::{Finding, Part, RelationEnd, Rule, Severity};
+use crate::rules::{Finding, ModelPart, RelationEnd, Rule, Severity};
 
 #[derive(Serialize)]
 struct Report<'a, Findings> {
@@ -85,7 +85,7 @@ fn as_known(document: &FindingsDocument<'_>, rule: &Rule, findings: &[&Finding])
 fn near_misses(document: &FindingsDocument<'_>) -> Vec<Value> {
     let (mut positions, mut misses) = (BTreeMap::new(), Vec::new());
     for finding in document.findings {
-        if let (Some(habit), [Part::Node(node)]) = (&finding.habit, &finding.anchor[..]) {
+        if let (Some(habit), [ModelPart::Node(node)]) = (&finding.habit, &finding.anchor[..]) {
             let position = *positions.entry(&habit.sentence).or_insert_with(|| {
                 misses.push((habit, Vec::new()));
                 misses.len() - 1

@@ -63,17 +63,27 @@ impl FindingsFormat {
         )
     })
     }
+}
 
-    pub(crate) fn write(
-        self,
-        out: &mut dyn Write,
-        document: &FindingsDocument<'_>,
-    ) -> io::Result<()> {
-        match self {
-            Self::Text => text::write(out, document),
-            Self::Json => json::write(out, document),
-            Self::Sarif => sarif::write(out, document),
-            Self::Csv => table::write(out, document),
+impl From<FindingsFormat> for Format {
+    fn from(format: FindingsFormat) -> Self {
+        match format {
+            FindingsFormat::Text => Self::Text,
+            FindingsFormat::Json => Self::Json,
+            FindingsFormat::Sarif => Self::Sarif,
+            FindingsFormat::Csv => Self::Csv,
+        }
+    }
+}
+
+impl FindingsDocument<'_> {
+    pub(crate) fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
+        match format {
+            Format::Text => text::write(out, self),
+            Format::Json => json::write(out, self),
+            Format::Sarif => sarif::write(out, self),
+            Format::Csv => table::write(out, self),
+            _ => Err(format.cannot_hold("findings")),
         }
     }
 }

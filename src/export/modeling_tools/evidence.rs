@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 
-use crate::export::{Document, Item};
+use crate::export::document::{Item, PatternDocument};
 use crate::graph::{Edge, EdgeId, Graph, Label, Model, ModelId, NodeId, keys};
 use crate::matching::Occurrence;
 use crate::pattern::Template;
@@ -120,7 +120,7 @@ pub(super) fn details_of(label: Label) -> impl Iterator<Item = &'static str> {
 
 impl<'a> PatternEvidence<'a> {
     /// Has no images if the pattern no longer occurs, as when files have changed since it was saved.
-    pub(super) fn gather(document: &Document<'a>, item: &Item<'_>) -> Self {
+    pub(super) fn gather(document: &PatternDocument<'a>, item: &Item<'_>) -> Self {
         let (graph, template) = (
             item.found.pattern.graph(),
             Template::from(&item.found.pattern),
@@ -220,7 +220,7 @@ impl<'a> PatternEvidence<'a> {
     /// Takes every fitting relation between the images. One too many can hide an agreement, but never feign one.
     fn add_unlisted(
         &mut self,
-        document: &Document<'_>,
+        document: &PatternDocument<'_>,
         item: &Item<'_>,
         model: &'a Model,
         nodes: &[Vec<NodeId>],

@@ -2,15 +2,15 @@
 
 use std::io::{self, Write};
 
+use rayon::prelude::*;
+
 use super::archimate;
 use super::evidence::{PatternEvidence, agreed, details_of};
 use super::ids::id_of;
 use super::layout::PatternLayout;
-use crate::export::document::joined;
+use crate::export::document::{Item, PatternDocument, joined};
 use crate::export::xml::escaped;
-use crate::export::{Document, Item};
 use crate::graph::{EdgeId, Label, NodeId, keys};
-use crate::parallel::ParallelMap;
 
 /// The pattern cannot be said in ArchiMate.
 fn foreign(label: Label, what: &str) -> io::Error {
@@ -86,7 +86,7 @@ fn relationship(
 }
 
 /// One pattern's elements, relationships and view. A pattern keeps its elements' ids from one export to the next.
-fn sections(document: &Document<'_>, item: &Item<'_>) -> io::Result<[Vec<u8>; 3]> {
+fn sections(document: &PatternDocument<'_>, item: &Item<'_>) -> io::Result<[Vec<u8>; 3]> {
     let (evidence, title) = (
         PatternEvidence::gather(document, item),
         document.title(item),
@@ -155,8 +155,15 @@ fn sections_with_id(
     Ok([elements, relationships, view])
 }
 
-pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
-    let patterns: Vec<_> = document.items.parallel_map(|item| sections(document, item));
+pub(in crate::export) fn write(
+    out: &mut dyn Write,
+    document: &PatternDocument<'_>,
+) -> io::Result<()> {
+    let patterns: Vec<_> = document
+        .items
+        .par_iter()
+        .map(|item| sections(document, item))
+        .collect();
     let patterns = patterns.into_iter().collect::<io::Result<Vec<_>>>()?;
     let id = id_of(&String::from_utf8_lossy(&patterns.as_flattened().concat()));
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;

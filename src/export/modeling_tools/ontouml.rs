@@ -2,16 +2,15 @@
 
 use std::io::{self, Write};
 
+use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::evidence::{EdgeImage, PatternEvidence, agreed, details_of};
 use super::ids::id_of;
 use super::layout::PatternLayout;
 use super::natures;
-use crate::export::document::joined;
-use crate::export::{Document, Item};
+use crate::export::document::{Item, PatternDocument, joined};
 use crate::graph::{EdgeId, Label, keys};
-use crate::parallel::ParallelMap;
 
 fn reference(id: &str, kind: &str) -> Value {
     json!({"id": id, "type": kind})
@@ -105,7 +104,10 @@ fn link_view(link: &Value, id: &str, mut classes: [String; 2], mut route: Vec<[i
     })
 }
 
-fn package_and_diagram(document: &Document<'_>, item: &Item<'_>) -> io::Result<(Value, Value)> {
+fn package_and_diagram(
+    document: &PatternDocument<'_>,
+    item: &Item<'_>,
+) -> io::Result<(Value, Value)> {
     let evidence = PatternEvidence::gather(document, item);
     evidence.check(item)?;
     let layout = PatternLayout::new(&evidence.graph, document.style);
@@ -157,10 +159,15 @@ fn package_with_id(
     )
 }
 
-pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
+pub(in crate::export) fn write(
+    out: &mut dyn Write,
+    document: &PatternDocument<'_>,
+) -> io::Result<()> {
     let patterns: Vec<_> = document
         .items
-        .parallel_map(|item| package_and_diagram(document, item));
+        .par_iter()
+        .map(|item| package_and_diagram(document, item))
+        .collect();
     let (packages, diagrams): (Vec<Value>, Vec<Value>) =
         patterns.into_iter().collect::<io::Result<_>>()?;
     let id = id_of(&String::from_iter(

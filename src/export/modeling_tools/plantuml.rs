@@ -5,8 +5,7 @@ use std::io::{self, Write};
 use super::archimate::is_element;
 use super::evidence::PatternEvidence;
 use super::plantuml_archimate::{arrow, element};
-use crate::export::Document;
-use crate::export::document::joined;
+use crate::export::document::{PatternDocument, joined};
 use crate::graph::Language;
 use crate::pattern::Pattern;
 
@@ -22,7 +21,10 @@ fn plain(text: &str) -> String {
         .unwrap_or("<U+00A0>".into())
 }
 
-pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
+pub(in crate::export) fn write(
+    out: &mut dyn Write,
+    document: &PatternDocument<'_>,
+) -> io::Result<()> {
     if let Some(caveat) = document.caveat().filter(|_| document.items.is_empty()) {
         writeln!(out, "@startuml\nrectangle \"{}\"\n@enduml", plain(&caveat))?;
     }

@@ -2,8 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::export::Document;
-use crate::export::document::joined;
+use crate::export::document::{PatternDocument, joined};
 
 /// Graphviz reads entities and backslash escapes even inside quotes.
 fn quoted(text: &str) -> String {
@@ -15,7 +14,10 @@ fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace(char::is_control, " "))
 }
 
-pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
+pub(in crate::export) fn write(
+    out: &mut dyn Write,
+    document: &PatternDocument<'_>,
+) -> io::Result<()> {
     writeln!(out, "digraph patterns {{\n  node [shape=box];")?;
     if let Some(caveat) = document.caveat() {
         writeln!(out, "  label={};", quoted(&caveat))?;

@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use crate::diagram::Diagram;
-use crate::export::document::joined;
+use crate::export::document::{Item, PatternDocument, joined};
+use crate::export::svg_of;
 use crate::export::xml::escaped;
-use crate::export::{Document, Item, svg_of};
 use crate::insight::{Highlight, common_names, coverage};
 use crate::wording::counted;
 
@@ -23,7 +23,10 @@ th { text-align: left; font-weight: 500; color: #555c66; padding-right: 1.5em } 
 h1 + p + h2, main + h2 { font-size: 1.3em } .caveat { color: #c02626; font-weight: 600 }
 </style></head><body><h1>Recurring patterns</h1>"#;
 
-pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> io::Result<()> {
+pub(in crate::export) fn write(
+    out: &mut dyn Write,
+    document: &PatternDocument<'_>,
+) -> io::Result<()> {
     let (summary, models) = (document.summary, document.context.models);
     writeln!(out, "{HEAD}")?;
     writeln!(
@@ -75,7 +78,7 @@ pub(in crate::export) fn write(out: &mut dyn Write, document: &Document<'_>) -> 
 
 fn model_rows(
     out: &mut dyn Write,
-    document: &Document<'_>,
+    document: &PatternDocument<'_>,
     highlights: &[&Item<'_>],
 ) -> io::Result<()> {
     let patterns: Vec<_> = highlights.iter().map(|item| &item.found.pattern).collect();
@@ -108,7 +111,7 @@ fn row(out: &mut dyn Write, name: &str, value: &str) -> io::Result<()> {
 /// The sentence, the reason, and for each element its name in one example and its most common words.
 fn explanation(
     out: &mut dyn Write,
-    document: &Document<'_>,
+    document: &PatternDocument<'_>,
     highlight: &Highlight,
 ) -> io::Result<()> {
     let (sentence, reason) = (escaped(&highlight.sentence), escaped(&highlight.reason));
@@ -149,7 +152,7 @@ fn explanation(
     writeln!(out, "</table>")
 }
 
-fn card(out: &mut dyn Write, document: &Document<'_>, item: &Item<'_>) -> io::Result<()> {
+fn card(out: &mut dyn Write, document: &PatternDocument<'_>, item: &Item<'_>) -> io::Result<()> {
     let diagram = svg_of(
         &Diagram::of_pattern(&item.found.pattern, document.style),
         None,

@@ -10,7 +10,7 @@ use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg;
 
 use crate::diagram::{fallback, text};
-use crate::export::Format;
+use crate::export::{Document, Format};
 
 const PIXELS_PER_UNIT: f32 = 2.0;
 /// Viewers of PDF allow no longer page, and a PNG of this size takes hundreds of megabytes.

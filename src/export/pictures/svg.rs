@@ -1,13 +1,12 @@
 //! Diagrams as SVG, which the other pictures are made from.
 
 use emath::{Pos2, Vec2, vec2};
+use rayon::prelude::*;
 
 use crate::diagram::{Diagram, Ink, Pen, Primitive, text};
+use crate::export::document::{Item, PatternDocument};
 use crate::export::xml::escaped;
-use crate::export::{Document, Item};
 use crate::matching::Occurrence;
-use crate::parallel::ParallelMap;
-use crate::sorting::IndirectSort;
 
 const GAP: f32 = 24.0;
 const CAPTION: f32 = 14.0;
@@ -107,7 +106,7 @@ fn group(diagram: &Diagram, corner: Vec2, occurrence: Option<&Occurrence>) -> St
     });
     // Where lines share a head, the faint ones must not lie on the others.
     let mut lines: Vec<_> = lines.collect();
-    lines.indirect_sort_by_key(|line| line.1);
+    lines.sort_by_key(|line| line.1);
     let figures = boxes.chain(lines).map(|(shapes, is_inside)| {
         let content: String = shapes
             .iter()
@@ -145,14 +144,14 @@ pub(crate) fn svg_of(diagram: &Diagram, occurrence: Option<&Occurrence>) -> Stri
 }
 
 /// Patterns in rows, each under its title.
-pub(in crate::export) fn sheet(document: &Document<'_>) -> String {
+pub(in crate::export) fn sheet(document: &PatternDocument<'_>) -> String {
     let drawn = |item: &Item<'_>| {
         (
             document.title(item),
             Some(Diagram::of_pattern(&item.found.pattern, document.style)),
         )
     };
-    let cells: Vec<(String, Option<Diagram>)> = document.items.parallel_map(drawn);
+    let cells: Vec<(String, Option<Diagram>)> = document.items.par_iter().map(drawn).collect();
     let (mut content, mut corner, mut extent) = (String::new(), Vec2::splat(GAP), Vec2::splat(GAP));
     for (title, diagram) in document
         .caveat()

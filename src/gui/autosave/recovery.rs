@@ -8,7 +8,6 @@ use egui::{Context, Id, Label, Modal, RichText, ScrollArea, Ui};
 use super::file::AutosaveFile;
 use crate::gui::state::{OpenedAs, State};
 use crate::gui::view::widgets::{primary_button, right_aligned};
-use crate::sorting::IndirectSort;
 use crate::wording::{capitalised, counted};
 use crate::workspace::{Source, Workspace};
 
@@ -41,7 +40,7 @@ impl Recovery {
             .into_iter()
             .map(Orphan::in_file)
             .collect();
-        orphans.indirect_sort_by_key(|orphan| std::cmp::Reverse(orphan.written));
+        orphans.sort_by_key(|orphan| std::cmp::Reverse(orphan.written));
         Self {
             orphans,
             chosen: None,

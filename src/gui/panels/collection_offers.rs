@@ -43,7 +43,7 @@ fn diagrams(ui: &mut Ui, state: &mut State) {
         if offer(ui, "Each diagram counts by itself.", "Use whole models") {
             adjust(state, |options| options.split_views = false);
         }
-    } else if let [model] = &state.open_models.collection().models[..]
+    } else if let [model] = &state.open_models.ticked().models[..]
         && let count @ 2.. = model.details().views.len()
     {
         let text = format!("This model has {}.", counted(count, "diagram"));
@@ -56,7 +56,7 @@ fn diagrams(ui: &mut Ui, state: &mut State) {
 fn direction(ui: &mut Ui, state: &mut State) {
     let text = "Direction is ignored, since the files declare themselves undirected.";
     if !state.settings.preparation.undirected
-        && Model::are_undirected(&state.open_models.collection().models)
+        && Model::are_undirected(&state.open_models.ticked().models)
         && offer(ui, text, "Read as drawn")
     {
         adjust(state, |options| options.as_drawn = true);

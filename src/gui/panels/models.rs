@@ -217,7 +217,7 @@ fn row(
     {
         state.open_models.tick(position, is_ticked);
     }
-    let id = state.open_models.collection().id_of(position);
+    let id = state.open_models.ticked().id_of(position);
     right_aligned(ui, |ui| {
         match id.and_then(|id| coverage?.get(id.index())) {
             Some(covered) if share_bar(ui, covered.share(), model).clicked() => {

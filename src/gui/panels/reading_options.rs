@@ -28,7 +28,7 @@ pub(in crate::gui) fn suggestions(state: &mut State) -> Vec<Suggestion> {
     if !state.open_models.provenance.load_options.as_drawn {
         return Vec::new();
     }
-    let collection = state.open_models.collection();
+    let collection = state.open_models.ticked();
     let all = collection
         .either_way
         .iter()
@@ -69,7 +69,7 @@ pub(in crate::gui) struct ReadingOptions {
 
 impl ReadingOptions {
     pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &mut State) {
-        let collection = state.open_models.collection();
+        let collection = state.open_models.ticked();
         let keeps_copies = state.settings.preparation.needs_copies();
         adjust(state, |options| {
             switches(ui, options, keeps_copies);

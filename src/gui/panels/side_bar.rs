@@ -68,7 +68,7 @@ fn models_switch(ui: &mut Ui, state: &mut State) {
     let total = (0..open.keys.len())
         .filter(|&position| !open.is_removed(position))
         .count();
-    let ticked = open.collection().chosen.len();
+    let ticked = open.ticked().chosen.len();
     let all = counted(total, Model::noun(&open.loaded.models));
     let title = if ticked == total {
         all

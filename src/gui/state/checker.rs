@@ -1,17 +1,16 @@
 //! The findings in the ticked models, kept up to date, and those that the user has dismissed.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::io::{self, Write};
 use std::sync::Arc;
 
-use super::collection::{Collection, SearchInput};
-use crate::collection::Prepared;
+use super::collection::{SearchInput, TickedModels};
+use crate::collection::Collection;
 use crate::error::Result;
-use crate::export::{FindingsDocument, FindingsFormat};
+use crate::export::{Contents, Document, Findings};
 use crate::graph::ModelId;
 use crate::gui::jobs::{Derived, Same, Workers};
 use crate::gui::view::widgets::contains_ignoring_case;
-use crate::rules::{Baseline, CheckRequest, Finding, FindingKey, bundled_rules, check};
+use crate::rules::{Baseline, CheckOptions, FindingKey, Report, bundled_rules, check};
 use crate::stop::Stop;
 use crate::workspace::{Dismissal, Drawing};
 
@@ -30,14 +29,9 @@ pub(super) struct CheckInput {
 pub(in crate::gui) struct Checked {
     /// The models as the check read them.
     pub input: Same<SearchInput>,
-    /// The gravest come first.
-    pub findings: Vec<Finding>,
+    pub report: Report,
     /// By finding.
     pub keys: Vec<FindingKey>,
-    /// Why findings may be missing.
-    pub caveats: Vec<String>,
-    /// On rules that may not test what they were meant to.
-    pub warnings: Vec<String>,
     /// How the models were read, and learned from.
     pub notes: Vec<String>,
 }
@@ -95,20 +89,17 @@ impl CheckInput {
         if let Some(problem) = &self.input.problem {
             return Err(problem.clone());
         }
-        let (mut rules, mut caveats) = Drawing::rules_among(&self.drawings)?;
+        let (mut rules, unchecked) = Drawing::rules_among(&self.drawings)?;
         rules.extend(bundled_rules());
         let (ticked, preparation) = (
             &self.input.collection,
             self.input.preparation.without_weights(),
         );
-        let others = Prepared::prepare(&ticked.corrected, &self.learn_from, &preparation)?;
-        let request = CheckRequest {
-            collection: &ticked.prepare(&preparation)?,
-            learn_from: &others.models,
-            rules: &rules,
-        };
-        let report = check(request, stop, &|_| {});
-        caveats.extend(report.cuts);
+        let others = Collection::prepare(&ticked.corrected, &self.learn_from, &preparation)?;
+        let (collection, mut options) = (ticked.prepare(&preparation)?, CheckOptions::default());
+        (options.rules, options.learn_from) = (rules, others.models);
+        let mut report = check(&collection, &options, stop, |_| {});
+        report.caveats.extend(unchecked);
         Ok(Checked {
             keys: report
                 .findings
@@ -116,17 +107,15 @@ impl CheckInput {
                 .map(|finding| FindingKey::of(finding, &report.models))
                 .collect(),
             input: Same::new(SearchInput::new(
-                Same::new(Collection::new(&report.models)),
+                Same::new(TickedModels::new(&report.models)),
                 Default::default(),
             )),
-            findings: report.findings,
-            caveats,
-            warnings: report.warnings,
-            notes: report
-                .how_read
+            notes: collection
+                .note
                 .into_iter()
-                .chain(report.how_learned)
+                .chain(report.how_learned.clone())
                 .collect(),
+            report,
         })
     }
 }
@@ -140,7 +129,7 @@ impl Checked {
     ) -> Vec<usize> {
         let text = filter.text.to_lowercase();
         let passes = |&position: &usize| {
-            let (finding, key) = (&self.findings[position], &self.keys[position]);
+            let (finding, key) = (&self.report.findings[position], &self.keys[position]);
             let note = dismissed.get(key).map(|own| own.note.as_str());
             let (rule, severity) = (&finding.rule, finding.severity().name());
             let texts = [
@@ -157,23 +146,22 @@ impl Checked {
                     .split_whitespace()
                     .all(|word| texts.iter().any(|own| contains_ignoring_case(own, word)))
         };
-        (0..self.findings.len()).filter(passes).collect()
+        (0..self.keys.len()).filter(passes).collect()
     }
 
     /// Those that are listed.
-    pub(in crate::gui) fn write(
+    pub(in crate::gui) fn document(
         &self,
-        out: &mut dyn Write,
-        format: FindingsFormat,
         filter: &FindingFilter,
         dismissed: &Dismissed,
-    ) -> io::Result<()> {
-        let findings: Vec<Finding> = self
+    ) -> Document {
+        let mut report = self.report.clone();
+        report.findings = self
             .listed(filter, dismissed)
             .into_iter()
-            .map(|own| self.findings[own].clone())
+            .map(|own| self.report.findings[own].clone())
             .collect();
-        let mut caveats = self.caveats.clone();
+        let caveats = &mut report.caveats;
         caveats.extend(
             filter
                 .shows_dismissed
@@ -187,16 +175,13 @@ impl Checked {
             .keys
             .iter()
             .filter(|key| !filter.shows_dismissed && dismissed.contains_key(key));
-        let document = FindingsDocument {
-            models: self.input.models(),
-            findings: &findings,
-            caveats: &caveats,
-            warnings: &self.warnings,
+        let findings = Findings {
+            report,
             accepted: accepted.count(),
-            known: &[],
+            known: Vec::new(),
             examples: usize::MAX,
         };
-        format.write(out, &document)
+        Document(Contents::Findings(Box::new(findings)))
     }
 
     /// All that was dismissed, also in models that are not ticked now.

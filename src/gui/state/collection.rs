@@ -1,24 +1,23 @@
 //! The models that are ticked, and their preparation for look-ups.
 
 use std::collections::BTreeSet;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::collection::{Preparation, Prepared};
+use crate::collection::{Collection, Preparation};
 use crate::error::Error;
 use crate::graph::{EdgeId, Label, Language, Model, ModelId, Taxonomy};
 use crate::gui::jobs::Same;
 use crate::import::{Corrected, Interpretation, Suggestion};
 use crate::matching::{Locator, Reading};
 use crate::mining::Measure;
-use crate::sorting::IndirectSort;
 use crate::weights::Weights;
 use crate::wording::{counted, grouped};
 use crate::workspace::{Provenance, Settings};
 
 #[derive(Default)]
-pub(in crate::gui) struct Collection {
+pub(in crate::gui) struct TickedModels {
     /// Those that are searched.
     pub models: Vec<Model>,
     /// The position of each among the loaded ones.
@@ -46,11 +45,11 @@ pub(in crate::gui) fn most_used_first(labels: impl Iterator<Item = Label>) -> Ve
     let mut counts = FxHashMap::<Label, usize>::default();
     labels.for_each(|label| *counts.entry(label).or_default() += 1);
     let mut counts: Vec<(Label, usize)> = counts.into_iter().collect();
-    counts.indirect_sort_by_key(|&(label, count)| (std::cmp::Reverse(count), label));
+    counts.sort_by_key(|&(label, count)| (std::cmp::Reverse(count), label));
     counts
 }
 
-impl Collection {
+impl TickedModels {
     /// The most that any pattern could have.
     pub(in crate::gui) fn highest_support(&self, settings: &Settings) -> usize {
         let by_models = settings.measure_for(self.models.len()) == Measure::Models;
@@ -103,8 +102,8 @@ impl Collection {
         }
     }
 
-    pub(in crate::gui) fn prepare(&self, preparation: &Preparation) -> crate::Result<Prepared> {
-        Prepared::prepare(&self.corrected, &self.chosen, preparation)
+    pub(in crate::gui) fn prepare(&self, preparation: &Preparation) -> crate::Result<Collection> {
+        Collection::prepare(&self.corrected, &self.chosen, preparation)
     }
 
     /// The id of a loaded model, unless it is unticked or a spare copy.
@@ -118,18 +117,17 @@ impl Collection {
 
 /// A collection under one way of reading it.
 pub(in crate::gui) struct SearchInput {
-    pub collection: Same<Collection>,
+    pub collection: Same<TickedModels>,
     pub preparation: Preparation,
-    pub prepared: Prepared,
+    pub prepared: Collection,
     /// Why the preparation failed, in which case there are no models.
     pub problem: Option<Error>,
     pub general_labels: Arc<BTreeSet<Label>>,
-    locator: OnceLock<Locator>,
 }
 
 impl SearchInput {
     /// For a worker, unless the preparation is the default: it may read weights and apply rules.
-    pub(in crate::gui) fn new(collection: Same<Collection>, preparation: Preparation) -> Self {
+    pub(in crate::gui) fn new(collection: Same<TickedModels>, preparation: Preparation) -> Self {
         let outcome = collection.prepare(&preparation);
         let (problem, prepared) = (outcome.as_ref().err().cloned(), outcome.unwrap_or_default());
 
@@ -147,7 +145,6 @@ impl SearchInput {
             prepared,
             problem,
             general_labels,
-            locator: OnceLock::new(),
         }
     }
 
@@ -180,8 +177,7 @@ impl SearchInput {
 
     /// The first call does the preparing, so call it on a worker, and not from inside rayon.
     pub(in crate::gui) fn locator(&self) -> &Locator {
-        self.locator
-            .get_or_init(|| Locator::new(self.models(), self.reading()))
+        self.prepared.locator()
     }
 
     /// The weights of some edges of a model, if there are weights.

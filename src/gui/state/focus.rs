@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Collection, SearchInput};
+use super::{SearchInput, TickedModels};
 use crate::diagram::Ghost;
 use crate::error::Result;
 use crate::graph::{Model, ModelId};
@@ -11,7 +11,6 @@ use crate::insight::Pool;
 use crate::matching::Occurrence;
 use crate::mining::{Found, Holder};
 use crate::pattern::{Pattern, Template};
-use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 
 /// Something whose occurrences are being looked at, or a model by itself.
@@ -42,7 +41,7 @@ impl Focus {
         template: Template,
         mut holders: Vec<Holder>,
     ) -> Self {
-        holders.indirect_sort_by_key(|holder| std::cmp::Reverse(holder.frequency));
+        holders.sort_by_key(|holder| std::cmp::Reverse(holder.frequency));
         Self {
             template: Some(template),
             holders,
@@ -122,7 +121,7 @@ impl Focus {
     pub(in crate::gui) fn of_unticked_model(model: Model) -> Self {
         Self::of_model(
             Same::new(SearchInput::new(
-                Same::new(Collection::new(&[model])),
+                Same::new(TickedModels::new(&[model])),
                 Default::default(),
             )),
             ModelId(0),

@@ -9,12 +9,11 @@ use super::results::Explained;
 use crate::error::{Error, Result};
 use crate::gui::jobs::{Derived, Job, Poll, Same, Workers};
 use crate::insight::{
-    Coverage, Highlight, Known, PAGE_SIZE, Pool, PoolEvent, Steering, coverage, exact_names,
+    Coverage, Highlight, Known, PAGE_SIZE, Pool, PoolEvent, Steering, coverage, name_known,
     search_pool,
 };
 use crate::mining::{Found, Summary};
 use crate::pattern::Pattern;
-use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 use crate::workspace::Settings;
 
@@ -192,15 +191,14 @@ impl Choice {
             .explain(&Vec::from_iter(&patterns), locator, stop)?;
         highlights.retain(|own| own.found.support > 0);
         if matches!(self.wanted, Wanted::These(_)) {
-            highlights.indirect_sort_by(|a, b| a.found.result_order(&b.found));
+            highlights.sort_by(|a, b| a.found.result_order(&b.found));
         }
         Ok(highlights)
     }
 
     fn make(self, stop: &Stop) -> Result<Same<Shortlist>> {
-        let (highlights, locator) = (self.highlights(stop)?, self.request.input.locator());
-        let patterns = Vec::from_iter(highlights.iter().map(|own| &own.found.pattern));
-        let names = exact_names(&patterns, &self.known, locator);
+        let (mut highlights, locator) = (self.highlights(stop)?, self.request.input.locator());
+        name_known(&mut highlights, &self.known, locator);
         let mut summary = self.pool.summary.clone();
         if matches!(self.wanted, Wanted::These(_)) {
             // They need not come from the pool, so its bounds say nothing of them.
@@ -208,12 +206,11 @@ impl Choice {
             (summary.support, summary.max_nodes) = (supports.min().unwrap_or(1), None);
             (summary.notes, summary.typed_notes) = Default::default();
         }
-        let explained = |(highlight, name): (Highlight, String)| Explained {
+        let explained = |highlight: Highlight| Explained {
             example: highlight.example_names(locator),
             highlight,
-            name,
         };
-        let entries = highlights.into_iter().zip(names).map(explained).collect();
+        let entries = highlights.into_iter().map(explained).collect();
         Ok(Same::new(Shortlist {
             choice: self,
             summary,

@@ -109,7 +109,7 @@ impl State {
         if list == self.list {
             return;
         }
-        let current = self.open_models.collection();
+        let current = self.open_models.ticked();
         if (self.results.as_ref()).is_some_and(|all| all.input.collection != current) {
             (self.filter.model, self.filter.element) = (None, None);
         }

@@ -23,7 +23,7 @@ use std::sync::Arc;
 pub(super) use crate::workspace::Mark;
 use checker::{CheckInput, Checker};
 pub(super) use checker::{Checked, Dismissed, FindingFilter};
-pub(super) use collection::{Collection, SearchInput, most_used_first};
+pub(super) use collection::{SearchInput, TickedModels, most_used_first};
 pub(super) use filter::{Filter, Order};
 pub(super) use focus::Focus;
 use highlighter::Highlighter;
@@ -130,7 +130,7 @@ impl State {
             open_models: OpenModels::default(),
             settings: Settings::default(),
             preparer: Preparer::holding(Same::new(SearchInput::new(
-                Same::new(Collection::default()),
+                Same::new(TickedModels::default()),
                 Default::default(),
             ))),
             miner: Miner::default(),
@@ -210,7 +210,7 @@ impl State {
             .keep_copies(self.settings.preparation.needs_copies());
         self.preparer.ask(
             &self.workers,
-            self.open_models.collection(),
+            self.open_models.ticked(),
             &self.settings.preparation,
         );
         self.preparer.search_input().clone()

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::Collection;
+use super::TickedModels;
 use crate::error::Error;
 use crate::graph::ModelId;
 use crate::gui::jobs::{Job, Same, Workers, finished};
@@ -35,7 +35,7 @@ struct LoadResult {
     loaded: Loaded,
     keys: Vec<ModelKey>,
     /// Of all models, so that the window need not count them.
-    collection: Collection,
+    collection: TickedModels,
     watcher: Watcher,
 }
 
@@ -51,7 +51,7 @@ pub(in crate::gui) struct OpenModels {
     pub unticked: BTreeSet<ModelKey>,
     /// Unticked too, and not listed.
     pub removed: BTreeSet<ModelKey>,
-    collection: Option<Same<Collection>>,
+    collection: Option<Same<TickedModels>>,
     loading: Option<Job<LoadResult>>,
     watcher: Option<Watcher>,
 }
@@ -156,9 +156,9 @@ impl OpenModels {
                 reason,
                 sources,
                 keys: model_keys(&loaded.models),
-                collection: Collection {
+                collection: TickedModels {
                     provenance,
-                    ..Collection::of_chosen(corrected.all(), corrected, false)
+                    ..TickedModels::of_chosen(corrected.all(), corrected, false)
                 },
                 loaded,
                 watcher,
@@ -274,13 +274,17 @@ impl OpenModels {
         }
     }
 
-    pub(in crate::gui) fn collection(&mut self) -> Same<Collection> {
+    pub(in crate::gui) fn ticked(&mut self) -> Same<TickedModels> {
         let collection = self.collection.take().unwrap_or_else(|| {
             let chosen =
                 ModelId::up_to(self.keys.len()).filter(|model| self.is_ticked(model.index()));
-            Same::new(Collection {
+            Same::new(TickedModels {
                 provenance: self.provenance.clone(),
-                ..Collection::of_chosen(chosen.collect(), self.corrected.clone(), self.keeps_copies)
+                ..TickedModels::of_chosen(
+                    chosen.collect(),
+                    self.corrected.clone(),
+                    self.keeps_copies,
+                )
             })
         });
         self.collection.insert(collection).clone()

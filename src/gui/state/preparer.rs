@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Collection, SearchInput};
+use super::{SearchInput, TickedModels};
 use crate::collection::{Preparation, WeightSource};
 use crate::gui::jobs::{Job, Same, Workers, finished};
 use crate::workspace::{Source, Watcher};
@@ -10,7 +10,7 @@ use crate::workspace::{Source, Watcher};
 pub(in crate::gui) struct Preparer {
     /// The last one that was finished.
     input: Same<SearchInput>,
-    asked: (Same<Collection>, Preparation),
+    asked: (Same<TickedModels>, Preparation),
     job: Option<Job<Same<SearchInput>>>,
     is_ready: bool,
     weights_watcher: Option<(PathBuf, Watcher)>,
@@ -40,7 +40,7 @@ impl Preparer {
     pub(super) fn ask(
         &mut self,
         workers: &Workers,
-        collection: Same<Collection>,
+        collection: Same<TickedModels>,
         preparation: &Preparation,
     ) {
         let has_new_weights = self.watch_weights(workers, preparation);

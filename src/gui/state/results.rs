@@ -42,8 +42,7 @@ impl Doubt {
 /// A pattern of a short list, with what its card says.
 pub(in crate::gui) struct Explained {
     pub highlight: Highlight,
-    /// The known pattern that it is, or nothing.
-    pub name: String,
+
     pub example: Option<String>,
 }
 

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
-    Collection, Dismissed, Doubt, Mark, Miner, Notice, OpenModels, Preparer, Results, SearchInput,
-    State, Templates,
+    Dismissed, Doubt, Mark, Miner, Notice, OpenModels, Preparer, Results, SearchInput, State,
+    Templates, TickedModels,
 };
 use crate::error::Result;
 use crate::gui::jobs::Same;
@@ -199,7 +199,7 @@ impl State {
             let results = workspace
                 .results
                 .take()
-                .map(|saved| restored(saved, open_models.collection(), warning.is_some()));
+                .map(|saved| restored(saved, open_models.ticked(), warning.is_some()));
             let results = results.transpose().map_err(|error| error.in_file(&path))?;
             Ok(move |state: &mut Self| {
                 (state.open_models, state.settings, state.marks) =
@@ -265,7 +265,7 @@ fn warning(workspace: &Workspace, open_models: &OpenModels) -> Option<String> {
 
 fn restored(
     saved: SavedResults,
-    collection: Same<Collection>,
+    collection: Same<TickedModels>,
     have_files_changed: bool,
 ) -> Result<Results> {
     let doubt = match &saved.provenance {

@@ -107,7 +107,7 @@ fn a_workspace_moves_with_its_folder_and_tells_of_changes() {
     assert_eq!(
         (
             driver.state().notice.clone(),
-            driver.state().open_models.collection().models.len()
+            driver.state().open_models.ticked().models.len()
         ),
         (None, 2)
     );

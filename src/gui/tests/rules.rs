@@ -77,7 +77,7 @@ fn a_dismissed_finding_is_kept_with_its_note_and_makes_a_baseline() {
     let checked = driver.state().checker.checked().unwrap().unwrap();
     let baseline = Baseline::read(&path).unwrap();
     assert_eq!(
-        baseline.remove_accepted(&mut checked.findings.clone(), checked.input.models()),
+        baseline.remove_accepted(&mut checked.report.findings.clone(), checked.input.models()),
         1
     );
 

@@ -13,13 +13,12 @@ use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
 use petgraph::unionfind::UnionFind;
+use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::graph::{Graph, Model, ModelId, NodeId, keys};
 use crate::import::LoadOptions;
-use crate::parallel::ParallelMap;
 use crate::pattern::canon::scramble;
-use crate::sorting::IndirectSort;
 
 /// Of all features of two near copies, at least this share is in both.
 const LEAST_SIMILARITY: f64 = 0.9;
@@ -157,7 +156,7 @@ pub(in crate::import) fn groups(models: &[Model], options: &LoadOptions) -> Vec<
             }
         }
     };
-    let bags: Vec<Bag> = models.parallel_map(|model| kept(bag(model)));
+    let bags: Vec<Bag> = models.par_iter().map(|model| kept(bag(model))).collect();
     let mut sets = UnionFind::new(models.len());
     let originals = join_identical(&bags, &mut sets);
     join_alike(&bags, &originals, &mut sets);
@@ -169,7 +168,7 @@ pub(in crate::import) fn groups(models: &[Model], options: &LoadOptions) -> Vec<
         .into_values()
         .filter(|group| group.len() > 1)
         .collect();
-    groups.indirect_sort();
+    groups.sort();
     // The choice must not depend on the order of the files, and among equals one with diagrams is the nicest to look at.
     let merit = |&id: &ModelId| {
         (
@@ -181,7 +180,7 @@ pub(in crate::import) fn groups(models: &[Model], options: &LoadOptions) -> Vec<
         )
     };
     for group in &mut groups {
-        group.indirect_sort_by_key(|id| std::cmp::Reverse(merit(id)));
+        group.sort_by_cached_key(|id| std::cmp::Reverse(merit(id)));
     }
     groups
 }

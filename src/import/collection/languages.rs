@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use crate::graph::{Language, Model, ModelId};
-use crate::sorting::IndirectSort;
 use crate::wording::grouped;
 
 const PLAIN: &str = "Plain graph";
@@ -44,7 +43,7 @@ pub(in crate::import) fn mixed(models: &[Model]) -> Vec<LanguageGroup> {
         .into_iter()
         .map(|(name, models)| LanguageGroup { name, models })
         .collect();
-    groups.indirect_sort_by_key(|group| std::cmp::Reverse(group.models.len()));
+    groups.sort_by_key(|group| std::cmp::Reverse(group.models.len()));
     groups
 }
 

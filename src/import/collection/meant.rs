@@ -1,12 +1,13 @@
 //! Reading models as they were meant, rather than as they were drawn.
 
+use rayon::prelude::*;
+
 use super::copies;
 use super::spellings::{Ignoring, Spellings};
 use super::suggestion::Suggestion;
 use crate::graph::{Label, Model, ModelId};
 use crate::import::formats::ontouml::orientation;
 use crate::import::options::LoadOptions;
-use crate::parallel::ParallelMap;
 use crate::wording::counted;
 
 /// Whether models are corrected before they are searched or checked.
@@ -58,8 +59,8 @@ impl Corrected {
         };
         let (models, turned): (Vec<Model>, Vec<usize>) = spellings
             .respelt_models(models)
-            .parallel_map(oriented)
-            .into_iter()
+            .par_iter()
+            .map(oriented)
             .unzip();
         let label_of = |suggestion| match suggestion {
             Suggestion::EitherWay { label, .. } => Some(label),

@@ -18,7 +18,7 @@ pub(in crate::import) fn diagrams(model: &Model, is_alone: bool) -> Vec<Model> {
     }
     let language = Some(model.language());
     let diagram = |(position, view): (usize, &View)| {
-        let part = Part::shown_in(view, model.graph(), &outgoing);
+        let part = Excerpt::shown_in(view, model.graph(), &outgoing);
         let mut data = ModelData {
             name: match (view.name.as_str(), is_alone) {
                 ("", _) => format!("{}: diagram {}", model.name(), position + 1),
@@ -51,12 +51,12 @@ pub(in crate::import) fn diagrams(model: &Model, is_alone: bool) -> Vec<Model> {
 }
 
 /// Some nodes and edges of a model, each with its number in the part.
-struct Part {
+struct Excerpt {
     nodes: BTreeMap<NodeId, NodeId>,
     edges: BTreeMap<EdgeId, EdgeId>,
 }
 
-impl Part {
+impl Excerpt {
     fn shown_in(view: &View, graph: &Graph, outgoing: &[Vec<EdgeId>]) -> Self {
         let mut boxes = BTreeMap::<NodeId, Vec<&ViewBox>>::new();
         for place in &view.boxes {

@@ -13,7 +13,6 @@ use super::fingerprint::Fingerprint;
 use super::names::has_extension;
 use crate::error::{Error, Result};
 use crate::import::limits::{ARCHIVE_BYTES, FILES};
-use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 use crate::wording::counted;
 
@@ -162,7 +161,7 @@ pub(in crate::import) fn list_archive<'a>(
         ))
         .remedy("Unpack it, and open the folder"));
     }
-    files.indirect_sort_by(|a, b| a.path.cmp(&b.path));
+    files.sort_by(|a, b| a.path.cmp(&b.path));
     Ok(files)
 }
 

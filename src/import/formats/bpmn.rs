@@ -6,7 +6,6 @@ use rustc_hash::FxHashMap;
 use crate::graph::{AnnotationKind, Label, Language, ModelData};
 use crate::import::draft::{BoxDraft, Concept, LineDraft, ModelDraft, ViewDraft};
 use crate::import::syntax::xml::{Element, local};
-use crate::sorting::IndirectSort;
 use crate::wording::{counted, excerpt};
 
 pub(in crate::import) const NAMESPACE: &str = "omg.org/spec/BPMN/20100524/MODEL";
@@ -114,7 +113,7 @@ fn skip_links_to_other_things(draft: &mut ModelDraft, by_id: &ById<'_, '_>) {
 fn listed(names: &[&str], noun: &str) -> Option<String> {
     const MOST_NAMED: usize = 5;
     let mut different = names.to_vec();
-    different.indirect_sort();
+    different.sort();
     different.dedup();
     let quote = |name: &&str| format!("\"{}\"", excerpt(name));
     let mut shown: Vec<String> = different.iter().take(MOST_NAMED).map(quote).collect();

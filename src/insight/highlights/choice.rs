@@ -13,17 +13,8 @@ use fixedbitset::FixedBitSet;
 
 use super::link_types::LinkTypeId;
 use super::pool::{Candidate, Pool};
+use super::tuning::TUNING;
 use crate::pattern::Pattern;
-
-/// What is left of a type of link, each time it is shown: on the page, and again in the models that hold the pattern.
-const LEFT_ON_PAGE: f64 = 0.8;
-const LEFT_IN_MODEL: f32 = 0.5;
-const FRESH_AFTER_SHOWING: f64 = 0.47;
-/// A type that a pattern has twice or more, as in a chain or among siblings, is worth nearly two.
-const WORTH_OF_REPEATED: f64 = 1.9;
-const MOST_WITH_ONE_TYPE: usize = 3;
-/// A pattern that adds less than this share of the first one's gain is not worth a card.
-const LEAST_SHARE: f64 = 0.005;
 
 /// What the user has said of the page.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -85,8 +76,8 @@ impl Choice<'_> {
         if self
             .shown
             .iter()
-            .any(|shown| shown.overlap(candidate) > 0.5)
-            || (is_plain && self.with_one_type >= MOST_WITH_ONE_TYPE)
+            .any(|shown| shown.overlap(candidate) > TUNING.most_overlap)
+            || (is_plain && self.with_one_type >= TUNING.most_with_one_type)
         {
             return 0.0;
         }
@@ -103,13 +94,17 @@ impl Choice<'_> {
                 .map(|(model, weight)| weight * left(model))
                 .sum();
             in_models
-                * LEFT_ON_PAGE.powi(self.times_shown[id])
+                * TUNING.left_on_page.powi(self.times_shown[id])
                 * self.pool.types.specificity(id)
-                * if count > 1 { WORTH_OF_REPEATED } else { 1.0 }
+                * if count > 1 {
+                    TUNING.worth_of_repeated
+                } else {
+                    1.0
+                }
         };
         // Links that the reader has seen make a card look like the others, even where it adds one.
         let freshness = |&(id, count): &(LinkTypeId, usize)| {
-            count as f64 * FRESH_AFTER_SHOWING.powi(self.times_shown[id])
+            count as f64 * TUNING.fresh_after_showing.powi(self.times_shown[id])
         };
         let edges: usize = candidate.types.iter().map(|own| own.1).sum();
         let novelty = candidate.types.iter().map(freshness).sum::<f64>() / edges as f64;
@@ -117,7 +112,7 @@ impl Choice<'_> {
             * novelty
             * novelty.sqrt()
             * candidate.quality
-            * (1.0 + 30.0 * liking)
+            * (1.0 + TUNING.liking * liking)
     }
 
     fn take(&mut self, candidate: &Candidate) {
@@ -126,7 +121,7 @@ impl Choice<'_> {
             self.times_shown[id] += 1;
             self.left[id].resize(self.pool.evidence.weights.len(), 1.0);
             for &model in candidate.mined.holders.iter() {
-                self.left[id][model as usize] *= LEFT_IN_MODEL;
+                self.left[id][model as usize] *= TUNING.left_in_model;
             }
         }
         self.with_one_type += usize::from(candidate.types.len() == 1);
@@ -173,7 +168,7 @@ impl Pool {
             .map(|position| entry(&choice, position))
             .collect();
         let least = if steering.more.is_empty() {
-            LEAST_SHARE * heap.peek().map_or(0.0, |top| f64::from_bits(top.0))
+            TUNING.least_gain * heap.peek().map_or(0.0, |top| f64::from_bits(top.0))
         } else {
             0.0
         };

@@ -10,19 +10,12 @@
 use std::cmp::Reverse;
 use std::hash::BuildHasher;
 
+use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::tuning::TUNING;
 use crate::graph::{Label, Model};
-use crate::parallel::ParallelMap;
-use crate::parallel::map_positions;
-use crate::sorting::IndirectSort;
 
-/// Unrelated models of one language stay below this.
-const LEAST_LIKENESS: f32 = 0.25;
-/// A near copy shares this much of its links, counted with repeats.
-const COPY_SHARE: f32 = 0.75;
-/// Smaller models are often equal by chance.
-const LEAST_COPY_EDGES: usize = 12;
 const MOST_COMPARED: usize = 1000;
 
 /// Each feature of a model with its count, sorted.
@@ -104,17 +97,17 @@ impl Postings {
 
 /// The models that are no near copy of a larger one, in an order that does not depend on that of the files.
 pub(super) fn without_near_copies(models: &[Model]) -> Vec<usize> {
-    let features: Vec<Features> = models.parallel_map(link_types);
+    let features: Vec<Features> = models.par_iter().map(link_types).collect();
     let size = |model: usize| models[model].graph().edges().len();
     let mut order: Vec<usize> = (0..models.len()).collect();
-    order.indirect_sort_by_key(|&model| (Reverse(size(model)), &features[model]));
+    order.sort_by_key(|&model| (Reverse(size(model)), &features[model]));
     let (mut kept, mut postings, mut sizes) = (Vec::new(), Postings::default(), Vec::new());
     for model in order {
         // With few types of link, equal counts say little.
-        let is_telling =
-            size(model) >= LEAST_COPY_EDGES && features[model].len() >= LEAST_COPY_EDGES / 2;
+        let is_telling = size(model) >= TUNING.least_copy_edges
+            && features[model].len() >= TUNING.least_copy_edges / 2;
         let is_copy = |(shared, other): (f32, &f32)| {
-            shared >= COPY_SHARE * (size(model) as f32 + other - shared)
+            shared >= TUNING.copy_share * (size(model) as f32 + other - shared)
         };
         if is_telling
             && postings
@@ -169,21 +162,24 @@ fn likeness(features: &[Features], stride: usize) -> impl Fn(usize) -> Vec<f32> 
 /// From 1 for a model like no other, down.
 pub(super) fn weights(models: &[Model]) -> Vec<f64> {
     let stride = models.len().div_ceil(MOST_COMPARED).max(1);
-    let features: [Vec<Features>; 2] = [link_types, names].map(|of| models.parallel_map(of));
+    let features: [Vec<Features>; 2] =
+        [link_types, names].map(|of| models.par_iter().map(of).collect::<Vec<_>>());
     let (by_links, by_names) = (
         likeness(&features[0], stride),
         likeness(&features[1], stride),
     );
     let weight = |model: usize| {
-        // Shared names are far stronger evidence than shared types.
         let both = by_links(model)
             .into_iter()
             .zip(by_names(model))
-            .map(|(links, names)| links.max((3.0 * names).min(1.0)));
-        let others = both
-            .enumerate()
-            .filter(|&(other, likeness)| other * stride != model && likeness > LEAST_LIKENESS);
+            .map(|(links, names)| links.max((TUNING.names_over_types * names).min(1.0)));
+        let others = both.enumerate().filter(|&(other, likeness)| {
+            other * stride != model && likeness > TUNING.least_likeness
+        });
         1.0 / (1.0 + f64::from(others.map(|other| other.1).sum::<f32>()) * stride as f64)
     };
-    map_positions(models.len(), &weight)
+    (0..models.len())
+        .into_par_iter()
+        .map(weight)
+        .collect::<Vec<_>>()
 }

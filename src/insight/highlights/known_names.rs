@@ -1,5 +1,6 @@
 //! Highlights and the known patterns.
 
+use super::page::Highlight;
 use super::pool::Pool;
 use crate::graph::{Language, Model};
 use crate::insight::{Known, Naming, names};
@@ -38,6 +39,17 @@ pub(crate) fn exact_names(
         .into_iter()
         .map(name)
         .collect()
+}
+
+pub(crate) fn name_known(highlights: &mut [Highlight], known: &[Known], locator: &Locator) {
+    let names = exact_names(
+        &Vec::from_iter(highlights.iter().map(|own| &own.found.pattern)),
+        known,
+        locator,
+    );
+    for (highlight, name) in highlights.iter_mut().zip(names) {
+        highlight.name = name;
+    }
 }
 
 impl Pool {

@@ -9,12 +9,16 @@ mod known_names;
 mod link_types;
 mod page;
 mod pool;
+mod request;
 mod stages;
 #[cfg(test)]
 mod tests;
+mod tuning;
 
 pub(crate) use choice::Steering;
-pub(crate) use known_names::exact_names;
-pub(crate) use page::{Explainer, Highlight, PAGE_SIZE};
+pub(crate) use known_names::{exact_names, name_known};
+pub use page::Highlight;
+pub(crate) use page::{Explainer, PAGE_SIZE};
 pub(crate) use pool::Pool;
+pub use request::{HighlightOptions, Highlights, highlights};
 pub(crate) use stages::{PoolEvent, search_pool};

@@ -2,6 +2,8 @@
 
 use std::sync::OnceLock;
 
+use rayon::prelude::*;
+
 use super::choice::Steering;
 use super::pool::Pool;
 use crate::error::Result;
@@ -10,7 +12,6 @@ use crate::insight::surprise::LabelCounts;
 use crate::insight::{Counting, sentence};
 use crate::matching::{Locator, Occurrence};
 use crate::mining::{Found, Holder, Measure, Options};
-use crate::parallel::ParallelMap;
 use crate::pattern::Template;
 use crate::stop::Stop;
 use crate::wording::counted;
@@ -20,14 +21,19 @@ pub(crate) const PAGE_SIZE: usize = 20;
 const EXAMPLE_MODELS: usize = 12;
 const EXAMPLE_OCCURRENCES: usize = 12;
 
+/// A pattern, and what explains it.
 #[derive(Clone, Debug)]
-pub(crate) struct Highlight {
+#[non_exhaustive]
+pub struct Highlight {
+    /// The known pattern that it is, or nothing.
+    pub name: String,
     /// With its figures in all the models, and the models that hold it.
     pub found: Found,
     /// "A relator mediates two roles."
     pub sentence: String,
     /// "In 96 models, 12 times what chance would give."
     pub reason: String,
+    /// An occurrence whose names read well.
     pub example: Option<(ModelId, Occurrence)>,
 }
 
@@ -118,13 +124,14 @@ impl Explainer<'_> {
             let found = self.with_exact_figures(mined, stop)?;
             let expected = chance.expected(&found.pattern, measure, |_| 1.0);
             Ok(Highlight {
+                name: String::new(),
                 sentence: sentence(&found.pattern),
                 reason: reason(found.support, expected, measure.unit(locator.models())),
                 example: example(&found, locator, stop)?,
                 found,
             })
         };
-        chosen.parallel_map(explained).into_iter().collect()
+        chosen.par_iter().map(explained).collect()
     }
 
     /// The pool has the figures among the models that were searched, and no frequencies.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::link_types::{LinkTypeId, LinkTypes};
+use super::tuning::TUNING;
 use crate::graph::Graph;
 use crate::insight::surprise::LabelCounts;
 use crate::mining::{Found, Measure, Options, Summary};
@@ -53,7 +54,7 @@ impl Evidence {
         })
     }
 
-    /// The factors were set by reading pages of real collections. Each is about 1 for an ordinary pattern.
+    /// Each factor is about 1 for an ordinary pattern.
     fn quality(&self, mined: &Mined, types: &[(LinkTypeId, usize)]) -> f64 {
         let pattern = &mined.found.pattern;
         let support: f64 = self.of(mined).map(|holder| holder.1).sum();
@@ -64,8 +65,8 @@ impl Evidence {
         let cycles = (pattern.edge_count() + 1)
             .saturating_sub(pattern.node_count())
             .min(2);
-        // Hubs make any tree more common than chance, which is no insight.
-        let most_doublings = if cycles == 0 { 1.0 } else { 3.0 };
+
+        let most_doublings = TUNING.most_doublings[cycles.min(1)];
         // Rounded, so that the last digit of a machine's exponential cannot change the page.
         let doublings = ((support / (expected + 1.0))
             .log2()
@@ -77,17 +78,18 @@ impl Evidence {
         // The fewer the models, the likelier it is that a pattern, and each further link of it, is there by accident.
         let further_links =
             (pattern.edge_count() - twin_leaves(&pattern.graph())).saturating_sub(2) as i32;
-        let certainty = (1.0 - 1.5 / support.sqrt()).max(0.1)
-            * (1.0 - 0.8 / support.max(2.0)).powi(further_links);
+        let certainty = (1.0 - TUNING.doubt_of_pattern / support.sqrt())
+            .max(TUNING.least_certainty)
+            * (1.0 - TUNING.doubt_of_link / support.max(2.0)).powi(further_links);
         let independence = support / mined.found.support as f64;
         let variety = match types.len() {
-            1 => 0.35,
+            1 => TUNING.single_type,
             count => 1.0 - 1.0 / (count + 1) as f64,
         };
-        (1.0 + 0.5 * doublings)
-            * (1.0 + 0.25 * cycles as f64)
+        (1.0 + TUNING.surprise * doublings)
+            * (1.0 + TUNING.cycle * cycles as f64)
             * variety
-            * 0.9_f64.powi(repeats.saturating_sub(1) as i32)
+            * TUNING.repeated_link.powi(repeats.saturating_sub(1) as i32)
             * certainty
             * independence
     }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::independence::{weights, without_near_copies};
 use super::pool::{Evidence, Mined, Pool};
+use super::tuning::TUNING;
 use crate::error::Result;
 use crate::graph::Model;
 use crate::import::Interpretation;
@@ -14,10 +15,6 @@ use crate::mining::{
 };
 use crate::stop::Stop;
 
-/// Larger patterns are hard to take in at a glance.
-const USUAL_NODES: usize = 5;
-/// Beyond a tree's, for the same reason.
-const FURTHER_EDGES: usize = 4;
 const MOST_PATTERNS: usize = 40_000;
 /// The steps that one pass may take: some for any collection, and more for each of its edges.
 const BASE_STEPS: u64 = 60_000_000;
@@ -110,7 +107,7 @@ pub(crate) fn search_pool(
 }
 
 impl Passes<'_> {
-    /// About one model in fifty, or one element in three hundred.
+    /// A small collection has less in common.
     fn low_support(&self) -> usize {
         let nodes: usize = self
             .models
@@ -122,10 +119,12 @@ impl Passes<'_> {
             (None, Measure::Models) => self
                 .models
                 .len()
-                .div_ceil(50)
+                .div_ceil(TUNING.models_per_support)
                 .max(if self.models.len() < 30 { 2 } else { 3 })
                 .min(self.models.len().max(1)),
-            (None, Measure::MinimumImage) => (nodes / 300).max(if nodes < 150 { 2 } else { 3 }),
+            (None, Measure::MinimumImage) => {
+                (nodes / TUNING.elements_per_support).max(if nodes < 150 { 2 } else { 3 })
+            }
         }
     }
 
@@ -139,7 +138,8 @@ impl Passes<'_> {
             .max()
             .unwrap_or(0);
         let largest = self.options.max_nodes.unwrap_or(
-            USUAL_NODES
+            TUNING
+                .usual_nodes
                 .max(template_size + 2)
                 .max(self.options.min_nodes),
         );
@@ -194,7 +194,7 @@ impl Passes<'_> {
             max_edges: self
                 .options
                 .max_edges
-                .or(Some(size.saturating_add(FURTHER_EDGES - 1))),
+                .or(Some(size.saturating_add(TUNING.further_edges - 1))),
             support_only: true,
             per_model: true,
             top: None,

@@ -1,7 +1,7 @@
 //! A model's edges, node by node.
 
 use crate::graph::{EdgeId, Label, Model, NodeId};
-use crate::matching::{Host, Index, KindId, Reading, label_passes};
+use crate::matching::{Host, Index, NodeTypeId, Reading, label_passes};
 use crate::pattern::{LabelCode, LabelTest};
 
 /// An edge as one of its ends sees it. A loop is seen once, going out.
@@ -29,7 +29,7 @@ impl Adjacency {
         reading: &Reading,
     ) -> Self {
         let excluded = LabelTest::new(reading.exclude_edges.iter().copied(), false);
-        let is_kept = |node: NodeId| host.kind(node) != KindId::EXCLUDED;
+        let is_kept = |node: NodeId| host.node_type(node) != NodeTypeId::EXCLUDED;
         let code = |label: Label| {
             index
                 .alphabet

@@ -90,10 +90,10 @@ impl<'a> CompiledTemplate<'a> {
             self.template.nodes[slot].iter().map(coded).collect();
         let mut domain = FixedBitSet::with_capacity(scope.host.node_count());
         domain.extend(scope.host.nodes().filter_map(|node| {
-            let kind = scope.index.kind_of(scope.host, node);
-            let passes = !kind.labels.is_empty()
+            let node_type = scope.index.node_type_of(scope.host, node);
+            let passes = !node_type.labels.is_empty()
                 && tests.iter().all(|(labels, negated)| {
-                    labels.iter().any(|&label| kind.has(label)) != *negated
+                    labels.iter().any(|&label| node_type.has(label)) != *negated
                 })
                 && self
                     .tests_of(TemplatePart::Node(slot))

@@ -8,7 +8,6 @@ use petgraph::unionfind::UnionFind;
 use crate::pattern::{
     Alphabet, Detail, DetailTest, ForbiddenGroup, LabelTest, Slot, Template, TemplatePart,
 };
-use crate::sorting::IndirectSort;
 
 /// The own nodes of a larger group are compared in the order in which they were written.
 const MOST_PERMUTED: usize = 6;
@@ -135,7 +134,7 @@ impl<'a> Describer<'a> {
             facts.push(Fact::Forbidden(ends, &part.test));
         }
         // Saying one of these twice changes nothing, but two edges need two images.
-        facts.indirect_sort();
+        facts.sort();
         facts.dedup();
         sorted(
             facts

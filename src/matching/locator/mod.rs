@@ -18,7 +18,6 @@ use super::{Domains, Effort, Halt, Index, Matcher, Problem, Reading, TemplateQue
 use crate::error::Result;
 use crate::graph::{Label, Model, ModelId, NodeId};
 use crate::pattern::{LabelTest, Slot, Template};
-use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 use conditional::ConditionalLookup;
 
@@ -368,7 +367,7 @@ impl Locator {
         }
         let mut places = tallies.into_iter().map(|tally| {
             let mut labels: Vec<(Label, usize)> = tally.into_iter().collect();
-            labels.indirect_sort_by_key(|entry| std::cmp::Reverse(entry.1));
+            labels.sort_by_key(|entry| std::cmp::Reverse(entry.1));
             labels
         });
         Ok(complete.then(|| Filling {

@@ -30,7 +30,7 @@ impl<'a> Problem<'a> {
     #[inline]
     pub(super) fn loop_ways(&self, slot: Slot, node: NodeId) -> u128 {
         self.query.loops(slot).map_or(1, |rule| {
-            rule.ways(self.index, self.index.kind_of(self.host, node).loops)
+            rule.ways(self.index, self.index.node_type_of(self.host, node).loops)
         })
     }
 }

@@ -33,7 +33,7 @@ pub(crate) enum Extender {
         rule: Arc<LinkRule>,
         label: LabelCode,
     },
-    Link {
+    Neighbour {
         from: Slot,
         to: Slot,
         rule: Arc<LinkRule>,
@@ -57,7 +57,7 @@ impl Extender {
             let gone = present.iter().position(|&half| Some(half) == gone);
             let kept = (0..present.len()).filter(|&position| Some(position) != gone);
             let arcs = kept.map(|position| present[position].arc).chain([edge.arc]);
-            Self::Link {
+            Self::Neighbour {
                 from: edge.from,
                 to: edge.to,
                 rule: rules.rule(index, arcs).clone(),
@@ -117,15 +117,15 @@ impl Extender {
     ) -> bool {
         let domain = |node: &Slot| domains.of(parent.orbit(*node));
         match self {
-            Self::Link { from, to, rule } if from == to => domain(from)
+            Self::Neighbour { from, to, rule } if from == to => domain(from)
                 .iter()
-                .any(|node| rule.fits(index, index.kind_of(host, node).loops)),
-            Self::Link { from, to, rule } => (domain(from).iter())
+                .any(|node| rule.fits(index, index.node_type_of(host, node).loops)),
+            Self::Neighbour { from, to, rule } => (domain(from).iter())
                 .flat_map(|node| host.links(node))
                 .any(|link| domain(to).contains(link.node) && rule.fits(index, link.bundle)),
             Self::Label { node, label } => domain(node)
                 .iter()
-                .any(|node| index.kind_of(host, node).has(*label)),
+                .any(|node| index.node_type_of(host, node).has(*label)),
             Self::Node { .. } | Self::Whole { .. } => true,
         }
     }
@@ -148,19 +148,19 @@ impl Extender {
             } => {
                 for link in host.links(embedding[*anchor].node()) {
                     if rule.fits(index, link.bundle)
-                        && index.kind_of(host, link.node).has(*label)
+                        && index.node_type_of(host, link.node).has(*label)
                         && is_free(link.node)
                     {
                         emit(Some(link.node));
                     }
                 }
             }
-            Self::Link { from, to, rule } => {
+            Self::Neighbour { from, to, rule } => {
                 let (from, to) = (embedding[*from].node(), embedding[*to].node());
                 if rule.fits(
                     index,
                     if from == to {
-                        index.kind_of(host, from).loops
+                        index.node_type_of(host, from).loops
                     } else {
                         host.bundle(from, to)
                     },
@@ -169,7 +169,10 @@ impl Extender {
                 }
             }
             Self::Label { node, label } => {
-                if index.kind_of(host, embedding[*node].node()).has(*label) {
+                if index
+                    .node_type_of(host, embedding[*node].node())
+                    .has(*label)
+                {
                     emit(None);
                 }
             }
@@ -179,12 +182,12 @@ impl Extender {
                 label,
             } => {
                 for link in host.links(embedding[*anchor].node()) {
-                    let kind = index.kind_of(host, link.node);
+                    let node_type = index.node_type_of(host, link.node);
                     let bundles = embedding
                         .iter()
                         .map(|older| host.bundle(older.node(), link.node))
-                        .chain([kind.loops]);
-                    if kind.has(*label)
+                        .chain([node_type.loops]);
+                    if node_type.has(*label)
                         && is_free(link.node)
                         && rules
                             .iter()

@@ -93,13 +93,12 @@ impl Growth<'_> {
             inherit_domains(self.parent, before, query, host, inherited);
         let (changed, label) = self.change();
         let admits = |node: NodeId| {
-            let kind = index.kind_of(host, node);
-            label.is_none_or(|label| kind.has(label))
-                && query
-                    .loops(changed)
-                    .map_or(!index.induced || kind.loops == Default::default(), |rule| {
-                        rule.fits(index, kind.loops)
-                    })
+            let node_type = index.node_type_of(host, node);
+            label.is_none_or(|label| node_type.has(label))
+                && query.loops(changed).map_or(
+                    !index.induced || node_type.loops == Default::default(),
+                    |rule| rule.fits(index, node_type.loops),
+                )
         };
         let orbit = query.orbit(changed);
         if origins[orbit.index()].is_some() {

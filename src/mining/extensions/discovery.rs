@@ -8,7 +8,7 @@ use super::scope::{GrowthPoint, Partner, Scope};
 use super::table::Evidence;
 use crate::error::Result;
 use crate::graph::{ModelId, NodeId};
-use crate::matching::{BundleId, Domains, Effort, Halt, Host, KindId, Query, RuleBook};
+use crate::matching::{BundleId, Domains, Effort, Halt, Host, NodeTypeId, Query, RuleBook};
 use crate::mining::embeddings::extender::StoredNode;
 use crate::mining::embeddings::projection::Embeddings;
 use crate::mining::search::step::Step;
@@ -93,11 +93,14 @@ impl<'a> ModelScan<'a> {
         let has_own_steps = context.has_details || !host.is_simple();
         for (position, point) in self.scope.points.iter().enumerate() {
             if has_own_steps && (point.wanted.edges || point.wanted.details) {
-                let mut seen = SmallVec::<[KindId; 8]>::new();
-                for kind in list.clone().map(|own| host.kind(own[point.node].node())) {
-                    if !seen.contains(&kind) {
-                        seen.push(kind);
-                        self.own_steps(point, kind);
+                let mut seen = SmallVec::<[NodeTypeId; 8]>::new();
+                for node_type in list
+                    .clone()
+                    .map(|own| host.node_type(own[point.node].node()))
+                {
+                    if !seen.contains(&node_type) {
+                        seen.push(node_type);
+                        self.own_steps(point, node_type);
                     }
                 }
             }
@@ -197,11 +200,15 @@ impl<'a> ModelScan<'a> {
                 .filter(|(_, partner)| *partner == Partner::Apart || self.links_have_more())
                 .map(|&(slot, partner)| (slot, partner, domains.of(query.orbit(slot))))
                 .collect();
-            let (mut last_kind, mut seen) =
-                (KindId::EXCLUDED, SmallVec::<[(Slot, BundleId); 16]>::new());
+            let (mut last_node_type, mut seen) = (
+                NodeTypeId::EXCLUDED,
+                SmallVec::<[(Slot, BundleId); 16]>::new(),
+            );
             for node in domains.of(query.orbit(point.node)).iter() {
-                if std::mem::replace(&mut last_kind, host.kind(node)) != host.kind(node) {
-                    self.own_steps(point, last_kind);
+                if std::mem::replace(&mut last_node_type, host.node_type(node))
+                    != host.node_type(node)
+                {
+                    self.own_steps(point, last_node_type);
                 }
                 if point.wanted.nodes
                     && !self.context.index.induced
@@ -259,11 +266,11 @@ impl<'a> ModelScan<'a> {
     }
 
     /// Further labels and loops.
-    fn own_steps(&mut self, point: &GrowthPoint, kind: KindId) {
+    fn own_steps(&mut self, point: &GrowthPoint, node_type: NodeTypeId) {
         let (index, shape, node) = (self.context.index, &self.pattern.shape, point.node);
-        let kind = &index.kinds[kind];
-        if point.wanted.details && kind.labels.len() > shape.labels(node).len() {
-            for &label in &kind.labels {
+        let node_type = &index.node_types[node_type];
+        if point.wanted.details && node_type.labels.len() > shape.labels(node).len() {
+            for &label in &node_type.labels {
                 if !shape.has_label(node, label)
                     && index
                         .alphabet
@@ -276,8 +283,8 @@ impl<'a> ModelScan<'a> {
                 }
             }
         }
-        if kind.loops != BundleId::EMPTY {
-            self.link_steps(point, node, kind.loops);
+        if node_type.loops != BundleId::EMPTY {
+            self.link_steps(point, node, node_type.loops);
         }
     }
 

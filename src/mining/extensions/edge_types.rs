@@ -3,12 +3,12 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::matching::{BundleId, Host, Index, KindId};
+use crate::matching::{BundleId, Host, Index, NodeTypeId};
 use crate::pattern::{ArcCode, LabelCode};
 
 /// A label, an arc from it, and the label at the far end.
 pub(crate) type EdgeType = (LabelCode, ArcCode, LabelCode);
-pub(crate) type LinkType = (KindId, BundleId, KindId);
+pub(crate) type LinkType = (NodeTypeId, BundleId, NodeTypeId);
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct EdgeTypeCount {
@@ -21,7 +21,7 @@ fn link_types(host: &Host) -> impl Iterator<Item = LinkType> {
     host.nodes().flat_map(move |node| {
         host.links(node)
             .iter()
-            .map(move |link| (host.kind(node), link.bundle, host.kind(link.node)))
+            .map(move |link| (host.node_type(node), link.bundle, host.node_type(link.node)))
     })
 }
 
@@ -31,10 +31,10 @@ fn edge_types_of(index: &Index, (near, bundle, far): LinkType) -> Vec<EdgeType> 
         .iter()
         .flat_map(|&arc| index.alphabet.root_arcs(arc, false))
     {
-        for near in index.root_labels(&index.kinds[near]) {
+        for near in index.root_labels(&index.node_types[near]) {
             edge_types_of.extend(
                 index
-                    .root_labels(&index.kinds[far])
+                    .root_labels(&index.node_types[far])
                     .map(|far| (near, arc, far)),
             );
         }

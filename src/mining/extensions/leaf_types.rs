@@ -14,9 +14,7 @@ use crate::matching::{BundleId, Host, Index};
 use crate::mining::Measure;
 use crate::mining::embeddings::extender::StoredNode;
 use crate::mining::search::step::Step;
-use crate::parallel::ParallelMap;
 use crate::pattern::{ArcCode, LabelCode, Slot};
-use crate::sorting::IndirectSort;
 
 index_type!(
     /// An arc and the label at its far end, numbered from the most common to the rarest.
@@ -54,7 +52,7 @@ impl ModelLeafTypes {
             let start = neighbours.len();
             offsets.push(start as u32);
             for link in host.links(node) {
-                let link_type = (host.kind(node), link.bundle, host.kind(link.node));
+                let link_type = (host.node_type(node), link.bundle, host.node_type(link.node));
                 let types = types_of.get(&link_type).into_iter().flatten();
                 neighbours.extend(types.map(|&leaf_type| Neighbour {
                     leaf_type,
@@ -80,7 +78,7 @@ impl ModelLeafTypes {
                 offsets[far.node.index() + 1] - offsets[far.node] == 1
                     && (host.is_simple()
                         || (index.is_single(host.bundle(node, far.node))
-                            && index.kind_of(host, far.node).loops == BundleId::EMPTY))
+                            && index.node_type_of(host, far.node).loops == BundleId::EMPTY))
             };
             let around =
                 &mut self.neighbours[offsets[node] as usize..offsets[node.index() + 1] as usize];
@@ -154,7 +152,7 @@ impl ModelLeafTypes {
             let arcs = &index.bundles[host.bundle(node, far)];
             forest.is_bridge(node.index(), far.index())
                 && matches!(arcs[..], [arc] if index.alphabet.root_arcs(arc, false).count() == 1)
-                && index.root_labels(index.kind_of(host, far)).count() == 1
+                && index.root_labels(index.node_type_of(host, far)).count() == 1
         };
         host.nodes()
             .flat_map(|node| self.around(node).iter().map(move |far| (node, far.node)))
@@ -182,7 +180,7 @@ impl ModelLeafTypes {
             later.sort_unstable();
             later.dedup();
             let bundles = (later.iter().map(|&far| host.bundle(node, far)))
-                .chain([index.kind_of(host, node).loops]);
+                .chain([index.node_type_of(host, node).loops]);
             let (nodes, edges) = &mut sizes[NodeId(parts.find_mut(node.0))];
             *nodes += 1;
             *edges += bundles
@@ -229,7 +227,7 @@ fn of_each_model(
         }
         model
     };
-    index.hosts.parallel_map(of_host)
+    index.hosts.par_iter().map(of_host).collect::<Vec<_>>()
 }
 
 impl LeafTypes {
@@ -254,7 +252,7 @@ impl LeafTypes {
             *commonness.entry((arc, far)).or_default() += count.links;
         }
         let mut types: Vec<(ArcCode, LabelCode)> = commonness.keys().copied().collect();
-        types.indirect_sort_by_key(|own| (std::cmp::Reverse(commonness[own]), *own));
+        types.sort_by_key(|own| (std::cmp::Reverse(commonness[own]), *own));
         let ids: FxHashMap<_, _> = types
             .iter()
             .copied()
@@ -271,7 +269,7 @@ impl LeafTypes {
             .by_link_type
             .iter()
             .map(|((_, bundle, _), _)| *bundle);
-        let bundles = between_nodes.chain(index.kinds.iter().map(|kind| kind.loops));
+        let bundles = between_nodes.chain(index.node_types.iter().map(|node_type| node_type.loops));
         let edges_have_one_root = bundles
             .flat_map(|bundle| &index.bundles[bundle])
             .all(|&arc| index.alphabet.root_arcs(arc, false).count() == 1);
@@ -323,7 +321,7 @@ impl LeafTypes {
             .unzip();
         let holders = measure.choose(support, 1);
         let reached_by_all = |sizes: &mut Vec<usize>| {
-            sizes.indirect_sort_by_key(|&size| std::cmp::Reverse(size));
+            sizes.sort_by_key(|&size| std::cmp::Reverse(size));
             sizes.get(holders.saturating_sub(1)).copied().unwrap_or(0)
         };
         (reached_by_all(&mut nodes), reached_by_all(&mut edges))

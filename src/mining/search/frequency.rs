@@ -101,7 +101,10 @@ impl<'a> FrequencyCounter<'a> {
             });
         let loops = slots.filter_map(|node| {
             let rule = query.loops(node)?;
-            Some(rule.ways(index, index.kind_of(host, embedding[node].node()).loops))
+            Some(rule.ways(
+                index,
+                index.node_type_of(host, embedding[node].node()).loops,
+            ))
         });
         (between.chain(loops).filter(|&ways| ways != 1)).fold(1, u128::saturating_mul)
     }

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::step::Step;
 use super::worker::Context;
 use crate::graph::{ModelId, NodeId};
-use crate::matching::KindId;
+use crate::matching::NodeTypeId;
 use crate::mining::embeddings::projection::Projection;
 use crate::mining::variants::induced::whole_node_steps;
 use crate::pattern::Shape;
@@ -22,10 +22,11 @@ pub(crate) fn frequent_roots(context: &Context<'_>) -> Vec<Root> {
     let index = context.index;
     let mut roots: Vec<Root> = Vec::new();
     let mut positions = FxHashMap::<Step, usize>::default();
-    let mut roots_of_kind: Vec<SmallVec<[usize; 2]>> = vec![SmallVec::new(); index.kinds.len()];
-    for kind in KindId::up_to(index.kinds.len()) {
-        whole_node_steps(index, kind, &[], |step| {
-            roots_of_kind[kind].push(*positions.entry(step).or_insert_with_key(|step| {
+    let mut roots_of_node_type: Vec<SmallVec<[usize; 2]>> =
+        vec![SmallVec::new(); index.node_types.len()];
+    for node_type in NodeTypeId::up_to(index.node_types.len()) {
+        whole_node_steps(index, node_type, &[], |step| {
+            roots_of_node_type[node_type].push(*positions.entry(step).or_insert_with_key(|step| {
                 let shape = step.applied_to(&Shape::default(), &index.alphabet);
                 roots.push(Root {
                     step: step.clone(),
@@ -41,7 +42,7 @@ pub(crate) fn frequent_roots(context: &Context<'_>) -> Vec<Root> {
     let mut present = Vec::new();
     for (model, host) in ModelId::up_to(index.hosts.len()).zip(&index.hosts) {
         for node in host.nodes() {
-            for &root in &roots_of_kind[host.kind(node)] {
+            for &root in &roots_of_node_type[host.node_type(node)] {
                 if nodes[root].is_empty() {
                     present.push(root);
                 }

@@ -7,7 +7,7 @@
 
 use smallvec::SmallVec;
 
-use super::families::{Family, LabelSet};
+use super::label_groups::{LabelGroup, LabelSet};
 use super::meter::Meter;
 use super::shapes::{MOST_SITES, Permutation};
 use super::tabulation::Rows;
@@ -91,36 +91,39 @@ impl Labelled<'_> {
     }
 }
 
-fn frequent_items(rows: &Rows, families: &[&Family], support: usize) -> Vec<Item> {
-    let mut counts: Vec<Vec<usize>> = families
+fn frequent_items(rows: &Rows, label_groups: &[&LabelGroup], support: usize) -> Vec<Item> {
+    let mut counts: Vec<Vec<usize>> = label_groups
         .iter()
         .map(|own| vec![0; own.labels.len()])
         .collect();
     for (_, range) in &rows.models {
-        for (site, family) in families.iter().enumerate() {
+        for (site, label_group) in label_groups.iter().enumerate() {
             let classes = rows.rows[range.clone()]
                 .iter()
                 .map(|row| row.classes.by_site()[site]);
-            let present = classes.fold(0, |all, class| all | family.classes[usize::from(class)]);
+            let present = classes.fold(0, |all, class| {
+                all | label_group.classes[usize::from(class)]
+            });
             positions(present).for_each(|label| counts[site][label] += 1);
         }
     }
-    let of_site = |(site, family): (usize, &&Family)| {
-        let frequent = (0..family.labels.len()).filter(|&label| counts[site][label] >= support);
+    let of_site = |(site, label_group): (usize, &&LabelGroup)| {
+        let frequent =
+            (0..label_group.labels.len()).filter(|&label| counts[site][label] >= support);
         let item = |label: usize| Item {
             site,
             label: 1 << label,
-            parents: family.parents[label],
+            parents: label_group.parents[label],
         };
         frequent.map(item).collect::<Vec<_>>()
     };
-    families.iter().enumerate().flat_map(of_site).collect()
+    label_groups.iter().enumerate().flat_map(of_site).collect()
 }
 
 impl<'a> LabelTable<'a> {
     pub(super) fn new(
         rows: &'a Rows,
-        families: &[&Family],
+        label_groups: &[&LabelGroup],
         support: usize,
         meter: &mut Meter<'_>,
     ) -> Result<Self, Halt> {
@@ -136,19 +139,19 @@ impl<'a> LabelTable<'a> {
                 starts.push(start);
             }
         }
-        let items = frequent_items(rows, families, support);
+        let items = frequent_items(rows, label_groups, support);
         if items.len() * all.len() > MOST_WORDS {
             return Err(meter.give_up());
         }
-        meter.spend(rows.rows.len() * families.len())?;
+        meter.spend(rows.rows.len() * label_groups.len())?;
         let mut columns = vec![0; items.len() * all.len()];
-        for (site, family) in families.iter().enumerate() {
+        for (site, label_group) in label_groups.iter().enumerate() {
             let columns_of = |&class: &LabelSet| -> SmallVec<[usize; 8]> {
                 let carried = (0..items.len())
                     .filter(|&item| items[item].site == site && items[item].label & class != 0);
                 carried.map(|item| item * all.len()).collect()
             };
-            let by_class: Vec<_> = family.classes.iter().map(columns_of).collect();
+            let by_class: Vec<_> = label_group.classes.iter().map(columns_of).collect();
             for (position, (word, &start)) in all.iter().zip(&starts).enumerate() {
                 for (bit, row) in (0..word.bits.count_ones()).zip(&rows.rows[start..]) {
                     for column in &by_class[usize::from(row.classes.by_site()[site])] {

@@ -44,13 +44,13 @@ impl Level {
 }
 
 /// One thread's part of a level.
-pub(super) struct Part<'a> {
+pub(super) struct LevelShare<'a> {
     pub canonizer: Canonizer,
     pub meter: Meter<'a>,
     pub level: Level,
 }
 
-impl Part<'_> {
+impl LevelShare<'_> {
     pub(super) fn analyse(
         &mut self,
         shape: &Shape,

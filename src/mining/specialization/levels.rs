@@ -10,8 +10,8 @@ use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::families::Families;
-use super::level::{Level, Part, Waiting};
+use super::label_groups::LabelGroups;
+use super::level::{Level, LevelShare, Waiting};
 use super::meter::Meter;
 use super::patterns::Specializer;
 use super::shapes::{GeneralShape, reductions};
@@ -41,7 +41,7 @@ struct Levels<'a> {
     index: &'a Index,
     settings: &'a PassSettings<'a>,
     collector: &'a Collector<'a>,
-    families: Families,
+    label_groups: LabelGroups,
     given_up: Stop,
 }
 
@@ -70,15 +70,15 @@ pub(crate) fn search_by_tables(
         min_edges: 0,
         share: 1.0,
     };
-    let families = suits(index, settings).then(|| Families::new(index, settings.support));
-    let Some(families) = families.flatten() else {
+    let label_groups = suits(index, settings).then(|| LabelGroups::new(index, settings.support));
+    let Some(label_groups) = label_groups.flatten() else {
         return (Statistics::default(), Some(rest));
     };
     let levels = Levels {
         index,
         settings,
         collector,
-        families,
+        label_groups,
         given_up: Stop::new(),
     };
     let links: usize = index
@@ -138,8 +138,8 @@ impl Levels<'_> {
         }
     }
 
-    fn part(&self, budget: &WorkBudget) -> Part<'_> {
-        Part {
+    fn part(&self, budget: &WorkBudget) -> LevelShare<'_> {
+        LevelShare {
             canonizer: Canonizer::default(),
             meter: Meter::new(budget, &self.given_up, self.collector.halt()),
             level: Level::default(),
@@ -151,7 +151,7 @@ impl Levels<'_> {
         &self,
         tasks: Vec<Task>,
         budget: &WorkBudget,
-        work: impl Fn(&mut Part<'_>, Task) -> Result<(), Halt> + Sync,
+        work: impl Fn(&mut LevelShare<'_>, Task) -> Result<(), Halt> + Sync,
     ) -> Level {
         let run = |task| {
             let mut part = self.part(budget);
@@ -176,7 +176,7 @@ impl Levels<'_> {
         let specializer = Specializer {
             index: self.index,
             settings: self.settings,
-            families: &self.families,
+            label_groups: &self.label_groups,
         };
         let share_of_each = share / candidates.len().max(1) as f64;
         self.collector
@@ -194,11 +194,11 @@ impl Levels<'_> {
         level
     }
 
-    fn single_nodes(&self, part: &mut Part<'_>) -> Result<(), Halt> {
-        for &name in self.families.of_nodes.keys() {
+    fn single_nodes(&self, part: &mut LevelShare<'_>) -> Result<(), Halt> {
+        for &name in self.label_groups.of_nodes.keys() {
             let (mut shape, mut models) = (
                 Shape::default(),
-                FixedBitSet::with_capacity(self.families.hosts.len()),
+                FixedBitSet::with_capacity(self.label_groups.hosts.len()),
             );
             shape.add_node(name);
             models.insert_range(..);
@@ -213,12 +213,12 @@ impl Levels<'_> {
     /// Adds the shapes one step larger of which every reduction has a frequent pattern, and this is the first.
     fn grow(
         &self,
-        part: &mut Part<'_>,
+        part: &mut LevelShare<'_>,
         parent: &GeneralShape,
         previous: &Level,
     ) -> Result<(), Halt> {
         let alphabet = &*self.index.alphabet;
-        'steps: for step in parent.steps(&self.families, self.settings) {
+        'steps: for step in parent.steps(&self.label_groups, self.settings) {
             part.level.statistics.candidates += 1;
             let (shape, mut models) = (
                 step.applied_to(&parent.shape, alphabet),

@@ -2,9 +2,9 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::families::Families;
+use super::label_groups::LabelGroups;
 use super::label_sets::{LabelSearch, LabelTable, Labelled};
-use super::level::{Level, Part, Waiting};
+use super::level::{Level, LevelShare, Waiting};
 use super::shapes::{GeneralShape, MOST_SITES, reductions};
 use super::tabulation::tabulate;
 use crate::graph::ModelId;
@@ -26,14 +26,14 @@ struct Figures {
 pub(super) struct Specializer<'a> {
     pub index: &'a Index,
     pub settings: &'a PassSettings<'a>,
-    pub families: &'a Families,
+    pub label_groups: &'a LabelGroups,
 }
 
 impl Specializer<'_> {
     /// Adds the shape's patterns, and the shape itself if it has any that are frequent.
     pub(super) fn specialize(
         &self,
-        part: &mut Part<'_>,
+        part: &mut LevelShare<'_>,
         code: Code,
         mut general: GeneralShape,
         previous: &Level,
@@ -42,12 +42,13 @@ impl Specializer<'_> {
         let symmetries =
             (general.site_count() <= MOST_SITES).then(|| general.symmetries(&index.alphabet));
         let symmetries = symmetries.flatten().ok_or_else(|| part.meter.give_up())?;
-        let Some(rows) = tabulate(index, self.families, &general, support, &mut part.meter)? else {
+        let Some(rows) = tabulate(index, self.label_groups, &general, support, &mut part.meter)?
+        else {
             return Ok(());
         };
         let table = LabelTable::new(
             &rows,
-            &general.families(self.families),
+            &general.label_groups(self.label_groups),
             support,
             &mut part.meter,
         )?;
@@ -88,12 +89,15 @@ impl Specializer<'_> {
     }
 
     fn shape_of(&self, general: &GeneralShape, labelled: &Labelled<'_>) -> Shape {
-        let (alphabet, families) = (&*self.index.alphabet, general.families(self.families));
+        let (alphabet, label_groups) = (
+            &*self.index.alphabet,
+            general.label_groups(self.label_groups),
+        );
         let labels = |site: usize| {
-            let family = families[site];
+            let label_group = label_groups[site];
             labelled
                 .labels_at(site)
-                .map(move |position| family.labels[position])
+                .map(move |position| label_group.labels[position])
         };
         let mut shape = Shape::default();
         for node in general.shape.slots() {
@@ -116,7 +120,7 @@ impl Specializer<'_> {
     fn figures_of(&self, labelled: &Labelled<'_>, hash: u64) -> Figures {
         let models = labelled
             .models()
-            .map(|position| self.families.hosts[position].model);
+            .map(|position| self.label_groups.hosts[position].model);
         let (counts, per_model) = (self.settings.counts, self.settings.options.per_model);
         let mut by_model: Vec<_> = match (per_model, counts) {
             (true, true) => models.zip(labelled.embeddings()).collect(),
@@ -139,7 +143,7 @@ impl Specializer<'_> {
     /// Adds a pattern to its level, and hides those of the level before that it makes not closed or not maximal.
     fn add_pattern(
         &self,
-        part: &mut Part<'_>,
+        part: &mut LevelShare<'_>,
         shape: &Shape,
         figures: Figures,
         previous: &Level,

@@ -1,9 +1,9 @@
-//! General shapes: patterns whose labels are the names of families. Their nodes and edges are called sites.
+//! General shapes: patterns whose labels are the names of label groups. Their nodes and edges are called sites.
 
 use fixedbitset::FixedBitSet;
 use smallvec::SmallVec;
 
-use super::families::{Families, Family, GeneralArc};
+use super::label_groups::{GeneralArc, LabelGroup, LabelGroups};
 use crate::mining::search::settings::PassSettings;
 use crate::mining::search::step::Step;
 use crate::pattern::{Alphabet, HalfEdge, LabelCode, Shape, Slot};
@@ -37,40 +37,44 @@ impl GeneralShape {
         self.shape.node_count() + self.edges.len()
     }
 
-    pub(super) fn family_name(&self, node: Slot) -> LabelCode {
+    pub(super) fn label_group_name(&self, node: Slot) -> LabelCode {
         self.shape.all_labels()[node].1
     }
 
     /// By site.
-    pub(super) fn families<'a>(&self, families: &'a Families) -> Vec<&'a Family> {
+    pub(super) fn label_groups<'a>(&self, label_groups: &'a LabelGroups) -> Vec<&'a LabelGroup> {
         let of_nodes = self
             .shape
             .slots()
-            .map(|node| &families.of_nodes[&self.family_name(node)]);
+            .map(|node| &label_groups.of_nodes[&self.label_group_name(node)]);
         let of_edges = self
             .edges
             .iter()
-            .map(|edge| &families.of_edges[&edge.arc.label()]);
+            .map(|edge| &label_groups.of_edges[&edge.arc.label()]);
         of_nodes.chain(of_edges).collect()
     }
 
     pub(super) fn general_arc(&self, half: HalfEdge) -> GeneralArc {
         GeneralArc {
             arc: half.arc,
-            far: (!half.is_loop()).then(|| self.family_name(half.to)),
+            far: (!half.is_loop()).then(|| self.label_group_name(half.to)),
         }
     }
 
     /// The steps within the bounds whose general arc lies in enough of its models.
-    pub(super) fn steps(&self, families: &Families, settings: &PassSettings<'_>) -> Vec<Step> {
+    pub(super) fn steps(
+        &self,
+        label_groups: &LabelGroups,
+        settings: &PassSettings<'_>,
+    ) -> Vec<Step> {
         let mut steps = Vec::new();
         if self.edges.len() >= settings.max_edges {
             return steps;
         }
         for from in self.shape.slots() {
-            let arcs = families
+            let arcs = label_groups
                 .arcs_from
-                .get(&self.family_name(from))
+                .get(&self.label_group_name(from))
                 .into_iter()
                 .flatten();
             for &(GeneralArc { arc, far }, ref models) in arcs {
@@ -92,7 +96,8 @@ impl GeneralShape {
                         label,
                     });
                 }
-                let earlier = Slot::up_to(from.index()).filter(|&to| self.family_name(to) == label);
+                let earlier =
+                    Slot::up_to(from.index()).filter(|&to| self.label_group_name(to) == label);
                 steps.extend(earlier.map(|to| Step::Edge(HalfEdge { from, to, arc })));
             }
         }
@@ -134,7 +139,7 @@ impl GeneralShape {
         if site < nodes && target < nodes {
             let arcs = |from, to| self.shape.between(from, to).iter().map(|half| half.arc);
             let (node, target) = (Slot::new(site), Slot::new(target));
-            self.family_name(node) == self.family_name(target)
+            self.label_group_name(node) == self.label_group_name(target)
                 && Slot::up_to(site + 1)
                     .all(|other| arcs(node, other).eq(arcs(target, image(other))))
         } else if site >= nodes && target >= nodes {

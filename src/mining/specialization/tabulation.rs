@@ -8,7 +8,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::families::{ClassId, Families, FamilyHost, GeneralArc, Reach};
+use super::label_groups::{ClassId, FamilyHost, GeneralArc, LabelGroups, Reach};
 use super::meter::Meter;
 use super::shapes::{GeneralShape, MOST_SITES};
 use crate::graph::NodeId;
@@ -44,7 +44,7 @@ pub(super) struct Row {
 #[derive(Default)]
 pub(super) struct Rows {
     pub rows: Vec<Row>,
-    /// Each model that holds the shape, by its position in [`Families::hosts`], and its part of the rows.
+    /// Each model that holds the shape, by its position in [`LabelGroups::hosts`], and its part of the rows.
     pub models: Vec<(usize, Range<usize>)>,
 }
 
@@ -59,7 +59,7 @@ struct PlannedEdge {
 
 struct Plan {
     root: Slot,
-    root_family: LabelCode,
+    root_label_group: LabelCode,
     inner: Vec<PlannedEdge>,
     /// Equal leaves stand side by side.
     leaves: Vec<PlannedEdge>,
@@ -122,7 +122,7 @@ impl Plan {
         };
         Self {
             root,
-            root_family: general.family_name(root),
+            root_label_group: general.label_group_name(root),
             inner,
             leaves,
             needs: shape.slots().map(needs).collect(),
@@ -153,7 +153,7 @@ enum Use {
 
 struct Tabulator<'a, 'm> {
     index: &'a Index,
-    families: &'a Families,
+    label_groups: &'a LabelGroups,
     plan: &'a Plan,
     meter: &'a mut Meter<'m>,
     hosts: (&'a Host, &'a FamilyHost),
@@ -172,13 +172,13 @@ struct Tabulator<'a, 'm> {
 /// `None` if fewer than `support` models hold the shape.
 pub(super) fn tabulate(
     index: &Index,
-    families: &Families,
+    label_groups: &LabelGroups,
     general: &GeneralShape,
     support: usize,
     meter: &mut Meter<'_>,
 ) -> Result<Option<Rows>, Halt> {
     let (Some(first), Some(mut misses_left)) = (
-        families.hosts.first(),
+        label_groups.hosts.first(),
         general.models.count_ones(..).checked_sub(support),
     ) else {
         return Ok(None);
@@ -186,7 +186,7 @@ pub(super) fn tabulate(
     let plan = Plan::new(general, index);
     let mut tabulator = Tabulator {
         index,
-        families,
+        label_groups,
         meter,
         hosts: (&index.hosts[first.model], first),
         images: vec![NodeId(0); general.shape.node_count()],
@@ -200,7 +200,7 @@ pub(super) fn tabulate(
     };
     let mut table = Rows::default();
     for position in general.models.ones() {
-        tabulator.count_in(&families.hosts[position])?;
+        tabulator.count_in(&label_groups.hosts[position])?;
         let (start, counts) = (table.rows.len(), tabulator.counts.drain());
         (table.rows).extend(counts.map(|(classes, embeddings)| Row {
             classes,
@@ -228,8 +228,8 @@ impl<'a> Tabulator<'a, '_> {
             .nodes()
             .filter(|&node| own.arcs_at[node] & needs == needs)
         {
-            if let Some((family, class)) = self.families.by_kind[host.kind(node)]
-                && family == self.plan.root_family
+            if let Some((label_group, class)) = self.label_groups.by_node_type[host.node_type(node)]
+                && label_group == self.plan.root_label_group
             {
                 let classes = Classes::default().with(root.index(), class);
                 self.place(
@@ -256,7 +256,7 @@ impl<'a> Tabulator<'a, '_> {
 
     #[inline]
     fn edge_class(&self, arc: ArcCode) -> ClassId {
-        self.families.by_edge_label[arc.label()].map_or(ClassId(0), |own| own.1)
+        self.label_groups.by_edge_label[arc.label()].map_or(ClassId(0), |own| own.1)
     }
 
     /// The row with one more site filled, in this many ways.
@@ -305,7 +305,7 @@ impl<'a> Tabulator<'a, '_> {
     fn join(&mut self, depth: usize, edge: PlannedEdge, row: Row) -> Result<(), Halt> {
         let (index, host, half) = (self.index, self.hosts.0, edge.half);
         let bundle = match (self.images[half.from], self.images[half.to]) {
-            (from, to) if from == to => index.kind_of(host, from).loops,
+            (from, to) if from == to => index.node_type_of(host, from).loops,
             (from, to) => host.bundle(from, to),
         };
         self.meter.spend(4)?;

@@ -43,9 +43,9 @@ pub(crate) fn is_perfect(
         projection,
     };
     match *step {
-        Step::Label { node, label } => {
-            check.every_image(node, |host, image| index.kind_of(host, image).has(label))
-        }
+        Step::Label { node, label } => check.every_image(node, |host, image| {
+            index.node_type_of(host, image).has(label)
+        }),
         Step::Refine { edge, label } => check.every_bundle(edge, |bundle| {
             // Every edge that could stand here leads down through this label and no other.
             let alphabet = &index.alphabet;
@@ -147,7 +147,9 @@ impl PerfectionTest<'_> {
     ) -> bool {
         let index = self.context.index;
         if from == to {
-            return self.every_image(from, |host, image| holds(index.kind_of(host, image).loops));
+            return self.every_image(from, |host, image| {
+                holds(index.node_type_of(host, image).loops)
+            });
         }
         self.projection.entries.iter().all(|entry| {
             let host = &index.hosts[entry.model];

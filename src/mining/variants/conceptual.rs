@@ -6,12 +6,13 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::senses::{Arity, Senses};
 use crate::conceptual::{ConceptualParts, Vocabulary};
 use crate::graph::{Graph, Label, Model, NodeId, Taxonomy};
 use crate::matching::{Index, Locator};
 use crate::mining::Options;
-use crate::parallel::ParallelMap;
 use crate::pattern::{Alphabet, Code, GraphKind, LabelCode, Pattern, Shape, Slot, Template};
 
 pub(crate) struct ConceptualSearch<'a> {
@@ -45,7 +46,7 @@ impl<'a> ConceptualSearch<'a> {
             GraphKind::ConceptualParts
         };
         let index = if senses.are_ambiguous() {
-            let graphs: Vec<Graph> = graphs.parallel_map(|graph| senses.graph(graph));
+            let graphs: Vec<Graph> = graphs.par_iter().map(|graph| senses.graph(graph)).collect();
             Index::new(
                 &graphs.iter().collect::<Vec<_>>(),
                 &senses.reading(reading),

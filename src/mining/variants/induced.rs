@@ -10,7 +10,7 @@ use smallvec::{SmallVec, smallvec};
 
 use crate::error::Result;
 use crate::graph::NodeId;
-use crate::matching::{BundleId, Domains, Effort, Halt, Host, Index, KindId, Query};
+use crate::matching::{BundleId, Domains, Effort, Halt, Host, Index, NodeTypeId, Query};
 use crate::mining::embeddings::extender::StoredNode;
 use crate::mining::search::step::{Step, WholeNode};
 use crate::mining::search::worker::AnalysedPattern;
@@ -18,16 +18,16 @@ use crate::pattern::{ArcCode, Slot};
 
 type Edges = SmallVec<[(Slot, ArcCode); 4]>;
 
-/// The steps that add a node of this kind, with `bundles[i]` between pattern node `i` and it, as the new node sees them.
+/// The steps that add a node of this type, with `bundles[i]` between pattern node `i` and it, as the new node sees them.
 pub(crate) fn whole_node_steps(
     index: &Index,
-    kind: KindId,
+    node_type: NodeTypeId,
     bundles: &[BundleId],
     mut emit: impl FnMut(Step),
 ) {
-    let (alphabet, kind, newest) = (
+    let (alphabet, node_type, newest) = (
         &index.alphabet,
-        &index.kinds[kind],
+        &index.node_types[node_type],
         Slot::new(bundles.len()),
     );
     let links = Slot::up_to(bundles.len())
@@ -37,7 +37,7 @@ pub(crate) fn whole_node_steps(
                 .iter()
                 .map(move |&arc| (slot, alphabet.reverse(arc)))
         });
-    let loops = index.bundles[kind.loops]
+    let loops = index.bundles[node_type.loops]
         .iter()
         .map(|&arc| (newest, arc))
         .filter(|_| index.induced);
@@ -63,7 +63,7 @@ pub(crate) fn whole_node_steps(
         variants.sort_unstable();
         variants.dedup();
     }
-    for label in index.root_labels(kind) {
+    for label in index.root_labels(node_type) {
         variants.iter().for_each(|edges| {
             emit(Step::Whole(Arc::new(WholeNode {
                 label,
@@ -141,7 +141,7 @@ pub(crate) fn whole_nodes_around<T: StoredNode>(
                 .twin(slot)
                 .is_none_or(|twin| bundles[twin.index()] >= bundles[slot.index()])
         }) {
-            whole_node_steps(index, host.kind(node), &bundles, |step| {
+            whole_node_steps(index, host.node_type(node), &bundles, |step| {
                 emit(with_twins_in_order(step, pattern))
             });
         }
@@ -189,7 +189,7 @@ pub(crate) fn possible_whole_nodes(
             }
         }
         classes.sort_unstable();
-        if !classes.is_empty() && seen.insert((host.kind(node), classes.clone())) {
+        if !classes.is_empty() && seen.insert((host.node_type(node), classes.clone())) {
             let mut chooser = Chooser {
                 pattern,
                 effort,
@@ -198,7 +198,7 @@ pub(crate) fn possible_whole_nodes(
                 bundles: vec![BundleId::EMPTY; pattern.shape.node_count()],
             };
             chooser.choose(0, &mut |bundles| {
-                whole_node_steps(index, host.kind(node), bundles, |step| {
+                whole_node_steps(index, host.node_type(node), bundles, |step| {
                     emit(with_twins_in_order(step, pattern))
                 })
             })?;

@@ -10,7 +10,6 @@ use crate::mining::extensions::scope::Scope;
 use crate::mining::search::step::{Step, StepKinds};
 use crate::mining::search::worker::AnalysedPattern;
 use crate::pattern::{Alphabet, ArcCode, LabelCode, LabelTest, Shape, Slot, Template};
-use crate::sorting::IndirectSort;
 
 /// The template's edges between one node and an earlier one, as the later one sees them.
 struct PairGuide {
@@ -74,7 +73,7 @@ fn edges_by_pair<'a>(
     pairs
         .iter_mut()
         .flat_map(BTreeMap::values_mut)
-        .for_each(|tests| tests.indirect_sort());
+        .for_each(|tests| tests.sort());
     pairs
 }
 
@@ -100,7 +99,7 @@ fn growth_order(template: &Template, pairs: &[BTreeMap<Slot, Vec<EdgeTest<'_>>>]
             .copied()
             .filter(|other| !order.contains(other))
             .collect();
-        next.indirect_sort_by_key(|node| {
+        next.sort_by_key(|node| {
             (
                 std::cmp::Reverse(strictness(node)),
                 &template.nodes[*node],
@@ -138,7 +137,7 @@ impl TemplateGuide {
             let mut guides: Vec<PairGuide> = earlier
                 .map(|(partner, tests)| PairGuide::new(partner, tests, index))
                 .collect();
-            guides.indirect_sort_by_key(|pair| pair.partner);
+            guides.sort_by_key(|pair| pair.partner);
             NodeGuide {
                 wanted: template.nodes[node]
                     .iter()

@@ -5,7 +5,6 @@ use std::sync::LazyLock;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::graph::Label;
-use crate::sorting::IndirectSort;
 
 #[derive(Default)]
 struct Table {
@@ -63,7 +62,7 @@ impl Table {
             }
         }
         for allowed in table.allowed.values_mut() {
-            allowed.indirect_sort();
+            allowed.sort();
             allowed.dedup();
         }
         table

@@ -6,15 +6,15 @@ use super::legal::{allowed, is_legal, is_relationship, is_type};
 use crate::graph::{EdgeId, Label, Model};
 use crate::rules::bare::type_of;
 use crate::rules::message::{named, with_article};
-use crate::rules::part::Part;
+use crate::rules::part::ModelPart;
 use crate::rules::reporter::{Checked, Reporter};
 
 /// One whose type and ends are known. An end may be another relationship.
 #[derive(Clone, Copy)]
 struct Relationship {
-    part: Part,
+    part: ModelPart,
     label: Label,
-    ends: [Part; 2],
+    ends: [ModelPart; 2],
     types: [Label; 2],
 }
 
@@ -30,11 +30,11 @@ impl Relationship {
 #[derive(Default)]
 struct Junction {
     /// The types at which its incoming relationships start, and at which its outgoing ones end.
-    beyond: [Vec<(Label, Part)>; 2],
-    relationships: Vec<(Label, Part)>,
+    beyond: [Vec<(Label, ModelPart)>; 2],
+    relationships: Vec<(Label, ModelPart)>,
 }
 
-fn add_once(list: &mut Vec<(Label, Part)>, label: Label, example: Part) {
+fn add_once(list: &mut Vec<(Label, ModelPart)>, label: Label, example: ModelPart) {
     if list.iter().all(|entry| entry.0 != label) {
         list.push((label, example));
     }
@@ -42,7 +42,7 @@ fn add_once(list: &mut Vec<(Label, Part)>, label: Label, example: Part) {
 
 fn relationships(model: &Model) -> Vec<Relationship> {
     let (graph, links) = (model.graph(), &model.details().skipped_links);
-    let mut all: Vec<(Part, Label, [Part; 2])> = graph
+    let mut all: Vec<(ModelPart, Label, [ModelPart; 2])> = graph
         .numbered_edges()
         .map(|(id, edge)| {
             (
@@ -53,12 +53,12 @@ fn relationships(model: &Model) -> Vec<Relationship> {
         })
         .collect();
     if !links.is_empty() {
-        let skipped = (0..links.len() as u32).map(Part::SkippedLink);
+        let skipped = (0..links.len() as u32).map(ModelPart::SkippedLink);
         let parts = skipped
             .clone()
-            .chain(EdgeId::up_to(graph.edges().len()).map(Part::Edge))
-            .chain(graph.nodes().map(Part::Node));
-        let by_id: FxHashMap<_, Part> = parts.map(|part| (part.id(model), part)).collect();
+            .chain(EdgeId::up_to(graph.edges().len()).map(ModelPart::Edge))
+            .chain(graph.nodes().map(ModelPart::Node));
+        let by_id: FxHashMap<_, ModelPart> = parts.map(|part| (part.id(model), part)).collect();
         for (part, link) in skipped.zip(links) {
             if let [Some(&source), Some(&target)] =
                 link.ends.each_ref().map(|end| by_id.get(end.as_str()))
@@ -67,8 +67,8 @@ fn relationships(model: &Model) -> Vec<Relationship> {
             }
         }
     }
-    let end_type = |end: Part| match end {
-        Part::Node(node) => type_of(model, node),
+    let end_type = |end: ModelPart| match end {
+        ModelPart::Node(node) => type_of(model, node),
         _ => Label::new("Relationship"),
     };
     all.into_iter()
@@ -82,8 +82,8 @@ fn relationships(model: &Model) -> Vec<Relationship> {
         .collect()
 }
 
-fn junctions(relationships: &[Relationship]) -> FxHashMap<Part, Junction> {
-    let mut junctions = FxHashMap::<Part, Junction>::default();
+fn junctions(relationships: &[Relationship]) -> FxHashMap<ModelPart, Junction> {
+    let mut junctions = FxHashMap::<ModelPart, Junction>::default();
     for own in relationships {
         for side in (0..2).filter(|&side| own.types[side].name() == "Junction") {
             let junction = junctions.entry(own.ends[side]).or_default();
@@ -120,8 +120,8 @@ fn against_the_table(own: &Relationship) -> String {
 fn at_junctions(
     model: &Model,
     own: &Relationship,
-    junctions: &FxHashMap<Part, Junction>,
-) -> Option<(String, Part)> {
+    junctions: &FxHashMap<ModelPart, Junction>,
+) -> Option<(String, ModelPart)> {
     for side in 0..2 {
         let Some(junction) = junctions.get(&own.ends[side]).filter(|_| !own.only_holds()) else {
             continue;
@@ -162,7 +162,7 @@ pub(in crate::rules) fn illegal_relationships(
 ) -> Checked {
     let relationships = relationships(model);
     let junctions = junctions(&relationships);
-    let ends_of: FxHashMap<Part, [Part; 2]> = relationships
+    let ends_of: FxHashMap<ModelPart, [ModelPart; 2]> = relationships
         .iter()
         .map(|own| (own.part, own.ends))
         .collect();

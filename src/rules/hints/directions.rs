@@ -5,20 +5,13 @@ use rustc_hash::FxHashMap;
 use super::tally::{Tally, Triple, firmness};
 use super::teachers::Evidence;
 use super::ties::{Way, is_subtyping, kept_edges};
+use super::tuning::TUNING;
 use super::words;
 use crate::graph::{Label, Language};
 use crate::rules::archimate::is_legal;
 use crate::rules::bare::type_of;
 use crate::rules::message::{named, plural, type_in_words};
 use crate::rules::reporter::{BrokenHabit, Checked, MissingRelation, RelationEnd, Reporter};
-
-/// The fewest relations that make a direction usual: in the model, and in the models like it.
-const LEAST_OWN: usize = 2;
-const LEAST_SHARED: usize = 4;
-/// A model with more relations of one sort means them, whatever other models do.
-const MOST_SLIPS: usize = 2;
-/// A direction is not rare if, in the models like it, it is over this many times as common as the other.
-const OVERRULING: usize = 5;
 
 /// What relations are compared by. Between two exact types there are often too few.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -120,11 +113,11 @@ impl Directions {
 /// For each sort of relation whose direction is rare: how many run the other way, of how many, and that as a sentence.
 fn rare_triples(evidence: &Evidence<'_>) -> FxHashMap<Triple, ([usize; 2], String)> {
     let language = evidence.own.language;
-    // Only ArchiMate's relations are known to have a direction that suits their ends.
+
     let odds = if language == Language::ArchiMate {
-        2
+        TUNING.odds_in_archimate
     } else {
-        20
+        TUNING.odds_elsewhere
     };
     let is_judged = |triple: &Triple| {
         triple.1[0] != triple.1[1]
@@ -154,16 +147,17 @@ fn rare_triples(evidence: &Evidence<'_>) -> FxHashMap<Triple, ([usize; 2], Strin
             let outweighs = |[with, against]: [usize; 2], least: usize| {
                 against >= least.max(odds * with.max(1))
             };
-            let ([with, against], place) =
-                if outweighs(here, LEAST_OWN) && around[0] <= OVERRULING * around[1] {
-                    (here, "this model")
-                } else if outweighs(around, LEAST_SHARED)
-                    && evidence.own.relations[&triple] <= MOST_SLIPS
-                {
-                    (around, "models like this")
-                } else {
-                    return None;
-                };
+            let ([with, against], place) = if outweighs(here, TUNING.least_own_relations)
+                && around[0] <= TUNING.overruling * around[1]
+            {
+                (here, "this model")
+            } else if outweighs(around, TUNING.least_shared_relations)
+                && evidence.own.relations[&triple] <= TUNING.most_slips
+            {
+                (around, "models like this")
+            } else {
+                return None;
+            };
             let (cases, [source, target]) = (with.max(1) + against, pair.map(Sort::in_words));
             let sentence = format!(
                 "In {place}, {against} of {cases} such {} relations run from {target} to {source}.",

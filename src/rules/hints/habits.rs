@@ -2,49 +2,25 @@
 
 use std::collections::BTreeMap;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::tally::{Counts, Group, Tally, Uncounted, firmness};
 use super::teachers::Evidence;
-use super::ties::{Element, Link, Way, elements};
+use super::ties::{Element, RelationSort, Way, elements};
+use super::tuning::TUNING;
 use super::words;
 use crate::graph::{Label, Language, Model, ModelId, NodeId};
 use crate::matching::Reading;
-use crate::parallel::ParallelMap;
 use crate::rules::bare::bare;
 use crate::rules::message::named;
 use crate::rules::reporter::{BrokenHabit, Checked, MissingRelation, RelationEnd, Reporter};
-use crate::sorting::IndirectSort;
 use crate::stop::Stop;
-
-/// How much it takes to make a habit.
-#[derive(Clone, Copy)]
-struct Bar {
-    /// Within the model: the elements that keep to it, and their share.
-    own: (usize, f64),
-    /// The same over the models like it. The mean of the models' shares must reach that share too.
-    shared: (usize, f64),
-    /// The share of the model's other elements that must agree with a habit of the models like it.
-    agreement: f64,
-}
-
-const USUAL: Bar = Bar {
-    own: (6, 0.85),
-    shared: (8, 0.8),
-    agreement: 0.7,
-};
-/// In OntoUML only the relations that a stereotype calls for are judged, so less evidence will do.
-const ONTOUML: Bar = Bar {
-    own: (3, 0.7),
-    shared: (8, 0.65),
-    agreement: 0.55,
-};
-const LEAST_MODELS: usize = 3;
 
 #[derive(Clone, Copy)]
 struct Habit {
     group: Group,
-    link: Link,
+    link: RelationSort,
     kept: usize,
     cases: usize,
     uncounted: Uncounted,
@@ -77,9 +53,9 @@ fn pooled<'a>(all: impl Iterator<Item = &'a Counts>) -> Counts {
 /// The habits of a group that some of the model's elements break.
 fn habits_of(group: Group, own: &Counts, evidence: &Evidence<'_>) -> Vec<Habit> {
     let bar = if evidence.own.language == Language::OntoUml {
-        ONTOUML
+        TUNING.ontouml
     } else {
-        USUAL
+        TUNING.usual
     };
     let habit = |counts: &Counts, link, is_own| Habit {
         group,
@@ -99,7 +75,11 @@ fn habits_of(group: Group, own: &Counts, evidence: &Evidence<'_>) -> Vec<Habit> 
         .filter_map(|tally| tally.groups.get(&group))
         .collect();
     let all = pooled(alike.iter().copied());
-    for &(link, kept) in all.kept.iter().filter(|_| alike.len() >= LEAST_MODELS) {
+    for &(link, kept) in all
+        .kept
+        .iter()
+        .filter(|_| alike.len() >= TUNING.least_models)
+    {
         let shares = || {
             alike
                 .iter()
@@ -120,12 +100,12 @@ fn habits_of(group: Group, own: &Counts, evidence: &Evidence<'_>) -> Vec<Habit> 
 
 /// For each link that the element lacks, the firmest habit that calls for it.
 fn broken_by(element: &Element, habits: &FxHashMap<Group, Vec<Habit>>) -> Vec<Habit> {
-    let lacks = |link: Link| element.links.binary_search(&link).is_err();
+    let lacks = |link: RelationSort| element.links.binary_search(&link).is_err();
     // What has no first link cannot be asked for a second.
-    let is_due = |link: Link| {
+    let is_due = |link: RelationSort| {
         lacks(link)
             && !(link.way == Way::OutAgain
-                && lacks(Link {
+                && lacks(RelationSort {
                     way: Way::Out,
                     ..link
                 }))
@@ -137,7 +117,7 @@ fn broken_by(element: &Element, habits: &FxHashMap<Group, Vec<Habit>>) -> Vec<Ha
         .copied()
         .filter(|habit| is_due(habit.link))
         .collect();
-    broken.indirect_sort_by(|a, b| {
+    broken.sort_by(|a, b| {
         a.link
             .cmp(&b.link)
             .then(b.firmness().total_cmp(&a.firmness()))
@@ -237,12 +217,7 @@ pub(crate) fn broken_habits(
             learn_from.1,
         ))
     };
-    let tallies: Vec<Tally> = learn_from
-        .0
-        .parallel_map(tally)
-        .into_iter()
-        .flatten()
-        .collect();
+    let tallies: Vec<Tally> = learn_from.0.par_iter().map(tally).flatten_iter().collect();
     let mut by_group = FxHashMap::<Group, Vec<&Counts>>::default();
     for (&group, counts) in tallies.iter().flat_map(|tally| &tally.groups) {
         by_group.entry(group).or_default().push(counts);
@@ -255,7 +230,7 @@ pub(crate) fn broken_habits(
         } = pooled(all.into_iter());
         let firm = kept
             .into_iter()
-            .filter(|entry| reaches(entry.1, cases, USUAL.shared));
+            .filter(|entry| reaches(entry.1, cases, TUNING.usual.shared));
         let habit = |(link, kept)| Habit {
             group,
             link,
@@ -294,6 +269,6 @@ pub(crate) fn broken_habits(
         )
     };
     let mut breaches: Vec<Breaches> = places.into_iter().map(breach).collect();
-    breaches.indirect_sort_by(|a, b| firmness(b.1[0], b.1[1]).total_cmp(&firmness(a.1[0], a.1[1])));
+    breaches.sort_by(|a, b| firmness(b.1[0], b.1[1]).total_cmp(&firmness(a.1[0], a.1[1])));
     breaches
 }

@@ -8,6 +8,7 @@ mod names;
 mod tally;
 mod teachers;
 mod ties;
+mod tuning;
 mod words;
 
 pub(super) use directions::rare_directions;

@@ -2,13 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use super::tuning::TUNING;
 use crate::graph::{Label, Language, Model, NodeId};
 use crate::rules::bare::type_of;
 use crate::rules::message::{named, plural, type_in_words};
 use crate::rules::reporter::{Checked, Reporter};
-
-/// A name that more elements have is used for a sort of thing.
-const MOST_NAMESAKES: usize = 3;
 
 /// In ArchiMate, an element often shares its name with one of another type, or with a part of another whole.
 pub(in crate::rules) fn duplicate_names(model: &Model, reporter: &mut Reporter<'_>) -> Checked {
@@ -50,7 +48,7 @@ pub(in crate::rules) fn duplicate_names(model: &Model, reporter: &mut Reporter<'
     }
     for ((_, label, _), nodes) in namesakes
         .into_iter()
-        .filter(|entry| (2..=MOST_NAMESAKES).contains(&entry.1.len()))
+        .filter(|entry| (2..=TUNING.most_namesakes).contains(&entry.1.len()))
     {
         let what = label.map_or_else(|| "classes".to_owned(), |label| plural(label.name()));
         let message = format!(

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::ties::{Element, Link, Tie, Way, kept_edges};
+use super::ties::{Element, RelationSort, Tie, Way, kept_edges};
 use crate::graph::{Label, Language, Model, NodeId};
 use crate::matching::Reading;
 use crate::rules::bare::type_of;
@@ -27,7 +27,7 @@ impl Group {
     }
 
     /// Whether a lack of this link could be a slip, and not just a difference.
-    fn may_need(self, link: Link, language: Language) -> bool {
+    fn may_need(self, link: RelationSort, language: Language) -> bool {
         match (language, link.label.name()) {
             _ if self.given.is_some_and(|tie| tie.link == link) => false,
             (Language::OntoUml, label) => matches!(
@@ -51,7 +51,7 @@ impl Group {
 pub(super) struct Counts {
     pub cases: usize,
     /// How many of the cases have each link.
-    pub kept: Vec<(Link, usize)>,
+    pub kept: Vec<(RelationSort, usize)>,
     pub uncounted: Uncounted,
 }
 
@@ -65,14 +65,14 @@ pub(super) struct Uncounted {
 }
 
 impl Counts {
-    pub(super) fn add(&mut self, link: Link, count: usize) {
+    pub(super) fn add(&mut self, link: RelationSort, count: usize) {
         match self.kept.iter_mut().find(|entry| entry.0 == link) {
             Some(entry) => entry.1 += count,
             None => self.kept.push((link, count)),
         }
     }
 
-    pub(super) fn with(&self, link: Link) -> usize {
+    pub(super) fn with(&self, link: RelationSort) -> usize {
         self.kept
             .iter()
             .find(|entry| entry.0 == link)

@@ -4,19 +4,17 @@
 
 use std::cmp::Reverse;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::tally::{Tally, Triple};
 use super::ties::{Element, elements};
+use super::tuning::TUNING;
 use crate::graph::Model;
 use crate::matching::Reading;
-use crate::parallel::ParallelMap;
-use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 use crate::wording::{counted, grouped};
 
-/// A model learns from this many others.
-const MOST_PEERS: usize = 20;
 /// The pairs of models that are compared to find them.
 const MOST_COMPARISONS: usize = 2_000_000;
 /// Among more models than this, each learns from itself alone.
@@ -59,7 +57,7 @@ impl Teachers {
         stop: &Stop,
     ) -> Self {
         let offered = models.len();
-        models.indirect_sort_by_key(|model| {
+        models.sort_by_key(|model| {
             (
                 Reverse((model.graph().edges().len(), model.graph().node_count())),
                 model.name(),
@@ -74,7 +72,7 @@ impl Teachers {
         let tally = |model: &&Model| {
             (!stop.is_stopped()).then(|| Tally::new(model, &elements(model, reading), reading))
         };
-        let tallies: Vec<Tally> = models.parallel_map(tally).into_iter().flatten().collect();
+        let tallies: Vec<Tally> = models.par_iter().map(tally).flatten_iter().collect();
         let mut holders = FxHashMap::<Triple, Vec<(usize, u64)>>::default();
         for (position, tally) in tallies.iter().enumerate() {
             for (entry, count) in profile(tally) {
@@ -109,10 +107,10 @@ impl Teachers {
                 grouped(self.offered as u128)
             ),
         };
-        (self.offered > MOST_PEERS).then(|| {
+        (self.offered > TUNING.most_peers).then(|| {
             format!(
                 "Hints come from each model itself, and from the {} most like it among {among}.",
-                counted(MOST_PEERS, "model")
+                counted(TUNING.most_peers, "model")
             )
         })
     }
@@ -131,10 +129,10 @@ impl Teachers {
         let mut ranked: Vec<(f64, usize)> = related
             .map(|teacher| (products[teacher] as f64 / self.lengths[teacher], teacher))
             .collect();
-        ranked.indirect_sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+        ranked.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
         ranked
             .into_iter()
-            .take(MOST_PEERS)
+            .take(TUNING.most_peers)
             .map(|entry| &self.tallies[entry.1])
             .collect()
     }

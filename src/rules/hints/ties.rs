@@ -20,7 +20,7 @@ pub(super) enum Way {
 
 /// A relation as one of its ends sees it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Link {
+pub(super) struct RelationSort {
     pub label: Label,
     pub way: Way,
 }
@@ -28,7 +28,7 @@ pub(super) struct Link {
 /// A link, and the type at its far end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Tie {
-    pub link: Link,
+    pub link: RelationSort,
     pub far: Label,
 }
 
@@ -38,7 +38,7 @@ pub(super) struct Element {
     /// Its own and its ancestors'.
     pub ties: Vec<Tie>,
     /// The links that it cannot be said to lack: also those of its subtypes, and of its wholes and parts of the same type.
-    pub links: Vec<Link>,
+    pub links: Vec<RelationSort>,
 }
 
 /// The edges that the reading does not exclude.
@@ -162,7 +162,7 @@ impl Sorted {
         self.ties.add(
             source,
             Tie {
-                link: Link {
+                link: RelationSort {
                     label,
                     way: ways[0],
                 },
@@ -172,7 +172,7 @@ impl Sorted {
         self.ties.add(
             target,
             Tie {
-                link: Link {
+                link: RelationSort {
                     label,
                     way: ways[1],
                 },
@@ -192,7 +192,7 @@ pub(super) fn elements(model: &Model, reading: &Reading) -> Vec<Element> {
         .map(|steps| sorted.ties.spread(steps));
     let mediated = [0, 1].map(|way| sorted.mediated.spread(&sorted.steps[way]));
     let element = |node: NodeId| {
-        let mut links: Vec<Link> = ties
+        let mut links: Vec<RelationSort> = ties
             .iter()
             .flat_map(|own| &own.0[node])
             .map(|tie| tie.link)
@@ -202,7 +202,7 @@ pub(super) fn elements(model: &Model, reading: &Reading) -> Vec<Element> {
             .next()
             .is_some_and(|first| things.any(|other| other != first))
         {
-            links.push(Link {
+            links.push(RelationSort {
                 label: Label::new("mediation"),
                 way: Way::OutAgain,
             });

@@ -1,7 +1,7 @@
 //! Habits in words.
 
 use super::tally::{Group, Uncounted};
-use super::ties::{Link, Way};
+use super::ties::{RelationSort, Way};
 use crate::graph::Label;
 use crate::rules::message::{plural, with_article};
 use crate::rules::part::relation_word;
@@ -43,7 +43,7 @@ pub(super) fn does(label: Label, way: Way, other: &str) -> String {
 }
 
 /// "“ERP” serves a business process, but nothing realizes it."
-pub(super) fn lack(name: &str, group: Group, link: Link) -> String {
+pub(super) fn lack(name: &str, group: Group, link: RelationSort) -> String {
     let start = match group
         .given
         .filter(|tie| tie.link.label != link.label || link.way != Way::OutAgain)
@@ -64,7 +64,7 @@ pub(super) fn lack(name: &str, group: Group, link: Link) -> String {
 /// "Of 19 application services in this model that serve a business process, 18 are realized by something."
 pub(super) fn habit(
     group: Group,
-    link: Link,
+    link: RelationSort,
     [kept, cases]: [usize; 2],
     uncounted: Uncounted,
     place: &str,
@@ -115,7 +115,7 @@ fn of_many(phrase: &str) -> String {
     )
 }
 
-pub(super) fn remedy(link: Link, far: Option<Label>) -> String {
+pub(super) fn remedy(link: RelationSort, far: Option<Label>) -> String {
     let preposition = match link.way {
         Way::In => "from",
         Way::Either => "with",

@@ -8,9 +8,8 @@ use rustc_hash::FxHashSet;
 use super::classes::{Classes, SOURCE, TARGET};
 use crate::graph::{EdgeId, NodeId};
 use crate::rules::message::listed;
-use crate::rules::part::Part;
+use crate::rules::part::ModelPart;
 use crate::rules::reporter::{Checked, Reporter};
-use crate::sorting::IndirectSort;
 
 const UNREACHED: u32 = u32::MAX;
 
@@ -116,7 +115,7 @@ pub(in crate::rules) fn association_cycles(
             kept.push(link);
         }
     }
-    kept.indirect_sort_by_key(|&link| Part::Edge(link).id(&classes.model));
+    kept.sort_by_key(|&link| ModelPart::Edge(link).id(&classes.model));
     let (mut links, mut seen) = (Links::new(classes, &kept), FxHashSet::default());
     for relation in kept
         .into_iter()

@@ -5,11 +5,11 @@ use rustc_hash::FxHashSet;
 use super::classes::{Classes, SOURCE, TARGET};
 use crate::graph::{EdgeId, NodeId, keys};
 use crate::rules::message::{listed, named};
-use crate::rules::part::Part;
+use crate::rules::part::ModelPart;
 use crate::rules::reporter::{Checked, Reporter};
 
 /// Each generalization set, with its parent and members.
-fn sets(classes: &Classes) -> impl Iterator<Item = (Part, NodeId, Vec<NodeId>)> {
+fn sets(classes: &Classes) -> impl Iterator<Item = (ModelPart, NodeId, Vec<NodeId>)> {
     classes
         .model
         .details()
@@ -18,7 +18,7 @@ fn sets(classes: &Classes) -> impl Iterator<Item = (Part, NodeId, Vec<NodeId>)> 
         .enumerate()
         .filter_map(|(position, set)| {
             Some((
-                Part::Set(position as u32),
+                ModelPart::Set(position as u32),
                 classes.ends(*set.edges.first()?)[TARGET],
                 classes.members(position),
             ))

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::classes::{Classes, SOURCE, TARGET};
 use crate::graph::{EdgeId, NodeId, keys, multiplicity};
 use crate::rules::message::{listed, named, relation_between};
-use crate::rules::part::Part;
+use crate::rules::part::ModelPart;
 use crate::rules::reporter::{Checked, Reporter};
 use crate::wording::capitalised;
 
@@ -31,7 +31,7 @@ pub(in crate::rules) fn overlapping_ends(
 }
 
 /// Each class that a relation or derivation allows many of.
-fn many_ends(classes: &Classes) -> Vec<(Part, NodeId)> {
+fn many_ends(classes: &Classes) -> Vec<(ModelPart, NodeId)> {
     let mut ends = Vec::new();
     for relation in classes.all_relations() {
         let sides = [SOURCE, TARGET]
@@ -54,7 +54,7 @@ fn many_ends(classes: &Classes) -> Vec<(Part, NodeId)> {
                 ends.extend(
                     by_id
                         .get(link.ends[side].as_str())
-                        .map(|&class| (Part::SkippedLink(position), class)),
+                        .map(|&class| (ModelPart::SkippedLink(position), class)),
                 );
             }
         }
@@ -71,7 +71,7 @@ pub(in crate::rules) fn imprecise_abstractions(
     ends.dedup_by_key(|entry| entry.0);
     for (relation, class) in ends {
         let (what, elements) = match relation {
-            Part::Edge(edge) => (subject(classes, edge), classes.ends(edge)),
+            ModelPart::Edge(edge) => (subject(classes, edge), classes.ends(edge)),
             _ => ("A derivation".to_owned(), [class; 2]),
         };
         let message = format!(

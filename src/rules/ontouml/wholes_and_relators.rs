@@ -3,7 +3,7 @@
 use super::classes::{Classes, PARTHOODS, SOURCE, TARGET};
 use crate::graph::{EdgeId, NodeId};
 use crate::rules::message::{listed, named};
-use crate::rules::part::Part;
+use crate::rules::part::ModelPart;
 use crate::rules::reporter::{Checked, Reporter};
 
 const MEDIATION: &[&str] = &["mediation"];
@@ -13,11 +13,11 @@ fn ends_at(classes: &Classes, relations: &[EdgeId], side: usize) -> Vec<NodeId> 
 }
 
 /// The classes at one side of the relations, and the relations.
-fn involved(classes: &Classes, relations: &[EdgeId], side: usize) -> Vec<Part> {
+fn involved(classes: &Classes, relations: &[EdgeId], side: usize) -> Vec<ModelPart> {
     let ends = ends_at(classes, relations, side)
         .into_iter()
-        .map(Part::Node);
-    ends.chain(relations.iter().copied().map(Part::Edge))
+        .map(ModelPart::Node);
+    ends.chain(relations.iter().copied().map(ModelPart::Edge))
         .collect()
 }
 

@@ -6,17 +6,13 @@ mod own_rules;
 use std::sync::Arc;
 
 use super::*;
-use crate::collection::Prepared;
+use crate::collection::Collection;
 use crate::graph::Model;
 use crate::import::{Corrected, Interpretation};
+use crate::matching::Reading;
 use crate::stop::Stop;
 
-fn report_by(
-    models: &[Model],
-    learn_from: &[Model],
-    rules: &[Rule],
-    as_drawn: bool,
-) -> CheckReport {
+fn report_by(models: &[Model], learn_from: &[Model], rules: &[Rule], as_drawn: bool) -> Report {
     let interpretation = if as_drawn {
         Interpretation::AsDrawn
     } else {
@@ -28,21 +24,21 @@ fn report_by(
     ));
     let all = corrected.all();
     let [collection, others] = [&all[..models.len()], &all[models.len()..]]
-        .map(|chosen| Prepared::prepare(&corrected, chosen, &Default::default()).unwrap());
-    let request = CheckRequest {
-        collection: &collection,
-        learn_from: &others.models,
-        rules,
+        .map(|chosen| Collection::prepare(&corrected, chosen, &Default::default()).unwrap());
+    let options = CheckOptions {
+        rules: rules.to_vec(),
+        learn_from: others.models,
+        ..CheckOptions::default()
     };
-    check(request, &Stop::new(), &|_| {})
+    check(&collection, &options, &Stop::new(), |_| {})
 }
 
-fn report(models: &[Model]) -> CheckReport {
+fn report(models: &[Model]) -> Report {
     report_by(models, &[], &bundled_rules(), false)
 }
 
 /// The anchors of one rule's findings, each as its ids, sorted.
-fn anchors(report: &CheckReport, rule: &str) -> Vec<String> {
+fn anchors(report: &Report, rule: &str) -> Vec<String> {
     let own = report
         .findings
         .iter()
@@ -102,7 +98,7 @@ fn a_rule_that_reaches_a_bound_says_so() {
         "e a b mediation\n".repeat(150)
     ));
     let found = report(&parallel);
-    assert_eq!(found.cuts, ["Many: RelSpec cut after 10,000 places."]);
+    assert_eq!(found.caveats, ["Many: RelSpec cut after 10,000 places."]);
     assert_eq!(anchors(&found, "RelSpec").len(), 10_000);
 
     let chain: String = (1..2100)
@@ -114,16 +110,24 @@ fn a_rule_that_reaches_a_bound_says_so() {
         })
         .collect();
     let found = report(&crate::testing::models(&format!("v 0 kind\n{chain}")));
-    assert!(found.cuts[0].contains("no-identity") && found.cuts[0].contains("not checked"));
+    assert!(found.caveats[0].contains("no-identity") && found.caveats[0].contains("not checked"));
 
     let hub: String = (1..8000)
         .map(|part| format!("v {part} Node\ne 0 {part} Composition\ne {part} 0 Composition\n"))
         .collect();
-    let found = report(&crate::testing::models(&format!(
-        "t # 0 Hub\nv 0 Node\n{hub}"
-    )));
+    let hub = crate::testing::models(&format!("t # 0 Hub\nv 0 Node\n{hub}"));
+    let options = CheckOptions {
+        most_steps: 1_000_000,
+        ..CheckOptions::default()
+    };
+    let found = check(
+        &Collection::as_drawn(&hub, &Reading::default()).unwrap(),
+        &options,
+        &Stop::new(),
+        |_| {},
+    );
     assert_eq!(
-        found.cuts,
-        ["Hub: Cyclic structure cut, as it takes over 100,000,000 steps."]
+        found.caveats,
+        ["Hub: Cyclic structure cut, as it takes over 1,000,000 steps."]
     );
 }

@@ -1,4 +1,5 @@
 use super::{anchors, report_by};
+use crate::collection::Collection;
 use crate::rules::template_rules::parse_rules;
 use crate::rules::{Baseline, Severity};
 use crate::testing::models;
@@ -70,7 +71,9 @@ fn models_are_read_as_meant_unless_asked_otherwise() {
         let [meant, drawn] =
             [false, true].map(|as_drawn| report_by(&models(model), &[], &rules, as_drawn));
         assert_eq!(anchors(&meant, "own"), ["a b"], "{model}");
-        assert!(meant.how_read.is_some() && drawn.how_read.is_none() && drawn.findings.is_empty());
+        let notes = [Collection::as_meant, Collection::as_drawn]
+            .map(|read| read(&models(model), &Default::default()).unwrap().note);
+        assert!(notes[0].is_some() && notes[1].is_none() && drawn.findings.is_empty());
     }
 }
 

@@ -3,6 +3,7 @@
 //!
 //! Cost: quadratic in nodes and edges. Source: weighted aesthetic criteria, after Davidson and Harel.
 
+use super::tuning::TUNING;
 use crate::diagram::Sketch;
 use crate::diagram::notation::{Course, Looks};
 
@@ -13,11 +14,8 @@ pub(in crate::diagram) struct Cell {
     pub y: i32,
 }
 
-const CROSSING: i32 = 70;
-const THROUGH_A_BOX: i32 = 110;
-
 /// An edge that is no loop.
-pub(super) struct Link {
+pub(super) struct GridEdge {
     /// What should be above, or at the left.
     pub first: usize,
     pub second: usize,
@@ -30,7 +28,7 @@ pub(super) struct Link {
 }
 
 pub(super) struct Goal<'a> {
-    pub links: Vec<Link>,
+    pub links: Vec<GridEdge>,
     /// Pairs of an upper and a lower layer, and whether an edge joins them.
     layered: Vec<(usize, usize, bool)>,
     has_fork: Vec<bool>,
@@ -58,9 +56,10 @@ impl Cell {
     }
 }
 
-/// How much it offends the notation if the second end is this far to the right of the first and below it.
+/// How much it offends the notation if the second end is this far to the right of the first and below it. The small
+/// terms only break ties, in favour of left to right and top down.
 pub(in crate::diagram) fn offence(course: Course, dx: i32, dy: i32) -> i32 {
-    let by_row = |level: i32, upward: i32| match dy {
+    let by_row = |[level, upward]: [i32; 2]| match dy {
         0 => level + 2 * i32::from(dx < 0),
         ..0 => upward,
         _ => 0,
@@ -73,13 +72,20 @@ pub(in crate::diagram) fn offence(course: Course, dx: i32, dy: i32) -> i32 {
         }
     };
     match course {
-        Course::Subtype => by_row(330, 520),
-        Course::Part => by_row(90, 160),
-        Course::Steep => by_row(35, 110),
-        Course::Hanging => by_row(16, 40),
-        Course::Onward if dx > 0 => off_row(35),
-        Course::Onward => off_row(35) + if dx < 0 { 90 } else { 35 },
-        Course::Beside => off_row(70) + 4 * i32::from(dx < 0),
+        Course::Subtype => by_row(TUNING.subtype),
+        Course::Part => by_row(TUNING.part),
+        Course::Steep => by_row(TUNING.steep),
+        Course::Hanging => by_row(TUNING.hanging),
+        Course::Onward if dx > 0 => off_row(TUNING.onward_off_row),
+        Course::Onward => {
+            off_row(TUNING.onward_off_row)
+                + if dx < 0 {
+                    TUNING.onward_backwards
+                } else {
+                    TUNING.onward_upright
+                }
+        }
+        Course::Beside => off_row(TUNING.beside_off_row) + 4 * i32::from(dx < 0),
         Course::Any => off_row(1) + 3 * i32::from(dx < 0),
     }
 }
@@ -87,9 +93,9 @@ pub(in crate::diagram) fn offence(course: Course, dx: i32, dy: i32) -> i32 {
 impl<'a> Goal<'a> {
     pub(super) fn new(sketch: &Sketch, looks: &Looks, model: Option<&'a [Cell]>) -> Self {
         let edges = sketch.edges.iter().zip(&looks.lines);
-        let mut links: Vec<Link> = edges
+        let mut links: Vec<GridEdge> = edges
             .filter(|(edge, _)| edge.ends[0] != edge.ends[1])
-            .map(|(edge, look)| Link {
+            .map(|(edge, look)| GridEdge {
                 first: edge.ends[look.first_end()],
                 second: edge.ends[1 - look.first_end()],
                 course: look.course,
@@ -98,16 +104,16 @@ impl<'a> Goal<'a> {
                 is_forked: false,
             })
             .collect();
-        let joins = |link: &Link, a, b| [(a, b), (b, a)].contains(&(link.first, link.second));
+        let joins = |link: &GridEdge, a, b| [(a, b), (b, a)].contains(&(link.first, link.second));
         let mut has_fork = vec![false; sketch.nodes.len()];
         for position in 0..links.len() {
-            let Link {
+            let GridEdge {
                 first,
                 second,
                 course,
                 ..
             } = links[position];
-            let is_sibling = |other: &Link| {
+            let is_sibling = |other: &GridEdge| {
                 other.first == first && other.second != second && other.course == course
             };
             links[position].is_parallel = links
@@ -147,10 +153,10 @@ impl<'a> Goal<'a> {
         for &(upper, lower, is_joined) in &self.layered {
             total += match (cells[lower].y - cells[upper].y, is_joined) {
                 (1.., _) => 0,
-                (0, true) => 90,
-                (0, false) => 25,
-                (_, true) => 260,
-                (_, false) => 90,
+                (0, true) => TUNING.joined_layers[0],
+                (0, false) => TUNING.other_layers[0],
+                (_, true) => TUNING.joined_layers[1],
+                (_, false) => TUNING.other_layers[1],
             };
         }
         for (position, link) in self.links.iter().enumerate() {
@@ -159,45 +165,46 @@ impl<'a> Goal<'a> {
             }
             let (a, b) = (cells[link.first], cells[link.second]);
             if (a.y - b.y).abs() > 1 || (a.y == b.y && (a.x - b.x).abs() > 3) {
-                total += THROUGH_A_BOX
+                total += TUNING.through_a_box
                     * cells.iter().filter(|cell| cell.is_between(a, b)).count() as i32;
             }
             for other in &self.links[..position] {
                 let (c, d) = (cells[other.first], cells[other.second]);
                 if a.turn(b, c) * a.turn(b, d) < 0 && c.turn(d, a) * c.turn(d, b) < 0 {
-                    total += CROSSING;
+                    total += TUNING.crossing;
                 }
             }
         }
         total
     }
 
-    fn link_cost(&self, link: &Link, cells: &[Cell]) -> i32 {
+    fn link_cost(&self, link: &GridEdge, cells: &[Cell]) -> i32 {
         let (a, b) = (cells[link.first], cells[link.second]);
         let (dx, dy) = (b.x - a.x, b.y - a.y);
-        let mut total = offence(link.course, dx, dy) + 12 * dy * dy;
+        let mut total = offence(link.course, dx, dy) + TUNING.height * dy * dy;
         if link.is_forked && dy > 0 {
-            total += dx * dx + 120 * (dy - 1);
+            total += dx * dx + TUNING.long_fork * (dy - 1);
         } else {
-            total += 3 * dx * dx;
+            total += TUNING.width * dx * dx;
             if dy == 0 {
-                total += 4 * i32::from(link.is_captioned);
+                total += TUNING.level_caption * i32::from(link.is_captioned);
             } else {
                 let upper = if dy > 0 { link.first } else { link.second };
                 total += if dx == 0 {
                     0
                 } else if link.course.forks() {
-                    10
+                    TUNING.slanted_fork
                 } else {
-                    4
+                    TUNING.slanted
                 };
-                total += 35 * i32::from(self.has_fork[upper]) + 8 * i32::from(link.is_parallel);
+                total += TUNING.beside_a_fork * i32::from(self.has_fork[upper])
+                    + TUNING.upright_parallel * i32::from(link.is_parallel);
             }
         }
         if let Some(model) = self.model {
             let (c, d) = (model[link.first], model[link.second]);
-            total += 25 * i32::from((d.y - c.y).signum() != dy.signum())
-                + 15 * i32::from((d.x - c.x) * dx < 0);
+            total += TUNING.unlike_in_rows * i32::from((d.y - c.y).signum() != dy.signum())
+                + TUNING.unlike_in_sides * i32::from((d.x - c.x) * dx < 0);
         }
         total
     }
@@ -212,7 +219,8 @@ fn extent_cost(cells: &[Cell]) -> i32 {
     }
     let (halves, rows) = (high.x - low.x + 2, high.y - low.y + 1);
     let percent = ((halves * 55 - 25) * 100 / 250).max((rows * 68 - 28) * 100 / 150);
+    let [wide, high, very_high] = TUNING.beyond_screen;
     let beyond_screen =
-        60 * (halves - 12).max(0) + 120 * (rows - 4).max(0) + 600 * (rows - 5).max(0);
+        wide * (halves - 12).max(0) + high * (rows - 4).max(0) + very_high * (rows - 5).max(0);
     (percent - 100).max(0) + beyond_screen + halves + 2 * rows
 }

@@ -6,6 +6,7 @@ mod cost;
 mod search;
 mod spacing;
 mod tracks;
+mod tuning;
 mod wiring;
 
 use emath::{Vec2, vec2};

@@ -10,7 +10,6 @@ use super::wiring::{Way, Wire};
 use crate::diagram::geometry::Side;
 use crate::diagram::notation::{Fit, Head, LineLook, Looks, Outline};
 use crate::diagram::{boxes, lines};
-use crate::sorting::IndirectSort;
 
 /// From a box to the bar of its fork, and from one bar to the next.
 pub(in crate::diagram) const STEM: f32 = 21.0;
@@ -32,7 +31,7 @@ pub(super) fn rectangles(cells: &[Cell], wires: &[Wire], looks: &Looks, slack: V
     let xs = columns(cells, &sizes, wires, &looks.lines, gap.x);
     let mut places = vec![Rect::ZERO; cells.len()];
     let mut rows: Vec<i32> = cells.iter().map(|cell| cell.y).collect();
-    rows.indirect_sort();
+    rows.sort();
     rows.dedup();
     let mut top = 0.0;
     for (position, &row) in rows.iter().enumerate() {
@@ -137,7 +136,7 @@ fn columns(
             ));
         }
     }
-    needs.indirect_sort_by(|a, b| a.0.len().cmp(&b.0.len()).then(b.1.total_cmp(&a.1)));
+    needs.sort_by(|a, b| a.0.len().cmp(&b.0.len()).then(b.1.total_cmp(&a.1)));
     for (span, need) in needs {
         let share = (need - steps[span.clone()].iter().sum::<f32>()).max(0.0) / span.len() as f32;
         for step in &mut steps[span] {

@@ -11,7 +11,6 @@ use crate::diagram::layout::detour::detour;
 use crate::diagram::lines;
 use crate::diagram::notation::LineLook;
 use crate::diagram::placement::Route;
-use crate::sorting::IndirectSort;
 
 pub(super) fn routes(wires: &[Wire], looks: &[LineLook], boxes: &[Rect]) -> Vec<Route> {
     let tips = tips(wires, looks, boxes);
@@ -51,7 +50,7 @@ fn tips(wires: &[Wire], looks: &[LineLook], boxes: &[Rect]) -> Vec<[Pos2; 2]> {
         .filter(|&(edge, end)| leader(edge, end) == edge)
         .map(|(edge, end)| (wires[edge].ports[end], edge, end))
         .collect();
-    ports.indirect_sort();
+    ports.sort();
     let (mut tips, mut is_alone) = (
         vec![[Pos2::ZERO; 2]; wires.len()],
         vec![[false; 2]; wires.len()],

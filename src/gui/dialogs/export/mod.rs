@@ -8,11 +8,11 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 use egui::{ComboBox, Context, Grid, Id, Modal, RichText, Ui, WidgetType};
 
-use self::contents::{Contents, Export, OCCURRENCES_LISTED};
+use self::contents::{Export, Subject};
 use self::scope::Scope;
 use super::open::path_field;
 use crate::error::{Error, Result};
-use crate::export::Format;
+use crate::export::{Format, Places};
 use crate::gui::file_chooser::{self, Answer, Question, typed_path};
 use crate::gui::jobs::{Job, Same, finished};
 use crate::gui::panels::browser::Browser;
@@ -244,7 +244,8 @@ impl ExportDialog {
         if self.format.is_list() {
             ui.checkbox(&mut self.lists_occurrences, "With occurrences")
                 .on_hover_text(format!(
-                    "Name the elements of up to {OCCURRENCES_LISTED} occurrences in each model"
+                    "Name the elements of up to {} occurrences in each model",
+                    Places::USUAL_OCCURRENCES
                 ));
         }
     }
@@ -270,30 +271,26 @@ impl ExportDialog {
             self.problem = "A file of this name is there already.".to_owned();
             return;
         }
-        let (contents, input) = match self.question.clone() {
+        let subject = match self.question.clone() {
             Some((input, template)) => {
                 let counting = state.settings.counting(input.models().len());
-                (Contents::Matches(Box::new(template), counting), input)
+                Subject::Matches(Box::new((template, input.prepared.clone(), counting)))
             }
-            None => match self
-                .scope
-                .patterns(state, browser, self.format)
-                .zip(state.listed())
-            {
-                Some((patterns, results)) => (
-                    Contents::Patterns(Box::new(patterns)),
-                    results.input.clone(),
-                ),
+            None => match self.scope.patterns(state, browser, self.format) {
+                Some(patterns) => Subject::Patterns(Box::new(patterns)),
                 None => return UNFINISHED.clone_into(&mut self.problem),
             },
         };
+        let occurrences =
+            (self.lists_occurrences && self.format.is_list()).then_some(Places::USUAL_OCCURRENCES);
         let export = Export {
-            contents,
-            input,
+            subject,
             loaded: state.open_models.loaded.clone(),
             format: self.format,
-            lists_occurrences: (self.lists_occurrences && self.format.is_list())
-                || self.format == Format::CsvOccurrences,
+            places: Places {
+                per_model: true,
+                occurrences,
+            },
         };
         state.preferences.saved_at(&path);
         self.writing = Some(state.workers.spawn(move |stop| export.write(&path, stop)));

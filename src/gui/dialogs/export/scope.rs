@@ -1,9 +1,7 @@
 //! Which patterns an export is of.
 
-use std::sync::Arc;
-
-use super::contents::{Entry, Patterns};
-use crate::export::Format;
+use super::contents::ChosenPatterns;
+use crate::export::{Entry, Format, Patterns, Places};
 use crate::gui::panels::browser::Browser;
 use crate::gui::state::{Doubt, Explained, PatternList, State};
 use crate::insight::PatternId;
@@ -57,7 +55,7 @@ impl Scope {
         state: &mut State,
         browser: &Browser,
         format: Format,
-    ) -> Option<Patterns> {
+    ) -> Option<ChosenPatterns> {
         let is_full_list = state.list == PatternList::All;
         let leads_with_page =
             is_full_list && format == Format::Html && self == Self::Listed && !state.is_stale();
@@ -103,14 +101,19 @@ impl Scope {
             .into_iter()
             .map(|pattern| (state.mark(&pattern).note, pattern));
         let unlisted = unlisted.map(|(note, pattern)| (pattern, note)).collect();
-        Some(Patterns {
+        let listed = Patterns {
             entries,
-            unlisted,
-            known,
-            doubt,
+            collection: prepared.clone(),
             summary,
             options,
+            places: Places::default(),
             style,
+            doubt,
+        };
+        Some(ChosenPatterns {
+            listed,
+            unlisted,
+            known,
         })
     }
 }
@@ -122,11 +125,8 @@ fn led_by(page: &[Explained], mut others: Vec<Entry>, state: &State) -> Vec<Entr
             .all(|own| own.highlight.found.pattern != other.found.pattern)
     });
     let entry = |own: &Explained| Entry {
-        number: 0,
-        name: own.name.clone(),
         note: state.mark(&own.highlight.found.pattern).note,
-        found: Arc::new(own.highlight.found.clone()),
-        highlight: Some(own.highlight.clone()),
+        ..Entry::of_highlight(0, own.highlight.clone())
     };
     let all = page.iter().map(entry).chain(others);
     all.zip(1..)

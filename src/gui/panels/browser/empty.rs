@@ -28,7 +28,7 @@ pub(super) fn explain(ui: &mut Ui, state: &mut State, is_filtered: bool) {
             &problem.to_string(),
         );
     }
-    if state.open_models.collection().models.is_empty() {
+    if state.open_models.ticked().models.is_empty() {
         return placeholder(
             ui,
             "No model is ticked",

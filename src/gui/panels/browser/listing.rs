@@ -12,7 +12,6 @@ use crate::insight::{Known, Naming, PatternId, families, names, rank};
 use crate::matching::Matcher;
 use crate::mining::{Found, Measure};
 use crate::pattern::Pattern;
-use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 
 const LONG_LIST: usize = 60;
@@ -131,7 +130,7 @@ impl Listing {
         });
         if let Some(member) = filter.family {
             ids = family_of(member, &ids, snapshot);
-            ids.indirect_sort_by_key(|&id| numbers[id]);
+            ids.sort_by_key(|&id| numbers[id]);
         }
         if let Some(element) = filter.element {
             ids = involving(element, ids, snapshot, stop);
@@ -146,7 +145,7 @@ impl Listing {
                 .unwrap_or(ids.len() > LONG_LIST && !filter.starred_only);
         let mut relatives = FxHashMap::default();
         if is_grouped {
-            ids.indirect_sort_by_key(|&id| is_slight(&patterns[id], filter.order));
+            ids.sort_by_cached_key(|&id| is_slight(&patterns[id], filter.order));
             relatives = family_leaders(&ids, filter.order, &names, snapshot);
             ids.retain(|id| relatives.contains_key(id));
         }
@@ -163,7 +162,7 @@ impl Listing {
     /// The known pattern that it is. That it contains one says too little for a card.
     pub(super) fn exact_name(&self, id: PatternId) -> Option<String> {
         match self.explained.get(id.index()) {
-            Some(own) => Some(own.name.clone()).filter(|name| !name.is_empty()),
+            Some(own) => Some(own.highlight.name.clone()).filter(|name| !name.is_empty()),
             None => self
                 .names
                 .get(id.index())?
@@ -200,7 +199,7 @@ fn numbered(snapshot: &Snapshot) -> (Vec<PatternId>, Vec<u32>) {
     let patterns = &snapshot.patterns;
     let mut ids: Vec<PatternId> = PatternId::up_to(patterns.len()).collect();
     if snapshot.explained.is_empty() {
-        ids.indirect_sort_by(|&a, &b| patterns[a].result_order(&patterns[b]));
+        ids.sort_by(|&a, &b| patterns[a].result_order(&patterns[b]));
     }
     let mut numbers = vec![0; ids.len()];
     for (number, &id) in (1..).zip(&ids) {
@@ -259,20 +258,16 @@ fn sorted(
             .collect()
         }
         // Scores are not negative, so their bits sort as they do.
-        Order::Score => ids.indirect_sort_by_key(|&id| {
+        Order::Score => ids.sort_by_cached_key(|&id| {
             Reverse(
                 patterns[id]
                     .best_score(filter.function)
                     .map(|best| best.1.to_bits()),
             )
         }),
-        Order::Frequency => ids.indirect_sort_by_key(|&id| Reverse(patterns[id].frequency)),
-        Order::Elements => {
-            ids.indirect_sort_by_key(|&id| Reverse(patterns[id].pattern.node_count()))
-        }
-        Order::Relations => {
-            ids.indirect_sort_by_key(|&id| Reverse(patterns[id].pattern.edge_count()))
-        }
+        Order::Frequency => ids.sort_by_key(|&id| Reverse(patterns[id].frequency)),
+        Order::Elements => ids.sort_by_key(|&id| Reverse(patterns[id].pattern.node_count())),
+        Order::Relations => ids.sort_by_key(|&id| Reverse(patterns[id].pattern.edge_count())),
     }
     if filter.reversed {
         ids.reverse();

@@ -7,7 +7,7 @@ use egui_phosphor::regular as icons;
 use super::{Listing, remarks};
 use crate::graph::ModelId;
 use crate::gui::command::Command;
-use crate::gui::state::{Collection, Filter, Order, PatternList, State};
+use crate::gui::state::{Filter, Order, PatternList, State, TickedModels};
 use crate::gui::view::widgets::{chip, named, right_aligned, search_field, section};
 use crate::wording::{counted, grouped};
 
@@ -17,7 +17,7 @@ pub(super) fn show(ui: &mut Ui, state: &mut State, listing: Option<&Listing>) {
     let listed = state
         .listed()
         .map(|results| results.input.collection.clone());
-    let collection = listed.unwrap_or_else(|| state.open_models.collection());
+    let collection = listed.unwrap_or_else(|| state.open_models.ticked());
     ui.add_space(2.0);
     ui.horizontal_wrapped(|ui| {
         list_switch(ui, state);
@@ -78,7 +78,12 @@ fn list_switch(ui: &mut Ui, state: &mut State) {
 }
 
 /// How the full list is filtered, sorted and shown.
-fn arrangement(ui: &mut Ui, state: &mut State, listing: Option<&Listing>, collection: &Collection) {
+fn arrangement(
+    ui: &mut Ui,
+    state: &mut State,
+    listing: Option<&Listing>,
+    collection: &TickedModels,
+) {
     let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
     MenuButton::new(format!("{} Filter", icons::FUNNEL))
         .config(config)
@@ -155,7 +160,7 @@ fn order_menu(ui: &mut Ui, state: &mut State) {
     named(menu.response, WidgetType::ComboBox, "Sort").on_hover_text(hint);
 }
 
-fn filter_menu(ui: &mut Ui, state: &mut State, collection: &Collection) {
+fn filter_menu(ui: &mut Ui, state: &mut State, collection: &TickedModels) {
     let filter = &mut state.filter;
     ui.set_width(250.0);
     ui.checkbox(&mut filter.starred_only, "Starred only");
@@ -233,7 +238,7 @@ fn size_range(ui: &mut Ui, filter: &mut Filter, max_nodes: Option<usize>) {
     }
 }
 
-fn chips(ui: &mut Ui, state: &mut State, collection: &Collection) {
+fn chips(ui: &mut Ui, state: &mut State, collection: &TickedModels) {
     let filter = &mut state.filter;
     if !filter.starred_only
         && !filter.hides_known

@@ -4,7 +4,7 @@ use egui::{Event, Pos2, Ui, ViewportCommand, vec2};
 
 use super::Editor;
 use super::count::grow;
-use super::part::{Part, switch_forbidden};
+use super::part::{DrawnPart, switch_forbidden};
 use crate::export::write_template;
 use crate::gui::command::Command;
 use crate::gui::state::{Notice, Selection, State, Templates};
@@ -53,7 +53,7 @@ impl Editor {
                 templates.edit().connect(ends);
                 self.canvas.label_new(
                     templates,
-                    &[Part::Edge(templates.drawing().edges.len() - 1)],
+                    &[DrawnPart::Edge(templates.drawing().edges.len() - 1)],
                 );
             }
             Command::Connect => {
@@ -62,7 +62,7 @@ impl Editor {
                 ))
             }
             Command::EditLabel | Command::AddAlternative => {
-                if let Some(&part) = Part::all_in(&templates.selection).first() {
+                if let Some(&part) = DrawnPart::all_in(&templates.selection).first() {
                     self.canvas
                         .relabel(templates, part, command == Command::AddAlternative);
                 }
@@ -87,7 +87,7 @@ impl Editor {
             rightmost.map_or(Pos2::ZERO, |centre| centre + vec2(170.0, 0.0)),
         );
         templates.wants_fit = true;
-        self.canvas.label_new(templates, &[Part::Node(node)]);
+        self.canvas.label_new(templates, &[DrawnPart::Node(node)]);
     }
 
     fn copy(&mut self, context: &egui::Context, templates: &Templates) {

@@ -8,7 +8,7 @@ use egui::{
 use super::context_menu::context_menu;
 use super::hints::explain;
 use super::hit::{Hit, RIM, hit};
-use super::part::Part;
+use super::part::DrawnPart;
 use super::picker::Picker;
 use super::selecting::{reach_by_keyboard, select, select_area};
 use super::suggested_steps::SuggestedSteps;
@@ -50,7 +50,7 @@ impl Canvas {
     }
 
     /// Asks for the labels of parts that were just added, one after the other.
-    pub(super) fn label_new(&mut self, templates: &mut Templates, parts: &[Part]) {
+    pub(super) fn label_new(&mut self, templates: &mut Templates, parts: &[DrawnPart]) {
         if let Some(&part) = parts.first() {
             select(templates, part, false);
         }
@@ -58,7 +58,7 @@ impl Canvas {
     }
 
     /// With `adds`, the new label is an alternative to the present one.
-    pub(super) fn relabel(&mut self, templates: &mut Templates, part: Part, adds: bool) {
+    pub(super) fn relabel(&mut self, templates: &mut Templates, part: DrawnPart, adds: bool) {
         select(templates, part, false);
         self.picker = Some(if adds {
             Picker::for_alternative(part)
@@ -191,8 +191,8 @@ impl Canvas {
         adds: bool,
     ) {
         let part = match here {
-            Hit::Part(part) => Some(part),
-            Hit::Rim(node) => Some(Part::Node(node)),
+            Hit::DrawnPart(part) => Some(part),
+            Hit::Rim(node) => Some(DrawnPart::Node(node)),
             Hit::Nothing => None,
         };
 
@@ -201,7 +201,7 @@ impl Canvas {
             // Egui counts a quick third click as a triple one.
             None if response.double_clicked() || response.triple_clicked() => {
                 let node = templates.edit().add_node(Vec::new(), pointer);
-                self.label_new(templates, &[Part::Node(node)]);
+                self.label_new(templates, &[DrawnPart::Node(node)]);
             }
             Some(part)
                 if response.clicked()
@@ -219,7 +219,7 @@ impl Canvas {
         let to = match end {
             // A slip of the hand along the rim; a loop ends inside the box.
             Hit::Rim(node) if node == from => return,
-            Hit::Rim(node) | Hit::Part(Part::Node(node)) => {
+            Hit::Rim(node) | Hit::DrawnPart(DrawnPart::Node(node)) => {
                 templates.edit();
                 node
             }
@@ -227,11 +227,11 @@ impl Canvas {
                 let node = templates.edit().add_node(Vec::new(), pointer);
                 let nodes = &mut templates.amend().nodes;
                 nodes[node].conditions.group = nodes[from].conditions.group;
-                parts.push(Part::Node(node));
+                parts.push(DrawnPart::Node(node));
                 node
             }
         };
-        parts.push(Part::Edge(templates.drawing().edges.len()));
+        parts.push(DrawnPart::Edge(templates.drawing().edges.len()));
         templates.amend().connect([from, to]);
         self.label_new(templates, &parts);
     }
@@ -259,7 +259,7 @@ impl Canvas {
                 let start = on_screen(from).clamp(pointer);
                 painter.line_segment([start, pointer], (2.0, palette.accent));
                 match end {
-                    Hit::Rim(node) | Hit::Part(Part::Node(node)) => halo(node, 0.4),
+                    Hit::Rim(node) | Hit::DrawnPart(DrawnPart::Node(node)) => halo(node, 0.4),
                     _ => painter.rect(
                         Rect::from_center_size(pointer, vec2(68.0, 34.0) * camera.zoom),
                         2.0,
@@ -282,11 +282,13 @@ impl Canvas {
                 halo(node, 0.4);
                 ui.set_cursor_icon(CursorIcon::Crosshair);
             }
-            (None, Hit::Part(Part::Node(node))) => {
+            (None, Hit::DrawnPart(DrawnPart::Node(node))) => {
                 halo(node, 0.14);
                 ui.set_cursor_icon(CursorIcon::Grab);
             }
-            (None, Hit::Part(Part::Edge(_))) => ui.set_cursor_icon(CursorIcon::PointingHand),
+            (None, Hit::DrawnPart(DrawnPart::Edge(_))) => {
+                ui.set_cursor_icon(CursorIcon::PointingHand)
+            }
             _ => {}
         }
     }
@@ -295,9 +297,9 @@ impl Canvas {
 fn start_gesture(templates: &mut Templates, start: Hit, origin: Pos2, adds: bool) -> Gesture {
     match start {
         Hit::Rim(from) => Gesture::Linking { from },
-        Hit::Part(Part::Node(grabbed)) => {
+        Hit::DrawnPart(DrawnPart::Node(grabbed)) => {
             if !templates.selection.nodes.contains(&grabbed) {
-                select(templates, Part::Node(grabbed), adds);
+                select(templates, DrawnPart::Node(grabbed), adds);
             }
             Gesture::Moving {
                 grabbed,

@@ -5,7 +5,7 @@ use egui_phosphor::regular as icons;
 
 use super::condition_rows as rows;
 use super::offers::{Offer, Offers, test};
-use super::part::{Part, are_forbidden, switch_forbidden};
+use super::part::{DrawnPart, are_forbidden, switch_forbidden};
 use crate::diagram::Lengths;
 use crate::gui::command::Command;
 use crate::gui::jobs::{Derived, Same};
@@ -80,7 +80,7 @@ impl ConditionBar {
 
 impl Controls<'_> {
     fn show(&mut self, ui: &mut Ui) {
-        let parts = Part::all_in(self.selection);
+        let parts = DrawnPart::all_in(self.selection);
         let only = if let [part] = parts[..] {
             Some(part)
         } else {
@@ -101,7 +101,7 @@ impl Controls<'_> {
                 _ => self.set_button(ui, "In one generalization set"),
             }
         });
-        if let Some(Part::Edge(edge)) = only
+        if let Some(DrawnPart::Edge(edge)) = only
             && let DrawnEdge {
                 lengths: Some(lengths),
                 test,
@@ -123,10 +123,10 @@ impl Controls<'_> {
     }
 
     /// Not a path, nor a relation that a forbidden part lacks.
-    fn can_be_tested(&self, part: Part) -> bool {
+    fn can_be_tested(&self, part: DrawnPart) -> bool {
         match part {
-            Part::Node(_) => true,
-            Part::Edge(edge) => {
+            DrawnPart::Node(_) => true,
+            DrawnPart::Edge(edge) => {
                 self.drawing.edges[edge].lengths.is_none() && !is_lacked(&self.drawing.edges[edge])
             }
         }
@@ -185,7 +185,7 @@ impl Controls<'_> {
         ui.separator();
     }
 
-    fn switches(&mut self, ui: &mut Ui, parts: &[Part]) {
+    fn switches(&mut self, ui: &mut Ui, parts: &[DrawnPart]) {
         let was_forbidden = are_forbidden(&self.drawing, self.selection);
         let switch = ui.checkbox(&mut { was_forbidden }, "Must not exist");
         if switch
@@ -210,17 +210,17 @@ impl Controls<'_> {
         }
     }
 
-    fn offers_for(offers: &Offers, part: Part) -> &[Offer] {
+    fn offers_for(offers: &Offers, part: DrawnPart) -> &[Offer] {
         match part {
-            Part::Node(_) => &offers.of_nodes,
-            Part::Edge(_) => &offers.of_edges,
+            DrawnPart::Node(_) => &offers.of_nodes,
+            DrawnPart::Edge(_) => &offers.of_edges,
         }
     }
 
-    fn test_buttons(&mut self, ui: &mut Ui, part: Part) {
+    fn test_buttons(&mut self, ui: &mut Ui, part: DrawnPart) {
         let (offers, is_node) = (
             Self::offers_for(self.offers, part),
-            matches!(part, Part::Node(_)),
+            matches!(part, DrawnPart::Node(_)),
         );
         let name_button = |ui: &mut Ui| {
             let is_clicked = ui.button("Name contains…").clicked();
@@ -258,7 +258,7 @@ impl Controls<'_> {
         let (selected, edges) = (&self.selection.edges, &self.drawing.edges);
         let group = selected.first().map(|&edge| edges[edge].conditions.group);
         let fits = |&edge: &usize| {
-            self.can_be_tested(Part::Edge(edge)) && Some(edges[edge].conditions.group) == group
+            self.can_be_tested(DrawnPart::Edge(edge)) && Some(edges[edge].conditions.group) == group
         };
         if self.offers.has_sets && group.is_some() && selected.iter().all(fits) {
             let hint = "To ask for several in one set, select them with Shift first";
@@ -272,7 +272,7 @@ impl Controls<'_> {
         }
     }
 
-    fn tests(&mut self, ui: &mut Ui, part: Part) {
+    fn tests(&mut self, ui: &mut Ui, part: DrawnPart) {
         let offers = Self::offers_for(self.offers, part);
         let field = |position: usize| Id::new(("test value", part, position));
         let (tests, mut position) = (&mut self.drawing.conditions_mut(part.into()).tests, 0);

@@ -2,7 +2,7 @@
 
 use egui::Pos2;
 
-use super::part::Part;
+use super::part::DrawnPart;
 use crate::diagram::Diagram;
 use crate::pattern::Slot;
 
@@ -12,7 +12,7 @@ const NEAR_LINE: f32 = 6.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Hit {
-    Part(Part),
+    DrawnPart(DrawnPart),
     Rim(Slot),
     Nothing,
 }
@@ -32,8 +32,8 @@ pub(super) fn hit(diagram: &Diagram, point: Pos2, zoom: f32) -> Hit {
         .enumerate()
         .filter(|entry| entry.1 <= NEAR_LINE / zoom)
         .min_by(|a, b| a.1.total_cmp(&b.1));
-    let node = topmost(-RIM[1]).map(|node| Hit::Part(Part::Node(node)));
+    let node = topmost(-RIM[1]).map(|node| Hit::DrawnPart(DrawnPart::Node(node)));
     node.or(topmost(RIM[0]).map(Hit::Rim))
-        .or(line.map(|(edge, _)| Hit::Part(Part::Edge(edge))))
+        .or(line.map(|(edge, _)| Hit::DrawnPart(DrawnPart::Edge(edge))))
         .unwrap_or(Hit::Nothing)
 }

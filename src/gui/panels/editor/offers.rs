@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use crate::diagram::{Lengths, test_in_words};
 use crate::graph::{Label, Model, keys};
 use crate::pattern::{Comparison, Detail, DetailTest, End, EndDetail};
-use crate::sorting::IndirectSort;
 
 const MOST_VALUES: usize = 30;
 
@@ -80,10 +79,10 @@ fn count<'a>(tally: &mut Tally<'a>, key: &'a str, value: &'a str) {
 fn properties(tally: &Tally<'_>) -> Vec<Offer> {
     let is_internal = |key: &str| key == keys::LINE || keys::OF_ENDS.as_flattened().contains(&key);
     let mut used: Vec<_> = tally.iter().filter(|entry| !is_internal(entry.0)).collect();
-    used.indirect_sort_by_key(|entry| std::cmp::Reverse(entry.1.values().sum::<usize>()));
+    used.sort_by_cached_key(|entry| std::cmp::Reverse(entry.1.values().sum::<usize>()));
     let offer = |(&key, counts): (&&str, &BTreeMap<&str, usize>)| {
         let mut values = Vec::from_iter(counts);
-        values.indirect_sort_by_key(|entry| std::cmp::Reverse(entry.1));
+        values.sort_by_key(|entry| std::cmp::Reverse(entry.1));
         let values = Vec::from_iter(
             values
                 .iter()

@@ -5,21 +5,21 @@ use crate::pattern::{Slot, TemplatePart};
 use crate::workspace::Drawing;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Part {
+pub(super) enum DrawnPart {
     Node(Slot),
     Edge(usize),
 }
 
-impl From<Part> for TemplatePart {
-    fn from(part: Part) -> Self {
+impl From<DrawnPart> for TemplatePart {
+    fn from(part: DrawnPart) -> Self {
         match part {
-            Part::Node(node) => Self::Node(node),
-            Part::Edge(edge) => Self::Edge(edge),
+            DrawnPart::Node(node) => Self::Node(node),
+            DrawnPart::Edge(edge) => Self::Edge(edge),
         }
     }
 }
 
-impl Part {
+impl DrawnPart {
     /// The nodes come first.
     pub(super) fn all_in(selection: &Selection) -> Vec<Self> {
         let nodes = selection.nodes.iter().copied().map(Self::Node);

@@ -4,14 +4,13 @@ use egui::{
     Area, Button, Frame, Id, Key, Modifiers, Order, RichText, ScrollArea, TextEdit, Ui, vec2,
 };
 
-use super::part::Part;
+use super::part::DrawnPart;
 use crate::diagram::Diagram;
 use crate::graph::{Label, Taxonomy};
-use crate::gui::state::{Collection, Selection, State, most_used_first};
+use crate::gui::state::{Selection, State, TickedModels, most_used_first};
 use crate::gui::view::Camera;
 use crate::import::{label_test, split_words};
 use crate::pattern::{LabelTest, Slot};
-use crate::sorting::IndirectSort;
 use crate::wording::{excerpt, grouped};
 use crate::workspace::Drawing;
 
@@ -35,7 +34,7 @@ struct Choice {
 
 pub(super) struct Picker {
     /// The first is being asked for.
-    parts: Vec<Part>,
+    parts: Vec<DrawnPart>,
     /// The parts were just added, and are undone together with their labels.
     are_new: bool,
     text: String,
@@ -48,7 +47,7 @@ pub(super) struct Picker {
 }
 
 impl Picker {
-    pub(super) fn new(parts: Vec<Part>, are_new: bool) -> Self {
+    pub(super) fn new(parts: Vec<DrawnPart>, are_new: bool) -> Self {
         Self {
             parts,
             are_new,
@@ -60,7 +59,7 @@ impl Picker {
         }
     }
 
-    pub(super) fn for_alternative(part: Part) -> Self {
+    pub(super) fn for_alternative(part: DrawnPart) -> Self {
         Self {
             joining: Joining::Or,
             ..Self::new(vec![part], false)
@@ -69,8 +68,8 @@ impl Picker {
 
     pub(super) fn fits(&self, drawing: &Drawing) -> bool {
         self.parts.iter().all(|part| match *part {
-            Part::Node(node) => node.index() < drawing.nodes.len(),
-            Part::Edge(edge) => edge < drawing.edges.len(),
+            DrawnPart::Node(node) => node.index() < drawing.nodes.len(),
+            DrawnPart::Edge(edge) => edge < drawing.edges.len(),
         })
     }
 
@@ -86,8 +85,8 @@ impl Picker {
             return false;
         };
         let beside = camera.rect_on_screen(match part {
-            Part::Node(node) => diagram.boxes[node].bounds,
-            Part::Edge(edge) => {
+            DrawnPart::Node(node) => diagram.boxes[node].bounds,
+            DrawnPart::Edge(edge) => {
                 egui::Rect::from_center_size(diagram.lines[edge].bounds.center(), vec2(30.0, 0.0))
             }
         });
@@ -105,7 +104,7 @@ impl Picker {
         if let Some(tests) = shown.inner {
             self.apply(state, part, tests);
             // The relation is what conditions are most likely wanted on next.
-            if let Some(&Part::Edge(edge)) = self.parts.get(1) {
+            if let Some(&DrawnPart::Edge(edge)) = self.parts.get(1) {
                 state.templates.selection = Selection {
                     edges: [edge].into(),
                     ..Selection::default()
@@ -126,9 +125,9 @@ impl Picker {
         !(std::mem::replace(&mut self.has_settled, true) && is_dismissed)
     }
 
-    fn form(&mut self, ui: &mut Ui, part: Part) -> Option<Vec<LabelTest>> {
+    fn form(&mut self, ui: &mut Ui, part: DrawnPart) -> Option<Vec<LabelTest>> {
         ui.set_width(250.0);
-        let is_node = matches!(part, Part::Node(_));
+        let is_node = matches!(part, DrawnPart::Node(_));
         let [down, up, enter] = [Key::ArrowDown, Key::ArrowUp, Key::Enter]
             .map(|key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key)));
         let field = ui.add(
@@ -218,7 +217,7 @@ impl Picker {
             .chain(known)
             .filter(|choice| bare(&choice.text).contains(&wanted))
             .collect();
-        choices.indirect_sort_by_key(|choice| {
+        choices.sort_by_cached_key(|choice| {
             (
                 choice.text != typed,
                 bare(&choice.text) != wanted,
@@ -255,15 +254,15 @@ impl Picker {
         choices
     }
 
-    fn apply(&self, state: &mut State, part: Part, chosen: Vec<LabelTest>) {
+    fn apply(&self, state: &mut State, part: DrawnPart, chosen: Vec<LabelTest>) {
         let drawing = if self.are_new {
             state.templates.amend()
         } else {
             state.templates.edit()
         };
         let mut tests = match part {
-            Part::Node(node) => drawing.nodes[node].tests.clone(),
-            Part::Edge(edge) => Some(drawing.edges[edge].test.clone())
+            DrawnPart::Node(node) => drawing.nodes[node].tests.clone(),
+            DrawnPart::Edge(edge) => Some(drawing.edges[edge].test.clone())
                 .into_iter()
                 .filter(|test| !test.is_any())
                 .collect(),
@@ -283,28 +282,30 @@ impl Picker {
             _ => tests = chosen,
         }
         match part {
-            Part::Node(node) => drawing.nodes[node].tests = tests,
-            Part::Edge(edge) => drawing.edges[edge].test = tests.pop().unwrap_or(LabelTest::ANY),
+            DrawnPart::Node(node) => drawing.nodes[node].tests = tests,
+            DrawnPart::Edge(edge) => {
+                drawing.edges[edge].test = tests.pop().unwrap_or(LabelTest::ANY)
+            }
         }
         drawing.mend();
     }
 }
 
 /// The collection's labels, most used first. For an edge, those seen between the types of its ends come before all.
-fn likely_labels(state: &mut State, part: Part) -> Vec<(Label, String)> {
+fn likely_labels(state: &mut State, part: DrawnPart) -> Vec<(Label, String)> {
     let input = state.search_input();
     let (collection, drawing, taxonomy) = (
         &input.collection,
         state.templates.drawing(),
         input.reading().taxonomy.clone().unwrap_or_default(),
     );
-    let all = if let Part::Node(_) = part {
+    let all = if let DrawnPart::Node(_) = part {
         &collection.node_labels
     } else {
         &collection.edge_labels
     };
     let mut labels = Vec::new();
-    if let Part::Edge(edge) = part {
+    if let DrawnPart::Edge(edge) = part {
         labels.extend(
             labels_between(collection, &taxonomy, drawing, edge)
                 .into_iter()
@@ -333,7 +334,7 @@ fn likely_labels(state: &mut State, part: Part) -> Vec<(Label, String)> {
 
 /// The labels of the edges between nodes that fit the ends of a drawn edge, most used first.
 fn labels_between(
-    collection: &Collection,
+    collection: &TickedModels,
     taxonomy: &Taxonomy,
     drawing: &Drawing,
     edge: usize,

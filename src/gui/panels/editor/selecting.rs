@@ -2,7 +2,7 @@
 
 use egui::{Rect, Sense, Ui, WidgetType};
 
-use super::part::Part;
+use super::part::DrawnPart;
 use crate::diagram::Diagram;
 use crate::graph::{EdgeId, NodeId};
 use crate::gui::command::Command;
@@ -29,14 +29,14 @@ impl Highlight for Selection {
     }
 }
 
-pub(super) fn select(templates: &mut Templates, part: Part, adds: bool) {
+pub(super) fn select(templates: &mut Templates, part: DrawnPart, adds: bool) {
     if !adds {
         templates.selection = Selection::default();
     }
     let Selection { nodes, edges } = &mut templates.selection;
     _ = match part {
-        Part::Node(node) => nodes.remove(&node) || nodes.insert(node),
-        Part::Edge(edge) => edges.remove(&edge) || edges.insert(edge),
+        DrawnPart::Node(node) => nodes.remove(&node) || nodes.insert(node),
+        DrawnPart::Edge(edge) => edges.remove(&edge) || edges.insert(edge),
     };
 }
 
@@ -73,12 +73,12 @@ pub(super) fn reach_by_keyboard(
 ) {
     let boxes = Slot::up_to(diagram.boxes.len())
         .zip(&diagram.boxes)
-        .map(|(node, figure)| (Part::Node(node), figure.bounds, &figure.description));
+        .map(|(node, figure)| (DrawnPart::Node(node), figure.bounds, &figure.description));
     let lines = diagram
         .lines
         .iter()
         .enumerate()
-        .map(|(edge, figure)| (Part::Edge(edge), figure.bounds, &figure.description));
+        .map(|(edge, figure)| (DrawnPart::Edge(edge), figure.bounds, &figure.description));
     for (position, (part, bounds, description)) in boxes.chain(lines).enumerate() {
         let id = ui.id().with(("part", position));
         let response = named(

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::graph::ModelId;
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::panels::structures::{self, Structure, Structures};
-use crate::gui::state::{Collection, Focus, SearchInput, State};
+use crate::gui::state::{Focus, SearchInput, State, TickedModels};
 use crate::gui::view::widgets::placeholder;
 
 use crate::insight::compare;
@@ -70,7 +70,7 @@ impl CompareRequest {
             ..self.input.preparation.without_weights()
         };
         let both = SearchInput::new(
-            Same::new(Collection::new(&[ticked.models.clone(), others].concat())),
+            Same::new(TickedModels::new(&[ticked.models.clone(), others].concat())),
             preparation,
         );
         let problem = self.input.problem.clone().or(both.problem.clone());

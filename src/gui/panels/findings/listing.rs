@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use crate::gui::jobs::Same;
 use crate::gui::state::{Checked, Dismissed, FindingFilter};
 use crate::rules::Severity;
-use crate::sorting::IndirectSort;
 use crate::wording::counted;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -51,7 +50,7 @@ impl ListingRequest {
         );
         let (mut groups, mut positions) = (Vec::<Group>::new(), BTreeMap::new());
         for &member in &listed {
-            let (finding, key) = (&checked.findings[member], &checked.keys[member]);
+            let (finding, key) = (&checked.report.findings[member], &checked.keys[member]);
             let (id, title, remark) = match self.grouping {
                 Grouping::Rule => {
                     let rule = &finding.rule;
@@ -78,11 +77,11 @@ impl ListingRequest {
             });
             groups[position].members.push(member);
         }
-        groups.indirect_sort_by_key(|group| (group.severity, group.title.to_lowercase()));
+        groups.sort_by_cached_key(|group| (group.severity, group.title.to_lowercase()));
         let of_severity = |severity: Severity| {
             let count = listed
                 .iter()
-                .filter(|&&own| checked.findings[own].severity() == severity)
+                .filter(|&&own| checked.report.findings[own].severity() == severity)
                 .count();
             (count > 0).then(|| counted(count, severity.name()))
         };

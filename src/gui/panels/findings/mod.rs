@@ -191,7 +191,7 @@ impl Findings {
                 }
             }
             Row::Finding(position) => {
-                let finding = &checked.findings[position];
+                let finding = &checked.report.findings[position];
                 let origin = if self.grouping == Grouping::Model {
                     &finding.rule.title
                 } else {
@@ -209,7 +209,7 @@ impl Findings {
     }
 
     fn select(&mut self, state: &mut State, checked: &Same<Checked>, position: usize) {
-        let finding = &checked.findings[position];
+        let finding = &checked.report.findings[position];
         let occurrence = place::occurrence(finding, &checked.input.models()[finding.model]);
         let mut focus = Focus::of_place(
             checked.input.clone(),
@@ -285,7 +285,7 @@ fn explain_emptiness(ui: &mut Ui, state: &State, checked: &Checked) {
             "No model is ticked",
             "Tick the models to check in the list at the left.",
         )
-    } else if checked.findings.is_empty() {
+    } else if checked.report.findings.is_empty() {
         (
             "Nothing was found",
             "To check a convention of your own, draw it on the Template tab and make it a rule.",

@@ -6,7 +6,7 @@ use crate::diagram::{Ghost, GhostEnd};
 use crate::graph::{Model, NodeId};
 use crate::matching::Occurrence;
 use crate::pattern::{LabelTest, Slot, Template};
-use crate::rules::{Finding, Part, RelationEnd};
+use crate::rules::{Finding, ModelPart, RelationEnd};
 
 /// Its elements, and its relations with their ends. The anchor comes first.
 pub(super) fn occurrence(finding: &Finding, model: &Model) -> Occurrence {
@@ -15,10 +15,10 @@ pub(super) fn occurrence(finding: &Finding, model: &Model) -> Occurrence {
     for &part in finding.anchor.iter().chain(&finding.elements) {
         let known = edges.len();
         match part {
-            Part::Node(node) => nodes.push(node),
-            Part::Edge(edge) => edges.push(edge),
-            Part::Set(set) => edges.extend(&details.generalization_sets[set as usize].edges),
-            Part::SkippedLink(link) => {
+            ModelPart::Node(node) => nodes.push(node),
+            ModelPart::Edge(edge) => edges.push(edge),
+            ModelPart::Set(set) => edges.extend(&details.generalization_sets[set as usize].edges),
+            ModelPart::SkippedLink(link) => {
                 let is_end = |id: &str| {
                     details.skipped_links[link as usize]
                         .ends
@@ -30,7 +30,7 @@ pub(super) fn occurrence(finding: &Finding, model: &Model) -> Occurrence {
                     graph
                         .numbered_edges()
                         .map(|edge| edge.0)
-                        .filter(|&edge| is_end(&Part::Edge(edge).id(model))),
+                        .filter(|&edge| is_end(&ModelPart::Edge(edge).id(model))),
                 );
             }
         }
@@ -53,7 +53,7 @@ pub(super) fn occurrence(finding: &Finding, model: &Model) -> Occurrence {
 /// The variants of its rule that are small enough to have found it, with their positions.
 pub(super) fn possible_variants(finding: &Finding) -> Vec<(usize, &Template)> {
     let parts = finding.anchor.iter().chain(&finding.elements);
-    let count = FxHashSet::from_iter(parts.filter(|part| matches!(part, Part::Node(_)))).len();
+    let count = FxHashSet::from_iter(parts.filter(|part| matches!(part, ModelPart::Node(_)))).len();
     let fits = |template: &Template| {
         template.nodes.len() <= count
             || template.conditions.paths.iter().any(|path| path.least == 0)
@@ -81,7 +81,7 @@ pub(super) fn ghost(finding: &Finding) -> Option<Ghost> {
         });
     }
     match (&possible_variants(finding)[..], &finding.anchor[..]) {
-        ([(_, template)], &[Part::Node(node)]) => lacked_by(template, node),
+        ([(_, template)], &[ModelPart::Node(node)]) => lacked_by(template, node),
         _ => None,
     }
 }

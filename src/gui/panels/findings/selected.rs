@@ -21,7 +21,7 @@ pub(super) fn show(
     position: usize,
     note: &mut String,
 ) -> bool {
-    let (finding, key) = (&checked.findings[position], &checked.keys[position]);
+    let (finding, key) = (&checked.report.findings[position], &checked.keys[position]);
     let (icon, colour) = sign(ui, finding.severity());
     let title = format!(
         "{icon} {}: {}",

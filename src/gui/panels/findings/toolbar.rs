@@ -27,7 +27,7 @@ pub(super) fn show(ui: &mut Ui, state: &mut State, grouping: &mut Grouping) {
         .checker
         .checked()
         .and_then(Result::ok)
-        .map_or(0, |checked| checked.findings.len());
+        .map_or(0, |checked| checked.report.findings.len());
     let dismissed = total - state.checker.open_count().unwrap_or(0);
     ui.toggle_value(
         &mut state.checker.filter.shows_dismissed,
@@ -86,16 +86,16 @@ pub(super) fn summary(ui: &mut Ui, checked: &Checked, summary: &str) {
             ui.add(egui::Label::new(RichText::new(notes).weak()).truncate());
         }
     });
-    if !checked.warnings.is_empty() {
+    if !checked.report.warnings.is_empty() {
         ui.add(
             egui::Label::new(
-                RichText::new(checked.warnings.join(" ")).color(Palette::of(ui).warning),
+                RichText::new(checked.report.warnings.join(" ")).color(Palette::of(ui).warning),
             )
             .truncate(),
         );
     }
-    if !checked.caveats.is_empty() {
-        let text = RichText::new(format!("Incomplete. {}", checked.caveats.join(" ")));
+    if !checked.report.caveats.is_empty() {
+        let text = RichText::new(format!("Incomplete. {}", checked.report.caveats.join(" ")));
         ui.add(egui::Label::new(text.color(Palette::of(ui).warning)).truncate());
     }
 }

@@ -4,7 +4,6 @@ use egui::{RichText, ScrollArea, Ui};
 
 use crate::graph::Taxonomy;
 use crate::gui::view::widgets::{BAR_HEIGHT, bar_row, section};
-use crate::sorting::IndirectSort;
 use crate::wording::grouped;
 
 /// Each label with its depth and its uses, those of the labels below it included. One with two parents stands under both.
@@ -31,9 +30,9 @@ pub(super) fn as_tree(
             .chain(parents.is_empty().then_some(None))
             .for_each(|parent| children.entry(parent).or_default().push((total, label)));
     }
-    children.values_mut().for_each(|own| {
-        own.indirect_sort_by_key(|&(total, label)| (total, std::cmp::Reverse(label)))
-    });
+    children
+        .values_mut()
+        .for_each(|own| own.sort_by_key(|&(total, label)| (total, std::cmp::Reverse(label))));
     let below = |parent, depth: usize| {
         children
             .get(&parent)

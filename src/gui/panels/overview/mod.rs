@@ -22,10 +22,7 @@ pub(in crate::gui) struct Overview {
 
 impl Overview {
     pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &mut State) {
-        let (collection, loaded) = (
-            state.open_models.collection(),
-            state.open_models.loaded.clone(),
-        );
+        let (collection, loaded) = (state.open_models.ticked(), state.open_models.loaded.clone());
         if loaded.models.is_empty() && loaded.errors.is_empty() && loaded.passed_over.is_empty() {
             return placeholder(
                 ui,

@@ -11,7 +11,7 @@ use crate::workspace::Settings;
 /// The one switch that is always in sight.
 pub(in crate::gui) fn switch(ui: &mut Ui, state: &mut State) {
     let (language, preparation) = (
-        state.open_models.collection().language,
+        state.open_models.ticked().language,
         &state.settings.preparation,
     );
     if preparation.vocabulary.is_some() {
@@ -58,7 +58,7 @@ fn lowered_size(settings: &Settings) -> Option<String> {
 }
 
 pub(in crate::gui) fn more(ui: &mut Ui, state: &mut State) {
-    let is_conceptual = state.open_models.collection().language == Language::Conceptual;
+    let is_conceptual = state.open_models.ticked().language == Language::Conceptual;
     let (keep_general, preparation) = (
         &mut state.settings.keep_general,
         &mut state.settings.preparation,

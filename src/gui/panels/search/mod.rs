@@ -68,7 +68,7 @@ fn shown_support(state: &State) -> usize {
 }
 
 fn support(ui: &mut Ui, state: &mut State) {
-    let collection = state.open_models.collection();
+    let collection = state.open_models.ticked();
     let by_models = state.settings.measure_for(collection.models.len()) == Measure::Models;
     let highest = collection.highest_support(&state.settings);
     let mut support = shown_support(state);
@@ -181,7 +181,7 @@ fn restrictions(ui: &mut Ui, state: &mut State) {
 
 fn more(ui: &mut Ui, state: &mut State) {
     hierarchy_options::more(ui, state);
-    let collection = state.open_models.collection();
+    let collection = state.open_models.ticked();
     let model_count = collection.models.len();
     let settings = &mut state.settings;
     let mut is_unbounded = settings.max_nodes.is_none();

@@ -34,7 +34,7 @@ const SCORES: [(Score, &str, &str); 4] = [
 const MOST_SLIDERS: usize = 30;
 
 pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State) {
-    let collection = state.open_models.collection();
+    let collection = state.open_models.ticked();
     let was_weighted = state.settings.preparation.weights.is_some();
     let source = &mut state.settings.preparation.weights;
     match source {

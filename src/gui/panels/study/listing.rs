@@ -6,7 +6,6 @@ use crate::graph::{Model, ModelId};
 use crate::gui::jobs::Same;
 use crate::gui::state::Focus;
 use crate::matching::Occurrence;
-use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 
 /// With more occurrences than this, the models with the most have only some listed.
@@ -93,7 +92,7 @@ impl Listing {
         let all = (0..self.rows.len()).take_while(|_| !stop.is_stopped());
         let mut rows = Vec::from_iter(all.filter(has_words));
         if let Some(column) = arrangement.column {
-            rows.indirect_sort_by_key(|&row| self.cell(row, column).to_lowercase());
+            rows.sort_by_cached_key(|&row| self.cell(row, column).to_lowercase());
         }
         if arrangement.is_reversed {
             rows.reverse();
@@ -126,7 +125,7 @@ fn as_spreadsheet_text(cell: String) -> String {
 
 /// The limit for each model that keeps the sum within `most`, so that every model is listed and the small ones whole.
 fn limit_for_each(mut counts: Vec<usize>, mut most: usize) -> usize {
-    counts.indirect_sort();
+    counts.sort();
     for (position, &count) in counts.iter().enumerate() {
         let share = most / (counts.len() - position);
         if count > share {

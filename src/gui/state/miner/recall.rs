@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use crate::gui::jobs::Same;
-use crate::gui::state::{Collection, SearchInput};
+use crate::gui::state::{SearchInput, TickedModels};
 use crate::mining::{Found, Holder, Keep, Note, Statistics, Summary};
 use crate::weights::Weights;
 use crate::workspace::Settings;
@@ -15,7 +15,7 @@ const MOST_BYTES: usize = 48 << 20;
 
 /// A search that ran to its end.
 pub(super) struct EarlierSearch {
-    collection: Same<Collection>,
+    collection: Same<TickedModels>,
     /// Their file can change while the settings stay.
     weights: Option<Arc<Weights>>,
     settings: Settings,

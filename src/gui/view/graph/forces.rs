@@ -16,14 +16,14 @@ const GRAVITY: f32 = 0.05;
 const ROOM: f32 = 4.8;
 const MARGIN: Vec2 = vec2(44.0, 36.0);
 
-pub(super) struct Link {
+pub(super) struct Spring {
     pub ends: [usize; 2],
     /// Its target belongs above its source.
     pub points_up: bool,
 }
 
 /// The centres of boxes of these sizes, in a rectangle that is `aspect` times as wide as high.
-pub(super) fn settle(sizes: &[Vec2], links: &[Link], aspect: f32, stop: &Stop) -> Vec<Pos2> {
+pub(super) fn settle(sizes: &[Vec2], links: &[Spring], aspect: f32, stop: &Stop) -> Vec<Pos2> {
     let mut places = simulate(sizes.len(), links, stop);
     let area = sizes.iter().map(|size| size.x * size.y).sum::<f32>() * ROOM;
     let height = (area / aspect).sqrt();
@@ -37,10 +37,10 @@ pub(super) fn settle(sizes: &[Vec2], links: &[Link], aspect: f32, stop: &Stop) -
     places
 }
 
-fn simulate(count: usize, links: &[Link], stop: &Stop) -> Vec<Pos2> {
+fn simulate(count: usize, links: &[Spring], stop: &Stop) -> Vec<Pos2> {
     let links = Vec::from_iter(links.iter().filter(|link| link.ends[0] != link.ends[1]));
     let mut neighbours = vec![Vec::new(); count];
-    for &&Link { ends: [a, b], .. } in &links {
+    for &&Spring { ends: [a, b], .. } in &links {
         neighbours[a].push(b);
         neighbours[b].push(a);
     }
@@ -176,7 +176,7 @@ mod tests {
     #[test]
     fn boxes_end_apart_near_their_links_and_in_the_shape_of_the_view() {
         let sizes = vec![vec2(120.0, 44.0); 200];
-        let link = |node: usize| Link {
+        let link = |node: usize| Spring {
             ends: [node, node / 4],
             points_up: false,
         };
@@ -187,7 +187,7 @@ mod tests {
         assert!((0..200).all(|a| (0..a).all(|b| !place(a).intersects(place(b)))));
         let size = Rect::from_points(&places).size();
         assert!((2.0..2.8).contains(&(size.x / size.y)), "{size}");
-        let length = |link: &Link| places[link.ends[0]].distance(places[link.ends[1]]);
+        let length = |link: &Spring| places[link.ends[0]].distance(places[link.ends[1]]);
         assert!(links.iter().map(length).sum::<f32>() / 170.0 < size.x / 10.0);
         assert!(settle(&[], &[], 2.4, &Stop::new()).is_empty());
     }

@@ -7,8 +7,8 @@ use petgraph::graph::NodeIndex;
 
 use super::canvas::{Canvas, Settling};
 use super::detail::choose_detail;
-use super::forces::{Link, settle};
-use super::notation::{Elements, Part};
+use super::forces::{Spring, settle};
+use super::notation::{Elements, GraphFigure};
 use crate::diagram::{Diagram, MovableDiagram};
 use crate::graph::NodeId;
 use crate::gui::jobs::Same;
@@ -17,7 +17,6 @@ use crate::gui::view::theme::Palette;
 use crate::gui::view::viewer::{MOST_NAMED, Pointing};
 use crate::gui::view::widgets::named;
 use crate::gui::view::{Camera, Emphasis, Highlight};
-use crate::sorting::IndirectSort;
 use crate::stop::Stop;
 
 const SETTLING_FRAMES: u8 = 18;
@@ -42,13 +41,13 @@ impl LaidOutModel {
         let (mut degrees, mut links) = (vec![0; sizes.len()], Vec::new());
         for (position, edge) in diagram.sketch.edges.iter().enumerate() {
             edge.ends.iter().for_each(|&end| degrees[end] += 1);
-            links.push(Link {
+            links.push(Spring {
                 ends: edge.ends,
                 points_up: diagram.sketch.points_up(position),
             });
         }
         let mut by_degree = Vec::from_iter(0..sizes.len());
-        by_degree.indirect_sort_by_key(|&node| std::cmp::Reverse(degrees[node]));
+        by_degree.sort_by_key(|&node| std::cmp::Reverse(degrees[node]));
         Self {
             places: Arc::new(settle(&sizes, &links, aspect, stop)),
             diagram: Arc::new(diagram),
@@ -71,7 +70,7 @@ pub(in crate::gui) struct ModelGraph {
 
 impl ModelGraph {
     pub(in crate::gui) fn new(model: Same<LaidOutModel>) -> Self {
-        let part = |position| Part {
+        let part = |position| GraphFigure {
             diagram: model.diagram.clone(),
             position,
             emphasis: Emphasis::Normal,

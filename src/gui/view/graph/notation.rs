@@ -17,12 +17,13 @@ use crate::gui::view::theme::Palette;
 /// Loops and captions reach this far beyond the straight way.
 pub(super) const LINE_REACH: f32 = 200.0;
 
-pub(super) type Elements = Graph<Part, Part, Directed, u32, ElementShape, RelationShape>;
-type Element = Node<Part, Part, Directed, u32, ElementShape>;
+pub(super) type Elements =
+    Graph<GraphFigure, GraphFigure, Directed, u32, ElementShape, RelationShape>;
+type Element = Node<GraphFigure, GraphFigure, Directed, u32, ElementShape>;
 
 /// A box or a line of the diagram. It is small, since it is cloned several times in each frame.
 #[derive(Clone)]
-pub(super) struct Part {
+pub(super) struct GraphFigure {
     pub diagram: Arc<MovableDiagram>,
     pub position: usize,
     pub emphasis: Emphasis,
@@ -32,11 +33,11 @@ pub(super) struct Part {
 
 #[derive(Clone)]
 pub(super) struct ElementShape {
-    part: Part,
+    part: GraphFigure,
     place: Rect,
 }
 
-impl Part {
+impl GraphFigure {
     /// For a box.
     pub(super) fn place_at(&self, centre: Pos2) -> Rect {
         let own = self.diagram.boxes[self.position].bounds;
@@ -44,8 +45,8 @@ impl Part {
     }
 }
 
-impl From<NodeProps<Part>> for ElementShape {
-    fn from(properties: NodeProps<Part>) -> Self {
+impl From<NodeProps<GraphFigure>> for ElementShape {
+    fn from(properties: NodeProps<GraphFigure>) -> Self {
         Self {
             place: properties.payload.place_at(properties.location()),
             part: properties.payload,
@@ -53,7 +54,7 @@ impl From<NodeProps<Part>> for ElementShape {
     }
 }
 
-impl DisplayNode<Part, Part, Directed, u32> for ElementShape {
+impl DisplayNode<GraphFigure, GraphFigure, Directed, u32> for ElementShape {
     fn closest_boundary_point(&self, direction: Vec2) -> Pos2 {
         self.place.center() + direction * self.place.size() / 2.0
     }
@@ -86,7 +87,7 @@ impl DisplayNode<Part, Part, Directed, u32> for ElementShape {
         vec![RectShape::new(on_screen, 0.0, fill, rim, StrokeKind::Outside).into()]
     }
 
-    fn update(&mut self, properties: &NodeProps<Part>) {
+    fn update(&mut self, properties: &NodeProps<GraphFigure>) {
         self.part.emphasis = properties.payload.emphasis;
         self.part.is_detailed = properties.payload.is_detailed;
         self.place = self.part.place_at(properties.location());
@@ -99,13 +100,13 @@ impl DisplayNode<Part, Part, Directed, u32> for ElementShape {
 
 #[derive(Clone)]
 pub(super) struct RelationShape {
-    part: Part,
+    part: GraphFigure,
     /// Kept until one of the two centres moves.
     drawn: Option<([Pos2; 2], Figure<EdgeId>)>,
 }
 
-impl From<EdgeProps<Part>> for RelationShape {
-    fn from(properties: EdgeProps<Part>) -> Self {
+impl From<EdgeProps<GraphFigure>> for RelationShape {
+    fn from(properties: EdgeProps<GraphFigure>) -> Self {
         Self {
             part: properties.payload,
             drawn: None,
@@ -113,7 +114,7 @@ impl From<EdgeProps<Part>> for RelationShape {
     }
 }
 
-impl DisplayEdge<Part, Part, Directed, u32, ElementShape> for RelationShape {
+impl DisplayEdge<GraphFigure, GraphFigure, Directed, u32, ElementShape> for RelationShape {
     fn shapes(&mut self, start: &Element, end: &Element, context: &DrawContext<'_>) -> Vec<Shape> {
         let (camera, centres) = (camera_of(context.meta), [start.location(), end.location()]);
         let ends = centres.map(|centre| camera.on_screen(centre));
@@ -144,7 +145,7 @@ impl DisplayEdge<Part, Part, Directed, u32, ElementShape> for RelationShape {
         brush.into_shapes()
     }
 
-    fn update(&mut self, properties: &EdgeProps<Part>) {
+    fn update(&mut self, properties: &EdgeProps<GraphFigure>) {
         self.part.emphasis = properties.payload.emphasis;
         self.part.is_detailed = properties.payload.is_detailed;
     }

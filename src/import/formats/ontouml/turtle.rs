@@ -7,7 +7,6 @@ use super::triples::{TripleIndex, is_iri, local_name};
 use crate::graph::{GeneralizationSet, Language, ModelData};
 use crate::import::LoadOptions;
 use crate::import::draft::{BoxDraft, Concept, LineDraft, ModelDraft, ViewDraft};
-use crate::sorting::IndirectSort;
 
 const NAMESPACES: [&str; 2] = [
     "https://w3id.org/ontouml#",
@@ -251,7 +250,7 @@ impl<'a> TurtleReader<'a> {
             } else {
                 // Only the number that ends its IRI gives a point its place in the path.
                 let mut points = self.all(shape, "point");
-                points.indirect_sort_by_key(|iri| {
+                points.sort_by_key(|iri| {
                     iri.rsplit('_')
                         .next()
                         .and_then(|place| place.parse::<usize>().ok())

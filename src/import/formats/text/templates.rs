@@ -10,7 +10,6 @@ use crate::pattern::{
     Detail, Forbidden, ForbiddenGroup, LabelTest, SetTest, Slot, Template, TemplateEdge,
     TemplatePart, TemplatePath,
 };
-use crate::sorting::IndirectSort;
 use crate::wording::excerpt;
 
 /// Each template with the line on which it starts.
@@ -111,9 +110,7 @@ impl Builder {
     /// Nodes first, then edges, since a line may name what comes after it.
     fn read(&mut self, block: &Block<'_>, lines: &[&Statement]) -> Result<()> {
         let mut lines = lines.to_vec();
-        lines.indirect_sort_by_key(|line| {
-            (line.tag != Tag::Node, matches!(line.tag, Tag::Condition(_)))
-        });
+        lines.sort_by_key(|line| (line.tag != Tag::Node, matches!(line.tag, Tag::Condition(_))));
         for line in lines {
             self.add(line, block.words(line))
                 .map_err(|error| error.at_line(line.line))?;

@@ -7,7 +7,6 @@ use oxrdf::vocab::rdfs;
 use super::terms::{is_own, owl};
 use crate::graph::GeneralizationSet;
 use crate::import::formats::ontouml::triples::TripleIndex;
-use crate::sorting::IndirectSort;
 
 pub(super) fn generalization_id(specific: &str, general: &str) -> String {
     format!("{specific} subClassOf {general}")
@@ -22,7 +21,7 @@ pub(super) fn generalization_sets(
     let parents = |class: &str| index.all(class, rdfs::SUB_CLASS_OF.as_str());
     for &subject in &index.subjects {
         for (mut members, disjoint, complete) in groups(index, subject) {
-            members.indirect_sort();
+            members.sort();
             for parent in members
                 .first()
                 .map(|first| parents(first))

@@ -1,28 +1,27 @@
-//! Families of labels: those that meet on some node, or on some edge. A general shape names only families.
+//! Groups of labels: those that meet on some node, or on some edge. A general shape names only label groups.
 
 use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
 use petgraph::unionfind::UnionFind;
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::graph::{ModelId, NodeId};
 use crate::matching::{Host, Index};
-use crate::parallel::ParallelMap;
 use crate::pattern::canon::scramble;
 use crate::pattern::{Alphabet, ArcCode, LabelCode};
-use crate::sorting::IndirectSort;
 
-/// Labels of one family, by their positions in it.
+/// Labels of one label group, by their positions in it.
 pub(super) type LabelSet = u128;
 
-/// A position in [`Family::classes`].
+/// A position in [`LabelGroup::classes`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct ClassId(pub u8);
 
 /// Its frequent labels. The first is its name.
 #[derive(Default)]
-pub(super) struct Family {
+pub(super) struct LabelGroup {
     /// Ancestors come before their descendants.
     pub labels: Vec<LabelCode>,
     pub parents: Vec<LabelSet>,
@@ -30,10 +29,10 @@ pub(super) struct Family {
     pub classes: Vec<LabelSet>,
 }
 
-/// A node's or an edge's family, and its class there.
+/// A node's or an edge's label group, and its class there.
 type Membership = Option<(LabelCode, ClassId)>;
 
-/// What a general shape can gain at a node: an arc with a top label, and the family at its far end or else a loop.
+/// What a general shape can gain at a node: an arc with a top label, and the label group at its far end or else a loop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct GeneralArc {
     pub arc: ArcCode,
@@ -81,18 +80,18 @@ impl FamilyHost {
     }
 }
 
-pub(super) struct Families {
-    pub of_nodes: BTreeMap<LabelCode, Family>,
-    pub of_edges: BTreeMap<LabelCode, Family>,
-    pub by_kind: Vec<Membership>,
+pub(super) struct LabelGroups {
+    pub of_nodes: BTreeMap<LabelCode, LabelGroup>,
+    pub of_edges: BTreeMap<LabelCode, LabelGroup>,
+    pub by_node_type: Vec<Membership>,
     pub by_edge_label: Vec<Membership>,
     /// The smallest first, so that a rare shape fails cheaply. Sets of models hold positions in this.
     pub hosts: Vec<FamilyHost>,
-    /// For each family of nodes, its frequent general arcs and the models that have them.
+    /// For each label group of nodes, its frequent general arcs and the models that have them.
     pub arcs_from: BTreeMap<LabelCode, Vec<(GeneralArc, FixedBitSet)>>,
 }
 
-impl Family {
+impl LabelGroup {
     fn set_of(&self, labels: &[LabelCode]) -> LabelSet {
         (0..self.labels.len())
             .filter(|&position| labels.contains(&self.labels[position]))
@@ -130,13 +129,13 @@ fn count_models<'a, Carriers: Iterator<Item = usize>>(
     (is_used.collect(), counts.iter().map(|own| own.0).collect())
 }
 
-/// The families of the labels that `carried` lists for each carrier. `None` if one has too many labels or classes.
+/// The label groups of the labels that `carried` lists for each carrier. `None` if one has too many labels or classes.
 fn group(
     alphabet: &Alphabet,
     carried: &[&[LabelCode]],
     (is_used, models): (Vec<bool>, Vec<usize>),
     support: usize,
-) -> Option<(BTreeMap<LabelCode, Family>, Vec<Membership>)> {
+) -> Option<(BTreeMap<LabelCode, LabelGroup>, Vec<Membership>)> {
     let frequent = |carrier: usize| {
         let labels = carried[carrier].iter().copied();
         let (is_used, models) = (is_used[carrier], &models);
@@ -151,16 +150,18 @@ fn group(
     let mut labels: Vec<LabelCode> = LabelCode::up_to(alphabet.len())
         .filter(|&label| models[label] >= support.max(1))
         .collect();
-    labels.indirect_sort_by_key(|&label| alphabet.lineage(label).len());
-    let (mut names, mut families) = (FxHashMap::default(), BTreeMap::<_, Family>::new());
+    labels.sort_by_key(|&label| alphabet.lineage(label).len());
+    let (mut names, mut label_groups) = (FxHashMap::default(), BTreeMap::<_, LabelGroup>::new());
     for label in labels {
         let name = *names.entry(parts.find(label.0)).or_insert(label);
-        let family = families.entry(name).or_default();
-        if family.labels.len() == LabelSet::BITS as usize {
+        let label_group = label_groups.entry(name).or_default();
+        if label_group.labels.len() == LabelSet::BITS as usize {
             return None;
         }
-        family.parents.push(family.set_of(alphabet.parents(label)));
-        family.labels.push(label);
+        label_group
+            .parents
+            .push(label_group.set_of(alphabet.parents(label)));
+        label_group.labels.push(label);
     }
     let membership = |carrier: usize| match frequent(carrier).next() {
         None => Some(None),
@@ -168,29 +169,35 @@ fn group(
             let name = names[&parts.find(label.0)];
             Some(Some((
                 name,
-                families.get_mut(&name)?.class_of(carried[carrier])?,
+                label_groups.get_mut(&name)?.class_of(carried[carrier])?,
             )))
         }
     };
     let memberships = (0..carried.len()).map(membership).collect::<Option<_>>()?;
-    Some((families, memberships))
+    Some((label_groups, memberships))
 }
 
-impl Families {
-    /// `None` if the labels do not suit tables: a family is too large, or an edge's label has several parents, so that
+impl LabelGroups {
+    /// `None` if the labels do not suit tables: a label group is too large, or an edge's label has several parents, so that
     /// not every set of its ancestors is one label.
     pub(super) fn new(index: &Index, support: usize) -> Option<Self> {
         let alphabet = &*index.alphabet;
-        let kinds: Vec<&[LabelCode]> = index.kinds.iter().map(|kind| &kind.labels[..]).collect();
-        let node_counts = count_models(index, &kinds, |host| {
-            host.nodes().map(|node| host.kind(node).index())
+        let node_types: Vec<&[LabelCode]> = index
+            .node_types
+            .iter()
+            .map(|node_type| &node_type.labels[..])
+            .collect();
+        let node_counts = count_models(index, &node_types, |host| {
+            host.nodes().map(|node| host.node_type(node).index())
         });
-        let (of_nodes, by_kind) = group(alphabet, &kinds, node_counts, support)?;
+        let (of_nodes, by_node_type) = group(alphabet, &node_types, node_counts, support)?;
         let lineages: Vec<_> = LabelCode::up_to(alphabet.len())
             .map(|label| alphabet.lineage(label))
             .collect();
         let edge_counts = count_models(index, &lineages, |host| {
-            let loops = host.nodes().map(|node| index.kind_of(host, node).loops);
+            let loops = host
+                .nodes()
+                .map(|node| index.node_type_of(host, node).loops);
             let bundles = host.all_links().iter().map(|link| link.bundle).chain(loops);
             bundles
                 .flat_map(|bundle| &index.bundles[bundle])
@@ -202,24 +209,24 @@ impl Families {
             return None;
         }
         let (of_edges, by_edge_label) = group(alphabet, &lineages, edge_counts, support)?;
-        let mut families = Self {
+        let mut label_groups = Self {
             of_nodes,
             of_edges,
-            by_kind,
+            by_node_type,
             by_edge_label,
             hosts: Vec::new(),
             arcs_from: BTreeMap::new(),
         };
-        families.arrange_hosts(index, support);
-        Some(families)
+        label_groups.arrange_hosts(index, support);
+        Some(label_groups)
     }
 
     fn arrange_hosts(&mut self, index: &Index, support: usize) {
         let mut models: Vec<ModelId> = ModelId::up_to(index.hosts.len()).collect();
-        models.indirect_sort_by_key(|&model| index.hosts[model].all_links().len());
+        models.sort_by_key(|&model| index.hosts[model].all_links().len());
         let (hosts, arcs): (Vec<_>, Vec<_>) = models
-            .parallel_map(|&model| self.host(index, model))
-            .into_iter()
+            .par_iter()
+            .map(|&model| self.host(index, model))
             .unzip();
         let mut holders = BTreeMap::<_, FixedBitSet>::new();
         for (position, arcs) in arcs.into_iter().enumerate() {
@@ -236,7 +243,7 @@ impl Families {
         self.hosts = hosts;
     }
 
-    /// Also gives the general arcs that the model has, each with the family that it starts from.
+    /// Also gives the general arcs that the model has, each with the label group that it starts from.
     fn host(&self, index: &Index, model: ModelId) -> (FamilyHost, Vec<(LabelCode, GeneralArc)>) {
         let host = &index.hosts[model];
         let mut present = rustc_hash::FxHashSet::default();
@@ -245,10 +252,11 @@ impl Families {
         for node in host.nodes() {
             let start = reaches.len();
             let links = host.links(node).iter().map(|link| (link.node, link.bundle));
-            for (far, bundle) in links.chain([(node, index.kind_of(host, node).loops)]) {
-                let (Some((near_family, _)), Some((far_family, far_class))) =
-                    (self.by_kind[host.kind(node)], self.by_kind[host.kind(far)])
-                else {
+            for (far, bundle) in links.chain([(node, index.node_type_of(host, node).loops)]) {
+                let (Some((near_label_group, _)), Some((far_label_group, far_class))) = (
+                    self.by_node_type[host.node_type(node)],
+                    self.by_node_type[host.node_type(far)],
+                ) else {
                     continue;
                 };
                 let frequent = |equal: &&[ArcCode]| self.by_edge_label[equal[0].label()].is_some();
@@ -259,9 +267,9 @@ impl Families {
                     for arc in index.alphabet.root_arcs(equal[0], far == node) {
                         let general = GeneralArc {
                             arc,
-                            far: (far != node).then_some(far_family),
+                            far: (far != node).then_some(far_label_group),
                         };
-                        present.insert((near_family, general));
+                        present.insert((near_label_group, general));
                         arcs_at[node] |= general.bit();
                         let (arc, count) = (equal[0], equal.len() as u32);
                         reaches.push(Reach {

@@ -1,0 +1,252 @@
+//! What is exported, as a value that any fitting writer takes.
+
+use std::io::{self, Write};
+use std::sync::Arc;
+
+use super::document::{Detail, ExportContext, Item, PatternDocument};
+use super::findings::FindingsDocument;
+use super::format::Format;
+use super::lists::text::TemplateResult;
+use super::lists::writer::write_matches_as;
+use crate::collection::Collection;
+use crate::diagram::Style;
+use crate::graph::{Language, Model, Taxonomy};
+use crate::insight::{Highlight, Highlights, KnownListing};
+use crate::mining::{Found, Options, Summary};
+use crate::rules::Report;
+use crate::stop::Stop;
+
+/// Something to [`export`]: it is made from [`Highlights`] or from a [`Report`].
+pub struct Document(pub(crate) Contents);
+
+pub(crate) enum Contents {
+    Patterns(Box<Patterns>),
+    Matches(Box<Matches>),
+    Findings(Box<Findings>),
+}
+
+/// How much to say of where something occurs.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Places {
+    pub per_model: bool,
+    /// How many to list for each model.
+    pub occurrences: Option<usize>,
+}
+
+/// A pattern to write.
+pub(crate) struct Entry {
+    pub number: usize,
+    pub name: String,
+    pub note: String,
+    pub found: Arc<Found>,
+    pub highlight: Option<Highlight>,
+}
+
+pub(crate) struct Patterns {
+    pub entries: Vec<Entry>,
+    pub collection: Collection,
+    pub summary: Summary,
+    pub options: Options,
+    pub places: Places,
+    pub style: Style,
+    /// Why the results may not be those of the models as they are now.
+    pub doubt: Option<&'static str>,
+}
+
+pub(crate) struct Matches {
+    pub results: Vec<TemplateResult>,
+    pub collection: Collection,
+    pub places: Places,
+}
+
+pub(crate) struct Findings {
+    pub report: Report,
+    /// How many findings a baseline or the user took out.
+    pub accepted: usize,
+    pub known: Vec<KnownListing>,
+    /// How many findings of one rule that are no errors the text shows for each model.
+    pub examples: usize,
+}
+
+impl Entry {
+    pub(crate) fn of_highlight(number: usize, highlight: Highlight) -> Self {
+        Self {
+            number,
+            name: highlight.name.clone(),
+            note: String::new(),
+            found: Arc::new(highlight.found.clone()),
+            highlight: Some(highlight),
+        }
+    }
+}
+
+impl Patterns {
+    /// In the notation of most models.
+    pub(crate) fn new(
+        entries: Vec<Entry>,
+        collection: Collection,
+        summary: Summary,
+        options: Options,
+    ) -> Self {
+        let style = Style {
+            chosen: None,
+            usual: Language::most_common(collection.models().iter().map(Model::language)),
+            general: options
+                .reading
+                .taxonomy
+                .as_ref()
+                .map(Taxonomy::general_labels)
+                .unwrap_or_default()
+                .into(),
+        };
+        Self {
+            entries,
+            collection,
+            summary,
+            options,
+            places: Places::default(),
+            style,
+            doubt: None,
+        }
+    }
+
+    pub(crate) fn of_highlights(page: Highlights) -> Self {
+        let entries = (1..)
+            .zip(page.patterns)
+            .map(|(number, own)| Entry::of_highlight(number, own));
+        Self::new(
+            entries.collect(),
+            page.collection,
+            page.summary,
+            page.options,
+        )
+    }
+
+    fn write(&self, out: &mut dyn Write, format: Format, stop: &Stop) -> io::Result<()> {
+        let items = Vec::from_iter(self.entries.iter().map(|entry| Item {
+            highlight: entry.highlight.as_ref(),
+            number: entry.number,
+            found: &entry.found,
+            name: &entry.name,
+            note: &entry.note,
+        }));
+        let document = PatternDocument {
+            items: &items,
+            context: self.places.context(&self.collection, format, stop),
+            locator: self.collection.locator(),
+            summary: &self.summary,
+            style: &self.style,
+            options: self.options.in_words(),
+            doubt: self.doubt,
+        };
+        document.write(out, format)?;
+        match (self.doubt, format) {
+            (Some(doubt), Format::Text) => writeln!(out, "# {doubt}"),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Places {
+    /// For each model.
+    pub(crate) const USUAL_OCCURRENCES: usize = 100;
+
+    pub(crate) fn context<'a>(
+        self,
+        collection: &'a Collection,
+        format: Format,
+        stop: &'a Stop,
+    ) -> ExportContext<'a> {
+        let limit = self
+            .occurrences
+            .or((format == Format::CsvOccurrences).then_some(Self::USUAL_OCCURRENCES));
+        let detail = Detail {
+            per_model: self.per_model,
+            occurrences: limit.map(|limit| (collection.locator(), limit)),
+        };
+        ExportContext {
+            models: collection.models(),
+            detail,
+            stop,
+        }
+    }
+}
+
+impl From<Highlights> for Document {
+    fn from(page: Highlights) -> Self {
+        Self(Contents::Patterns(Box::new(Patterns::of_highlights(page))))
+    }
+}
+
+impl From<Report> for Document {
+    fn from(report: Report) -> Self {
+        Self(Contents::Findings(Box::new(Findings {
+            report,
+            accepted: 0,
+            known: Vec::new(),
+            examples: usize::MAX,
+        })))
+    }
+}
+
+impl Document {
+    /// After `stop` what was written may be cut short, so that is an error.
+    pub(crate) fn write(&self, out: &mut dyn Write, format: Format, stop: &Stop) -> io::Result<()> {
+        match &self.0 {
+            Contents::Patterns(patterns) => patterns.write(out, format, stop),
+            Contents::Matches(_) if !format.is_list() => Err(format.cannot_hold("matches")),
+            Contents::Matches(own) => write_matches_as(
+                out,
+                format,
+                &own.results,
+                &own.places.context(&own.collection, format, stop),
+            ),
+            Contents::Findings(own) => {
+                let Report {
+                    models,
+                    findings,
+                    caveats,
+                    warnings,
+                    ..
+                } = &own.report;
+                let document = FindingsDocument {
+                    models,
+                    findings,
+                    caveats,
+                    warnings,
+                    accepted: own.accepted,
+                    known: &own.known,
+                    examples: own.examples,
+                };
+                document.write(out, format)
+            }
+        }?;
+        if stop.is_stopped() {
+            Err(io::ErrorKind::Interrupted.into())
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// Writes a document as the command line does. Findings go into text, JSON, CSV and SARIF, and patterns into all
+/// formats but SARIF. Every format says so if the result is incomplete.
+///
+/// ```
+/// use leitmotif::{Collection, Document, Example, Format, Reading, Stop, export, highlights};
+///
+/// let models = Example::OntoUml.load(&Default::default()).models;
+/// let collection = Collection::as_meant(&models[..4], &Reading::default())?;
+/// let document = Document::from(highlights(&collection, &Default::default(), &Stop::new(), |_| {})?);
+/// let mut report = Vec::new();
+/// export(&document, Format::Html, &mut report)?;
+/// assert!(String::from_utf8(report)?.contains("Pattern 1"));
+/// assert!(export(&document, Format::Sarif, &mut Vec::new()).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// Those of `out`, and [`io::ErrorKind::Unsupported`] if the format cannot hold the document.
+pub fn export(document: &Document, format: Format, out: &mut dyn Write) -> io::Result<()> {
+    document.write(out, format, &Stop::new())
+}

@@ -146,6 +146,12 @@ pub fn run_program() -> ExitCode {
     ExitCode::from(status as u8)
 }
 
+/// For the test that holds the window and the command line to the same answers.
+#[cfg(all(test, feature = "gui"))]
+pub(crate) fn run_in_process(arguments: &[&str]) -> Result<Status> {
+    Cli::parse_from(["leitmotif"].iter().chain(arguments)).run()
+}
+
 #[cfg(test)]
 mod tests {
     #[test]

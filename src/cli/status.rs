@@ -2,7 +2,7 @@
 
 /// How a command ended. Where several apply, the later one here is reported.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Status {
+pub(crate) enum Status {
     Complete = 0,
     BadInput = 1,
     BadUsage = 2,

@@ -1,5 +1,7 @@
 //! The window's response times, for the benchmark. It runs real frames, up to and including tessellation.
 
+use super::state::{Focus, PatternList, State};
+use crate::gui::state::Change;
 use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -9,7 +11,6 @@ use egui::{Event, Modifiers, PointerButton, Pos2, RawInput, Rect, pos2, vec2};
 use super::app::App;
 use super::file_chooser::SystemFileChooser;
 use super::preferences::Preferences;
-use super::state::{Focus, State};
 use super::tab::Tab;
 use crate::graph::ModelId;
 use crate::mining::Keep;
@@ -61,7 +62,7 @@ impl BenchWindow {
     fn settle(&mut self) {
         for _ in 0..8 {
             self.frame(Vec::new());
-            self.until(|state| state.workers.is_idle());
+            self.until(|state| state.jobs.workers.is_idle());
         }
     }
 
@@ -140,10 +141,10 @@ fn dragging(window: &mut BenchWindow) -> Vec<Timing> {
         .map(|model| (input.models()[model].graph().node_count(), model));
     let (size, largest) = sizes.max().unwrap_or_default();
     (
-        window.app.state.tab,
+        window.app.state.navigation.tab,
         window.app.state.preferences.shows_table,
     ) = (Tab::Patterns, false);
-    window.app.state.show(Focus::of_model(input, largest));
+    window.app.state.study(Focus::of_model(input, largest));
     window.settle();
     window.frames(|_| Vec::new());
     let nodes = crate::wording::counted(size, "node");
@@ -169,6 +170,7 @@ fn dragging(window: &mut BenchWindow) -> Vec<Timing> {
 fn scrolling_occurrences(window: &mut BenchWindow) -> Timing {
     let state = &mut window.app.state;
     let patterns = state
+        .jobs
         .results
         .iter()
         .flat_map(|own| own.patterns.iter().enumerate());
@@ -176,7 +178,9 @@ fn scrolling_occurrences(window: &mut BenchWindow) -> Timing {
         .map(|(position, found)| (found.frequency, position))
         .max();
     let (frequency, position) = most.unwrap_or_default();
-    state.select(crate::insight::PatternId::new(position));
+    state.apply(Change::StudyPattern(crate::insight::PatternId::new(
+        position,
+    )));
     window.settle();
     let count = frequency
         .map(super::view::widgets::amount)
@@ -202,6 +206,7 @@ fn scrolling(window: &mut BenchWindow) -> Vec<Timing> {
         window
             .app
             .state
+            .jobs
             .results
             .as_ref()
             .map_or(0, |results| results.patterns.len()),
@@ -219,8 +224,8 @@ fn scrolling(window: &mut BenchWindow) -> Vec<Timing> {
 
 /// Leaves a long list of patterns behind.
 fn stopping(window: &mut BenchWindow) -> Timing {
-    window.app.state.show_list(super::state::PatternList::All);
-    let settings = &mut window.app.state.settings;
+    window.app.state.apply(Change::ShowList(PatternList::All));
+    let settings = &mut window.app.state.document.settings;
     (
         settings.support,
         settings.max_nodes,
@@ -228,16 +233,18 @@ fn stopping(window: &mut BenchWindow) -> Timing {
         settings.pattern_limit,
     ) = (Some(2), Some(8), Keep::All, usize::MAX);
     window.app.state.mine();
+    window.frame(Vec::new());
     window.until(|state| {
-        state.miner.running_for().is_none()
+        state.jobs.miner.running_for().is_none()
             || state
+                .jobs
                 .results
                 .as_ref()
                 .is_some_and(|results| results.patterns.len() >= LISTED)
     });
     let asked = Instant::now();
-    window.app.state.miner.stop();
-    window.until(|state| state.miner.running_for().is_none());
+    window.app.state.jobs.miner.stop();
+    window.until(|state| state.jobs.miner.running_for().is_none());
     (
         "From Stop until the search has ended".to_owned(),
         asked.elapsed(),

@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use super::dialogs::open::Intent;
 use super::state::{Notice, State};
-use super::tab::Tab;
 use crate::collection::{Preparation, WeightSource};
 use crate::error::Error;
 use crate::export::{FindingsFormat, Format, write_file, write_picture};
@@ -25,25 +24,32 @@ pub(super) fn carry_out(state: &mut State, intent: Intent, paths: Vec<PathBuf>) 
         Intent::LoadHierarchy => state.run_task(move |_| {
             let taxonomy = read_taxonomy(&first)?;
             Ok(move |state: &mut State| {
-                state.settings.preparation.use_hierarchy(&taxonomy);
-                state.settings.preparation.vocabulary = None;
+                state.document.settings.preparation.use_hierarchy(&taxonomy);
+                state.document.settings.preparation.vocabulary = None;
             })
         }),
-        Intent::LoadVocabulary => state.run_task(move |_| {
-            let text = Preparation::read_vocabulary(&first)?;
-            Ok(move |state: &mut State| state.settings.preparation.vocabulary = Some(text))
-        }),
+        Intent::LoadVocabulary => {
+            state.run_task(move |_| {
+                let text = Preparation::read_vocabulary(&first)?;
+                Ok(move |state: &mut State| {
+                    state.document.settings.preparation.vocabulary = Some(text)
+                })
+            })
+        }
         Intent::LoadWeights => {
-            let collection = state.open_models.ticked();
+            let collection = state.ticked_models();
             let trial = Preparation {
                 weights: Some(WeightSource::File(first)),
-                ..state.settings.preparation.clone()
+                ..state.document.settings.preparation.clone()
             };
             state.run_task(move |_| {
                 collection.prepare(&trial)?;
                 Ok(move |state: &mut State| {
-                    state.settings.preparation.weights = trial.weights;
-                    (state.settings.support, state.filter.function) = (None, None);
+                    state.document.settings.preparation.weights = trial.weights;
+                    (
+                        state.document.settings.support,
+                        state.navigation.filter.function,
+                    ) = (None, None);
                 })
             });
         }
@@ -81,20 +87,21 @@ fn load_templates(state: &mut State, paths: Vec<PathBuf>) {
             format!("Loaded {}.", counted(drawings.len(), "template"))
         };
         Ok(move |state: &mut State| {
-            state.templates.add(drawings);
+            state.draw(drawings);
             let notice = match warnings.first() {
                 Some(warning) => Notice::Failed(format!("{report} {warning}")),
                 None => Notice::Done(report),
             };
-            (state.tab, state.notice) = (Tab::Template, Some(notice));
+            state.navigation.notice = Some(notice);
         })
     });
 }
 
 fn save_templates(state: &mut State, path: PathBuf) {
     let (loaded, drawings) = (
-        state.open_models.loaded.clone(),
+        state.jobs.open_models.loaded.clone(),
         state
+            .document
             .templates
             .drawings()
             .iter()
@@ -109,7 +116,7 @@ fn save_templates(state: &mut State, path: PathBuf) {
                 .try_for_each(|(number, template)| template.write(out, number))
         })?;
         Ok(move |state: &mut State| {
-            state.notice = Some(Notice::Done(format!(
+            state.navigation.notice = Some(Notice::Done(format!(
                 "Saved {} to {}.",
                 counted(templates.len(), "template"),
                 path.display()
@@ -119,7 +126,10 @@ fn save_templates(state: &mut State, path: PathBuf) {
 }
 
 fn save_picture(state: &mut State, path: PathBuf) {
-    let (svg, loaded) = (state.picture.clone(), state.open_models.loaded.clone());
+    let (svg, loaded) = (
+        state.navigation.picture.clone(),
+        state.jobs.open_models.loaded.clone(),
+    );
     state.preferences.saved_at(&path);
     state.run_task(move |_| {
         let format = Format::of_path(&path)
@@ -129,17 +139,20 @@ fn save_picture(state: &mut State, path: PathBuf) {
         })?;
         write_file(&path, &loaded.files, |out| write_picture(out, format, &svg))?;
         Ok(move |state: &mut State| {
-            state.notice = Some(Notice::Done(format!("Saved {}.", path.display())))
+            state.navigation.notice = Some(Notice::Done(format!("Saved {}.", path.display())))
         })
     });
 }
 
 /// The listed findings, or without a format the dismissed ones as a baseline.
 fn save_findings(state: &mut State, path: PathBuf, format: Option<FindingsFormat>) {
-    let (checked, loaded) = (state.checker.checked(), state.open_models.loaded.clone());
+    let (checked, loaded) = (
+        state.jobs.checker.checked(),
+        state.jobs.open_models.loaded.clone(),
+    );
     let (filter, dismissed) = (
-        state.checker.filter.clone(),
-        state.checker.dismissed.clone(),
+        state.navigation.finding_filter.clone(),
+        state.document.dismissed.clone(),
     );
     state.preferences.saved_at(&path);
     state.run_task(move |_| {
@@ -154,7 +167,7 @@ fn save_findings(state: &mut State, path: PathBuf, format: Option<FindingsFormat
             None => checked.baseline(&dismissed).write(out),
         })?;
         Ok(move |state: &mut State| {
-            state.notice = Some(Notice::Done(format!("Saved {}.", path.display())))
+            state.navigation.notice = Some(Notice::Done(format!("Saved {}.", path.display())))
         })
     });
 }

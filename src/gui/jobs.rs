@@ -21,6 +21,8 @@ type AnyResult = Box<dyn Any + Send>;
 pub(super) struct Workers {
     context: egui::Context,
     running: Arc<AtomicUsize>,
+    /// How many jobs have ended, for those who wait for the window to come to rest.
+    ended: Arc<AtomicUsize>,
     faults: (Sender<Error>, Receiver<Error>),
 }
 
@@ -43,6 +45,7 @@ impl Workers {
         Self {
             context: context.clone(),
             running: Arc::default(),
+            ended: Arc::default(),
             faults: unbounded(),
         }
     }
@@ -81,6 +84,7 @@ impl Workers {
                 }
                 drop(sender);
                 workers.context.request_repaint();
+                workers.ended.fetch_add(1, Ordering::SeqCst);
                 workers.running.fetch_sub(1, Ordering::SeqCst);
             });
         if let Err(error) = started {
@@ -103,9 +107,23 @@ impl Workers {
     pub(super) fn is_idle(&self) -> bool {
         self.running.load(Ordering::SeqCst) == 0
     }
+
+    #[cfg(test)]
+    pub(super) fn ended(&self) -> usize {
+        self.ended.load(Ordering::SeqCst)
+    }
 }
 
 impl<T: 'static> Job<T> {
+    #[cfg(test)]
+    pub(super) fn endless() -> Self {
+        Self {
+            result: crossbeam_channel::never(),
+            result_type: PhantomData,
+            stop: Stop::new(),
+        }
+    }
+
     pub(super) fn poll(&self) -> Poll<T> {
         match self.result.try_recv() {
             Ok(value) => value
@@ -191,6 +209,7 @@ impl<K: Clone + PartialEq + Send + 'static, T: Send + 'static> Derived<K, T> {
 }
 
 /// A shared value that equals only itself, as a cheap key.
+#[derive(Default)]
 pub(super) struct Same<T: ?Sized>(pub Arc<T>);
 
 impl<T> Same<T> {

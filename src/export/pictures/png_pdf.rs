@@ -2,7 +2,6 @@
 
 use std::io::{self, Write};
 
-use krilla::Document;
 use krilla::geom::Size;
 use krilla::page::PageSettings;
 use krilla_svg::{SurfaceExt, SvgSettings};
@@ -10,7 +9,7 @@ use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg;
 
 use crate::diagram::{fallback, text};
-use crate::export::{Document, Format};
+use crate::export::Format;
 
 const PIXELS_PER_UNIT: f32 = 2.0;
 /// Viewers of PDF allow no longer page, and a PNG of this size takes hundreds of megabytes.
@@ -53,7 +52,7 @@ fn pdf_of(svg: &str) -> io::Result<Vec<u8>> {
     let tree = tree(svg)?;
     let size = Size::from_wh(tree.size().width(), tree.size().height())
         .ok_or(io::ErrorKind::InvalidData)?;
-    let mut document = Document::new();
+    let mut document = krilla::Document::new();
     let mut page = document.start_page_with(PageSettings::new(size));
     let mut surface = page.surface();
     let drawn = surface.draw_svg(&tree, size, SvgSettings::default());

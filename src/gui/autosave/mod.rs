@@ -4,6 +4,7 @@ mod file;
 mod recovery;
 mod writer;
 
+use crate::gui::command::FileCommand;
 use std::path::Path;
 
 use egui::{Context, Id, Modal, ViewportCommand};
@@ -38,7 +39,7 @@ impl Autosave {
         }
         if context.input(|input| input.viewport().close_requested()) {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
-            state.leaving = Some(Leaving::Quit);
+            state.navigation.leaving = Some(Leaving::Quit);
             if state.has_unsaved_work() {
                 context.send_viewport_cmd(ViewportCommand::Minimized(false));
                 context.send_viewport_cmd(ViewportCommand::Focus);
@@ -47,7 +48,7 @@ impl Autosave {
         if let Some(file) = self.recovery.take_recovered(state) {
             self.writer.move_to(file);
         }
-        if state.leaving.is_some() && !state.is_saving() && !state.has_unsaved_work() {
+        if state.navigation.leaving.is_some() && !state.is_saving() && !state.has_unsaved_work() {
             self.leave(context, state);
         }
         self.keep_up(context, state);
@@ -60,7 +61,7 @@ impl Autosave {
     }
 
     pub(super) fn show(&mut self, context: &Context, state: &mut State) {
-        if state.leaving.is_none() {
+        if state.navigation.leaving.is_none() {
             return self.recovery.offer(context, state);
         }
         if state.is_saving() || !state.has_unsaved_work() {
@@ -73,15 +74,15 @@ impl Autosave {
             "Your templates, stars, notes, dismissed findings or settings have changed.",
             &choices,
         ) {
-            Some(0) => state.commands.push(Command::SaveWorkspace),
+            Some(0) => state.emit(Command::File(FileCommand::SaveWorkspace)),
             Some(1) => self.leave(context, state),
-            Some(_) => state.leaving = None,
+            Some(_) => state.navigation.leaving = None,
             None => {}
         }
     }
 
     fn leave(&mut self, context: &Context, state: &mut State) {
-        match state.leaving.take() {
+        match state.navigation.leaving.take() {
             Some(Leaving::Open(path)) => state.open_workspace(path, OpenedAs::Workspace),
             Some(Leaving::Quit) => {
                 self.may_close = true;

@@ -50,7 +50,8 @@ impl Recovery {
     /// The file of the chosen work, once that is open. The others are let go, for the next window to offer.
     pub(super) fn take_recovered(&mut self, state: &State) -> Option<AutosaveFile> {
         let position = self.chosen.take_if(|_| !state.is_opening())?;
-        let has_opened = state.recovered_from.as_ref() == Some(&self.orphans[position].file.path);
+        let has_opened =
+            state.file.recovered_from.as_ref() == Some(&self.orphans[position].file.path);
         has_opened.then(|| std::mem::take(&mut self.orphans).swap_remove(position).file)
     }
 

@@ -70,7 +70,7 @@ impl Writer {
             && lock(&self.queue.next).is_some()
         {
             let queue = self.queue.clone();
-            self.writing = Some(state.workers.spawn(move |_| queue.flush()));
+            self.writing = Some(state.jobs.workers.spawn(move |_| queue.flush()));
         }
     }
 

@@ -2,7 +2,9 @@
 
 use egui::{Button, Key, KeyboardShortcut, Response, Ui};
 
-use super::{CMD, Command, PLAIN};
+use super::descriptions::{CMD, PLAIN};
+use super::{Command, DrawingCommand};
+use crate::gui::state::State;
 
 impl Command {
     fn with_shortcuts() -> impl Iterator<Item = (Self, KeyboardShortcut)> {
@@ -31,8 +33,14 @@ impl Command {
             _ => shortcut.modifiers.command || !has_focus,
         };
         let usual_too = [
-            (Self::Delete, KeyboardShortcut::new(PLAIN, Key::Backspace)),
-            (Self::Redo, KeyboardShortcut::new(CMD, Key::Y)),
+            (
+                Self::Drawing(DrawingCommand::Delete),
+                KeyboardShortcut::new(PLAIN, Key::Backspace),
+            ),
+            (
+                Self::Drawing(DrawingCommand::Redo),
+                KeyboardShortcut::new(CMD, Key::Y),
+            ),
         ];
         // Egui takes a shortcut without Shift as pressed also with it, so those with Shift come first.
         let (mut shortcuts, without_shift): (Vec<_>, Vec<_>) = Self::with_shortcuts()
@@ -74,8 +82,8 @@ impl Command {
             .unwrap_or_default()
     }
 
-    /// Gives a widget this command's tooltip, and queues the command when it is clicked.
-    pub(in crate::gui) fn bind(self, response: Response, queue: &mut Vec<Self>) {
+    /// Gives a widget this command's tooltip, and emits the command when it is clicked.
+    pub(in crate::gui) fn bind(self, response: Response, state: &State) {
         let (keys, hint) = (self.keys(&response.ctx), self.describe().hint);
         if response
             .on_hover_text(if keys.is_empty() {
@@ -85,32 +93,32 @@ impl Command {
             })
             .clicked()
         {
-            queue.push(self);
+            state.emit(self);
         }
     }
 
-    pub(in crate::gui) fn button(self, ui: &mut Ui, queue: &mut Vec<Self>) {
-        self.bind(ui.button(self.describe().label), queue);
+    pub(in crate::gui) fn button(self, ui: &mut Ui, state: &State) {
+        self.bind(ui.button(self.describe().label), state);
     }
 
-    pub(in crate::gui) fn icon_button(self, ui: &mut Ui, icon: &str, queue: &mut Vec<Self>) {
+    pub(in crate::gui) fn icon_button(self, ui: &mut Ui, icon: &str, state: &State) {
         self.bind(
             crate::gui::view::widgets::named(
                 ui.add(Button::new(icon).frame_when_inactive(false)),
                 egui::WidgetType::Button,
                 self.describe().label,
             ),
-            queue,
+            state,
         );
     }
 
-    pub(in crate::gui) fn menu_item(self, ui: &mut Ui, queue: &mut Vec<Self>) {
+    pub(in crate::gui) fn menu_item(self, ui: &mut Ui, state: &State) {
         if ui
             .add(Button::new(self.describe().label).shortcut_text(self.keys(ui.ctx())))
             .on_hover_text(self.describe().hint)
             .clicked()
         {
-            queue.push(self);
+            state.emit(self);
         }
     }
 }

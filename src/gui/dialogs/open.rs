@@ -108,8 +108,8 @@ impl OpenDialog {
             (self.intent, self.asking) = (
                 intent,
                 Some(file_chooser::ask(
-                    &state.workers,
-                    &state.file_chooser,
+                    &state.jobs.workers,
+                    &state.jobs.file_chooser,
                     question,
                 )),
             );

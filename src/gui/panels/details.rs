@@ -1,16 +1,16 @@
 //! Bar charts of where something occurs and which labels fill it, for Study and for the canvas.
 
+use crate::gui::state::{Change, State};
 use egui::{RichText, ScrollArea, Ui};
 
-use crate::gui::state::State;
 use crate::gui::view::widgets::{BAR_HEIGHT, amount, bar_row};
 use crate::matching::Filling;
 use crate::pattern::{Slot, Template};
 use crate::wording::counted;
 
 /// A bar for each model of the focus. A click shows that model.
-pub(in crate::gui) fn model_chart(ui: &mut Ui, state: &mut State) {
-    let Some((focus, shown)) = state.focus.clone() else {
+pub(in crate::gui) fn model_chart(ui: &mut Ui, state: &State) {
+    let Some((focus, shown)) = state.navigation.focus().cloned() else {
         return;
     };
     let most = focus
@@ -37,7 +37,7 @@ pub(in crate::gui) fn model_chart(ui: &mut Ui, state: &mut State) {
                 )
                 .clicked()
                 {
-                    state.focus = Some((focus.clone(), holder.model));
+                    state.emit(Change::GoToModel(focus.clone(), holder.model));
                 }
             }
         });

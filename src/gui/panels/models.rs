@@ -1,12 +1,12 @@
 //! The list of models.
 
+use crate::gui::state::{Change, Focus, State};
 use egui::{Button, Checkbox, RichText, ScrollArea, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
 use super::{collection_offers, reading_options};
 use crate::graph::{Model, ModelId};
 use crate::gui::file_chooser::takes_drops;
-use crate::gui::state::{Focus, State};
 use crate::gui::tab::Tab;
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{
@@ -37,18 +37,17 @@ pub(in crate::gui) fn remarks(model: &Model) -> Vec<String> {
 }
 
 impl ModelsPanel {
-    pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &mut State) {
-        let loaded = state.open_models.loaded.clone();
+    pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &State) {
+        let loaded = state.jobs.open_models.loaded.clone();
         let search = self.search.to_lowercase();
-        let kept =
-            (0..loaded.models.len()).filter(|&position| !state.open_models.is_removed(position));
+        let kept = state.jobs.open_models.listed();
 
-        let listed: Vec<usize> = kept
+        let listed: Vec<ModelId> = kept
             .filter(|&position| contains_ignoring_case(loaded.models[position].name(), &search))
             .collect();
         banners(ui, state);
         ui.horizontal(|ui| self.search_row(ui, state, &listed));
-        let coverage = state.coverage();
+        let coverage = &state.jobs.highlighter.coverage;
         ui.add(
             egui::Label::new(
                 RichText::new("The bars show how much the highlights cover.")
@@ -78,10 +77,10 @@ impl ModelsPanel {
             });
     }
 
-    fn search_row(&mut self, ui: &mut Ui, state: &mut State, listed: &[usize]) {
+    fn search_row(&mut self, ui: &mut Ui, state: &State, listed: &[ModelId]) {
         let mut all = listed
             .iter()
-            .all(|&position| state.open_models.is_ticked(position));
+            .all(|&position| state.jobs.open_models.is_ticked(position));
         if named(
             ui.add(Checkbox::without_text(&mut all)),
             WidgetType::Checkbox,
@@ -90,9 +89,7 @@ impl ModelsPanel {
         .on_hover_text("Tick all listed models in or out")
         .changed()
         {
-            listed
-                .iter()
-                .for_each(|&position| state.open_models.tick(position, all));
+            state.emit(Change::TickModels(listed.to_vec(), all));
         }
         search_field(
             ui,
@@ -103,16 +100,16 @@ impl ModelsPanel {
     }
 }
 
-pub(super) fn progress(ui: &mut Ui, state: &mut State) {
-    if state.open_models.is_loading() {
+pub(super) fn progress(ui: &mut Ui, state: &State) {
+    if state.jobs.open_models.is_loading() {
         ui.horizontal(|ui| {
             ui.spinner();
             ui.label("Reading…");
             if icon_button(ui, icons::X, "Cancel reading").clicked() {
-                state.open_models.cancel();
+                state.emit(Change::CancelReading);
             }
         });
-    } else if matches!(state.open_models.sources[..], [Source::Example(_)]) {
+    } else if matches!(state.document.models.sources[..], [Source::Example(_)]) {
         let or_drop = if takes_drops() {
             ", or drop a folder here"
         } else {
@@ -127,7 +124,7 @@ fn is_copies(suggestion: &&Suggestion) -> bool {
     matches!(suggestion, Suggestion::CountCopiesOnce { .. })
 }
 
-fn banners(ui: &mut Ui, state: &mut State) {
+fn banners(ui: &mut Ui, state: &State) {
     progress(ui, state);
     collection_offers::show(ui, state);
     for copies in reading_options::suggestions(state).iter().filter(is_copies) {
@@ -137,9 +134,9 @@ fn banners(ui: &mut Ui, state: &mut State) {
 }
 
 /// To what the overview says about the files.
-pub(super) fn links(ui: &mut Ui, state: &mut State) {
+pub(super) fn links(ui: &mut Ui, state: &State) {
     let (loaded, suggestions) = (
-        state.open_models.loaded.clone(),
+        state.jobs.open_models.loaded.clone(),
         reading_options::suggestions(state),
     );
     let (palette, others) = (
@@ -172,7 +169,7 @@ pub(super) fn links(ui: &mut Ui, state: &mut State) {
             .on_hover_text("See the overview")
             .clicked()
         {
-            state.tab = Tab::Overview;
+            state.show_tab(Tab::Overview);
         }
     }
 }
@@ -201,13 +198,13 @@ fn share_bar(ui: &mut Ui, share: f64, model: &Model) -> egui::Response {
 
 fn row(
     ui: &mut Ui,
-    state: &mut State,
-    position: usize,
+    state: &State,
+    position: ModelId,
     model: &Model,
     coverage: Option<&Vec<Coverage>>,
 ) {
     ui.spacing_mut().item_spacing.x = 2.0;
-    let mut is_ticked = state.open_models.is_ticked(position);
+    let mut is_ticked = state.jobs.open_models.is_ticked(position);
     if named(
         ui.add(Checkbox::without_text(&mut is_ticked)),
         WidgetType::Checkbox,
@@ -215,9 +212,9 @@ fn row(
     )
     .changed()
     {
-        state.open_models.tick(position, is_ticked);
+        state.emit(Change::TickModels(vec![position], is_ticked));
     }
-    let id = state.open_models.ticked().id_of(position);
+    let id = state.ticked_models().id_of(position);
     right_aligned(ui, |ui| {
         match id.and_then(|id| coverage?.get(id.index())) {
             Some(covered) if share_bar(ui, covered.share(), model).clicked() => {
@@ -257,44 +254,43 @@ fn row(
     });
 }
 
-fn open_shaded(state: &mut State, id: Option<ModelId>) {
+fn open_shaded(state: &State, id: Option<ModelId>) {
     if let Some((page, id)) = state.final_page().zip(id) {
         let patterns = page
             .entries
             .iter()
             .map(|own| own.highlight.found.pattern.clone());
         let focus = Focus::of_leftover(state.search_input(), id, patterns.collect());
-        state.show(focus);
+        state.study(focus);
     }
 }
 
-fn open(state: &mut State, model: &Model, id: Option<ModelId>) {
+fn open(state: &State, model: &Model, id: Option<ModelId>) {
     let input = state
         .ready_search_input()
         .filter(|input| input.problem.is_none());
-    state.show(match input.zip(id) {
+    state.study(match input.zip(id) {
         Some((input, id)) => Focus::of_model(input, id),
         None => Focus::of_unticked_model(model.clone()),
     });
 }
 
-fn context_menu(ui: &mut Ui, state: &mut State, position: usize, id: Option<ModelId>) {
+fn context_menu(ui: &mut Ui, state: &State, position: ModelId, id: Option<ModelId>) {
     if ui
         .add_enabled(id.is_some(), Button::new("Show only its patterns"))
         .clicked()
     {
-        (state.filter.model, state.focus) = (id, None);
+        state.edit_filter(|filter| filter.model = id);
+        state.emit(Change::CloseStudy);
     }
     if ui.button("Tick only this model").clicked() {
-        (0..state.open_models.keys.len())
-            .for_each(|other| state.open_models.tick(other, other == position));
-        state.settings.support = None;
+        state.emit(Change::TickOnlyModels(vec![position]));
     }
     if ui
         .button("Remove from the list")
         .on_hover_text("The file stays where it is")
         .clicked()
     {
-        state.open_models.remove(position);
+        state.emit(Change::RemoveModel(position));
     }
 }

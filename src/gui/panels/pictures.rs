@@ -1,11 +1,11 @@
 //! The menu that copies or saves one diagram.
 
+use crate::gui::command::{Command, FileCommand};
+use crate::gui::state::{Change, Notice, State};
 use egui::Ui;
 use egui_phosphor::regular as icons;
 
 use crate::diagram::Diagram;
-use crate::gui::command::Command;
-use crate::gui::state::{Notice, State};
 use crate::gui::view::widgets::named;
 
 use crate::export::{output_error, pixels_of, svg_of};
@@ -13,7 +13,7 @@ use crate::matching::Occurrence;
 
 pub(in crate::gui) fn menu(
     ui: &mut Ui,
-    state: &mut State,
+    state: &State,
     name: &str,
     diagram: &Diagram,
     occurrence: Option<&Occurrence>,
@@ -26,7 +26,7 @@ pub(in crate::gui) fn menu(
 /// For a picture that is drawn only when it is asked for.
 pub(in crate::gui) fn lazy_menu(
     ui: &mut Ui,
-    state: &mut State,
+    state: &State,
     icon: &str,
     name: &str,
     draw: impl Fn() -> (Diagram, Option<Occurrence>),
@@ -40,22 +40,25 @@ pub(in crate::gui) fn lazy_menu(
         if ui.button("Copy picture").clicked() {
             copy(state, svg());
         }
-        if ui.button(Command::SavePicture.describe().label).clicked() {
-            state.picture = svg();
-            state.commands.push(Command::SavePicture);
+        if ui
+            .button(Command::File(FileCommand::SavePicture).describe().label)
+            .clicked()
+        {
+            state.emit(Change::Picture(svg()));
+            state.emit(Command::File(FileCommand::SavePicture));
         }
     });
     named(button, egui::WidgetType::Button, name).on_hover_text(name);
 }
 
-fn copy(state: &mut State, svg: String) {
-    state.run_task(move |_| {
+fn copy(state: &State, svg: String) {
+    state.in_background(move |_| {
         let pixels = pixels_of(&svg).map_err(|error| output_error(&error))?;
         let size = [pixels.width(), pixels.height()].map(|side| side as usize);
         let image = egui::ColorImage::from_rgba_premultiplied(size, pixels.data());
-        Ok(move |state: &mut State| {
-            state.workers.context().copy_image(image);
-            state.notice = Some(Notice::Done("Copied the picture.".to_owned()));
-        })
+        Ok(vec![
+            Change::CopyImage(image),
+            Change::Notice(Some(Notice::Done("Copied the picture.".to_owned()))),
+        ])
     });
 }

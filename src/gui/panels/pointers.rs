@@ -29,28 +29,32 @@ const POINTERS: [(Pointer, &str, &str, &str); 3] = [
     ),
 ];
 
-pub(in crate::gui) fn drop_followed(state: &mut State) {
+pub(in crate::gui) fn drop_followed(state: &State) {
     let followed = [
         (
             Pointer::Open,
             state
-                .open_models
+                .document
+                .models
                 .sources
                 .iter()
                 .any(|source| source.path().is_some()),
         ),
-        (Pointer::Card, state.is_studying_pattern()),
-        (Pointer::Draw, !state.templates.drawing().nodes.is_empty()),
+        (Pointer::Card, state.navigation.is_studying_pattern()),
+        (
+            Pointer::Draw,
+            !state.document.templates.drawing().nodes.is_empty(),
+        ),
     ];
     let followed = followed
         .into_iter()
         .filter(|entry| entry.1)
         .map(|entry| entry.0);
-    state.preferences.dismissed_pointers.extend(followed);
+    state.edit_preferences(|preferences| preferences.dismissed_pointers.extend(followed));
 }
 
-pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State) {
-    let dismissed = &mut state.preferences.dismissed_pointers;
+pub(in crate::gui) fn show(ui: &mut Ui, state: &State) {
+    let dismissed = &state.preferences.dismissed_pointers;
     let left: Vec<_> = POINTERS
         .iter()
         .filter(|entry| !dismissed.contains(&entry.0))
@@ -73,7 +77,9 @@ pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State) {
                         if icon_button(ui, icons::X, &format!("Dismiss the tip on {topic}"))
                             .clicked()
                         {
-                            dismissed.insert(pointer);
+                            state.edit_preferences(|preferences| {
+                                preferences.dismissed_pointers.insert(pointer)
+                            });
                         }
                         ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
                             ui.add_space(8.0);

@@ -7,38 +7,23 @@ use crate::gui::state::State;
 use crate::gui::view::widgets::{chip, named};
 use crate::import::{LoadOptions, Suggestion};
 
-/// Changes the options, and reads the files again if that made a difference.
-pub(super) fn adjust(state: &mut State, change: impl FnOnce(&mut LoadOptions)) {
-    let before = state.open_models.options.clone();
-    change(&mut state.open_models.options);
-    if state.open_models.options != before {
-        if state.open_models.options.distinct != before.distinct {
-            state.settings.support = None;
-        }
-        if state.open_models.options.split_views != before.split_views {
-            (state.settings.support, state.settings.measure) = (None, None);
-        }
-        state.open_models.reload(&state.workers);
-    }
-}
-
 /// Those that have not been taken yet.
-pub(in crate::gui) fn suggestions(state: &mut State) -> Vec<Suggestion> {
+pub(in crate::gui) fn suggestions(state: &State) -> Vec<Suggestion> {
     // Reading the models as they were meant takes them all.
-    if !state.open_models.provenance.load_options.as_drawn {
+    if !state.jobs.open_models.options().as_drawn {
         return Vec::new();
     }
-    let collection = state.open_models.ticked();
+    let collection = state.ticked_models();
     let all = collection
         .either_way
         .iter()
-        .chain(&state.open_models.loaded.suggestions);
-    all.filter(|suggestion| !state.settings.preparation.settles(suggestion))
+        .chain(&state.jobs.open_models.loaded.suggestions);
+    all.filter(|suggestion| !state.document.settings.preparation.settles(suggestion))
         .cloned()
         .collect()
 }
 
-pub(in crate::gui) fn suggestion(ui: &mut Ui, state: &mut State, suggestion: &Suggestion) {
+pub(in crate::gui) fn suggestion(ui: &mut Ui, state: &State, suggestion: &Suggestion) {
     let verb = match suggestion {
         Suggestion::CountCopiesOnce { .. } => "Count each once",
         Suggestion::OrientRelations { .. } => "Turn them",
@@ -49,14 +34,16 @@ pub(in crate::gui) fn suggestion(ui: &mut Ui, state: &mut State, suggestion: &Su
         ui.add(Label::new(suggestion.observation()).wrap());
         if ui
             .add_enabled(
-                !state.open_models.is_loading(),
+                !state.jobs.open_models.is_loading(),
                 egui::Button::new(verb).small(),
             )
             .clicked()
         {
-            let mut options = state.open_models.options.clone();
-            suggestion.accept(&mut options, &mut state.settings.preparation.either_way);
-            adjust(state, |own| *own = options);
+            state.edit_load_options(|options| {
+                state.edit_settings(|settings| {
+                    suggestion.accept(options, &mut settings.preparation.either_way)
+                })
+            });
         }
     });
 }
@@ -68,10 +55,10 @@ pub(in crate::gui) struct ReadingOptions {
 }
 
 impl ReadingOptions {
-    pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &mut State) {
-        let collection = state.open_models.ticked();
-        let keeps_copies = state.settings.preparation.needs_copies();
-        adjust(state, |options| {
+    pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &State) {
+        let collection = state.ticked_models();
+        let keeps_copies = state.document.settings.preparation.needs_copies();
+        state.edit_load_options(|options| {
             switches(ui, options, keeps_copies);
             ui.horizontal_wrapped(|ui| {
                 let menu = ComboBox::from_id_salt("rename")

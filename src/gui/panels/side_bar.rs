@@ -12,7 +12,7 @@ use crate::wording::counted;
 
 const FOLDED_WIDTH: f32 = 138.0;
 
-pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State, models: &mut ModelsPanel) {
+pub(in crate::gui) fn show(ui: &mut Ui, state: &State, models: &mut ModelsPanel) {
     let window = ui.available_size();
     let (shows_models, shows_settings) = (
         state.preferences.shows_models,
@@ -35,9 +35,9 @@ pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State, models: &mut ModelsPa
                 models_switch(ui, state);
                 right_aligned(ui, |ui| open_menu(ui, state));
             });
-            let settings = |ui: &mut Ui, state: &mut State, most_height: f32| {
+            let settings = |ui: &mut Ui, state: &State, most_height: f32| {
                 ui.add_space(4.0);
-                fold(ui, "Settings", &mut state.preferences.shows_settings);
+                state.edit_preferences(|own| fold(ui, "Settings", &mut own.shows_settings));
                 if shows_settings {
                     search::show(ui, state, most_height);
                 }
@@ -63,32 +63,29 @@ fn fold(ui: &mut Ui, title: &str, is_open: &mut bool) {
     *is_open ^= ui.add(button.truncate()).clicked();
 }
 
-fn models_switch(ui: &mut Ui, state: &mut State) {
-    let open = &mut state.open_models;
-    let total = (0..open.keys.len())
-        .filter(|&position| !open.is_removed(position))
-        .count();
-    let ticked = open.ticked().chosen.len();
+fn models_switch(ui: &mut Ui, state: &State) {
+    let open = &state.jobs.open_models;
+    let (total, ticked) = (open.listed().count(), open.ticked.chosen.len());
     let all = counted(total, Model::noun(&open.loaded.models));
     let title = if ticked == total {
         all
     } else {
         format!("{ticked} of {all}")
     };
-    fold(ui, &title, &mut state.preferences.shows_models);
+    state.edit_preferences(|own| fold(ui, &title, &mut own.shows_models));
 }
 
-fn open_menu(ui: &mut Ui, state: &mut State) {
+fn open_menu(ui: &mut Ui, state: &State) {
     ui.menu_button(format!("{} Open", icons::FOLDER_OPEN), |ui| {
         menu::opening_items(ui, state)
     });
 }
 
 /// What must not be missed stays in view: faults, offers, and settings that narrow the search.
-fn folded(ui: &mut Ui, state: &mut State) {
+fn folded(ui: &mut Ui, state: &State) {
     ui.add_space(4.0);
     models_switch(ui, state);
-    fold(ui, "Settings", &mut state.preferences.shows_settings);
+    state.edit_preferences(|own| fold(ui, "Settings", &mut own.shows_settings));
     ui.separator();
     open_menu(ui, state);
     let style = ui.style_mut();
@@ -99,15 +96,15 @@ fn folded(ui: &mut Ui, state: &mut State) {
         models::progress(ui, state);
         collection_offers::show(ui, state);
         models::links(ui, state);
-        let preparation = &state.settings.preparation;
+        let preparation = &state.document.settings.preparation;
         let left_out = preparation.exclude_nodes.len() + preparation.exclude_edges.len();
         if left_out > 0 {
             ui.label(RichText::new(format!("{} left out", counted(left_out, "label"))).weak());
         }
-        if let Some(support) = state.settings.support
+        if let Some(support) = state.document.settings.support
             && chip(ui, &format!("In at least {support}"))
         {
-            state.settings.support = None;
+            state.edit_settings(|settings| settings.support = None);
         }
     });
 }

@@ -1,21 +1,21 @@
 //! The line at the bottom: what just happened, or how the search stands.
 
+use crate::gui::command::{Command, WindowCommand};
+use crate::gui::state::{Change, Doubt, Notice, PatternList, Results, State};
 use egui::{Label, RichText, Ui};
 use egui_phosphor::regular as icons;
 
-use crate::gui::command::Command;
-use crate::gui::state::{Doubt, Notice, PatternList, Results, State};
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{icon_button, right_aligned};
 use crate::mining::{Ending, Keep};
 use crate::wording::counted;
 
-pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State) {
+pub(in crate::gui) fn show(ui: &mut Ui, state: &State) {
     let palette = Palette::of(ui);
-    ui.horizontal(|ui| match state.notice.clone() {
+    ui.horizontal(|ui| match state.navigation.notice.clone() {
         Some(notice) => right_aligned(ui, |ui| {
             if icon_button(ui, icons::X, "Dismiss").clicked() {
-                state.notice = None;
+                state.emit(Change::Notice(None));
             }
             let text = match notice {
                 Notice::Done(text) => RichText::new(format!("{} {text}", icons::CHECK_CIRCLE)),
@@ -32,20 +32,20 @@ pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State) {
     });
 }
 
-fn progress(ui: &mut Ui, state: &mut State) {
-    let is_full_list = matches!(state.list, PatternList::All | PatternList::Known);
-    let is_mining = is_full_list && state.miner.running_for().is_some();
-    let is_choosing = !is_full_list && state.highlighter.is_running();
+fn progress(ui: &mut Ui, state: &State) {
+    let is_full_list = matches!(state.navigation.list, PatternList::All | PatternList::Known);
+    let is_mining = is_full_list && state.jobs.miner.running_for().is_some();
+    let is_choosing = !is_full_list && state.jobs.highlighter.is_running();
     // The settings have these buttons for the full list.
     let lacks_buttons = is_full_list && !state.preferences.shows_settings;
     if is_choosing || (is_mining && lacks_buttons) {
-        Command::Stop.button(ui, &mut state.commands);
-    } else if lacks_buttons && state.is_stale() && !state.miner.is_quick() {
-        Command::Mine.button(ui, &mut state.commands);
+        Command::Window(WindowCommand::Stop).button(ui, state);
+    } else if lacks_buttons && state.is_stale() && !state.mines_by_itself() {
+        Command::Window(WindowCommand::Mine).button(ui, state);
         ui.label(RichText::new("to apply your changes.").color(Palette::of(ui).warning));
     }
-    if state.on_show.is_held && ui.link("Show the final page").clicked() {
-        state.release_page();
+    if state.jobs.is_page_held && ui.link("Show the final page").clicked() {
+        state.emit(Change::ReleasePage);
     }
     let status = if is_full_list {
         search_status(state)
@@ -55,17 +55,17 @@ fn progress(ui: &mut Ui, state: &mut State) {
     ui.add(Label::new(RichText::new(status).weak()).truncate());
 }
 
-fn shortlist_status(state: &mut State) -> String {
+fn shortlist_status(state: &State) -> String {
     let is_final = state.is_shortlist_final();
     let ended = state
         .listed()
         .and_then(|results| Some((results, results.summary.as_ref()?)));
     let (results, summary) = match ended {
-        _ if state.open_models.is_loading() => return "Reading the models…".to_owned(),
-        _ if state.highlighter.problem.is_some() => {
+        _ if state.jobs.open_models.is_loading() => return "Reading the models…".to_owned(),
+        _ if state.jobs.highlighter.problem.is_some() => {
             return "The search could not be done.".to_owned();
         }
-        _ if state.on_show.is_held => {
+        _ if state.jobs.is_page_held => {
             return "These cards are a first choice. They stay while you point at one or study it."
                 .to_owned();
         }
@@ -73,7 +73,10 @@ fn shortlist_status(state: &mut State) -> String {
         Some(_) => return "Still choosing the highlights…".to_owned(),
         None => return "Choosing the highlights…".to_owned(),
     };
-    let open = state.selected.filter(|_| state.is_studying_pattern());
+    let open = state
+        .navigation
+        .selected
+        .filter(|_| state.navigation.is_studying_pattern());
     if let Some(own) = open.and_then(|id| results.explained.get(id.index())) {
         return own.highlight.reason.clone();
     }
@@ -81,7 +84,7 @@ fn shortlist_status(state: &mut State) -> String {
         results.patterns.len(),
         results.support_in_words(summary.support),
     );
-    match state.list {
+    match state.navigation.list {
         _ if count == 0 => "The search has ended.".to_owned(),
         PatternList::Starred => format!("{} in these models.", counted(count, "starred pattern")),
         PatternList::Variants(_) => format!(
@@ -97,16 +100,17 @@ fn shortlist_status(state: &mut State) -> String {
 
 fn search_status(state: &State) -> String {
     let Some(results) = state
+        .jobs
         .results
         .as_ref()
-        .filter(|_| !state.open_models.is_loading())
+        .filter(|_| !state.jobs.open_models.is_loading())
     else {
         return "Reading the models…".to_owned();
     };
     let found = counted(results.patterns.len(), "pattern");
-    match (&results.summary, state.miner.running_for()) {
+    match (&results.summary, state.jobs.miner.running_for()) {
         (_, Some(_)) => "Mining…".to_owned(),
-        _ if !state.preparer.is_ready() => "Preparing the models…".to_owned(),
+        _ if !state.jobs.preparer.is_ready() => "Preparing the models…".to_owned(),
         _ if state.doubt() == Some(Doubt::Outdated) => format!("Outdated: {found}."),
         (Some(summary), _) if summary.is_complete() => format!(
             "Complete: {found}, each in at least {}. It took {:.2} s.",
@@ -119,7 +123,7 @@ fn search_status(state: &State) -> String {
 
 /// Why the results are in doubt or incomplete, and what to do about it.
 pub(in crate::gui) fn caveat(state: &State) -> Option<String> {
-    if state.list != PatternList::All {
+    if state.navigation.list != PatternList::All {
         let summary = state
             .listed()?
             .summary
@@ -134,7 +138,7 @@ pub(in crate::gui) fn caveat(state: &State) -> Option<String> {
     let sentences = doubt
         .map(str::to_owned)
         .into_iter()
-        .chain(incompleteness(state.results.as_ref()?));
+        .chain(incompleteness(state.jobs.results.as_ref()?));
     sentences.reduce(|first, second| format!("{first} {second}"))
 }
 

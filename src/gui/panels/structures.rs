@@ -1,12 +1,12 @@
 //! A list of structures, each with a picture and a few words. A click shows where it occurs.
 
+use crate::gui::state::{Change, Focus, State};
 use egui::{RichText, ScrollArea, Ui};
 
 use crate::diagram::Diagram;
 use crate::error::Result;
 use crate::graph::Model;
 use crate::gui::jobs::Same;
-use crate::gui::state::{Focus, State};
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{named, placeholder, section};
 use crate::gui::view::{Plain, paint_fitted};
@@ -28,7 +28,7 @@ pub(super) struct Structures {
 }
 
 /// `None` while they are being looked for.
-pub(super) fn show(ui: &mut Ui, state: &mut State, structures: Option<&Result<Structures>>) {
+pub(super) fn show(ui: &mut Ui, state: &State, structures: Option<&Result<Structures>>) {
     match structures {
         None => placeholder(ui, "Searching…", ""),
         Some(Err(error)) => placeholder(
@@ -50,13 +50,16 @@ pub(super) fn show(ui: &mut Ui, state: &mut State, structures: Option<&Result<St
     }
 }
 
-fn row(ui: &mut Ui, state: &mut State, structure: &Structure) {
+fn row(ui: &mut Ui, state: &State, structure: &Structure) {
     let (place, response) = ui.allocate_exact_size(
         egui::vec2(ui.available_width(), ROW_HEIGHT),
         egui::Sense::click(),
     );
     let (palette, focus) = (Palette::of(ui), &structure.focus);
-    let is_shown = state.focus.as_ref().is_some_and(|shown| shown.0 == *focus);
+    let is_shown = state
+        .navigation
+        .focus()
+        .is_some_and(|shown| shown.0 == *focus);
     let outline = if is_shown || response.hovered() || response.has_focus() {
         palette.accent
     } else {
@@ -89,10 +92,7 @@ fn row(ui: &mut Ui, state: &mut State, structure: &Structure) {
     )
     .clicked()
     {
-        state.selected = None;
-        state.focus = focus
-            .holders
-            .first()
-            .map(|holder| (focus.clone(), holder.model));
+        state.emit(Change::Select(None));
+        state.emit(Change::Study(focus.clone(), None));
     }
 }

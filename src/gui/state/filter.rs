@@ -93,3 +93,11 @@ impl Filter {
         };
     }
 }
+
+/// Which findings are listed.
+#[derive(Clone, Default, PartialEq)]
+pub(in crate::gui) struct FindingFilter {
+    pub text: String,
+    /// In the place of the open ones.
+    pub shows_dismissed: bool,
+}

@@ -3,46 +3,14 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::{
-    Dismissed, Doubt, Mark, Miner, Notice, OpenModels, Preparer, Results, SearchInput, State,
-    Templates, TickedModels,
-};
+use super::derived::{Doubt, Miner, OpenModels, Preparer, Results, SearchInput, TickedModels};
+use super::document::{Document, ModelChoice};
+use super::navigation::Notice;
+use super::templates::Templates;
+use super::whole::{State, Work, WorkspaceFile};
 use crate::error::Result;
 use crate::gui::jobs::Same;
-use crate::insight::Steering;
-use crate::pattern::Pattern;
-use crate::workspace::{
-    Drawing, ModelKey, SavedResults, SavedShape, Settings, Source, Workspace, changes,
-};
-
-/// The sources, the options, the unticked and removed models, and the ticked patterns.
-type Setup = (
-    Vec<Source>,
-    Settings,
-    crate::LoadOptions,
-    [Vec<ModelKey>; 2],
-    Arc<FxHashSet<Pattern>>,
-);
-
-/// What the user would miss.
-#[derive(Clone, Default, PartialEq)]
-pub(in crate::gui) struct Work {
-    drawings: Vec<Drawing>,
-    marks: FxHashMap<Pattern, Mark>,
-    dismissed: Dismissed,
-    steering: Steering,
-    /// Settings alone are not worth asking about, until there is a workspace that holds them.
-    setup: Option<Setup>,
-}
-
-/// What would drop the unsaved work.
-#[derive(Clone)]
-pub(in crate::gui) enum Leaving {
-    Quit,
-    Open(PathBuf),
-}
+use crate::workspace::{SavedResults, SavedShape, Workspace, changes};
 
 #[derive(Clone, Copy)]
 pub(in crate::gui) enum OpenedAs {
@@ -56,12 +24,17 @@ impl OpenedAs {
     fn record(self, state: &mut State, path: PathBuf) {
         match self {
             Self::Workspace => {
-                (state.workspace, state.recovered_from) = (Some(path), None);
-                state.saved_work = state.work(true);
+                state.file = WorkspaceFile {
+                    path: Some(path),
+                    saved_work: state.work(true),
+                    recovered_from: None,
+                };
             }
             Self::Recovery => {
-                (state.workspace, state.recovered_from) = (None, Some(path));
-                state.saved_work = Work::default();
+                state.file = WorkspaceFile {
+                    recovered_from: Some(path),
+                    ..WorkspaceFile::default()
+                };
             }
         }
     }
@@ -78,37 +51,30 @@ impl OpenedAs {
 
 impl State {
     fn work(&self, with_setup: bool) -> Work {
-        let drawings = self
+        let document = &self.document;
+        let drawings = document
             .templates
             .drawings()
             .iter()
-            .filter(|drawing| !drawing.nodes.is_empty())
-            .cloned()
-            .collect();
-        let open_models = &self.open_models;
-        let left_out = || {
-            [&open_models.unticked, &open_models.removed].map(|keys| keys.iter().cloned().collect())
-        };
-        let setup = || {
-            (
-                open_models.sources.clone(),
-                self.settings.clone(),
-                open_models.options.clone(),
-                left_out(),
-                self.ticked.clone(),
-            )
-        };
+            .filter(|drawing| !drawing.nodes.is_empty());
         Work {
-            drawings,
-            marks: self.marks.clone(),
-            steering: self.steering.clone(),
-            dismissed: self.checker.dismissed.clone(),
-            setup: with_setup.then(setup),
+            drawings: drawings.cloned().collect(),
+            marks: document.marks.clone(),
+            steering: document.steering.clone(),
+            dismissed: document.dismissed.clone(),
+            setup: with_setup.then(|| {
+                (
+                    document.models.clone(),
+                    document.settings.clone(),
+                    document.ticked.clone(),
+                )
+            }),
         }
     }
 
     pub(in crate::gui) fn has_unsaved_work(&self) -> bool {
-        self.work(self.workspace.is_some() || self.recovered_from.is_some()) != self.saved_work
+        self.work(self.file.path.is_some() || self.file.recovered_from.is_some())
+            != self.file.saved_work
     }
 
     /// With the settings too, since a star is seen again only if its pattern is found again.
@@ -117,11 +83,11 @@ impl State {
     }
 
     pub(in crate::gui) fn is_saving(&self) -> bool {
-        !self.saves.is_empty()
+        !self.jobs.saves.is_empty()
     }
 
     pub(in crate::gui) fn is_opening(&self) -> bool {
-        self.opening.is_some()
+        self.jobs.opening.is_some()
     }
 
     /// Takes what is needed now, and returns the writing, for a worker.
@@ -130,25 +96,29 @@ impl State {
         path: PathBuf,
         with_results: bool,
     ) -> impl FnOnce() -> Result<()> + Send + use<> {
-        let (open_models, work) = (&self.open_models, self.work(false));
+        let (models, work) = (self.document.models.clone(), self.work(false));
         let mut workspace = Workspace {
-            sources: open_models.sources.clone(),
-            load_options: open_models.options.clone(),
-            unticked: open_models.unticked.iter().cloned().collect(),
-            removed: open_models.removed.iter().cloned().collect(),
-            settings: self.settings.clone(),
+            sources: models.sources,
+            load_options: models.options,
+            unticked: models.unticked.into_iter().collect(),
+            removed: models.removed.into_iter().collect(),
+            settings: self.document.settings.clone(),
             drawings: work.drawings,
             liked: work.steering.more.iter().map(SavedShape::of).collect(),
             unwanted: work.steering.unwanted.iter().map(SavedShape::of).collect(),
             ..Workspace::default()
         };
         let results = self
+            .jobs
             .results
             .as_ref()
             .filter(|_| with_results)
             .and_then(saver);
-        let (loaded, provenance) = (open_models.loaded.clone(), open_models.provenance.clone());
-        let ticked = self.ticked.clone();
+        let (loaded, provenance) = (
+            self.jobs.open_models.loaded.clone(),
+            self.ticked_models().provenance.clone(),
+        );
+        let ticked = self.document.ticked.clone();
         move || {
             workspace.ticked = ticked.iter().map(SavedShape::of).collect();
             workspace.files = provenance.files.clone();
@@ -165,63 +135,81 @@ impl State {
 
     pub(in crate::gui) fn save_workspace(&mut self, path: PathBuf) {
         let (work, write) = (self.work(true), self.writer(path.clone(), true));
-        self.saves.push(self.start(move |_| {
+        self.jobs.saves.push(self.start(move |_| {
             let written = write();
             Ok(move |state: &mut Self| {
                 if let Err(error) = written {
                     // The user must get to see it.
-                    state.leaving = None;
+                    state.navigation.leaving = None;
                     return state.fail(&error);
                 }
                 state.preferences.remember(&path);
                 state.preferences.saved_at(&path);
-                state.notice = Some(Notice::Done(format!("Saved {}.", path.display())));
-                (state.workspace, state.saved_work, state.recovered_from) =
-                    (Some(path), work, None);
+                state.navigation.notice = Some(Notice::Done(format!("Saved {}.", path.display())));
+                state.file = WorkspaceFile {
+                    path: Some(path),
+                    saved_work: work,
+                    recovered_from: None,
+                };
             })
         }));
     }
 
     pub(in crate::gui) fn open_workspace(&mut self, path: PathBuf, opened_as: OpenedAs) {
-        let context = self.workers.context().clone();
-        self.opening = Some(self.start(move |stop| {
+        let context = self.jobs.workers.context().clone();
+        self.jobs.opening = Some(self.start(move |stop| {
             let mut workspace = Workspace::read(&path)?;
-            let mut open_models = OpenModels::of_workspace(&workspace, context, stop);
-            let ticked = SavedShape::separate_patterns(&workspace.ticked)?;
-            let marked =
-                SavedShape::separate_patterns(workspace.marks.iter().map(|entry| &entry.0))?;
-            let marks = marked
-                .into_iter()
-                .zip(workspace.marks.iter().map(|entry| entry.1.clone()))
-                .collect();
-            let steering = workspace.steering()?;
+            let document = document_of(&workspace)?;
+            let keeps_copies = document.settings.preparation.needs_copies();
+            let open_models =
+                OpenModels::read(document.models.clone(), keeps_copies, context, stop);
             let warning = warning(&workspace, &open_models);
             let results = workspace
                 .results
                 .take()
-                .map(|saved| restored(saved, open_models.ticked(), warning.is_some()));
+                .map(|saved| restored(saved, open_models.ticked.clone(), warning.is_some()));
             let results = results.transpose().map_err(|error| error.in_file(&path))?;
             Ok(move |state: &mut Self| {
-                (state.open_models, state.settings, state.marks) =
-                    (open_models, workspace.settings, marks);
-                (state.templates, state.filter, state.miner) = (
-                    Templates::new(workspace.drawings),
-                    Default::default(),
-                    Miner::default(),
-                );
+                (state.document, state.jobs.open_models, state.jobs.miner) =
+                    (document, open_models, Miner::default());
                 if let Some(results) = &results {
-                    state.preparer = Preparer::holding(results.input.clone());
-                    state.miner = Miner::assume(results.input.clone(), results.settings.clone());
+                    state.jobs.preparer = Preparer::holding(results.input.clone());
+                    state.jobs.miner =
+                        Miner::assume(results.input.clone(), results.settings.clone());
                 }
-                state.checker.dismissed = Arc::new(workspace.dismissed.into_iter().collect());
                 state.replace_results(results);
                 state.forget_lists();
-                (state.steering, state.ticked) = (steering, Arc::new(ticked.into_iter().collect()));
-                state.notice = warning.map(Notice::Failed).or(opened_as.notice());
+                state.navigation.notice = warning.map(Notice::Failed).or(opened_as.notice());
                 opened_as.record(state, path);
             })
         }));
     }
+}
+
+fn document_of(workspace: &Workspace) -> Result<Document> {
+    let marked = SavedShape::separate_patterns(workspace.marks.iter().map(|entry| &entry.0))?;
+    Ok(Document {
+        models: ModelChoice {
+            sources: workspace.sources.clone(),
+            options: workspace.load_options.clone(),
+            unticked: workspace.unticked.iter().cloned().collect(),
+            removed: workspace.removed.iter().cloned().collect(),
+        },
+        settings: workspace.settings.clone(),
+        templates: Templates::new(workspace.drawings.clone()),
+        marks: marked
+            .into_iter()
+            .zip(workspace.marks.iter().map(|entry| entry.1.clone()))
+            .collect(),
+        ticked: Arc::new(
+            SavedShape::separate_patterns(&workspace.ticked)?
+                .into_iter()
+                .collect(),
+        ),
+        steering: workspace.steering()?,
+        earlier_steering: Vec::new(),
+        dismissed: Arc::new(workspace.dismissed.iter().cloned().collect()),
+    })
 }
 
 /// Takes what is needed of a search that has ended, and returns the rest of the work, for a worker.
@@ -249,7 +237,7 @@ fn saver(results: &Results) -> Option<impl FnOnce() -> SavedResults + Send + use
 
 /// Names the files that differ from those that were mined, or else from those that were open.
 fn warning(workspace: &Workspace, open_models: &OpenModels) -> Option<String> {
-    let now = &open_models.provenance.files;
+    let now = &open_models.ticked.provenance.files;
     match workspace
         .results
         .as_ref()

@@ -1,6 +1,7 @@
 //! Work in the background that ends with a change to the state.
 
-use super::{FollowUp, State, Task};
+use super::change::Errand;
+use super::whole::{FollowUp, State, Task};
 use crate::error::Result;
 use crate::gui::jobs::Poll;
 use crate::stop::Stop;
@@ -11,14 +12,22 @@ impl State {
         &mut self,
         work: impl FnOnce(&Stop) -> Result<F> + Send + 'static,
     ) {
-        self.tasks.push(self.start(work));
+        self.jobs.tasks.push(self.start(work));
+    }
+
+    pub(super) fn run_errand(&mut self, errand: Errand) {
+        self.run_task(|stop| {
+            let changes = errand(stop)?;
+            Ok(|state: &mut Self| changes.into_iter().for_each(|change| state.apply(change)))
+        });
     }
 
     pub(super) fn start<F: FnOnce(&mut Self) + Send + 'static>(
         &self,
         work: impl FnOnce(&Stop) -> Result<F> + Send + 'static,
     ) -> Task {
-        self.workers
+        self.jobs
+            .workers
             .spawn(|stop| work(stop).map(|follow_up| Box::new(follow_up) as FollowUp))
     }
 
@@ -34,15 +43,16 @@ impl State {
     }
 
     pub(super) fn finish_tasks(&mut self) {
-        for task in std::mem::take(&mut self.tasks) {
+        for task in std::mem::take(&mut self.jobs.tasks) {
             let running = self.follow_up(task);
-            self.tasks.extend(running);
+            self.jobs.tasks.extend(running);
         }
-        for save in std::mem::take(&mut self.saves) {
+        for save in std::mem::take(&mut self.jobs.saves) {
             let running = self.follow_up(save);
-            self.saves.extend(running);
+            self.jobs.saves.extend(running);
         }
-        self.opening = self
+        self.jobs.opening = self
+            .jobs
             .opening
             .take()
             .and_then(|opening| self.follow_up(opening));

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use crate::gui::jobs::Same;
 use crate::pattern::Slot;
 use crate::workspace::Drawing;
 
@@ -21,13 +22,21 @@ struct Version {
     current: usize,
 }
 
+/// Cheap enough to copy in each frame, so that the canvas can work on a copy.
+#[derive(Clone, PartialEq)]
 pub(in crate::gui) struct Templates {
     version: Version,
-    past: Vec<Version>,
-    future: Vec<Version>,
+    past: Vec<Same<Version>>,
+    future: Vec<Same<Version>>,
     pub selection: Selection,
     /// The canvas should bring the drawing into view.
     pub wants_fit: bool,
+}
+
+impl Default for Templates {
+    fn default() -> Self {
+        Self::new(Vec::new())
+    }
 }
 
 impl Templates {
@@ -63,7 +72,7 @@ impl Templates {
     }
 
     fn remember(&mut self) {
-        self.past.push(self.version.clone());
+        self.past.push(Same::new(self.version.clone()));
         self.past
             .drain(..self.past.len().saturating_sub(MOST_UNDONE));
         self.future.clear();
@@ -129,22 +138,22 @@ impl Templates {
     pub(in crate::gui) fn undo(&mut self) {
         let earlier = self.past.pop();
         self.future
-            .extend(earlier.as_ref().map(|_| self.version.clone()));
+            .extend(earlier.as_ref().map(|_| Same::new(self.version.clone())));
         self.restore(earlier);
     }
 
     pub(in crate::gui) fn redo(&mut self) {
         let later = self.future.pop();
         self.past
-            .extend(later.as_ref().map(|_| self.version.clone()));
+            .extend(later.as_ref().map(|_| Same::new(self.version.clone())));
         self.restore(later);
     }
 
-    fn restore(&mut self, version: Option<Version>) {
+    fn restore(&mut self, version: Option<Same<Version>>) {
         if let Some(version) = version {
             self.wants_fit |= version.current != self.version.current
                 || version.drawings.len() != self.version.drawings.len();
-            (self.version, self.selection) = (version, Selection::default());
+            (self.version, self.selection) = (Version::clone(&version), Selection::default());
         }
     }
 }

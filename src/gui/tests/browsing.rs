@@ -6,7 +6,7 @@ use egui_kittest::kittest::Queryable;
 use super::driver::Driver;
 
 fn selected(driver: &mut Driver) -> Option<usize> {
-    driver.state().selected.map(|id| id.index())
+    driver.state().navigation.selected.map(|id| id.index())
 }
 
 #[test]
@@ -35,20 +35,23 @@ fn a_laptop_shows_eight_whole_cards_above_the_pointers() {
 fn a_click_opens_a_pattern_and_escape_goes_back() {
     let mut driver = Driver::laptop();
     driver.click_containing("Pattern 2:");
-    assert!(driver.state().is_studying_pattern() && !driver.shows("Export…"));
+    assert!(driver.state().navigation.is_studying_pattern() && !driver.shows("Export…"));
     driver.click_containing("Pattern 3:");
     driver.press(Modifiers::NONE, Key::ArrowDown);
     let fourth = super::highlights::page(&mut driver)[3].clone();
-    let focus = driver.state().focus.clone().unwrap().0;
+    let focus = driver.state().navigation.focus().cloned().unwrap().0;
     assert_eq!(focus.found.as_ref().unwrap().pattern, fourth);
     for key in [Key::F1, Key::Escape] {
         driver.press(Modifiers::NONE, key);
     }
-    assert!(driver.state().is_studying(), "Escape closed only the help");
+    assert!(
+        driver.state().navigation.is_studying(),
+        "Escape closed only the help"
+    );
     driver.press(Modifiers::COMMAND, Key::Num2);
-    assert!(!driver.state().is_studying());
+    assert!(!driver.state().navigation.is_studying());
     driver.press(Modifiers::COMMAND, Key::Num1);
-    assert!(driver.state().is_studying());
+    assert!(driver.state().navigation.is_studying());
     driver.press(Modifiers::NONE, Key::Escape);
     driver.expect("Export…");
     assert_eq!(selected(&mut driver), Some(3));
@@ -61,11 +64,14 @@ fn the_arrows_move_among_the_cards_and_enter_opens_one() {
         driver.press(Modifiers::NONE, key);
     }
     assert_eq!(
-        (selected(&mut driver), driver.state().is_studying()),
+        (
+            selected(&mut driver),
+            driver.state().navigation.is_studying()
+        ),
         (Some(5), false)
     );
     driver.press(Modifiers::NONE, Key::Enter);
-    assert!(driver.state().is_studying_pattern());
+    assert!(driver.state().navigation.is_studying_pattern());
 }
 
 #[test]

@@ -62,7 +62,12 @@ impl Driver {
 
     fn drawn(&mut self) -> String {
         let mut text = Vec::new();
-        write_template(&mut text, 1, &self.state().templates.drawing().template()).unwrap();
+        write_template(
+            &mut text,
+            1,
+            &self.state().document.templates.drawing().template(),
+        )
+        .unwrap();
         String::from_utf8(text)
             .unwrap()
             .lines()
@@ -105,7 +110,7 @@ fn undo_and_redo_every_step() {
     driver.drag(TOP, TOP + vec2(50.0, -40.0));
     driver.drag(TOP + vec2(-200.0, 120.0), TOP + vec2(-70.0, 220.0));
     driver.press(Modifiers::NONE, Key::Delete);
-    let last = driver.state().templates.drawing().clone();
+    let last = driver.state().document.templates.drawing().clone();
     assert_eq!(
         driver.drawn(),
         "v 0 kind; v 1 subkind; e 1 0 Generalization"
@@ -115,7 +120,7 @@ fn undo_and_redo_every_step() {
     (0..6).for_each(|_| driver.press(Modifiers::COMMAND, Key::Z));
     driver.expect("Nothing drawn yet");
     (0..7).for_each(|_| driver.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z));
-    assert_eq!(*driver.state().templates.drawing(), last);
+    assert_eq!(*driver.state().document.templates.drawing(), last);
 }
 
 #[test]
@@ -191,7 +196,7 @@ fn templates_come_from_patterns_models_files_and_the_clipboard() {
         driver.click("Your templates");
         driver.click_containing(command);
     }
-    let drawings = driver.state().templates.drawings().to_vec();
+    let drawings = driver.state().document.templates.drawings().to_vec();
     assert_eq!(
         drawings
             .iter()
@@ -206,21 +211,23 @@ fn templates_come_from_patterns_models_files_and_the_clipboard() {
 fn the_live_count_heeds_the_least_frequency_as_the_search_does() {
     let mut driver = Driver::on(PEOPLE);
     let template = crate::testing::template("v 0 kind\nv 1 subkind\ne 1 0 Generalization");
-    driver.state().draw(crate::workspace::Drawing::of_template(
-        &template,
-        &Default::default(),
-    ));
-    driver.state().settings.min_frequency = 3;
+    driver
+        .state()
+        .draw(vec![crate::workspace::Drawing::of_template(
+            &template,
+            &Default::default(),
+        )]);
+    driver.state().document.settings.min_frequency = 3;
     driver.settle();
     driver.expect("Found in 1 of 3 models");
     (
-        driver.state().settings.measure,
-        driver.state().settings.min_frequency,
+        driver.state().document.settings.measure,
+        driver.state().document.settings.min_frequency,
     ) = (Some(crate::Measure::MinimumImage), 7);
     driver.settle();
     driver.expect("Found in 3 places");
     driver.expect("7 times");
-    driver.state().settings.min_frequency = 8;
+    driver.state().document.settings.min_frequency = 8;
     driver.settle();
     driver.expect("Not found 8 times or more");
 }
@@ -292,7 +299,7 @@ fn a_relator_that_mediates_two_descendants_of_one_kind() {
     assert!(!driver.shows("3 times"));
     driver.expect("cannot grow from a drawing with paths");
     driver.click("Grow from its plain part");
-    let seed = driver.state().settings.templates[0].template();
+    let seed = driver.state().document.settings.templates[0].template();
     assert_eq!(
         (seed.nodes.len(), seed.edges.len(), seed.is_plain()),
         (3, 2, true)
@@ -364,7 +371,7 @@ fn the_models_own_properties_ends_and_sets_are_offered() {
             &crate::testing::template(text),
             &Default::default(),
         );
-        driver.state().draw(drawing);
+        driver.state().draw(vec![drawing]);
         driver.settle();
     };
     open(

@@ -10,8 +10,11 @@ use egui_kittest::kittest::Queryable;
 use crate::gui::app::App;
 use crate::gui::file_chooser::{Answer, FileChooser, Question};
 use crate::gui::preferences::Preferences;
-use crate::gui::state::{PatternList, State};
+use crate::gui::state::{Change, PatternList, State};
 use crate::workspace::Source;
+
+/// A change is made after its frame, and egui lays a new panel or menu out once before it shows it.
+const QUIET_FRAMES: usize = 4;
 
 /// Gives the prepared answers, and after them behaves like a desktop without dialogs.
 #[derive(Default)]
@@ -54,7 +57,10 @@ fn harness(
                     memory.data = saved.data;
                 });
             }
-            App::new(ui.ctx(), sources, preferences, file_chooser.clone())
+            let mut app = App::new(ui.ctx(), sources, preferences, file_chooser.clone());
+            // A busy machine must not turn a quick search into one that waits to be asked for.
+            app.state.jobs.quick_search = Duration::MAX;
+            app
         });
         app.update(ui.ctx());
         app.show(ui);
@@ -72,19 +78,18 @@ pub(super) struct Driver {
 impl Driver {
     /// The window on the full list, with the side bar open.
     pub(super) fn start() -> Self {
-        let mut driver = Self::on_full_list();
-        driver.settle();
-        driver
+        Self::on_full_list(tempfile::tempdir().unwrap(), Vec::new())
     }
 
-    fn on_full_list() -> Self {
-        let mut driver = Self::unsettled([1400.0, 900.0]);
+    fn on_full_list(folder: tempfile::TempDir, sources: Vec<Source>) -> Self {
+        let mut driver = Self::unsettled([1400.0, 900.0], folder, sources);
         let state = driver.state();
         (
             state.preferences.shows_models,
             state.preferences.shows_settings,
         ) = (true, true);
-        state.show_list(PatternList::All);
+        state.apply(Change::ShowList(PatternList::All));
+        driver.settle();
         driver
     }
 
@@ -94,16 +99,27 @@ impl Driver {
 
     /// The window as it first starts.
     pub(super) fn first_start(size: [f32; 2]) -> Self {
-        let mut driver = Self::unsettled(size);
+        Self::first_start_on(size, Vec::new())
+    }
+
+    pub(super) fn first_start_on(size: [f32; 2], sources: Vec<Source>) -> Self {
+        let mut driver = Self::unsettled(size, tempfile::tempdir().unwrap(), sources);
         driver.settle();
         driver
     }
 
-    fn unsettled(size: [f32; 2]) -> Self {
+    fn unsettled(size: [f32; 2], folder: tempfile::TempDir, sources: Vec<Source>) -> Self {
         let file_chooser = Arc::new(Scripted::default());
         Self {
-            harness: harness(size.into(), file_chooser.clone(), Stored::default()),
-            folder: tempfile::tempdir().unwrap(),
+            harness: harness(
+                size.into(),
+                file_chooser.clone(),
+                Stored {
+                    sources,
+                    ..Stored::default()
+                },
+            ),
+            folder,
             file_chooser,
         }
     }
@@ -138,11 +154,10 @@ impl Driver {
 
     /// The window on one file with this content.
     pub(super) fn on(content: &str) -> Self {
-        let mut driver = Self::on_full_list();
-        let path = driver.file("models.txt", content);
-        driver.state().open(vec![Source::Path(path)]);
-        driver.settle();
-        driver
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("models.txt");
+        std::fs::write(&path, content).unwrap();
+        Self::on_full_list(folder, vec![Source::Path(path)])
     }
 
     /// The same, for models that are copies on purpose.
@@ -185,13 +200,14 @@ impl Driver {
 
     pub(super) fn pattern_count(&mut self) -> usize {
         self.state()
+            .jobs
             .results
             .as_ref()
             .map_or(0, |results| results.patterns.len())
     }
 
     pub(super) fn ending(&mut self) -> crate::mining::Ending {
-        let results = self.state().results.as_ref().unwrap();
+        let results = self.state().jobs.results.as_ref().unwrap();
         results.summary.as_ref().unwrap().ending
     }
 
@@ -207,18 +223,21 @@ impl Driver {
 
     /// Runs frames until no background work is left.
     pub(super) fn settle(&mut self) {
-        let mut quiet = 0;
-        self.until(|driver| {
-            // A quick job starts and ends between two looks, and only its request for a frame tells of it.
-            let causes = driver.harness.ctx.repaint_causes();
-            let has_job_ended = causes.iter().any(|cause| cause.file.ends_with("jobs.rs"));
-            quiet = if driver.state().workers.is_idle() && !has_job_ended {
+        let (deadline, mut quiet) = (Instant::now() + Duration::from_secs(120), 0);
+        while quiet < QUIET_FRAMES {
+            let ended = self.state().jobs.workers.ended();
+            self.harness.step();
+            while !self.state().jobs.workers.is_idle() {
+                assert!(Instant::now() < deadline, "the work never ended");
+                std::thread::sleep(Duration::from_millis(1));
+            }
+            assert!(Instant::now() < deadline, "the window never came to rest");
+            quiet = if self.state().jobs.workers.ended() == ended {
                 quiet + 1
             } else {
                 0
             };
-            quiet > 6
-        });
+        }
     }
 
     pub(super) fn click(&mut self, label: &str) {
@@ -228,7 +247,10 @@ impl Driver {
 
     /// Presses and releases within one frame, as a tap on a touchpad does.
     pub(super) fn tap(&mut self, label: &str) {
-        let pos = self.harness.get_by_label(label).rect().center();
+        self.tap_at(self.harness.get_by_label(label).rect().center());
+    }
+
+    pub(super) fn tap_at(&mut self, pos: egui::Pos2) {
         self.harness.hover_at(pos);
         self.harness.step();
         let button = |pressed| egui::Event::PointerButton {

@@ -4,7 +4,7 @@ use egui::{Key, Modifiers};
 
 use super::driver::Driver;
 
-fn exported(driver: &mut Driver, name: &str) -> String {
+pub(super) fn exported(driver: &mut Driver, name: &str) -> String {
     let path = driver.folder.path().join(name);
     driver.press(Modifiers::COMMAND, Key::E);
     driver.enter(&path.display().to_string());

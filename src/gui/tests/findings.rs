@@ -18,25 +18,25 @@ pub(super) fn first_listed(driver: &mut Driver) -> std::sync::Arc<crate::Found> 
 pub(super) fn note_on_first(driver: &mut Driver, note: &str) {
     let found = first_listed(driver);
     let state = driver.state();
-    state.set_mark(
-        &found.pattern,
+    state.apply(crate::gui::state::Change::Mark(
+        found.pattern.clone(),
         Mark {
             is_starred: true,
             note: note.to_owned(),
         },
-    );
+    ));
     driver.settle();
 }
 
 pub(super) fn note_of_first(driver: &mut Driver) -> String {
     let found = first_listed(driver);
-    driver.state().mark(&found.pattern).note
+    driver.state().document.mark(&found.pattern).note
 }
 
 #[test]
 fn a_long_list_is_shown_as_families_that_open_on_a_click() {
     let mut driver = Driver::start();
-    driver.state().settings.support = Some(2);
+    driver.state().document.settings.support = Some(2);
     driver.settle();
     let families = listed(&mut driver);
     assert!(families * 2 < driver.pattern_count());
@@ -60,7 +60,11 @@ fn known_patterns_lead_to_their_places_and_groups_can_be_compared() {
     driver.click_containing("Findings ");
     driver.click("Compare");
     driver.expect("Choose two groups");
-    (0..6).for_each(|position| driver.state().open_models.tick(position, false));
+    (0..6).for_each(|position| {
+        driver
+            .state()
+            .tick_models(&[crate::ModelId::new(position)], false)
+    });
     driver.settle();
     driver.expect("0 differ by more than chance");
 }
@@ -79,7 +83,7 @@ fn an_occurrence_is_saved_as_a_picture() {
 #[test]
 fn a_workspace_moves_with_its_folder_and_tells_of_changes() {
     let mut driver = Driver::as_drawn(&"t # 0\nv 0 A\nv 1 B\nv 2 C\ne 0 1 p\ne 1 2 q\n".repeat(3));
-    driver.state().open_models.tick(2, false);
+    driver.state().tick_models(&[crate::ModelId::new(2)], false);
     driver.settle();
     note_on_first(&mut driver, "keep \"this\"\nplease");
     driver.answer(&driver.folder.path().join("work.leitmotif"));
@@ -106,8 +110,8 @@ fn a_workspace_moves_with_its_folder_and_tells_of_changes() {
     let mut driver = reopened();
     assert_eq!(
         (
-            driver.state().notice.clone(),
-            driver.state().open_models.ticked().models.len()
+            driver.state().navigation.notice.clone(),
+            driver.state().ticked_models().models.len()
         ),
         (None, 2)
     );
@@ -131,14 +135,14 @@ fn a_workspace_of_version_1_opens_whole() {
     let state = driver.state();
     assert_eq!(
         (
-            state.settings.support,
-            state.marks.len(),
-            state.templates.drawings()[0].nodes.len()
+            state.document.settings.support,
+            state.document.marks.len(),
+            state.document.templates.drawings()[0].nodes.len()
         ),
         (Some(11), 1, 2)
     );
-    assert!(state.open_models.options.as_drawn);
+    assert!(state.document.models.options.as_drawn);
     let found = first_listed(&mut driver);
-    assert!(driver.state().mark(&found.pattern).is_starred);
+    assert!(driver.state().document.mark(&found.pattern).is_starred);
     driver.expect("each in at least 11 models");
 }

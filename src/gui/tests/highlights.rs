@@ -81,7 +81,7 @@ fn variants_and_stars_by_keyboard() {
     for key in [Key::ArrowRight, Key::ArrowRight, Key::S, Key::Escape] {
         driver.press(Modifiers::NONE, key);
     }
-    assert_eq!(driver.state().list, PatternList::Highlights);
+    assert_eq!(driver.state().navigation.list, PatternList::Highlights);
     for key in [Key::S, Key::Num3] {
         driver.press(Modifiers::NONE, key);
     }
@@ -134,7 +134,7 @@ fn each_model_shows_its_share_and_opens_shaded() {
     driver.press(Modifiers::COMMAND, Key::B);
     driver.expect("The highlights cover 75% of the elements of one");
     driver.click("The highlights cover 50% of the elements of two");
-    let (focus, model) = driver.state().focus.clone().unwrap();
+    let (focus, model) = driver.state().navigation.focus().cloned().unwrap();
     assert_eq!(
         (focus.covering.clone(), model.index()),
         (Some(page(&mut driver)), 1)
@@ -162,14 +162,19 @@ fn copies_count_once_until_that_is_undone() {
 #[test]
 fn a_preview_stays_while_the_pointer_is_on_a_card() {
     let mut driver = Driver::laptop();
-    driver.state().highlighter.lingers = true;
-    driver.state().settings.support = Some(2);
+    driver.state().document.settings.support = Some(2);
+    driver.state().derive();
+    let search = driver
+        .state()
+        .jobs
+        .highlighter
+        .swap_search(crate::gui::jobs::Job::endless());
     driver.settle();
     driver.expect("Still choosing");
     let preview = driver.state().listed().unwrap().identity.clone();
     driver.harness.hover_at(egui::pos2(300.0, 250.0));
     driver.settle();
-    driver.state().highlighter.lingers = false;
+    driver.state().jobs.highlighter.swap_search(search);
     driver.settle();
     assert!(driver.state().listed().unwrap().identity == preview);
     driver.expect("Show the final page");
@@ -187,9 +192,12 @@ fn single_relations_do_not_lead_families_sorted_by_interest() {
         models.map(|own| format!("t # 0\n{own}")),
     ));
     let state = driver.state();
-    (state.settings.support, state.filter.grouped) = (Some(2), Some(true));
+    (
+        state.document.settings.support,
+        state.navigation.filter.grouped,
+    ) = (Some(2), Some(true));
     let mut leader = |order| {
-        driver.state().filter.order = order;
+        driver.state().navigation.filter.order = order;
         driver.settle();
         super::findings::first_listed(&mut driver)
             .pattern

@@ -133,7 +133,7 @@ fn a_broken_file_is_explained_and_the_rest_is_mined() {
 }
 
 fn endless(driver: &mut Driver) {
-    let settings = &mut driver.state().settings;
+    let settings = &mut driver.state().document.settings;
     (
         settings.max_nodes,
         settings.keep,
@@ -158,12 +158,12 @@ fn two_grids() -> String {
 fn a_stopped_run_keeps_its_patterns_and_says_that_it_is_incomplete() {
     let mut driver = Driver::start();
     let path = driver.file("grids.txt", &two_grids());
-    driver.state().settings.max_nodes = Some(2);
+    driver.state().document.settings.max_nodes = Some(2);
     driver.state().open(vec![Source::Path(path)]);
     driver.settle();
     driver.click("Read as drawn");
     endless(&mut driver);
-    driver.state().settings.pattern_limit = usize::MAX;
+    driver.state().document.settings.pattern_limit = usize::MAX;
     driver.until(|driver| driver.pattern_count() > 500 && driver.shows("Stop"));
     driver.harness.get_by_label("Stop").click();
     driver.settle();
@@ -171,7 +171,7 @@ fn a_stopped_run_keeps_its_patterns_and_says_that_it_is_incomplete() {
     driver.expect("Incomplete: the search was stopped");
     driver.expect("Pattern 1:");
 
-    driver.state().settings.pattern_limit = 300;
+    driver.state().document.settings.pattern_limit = 300;
     driver.press(Modifiers::COMMAND, Key::Enter);
     assert_eq!(driver.pattern_count(), 300);
     driver.expect("Set a largest number of elements");
@@ -203,8 +203,8 @@ fn filters_stars_notes_and_relatives() {
     // Marks outlast the search.
     driver.back();
     driver.click("Mine");
-    driver.state().filter.text = "subtype".to_owned();
-    driver.state().filter.starred_only = true;
+    driver.state().navigation.filter.text = "subtype".to_owned();
+    driver.state().navigation.filter.starred_only = true;
     driver.settle();
     assert_eq!(listed(&mut driver), 1);
     driver.click("Table");
@@ -269,8 +269,8 @@ fn keys_that_arrive_in_one_frame_all_count_and_in_order() {
     }
     driver.settle();
     let state = driver.state();
-    assert_eq!(state.ticked.len(), 2);
-    assert!(!state.is_ticked(state.selected.unwrap()));
+    assert_eq!(state.document.ticked.len(), 2);
+    assert!(!state.is_ticked(state.navigation.selected.unwrap()));
 }
 
 #[test]
@@ -282,7 +282,7 @@ fn one_kind_of_relation_can_go_either_way_and_is_saved_so() {
     driver.harness.run_steps(30);
     driver.click("Ignore direction only of…");
     driver.click("knows");
-    let pattern = driver.state().results.as_ref().unwrap().patterns[0]
+    let pattern = driver.state().jobs.results.as_ref().unwrap().patterns[0]
         .pattern
         .clone();
     assert!(pattern.is_directed() && crate::Template::from(&pattern).edges[0].either_direction);

@@ -43,7 +43,11 @@ fn one_model_can_be_searched_by_diagram() {
     let mut driver = Driver::on(HARBOUR);
     driver.expect("This model has 3 diagrams.");
     driver.click("Search by diagram");
-    driver.state().select(crate::insight::PatternId::new(0));
+    driver
+        .state()
+        .apply(crate::gui::state::Change::StudyPattern(
+            crate::insight::PatternId::new(0),
+        ));
     driver.settle();
     driver.expect("Found in 2 of 3 diagrams");
     driver.back();
@@ -67,7 +71,7 @@ fn undirected_files_are_read_so_unless_refused() {
     let mut driver = Driver::on(&format!("<graphml>{}</graphml>", graphs.concat()));
     driver.expect("declare themselves undirected");
     assert_eq!(
-        driver.state().results.as_ref().unwrap().patterns[0].support,
+        driver.state().jobs.results.as_ref().unwrap().patterns[0].support,
         2
     );
     driver.click("Read as drawn");
@@ -83,7 +87,7 @@ fn associations_can_go_either_way_at_a_click() {
     );
     let mut driver = on_folder(&[("a.archimate", HARBOUR), ("b.archimate", &turned)]);
     let most_edges = |driver: &mut Driver| {
-        let patterns = &driver.state().results.as_ref().unwrap().patterns;
+        let patterns = &driver.state().jobs.results.as_ref().unwrap().patterns;
         let shared = patterns.iter().filter(|found| found.support == 2);
         shared
             .map(|found| found.pattern.graph().edges().len())

@@ -74,7 +74,7 @@ fn a_dismissed_finding_is_kept_with_its_note_and_makes_a_baseline() {
             .unwrap()
             .contains("comes from the core model")
     );
-    let checked = driver.state().checker.checked().unwrap().unwrap();
+    let checked = driver.state().jobs.checker.checked().unwrap().unwrap();
     let baseline = Baseline::read(&path).unwrap();
     assert_eq!(
         baseline.remove_accepted(&mut checked.report.findings.clone(), checked.input.models()),
@@ -118,7 +118,7 @@ fn a_rule_is_opened_on_the_canvas_and_made_ones_own() {
     assert_eq!(rows(&driver), 3);
     driver.click("Finding: “Seller” wants a kind");
     driver.click("Open the rule on the canvas");
-    assert_eq!(driver.state().templates.drawings().len(), 2);
+    assert_eq!(driver.state().document.templates.drawings().len(), 2);
 
     let path = driver.folder.path().join("team.txt");
     for command in ["Save templates…", "Load templates…"] {
@@ -134,7 +134,7 @@ fn a_rule_is_opened_on_the_canvas_and_made_ones_own() {
             .severity,
         Severity::Hint
     );
-    let drawings = driver.state().templates.drawings();
+    let drawings = driver.state().document.templates.drawings();
     assert_eq!(drawings[3].rule, drawings[1].rule);
     assert!(drawings[3].rule.is_some() && drawings[2].rule.is_none());
 }
@@ -143,7 +143,11 @@ fn a_rule_is_opened_on_the_canvas_and_made_ones_own() {
 fn what_a_rule_misses_is_shown_as_a_ghost() {
     let mut driver = on_findings(MODELS);
     let text = "t # 1 Team\nv r role\nwithout\nv k kind\npath r k Generalization\nend\nx severity error\nx message {r} is alone";
-    driver.state().templates.add(Drawing::parse_all(text));
+    driver
+        .state()
+        .document
+        .templates
+        .add(Drawing::parse_all(text));
     driver.settle();
     driver.click("Finding: “Seller” is alone");
     driver.expect("«role» Seller");
@@ -170,7 +174,11 @@ fn hints_are_learned_from_the_unticked_models() {
     };
     let others: String = (1..8).map(|number| model(number, 4 + number, 99)).collect();
     let mut driver = on_findings(&(model(0, 2, 1) + &others));
-    (1..8).for_each(|position| driver.state().open_models.tick(position, false));
+    (1..8).for_each(|position| {
+        driver
+            .state()
+            .tick_models(&[crate::ModelId::new(position)], false)
+    });
     search(&mut driver, "missing-relation");
     assert_eq!(rows(&driver), 0);
     driver.click("Learn from the unticked models");

@@ -23,13 +23,24 @@ e =Clerk Person Generalization
 /// On the mined pattern of a kind with so many subkinds.
 fn studying(subkinds: usize) -> Driver {
     let mut driver = Driver::on(MODELS);
-    let settings = &mut driver.state().settings;
+    let settings = &mut driver.state().document.settings;
     (settings.keep, settings.support) = (crate::mining::Keep::All, Some(2));
     driver.state().mine();
     driver.settle();
-    let mut patterns = driver.state().results.as_ref().unwrap().patterns.iter();
+    let mut patterns = driver
+        .state()
+        .jobs
+        .results
+        .as_ref()
+        .unwrap()
+        .patterns
+        .iter();
     let position = patterns.position(|own| own.pattern.edge_count() == subkinds);
-    driver.state().select(PatternId::new(position.unwrap()));
+    driver
+        .state()
+        .apply(crate::gui::state::Change::StudyPattern(PatternId::new(
+            position.unwrap(),
+        )));
     driver.settle();
     driver
 }
@@ -144,7 +155,7 @@ fn the_table_says_when_it_lists_only_some() {
     };
     let template = crate::read_templates(&template).unwrap().remove(0);
     let focus = Focus::of_template(driver.state().search_input(), template, vec![holder]);
-    driver.state().show(focus);
+    driver.state().study(focus);
     driver.settle();
     driver.expect("Lists only 100,000 of 101,025");
     driver.key(Key::ArrowLeft);
@@ -192,6 +203,7 @@ fn elements_are_found_selected_and_moved_by_keyboard() {
     assert_eq!(
         driver
             .state()
+            .document
             .templates
             .drawings()
             .last()
@@ -206,9 +218,9 @@ fn elements_are_found_selected_and_moved_by_keyboard() {
 #[test]
 fn a_model_is_shaded_by_what_patterns_leave_over() {
     let mut driver = studying(1);
-    let focus = driver.state().focus.clone().unwrap().0;
+    let focus = driver.state().navigation.focus().cloned().unwrap().0;
     let patterns = vec![focus.found.as_ref().unwrap().pattern.clone()];
-    driver.state().show(Focus::of_leftover(
+    driver.state().study(Focus::of_leftover(
         focus.input.clone(),
         ModelId(0),
         patterns,
@@ -231,7 +243,14 @@ fn the_map_leads_to_related_patterns_and_the_note_is_kept() {
     driver.activate("Note");
     driver.tab_to("Your note");
     driver.write("plain");
-    let mark = driver.state().marks.values().next().unwrap().clone();
+    let mark = driver
+        .state()
+        .document
+        .marks
+        .values()
+        .next()
+        .unwrap()
+        .clone();
     assert_eq!((mark.is_starred, mark.note.as_str()), (true, "plain"));
 }
 
@@ -246,11 +265,11 @@ fn a_highlight_has_half_the_window_and_relatives_beyond_the_list() {
     let diagram = driver.harness.get_by_label_contains("Model diagram").rect();
     assert!(diagram.area() >= driver.harness.ctx.content_rect().area() / 2.0);
     let relations = |driver: &mut Driver| {
-        let focus = driver.state().focus.clone().unwrap().0;
+        let focus = driver.state().navigation.focus().cloned().unwrap().0;
         focus.found.as_ref().unwrap().pattern.edge_count()
     };
     let before = relations(&mut driver);
-    driver.state().results = None;
+    driver.state().jobs.results = None;
     driver.click("Related");
     driver.click_containing("Next smaller");
     let smaller = relations(&mut driver);

@@ -111,7 +111,7 @@ pub(in crate::gui) fn paint(
     plain
         .into_iter()
         .for_each(|&(figure, emphasis)| brush.node(figure, emphasis));
-    painter.extend(brush.shapes);
+    painter.add(brush.shapes);
 }
 
 pub(super) struct Brush<'a> {

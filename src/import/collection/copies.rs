@@ -16,7 +16,7 @@ use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::graph::{Graph, Model, ModelId, NodeId, keys};
+use crate::graph::{Graph, Model, ModelId, NodeId, Postings, jaccard, keys};
 use crate::import::LoadOptions;
 use crate::pattern::canon::scramble;
 
@@ -137,7 +137,7 @@ fn are_alike(a: &[u64], b: &[u64]) -> bool {
         .iter()
         .filter(|feature| b.binary_search(feature).is_ok())
         .count();
-    shared as f64 >= LEAST_SIMILARITY * (a.len() + b.len() - shared) as f64
+    jaccard(shared as f64, [a.len() as f64, b.len() as f64]) >= LEAST_SIMILARITY
 }
 
 /// Groups of two or more, each with the model to keep first.
@@ -224,7 +224,7 @@ fn join_identical(bags: &[Bag], sets: &mut UnionFind<usize>) -> Vec<usize> {
 
 /// Two bags that are alike must share a feature among the first few of each, its prefix, in any fixed order.
 fn join_alike(bags: &[Bag], originals: &[usize], sets: &mut UnionFind<usize>) {
-    let mut with_feature = FxHashMap::<u64, Vec<usize>>::default();
+    let mut prefixes = Postings::default();
     for &model in originals {
         let features = &bags[model].features;
         let size = features.len();
@@ -236,9 +236,8 @@ fn join_alike(bags: &[Bag], originals: &[usize], sets: &mut UnionFind<usize>) {
         };
         let mut others: Vec<usize> = prefix
             .iter()
-            .filter_map(|feature| with_feature.get(feature))
-            .flatten()
-            .copied()
+            .flat_map(|&feature| prefixes.holders(feature))
+            .map(|holder| originals[holder.0])
             .filter(is_near_in_size)
             .collect();
         others.sort_unstable();
@@ -248,8 +247,6 @@ fn join_alike(bags: &[Bag], originals: &[usize], sets: &mut UnionFind<usize>) {
                 sets.union(other, model);
             }
         }
-        for &feature in prefix {
-            with_feature.entry(feature).or_default().push(model);
-        }
+        prefixes.push(prefix.iter().map(|&feature| (feature, 1)));
     }
 }

@@ -11,10 +11,10 @@ use std::cmp::Reverse;
 use std::hash::BuildHasher;
 
 use rayon::prelude::*;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 
 use super::tuning::TUNING;
-use crate::graph::{Label, Model};
+use crate::graph::{Label, Model, Postings, jaccard};
 
 const MOST_COMPARED: usize = 1000;
 
@@ -54,47 +54,6 @@ fn names(model: &Model) -> Features {
     )
 }
 
-/// Which models have each feature, and how often.
-#[derive(Default)]
-struct Postings {
-    lists: FxHashMap<u64, Vec<(usize, u32)>>,
-    count: usize,
-}
-
-impl Postings {
-    fn push(&mut self, features: &Features) {
-        for &(feature, count) in features {
-            self.lists
-                .entry(feature)
-                .or_default()
-                .push((self.count, count));
-        }
-        self.count += 1;
-    }
-
-    /// For each listed model, the sum of `worth` over the features that it shares with these, given the lower count.
-    fn shared(
-        &self,
-        features: &Features,
-        worth: impl Fn(u64) -> f32,
-        counts_repeats: bool,
-    ) -> Vec<f32> {
-        let mut sums = vec![0.0; self.count];
-        for &(feature, own) in features {
-            let worth = worth(feature);
-            for &(other, count) in self.lists.get(&feature).into_iter().flatten() {
-                sums[other] += worth
-                    * if counts_repeats {
-                        own.min(count) as f32
-                    } else {
-                        1.0
-                    };
-            }
-        }
-        sums
-    }
-}
-
 /// The models that are no near copy of a larger one, in an order that does not depend on that of the files.
 pub(super) fn without_near_copies(models: &[Model]) -> Vec<usize> {
     let features: Vec<Features> = models.par_iter().map(link_types).collect();
@@ -106,12 +65,12 @@ pub(super) fn without_near_copies(models: &[Model]) -> Vec<usize> {
         // With few types of link, equal counts say little.
         let is_telling = size(model) >= TUNING.least_copy_edges
             && features[model].len() >= TUNING.least_copy_edges / 2;
-        let is_copy = |(shared, other): (f32, &f32)| {
-            shared >= TUNING.copy_share * (size(model) as f32 + other - shared)
+        let is_copy = |(shared, &other): (u64, &f64)| {
+            jaccard(shared as f64, [size(model) as f64, other]) as f32 >= TUNING.copy_share
         };
         if is_telling
             && postings
-                .shared(&features[model], |_| 1.0, true)
+                .overlaps(features[model].iter().copied(), u64::min)
                 .into_iter()
                 .zip(&sizes)
                 .any(is_copy)
@@ -120,8 +79,8 @@ pub(super) fn without_near_copies(models: &[Model]) -> Vec<usize> {
         }
         kept.push(model);
         if is_telling && sizes.len() < 5 * MOST_COMPARED {
-            postings.push(&features[model]);
-            sizes.push(size(model) as f32);
+            postings.push(features[model].iter().copied());
+            sizes.push(size(model) as f64);
         }
     }
     kept
@@ -133,28 +92,25 @@ fn likeness(features: &[Features], stride: usize) -> impl Fn(usize) -> Vec<f32> 
     features
         .iter()
         .step_by(stride)
-        .for_each(|own| postings.push(own));
-    // Whole numbers, so that sums are the same on any machine.
-    let rarity = |postings: &Postings, feature: u64| {
-        let holders = postings.lists.get(&feature).map_or(1, Vec::len);
-        (4 * postings.count / holders).ilog2() as f32 - 1.0
+        .for_each(|own| postings.push(own.iter().copied()));
+    let rarity =
+        |feature: u64| (4 * postings.len() / postings.holders(feature).len().max(1)).ilog2() - 1;
+    let by_rarity = |own: &Features| {
+        Features::from_iter(own.iter().map(|&(feature, _)| (feature, rarity(feature))))
     };
-    let totals: Vec<f32> = features
-        .iter()
-        .map(|own| own.iter().map(|feature| rarity(&postings, feature.0)).sum())
-        .collect();
+    let bags = Vec::from_iter(features.iter().map(by_rarity));
+    let totals = Vec::from_iter(
+        bags.iter()
+            .map(|bag| bag.iter().map(|own| f64::from(own.1)).sum::<f64>()),
+    );
     move |model| {
-        let shared = postings.shared(
-            &features[model],
-            |feature| rarity(&postings, feature),
-            false,
-        );
-        let jaccard =
-            |(shared, other): (f32, &f32)| shared / (totals[model] + other - shared).max(1.0);
+        let shared = postings.overlaps(bags[model].iter().copied(), |rarity, _| rarity);
+        let index =
+            |(shared, &other): (u64, &f64)| jaccard(shared as f64, [totals[model], other]) as f32;
         shared
             .into_iter()
             .zip(totals.iter().step_by(stride))
-            .map(jaccard)
+            .map(index)
             .collect()
     }
 }

@@ -5,12 +5,11 @@
 use std::cmp::Reverse;
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 
 use super::tally::{Tally, Triple};
 use super::ties::{Element, elements};
 use super::tuning::TUNING;
-use crate::graph::Model;
+use crate::graph::{Model, Postings};
 use crate::matching::Reading;
 use crate::stop::Stop;
 use crate::wording::{counted, grouped};
@@ -34,9 +33,9 @@ fn profile(tally: &Tally) -> impl Iterator<Item = (Triple, usize)> {
     )
 }
 
-/// Whole numbers add up the same in any order.
-fn weight(count: usize) -> u64 {
-    ((count as f64).sqrt() * 256.0) as u64
+/// The square roots, as whole numbers.
+fn bag(tally: &Tally) -> impl Iterator<Item = (Triple, u32)> {
+    profile(tally).map(|(entry, count)| (entry, ((count as f64).sqrt() * 256.0) as u32))
 }
 
 pub(in crate::rules) struct Teachers {
@@ -44,8 +43,7 @@ pub(in crate::rules) struct Teachers {
     tallies: Vec<Tally>,
     /// The length of each one's profile.
     lengths: Vec<f64>,
-    /// For each entry of a profile, the teachers that have it, and its weight there.
-    holders: FxHashMap<Triple, Vec<(usize, u64)>>,
+    postings: Postings<Triple>,
     offered: usize,
 }
 
@@ -73,15 +71,8 @@ impl Teachers {
             (!stop.is_stopped()).then(|| Tally::new(model, &elements(model, reading), reading))
         };
         let tallies: Vec<Tally> = models.par_iter().map(tally).flatten_iter().collect();
-        let mut holders = FxHashMap::<Triple, Vec<(usize, u64)>>::default();
-        for (position, tally) in tallies.iter().enumerate() {
-            for (entry, count) in profile(tally) {
-                holders
-                    .entry(entry)
-                    .or_default()
-                    .push((position, weight(count)));
-            }
-        }
+        let mut postings = Postings::default();
+        tallies.iter().for_each(|tally| postings.push(bag(tally)));
         let lengths = tallies
             .iter()
             .map(|tally| (profile(tally).map(|entry| entry.1).sum::<usize>() as f64).sqrt())
@@ -89,7 +80,7 @@ impl Teachers {
         Self {
             tallies,
             lengths,
-            holders,
+            postings,
             offered,
         }
     }
@@ -116,13 +107,7 @@ impl Teachers {
     }
 
     fn most_like(&self, own: &Tally) -> Vec<&Tally> {
-        let mut products = vec![0; self.tallies.len()];
-        for (entry, count) in profile(own) {
-            let own_weight = weight(count);
-            for &(teacher, other_weight) in self.holders.get(&entry).into_iter().flatten() {
-                products[teacher] += own_weight * other_weight;
-            }
-        }
+        let products = self.postings.overlaps(bag(own), |own, other| own * other);
         let related = (0..products.len()).filter(|&teacher| {
             products[teacher] > 0 && self.tallies[teacher].language == own.language
         });

@@ -42,28 +42,28 @@ pub(in crate::gui) struct ExportDialog {
 }
 
 impl ExportDialog {
-    pub(in crate::gui) fn open(&mut self, state: &mut State) {
+    pub(in crate::gui) fn open(&mut self, state: &State) {
         self.question = match question(state) {
             Ok(question) => question,
-            Err(error) => return state.fail(&error),
+            Err(error) => return state.notify(Notice::Failed(capitalised(&error.to_string()))),
         };
         if self.question.is_none() {
-            state.tab = Tab::Patterns;
-            state.release_page();
-            let is_unsettled = state.list != PatternList::All && !state.is_shortlist_final();
+            state.show_tab(Tab::Patterns);
+            let is_unsettled =
+                state.navigation.list != PatternList::All && !state.is_shortlist_final();
             let is_empty =
-                |results: &Results| results.patterns.is_empty() && state.ticked.is_empty();
+                |results: &Results| results.patterns.is_empty() && state.document.ticked.is_empty();
             if is_unsettled
                 || state
                     .listed()
                     .is_none_or(|results| is_empty(results) || results.summary.is_none())
             {
-                state.notice = Some(Notice::Failed(UNFINISHED.to_owned()));
+                state.notify(Notice::Failed(UNFINISHED.to_owned()));
                 return;
             }
         }
         (self.is_open, self.may_replace) = (true, None);
-        self.scope = if state.ticked.is_empty() {
+        self.scope = if state.document.ticked.is_empty() {
             Scope::Listed
         } else {
             Scope::Ticked
@@ -93,7 +93,7 @@ impl ExportDialog {
         self.problem.clear();
     }
 
-    pub(in crate::gui) fn show(&mut self, context: &Context, state: &mut State, browser: &Browser) {
+    pub(in crate::gui) fn show(&mut self, context: &Context, state: &State, browser: &Browser) {
         match finished(&mut self.browsing) {
             Some(Answer::Chosen(paths)) => {
                 self.may_replace = paths.into_iter().next();
@@ -109,7 +109,10 @@ impl ExportDialog {
             Some(Answer::Cancelled) | None => {}
         }
         match finished(&mut self.writing) {
-            Some(Ok(done)) => (self.is_open, state.notice) = (false, Some(Notice::Done(done))),
+            Some(Ok(done)) => {
+                self.is_open = false;
+                state.notify(Notice::Done(done));
+            }
             Some(Err(error)) => self.problem = capitalised(&error.message()),
             None => {}
         }
@@ -133,7 +136,7 @@ impl ExportDialog {
             .unwrap_or(self.format);
     }
 
-    fn form(&mut self, ui: &mut Ui, state: &mut State, browser: &Browser) {
+    fn form(&mut self, ui: &mut Ui, state: &State, browser: &Browser) {
         ui.set_width(540.0);
         ui.heading(if self.question.is_some() {
             "Export matches"
@@ -200,8 +203,8 @@ impl ExportDialog {
         }
         if ui.button("Browse…").clicked() && self.browsing.is_none() {
             self.browsing = Some(file_chooser::ask(
-                &state.workers,
-                &state.file_chooser,
+                &state.jobs.workers,
+                &state.jobs.file_chooser,
                 Question::SaveAs {
                     suggestion: typed_path(&self.path),
                 },
@@ -250,7 +253,7 @@ impl ExportDialog {
         }
     }
 
-    fn write(&mut self, state: &mut State, browser: &Browser) {
+    fn write(&mut self, state: &State, browser: &Browser) {
         let mut path = typed_path(&self.path);
         match path
             .extension()
@@ -273,7 +276,7 @@ impl ExportDialog {
         }
         let subject = match self.question.clone() {
             Some((input, template)) => {
-                let counting = state.settings.counting(input.models().len());
+                let counting = state.document.settings.counting(input.models().len());
                 Subject::Matches(Box::new((template, input.prepared.clone(), counting)))
             }
             None => match self.scope.patterns(state, browser, self.format) {
@@ -285,15 +288,20 @@ impl ExportDialog {
             (self.lists_occurrences && self.format.is_list()).then_some(Places::USUAL_OCCURRENCES);
         let export = Export {
             subject,
-            loaded: state.open_models.loaded.clone(),
+            loaded: state.jobs.open_models.loaded.clone(),
             format: self.format,
             places: Places {
                 per_model: true,
                 occurrences,
             },
         };
-        state.preferences.saved_at(&path);
-        self.writing = Some(state.workers.spawn(move |stop| export.write(&path, stop)));
+        state.edit_preferences(|preferences| preferences.saved_at(&path));
+        self.writing = Some(
+            state
+                .jobs
+                .workers
+                .spawn(move |stop| export.write(&path, stop)),
+        );
     }
 
     /// The window's GraphML is the one that other tools load whole.
@@ -303,12 +311,14 @@ impl ExportDialog {
 }
 
 /// The template whose matches are on the screen, if any is.
-fn question(state: &mut State) -> Result<Option<(Same<SearchInput>, Template)>> {
-    if state.tab == Tab::Template {
+fn question(state: &State) -> Result<Option<(Same<SearchInput>, Template)>> {
+    if state.navigation.tab == Tab::Template {
         let input = state
             .ready_search_input()
             .ok_or_else(|| Error::usage("the models are still being read"))?;
-        let template = input.prepared.respelt(state.templates.drawing().template());
+        let template = input
+            .prepared
+            .respelt(state.document.templates.drawing().template());
         let unfinished = |_| {
             Error::usage("the drawing is unfinished")
                 .remedy("Draw it in one piece to export its matches")
@@ -318,8 +328,9 @@ fn question(state: &mut State) -> Result<Option<(Same<SearchInput>, Template)>> 
             .map(|()| Some((input, template)))
             .map_err(unfinished);
     }
-    let focus = state.focus.as_ref().map(|focus| &focus.0);
-    let focus =
-        focus.filter(|focus| state.is_studying() && focus.found.is_none() && !focus.is_place());
+    let focus = state.navigation.focus().map(|focus| &focus.0);
+    let focus = focus.filter(|focus| {
+        state.navigation.is_studying() && focus.found.is_none() && !focus.is_place()
+    });
     Ok(focus.and_then(|focus| Some((focus.input.clone(), focus.template.clone()?))))
 }

@@ -19,7 +19,7 @@ pub(super) enum Scope {
 impl Scope {
     pub(super) fn count(self, state: &State, browser: &Browser) -> usize {
         match self {
-            Self::Ticked => state.ticked.len(),
+            Self::Ticked => state.document.ticked.len(),
             Self::Listed => browser
                 .listing(state)
                 .map_or(0, |listing| listing.ids.len()),
@@ -30,16 +30,20 @@ impl Scope {
     /// Without their hierarchies. Those that are listed go by their ids instead.
     fn wanted(self, state: &State) -> rustc_hash::FxHashSet<Pattern> {
         match self {
-            Self::Ticked => (*state.ticked).clone(),
+            Self::Ticked => (*state.document.ticked).clone(),
             Self::Starred => state
+                .document
                 .marks
                 .iter()
                 .filter(|entry| entry.1.is_starred)
                 .map(|entry| entry.0.clone())
                 .collect(),
             Self::Selected => {
-                let studied = state.focus.as_ref().and_then(|focus| focus.0.found.clone());
-                let found = studied.or_else(|| state.found(state.selected?));
+                let studied = state
+                    .navigation
+                    .focus()
+                    .and_then(|focus| focus.0.found.clone());
+                let found = studied.or_else(|| state.found(state.navigation.selected?));
                 found
                     .iter()
                     .map(|found| found.pattern.without_hierarchy())
@@ -52,11 +56,11 @@ impl Scope {
     /// `None` while the list on show is not finished.
     pub(super) fn patterns(
         self,
-        state: &mut State,
+        state: &State,
         browser: &Browser,
         format: Format,
     ) -> Option<ChosenPatterns> {
-        let is_full_list = state.list == PatternList::All;
+        let is_full_list = state.navigation.list == PatternList::All;
         let leads_with_page =
             is_full_list && format == Format::Html && self == Self::Listed && !state.is_stale();
         let page = leads_with_page.then(|| state.final_page()).flatten();
@@ -73,7 +77,7 @@ impl Scope {
         let entry = |id: PatternId| Entry {
             number: listing.number(id),
             name: listing.name(id).unwrap_or_default(),
-            note: state.mark(&results.patterns[id].pattern).note,
+            note: state.document.mark(&results.patterns[id].pattern).note,
             found: results.patterns[id].clone(),
             highlight: results
                 .explained
@@ -99,7 +103,7 @@ impl Scope {
         };
         let unlisted = wanted
             .into_iter()
-            .map(|pattern| (state.mark(&pattern).note, pattern));
+            .map(|pattern| (state.document.mark(&pattern).note, pattern));
         let unlisted = unlisted.map(|(note, pattern)| (pattern, note)).collect();
         let listed = Patterns {
             entries,
@@ -125,7 +129,7 @@ fn led_by(page: &[Explained], mut others: Vec<Entry>, state: &State) -> Vec<Entr
             .all(|own| own.highlight.found.pattern != other.found.pattern)
     });
     let entry = |own: &Explained| Entry {
-        note: state.mark(&own.highlight.found.pattern).note,
+        note: state.document.mark(&own.highlight.found.pattern).note,
         ..Entry::of_highlight(0, own.highlight.clone())
     };
     let all = page.iter().map(entry).chain(others);

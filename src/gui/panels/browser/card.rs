@@ -77,8 +77,8 @@ fn sheet(ui: &Ui, is_selected: bool, name: &str) -> Response {
     named(response, WidgetType::Button, name).on_hover_cursor(egui::CursorIcon::PointingHand)
 }
 
-fn picture(ui: &Ui, state: &mut State, found: &Found, place: Rect) {
-    if let Some(diagram) = state.thumbnails.get(&found.pattern) {
+fn picture(ui: &Ui, state: &State, found: &Found, place: Rect) {
+    if let Some(diagram) = state.jobs.thumbnails.get(&found.pattern) {
         let largest_zoom = (place.width() / 290.0).clamp(1.0, 1.4);
         paint(
             ui,
@@ -113,14 +113,14 @@ fn write_up(
     is_cut
 }
 
-pub(super) fn full(ui: &mut Ui, state: &mut State, listing: &Listing, position: usize) {
+pub(super) fn full(ui: &mut Ui, state: &State, listing: &Listing, position: usize) {
     let (id, place) = (listing.ids[position], ui.max_rect());
     let caption = state.listed().and_then(|results| Caption::of(results, id));
     let (Some(found), Some(caption)) = (state.found(id), caption) else {
         return;
     };
     let name = format!("Pattern {}: {}", listing.number(id), caption.in_full());
-    let mut response = sheet(ui, state.selected == Some(id), &name);
+    let mut response = sheet(ui, state.navigation.selected == Some(id), &name);
     let (header, mut room) = place
         .shrink2(vec2(9.0, 5.0))
         .split_top_bottom_at_y(place.top() + 4.0 + HEADER);
@@ -160,14 +160,14 @@ pub(super) fn full(ui: &mut Ui, state: &mut State, listing: &Listing, position: 
 }
 
 /// The pattern's name, and what can be done with it.
-fn heading(ui: &mut Ui, state: &mut State, listing: &Listing, id: PatternId, found: &Found) {
+fn heading(ui: &mut Ui, state: &State, listing: &Listing, id: PatternId, found: &Found) {
     let (number, relatives) = (listing.number(id), listing.relative_count(id));
     ui.spacing_mut().item_spacing.x = 5.0;
     star(ui, state, &found.pattern, number);
-    if state.list == PatternList::Highlights {
+    if state.navigation.list == PatternList::Highlights {
         steering_buttons(ui, state, &found.pattern, number);
     }
-    let note = state.mark(&found.pattern).note;
+    let note = state.document.mark(&found.pattern).note;
     if !note.is_empty() {
         ui.weak(icons::NOTE).on_hover_text(note);
     }
@@ -175,7 +175,7 @@ fn heading(ui: &mut Ui, state: &mut State, listing: &Listing, id: PatternId, fou
         let button = ui.small_button(RichText::new(format!("+{relatives} similar")).size(11.5));
         let name = format!("Show {relatives} similar to pattern {number}");
         if named(button, WidgetType::Button, &name).clicked() {
-            state.filter.family = Some(id);
+            state.edit_filter(|filter| filter.family = Some(id));
         }
     }
     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
@@ -188,14 +188,14 @@ fn heading(ui: &mut Ui, state: &mut State, listing: &Listing, id: PatternId, fou
 }
 
 /// For the strip beside an open pattern.
-pub(super) fn small(ui: &mut Ui, state: &mut State, listing: &Listing, position: usize) {
+pub(super) fn small(ui: &mut Ui, state: &State, listing: &Listing, position: usize) {
     let id = listing.ids[position];
     let caption = state.listed().and_then(|results| Caption::of(results, id));
     let (Some(found), Some(caption)) = (state.found(id), caption) else {
         return;
     };
     let name = format!("Pattern {}: {}", listing.number(id), caption.in_full());
-    let response = sheet(ui, state.selected == Some(id), &name);
+    let response = sheet(ui, state.navigation.selected == Some(id), &name);
     let mut room = ui.max_rect().shrink(5.0);
     let title = listing.exact_name(id).unwrap_or(caption.sentence.clone());
     write_up(ui, &mut room, &title, (11.5, ui.visuals().text_color()), 2);

@@ -1,32 +1,33 @@
 //! Selecting, ticking and starring a pattern, wherever it is shown.
 
+use crate::gui::command::{Command, PatternCommand};
+use crate::gui::state::{Change, PatternList, State};
 use egui::{RichText, Ui};
 
 use super::Listing;
-use crate::gui::command::Command;
-use crate::gui::state::{PatternList, State};
 use crate::gui::view::fonts;
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::named;
 use crate::insight::PatternId;
 
 /// A plain click opens the pattern. With Ctrl or Cmd it ticks, and with Shift it ticks a range.
-pub(super) fn click(ui: &Ui, state: &mut State, listing: &Listing, position: usize) {
+pub(super) fn click(ui: &Ui, state: &State, listing: &Listing, position: usize) {
     let (modifiers, id) = (ui.input(|input| input.modifiers), listing.ids[position]);
     match state
+        .navigation
         .selected
         .and_then(|selected| listing.position(selected))
     {
-        Some(anchor) if modifiers.shift => state.tick(
-            &listing.ids[anchor.min(position)..=anchor.max(position)],
+        Some(anchor) if modifiers.shift => state.emit(Change::TickPatterns(
+            listing.ids[anchor.min(position)..=anchor.max(position)].to_vec(),
             true,
-        ),
-        _ if modifiers.command => state.toggle_tick(id),
-        _ => state.select(id),
+        )),
+        _ if modifiers.command => state.emit(Change::TickPatterns(vec![id], !state.is_ticked(id))),
+        _ => state.emit(Change::StudyPattern(id)),
     }
 }
 
-pub(super) fn tick_box(ui: &mut Ui, state: &mut State, id: PatternId, number: usize) {
+pub(super) fn tick_box(ui: &mut Ui, state: &State, id: PatternId, number: usize) {
     let mut is_ticked = state.is_ticked(id);
     let response = ui.add(egui::Checkbox::without_text(&mut is_ticked));
     response.widget_info(|| {
@@ -38,13 +39,13 @@ pub(super) fn tick_box(ui: &mut Ui, state: &mut State, id: PatternId, number: us
         )
     });
     if response.on_hover_text("Tick for export").changed() {
-        state.toggle_tick(id);
+        state.emit(Change::TickPatterns(vec![id], !state.is_ticked(id)));
     }
 }
 
-pub(super) fn star(ui: &mut Ui, state: &mut State, pattern: &crate::Pattern, number: usize) {
+pub(super) fn star(ui: &mut Ui, state: &State, pattern: &crate::Pattern, number: usize) {
     let icon = RichText::new(egui_phosphor::regular::STAR);
-    let icon = if state.mark(pattern).is_starred {
+    let icon = if state.document.mark(pattern).is_starred {
         icon.family(fonts::filled()).color(Palette::of(ui).star)
     } else {
         icon.weak()
@@ -57,14 +58,14 @@ pub(super) fn star(ui: &mut Ui, state: &mut State, pattern: &crate::Pattern, num
     .on_hover_text("Star")
     .clicked()
     {
-        state.toggle_star(pattern);
+        state.emit(Change::ToggleStar(pattern.clone()));
     }
 }
 
 /// "Not this", "More like this" and "Variants", for a layout from right to left.
 pub(super) fn steering_buttons(
     ui: &mut Ui,
-    state: &mut State,
+    state: &State,
     pattern: &crate::Pattern,
     number: usize,
 ) {
@@ -87,31 +88,29 @@ pub(super) fn steering_buttons(
     };
     if button(
         ui,
-        Command::NotThis,
+        Command::Pattern(PatternCommand::NotThis),
         RichText::new(egui_phosphor::regular::THUMBS_DOWN).weak(),
     ) {
-        state.reject(pattern);
+        state.emit(Change::Reject(pattern.clone()));
     }
     let thumb = RichText::new(egui_phosphor::regular::THUMBS_UP);
-    let thumb = if state.is_liked(pattern) {
+    let thumb = if state.document.is_liked(pattern) {
         thumb.family(fonts::filled()).color(Palette::of(ui).accent)
     } else {
         thumb.weak()
     };
-    if button(ui, Command::MoreLikeThis, thumb) {
-        state.toggle_liking(pattern);
+    if button(ui, Command::Pattern(PatternCommand::MoreLikeThis), thumb) {
+        state.emit(Change::ToggleLiking(pattern.clone()));
         // It moves to the front, and the view follows the selection.
         let patterns = state.listed().map_or(&[][..], |results| &results.patterns);
-        state.selected = patterns
-            .iter()
-            .position(|own| own.pattern == *pattern)
-            .map(PatternId::new);
+        let position = patterns.iter().position(|own| own.pattern == *pattern);
+        state.emit(Change::Select(position.map(PatternId::new)));
     }
     if button(
         ui,
-        Command::Variants,
+        Command::Pattern(PatternCommand::Variants),
         RichText::new("Variants").small().weak(),
     ) {
-        state.show_list(PatternList::Variants(pattern.clone()));
+        state.emit(Change::ShowList(PatternList::Variants(pattern.clone())));
     }
 }

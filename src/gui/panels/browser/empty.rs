@@ -1,10 +1,10 @@
 //! What stands in the place of an empty list: why it is empty, and what to do next.
 
+use crate::gui::command::{Command, FileCommand};
+use crate::gui::state::{Change, PatternList, State};
 use egui::Ui;
 
-use crate::gui::command::Command;
 use crate::gui::file_chooser::takes_drops;
-use crate::gui::state::{PatternList, State};
 use crate::gui::view::widgets::{placeholder, primary_button};
 use crate::mining::Note;
 use crate::wording::capitalised;
@@ -14,11 +14,11 @@ fn offers(ui: &mut Ui, text: &str) -> bool {
 }
 
 /// `is_filtered` tells whether the filter has been applied to the present patterns.
-pub(super) fn explain(ui: &mut Ui, state: &mut State, is_filtered: bool) {
-    if state.open_models.is_loading() {
+pub(super) fn explain(ui: &mut Ui, state: &State, is_filtered: bool) {
+    if state.jobs.open_models.is_loading() {
         return placeholder(ui, "Reading the models…", "");
     }
-    if state.open_models.loaded.models.is_empty() {
+    if state.jobs.open_models.loaded.models.is_empty() {
         return offer_to_open(ui, state);
     }
     if let Some(problem) = &state.search_input().problem {
@@ -28,15 +28,15 @@ pub(super) fn explain(ui: &mut Ui, state: &mut State, is_filtered: bool) {
             &problem.to_string(),
         );
     }
-    if state.open_models.ticked().models.is_empty() {
+    if state.ticked_models().models.is_empty() {
         return placeholder(
             ui,
             "No model is ticked",
             "Tick the models to search in the list at the left.",
         );
     }
-    let is_all = state.list == PatternList::All;
-    if let Some(problem) = state.highlighter.problem.as_ref().filter(|_| !is_all) {
+    let is_all = state.navigation.list == PatternList::All;
+    if let Some(problem) = state.jobs.highlighter.problem.as_ref().filter(|_| !is_all) {
         return placeholder(
             ui,
             "This cannot be searched",
@@ -44,7 +44,7 @@ pub(super) fn explain(ui: &mut Ui, state: &mut State, is_filtered: bool) {
         );
     }
     let has_ended = if is_all {
-        state.miner.running_for().is_none()
+        state.jobs.miner.running_for().is_none()
     } else {
         state.is_shortlist_final()
     };
@@ -52,7 +52,7 @@ pub(super) fn explain(ui: &mut Ui, state: &mut State, is_filtered: bool) {
         Some(results) if !results.patterns.is_empty() && is_filtered => {
             placeholder(ui, "No pattern passes the filter", "");
             if offers(ui, "Clear the filter") {
-                state.filter.clear();
+                state.edit_filter(|filter| filter.clear());
             }
         }
         Some(results) if results.patterns.is_empty() && has_ended && is_all => {
@@ -71,13 +71,13 @@ pub(super) fn explain(ui: &mut Ui, state: &mut State, is_filtered: bool) {
     }
 }
 
-fn empty_shortlist(ui: &mut Ui, state: &mut State) {
-    let (title, advice) = match state.list {
+fn empty_shortlist(ui: &mut Ui, state: &State) {
+    let (title, advice) = match state.navigation.list {
         PatternList::Starred => (
             "No starred pattern in these models",
             "Click the star on a card, or press S, to keep it here.",
         ),
-        _ if !state.steering.unwanted.is_empty() => (
+        _ if !state.document.steering.unwanted.is_empty() => (
             "No highlights are left",
             "Bring the hidden ones back with the button above.",
         ),
@@ -88,25 +88,23 @@ fn empty_shortlist(ui: &mut Ui, state: &mut State) {
     };
     placeholder(ui, title, advice);
     let has_others = state
+        .jobs
         .results
         .as_ref()
         .is_some_and(|all| !all.patterns.is_empty());
     if has_others && offers(ui, "Show all patterns") {
-        state.show_list(PatternList::All);
+        state.emit(Change::ShowList(PatternList::All));
     }
     if !has_others && offers(ui, "Show the models and settings") {
-        (
-            state.preferences.shows_models,
-            state.preferences.shows_settings,
-        ) = (true, true);
+        state.edit_preferences(|own| (own.shows_models, own.shows_settings) = (true, true));
     }
 }
 
-fn offer_to_open(ui: &mut Ui, state: &mut State) {
-    let reason = if state.open_models.sources.is_empty() {
+fn offer_to_open(ui: &mut Ui, state: &State) {
+    let reason = if state.document.models.sources.is_empty() {
         String::new()
     } else {
-        capitalised(&state.open_models.loaded.why_empty().to_string())
+        capitalised(&state.jobs.open_models.loaded.why_empty().to_string())
     };
     let or_drop = if takes_drops() {
         ", or drop one on this window"
@@ -116,10 +114,8 @@ fn offer_to_open(ui: &mut Ui, state: &mut State) {
     let advice = format!("{reason}\nOpen a folder of OntoUML or ArchiMate models{or_drop}.");
     placeholder(ui, "No models are open", &advice);
     ui.vertical_centered(|ui| {
-        Command::OpenFolder.bind(
-            ui.add(primary_button(ui, "Choose a folder…")),
-            &mut state.commands,
-        )
+        Command::File(FileCommand::OpenFolder)
+            .bind(ui.add(primary_button(ui, "Choose a folder…")), state)
     });
 }
 

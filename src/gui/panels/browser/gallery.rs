@@ -1,23 +1,18 @@
 //! Cards in a grid, or in a strip. Only the rows in view are built.
 
+use crate::gui::state::{Change, State};
 use egui::{Rect, ScrollArea, Ui, UiBuilder, vec2};
 
 use super::{Listing, card};
-use crate::gui::state::State;
 
 const LEAST_WIDTH: f32 = 250.0;
 const GAP: f32 = 8.0;
 const STRIP_CARD_HEIGHT: f32 = 122.0;
 
-type Card = fn(&mut Ui, &mut State, &Listing, usize);
+type Card = fn(&mut Ui, &State, &Listing, usize);
 
 /// `target` is a position to bring into view. Returns the number of columns.
-pub(super) fn show(
-    ui: &mut Ui,
-    state: &mut State,
-    listing: &Listing,
-    target: Option<usize>,
-) -> usize {
+pub(super) fn show(ui: &mut Ui, state: &State, listing: &Listing, target: Option<usize>) -> usize {
     let room = ui.available_size() - vec2(GAP, GAP);
     // A large window gets larger cards as well as more of them.
     let columns = ((room.x / (LEAST_WIDTH + GAP).max(room.x / 6.5)) as usize).max(1);
@@ -36,7 +31,7 @@ pub(super) fn show(
     columns
 }
 
-pub(super) fn strip(ui: &mut Ui, state: &mut State, listing: &Listing, target: Option<usize>) {
+pub(super) fn strip(ui: &mut Ui, state: &State, listing: &Listing, target: Option<usize>) {
     grid(
         ui,
         state,
@@ -49,13 +44,13 @@ pub(super) fn strip(ui: &mut Ui, state: &mut State, listing: &Listing, target: O
 
 fn grid(
     ui: &mut Ui,
-    state: &mut State,
+    state: &State,
     listing: &Listing,
     target: Option<usize>,
     (columns, row_height): (usize, f32),
     card: Card,
 ) {
-    let area = ScrollArea::vertical().id_salt(("cards", &state.list));
+    let area = ScrollArea::vertical().id_salt(("cards", &state.navigation.list));
     area.auto_shrink(false).show_viewport(ui, |ui, viewport| {
         let pitch = vec2((ui.available_width() - GAP) / columns as f32, row_height);
         let origin = ui.max_rect().min + vec2(GAP, GAP);
@@ -74,7 +69,9 @@ fn grid(
             let builder = UiBuilder::new()
                 .id_salt(listing.ids[position])
                 .max_rect(place(position));
-            state.on_show.is_pointed_at |= ui.rect_contains_pointer(place(position));
+            if ui.rect_contains_pointer(place(position)) {
+                state.emit(Change::PointAtCard);
+            }
             card(&mut ui.new_child(builder), state, listing, position);
         }
     });

@@ -17,11 +17,11 @@ type KnownRequest = (Same<SearchInput>, Same<Vec<Known>>, Style);
 pub(super) struct KnownPatterns(Derived<KnownRequest, Result<Structures>>);
 
 impl KnownPatterns {
-    pub(super) fn show(&mut self, ui: &mut Ui, state: &mut State) {
+    pub(super) fn show(&mut self, ui: &mut Ui, state: &State) {
         let request = state
             .ready_search_input()
             .map(|input| (input, state.known(), state.style()));
-        let found = request.and_then(|request| self.0.get(&state.workers, request, find));
+        let found = request.and_then(|request| self.0.get(&state.jobs.workers, request, find));
         structures::show(ui, state, found);
     }
 }

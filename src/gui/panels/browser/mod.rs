@@ -1,6 +1,7 @@
 //! The patterns: as a gallery or a table to browse, and as a strip beside the one that is studied.
 
 mod card;
+mod commands;
 mod controls;
 mod empty;
 mod gallery;
@@ -10,17 +11,16 @@ mod remarks;
 mod table;
 mod toolbar;
 
+use crate::gui::command::{Command, WindowCommand};
 use egui::{Frame, Panel, RichText, Ui};
 pub(in crate::gui) use listing::Listing;
 
 use super::status_bar;
-use crate::gui::command::Command;
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::state::{Filter, Order, PatternList, Snapshot, State};
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{named, right_aligned};
 use crate::insight::PatternId;
-use crate::workspace::Drawing;
 
 const STRIP_WIDTH: f32 = 184.0;
 
@@ -57,10 +57,10 @@ impl Browser {
             .or_else(|| (!results.explained.is_empty()).then(whole))
     }
 
-    pub(in crate::gui) fn refresh(&mut self, state: &mut State) {
-        let (known, filter) = (state.known(), state.filter.clone());
-        let marks = state.marks.clone().into_iter().collect();
-        let Some(results) = state.listed_mut() else {
+    pub(in crate::gui) fn refresh(&mut self, state: &State) {
+        let (known, filter) = (state.known(), state.navigation.filter.clone());
+        let marks = state.document.marks.clone().into_iter().collect();
+        let Some(results) = state.listed() else {
             return;
         };
         // While patterns stream in, each list is finished before the next begins.
@@ -77,7 +77,7 @@ impl Browser {
         };
         let measure = results.measure();
         self.listing
-            .get(&state.workers, request, move |request, stop| {
+            .get(&state.jobs.workers, request, move |request, stop| {
                 Same::new(Listing::new(
                     &request.snapshot,
                     &request.filter,
@@ -91,20 +91,20 @@ impl Browser {
 
     /// The position of the selection, if the keyboard or a link has moved it since it was last in view.
     fn target(&mut self, state: &State, listing: &Listing, in_strip: bool) -> Option<usize> {
-        let now = state.selected.map(|id| (id, in_strip));
+        let now = state.navigation.selected.map(|id| (id, in_strip));
         let has_moved = std::mem::replace(&mut self.seen_selection, now) != now;
-        listing.position(state.selected.filter(|_| has_moved)?)
+        listing.position(state.navigation.selected.filter(|_| has_moved)?)
     }
 
-    pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &mut State) {
+    pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &State) {
         Panel::top("pattern tools").resizable(false).show(ui, |ui| {
             let listing = self.listing(state);
             toolbar::show(ui, state, listing.as_deref());
             let order = Order::ALL
                 .iter()
-                .find(|entry| entry.0 == state.filter.order);
+                .find(|entry| entry.0 == state.navigation.filter.order);
             if let (Some((Order::Interest(_), _, sentence)), PatternList::All) =
-                (order, &state.list)
+                (order, &state.navigation.list)
             {
                 ui.weak(self.listing.current().map_or("Ranking…", |_| sentence));
             }
@@ -113,7 +113,7 @@ impl Browser {
             }
             remarks::reading(ui, state);
         });
-        if state.list == PatternList::Known {
+        if state.navigation.list == PatternList::Known {
             egui::CentralPanel::default_margins().show(ui, |ui| self.known.show(ui, state));
             return;
         }
@@ -126,18 +126,19 @@ impl Browser {
                 return empty::explain(ui, state, self.listing.current().is_some());
             };
             let target = self.target(state, &listing, false);
-            self.columns = if state.preferences.shows_table && state.list == PatternList::All {
-                table::show(ui, state, &listing, target);
-                1
-            } else {
-                gallery::show(ui, state, &listing, target)
-            };
+            self.columns =
+                if state.preferences.shows_table && state.navigation.list == PatternList::All {
+                    table::show(ui, state, &listing, target);
+                    1
+                } else {
+                    gallery::show(ui, state, &listing, target)
+                };
         });
     }
 
     /// What surrounds the thing that is studied: the way back and, for a pattern, the other cards.
-    pub(in crate::gui) fn frame_study(&mut self, ui: &mut Ui, state: &mut State) {
-        if !state.is_studying_pattern() {
+    pub(in crate::gui) fn frame_study(&mut self, ui: &mut Ui, state: &State) {
+        if !state.navigation.is_studying_pattern() {
             Panel::top("way back")
                 .resizable(false)
                 .show(ui, |ui| back_button(ui, state));
@@ -157,8 +158,9 @@ impl Browser {
                 ui.horizontal(|ui| {
                     back_button(ui, state);
                     let open = state
+                        .navigation
                         .selected
-                        .filter(|_| state.list == PatternList::Highlights);
+                        .filter(|_| state.navigation.list == PatternList::Highlights);
                     if let Some((id, found)) = open.and_then(|id| Some((id, state.found(id)?))) {
                         right_aligned(ui, |ui| {
                             ui.spacing_mut().item_spacing.x = 5.0;
@@ -176,101 +178,9 @@ impl Browser {
             gallery::strip(ui, state, &listing, target);
         });
     }
-
-    fn step(&self, state: &mut State, listing: &Listing, by: isize) {
-        let position = state.selected.and_then(|id| listing.position(id));
-        let wanted = position.map_or(0, |position| position.saturating_add_signed(by));
-        let Some(&id) = listing.ids.get(wanted).or(listing.ids.last()) else {
-            return;
-        };
-        if state.is_studying_pattern() && state.selected != Some(id) {
-            state.select(id);
-        }
-        state.selected = Some(id);
-    }
-
-    pub(in crate::gui) fn run(&mut self, command: Command, state: &mut State) {
-        match command {
-            Command::ShowHighlights => state.show_list(PatternList::Highlights),
-            Command::ShowAll => state.show_list(PatternList::All),
-            Command::ShowStarred => state.show_list(PatternList::Starred),
-            Command::ShowKnown => state.show_list(PatternList::Known),
-            Command::Undo if state.list == PatternList::Highlights => state.undo_steering(),
-            Command::Find if state.list != PatternList::Known => {
-                state.focus = None;
-                let field = egui::Id::new(toolbar::SEARCH_HINT);
-                state
-                    .workers
-                    .context()
-                    .memory_mut(|memory| memory.request_focus(field));
-            }
-            _ => {}
-        }
-        let Some(listing) = self.listing(state) else {
-            return;
-        };
-        let is_browsing = !state.is_studying();
-        let row = if is_browsing {
-            self.columns.max(1) as isize
-        } else {
-            1
-        };
-        match command {
-            Command::PreviousPattern => self.step(state, &listing, -row),
-            Command::NextPattern => self.step(state, &listing, row),
-            Command::PreviousOccurrence if is_browsing => self.step(state, &listing, -1),
-            Command::NextOccurrence if is_browsing => self.step(state, &listing, 1),
-            Command::OpenPattern if is_browsing => {
-                if let Some(id) = state.selected.or(listing.ids.first().copied()) {
-                    state.select(id);
-                }
-            }
-            Command::SelectAll => state.tick(
-                &listing.ids,
-                !listing.ids.iter().all(|&id| state.is_ticked(id)),
-            ),
-            _ => act_on_selection(command, state, &listing),
-        }
-    }
 }
 
-fn act_on_selection(command: Command, state: &mut State, listing: &Listing) {
-    // A relative that is being studied need not be in the list.
-    let studied = state.focus.as_ref().and_then(|focus| focus.0.found.clone());
-    let Some(found) = studied.or_else(|| state.found(state.selected?)) else {
-        return;
-    };
-    let is_highlight = state.list == PatternList::Highlights;
-    match command {
-        Command::Tick => {
-            if let Some(id) = state.selected {
-                state.toggle_tick(id);
-            }
-        }
-        Command::Star => state.toggle_star(&found.pattern),
-        Command::MoreLikeThis if is_highlight => state.toggle_liking(&found.pattern),
-        Command::NotThis if is_highlight => state.reject(&found.pattern),
-        Command::Variants if is_highlight => {
-            state.show_list(PatternList::Variants(found.pattern.clone()))
-        }
-        Command::UseAsTemplate => {
-            let drawing = Drawing::of_template(&(&found.pattern).into(), &state.style());
-            let name = |id| {
-                listing
-                    .exact_name(id)
-                    .unwrap_or(format!("Pattern {}", listing.number(id)))
-            };
-            let name = state.selected.map(name).unwrap_or_default();
-            state.draw(Drawing { name, ..drawing });
-        }
-        _ => {}
-    }
-}
-
-fn back_button(ui: &mut Ui, state: &mut State) {
+fn back_button(ui: &mut Ui, state: &State) {
     let back = ui.button(format!("{} Back", egui_phosphor::regular::ARROW_LEFT));
-    Command::Back.bind(
-        named(back, egui::WidgetType::Button, "Back"),
-        &mut state.commands,
-    );
+    Command::Window(WindowCommand::Back).bind(named(back, egui::WidgetType::Button, "Back"), state);
 }

@@ -1,23 +1,23 @@
 //! The quiet lines above the cards: how the models are read, and how the page has been steered.
 
+use crate::gui::state::{Change, PatternList, State};
 use egui::{Label, RichText, Ui};
 
-use crate::gui::panels::reading_options::adjust;
-use crate::gui::state::{PatternList, State};
 use crate::gui::view::widgets::chip;
-use crate::insight::Steering;
 use crate::wording::counted;
 
 fn link(ui: &mut Ui, text: &str) -> bool {
     ui.link(RichText::new(text).small()).clicked()
 }
 
-pub(super) fn reading(ui: &mut Ui, state: &mut State) {
-    let is_as_drawn = state.open_models.provenance.load_options.as_drawn;
+pub(super) fn reading(ui: &mut Ui, state: &State) {
+    let is_as_drawn = state.jobs.open_models.options().as_drawn;
     let (text, verb) = match state
+        .jobs
         .open_models
+        .ticked
         .corrected
-        .note(state.settings.preparation.needs_copies())
+        .note(state.document.settings.preparation.needs_copies())
     {
         _ if is_as_drawn => (
             "Models are read as they were drawn.".to_owned(),
@@ -33,17 +33,20 @@ pub(super) fn reading(ui: &mut Ui, state: &mut State) {
             ui.add(Label::new(RichText::new(text).small().weak()).truncate());
         });
         if link(ui, verb) {
-            adjust(state, |options| options.as_drawn = !is_as_drawn);
+            state.edit_load_options(|options| options.as_drawn = !is_as_drawn);
         }
     });
 }
 
 /// It shares the toolbar's line, so that the cards stay where they are when it appears.
-pub(super) fn steering(ui: &mut Ui, state: &mut State) {
-    if state.list != PatternList::Highlights {
+pub(super) fn steering(ui: &mut Ui, state: &State) {
+    if state.navigation.list != PatternList::Highlights {
         return;
     }
-    let (liked, unwanted) = (state.steering.more.len(), state.steering.unwanted.len());
+    let (liked, unwanted) = (
+        state.document.steering.more.len(),
+        state.document.steering.unwanted.len(),
+    );
     let parts = [(liked, "liked"), (unwanted, "hidden")]
         .into_iter()
         .filter(|part| part.0 > 0);
@@ -51,9 +54,9 @@ pub(super) fn steering(ui: &mut Ui, state: &mut State) {
         .map(|(count, what)| format!("{} {what}", counted(count, "pattern")))
         .collect();
     if !parts.is_empty() && chip(ui, &parts.join(", ")) {
-        state.steer(Steering::default());
+        state.emit(Change::ClearSteering);
     }
-    if !state.earlier_steering.is_empty() && ui.link("Undo").clicked() {
-        state.undo_steering();
+    if !state.document.earlier_steering.is_empty() && ui.link("Undo").clicked() {
+        state.emit(Change::UndoSteering);
     }
 }

@@ -16,7 +16,7 @@ use crate::wording::grouped;
 
 const ROW_HEIGHT: f32 = 24.0;
 
-pub(super) fn show(ui: &mut Ui, state: &mut State, listing: &Listing, target: Option<usize>) {
+pub(super) fn show(ui: &mut Ui, state: &State, listing: &Listing, target: Option<usize>) {
     let counts_models = state
         .listed()
         .is_none_or(|results| results.measure() == Measure::Models);
@@ -66,12 +66,12 @@ pub(super) fn show(ui: &mut Ui, state: &mut State, listing: &Listing, target: Op
 }
 
 /// True if it was clicked.
-fn pattern_row(row: &mut TableRow<'_, '_>, state: &mut State, listing: &Listing) -> bool {
+fn pattern_row(row: &mut TableRow<'_, '_>, state: &State, listing: &Listing) -> bool {
     let id = listing.ids[row.index()];
     let (Some(found), number) = (state.found(id), listing.number(id)) else {
         return false;
     };
-    row.set_selected(state.selected == Some(id));
+    row.set_selected(state.navigation.selected == Some(id));
     row.col(|ui| {
         ui.add_space(6.0);
         tick_box(ui, state, id, number);
@@ -99,15 +99,15 @@ fn pattern_row(row: &mut TableRow<'_, '_>, state: &mut State, listing: &Listing)
     });
     let response = row.response().on_hover_ui_at_pointer(|ui| {
         let (_, place) = ui.allocate_space(egui::vec2(260.0, 170.0));
-        if let Some(diagram) = state.thumbnails.get(&found.pattern) {
+        if let Some(diagram) = state.jobs.thumbnails.get(&found.pattern) {
             paint_fitted(ui, place, &diagram, &Plain);
         }
     });
     response.clicked()
 }
 
-fn heading(ui: &mut Ui, state: &mut State, order: Order, name: &str) {
-    let filter = &mut state.filter;
+fn heading(ui: &mut Ui, state: &State, order: Order, name: &str) {
+    let filter = &state.navigation.filter;
     let arrow = match (filter.order == order, filter.reversed) {
         (false, _) => "",
         (true, false) => icons::CARET_DOWN,
@@ -121,6 +121,8 @@ fn heading(ui: &mut Ui, state: &mut State, order: Order, name: &str) {
             .1
     });
     if button.inner.clicked() {
-        (filter.reversed, filter.order) = (filter.order == order && !filter.reversed, order);
+        state.edit_filter(|own| {
+            (own.reversed, own.order) = (own.order == order && !own.reversed, order)
+        });
     }
 }

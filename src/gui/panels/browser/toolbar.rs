@@ -1,99 +1,103 @@
 //! Filtering, sorting and exporting, above the patterns.
 
+use crate::gui::command::{Command, FileCommand, PatternCommand};
+use crate::gui::state::{Change, Filter, Order, PatternList, State, TickedModels};
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{ComboBox, DragValue, PopupCloseBehavior, ScrollArea, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
 use super::{Listing, remarks};
 use crate::graph::ModelId;
-use crate::gui::command::Command;
-use crate::gui::state::{Filter, Order, PatternList, State, TickedModels};
 use crate::gui::view::widgets::{chip, named, right_aligned, search_field, section};
 use crate::wording::{counted, grouped};
 
 pub(super) const SEARCH_HINT: &str = "Search patterns";
 
-pub(super) fn show(ui: &mut Ui, state: &mut State, listing: Option<&Listing>) {
+pub(super) fn show(ui: &mut Ui, state: &State, listing: Option<&Listing>) {
     let listed = state
         .listed()
         .map(|results| results.input.collection.clone());
-    let collection = listed.unwrap_or_else(|| state.open_models.ticked());
+    let collection = listed.unwrap_or_else(|| state.ticked_models());
     ui.add_space(2.0);
     ui.horizontal_wrapped(|ui| {
         list_switch(ui, state);
-        if state.list == PatternList::Known {
+        if state.navigation.list == PatternList::Known {
             return;
         }
         ui.add_space(8.0);
-        search_field(ui, &mut state.filter.text, SEARCH_HINT, 130.0);
-        if state.list == PatternList::All {
+        state.edit_filter(|filter| search_field(ui, &mut filter.text, SEARCH_HINT, 130.0));
+        if state.navigation.list == PatternList::All {
             arrangement(ui, state, listing, &collection);
         }
-        if matches!(state.list, PatternList::Variants(_)) && chip(ui, "Variants of the first card")
+        if matches!(state.navigation.list, PatternList::Variants(_))
+            && chip(ui, "Variants of the first card")
         {
-            state.commands.push(Command::ShowHighlights);
+            state.emit(Command::Pattern(PatternCommand::ShowHighlights));
         }
-        (state.settings.templates).retain(|own| !chip(ui, &format!("Continuing {}", own.name)));
+        state.edit_settings(|settings| {
+            settings
+                .templates
+                .retain(|own| !chip(ui, &format!("Continuing {}", own.name)))
+        });
         remarks::steering(ui, state);
         right_aligned(ui, |ui| export_and_count(ui, state, listing));
     });
-    if state.list != PatternList::Known {
-        chips(ui, state, &collection);
+    if state.navigation.list != PatternList::Known {
+        state.edit_filter(|filter| chips(ui, filter, &collection));
     }
 }
 
-fn list_switch(ui: &mut Ui, state: &mut State) {
+fn list_switch(ui: &mut Ui, state: &State) {
     let all = state
+        .jobs
         .results
         .as_ref()
         .map_or(0, |results| results.patterns.len());
     let is_highlights = matches!(
-        state.list,
+        state.navigation.list,
         PatternList::Highlights | PatternList::Variants(_)
     );
     for (command, title, is_chosen) in [
         (
-            Command::ShowHighlights,
+            Command::Pattern(PatternCommand::ShowHighlights),
             "Highlights".to_owned(),
             is_highlights,
         ),
         (
-            Command::ShowAll,
+            Command::Pattern(PatternCommand::ShowAll),
             format!("All {}", grouped(all as u128)),
-            state.list == PatternList::All,
+            state.navigation.list == PatternList::All,
         ),
         (
-            Command::ShowStarred,
+            Command::Pattern(PatternCommand::ShowStarred),
             "Starred".to_owned(),
-            state.list == PatternList::Starred,
+            state.navigation.list == PatternList::Starred,
         ),
         (
-            Command::ShowKnown,
+            Command::Pattern(PatternCommand::ShowKnown),
             "Known".to_owned(),
-            state.list == PatternList::Known,
+            state.navigation.list == PatternList::Known,
         ),
     ] {
-        command.bind(ui.selectable_label(is_chosen, title), &mut state.commands);
+        command.bind(ui.selectable_label(is_chosen, title), state);
     }
 }
 
 /// How the full list is filtered, sorted and shown.
-fn arrangement(
-    ui: &mut Ui,
-    state: &mut State,
-    listing: Option<&Listing>,
-    collection: &TickedModels,
-) {
+fn arrangement(ui: &mut Ui, state: &State, listing: Option<&Listing>, collection: &TickedModels) {
     let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
     MenuButton::new(format!("{} Filter", icons::FUNNEL))
         .config(config)
-        .ui(ui, |ui| filter_menu(ui, state, collection));
-    order_menu(ui, state);
+        .ui(ui, |ui| {
+            state.edit_filter(|filter| filter_menu(ui, state, filter, collection))
+        });
+    state.edit_filter(|filter| order_menu(ui, state, filter));
     for (as_table, icon, name) in [
         (false, icons::SQUARES_FOUR, "Gallery"),
         (true, icons::LIST_BULLETS, "Table"),
     ] {
-        let button = ui.selectable_value(&mut state.preferences.shows_table, as_table, icon);
+        let button =
+            state.edit_preferences(|own| ui.selectable_value(&mut own.shows_table, as_table, icon));
         named(button, WidgetType::Button, name).on_hover_text(name);
     }
     let mut is_grouped = listing.is_some_and(|listing| listing.is_grouped);
@@ -102,27 +106,27 @@ fn arrangement(
         .on_hover_text("Show one pattern for all that are built from the same kinds of relation")
         .changed()
     {
-        (state.filter.grouped, state.filter.family) = (Some(is_grouped), None);
+        state.edit_filter(|filter| (filter.grouped, filter.family) = (Some(is_grouped), None));
     }
 }
 
-fn export_and_count(ui: &mut Ui, state: &mut State, listing: Option<&Listing>) {
-    let text = if state.ticked.is_empty() {
+fn export_and_count(ui: &mut Ui, state: &State, listing: Option<&Listing>) {
+    let text = if state.document.ticked.is_empty() {
         "Export…".to_owned()
     } else {
-        format!("Export {}…", grouped(state.ticked.len() as u128))
+        format!("Export {}…", grouped(state.document.ticked.len() as u128))
     };
-    Command::Export.bind(ui.button(text), &mut state.commands);
-    if !state.ticked.is_empty()
+    Command::File(FileCommand::Export).bind(ui.button(text), state);
+    if !state.document.ticked.is_empty()
         && chip(
             ui,
-            &format!("{} ticked", grouped(state.ticked.len() as u128)),
+            &format!("{} ticked", grouped(state.document.ticked.len() as u128)),
         )
     {
-        state.ticked = Default::default();
+        state.emit(Change::ClearTicks);
     }
     let total = state.listed().map_or(0, |results| results.patterns.len());
-    let text = match listing.filter(|_| state.miner.running_for().is_none()) {
+    let text = match listing.filter(|_| state.jobs.miner.running_for().is_none()) {
         Some(listing) if listing.is_grouped => {
             format!("Grouped into {}", counted(listing.ids.len(), "card"))
         }
@@ -135,8 +139,7 @@ fn export_and_count(ui: &mut Ui, state: &mut State, listing: Option<&Listing>) {
     ui.add(egui::Label::new(egui::RichText::new(text).weak()).truncate());
 }
 
-fn order_menu(ui: &mut Ui, state: &mut State) {
-    let filter = &mut state.filter;
+fn order_menu(ui: &mut Ui, state: &State, filter: &mut Filter) {
     let (_, name, hint) = Order::ALL
         .into_iter()
         .find(|entry| entry.0 == filter.order)
@@ -146,7 +149,7 @@ fn order_menu(ui: &mut Ui, state: &mut State) {
         .height(400.0)
         .show_ui(ui, |ui| {
             for (order, name, hint) in Order::ALL.into_iter().filter(|entry| {
-                entry.0 != Order::Score || state.settings.preparation.weights.is_some()
+                entry.0 != Order::Score || state.document.settings.preparation.weights.is_some()
             }) {
                 if ui
                     .selectable_value(&mut filter.order, order, name)
@@ -160,12 +163,11 @@ fn order_menu(ui: &mut Ui, state: &mut State) {
     named(menu.response, WidgetType::ComboBox, "Sort").on_hover_text(hint);
 }
 
-fn filter_menu(ui: &mut Ui, state: &mut State, collection: &TickedModels) {
-    let filter = &mut state.filter;
+fn filter_menu(ui: &mut Ui, state: &State, filter: &mut Filter, collection: &TickedModels) {
     ui.set_width(250.0);
     ui.checkbox(&mut filter.starred_only, "Starred only");
     ui.checkbox(&mut filter.hides_known, "Hide known patterns");
-    ui.horizontal(|ui| size_range(ui, filter, state.settings.max_nodes));
+    ui.horizontal(|ui| size_range(ui, filter, state.document.settings.max_nodes));
     let row_height = ui.spacing().interact_size.y;
     section(ui, "With these labels");
     let labels: Vec<_> = collection
@@ -238,8 +240,7 @@ fn size_range(ui: &mut Ui, filter: &mut Filter, max_nodes: Option<usize>) {
     }
 }
 
-fn chips(ui: &mut Ui, state: &mut State, collection: &TickedModels) {
-    let filter = &mut state.filter;
+fn chips(ui: &mut Ui, filter: &mut Filter, collection: &TickedModels) {
     if !filter.starred_only
         && !filter.hides_known
         && filter.family.is_none()

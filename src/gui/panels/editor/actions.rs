@@ -1,12 +1,12 @@
 //! What the commands do to a drawing.
 
+use crate::gui::command::{DrawingCommand, SharedCommand};
 use egui::{Event, Pos2, Ui, ViewportCommand, vec2};
 
-use super::Editor;
 use super::count::grow;
 use super::part::{DrawnPart, switch_forbidden};
+use super::{Draft, Editor};
 use crate::export::write_template;
-use crate::gui::command::Command;
 use crate::gui::state::{Notice, Selection, State, Templates};
 use crate::import::parse_drafts;
 
@@ -15,39 +15,55 @@ use crate::workspace::{Drawing, DrawnEdge, EdgeKind};
 const COPY_SHIFT: egui::Vec2 = vec2(36.0, 48.0);
 
 impl Editor {
-    pub(in crate::gui) fn run(&mut self, command: Command, state: &mut State) {
-        let (style, context) = (state.style(), state.workers.context().clone());
-        let templates = &mut state.templates;
-        let Selection { nodes, edges } = templates.selection.clone();
+    pub(in crate::gui) fn run_shared(&mut self, command: SharedCommand, state: &State) {
         self.canvas.interrupt();
-        match command {
-            Command::Undo => templates.undo(),
-            Command::Redo => templates.redo(),
-            Command::SelectAll => {
+        state.edit_templates(|templates| match command {
+            SharedCommand::Undo => templates.undo(),
+            SharedCommand::SelectAll => {
+                let drawing = templates.drawing();
                 templates.selection = Selection {
-                    nodes: templates.drawing().slots().collect(),
-                    edges: (0..templates.drawing().edges.len()).collect(),
+                    nodes: drawing.slots().collect(),
+                    edges: (0..drawing.edges.len()).collect(),
                 }
             }
-            Command::Delete => delete(templates),
-            Command::Copy => self.copy(&context, templates),
-            Command::Paste => context.send_viewport_cmd(ViewportCommand::RequestPaste),
-            Command::Duplicate if !nodes.is_empty() => {
+            SharedCommand::Fit => templates.wants_fit = true,
+            SharedCommand::Find
+            | SharedCommand::PreviousPattern
+            | SharedCommand::NextPattern
+            | SharedCommand::PreviousOccurrence
+            | SharedCommand::NextOccurrence => {}
+        });
+    }
+
+    pub(in crate::gui) fn run(&mut self, command: DrawingCommand, state: &State) {
+        self.canvas.interrupt();
+        state.edit_templates(|templates| self.change(command, state, templates));
+    }
+
+    fn change(&mut self, command: DrawingCommand, state: &State, templates: &mut Templates) {
+        let (style, context) = (state.style(), state.jobs.workers.context().clone());
+        let Selection { nodes, edges } = templates.selection.clone();
+        match command {
+            DrawingCommand::Redo => templates.redo(),
+            DrawingCommand::Delete => delete(templates),
+            DrawingCommand::Copy => self.copy(&context, templates),
+            DrawingCommand::Paste => context.send_viewport_cmd(ViewportCommand::RequestPaste),
+            DrawingCommand::Duplicate if !nodes.is_empty() => {
                 let part = templates.drawing().part(&nodes);
                 insert(templates, &part);
             }
-            Command::Reverse => change_edges(templates, |edge| edge.ends.reverse()),
-            Command::EitherWay => switch_either_way(templates),
-            Command::Forbid if !nodes.is_empty() || !edges.is_empty() => {
+            DrawingCommand::Reverse => change_edges(templates, |edge| edge.ends.reverse()),
+            DrawingCommand::EitherWay => switch_either_way(templates),
+            DrawingCommand::Forbid if !nodes.is_empty() || !edges.is_empty() => {
                 switch_forbidden(templates.edit(), &Selection { nodes, edges })
             }
-            Command::Tidy if !templates.drawing().nodes.is_empty() => {
+            DrawingCommand::Tidy if !templates.drawing().nodes.is_empty() => {
                 templates.edit().tidy(&style);
                 templates.wants_fit = true;
             }
-            Command::Fit => templates.wants_fit = true,
-            Command::AddNode => self.add_node(templates),
-            Command::Connect if (1..=2).contains(&nodes.len()) => {
+
+            DrawingCommand::AddNode => self.add_node(templates),
+            DrawingCommand::Connect if (1..=2).contains(&nodes.len()) => {
                 let ends =
                     [nodes.last(), nodes.first()].map(|end| end.copied().unwrap_or_default());
                 templates.edit().connect(ends);
@@ -56,23 +72,22 @@ impl Editor {
                     &[DrawnPart::Edge(templates.drawing().edges.len() - 1)],
                 );
             }
-            Command::Connect => {
-                state.notice = Some(Notice::Failed(
-                    "Select two elements to connect, or one for a loop.".to_owned(),
-                ))
-            }
-            Command::EditLabel | Command::AddAlternative => {
+            DrawingCommand::Connect => state.notify(Notice::Failed(
+                "Select two elements to connect, or one for a loop.".to_owned(),
+            )),
+            DrawingCommand::EditLabel | DrawingCommand::AddAlternative => {
                 if let Some(&part) = DrawnPart::all_in(&templates.selection).first() {
                     self.canvas
-                        .relabel(templates, part, command == Command::AddAlternative);
+                        .relabel(templates, part, command == DrawingCommand::AddAlternative);
                 }
             }
-            Command::NewTemplate => templates.add(vec![Drawing::default()]),
-            Command::DeleteTemplate => templates.remove_current(),
-            Command::FindTemplate => self.count.find(),
-            Command::GrowTemplate => grow(state, state.templates.drawing().clone()),
-            Command::GrowPlainPart => grow(state, state.templates.drawing().plain_part()),
-            _ => {}
+            DrawingCommand::NewTemplate => templates.add(vec![Drawing::default()]),
+            DrawingCommand::DeleteTemplate => templates.remove_current(),
+            DrawingCommand::FindTemplate => self.count.find(),
+            DrawingCommand::GrowTemplate => grow(state, templates.drawing().clone()),
+            DrawingCommand::GrowPlainPart => grow(state, templates.drawing().plain_part()),
+            // There is nothing for them to act on.
+            DrawingCommand::Duplicate | DrawingCommand::Forbid | DrawingCommand::Tidy => {}
         }
     }
 
@@ -105,7 +120,7 @@ impl Editor {
     }
 
     /// The clipboard holds the text format, so templates can also go to and come from an editor.
-    pub(super) fn follow_clipboard(&mut self, ui: &Ui, state: &mut State) {
+    pub(super) fn follow_clipboard(&mut self, ui: &Ui, state: &mut Draft<'_>) {
         if ui.ctx().text_edit_focused() {
             return;
         }
@@ -121,17 +136,17 @@ impl Editor {
             match event {
                 Event::Paste(text) => self.paste(&text.replace("\r\n", "\n"), state),
                 Event::Cut => {
-                    self.copy(ui.ctx(), &state.templates);
-                    delete(&mut state.templates);
+                    self.copy(ui.ctx(), state.templates);
+                    delete(state.templates);
                 }
-                _ => self.copy(ui.ctx(), &state.templates),
+                _ => self.copy(ui.ctx(), state.templates),
             }
         }
     }
 
-    fn paste(&mut self, text: &str, state: &mut State) {
+    fn paste(&mut self, text: &str, state: &mut Draft<'_>) {
         if let Some((_, part)) = self.copied.as_mut().filter(|copied| copied.0 == text) {
-            insert(&mut state.templates, part);
+            insert(state.templates, part);
             part.nodes
                 .iter_mut()
                 .for_each(|node| node.centre = (Pos2::from(node.centre) + COPY_SHIFT).into());
@@ -140,14 +155,12 @@ impl Editor {
         match parse_drafts(text) {
             Ok(drafts) => {
                 let part = Drawing::of_template(&drafts[0].1, &state.style());
-                insert(&mut state.templates, &part);
+                insert(state.templates, &part);
                 state.templates.wants_fit = true;
             }
-            Err(error) => {
-                state.notice = Some(Notice::Failed(format!(
-                    "The clipboard holds no template: {error}"
-                )))
-            }
+            Err(error) => state.notify(Notice::Failed(format!(
+                "The clipboard holds no template: {error}"
+            ))),
         }
     }
 }

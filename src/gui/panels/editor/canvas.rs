@@ -5,6 +5,7 @@ use egui::{
     WidgetType, vec2,
 };
 
+use super::Draft;
 use super::context_menu::context_menu;
 use super::hints::explain;
 use super::hit::{Hit, RIM, hit};
@@ -13,7 +14,7 @@ use super::picker::Picker;
 use super::selecting::{reach_by_keyboard, select, select_area};
 use super::suggested_steps::SuggestedSteps;
 use crate::diagram::Diagram;
-use crate::gui::state::{Selection, State, Templates};
+use crate::gui::state::{Selection, Templates};
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::named;
 use crate::gui::view::{Camera, paint};
@@ -72,7 +73,7 @@ impl Canvas {
         self.picker.is_some() || self.gesture.is_some()
     }
 
-    pub(super) fn show(&mut self, ui: &mut Ui, state: &mut State) {
+    pub(super) fn show(&mut self, ui: &mut Ui, state: &mut Draft<'_>) {
         let (place, response) =
             ui.allocate_exact_size(ui.available_size(), Sense::CLICK | Sense::DRAG);
         let (response, style) = (
@@ -88,7 +89,7 @@ impl Canvas {
         state.templates.wants_fit |= growth.min_elem() < -20.0
             && !room.contains_rect(self.camera.rect_on_screen(before.bounds));
         if std::mem::take(&mut state.templates.wants_fit) {
-            self.interrupt_if_stale(&state.templates);
+            self.interrupt_if_stale(state.templates);
             self.camera = Camera::fitting(before.bounds, room, 1.15);
         }
         self.camera.follow_wheel(ui, &response);
@@ -110,13 +111,13 @@ impl Canvas {
         paint(ui, place, &diagram, camera, &state.templates.selection);
         self.feedback(ui, &response, &diagram, camera);
         explain(ui, place, &state.templates, &diagram, camera);
-        reach_by_keyboard(ui, place, &mut state.templates, &diagram, camera);
+        reach_by_keyboard(ui, place, state.templates, &diagram, camera);
         response.context_menu(|ui| context_menu(ui, state));
         self.show_picker(ui, state, &diagram, camera);
     }
 
-    fn show_picker(&mut self, ui: &Ui, state: &mut State, diagram: &Diagram, camera: Camera) {
-        self.interrupt_if_stale(&state.templates);
+    fn show_picker(&mut self, ui: &Ui, state: &mut Draft<'_>, diagram: &Diagram, camera: Camera) {
+        self.interrupt_if_stale(state.templates);
         if let Some(picker) = &mut self.picker
             && !picker.show(ui, state, diagram, camera)
         {
@@ -134,7 +135,7 @@ impl Canvas {
         &mut self,
         ui: &Ui,
         response: &Response,
-        state: &mut State,
+        state: &mut Draft<'_>,
         diagram: &Diagram,
         camera: Camera,
     ) {
@@ -150,7 +151,7 @@ impl Canvas {
         else {
             return;
         };
-        let (templates, here) = (&mut state.templates, hit(diagram, pointer, camera.zoom));
+        let (templates, here) = (&mut *state.templates, hit(diagram, pointer, camera.zoom));
         self.follow_click(response, templates, here, pointer, adds);
         if response.drag_started_by(PointerButton::Primary) {
             let origin = origin.map_or(pointer, |origin| camera.in_diagram(origin));

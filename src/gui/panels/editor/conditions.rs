@@ -1,13 +1,13 @@
 //! The bar over the canvas that sets conditions on what is selected.
 
+use crate::gui::command::{Command, DrawingCommand};
 use egui::{Area, Button, Checkbox, Frame, Id, Order, Rect, ScrollArea, Ui, vec2};
 use egui_phosphor::regular as icons;
 
-use super::condition_rows as rows;
 use super::offers::{Offer, Offers, test};
 use super::part::{DrawnPart, are_forbidden, switch_forbidden};
+use super::{Draft, condition_rows as rows};
 use crate::diagram::Lengths;
-use crate::gui::command::Command;
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::state::{SearchInput, Selection, State};
 use crate::pattern::{Comparison, Detail, DetailTest, LabelTest, SetTest};
@@ -26,16 +26,16 @@ struct Controls<'a> {
     drawing: Drawing,
     selection: &'a Selection,
     offers: &'a Offers,
-    commands: &'a mut Vec<Command>,
+    state: &'a State,
     /// A test was added, and waits for its value.
     is_new_test: bool,
 }
 
 impl ConditionBar {
     /// It floats over the canvas, so that the drawing stays where it is when something is selected.
-    pub(super) fn show(&mut self, ui: &Ui, state: &mut State, canvas: Rect) {
+    pub(super) fn show(&mut self, ui: &Ui, state: &mut Draft<'_>, canvas: Rect) {
         let (input, none) = (state.search_input(), Offers::default());
-        let offers = self.offers.get(&state.workers, input, |input, _| {
+        let offers = self.offers.get(&state.jobs.workers, input, |input, _| {
             Offers::new(input.models(), &input.collection.edge_labels)
         });
         let selection = state.templates.selection.clone();
@@ -51,7 +51,7 @@ impl ConditionBar {
             drawing: state.templates.drawing().clone(),
             selection: &selection,
             offers: offers.unwrap_or(&none),
-            commands: &mut state.commands,
+            state: state.state,
             is_new_test: false,
         };
         let area = Area::new(Id::new("conditions"))
@@ -88,8 +88,8 @@ impl Controls<'_> {
         };
         ui.horizontal_wrapped(|ui| {
             if only.is_some() {
-                Command::EditLabel.bind(ui.button("Type…"), self.commands);
-                Command::AddAlternative.bind(ui.button("Or…"), self.commands);
+                Command::Drawing(DrawingCommand::EditLabel).bind(ui.button("Type…"), self.state);
+                Command::Drawing(DrawingCommand::AddAlternative).bind(ui.button("Or…"), self.state);
                 ui.separator();
             }
             if self.selection.nodes.is_empty() {
@@ -189,7 +189,7 @@ impl Controls<'_> {
         let was_forbidden = are_forbidden(&self.drawing, self.selection);
         let switch = ui.checkbox(&mut { was_forbidden }, "Must not exist");
         if switch
-            .on_hover_text(Command::Forbid.describe().hint)
+            .on_hover_text(Command::Drawing(DrawingCommand::Forbid).describe().hint)
             .changed()
         {
             switch_forbidden(&mut self.drawing, self.selection);

@@ -1,13 +1,13 @@
 //! What the drawing finds in the models, kept up to date while one draws.
 
+use crate::gui::command::{Command, DrawingCommand};
+use crate::gui::state::{Change, Focus, Notice, SearchInput, State};
 use egui::{Button, RichText, ScrollArea, Ui};
 
+use super::Draft;
 use crate::graph::ModelId;
-use crate::gui::command::Command;
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::panels::details::{fillings, model_chart};
-use crate::gui::state::{Focus, Notice, PatternList, SearchInput, State};
-use crate::gui::tab::Tab;
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{primary_button, section, times};
 use crate::insight::Counting;
@@ -55,28 +55,15 @@ pub(super) struct Count {
     is_asked_to_find: bool,
 }
 
-pub(super) fn grow(state: &mut State, drawing: Drawing) {
+pub(super) fn grow(state: &State, drawing: Drawing) {
     let template = drawing.template();
     let in_pieces =
         (!template.is_connected()).then(|| "Draw a template in one piece first.".to_owned());
     if let Some(reason) = in_pieces.or_else(|| obstacle(&template)) {
-        state.notice = Some(Notice::Failed(reason));
+        state.notify(Notice::Failed(reason));
         return;
     }
-    state.settings.max_nodes = state
-        .settings
-        .max_nodes
-        .map(|most| most.max(template.nodes.len()));
-    state.settings.templates = vec![Drawing {
-        rule: None,
-        ..drawing
-    }];
-    state.filter.clear();
-    if state.list != PatternList::All {
-        state.show_list(PatternList::Highlights);
-    }
-    (state.tab, state.focus) = (Tab::Patterns, None);
-    state.mine();
+    state.emit(Change::Grow(Box::new(drawing)));
 }
 
 impl Count {
@@ -84,28 +71,28 @@ impl Count {
         self.is_asked_to_find = true;
     }
 
-    pub(super) fn show(&mut self, ui: &mut Ui, state: &mut State) {
+    pub(super) fn show(&mut self, ui: &mut Ui, state: &mut Draft<'_>) {
         let input = state.search_input();
         let template = input.prepared.respelt(Template {
             name: String::new(),
             ..state.templates.drawing().template()
         });
-        let counting = state.settings.counting(input.models().len());
+        let counting = state.document.settings.counting(input.models().len());
         ui.add_space(6.0);
         if let Err(error) = template.check() {
             self.is_asked_to_find = false;
-            state
-                .focus
-                .take_if(|focus| Some(&focus.0) == self.shown.as_ref());
+            self.shown
+                .iter()
+                .for_each(|focus| state.close_study_of(focus));
             explain_fault(ui, state.templates.drawing(), &error);
             return;
         }
         let request = (input.clone(), template.clone(), counting);
         let is_current = self
             .support
-            .get(&state.workers, request.clone(), support)
+            .get(&state.jobs.workers, request.clone(), support)
             .is_some()
-            && state.preparer.is_ready();
+            && state.jobs.preparer.is_ready();
         let Some((_, (support, warnings))) = self.support.latest() else {
             ui.heading("Counting…");
             return;
@@ -123,7 +110,10 @@ impl Count {
                 .map(|figures| figures.1)
         };
         let matches = is_current
-            .then(|| self.matches.get(&state.workers, request.clone(), count))
+            .then(|| {
+                self.matches
+                    .get(&state.jobs.workers, request.clone(), count)
+            })
             .flatten()
             .and_then(Option::as_ref);
         remarks(ui, matches, warnings);
@@ -140,7 +130,7 @@ impl Count {
     fn breakdown(
         &mut self,
         ui: &mut Ui,
-        state: &mut State,
+        state: &mut Draft<'_>,
         request: CountRequest,
         models: Vec<ModelId>,
         is_showing: bool,
@@ -148,7 +138,7 @@ impl Count {
         let template = request.1.clone();
 
         let filling = self.filling.get(
-            &state.workers,
+            &state.jobs.workers,
             request,
             move |(input, template, _), stop| {
                 input
@@ -179,18 +169,18 @@ impl Count {
     /// Shows the occurrences if that was asked for, and keeps them up to date. True if they were on show already.
     fn follow_drawing(
         &mut self,
-        state: &mut State,
+        state: &mut Draft<'_>,
         (input, template, _): &CountRequest,
         per_model: &[(ModelId, Frequency)],
     ) -> bool {
         let is_showing = self.shown.is_some()
-            && state.focus.as_ref().map(|focus| &focus.0) == self.shown.as_ref();
+            && state.navigation.focus().map(|focus| &focus.0) == self.shown.as_ref();
         let is_outdated = is_showing
             && self.shown.as_ref().is_some_and(|focus| {
                 focus.template.as_ref() != Some(template) || focus.input != *input
             });
         if std::mem::take(&mut self.is_asked_to_find) || is_outdated {
-            state.show(Focus::of_template(
+            let focus = Same::new(Focus::of_template(
                 input.clone(),
                 template.clone(),
                 per_model
@@ -201,9 +191,8 @@ impl Count {
                     })
                     .collect(),
             ));
-            self.shown = state.focus.as_ref().map(|focus| focus.0.clone());
-
-            state.workers.context().request_repaint();
+            state.emit(Change::Study(focus.clone(), None));
+            self.shown = Some(focus);
         }
         is_showing
     }
@@ -223,20 +212,20 @@ fn remarks(ui: &mut Ui, matches: Option<&Matches>, warnings: &[String]) {
         .for_each(|warning| _ = ui.label(RichText::new(warning).color(palette.warning)));
 }
 
-fn buttons(ui: &mut Ui, state: &mut State, template: &Template, is_found: bool) {
+fn buttons(ui: &mut Ui, state: &mut Draft<'_>, template: &Template, is_found: bool) {
     ui.horizontal_wrapped(|ui| {
-        Command::FindTemplate.bind(
+        Command::Drawing(DrawingCommand::FindTemplate).bind(
             ui.add_enabled(is_found, primary_button(ui, "Find it")),
-            &mut state.commands,
+            state,
         );
         let (command, is_enabled) = if template.is_plain() {
-            (Command::GrowTemplate, is_found)
+            (Command::Drawing(DrawingCommand::GrowTemplate), is_found)
         } else {
-            (Command::GrowPlainPart, true)
+            (Command::Drawing(DrawingCommand::GrowPlainPart), true)
         };
         command.bind(
             ui.add_enabled(is_enabled, Button::new(command.describe().label)),
-            &mut state.commands,
+            state,
         );
     });
     if let Some(reason) = obstacle(template) {

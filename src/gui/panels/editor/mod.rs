@@ -21,7 +21,7 @@ use egui::{CentralPanel, Panel, Ui};
 use self::canvas::Canvas;
 use self::conditions::ConditionBar;
 use self::count::Count;
-use crate::gui::state::State;
+use crate::gui::state::{State, Templates};
 use crate::workspace::Drawing;
 
 #[derive(Default)]
@@ -33,8 +33,26 @@ pub(in crate::gui) struct Editor {
     copied: Option<(String, Drawing)>,
 }
 
+/// The state, with a copy of the templates for the canvas to work on.
+struct Draft<'a> {
+    state: &'a State,
+    templates: &'a mut Templates,
+}
+
+impl std::ops::Deref for Draft<'_> {
+    type Target = State;
+
+    fn deref(&self) -> &State {
+        self.state
+    }
+}
+
 impl Editor {
-    pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &mut State) {
+    pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &State) {
+        state.edit_templates(|templates| self.panels(ui, &mut Draft { state, templates }));
+    }
+
+    fn panels(&mut self, ui: &mut Ui, state: &mut Draft<'_>) {
         self.follow_clipboard(ui, state);
         Panel::right("count")
             .default_size(270.0)

@@ -4,10 +4,11 @@ use egui::{
     Area, Button, Frame, Id, Key, Modifiers, Order, RichText, ScrollArea, TextEdit, Ui, vec2,
 };
 
+use super::Draft;
 use super::part::DrawnPart;
 use crate::diagram::Diagram;
 use crate::graph::{Label, Taxonomy};
-use crate::gui::state::{Selection, State, TickedModels, most_used_first};
+use crate::gui::state::{Selection, TickedModels, most_used_first};
 use crate::gui::view::Camera;
 use crate::import::{label_test, split_words};
 use crate::pattern::{LabelTest, Slot};
@@ -77,7 +78,7 @@ impl Picker {
     pub(super) fn show(
         &mut self,
         ui: &Ui,
-        state: &mut State,
+        state: &mut Draft<'_>,
         diagram: &Diagram,
         camera: Camera,
     ) -> bool {
@@ -254,7 +255,7 @@ impl Picker {
         choices
     }
 
-    fn apply(&self, state: &mut State, part: DrawnPart, chosen: Vec<LabelTest>) {
+    fn apply(&self, state: &mut Draft<'_>, part: DrawnPart, chosen: Vec<LabelTest>) {
         let drawing = if self.are_new {
             state.templates.amend()
         } else {
@@ -292,7 +293,7 @@ impl Picker {
 }
 
 /// The collection's labels, most used first. For an edge, those seen between the types of its ends come before all.
-fn likely_labels(state: &mut State, part: DrawnPart) -> Vec<(Label, String)> {
+fn likely_labels(state: &mut Draft<'_>, part: DrawnPart) -> Vec<(Label, String)> {
     let input = state.search_input();
     let (collection, drawing, taxonomy) = (
         &input.collection,

@@ -2,13 +2,13 @@
 
 use egui::{RichText, TextEdit, Ui};
 
-use crate::gui::state::State;
+use super::Draft;
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::severity_title;
 use crate::rules::Severity;
 use crate::workspace::DrawnRule;
 
-pub(super) fn show(ui: &mut Ui, state: &mut State) {
+pub(super) fn show(ui: &mut Ui, state: &mut Draft<'_>) {
     let (mut rule, field) = (
         state.templates.drawing().rule.clone(),
         ui.id().with("message"),

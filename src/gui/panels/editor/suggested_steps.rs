@@ -2,9 +2,10 @@
 
 use egui::{Pos2, Rect, Sense, Ui, Vec2, WidgetType, vec2};
 
+use super::Draft;
 use crate::diagram::{Diagram, Sketch, SketchEdge, SketchNode, Style, passes_through};
 use crate::gui::jobs::{Derived, Same};
-use crate::gui::state::{SearchInput, Selection, State};
+use crate::gui::state::{SearchInput, Selection};
 use crate::gui::view::widgets::named;
 use crate::gui::view::{Camera, Emphasis, paint};
 use crate::insight::{NextStep, next_steps};
@@ -26,7 +27,7 @@ impl SuggestedSteps {
     pub(super) fn show(
         &mut self,
         ui: &Ui,
-        state: &mut State,
+        state: &mut Draft<'_>,
         diagram: &Diagram,
         place: Rect,
         camera: Camera,
@@ -89,11 +90,11 @@ impl SuggestedSteps {
     }
 
     /// From the selected nodes, or else from all. Each comes with its support in words.
-    fn steps(&mut self, state: &mut State) -> Option<Vec<(NextStep, String)>> {
+    fn steps(&mut self, state: &mut Draft<'_>) -> Option<Vec<(NextStep, String)>> {
         let input = state.search_input();
         let (drawing, measure) = (
             state.templates.drawing(),
-            state.settings.measure_for(input.models().len()),
+            state.document.settings.measure_for(input.models().len()),
         );
         let (template, nodes) = (
             Template {
@@ -122,7 +123,7 @@ impl SuggestedSteps {
             .unwrap_or_default()
         };
         let steps = self.0.get(
-            &state.workers,
+            &state.jobs.workers,
             (input.clone(), template, anchors, measure),
             work,
         )?;
@@ -143,7 +144,7 @@ fn emphasis(response: &egui::Response) -> Emphasis {
     }
 }
 
-fn accept(state: &mut State, step: NextStep, centre: Pos2) {
+fn accept(state: &mut Draft<'_>, step: NextStep, centre: Pos2) {
     let drawing = state.templates.edit();
     let node = drawing.add_node(vec![LabelTest::is(step.node)], centre);
     drawing

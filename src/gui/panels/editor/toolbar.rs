@@ -1,17 +1,17 @@
 //! The controls above the canvas.
 
+use crate::gui::command::{Command, DrawingCommand, FileCommand, SharedCommand};
 use egui::{Button, TextEdit, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
+use super::Draft;
 use super::actions::all_are;
 use super::part::are_forbidden;
-use crate::gui::command::Command;
-use crate::gui::state::State;
 use crate::gui::view::widgets::named;
 use crate::wording::excerpt;
 use crate::workspace::EdgeKind;
 
-pub(super) fn show(ui: &mut Ui, state: &mut State, hides_suggestions: &mut bool) {
+pub(super) fn show(ui: &mut Ui, state: &mut Draft<'_>, hides_suggestions: &mut bool) {
     ui.add_space(2.0);
     ui.horizontal_wrapped(|ui| {
         templates_menu(ui, state);
@@ -47,7 +47,7 @@ pub(super) fn show(ui: &mut Ui, state: &mut State, hides_suggestions: &mut bool)
     ui.add_space(2.0);
 }
 
-fn templates_menu(ui: &mut Ui, state: &mut State) {
+fn templates_menu(ui: &mut Ui, state: &mut Draft<'_>) {
     let title = format!(
         "{} of {} {}",
         state.templates.position() + 1,
@@ -73,19 +73,19 @@ fn templates_menu(ui: &mut Ui, state: &mut State) {
             });
         ui.separator();
         [
-            Command::NewTemplate,
-            Command::DeleteTemplate,
-            Command::LoadTemplates,
-            Command::SaveTemplates,
+            Command::Drawing(DrawingCommand::NewTemplate),
+            Command::Drawing(DrawingCommand::DeleteTemplate),
+            Command::File(FileCommand::LoadTemplates),
+            Command::File(FileCommand::SaveTemplates),
         ]
         .iter()
-        .for_each(|command| command.menu_item(ui, &mut state.commands));
+        .for_each(|command| command.menu_item(ui, state));
     });
     named(menu.response, WidgetType::Button, "Your templates")
         .on_hover_text("Switch between templates, add one, load or save them");
 }
 
-fn tools(ui: &mut Ui, state: &mut State) {
+fn tools(ui: &mut Ui, state: &mut Draft<'_>) {
     let templates = &state.templates;
     let (has_nodes, has_edges, has_any) = (
         !templates.selection.nodes.is_empty(),
@@ -94,41 +94,71 @@ fn tools(ui: &mut Ui, state: &mut State) {
     );
     let tools = [
         (
-            Command::Undo,
+            Command::Shared(SharedCommand::Undo),
             icons::ARROW_COUNTER_CLOCKWISE,
             templates.can_undo(),
             false,
         ),
         (
-            Command::Redo,
+            Command::Drawing(DrawingCommand::Redo),
             icons::ARROW_CLOCKWISE,
             templates.can_redo(),
             false,
         ),
-        (Command::AddNode, icons::PLUS_SQUARE, true, false),
         (
-            Command::EditLabel,
+            Command::Drawing(DrawingCommand::AddNode),
+            icons::PLUS_SQUARE,
+            true,
+            false,
+        ),
+        (
+            Command::Drawing(DrawingCommand::EditLabel),
             icons::TAG,
             has_nodes || has_edges,
             false,
         ),
-        (Command::Reverse, icons::ARROWS_LEFT_RIGHT, has_edges, false),
         (
-            Command::EitherWay,
+            Command::Drawing(DrawingCommand::Reverse),
+            icons::ARROWS_LEFT_RIGHT,
+            has_edges,
+            false,
+        ),
+        (
+            Command::Drawing(DrawingCommand::EitherWay),
             icons::ARROWS_HORIZONTAL,
             has_edges,
             all_are(templates, EdgeKind::EitherWay),
         ),
         (
-            Command::Forbid,
+            Command::Drawing(DrawingCommand::Forbid),
             icons::PROHIBIT,
             has_nodes || has_edges,
             are_forbidden(templates.drawing(), &templates.selection),
         ),
-        (Command::Duplicate, icons::COPY, has_nodes, false),
-        (Command::Delete, icons::TRASH, has_nodes || has_edges, false),
-        (Command::Tidy, icons::TREE_STRUCTURE, has_any, false),
-        (Command::Fit, icons::CORNERS_OUT, has_any, false),
+        (
+            Command::Drawing(DrawingCommand::Duplicate),
+            icons::COPY,
+            has_nodes,
+            false,
+        ),
+        (
+            Command::Drawing(DrawingCommand::Delete),
+            icons::TRASH,
+            has_nodes || has_edges,
+            false,
+        ),
+        (
+            Command::Drawing(DrawingCommand::Tidy),
+            icons::TREE_STRUCTURE,
+            has_any,
+            false,
+        ),
+        (
+            Command::Shared(SharedCommand::Fit),
+            icons::CORNERS_OUT,
+            has_any,
+            false,
+        ),
     ];
     for (command, icon, is_enabled, is_on) in tools {
         let button = ui.add_enabled(
@@ -138,7 +168,7 @@ fn tools(ui: &mut Ui, state: &mut State) {
         command.bind(
             named(button, WidgetType::Button, command.describe().label)
                 .on_disabled_hover_text(command.describe().hint),
-            &mut state.commands,
+            state,
         );
     }
 }

@@ -33,8 +33,8 @@ struct CompareRequest {
 pub(super) struct Compare(Derived<CompareRequest, Result<Structures>>);
 
 impl Compare {
-    pub(super) fn show(&mut self, ui: &mut Ui, state: &mut State) {
-        let unticked = state.unticked_models();
+    pub(super) fn show(&mut self, ui: &mut Ui, state: &State) {
+        let unticked = state.jobs.open_models.unticked();
         if unticked.is_empty() {
             return placeholder(
                 ui,
@@ -46,12 +46,12 @@ impl Compare {
             input,
 
             unticked,
-            settings: state.settings.clone(),
+            settings: state.document.settings.clone(),
             style: state.style(),
         });
         let found = request.and_then(|request| {
             self.0
-                .get(&state.workers, request, CompareRequest::differences)
+                .get(&state.jobs.workers, request, CompareRequest::differences)
         });
         structures::show(ui, state, found);
     }

@@ -7,15 +7,15 @@ mod rows;
 mod selected;
 mod toolbar;
 
+use crate::gui::command::SharedCommand;
+use crate::gui::state::{Change, Checked, Focus, State};
 use std::collections::BTreeSet;
 
 use egui::{CentralPanel, Panel, Rect, ScrollArea, Ui, vec2};
 
 use self::compare::Compare;
 use self::listing::{Group, Grouping, Listing, ListingRequest};
-use crate::gui::command::Command;
 use crate::gui::jobs::{Derived, Same};
-use crate::gui::state::{Checked, Focus, State};
 use crate::gui::view::widgets::placeholder;
 use crate::wording::capitalised;
 
@@ -44,7 +44,7 @@ pub(in crate::gui) struct Findings {
 }
 
 impl Findings {
-    pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &mut State) {
+    pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &State) {
         Panel::top("finding tools").resizable(false).show(ui, |ui| {
             ui.add_space(2.0);
             ui.horizontal_wrapped(|ui| {
@@ -64,13 +64,13 @@ impl Findings {
             CentralPanel::default_margins().show(ui, |ui| self.compare.show(ui, state));
             return;
         }
-        let checked = state.checker.checked();
+        let checked = state.jobs.checker.checked();
         let current = checked.as_ref().and_then(|checked| checked.as_ref().ok());
         if let Some((.., outdated)) = self
             .selected
             .take_if(|selected| Some(&selected.0) != current)
         {
-            state.focus.take_if(|shown| shown.0 == outdated);
+            state.close_study_of(&outdated);
         }
         self.show_selected(ui, state);
         CentralPanel::default_margins().show(ui, |ui| match checked {
@@ -84,7 +84,7 @@ impl Findings {
         });
     }
 
-    fn show_selected(&mut self, ui: &mut Ui, state: &mut State) {
+    fn show_selected(&mut self, ui: &mut Ui, state: &State) {
         let Some((checked, position, focus)) = self.selected.clone() else {
             return;
         };
@@ -101,7 +101,7 @@ impl Findings {
             .inner;
         if has_left && !self.step(state, 1) && !self.step(state, -1) {
             self.selected = None;
-            state.focus.take_if(|shown| shown.0 == focus);
+            state.close_study_of(&focus);
         }
     }
 
@@ -128,16 +128,17 @@ impl Findings {
         out_of.remove(&group.id);
     }
 
-    fn show_list(&mut self, ui: &mut Ui, state: &mut State, checked: &Same<Checked>) {
+    fn show_list(&mut self, ui: &mut Ui, state: &State, checked: &Same<Checked>) {
         let request = ListingRequest {
             checked: checked.clone(),
-            dismissed: state.checker.dismissed.clone(),
-            filter: state.checker.filter.clone(),
+            dismissed: state.document.dismissed.clone(),
+            filter: state.navigation.finding_filter.clone(),
             grouping: self.grouping,
         };
-        self.listing.get(&state.workers, request, |request, _| {
-            Same::new(request.listing())
-        });
+        self.listing
+            .get(&state.jobs.workers, request, |request, _| {
+                Same::new(request.listing())
+            });
         let Some(listing) = self.listing_of(checked) else {
             return;
         };
@@ -178,7 +179,7 @@ impl Findings {
     fn show_row(
         &mut self,
         ui: &mut Ui,
-        state: &mut State,
+        state: &State,
         checked: &Same<Checked>,
         listing: &Listing,
         row: Row<'_>,
@@ -208,7 +209,7 @@ impl Findings {
         }
     }
 
-    fn select(&mut self, state: &mut State, checked: &Same<Checked>, position: usize) {
+    fn select(&mut self, state: &State, checked: &Same<Checked>, position: usize) {
         let finding = &checked.report.findings[position];
         let occurrence = place::occurrence(finding, &checked.input.models()[finding.model]);
         let mut focus = Focus::of_place(
@@ -219,16 +220,16 @@ impl Findings {
         );
         focus.title = Some(finding.rule.title.clone());
         let focus = Same::new(focus);
-        state.focus = Some((focus.clone(), finding.model));
+        state.emit(Change::Study(focus.clone(), Some(finding.model)));
         (self.selected, self.scrolls_to_selection) =
             (Some((checked.clone(), position, focus)), true);
         self.note.clear();
-        state.workers.context().request_repaint();
     }
 
     /// Selects the next finding, or the one before. False if there is none.
-    fn step(&mut self, state: &mut State, step: isize) -> bool {
+    fn step(&mut self, state: &State, step: isize) -> bool {
         let Some((checked, listing)) = state
+            .jobs
             .checker
             .checked()
             .and_then(Result::ok)
@@ -254,22 +255,27 @@ impl Findings {
         true
     }
 
-    pub(in crate::gui) fn run(&mut self, command: Command, state: &mut State) {
+    pub(in crate::gui) fn run_shared(&mut self, command: SharedCommand, state: &State) {
         match command {
             _ if self.compares => {}
-            Command::NextPattern => _ = self.step(state, 1),
-            Command::PreviousPattern => _ = self.step(state, -1),
-            Command::Find => state
+            SharedCommand::NextPattern => _ = self.step(state, 1),
+            SharedCommand::PreviousPattern => _ = self.step(state, -1),
+            SharedCommand::Find => state
+                .jobs
                 .workers
                 .context()
                 .memory_mut(|memory| memory.request_focus(egui::Id::new(toolbar::SEARCH_HINT))),
-            _ => {}
+            SharedCommand::SelectAll
+            | SharedCommand::Undo
+            | SharedCommand::Fit
+            | SharedCommand::PreviousOccurrence
+            | SharedCommand::NextOccurrence => {}
         }
     }
 }
 
 fn explain_emptiness(ui: &mut Ui, state: &State, checked: &Checked) {
-    let filter = &state.checker.filter;
+    let filter = &state.navigation.finding_filter;
     let (title, advice) = if !filter.text.trim().is_empty() {
         (
             "No finding has these words",

@@ -1,12 +1,11 @@
 //! The selected finding in full, and what can be done about it.
 
-use std::sync::Arc;
+use crate::gui::state::{Change, Checked, Notice, State};
 
 use egui::{Key, RichText, TextEdit, Ui};
 
 use super::place::possible_variants;
 use super::rows::sign;
-use crate::gui::state::{Checked, Notice, State};
 use crate::gui::tab::Tab;
 use crate::gui::view::widgets::{primary_button, section, severity_title};
 use crate::rules::Finding;
@@ -16,7 +15,7 @@ use crate::workspace::{Dismissal, Drawing};
 /// True if it was dismissed or restored, and so leaves the list.
 pub(super) fn show(
     ui: &mut Ui,
-    state: &mut State,
+    state: &State,
     checked: &Checked,
     position: usize,
     note: &mut String,
@@ -33,27 +32,25 @@ pub(super) fn show(
         .on_hover_text(&key.file);
     ui.label(&finding.message);
     ui.add_space(4.0);
-    let has_moved = match state.checker.dismissed.get(key) {
+    let change = match state.document.dismissed.get(key) {
         Some(own) => {
             ui.weak(if own.note.is_empty() {
                 "Dismissed without a note".to_owned()
             } else {
                 format!("Dismissed: {}", own.note)
             });
-            ui.button("Restore").clicked()
-                && Arc::make_mut(&mut state.checker.dismissed)
-                    .remove(key)
-                    .is_some()
+            ui.button("Restore")
+                .clicked()
+                .then(|| Change::Dismiss(key.clone(), None))
         }
         None if asks_to_dismiss(ui, note) => {
             let own = Dismissal {
                 message: finding.message.clone(),
                 note: std::mem::take(note).trim().to_owned(),
             };
-            Arc::make_mut(&mut state.checker.dismissed).insert(key.clone(), own);
-            true
+            Some(Change::Dismiss(key.clone(), Some(own)))
         }
-        None => false,
+        None => None,
     };
     ui.add_space(4.0);
     section(ui, "The rule");
@@ -63,7 +60,7 @@ pub(super) fn show(
     {
         open_rule(state, finding);
     }
-    has_moved
+    change.map(|change| state.emit(change)).is_some()
 }
 
 fn asks_to_dismiss(ui: &mut Ui, note: &mut String) -> bool {
@@ -84,33 +81,34 @@ fn asks_to_dismiss(ui: &mut Ui, note: &mut String) -> bool {
 }
 
 /// The user's own drawing, or a copy of each variant of a bundled rule.
-fn open_rule(state: &mut State, finding: &Finding) {
+fn open_rule(state: &State, finding: &Finding) {
     let rule = &finding.rule;
     let is_own = |drawing: &Drawing| {
         drawing.rule.is_some() && drawing.name == rule.id && rule.language.is_none()
     };
-    match state.templates.drawings().iter().position(is_own) {
-        Some(position) => state.templates.switch_to(position),
-        None => {
-            let style = state.style();
-            let copy = |template| Drawing {
-                name: rule.title.clone(),
-                ..Drawing::of_template(template, &style)
-            };
-            state.templates.add(rule.templates().map(copy).collect());
-            let (own, count) = (
-                possible_variants(finding)
-                    .first()
-                    .map_or(0, |entry| entry.0),
-                rule.templates().count(),
-            );
-            state.templates.switch_to(state.templates.position() + own);
-            state.notice = (count > 1).then(|| {
-                Notice::Done(format!(
-                    "The rule has {count} variants. Each is now one of your templates."
-                ))
-            });
-        }
-    }
-    (state.tab, state.focus) = (Tab::Template, None);
+    state.edit_templates(
+        |templates| match templates.drawings().iter().position(is_own) {
+            Some(position) => templates.switch_to(position),
+            None => {
+                let style = state.style();
+                let copy = |template| Drawing {
+                    name: rule.title.clone(),
+                    ..Drawing::of_template(template, &style)
+                };
+                templates.add(rule.templates().map(copy).collect());
+                let (own, count) = (
+                    possible_variants(finding)
+                        .first()
+                        .map_or(0, |entry| entry.0),
+                    rule.templates().count(),
+                );
+                templates.switch_to(templates.position() + own);
+                let notice =
+                    format!("The rule has {count} variants. Each is now one of your templates.");
+                state.emit(Change::Notice((count > 1).then_some(Notice::Done(notice))));
+            }
+        },
+    );
+    state.emit(Change::CloseStudy);
+    state.show_tab(Tab::Template);
 }

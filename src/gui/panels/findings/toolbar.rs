@@ -1,20 +1,24 @@
 //! Searching, grouping and exporting, above the findings.
 
+use crate::gui::command::{Command, FileCommand};
+use crate::gui::state::{Change, Checked, State};
 use egui::{Button, Checkbox, RichText, Ui};
 use egui_phosphor::regular as icons;
 
 use super::listing::Grouping;
 use crate::export::FindingsFormat;
-use crate::gui::command::Command;
-use crate::gui::state::{Checked, State};
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{right_aligned, search_field};
 use crate::wording::grouped;
 
 pub(super) const SEARCH_HINT: &str = "Search findings";
 
-pub(super) fn show(ui: &mut Ui, state: &mut State, grouping: &mut Grouping) {
-    search_field(ui, &mut state.checker.filter.text, SEARCH_HINT, 150.0);
+pub(super) fn show(ui: &mut Ui, state: &State, grouping: &mut Grouping) {
+    let (mut filter, mut learns) = (
+        state.navigation.finding_filter.clone(),
+        state.navigation.learns_from_unticked,
+    );
+    search_field(ui, &mut filter.text, SEARCH_HINT, 150.0);
     for (own, name) in [
         (Grouping::Rule, "By rule"),
         (Grouping::Model, "By model"),
@@ -24,29 +28,34 @@ pub(super) fn show(ui: &mut Ui, state: &mut State, grouping: &mut Grouping) {
     }
     ui.separator();
     let total = state
+        .jobs
         .checker
         .checked()
         .and_then(Result::ok)
         .map_or(0, |checked| checked.report.findings.len());
-    let dismissed = total - state.checker.open_count().unwrap_or(0);
+    let dismissed = total - state.jobs.checker.open_count().unwrap_or(0);
     ui.toggle_value(
-        &mut state.checker.filter.shows_dismissed,
+        &mut filter.shows_dismissed,
         format!("Dismissed {}", grouped(dismissed as u128)),
     )
     .on_hover_text("List the findings that you have dismissed");
-    let has_unticked = !state.unticked_models().is_empty();
+    let has_unticked = !state.jobs.open_models.unticked().is_empty();
     ui.add_enabled(
         has_unticked,
-        Checkbox::new(
-            &mut state.checker.learns_from_unticked,
-            "Learn from the unticked models",
-        ),
+        Checkbox::new(&mut learns, "Learn from the unticked models"),
     )
     .on_hover_text("Hints then follow the habits of the unticked models")
     .on_disabled_hover_text("Tick only your own model, to check it against the others");
+    if filter != state.navigation.finding_filter {
+        state.emit(Change::FindingFilter(filter));
+    }
+    if learns != state.navigation.learns_from_unticked {
+        state.emit(Change::LearnFromUnticked(learns));
+    }
     right_aligned(ui, |ui| {
         ui.add_enabled_ui(
             state
+                .jobs
                 .checker
                 .checked()
                 .is_some_and(|checked| checked.is_ok()),
@@ -59,21 +68,21 @@ pub(super) fn show(ui: &mut Ui, state: &mut State, grouping: &mut Grouping) {
     });
 }
 
-fn export_menu(ui: &mut Ui, state: &mut State) {
+fn export_menu(ui: &mut Ui, state: &State) {
     for format in [
         FindingsFormat::Csv,
         FindingsFormat::Text,
         FindingsFormat::Json,
         FindingsFormat::Sarif,
     ] {
-        Command::ExportFindings(format).menu_item(ui, &mut state.commands);
+        Command::File(FileCommand::ExportFindings(format)).menu_item(ui, state);
     }
     ui.separator();
-    let button =
-        Button::new(Command::SaveBaseline.describe().label).wrap_mode(egui::TextWrapMode::Extend);
-    Command::SaveBaseline.bind(
-        ui.add_enabled(!state.checker.dismissed.is_empty(), button),
-        &mut state.commands,
+    let button = Button::new(Command::File(FileCommand::SaveBaseline).describe().label)
+        .wrap_mode(egui::TextWrapMode::Extend);
+    Command::File(FileCommand::SaveBaseline).bind(
+        ui.add_enabled(!state.document.dismissed.is_empty(), button),
+        state,
     );
 }
 

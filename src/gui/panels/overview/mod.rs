@@ -21,8 +21,8 @@ pub(in crate::gui) struct Overview {
 }
 
 impl Overview {
-    pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &mut State) {
-        let (collection, loaded) = (state.open_models.ticked(), state.open_models.loaded.clone());
+    pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &State) {
+        let (collection, loaded) = (state.ticked_models(), state.jobs.open_models.loaded.clone());
         if loaded.models.is_empty() && loaded.errors.is_empty() && loaded.passed_over.is_empty() {
             return placeholder(
                 ui,
@@ -51,20 +51,24 @@ impl Overview {
                 .unwrap_or_default();
             ui.columns_const(|[left, right]| {
                 left.push_id("nodes", |ui| {
-                    labels::show(
-                        ui,
-                        "Element labels",
-                        &as_tree(&collection.node_labels, &taxonomy),
-                        &mut state.settings.preparation.exclude_nodes,
-                    )
+                    state.edit_settings(|settings| {
+                        labels::show(
+                            ui,
+                            "Element labels",
+                            &as_tree(&collection.node_labels, &taxonomy),
+                            &mut settings.preparation.exclude_nodes,
+                        )
+                    })
                 });
                 right.push_id("edges", |ui| {
-                    labels::show(
-                        ui,
-                        "Relation labels",
-                        &as_tree(&collection.edge_labels, &taxonomy),
-                        &mut state.settings.preparation.exclude_edges,
-                    )
+                    state.edit_settings(|settings| {
+                        labels::show(
+                            ui,
+                            "Relation labels",
+                            &as_tree(&collection.edge_labels, &taxonomy),
+                            &mut settings.preparation.exclude_edges,
+                        )
+                    })
                 });
             });
             ui.add_space(10.0);

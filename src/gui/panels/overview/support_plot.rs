@@ -28,9 +28,9 @@ pub(super) struct SupportPlot {
 }
 
 impl SupportPlot {
-    pub(super) fn show(&mut self, ui: &mut Ui, state: &mut State) {
+    pub(super) fn show(&mut self, ui: &mut Ui, state: &State) {
         // How many patterns are maximal cannot be read off one search.
-        let keep = if state.settings.keep == Keep::All {
+        let keep = if state.document.settings.keep == Keep::All {
             Keep::All
         } else {
             Keep::Closed
@@ -51,13 +51,13 @@ impl SupportPlot {
             Settings {
                 support: None,
                 keep,
-                ..state.settings.clone()
+                ..state.document.settings.clone()
             },
         );
         let points: Vec<[f64; 2]> =
             match self
                 .curve
-                .get(&state.workers, key, |(input, settings), stop| {
+                .get(&state.jobs.workers, key, |(input, settings), stop| {
                     curve(&input, &settings, stop)
                 }) {
                 Some(curve) if !curve.is_empty() => curve
@@ -120,10 +120,14 @@ fn curve(input: &SearchInput, settings: &Settings, stop: &Stop) -> Vec<(usize, u
 }
 
 /// A click chooses the support under the pointer.
-fn draw(ui: &mut Ui, state: &mut State, points: &[[f64; 2]]) {
+fn draw(ui: &mut Ui, state: &State, points: &[[f64; 2]]) {
     let (palette, current) = (
         Palette::of(ui),
-        state.results.as_ref().and_then(|results| results.support()),
+        state
+            .jobs
+            .results
+            .as_ref()
+            .and_then(|results| results.support()),
     );
     let nearest = |x: f64| {
         points
@@ -161,7 +165,7 @@ fn draw(ui: &mut Ui, state: &mut State, points: &[[f64; 2]]) {
             ))
             .clicked()
     {
-        state.settings.support = Some(support as usize);
+        state.edit_settings(|settings| settings.support = Some(support as usize));
     }
 }
 

@@ -1,19 +1,16 @@
 //! The switches for label hierarchies and conceptual graphs.
 
+use crate::gui::command::{Command, FileCommand};
 use egui::Ui;
 
 use crate::graph::Language;
-use crate::gui::command::Command;
 use crate::gui::state::State;
 use crate::gui::view::widgets::chip;
 use crate::workspace::Settings;
 
 /// The one switch that is always in sight.
-pub(in crate::gui) fn switch(ui: &mut Ui, state: &mut State) {
-    let (language, preparation) = (
-        state.open_models.ticked().language,
-        &state.settings.preparation,
-    );
+pub(in crate::gui) fn switch(ui: &mut Ui, state: &State, settings: &mut Settings) {
+    let (language, preparation) = (state.ticked_models().language, &settings.preparation);
     if preparation.vocabulary.is_some() {
         return;
     }
@@ -33,9 +30,9 @@ pub(in crate::gui) fn switch(ui: &mut Ui, state: &mut State) {
         )
         .changed()
     {
-        state.settings.use_hierarchy(is_used);
+        settings.use_hierarchy(is_used);
     }
-    if let Some(note) = lowered_size(&state.settings) {
+    if let Some(note) = lowered_size(settings) {
         ui.label(egui::RichText::new(note).small().weak());
     }
 }
@@ -57,12 +54,9 @@ fn lowered_size(settings: &Settings) -> Option<String> {
     })
 }
 
-pub(in crate::gui) fn more(ui: &mut Ui, state: &mut State) {
-    let is_conceptual = state.open_models.ticked().language == Language::Conceptual;
-    let (keep_general, preparation) = (
-        &mut state.settings.keep_general,
-        &mut state.settings.preparation,
-    );
+pub(in crate::gui) fn more(ui: &mut Ui, state: &State, settings: &mut Settings) {
+    let is_conceptual = state.ticked_models().language == Language::Conceptual;
+    let (keep_general, preparation) = (&mut settings.keep_general, &mut settings.preparation);
     if preparation.uses_hierarchy || preparation.vocabulary.is_some() {
         ui.checkbox(keep_general, "Keep over-general patterns")
             .on_hover_text("Those that a more specific pattern matches in just as many models");
@@ -81,6 +75,6 @@ pub(in crate::gui) fn more(ui: &mut Ui, state: &mut State) {
         ui.checkbox(&mut preparation.conceptual.rules, "Apply rules")
             .on_hover_text("Add the conclusions of the vocabulary's rules to the graphs");
     } else if is_conceptual {
-        Command::LoadVocabulary.button(ui, &mut state.commands);
+        Command::File(FileCommand::LoadVocabulary).button(ui, state);
     }
 }

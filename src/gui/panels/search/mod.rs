@@ -3,9 +3,9 @@
 mod hierarchy_options;
 mod weight_options;
 
+use crate::gui::command::{Command, WindowCommand};
+use crate::workspace::Settings;
 use egui::{Button, DragValue, ProgressBar, RichText, Slider, Ui, WidgetType, vec2};
-
-use crate::gui::command::Command;
 
 use crate::collection::Preparation;
 use crate::graph::Label;
@@ -34,43 +34,52 @@ const KINDS: [(Keep, &str, &str); 3] = [
 ];
 const LARGEST_BOUND: usize = 1000;
 
-pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State, most_height: f32) {
+pub(in crate::gui) fn show(ui: &mut Ui, state: &State, most_height: f32) {
     egui::ScrollArea::vertical()
         .max_height(most_height - 70.0)
         .min_scrolled_height(most_height - 70.0)
         .show(ui, |ui| {
-            support(ui, state);
-            sizes(ui, state);
-            ui.horizontal(|ui| {
-                ui.label("Keep").on_hover_text(
-                    "In the list of all patterns. The highlights choose for themselves.",
-                );
-                for (keep, name, hint) in KINDS {
-                    ui.selectable_value(&mut state.settings.keep, keep, name)
-                        .on_hover_text(hint);
-                }
-            });
-            hierarchy_options::switch(ui, state);
-            restrictions(ui, state);
-            ui.collapsing("More options", |ui| more(ui, state));
-            ui.collapsing("Weights", |ui| weight_options::show(ui, state));
+            state.edit_settings(|settings| form(ui, state, settings))
         });
     start_or_stop(ui, state);
+}
+
+fn form(ui: &mut Ui, state: &State, settings: &mut Settings) {
+    support(ui, state, settings);
+    sizes(ui, settings);
+    ui.horizontal(|ui| {
+        ui.label("Keep")
+            .on_hover_text("In the list of all patterns. The highlights choose for themselves.");
+        for (keep, name, hint) in KINDS {
+            ui.selectable_value(&mut settings.keep, keep, name)
+                .on_hover_text(hint);
+        }
+    });
+    hierarchy_options::switch(ui, state, settings);
+    restrictions(ui, settings);
+    ui.collapsing("More options", |ui| more(ui, state, settings));
+    ui.collapsing("Weights", |ui| weight_options::show(ui, state, settings));
 }
 
 /// The user's, or else the one that was chosen for the list on show.
 fn shown_support(state: &State) -> usize {
     let listed = state
         .listed()
-        .filter(|_| state.list != PatternList::Starred);
-    let chosen = || listed.or(state.results.as_ref())?.support();
-    state.settings.support.or_else(chosen).unwrap_or(2).max(1)
+        .filter(|_| state.navigation.list != PatternList::Starred);
+    let chosen = || listed.or(state.jobs.results.as_ref())?.support();
+    state
+        .document
+        .settings
+        .support
+        .or_else(chosen)
+        .unwrap_or(2)
+        .max(1)
 }
 
-fn support(ui: &mut Ui, state: &mut State) {
-    let collection = state.open_models.ticked();
-    let by_models = state.settings.measure_for(collection.models.len()) == Measure::Models;
-    let highest = collection.highest_support(&state.settings);
+fn support(ui: &mut Ui, state: &State, settings: &mut Settings) {
+    let collection = state.ticked_models();
+    let by_models = state.document.settings.measure_for(collection.models.len()) == Measure::Models;
+    let highest = collection.highest_support(&state.document.settings);
     let mut support = shown_support(state);
     let mut changed = false;
     ui.horizontal(|ui| {
@@ -101,13 +110,13 @@ fn support(ui: &mut Ui, state: &mut State) {
             "The minimum image: each element of a pattern must lie on this many different elements"
         });
         right_aligned(ui, |ui| {
-            let is_automatic = state.settings.support.is_none();
+            let is_automatic = state.document.settings.support.is_none();
             if ui
                 .selectable_label(is_automatic, RichText::new("auto").small())
                 .on_hover_text("Choose a number that gives a fair amount of patterns")
                 .clicked()
             {
-                state.settings.support = is_automatic.then_some(support);
+                settings.support = is_automatic.then_some(support);
             }
         });
     });
@@ -119,12 +128,11 @@ fn support(ui: &mut Ui, state: &mut State) {
         .smart_aim(false);
     changed |= named(ui.add(slider), WidgetType::Slider, "Support slider").changed();
     if changed {
-        state.settings.support = Some(support);
+        settings.support = Some(support);
     }
 }
 
-fn sizes(ui: &mut Ui, state: &mut State) {
-    let settings = &mut state.settings;
+fn sizes(ui: &mut Ui, settings: &mut Settings) {
     let number = |ui: &mut Ui, value: &mut usize, name: &str| {
         named(
             ui.add(
@@ -158,8 +166,7 @@ fn sizes(ui: &mut Ui, state: &mut State) {
 }
 
 /// Settings that other panels make, shown here so that they are not forgotten.
-fn restrictions(ui: &mut Ui, state: &mut State) {
-    let settings = &mut state.settings;
+fn restrictions(ui: &mut Ui, settings: &mut Settings) {
     if settings.templates.is_empty()
         && settings.preparation.exclude_nodes.is_empty()
         && settings.preparation.exclude_edges.is_empty()
@@ -179,11 +186,11 @@ fn restrictions(ui: &mut Ui, state: &mut State) {
     });
 }
 
-fn more(ui: &mut Ui, state: &mut State) {
-    hierarchy_options::more(ui, state);
-    let collection = state.open_models.ticked();
+fn more(ui: &mut Ui, state: &State, settings: &mut Settings) {
+    hierarchy_options::more(ui, state, settings);
+    let collection = state.ticked_models();
     let model_count = collection.models.len();
-    let settings = &mut state.settings;
+
     let mut is_unbounded = settings.max_nodes.is_none();
     if ui
         .checkbox(&mut is_unbounded, "Patterns of any size")
@@ -267,27 +274,24 @@ fn direction(ui: &mut Ui, preparation: &mut Preparation, labels: &[(Label, usize
     });
 }
 
-fn start_or_stop(ui: &mut Ui, state: &mut State) {
+fn start_or_stop(ui: &mut Ui, state: &State) {
     let (size, is_stale) = (vec2(72.0, 26.0), state.is_stale());
     ui.horizontal(|ui| {
         ui.set_height(size.y);
-        let Some(elapsed) = state.miner.running_for() else {
-            Command::Mine.bind(
-                ui.add(primary_button(ui, "Mine").min_size(size)),
-                &mut state.commands,
-            );
-            if is_stale && !state.miner.is_quick() {
+        let Some(elapsed) = state.jobs.miner.running_for() else {
+            Command::Window(WindowCommand::Mine)
+                .bind(ui.add(primary_button(ui, "Mine").min_size(size)), state);
+            if is_stale && !state.mines_by_itself() {
                 ui.label(RichText::new("to apply your changes").color(Palette::of(ui).warning));
             }
             return;
         };
         // The clock goes on while nothing is found.
         ui.ctx().request_repaint_after_secs(0.5);
-        Command::Stop.bind(
-            ui.add(Button::new("Stop").min_size(size)),
-            &mut state.commands,
-        );
+        Command::Window(WindowCommand::Stop)
+            .bind(ui.add(Button::new("Stop").min_size(size)), state);
         let progress = state
+            .jobs
             .results
             .as_ref()
             .filter(|results| results.summary.is_none())

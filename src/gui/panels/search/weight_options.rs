@@ -1,10 +1,11 @@
 //! Where weights come from, and how they count.
 
+use crate::gui::command::{Command, FileCommand};
+use crate::workspace::Settings;
 use egui::{ComboBox, DragValue, Slider, Ui, WidgetType};
 
 use crate::collection::WeightSource;
 use crate::graph::Label;
-use crate::gui::command::Command;
 use crate::gui::state::State;
 use crate::gui::view::widgets::{chip, named};
 use crate::weights::Score;
@@ -33,10 +34,10 @@ const SCORES: [(Score, &str, &str); 4] = [
 ];
 const MOST_SLIDERS: usize = 30;
 
-pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State) {
-    let collection = state.open_models.ticked();
-    let was_weighted = state.settings.preparation.weights.is_some();
-    let source = &mut state.settings.preparation.weights;
+pub(in crate::gui) fn show(ui: &mut Ui, state: &State, settings: &mut Settings) {
+    let collection = state.ticked_models();
+    let was_weighted = settings.preparation.weights.is_some();
+    let source = &mut settings.preparation.weights;
     match source {
         None => {
             if ui.button("Weigh by kind of relation").clicked() {
@@ -55,17 +56,17 @@ pub(in crate::gui) fn show(ui: &mut Ui, state: &mut State) {
                         }
                     });
             }
-            Command::LoadWeights.button(ui, &mut state.commands);
+            Command::File(FileCommand::LoadWeights).button(ui, state);
         }
         Some(own) => {
             if sources(ui, own, &collection.edge_labels) {
                 *source = None;
             }
-            scoring(ui, state);
+            scoring(ui, state, settings);
         }
     }
-    if was_weighted != state.settings.preparation.weights.is_some() {
-        (state.settings.support, state.filter.function) = (None, None);
+    if was_weighted != settings.preparation.weights.is_some() {
+        settings.support = None;
     }
 }
 
@@ -101,8 +102,7 @@ fn sources(ui: &mut Ui, source: &mut WeightSource, labels: &[(Label, usize)]) ->
     }
 }
 
-fn scoring(ui: &mut Ui, state: &mut State) {
-    let settings = &mut state.settings;
+fn scoring(ui: &mut Ui, state: &State, settings: &mut Settings) {
     ui.horizontal(|ui| {
         ui.label("Score");
         for (score, name, hint) in SCORES {
@@ -130,6 +130,7 @@ fn scoring(ui: &mut Ui, state: &mut State) {
         });
     }
     let weights = state
+        .jobs
         .results
         .as_ref()
         .and_then(|results| results.input.prepared.weights.as_ref());
@@ -141,8 +142,8 @@ fn scoring(ui: &mut Ui, state: &mut State) {
     };
     ui.horizontal(|ui| {
         let (mut is_one, mut number) = (
-            state.filter.function.is_some(),
-            state.filter.function.unwrap_or(0) + 1,
+            state.navigation.filter.function.is_some(),
+            state.navigation.filter.function.unwrap_or(0) + 1,
         );
         ui.checkbox(&mut is_one, "Only function");
         named(
@@ -151,6 +152,6 @@ fn scoring(ui: &mut Ui, state: &mut State) {
             "Function",
         );
         ui.label(format!("of {count}"));
-        state.filter.function = is_one.then_some(number - 1);
+        state.edit_filter(|filter| filter.function = is_one.then_some(number - 1));
     });
 }

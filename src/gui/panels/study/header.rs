@@ -1,5 +1,6 @@
 //! What is being studied, and how often it occurs.
 
+use crate::gui::state::{Change, Focus, State};
 use egui::{Button, Label, RichText, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
@@ -7,7 +8,6 @@ use crate::diagram::Diagram;
 use crate::graph::{Model, ModelId};
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::panels::pictures;
-use crate::gui::state::{Focus, State};
 use crate::gui::view::fonts;
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{icon_button, named, times};
@@ -27,7 +27,7 @@ impl Header {
     pub(super) fn title(
         &mut self,
         ui: &mut Ui,
-        state: &mut State,
+        state: &State,
         focus: &Same<Focus>,
         model: ModelId,
     ) {
@@ -38,7 +38,7 @@ impl Header {
                 exact_names(&patterns, &known, focus.input.locator()).concat()
             };
             let key = (focus.clone(), state.known());
-            match self.name.get(&state.workers, key, work) {
+            match self.name.get(&state.jobs.workers, key, work) {
                 Some(name) if !name.is_empty() => {
                     ui.label(RichText::new(name).size(15.5).color(Palette::of(ui).accent));
                 }
@@ -71,8 +71,8 @@ fn heading(ui: &mut Ui, text: String) {
     ui.label(galley);
 }
 
-fn star(ui: &mut Ui, state: &mut State, found: &Found) {
-    let is_starred = state.mark(&found.pattern).is_starred;
+fn star(ui: &mut Ui, state: &State, found: &Found) {
+    let is_starred = state.document.mark(&found.pattern).is_starred;
     let icon = RichText::new(icons::STAR).size(16.0);
     let icon = match is_starred {
         true => icon.family(fonts::filled()).color(Palette::of(ui).star),
@@ -88,12 +88,12 @@ fn star(ui: &mut Ui, state: &mut State, found: &Found) {
         .on_hover_text(name)
         .clicked()
     {
-        state.toggle_star(&found.pattern);
+        state.emit(Change::ToggleStar(found.pattern.clone()));
     }
 }
 
 pub(super) fn measure(state: &State, focus: &Focus) -> Measure {
-    match (&focus.pool, &state.results) {
+    match (&focus.pool, &state.jobs.results) {
         (Some(pool), _) => pool.summary.measure,
         (None, Some(results)) if focus.found.is_some() => results.measure(),
         _ => Measure::Models,
@@ -106,17 +106,17 @@ pub(super) fn frequency(focus: &Focus) -> Option<Frequency> {
 }
 
 /// "Found in 17 of 45 models · 59 times", and what can be done with a pattern.
-pub(super) fn facts(ui: &mut Ui, state: &mut State, focus: &Focus, model: ModelId) {
+pub(super) fn facts(ui: &mut Ui, state: &State, focus: &Focus, model: ModelId) {
     let mut parts = figures(state, focus, &focus.input.models()[model]);
     if let Some(found) = &focus.found {
         if icon_button(ui, icons::PENCIL_SIMPLE_LINE, "Use as template").clicked() {
             let drawing = Drawing::of_template(&(&found.pattern).into(), &state.style());
-            state.draw(drawing);
+            state.emit(Change::Draw(Box::new(drawing)));
         }
         let style = state.style();
         let picture = || (Diagram::of_pattern(&found.pattern, &style), None);
         pictures::lazy_menu(ui, state, icons::SHAPES, "Picture of this pattern", picture);
-        parts.extend(remarks(found, state.filter.function));
+        parts.extend(remarks(found, state.navigation.filter.function));
     }
     ui.add(Label::new(parts.join(" · ")).truncate());
 }

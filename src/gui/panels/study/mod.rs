@@ -1,4 +1,4 @@
-//! Study: whatever `State::focus` holds, with its header, its diagram and its pages. It fills the area that it is given.
+//! Study: whatever is in focus, with its header, its diagram and its pages. It fills the area that it is given.
 
 mod header;
 mod highlight;
@@ -12,6 +12,8 @@ mod stage;
 mod table;
 mod toolbar;
 
+use crate::gui::command::{SharedCommand, StudyCommand};
+use crate::gui::state::{Change, Focus, State};
 use egui::{Align, CursorIcon, Layout, Rect, Sense, Ui, UiBuilder, vec2};
 
 use self::header::Header;
@@ -19,9 +21,7 @@ use self::occurrences::Occurrences;
 use self::pages::{Page, Pages};
 use self::stage::{Stage, Subject};
 use crate::graph::ModelId;
-use crate::gui::command::Command;
 use crate::gui::jobs::Same;
-use crate::gui::state::{Focus, State};
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{icon_button, placeholder, right_aligned};
 
@@ -41,9 +41,9 @@ pub(in crate::gui) struct Study {
 }
 
 impl Study {
-    pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &mut State) {
+    pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &State) {
         self.follow_focus(state);
-        let Some((focus, id)) = state.focus.clone() else {
+        let Some((focus, id)) = state.navigation.focus().cloned() else {
             let advice = "Click a pattern, a finding or a model to study it here.";
             return placeholder(ui, "Nothing is selected", advice);
         };
@@ -73,8 +73,8 @@ impl Study {
     }
 
     /// Starts afresh as far as the focus or the model is another than in the last frame.
-    fn follow_focus(&mut self, state: &mut State) {
-        let Some((focus, model)) = state.focus.clone() else {
+    fn follow_focus(&mut self, state: &State) {
+        let Some((focus, model)) = state.navigation.focus().cloned() else {
             return;
         };
         if self.place.as_ref().is_none_or(|place| place.0 != focus) {
@@ -83,8 +83,8 @@ impl Study {
         if focus.template.is_some() {
             self.occurrences.update(state, &focus, model);
         }
-        if self.place != state.focus {
-            self.place = state.focus.clone();
+        if self.place.as_ref() != state.navigation.focus() {
+            self.place = state.navigation.focus().cloned();
             (self.stage.selection, self.stage.chosen_diagram) = Default::default();
         }
     }
@@ -101,13 +101,13 @@ impl Study {
         height.min(room.height() - 80.0).max(0.0)
     }
 
-    fn header(&mut self, ui: &mut Ui, state: &mut State, subject: &Subject<'_>) {
+    fn header(&mut self, ui: &mut Ui, state: &State, subject: &Subject<'_>) {
         let leftwards = Layout::left_to_right(Align::Center);
         ui.spacing_mut().item_spacing.y = 0.0;
         ui.allocate_ui_with_layout(vec2(ui.available_width(), 30.0), leftwards, |ui| {
             right_aligned(ui, |ui| {
                 if icon_button(ui, egui_phosphor::regular::X, "Close the model").clicked() {
-                    state.focus = None;
+                    state.emit(Change::CloseStudy);
                 }
                 toolbar::view_switch(ui, &mut self.stage, subject);
                 ui.with_layout(leftwards, |ui| {
@@ -141,30 +141,39 @@ impl Study {
         }
     }
 
-    pub(in crate::gui) fn run(&mut self, command: Command, state: &mut State) {
+    pub(in crate::gui) fn run_shared(&mut self, command: SharedCommand, state: &State) {
         self.follow_focus(state);
-        let Some((focus, model)) = state.focus.clone() else {
+        let step = match command {
+            SharedCommand::NextOccurrence => 1,
+            SharedCommand::PreviousOccurrence => -1,
+            SharedCommand::Fit => return self.stage.fit(),
+            SharedCommand::SelectAll
+            | SharedCommand::Find
+            | SharedCommand::Undo
+            | SharedCommand::PreviousPattern
+            | SharedCommand::NextPattern => return,
+        };
+        self.occurrences.step(state, step);
+        (self.stage.selection, self.stage.shades_all) = Default::default();
+    }
+
+    pub(in crate::gui) fn run(&mut self, command: StudyCommand, state: &State) {
+        self.follow_focus(state);
+        let Some((focus, model)) = state.navigation.focus().cloned() else {
             return;
         };
-        let mut go = |step: usize| {
-            let own = focus.holders.iter().position(|own| own.model == model);
-            let next = focus.holders[(own.unwrap_or(0) + step) % focus.holders.len()];
-            state.focus = Some((focus.clone(), next.model));
-        };
-        match command {
-            Command::NextOccurrence => self.occurrences.step(state, 1),
-            Command::PreviousOccurrence => self.occurrences.step(state, -1),
-            Command::NextModel => go(1),
-            Command::PreviousModel => go(focus.holders.len() - 1),
-            Command::Fit => return self.stage.fit(),
-            Command::NextPage => return self.pages.turn(&focus),
-            Command::NextView => {
+        let step = match command {
+            StudyCommand::NextModel => 1,
+            StudyCommand::PreviousModel => focus.holders.len() - 1,
+            StudyCommand::NextPage => return self.pages.turn(&focus),
+            StudyCommand::NextView => {
                 return toolbar::next_view(&mut self.stage, &focus, &focus.input.models()[model]);
             }
-            _ => return,
-        }
+        };
+        let own = focus.holders.iter().position(|own| own.model == model);
+        let next = focus.holders[(own.unwrap_or(0) + step) % focus.holders.len()];
+        state.emit(Change::GoToModel(focus, next.model));
         self.stage.selection = Default::default();
-        self.stage.shades_all &= matches!(command, Command::NextModel | Command::PreviousModel);
     }
 }
 

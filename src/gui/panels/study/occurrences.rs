@@ -3,7 +3,7 @@
 use super::listing::{Arrangement, Listing};
 use crate::graph::ModelId;
 use crate::gui::jobs::{Derived, Same};
-use crate::gui::state::{Focus, State};
+use crate::gui::state::{Change, Focus, State};
 use crate::matching::Occurrence;
 
 /// The rows as the table has them.
@@ -28,11 +28,11 @@ pub(super) struct Occurrences {
 
 impl Occurrences {
     /// Takes in what the workers have listed, and follows `model` if another panel has changed it.
-    pub(super) fn update(&mut self, state: &mut State, focus: &Same<Focus>, mut model: ModelId) {
+    pub(super) fn update(&mut self, state: &State, focus: &Same<Focus>, mut model: ModelId) {
         let list = |focus, stop: &_| Same::new(Listing::new(focus, stop));
         let Some(listing) = self
             .listing
-            .get(&state.workers, focus.clone(), list)
+            .get(&state.jobs.workers, focus.clone(), list)
             .cloned()
         else {
             return;
@@ -41,7 +41,7 @@ impl Occurrences {
             && let Some(row) = row_on_card(state, &listing)
         {
             (self.selected, model) = (Some(row), listing.rows[row].0);
-            state.focus = Some((focus.clone(), model));
+            state.emit(Change::GoToModel(focus.clone(), model));
         }
         if self.selected.is_none_or(|row| listing.rows[row].0 != model) {
             let mut order = self.rows.iter().flat_map(|rows| rows.order.iter().copied());
@@ -54,7 +54,7 @@ impl Occurrences {
             Same::new(listing.arranged(&arrangement, stop))
         };
         let key = (listing.clone(), self.arrangement.clone());
-        if let Some(order) = self.order.get(&state.workers, key, arrange).cloned()
+        if let Some(order) = self.order.get(&state.jobs.workers, key, arrange).cloned()
             && self.rows.as_ref().is_none_or(|rows| rows.order != order)
         {
             let is_first = self.rows.replace(Rows { listing, order }).is_none();
@@ -79,19 +79,21 @@ impl Occurrences {
         self.listing.current().is_some()
     }
 
-    pub(super) fn select(&mut self, state: &mut State, position: usize) {
+    pub(super) fn select(&mut self, state: &State, position: usize) {
         if let Some(Rows { listing, order }) = &self.rows
             && let Some(&row) = order.get(position)
         {
             (self.selected, self.position) = (Some(row), Some(position));
             self.scrolls_to_selection = true;
-            state.focus = Some((listing.focus.clone(), listing.rows[row].0));
-            state.workers.context().request_repaint();
+            state.emit(Change::GoToModel(
+                listing.focus.clone(),
+                listing.rows[row].0,
+            ));
         }
     }
 
     /// After the last comes the first again.
-    pub(super) fn step(&mut self, state: &mut State, by: isize) {
+    pub(super) fn step(&mut self, state: &State, by: isize) {
         let count = self.rows.as_ref().map_or(0, |rows| rows.order.len()).max(1);
         let next = self.position.map_or(0, |own| own as isize + by);
         self.select(state, next.rem_euclid(count as isize) as usize);
@@ -100,8 +102,10 @@ impl Occurrences {
 
 /// The example that a highlight's card names, unless the user is filtering for a model.
 fn row_on_card(state: &State, listing: &Listing) -> Option<usize> {
-    let is_filtered = state.filter.model.is_some() || state.filter.element.is_some();
+    let is_filtered =
+        state.navigation.filter.model.is_some() || state.navigation.filter.element.is_some();
     let id = state
+        .navigation
         .selected
         .filter(|_| listing.focus.is_of_result && !is_filtered)?;
     let example = state

@@ -1,5 +1,7 @@
 //! What stands under the diagram: Occurrences, Models, Related and Note.
 
+use crate::gui::command::{Command, SharedCommand};
+use crate::gui::state::{Change, Focus, State};
 use egui::{Label, RichText, ScrollArea, TextEdit, Ui};
 use egui_phosphor::regular as icons;
 
@@ -7,10 +9,8 @@ use super::header::{frequency, measure};
 use super::occurrences::Occurrences;
 use super::related::Related;
 use super::table;
-use crate::gui::command::Command;
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::panels::details::{fillings, model_chart};
-use crate::gui::state::{Focus, State};
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{amount, icon_button, right_aligned, search_field};
 use crate::insight::{CommonNames, common_names};
@@ -71,7 +71,7 @@ impl Pages {
     pub(super) fn show(
         &mut self,
         ui: &mut Ui,
-        state: &mut State,
+        state: &State,
         focus: &Same<Focus>,
         occurrences: &mut Occurrences,
     ) {
@@ -102,7 +102,7 @@ impl Pages {
                     let names = |own| common_names(own, focus.input.locator(), stop).ok();
                     template.and_then(names).unwrap_or_default()
                 };
-                let names = self.names.get(&state.workers, focus.clone(), work);
+                let names = self.names.get(&state.jobs.workers, focus.clone(), work);
                 table::show(ui, state, occurrences, names.map_or(&[], Vec::as_slice));
             }
         }
@@ -119,7 +119,7 @@ impl Pages {
                 .and_then(filling)
                 .unwrap_or_default()
         };
-        let filling = self.filling.get(&state.workers, focus.clone(), work);
+        let filling = self.filling.get(&state.jobs.workers, focus.clone(), work);
         scrolling(ui, |ui| match focus.template.as_ref().zip(filling) {
             Some((template, filling)) => fillings(ui, template, filling),
             None => _ = ui.weak("Looking…"),
@@ -132,13 +132,17 @@ fn scrolling(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
     area.min_scrolled_height(0.0).show(ui, content);
 }
 
-fn stepper(ui: &mut Ui, state: &mut State, occurrences: &Occurrences) {
+fn stepper(ui: &mut Ui, state: &State, occurrences: &Occurrences) {
     let Some(rows) = &occurrences.rows else {
         return;
     };
     if rows.listing.rows.len() > 1 {
-        Command::PreviousOccurrence.icon_button(ui, icons::CARET_LEFT, &mut state.commands);
-        Command::NextOccurrence.icon_button(ui, icons::CARET_RIGHT, &mut state.commands);
+        Command::Shared(SharedCommand::PreviousOccurrence).icon_button(
+            ui,
+            icons::CARET_LEFT,
+            state,
+        );
+        Command::Shared(SharedCommand::NextOccurrence).icon_button(ui, icons::CARET_RIGHT, state);
     }
     if let Some(position) = occurrences.position {
         let [own, all] = [position + 1, rows.order.len()].map(|count| grouped(count as u128));
@@ -154,7 +158,7 @@ fn stepper(ui: &mut Ui, state: &mut State, occurrences: &Occurrences) {
     }
 }
 
-fn table_tools(ui: &mut Ui, state: &mut State, focus: &Focus, occurrences: &mut Occurrences) {
+fn table_tools(ui: &mut Ui, state: &State, focus: &Focus, occurrences: &mut Occurrences) {
     if icon_button(ui, icons::COPY, "Copy the table as text").clicked()
         && let Some(rows) = &occurrences.rows
     {
@@ -187,8 +191,8 @@ fn table_tools(ui: &mut Ui, state: &mut State, focus: &Focus, occurrences: &mut 
     }
 }
 
-fn note(ui: &mut Ui, state: &mut State, pattern: &Pattern) {
-    let mut mark = state.mark(pattern);
+fn note(ui: &mut Ui, state: &State, pattern: &Pattern) {
+    let mut mark = state.document.mark(pattern);
     scrolling(ui, |ui| {
         let field = TextEdit::multiline(&mut mark.note)
             .hint_text("Write what this pattern means to you. The workspace keeps it.")
@@ -197,7 +201,7 @@ fn note(ui: &mut Ui, state: &mut State, pattern: &Pattern) {
         ui.ctx()
             .accesskit_node_builder(field.id, |node| node.set_label("Your note"));
         if field.changed() {
-            state.set_mark(pattern, mark);
+            state.emit(Change::Mark(pattern.clone(), mark));
         }
     });
 }

@@ -1,11 +1,11 @@
 //! The patterns just below and above the one in focus.
 
+use crate::gui::state::{Change, Focus, Snapshot, State};
 use std::sync::Arc;
 
 use egui::Ui;
 
 use crate::gui::jobs::{Derived, Same};
-use crate::gui::state::{Focus, Snapshot, State};
 use crate::gui::view::widgets::{placeholder, times};
 use crate::gui::view::{MapCard, Rank, pattern_map};
 use crate::insight::{PatternId, relatives, sentence};
@@ -37,12 +37,16 @@ impl Related {
     pub(super) fn show(
         &mut self,
         ui: &mut Ui,
-        state: &mut State,
+        state: &State,
         focus: &Same<Focus>,
         measure: Measure,
     ) {
         let Some(own) = &focus.found else { return };
-        let results = state.results.as_mut().filter(|own| own.summary.is_some());
+        let results = state
+            .jobs
+            .results
+            .as_ref()
+            .filter(|own| own.summary.is_some());
         let snapshot = results
             .filter(|_| focus.pool.is_none())
             .map(|own| own.snapshot());
@@ -55,7 +59,7 @@ impl Related {
         }
         let Some(all) = self
             .relatives
-            .get(&state.workers, (focus.clone(), snapshot), find)
+            .get(&state.jobs.workers, (focus.clone(), snapshot), find)
         else {
             return placeholder(ui, "", "Looking for related patterns…");
         };
@@ -67,9 +71,9 @@ impl Related {
             self.page.0 = 0;
         }
         let shown = screenful(ui, all, &mut self.page.0);
-        let mut card = |rank, relation: &str, found: &Found| MapCard {
+        let card = |rank, relation: &str, found: &Found| MapCard {
             rank,
-            diagram: state.thumbnails.get(&found.pattern),
+            diagram: state.jobs.thumbnails.get(&found.pattern),
             caption: format!(
                 "{relation}: {}",
                 match found.frequency {
@@ -89,10 +93,10 @@ impl Related {
             return;
         };
         match (chosen.id, focus.pool.clone()) {
-            (Some(id), _) => state.select(id),
+            (Some(id), _) => state.emit(Change::StudyPattern(id)),
             (None, Some(pool)) => {
-                state.selected = None;
-                state.show(Focus::of_highlight(
+                state.emit(Change::Select(None));
+                state.study(Focus::of_highlight(
                     focus.input.clone(),
                     &chosen.found,
                     pool,

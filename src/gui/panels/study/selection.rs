@@ -1,12 +1,13 @@
 //! The elements that the user has clicked or searched for, and what can be done with them.
 
+use crate::gui::state::{Change, Focus, State};
+use crate::gui::tab::Tab;
 use std::collections::BTreeSet;
 
 use egui::Ui;
 
 use super::picture::names;
 use crate::graph::{Model, ModelId, NodeId};
-use crate::gui::state::{Focus, State};
 use crate::gui::view::widgets::{contains_ignoring_case, search_field};
 use crate::workspace::Drawing;
 
@@ -76,7 +77,7 @@ impl Selection {
         })
     }
 
-    pub(super) fn actions(&self, ui: &mut Ui, state: &mut State, focus: &Focus, id: ModelId) {
+    pub(super) fn actions(&self, ui: &mut Ui, state: &State, focus: &Focus, id: ModelId) {
         let Some(&first) = self.picked.first() else {
             return;
         };
@@ -87,14 +88,15 @@ impl Selection {
             && is_mined
             && ui.button("Show its patterns").on_hover_text(hint).clicked()
         {
-            state.filter.element = Some((id, first));
-            (state.tab, state.focus) = (crate::gui::tab::Tab::Patterns, None);
+            state.edit_filter(|filter| filter.element = Some((id, first)));
+            state.emit(Change::CloseStudy);
+            state.show_tab(Tab::Patterns);
         }
         let hint = "From the selected elements; click with Shift to select more";
         if ui.button("Make a template").on_hover_text(hint).clicked() {
             let model = &focus.input.models()[id];
             let drawing = Drawing::of_selection(model, &self.picked, &state.style());
-            state.draw(drawing);
+            state.emit(Change::Draw(Box::new(drawing)));
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The diagram: an occurrence with what is nearby, the author's diagram, or the whole model.
 
+use crate::gui::state::{Change, Focus, SearchInput, State};
 use std::collections::BTreeSet;
 
 use egui::{Frame, Label, Margin, Rect, StrokeKind, Ui, UiBuilder, WidgetType};
@@ -11,7 +12,6 @@ use super::selection::Selection;
 use crate::diagram::{Ghost, MovableDiagram};
 use crate::graph::{Language, Model, ModelId, NodeId};
 use crate::gui::jobs::{Derived, Same};
-use crate::gui::state::{Focus, SearchInput, State};
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{named, placeholder};
 use crate::gui::view::{Emphasis, LaidOutModel, ModelGraph, Pointing, Viewer};
@@ -81,7 +81,7 @@ impl Stage {
     }
 
     /// Fills `ui`.
-    pub(super) fn show(&mut self, ui: &mut Ui, state: &mut State, subject: &Subject<'_>) {
+    pub(super) fn show(&mut self, ui: &mut Ui, state: &State, subject: &Subject<'_>) {
         let (place, view) = (ui.max_rect(), self.view(subject.focus, subject.model));
         ui.painter().rect_filled(place, 0.0, Palette::of(ui).paper);
         let is_shaded = subject.focus.covering.is_some()
@@ -90,7 +90,7 @@ impl Stage {
             let work =
                 |(focus, id): (Same<Focus>, _), stop: &_| Same::new(Shading::new(&focus, id, stop));
             let key = (subject.focus.clone(), subject.id);
-            self.shading.get(&state.workers, key, work).cloned()
+            self.shading.get(&state.jobs.workers, key, work).cloned()
         });
         let shading = shading.flatten();
         let shown = match view {
@@ -131,7 +131,10 @@ impl Stage {
         };
         let (focus, language) = (
             subject.focus,
-            state.notation.unwrap_or(subject.model.language()),
+            state
+                .navigation
+                .notation
+                .unwrap_or(subject.model.language()),
         );
         let key = (
             focus.input.clone(),
@@ -139,7 +142,7 @@ impl Stage {
             language,
             focus.ghost.clone(),
         );
-        let model = self.whole.get(&state.workers, key, work)?;
+        let model = self.whole.get(&state.jobs.workers, key, work)?;
         self.graph.take_if(|graph| graph.model != *model);
         let graph = self
             .graph
@@ -163,7 +166,7 @@ impl Stage {
 
     fn request(
         &mut self,
-        state: &mut State,
+        state: &State,
         subject: &Subject<'_>,
         viewport: egui::Vec2,
         shading: Option<&Shading>,
@@ -197,15 +200,15 @@ impl Stage {
     fn part(
         &mut self,
         ui: &mut Ui,
-        state: &mut State,
+        state: &State,
         subject: &Subject<'_>,
         shading: Option<&Shading>,
     ) -> Option<(Pointing, Option<Occurrence>)> {
         if !subject.is_pending {
             let request = self.request(state, subject, ui.max_rect().size().floor(), shading);
-            if let Some(picture) = self
-                .picture
-                .get(&state.workers, request, PictureRequest::draw)
+            if let Some(picture) =
+                self.picture
+                    .get(&state.jobs.workers, request, PictureRequest::draw)
                 && self.shown.replace(picture.clone()).as_ref() != Some(picture)
             {
                 self.viewer.frame(picture.frame.0, picture.frame.1);
@@ -234,7 +237,7 @@ impl Stage {
 
     fn follow_pointer(
         &mut self,
-        state: &mut State,
+        state: &State,
         subject: &Subject<'_>,
         pointing: Pointing,
         occurrence: Option<&Occurrence>,
@@ -249,7 +252,7 @@ impl Stage {
         }
         if let Some(node) = pointing.element {
             let slot = occurrence.and_then(|own| own.nodes.iter().position(|&image| image == node));
-            state.hover(Vec::from_iter(slot.map(NodeId::new)));
+            state.emit(Change::Hover(Vec::from_iter(slot.map(NodeId::new))));
             let counts = shading.filter(|_| subject.focus.covering.is_none());
             response.on_hover_text_at_pointer(tooltip(subject.model, node, counts));
         } else if let Some(text) = pointing.other {
@@ -261,7 +264,7 @@ impl Stage {
     fn caption(
         &self,
         ui: &mut Ui,
-        state: &mut State,
+        state: &State,
         subject: &Subject<'_>,
         place: Rect,
         shading: Option<&Shading>,
@@ -313,7 +316,7 @@ fn marked(
     selection: &Selection,
     occurrence: Option<&Occurrence>,
 ) -> BTreeSet<NodeId> {
-    let hovered = state.hovered().iter();
+    let hovered = state.navigation.hovered.iter();
     let images = hovered.filter_map(|slot| occurrence?.nodes.get(slot.index()));
     images.chain(selection.marked()).copied().collect()
 }
@@ -324,7 +327,7 @@ fn weights(
     occurrence: Option<&Occurrence>,
 ) -> Option<Vec<f64>> {
     let best = || Some(subject.focus.found.as_ref()?.best_score(None)?.0);
-    let function = state.filter.function.or_else(best).unwrap_or(0);
+    let function = state.navigation.filter.function.or_else(best).unwrap_or(0);
     subject
         .focus
         .input

@@ -1,5 +1,6 @@
 //! The table of occurrences, with a column for each element of the pattern.
 
+use crate::gui::state::{Change, Notice, State};
 use egui::{Align, Button, Event, Key, Label, Layout, RichText, ScrollArea, Sense, Ui, WidgetType};
 use egui_extras::{Column, TableBuilder, TableRow};
 use egui_phosphor::regular as icons;
@@ -7,7 +8,6 @@ use egui_phosphor::regular as icons;
 use super::listing::Arrangement;
 use super::occurrences::{Occurrences, Rows};
 use crate::graph::NodeId;
-use crate::gui::state::{Notice, State};
 use crate::gui::view::keep_arrows;
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::named;
@@ -17,7 +17,7 @@ use crate::wording::counted;
 const ROW_HEIGHT: f32 = 20.0;
 const NARROWEST: f32 = 110.0;
 
-pub(super) fn show(ui: &mut Ui, state: &mut State, own: &mut Occurrences, names: &[CommonNames]) {
+pub(super) fn show(ui: &mut Ui, state: &State, own: &mut Occurrences, names: &[CommonNames]) {
     let Some(rows) = own.rows.clone() else {
         ui.weak("Listing the occurrences…");
         return;
@@ -57,7 +57,7 @@ pub(super) fn show(ui: &mut Ui, state: &mut State, own: &mut Occurrences, names:
 /// Returns the position of the row that was clicked.
 fn table(
     ui: &mut Ui,
-    state: &mut State,
+    state: &State,
     own: &mut Occurrences,
     (rows, names): (&Rows, &[CommonNames]),
     width: f32,
@@ -102,14 +102,14 @@ fn table(
 }
 
 /// The diagram shows which element the column under the pointer is.
-fn mark_element(state: &mut State, column: usize, cell: &egui::Response) {
+fn mark_element(state: &State, column: usize, cell: &egui::Response) {
     if column > 0 && cell.contains_pointer() {
-        state.hover(vec![NodeId::new(column - 1)]);
+        state.emit(Change::Hover(vec![NodeId::new(column - 1)]));
     }
 }
 
 /// True if it was clicked.
-fn occurrence_row(row: &mut TableRow<'_, '_>, state: &mut State, rows: &Rows) -> bool {
+fn occurrence_row(row: &mut TableRow<'_, '_>, state: &State, rows: &Rows) -> bool {
     let cells = rows.listing.cells(rows.order[row.index()]);
     for (column, text) in cells.iter().enumerate() {
         let (_, cell) = row.col(|ui| {
@@ -174,7 +174,7 @@ fn in_full(common: &CommonNames) -> String {
     Vec::from_iter(lists.into_iter().filter(|own| !own.1.is_empty()).map(line)).join("\n")
 }
 
-fn follow_keys(ui: &Ui, state: &mut State, own: &mut Occurrences, rows: &Rows) {
+fn follow_keys(ui: &Ui, state: &State, own: &mut Occurrences, rows: &Rows) {
     let last = rows.order.len().saturating_sub(1);
     for event in ui.input(|input| input.events.clone()) {
         let position = own.position.unwrap_or(0);
@@ -196,18 +196,18 @@ fn follow_keys(ui: &Ui, state: &mut State, own: &mut Occurrences, rows: &Rows) {
     }
 }
 
-pub(super) fn copy(state: &mut State, rows: &Rows) {
+pub(super) fn copy(state: &State, rows: &Rows) {
     let Rows { listing, order } = rows.clone();
-    state.run_task(move |_| {
+    state.in_background(move |_| {
         let text = listing.as_text(&order);
         let caveat = match listing.is_complete {
             true => "",
             false => " There are more occurrences than the table lists.",
         };
         let notice = format!("Copied {}.{caveat}", counted(order.len(), "row"));
-        Ok(move |state: &mut State| {
-            state.workers.context().copy_text(text);
-            state.notice = Some(Notice::Done(notice));
-        })
+        Ok(vec![
+            Change::CopyText(text),
+            Change::Notice(Some(Notice::Done(notice))),
+        ])
     });
 }

@@ -1,12 +1,12 @@
 //! The controls of the diagram. They run from right to left.
 
+use crate::gui::command::{Command, SharedCommand};
 use egui::{Button, ComboBox, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
 use super::listing::with_paths;
 use super::stage::{Stage, Subject, View};
 use crate::graph::Model;
-use crate::gui::command::Command;
 use crate::gui::panels::pictures;
 use crate::gui::state::{Focus, State};
 use crate::gui::view::widgets::{icon_button, named};
@@ -59,11 +59,11 @@ pub(super) fn view_switch(ui: &mut Ui, stage: &mut Stage, subject: &Subject<'_>)
     }
 }
 
-pub(super) fn tools(ui: &mut Ui, state: &mut State, stage: &mut Stage, subject: &Subject<'_>) {
+pub(super) fn tools(ui: &mut Ui, state: &State, stage: &mut Stage, subject: &Subject<'_>) {
     let view = stage.view(subject.focus, subject.model);
     ui.spacing_mut().item_spacing.x = 0.0;
     picture_menu(ui, state, stage, subject);
-    Command::Fit.icon_button(ui, icons::CORNERS_OUT, &mut state.commands);
+    Command::Shared(SharedCommand::Fit).icon_button(ui, icons::CORNERS_OUT, state);
     for (icon, name, factor) in [
         (icons::PLUS, "Zoom into the model", 1.4),
         (icons::MINUS, "Zoom out of the model", 1.0 / 1.4),
@@ -114,7 +114,7 @@ pub(super) fn tools(ui: &mut Ui, state: &mut State, stage: &mut Stage, subject: 
     }
 }
 
-fn picture_menu(ui: &mut Ui, state: &mut State, stage: &Stage, subject: &Subject<'_>) {
+fn picture_menu(ui: &mut Ui, state: &State, stage: &Stage, subject: &Subject<'_>) {
     let name = match subject.focus.template {
         Some(_) => "Picture of this occurrence",
         None => "Picture of this model",

@@ -24,6 +24,7 @@ fn the_conceptual_example_comes_with_its_vocabulary() {
     let has_licence = |driver: &mut Driver| {
         driver
             .state()
+            .jobs
             .results
             .as_ref()
             .unwrap()
@@ -49,11 +50,11 @@ fn general_labels_say_that_they_lower_the_size_and_give_it_back() {
     let mut driver = Driver::on(crate::gui::tests::mining::PEOPLE);
     let bounds = |driver: &mut Driver| {
         (
-            driver.state().settings.max_nodes,
-            driver.state().settings.support,
+            driver.state().document.settings.max_nodes,
+            driver.state().document.settings.support,
         )
     };
-    driver.state().settings.support = Some(3);
+    driver.state().document.settings.support = Some(3);
     driver.click("Use general labels too");
     driver.expect("lowered from 6 to 4");
     assert_eq!(bounds(&mut driver), (Some(4), None));
@@ -61,7 +62,7 @@ fn general_labels_say_that_they_lower_the_size_and_give_it_back() {
     assert_eq!(bounds(&mut driver), (Some(6), Some(3)));
 
     driver.click("Use general labels too");
-    driver.state().settings.max_nodes = Some(3);
+    driver.state().document.settings.max_nodes = Some(3);
     driver.settle();
     assert!(!driver.shows("lowered"));
     driver.click("Use general labels too");
@@ -71,7 +72,7 @@ fn general_labels_say_that_they_lower_the_size_and_give_it_back() {
         "the user's own choice stays"
     );
 
-    driver.state().settings.max_nodes = Some(5);
+    driver.state().document.settings.max_nodes = Some(5);
     driver.click("Use general labels too");
     let other = driver.file("other.txt", crate::gui::tests::mining::PEOPLE);
     driver

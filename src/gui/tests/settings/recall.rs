@@ -6,20 +6,27 @@ use crate::mining::{Found, Keep, mine};
 use crate::testing::random::{self, pick};
 
 fn was_searched(driver: &mut Driver) -> bool {
-    let summary = driver.state().results.as_ref().unwrap().summary.as_ref();
+    let summary = driver
+        .state()
+        .jobs
+        .results
+        .as_ref()
+        .unwrap()
+        .summary
+        .as_ref();
     summary.unwrap().statistics.canonical_forms > 0
 }
 
 #[track_caller]
 fn assert_same_as_a_search(driver: &mut Driver) {
     let state = driver.state();
-    let results = state.results.as_ref().unwrap();
-    assert_eq!(results.settings, state.settings);
-    let options = state.settings.options(&results.input.prepared);
+    let results = state.jobs.results.as_ref().unwrap();
+    assert_eq!(results.settings, state.document.settings);
+    let options = state.document.settings.options(&results.input.prepared);
     let expected = mine(results.input.models(), &options).unwrap();
     let mut shown: Vec<Found> = results.patterns.iter().map(|own| (**own).clone()).collect();
     Found::sort(&mut shown);
-    assert_eq!(shown, expected.patterns, "{:?}", state.settings);
+    assert_eq!(shown, expected.patterns, "{:?}", state.document.settings);
     let (own, other) = (results.summary.as_ref().unwrap(), &expected.summary);
     assert_eq!(
         (own.ending, own.support, own.max_nodes, &own.notes),
@@ -31,21 +38,21 @@ fn assert_same_as_a_search(driver: &mut Driver) {
 fn narrower_and_earlier_settings_are_answered_at_once_after_a_slow_search() {
     let mut driver = Driver::on(PEOPLE);
     driver.click("All");
-    driver.state().miner.take_as_slow();
+    driver.state().jobs.quick_search = std::time::Duration::ZERO;
     for (support, max_nodes, count) in [(3, 6, 2), (2, 2, 2), (2, 6, 5)] {
-        let settings = &mut driver.state().settings;
+        let settings = &mut driver.state().document.settings;
         (settings.support, settings.max_nodes) = (Some(support), Some(max_nodes));
         driver.settle();
         assert_eq!(driver.pattern_count(), count);
         assert!(!was_searched(&mut driver));
         assert_same_as_a_search(&mut driver);
     }
-    driver.state().settings.support = None;
+    driver.state().document.settings.support = None;
     driver.click("Closed");
     assert_eq!(driver.pattern_count(), 2);
     assert!(!was_searched(&mut driver));
 
-    driver.state().settings.support = Some(1);
+    driver.state().document.settings.support = Some(1);
     driver.settle();
     driver.expect("to apply your changes");
     driver.click("Mine");
@@ -59,7 +66,7 @@ fn whatever_is_recalled_is_what_a_search_gives() {
         let rng = &mut Rng::with_seed(seed);
         let mut driver = Driver::on(&random::collection(rng, 5, 6, 7));
         for _ in 0..30 {
-            let settings = &mut driver.state().settings;
+            let settings = &mut driver.state().document.settings;
             match rng.u8(..9) {
                 0..3 => settings.support = pick(rng, &[None, Some(1), Some(2), Some(3), Some(4)]),
                 3 | 4 => settings.max_nodes = pick(rng, &[Some(3), Some(4), None]),

@@ -19,7 +19,7 @@ fn weights_from_a_file_choose_patterns_for_each_function() {
     driver.click("Only function");
     driver.study();
     driver.expect("Score 2 under function 1");
-    driver.state().filter.function = Some(1);
+    driver.state().navigation.filter.function = Some(1);
     driver.settle();
     assert!(!driver.shows("Score 2"));
 }

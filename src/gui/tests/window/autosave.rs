@@ -5,9 +5,9 @@ use std::time::{Duration, SystemTime};
 
 use egui::{Key, Modifiers, RawInput, ViewportCommand, ViewportEvent, ViewportId};
 
-use super::driver::Driver;
-use super::findings::{note_of_first, note_on_first};
 use crate::gui::autosave::Autosave;
+use crate::gui::tests::driver::Driver;
+use crate::gui::tests::findings::{note_of_first, note_on_first};
 use crate::workspace::Workspace;
 
 fn window(settings: &Path) -> Driver {
@@ -74,7 +74,7 @@ fn each_change_is_on_disk_without_a_pause_even_under_a_dialog() {
     driver.press(Modifiers::COMMAND, Key::Q);
     note_on_first(&mut driver, "second");
     assert_eq!(autosaved(settings.path()).marks[0].1.note, "second");
-    driver.state().settings.support = Some(9);
+    driver.state().document.settings.support = Some(9);
     driver.settle();
     assert_eq!(autosaved(settings.path()).settings.support, Some(9));
 }
@@ -136,12 +136,13 @@ fn a_request_to_terminate_first_writes_the_last_change() {
         let mut driver = window(folder);
         let (context, app) = (driver.harness.ctx.clone(), driver.app());
         app.autosave.writer.finish_before_termination();
-        let found = app.state.results.as_ref().unwrap().patterns[0].clone();
-        app.state.toggle_star(&found.pattern);
+        let found = app.state.jobs.results.as_ref().unwrap().patterns[0].clone();
+        app.state
+            .apply(crate::gui::state::Change::ToggleStar(found.pattern.clone()));
         // During a drag, a change is queued and not written.
         context.set_dragged_id(egui::Id::new("drag"));
         app.autosave.keep_up(&context, &mut app.state);
-        assert!(app.state.workers.is_idle() && !folder.join("autosave-0.leitmotif").exists());
+        assert!(app.state.jobs.workers.is_idle() && !folder.join("autosave-0.leitmotif").exists());
         signal_hook::low_level::raise(SIGTERM).unwrap();
         // Only keeps a broken test from hanging.
         std::thread::sleep(Duration::from_secs(120));

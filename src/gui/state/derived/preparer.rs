@@ -16,8 +16,17 @@ pub(in crate::gui) struct Preparer {
     weights_watcher: Option<(PathBuf, Watcher)>,
 }
 
+impl Default for Preparer {
+    fn default() -> Self {
+        Self::holding(Same::new(SearchInput::new(
+            Same::new(TickedModels::default()),
+            Preparation::default(),
+        )))
+    }
+}
+
 impl Preparer {
-    pub(super) fn holding(input: Same<SearchInput>) -> Self {
+    pub(in crate::gui::state) fn holding(input: Same<SearchInput>) -> Self {
         let asked = (input.collection.clone(), input.preparation.clone());
         Self {
             input,
@@ -28,7 +37,7 @@ impl Preparer {
         }
     }
 
-    pub(super) fn search_input(&self) -> &Same<SearchInput> {
+    pub(in crate::gui::state) fn search_input(&self) -> &Same<SearchInput> {
         &self.input
     }
 
@@ -37,7 +46,7 @@ impl Preparer {
         self.is_ready
     }
 
-    pub(super) fn ask(
+    pub(in crate::gui::state) fn ask(
         &mut self,
         workers: &Workers,
         collection: Same<TickedModels>,
@@ -71,7 +80,7 @@ impl Preparer {
         has_changed
     }
 
-    pub(super) fn collect(&mut self) {
+    pub(in crate::gui::state) fn collect(&mut self) {
         if let Some(input) = finished(&mut self.job) {
             (self.input, self.is_ready) = (input, true);
         }

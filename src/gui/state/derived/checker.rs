@@ -1,23 +1,23 @@
-//! The findings in the ticked models, kept up to date, and those that the user has dismissed.
+//! The findings in the ticked models, kept up to date.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::collection::{SearchInput, TickedModels};
+use super::ticked_models::{SearchInput, TickedModels};
 use crate::collection::Collection;
 use crate::error::Result;
 use crate::export::{Contents, Document, Findings};
 use crate::graph::ModelId;
 use crate::gui::jobs::{Derived, Same, Workers};
+use crate::gui::state::document::Dismissed;
+use crate::gui::state::filter::FindingFilter;
 use crate::gui::view::widgets::contains_ignoring_case;
 use crate::rules::{Baseline, CheckOptions, FindingKey, Report, bundled_rules, check};
 use crate::stop::Stop;
-use crate::workspace::{Dismissal, Drawing};
-
-pub(in crate::gui) type Dismissed = Arc<BTreeMap<FindingKey, Dismissal>>;
+use crate::workspace::Drawing;
 
 #[derive(Clone, PartialEq)]
-pub(super) struct CheckInput {
+pub(in crate::gui::state) struct CheckInput {
     pub input: Same<SearchInput>,
 
     /// Positions among the loaded models.
@@ -36,19 +36,8 @@ pub(in crate::gui) struct Checked {
     pub notes: Vec<String>,
 }
 
-/// Which findings are listed.
-#[derive(Clone, Default, PartialEq)]
-pub(in crate::gui) struct FindingFilter {
-    pub text: String,
-    /// In the place of the open ones.
-    pub shows_dismissed: bool,
-}
-
 #[derive(Default)]
 pub(in crate::gui) struct Checker {
-    pub learns_from_unticked: bool,
-    pub dismissed: Dismissed,
-    pub filter: FindingFilter,
     checked: Derived<CheckInput, Result<Same<Checked>>>,
     /// The models are still being read or prepared.
     is_waiting: bool,
@@ -56,12 +45,25 @@ pub(in crate::gui) struct Checker {
 }
 
 impl Checker {
-    pub(super) fn ask(&mut self, workers: &Workers, input: Option<CheckInput>) {
+    pub(in crate::gui::state) fn ask(
+        &mut self,
+        workers: &Workers,
+        input: Option<CheckInput>,
+        dismissed: &Dismissed,
+    ) {
         self.is_waiting = input.is_none();
         if let Some(input) = input {
             self.checked.get(workers, input, |input, stop| {
                 input.check(stop).map(Same::new)
             });
+        }
+        let checked = self.checked().and_then(Result::ok);
+        self.open_count.take_if(|known| {
+            Some(&known.0) != checked.as_ref() || !Arc::ptr_eq(&known.1, dismissed)
+        });
+        if let Some(checked) = checked.filter(|_| self.open_count.is_none()) {
+            let count = checked.listed(&FindingFilter::default(), dismissed).len();
+            self.open_count = Some((checked, dismissed.clone(), count));
         }
     }
 
@@ -71,16 +73,8 @@ impl Checker {
     }
 
     /// How many findings are not dismissed.
-    pub(in crate::gui) fn open_count(&mut self) -> Option<usize> {
-        let (checked, dismissed) = (self.checked()?.ok()?, &self.dismissed);
-        self.open_count
-            .take_if(|known| known.0 != checked || !Arc::ptr_eq(&known.1, dismissed));
-        let count = || checked.listed(&FindingFilter::default(), dismissed).len();
-        Some(
-            self.open_count
-                .get_or_insert_with(|| (checked.clone(), dismissed.clone(), count()))
-                .2,
-        )
+    pub(in crate::gui) fn open_count(&self) -> Option<usize> {
+        self.open_count.as_ref().map(|known| known.2)
     }
 }
 

@@ -1,6 +1,6 @@
 use egui::{Key, Modifiers};
 
-use super::driver::Driver;
+use crate::gui::tests::driver::Driver;
 
 #[test]
 fn help_opens_the_manual_and_its_links_turn_the_pages() {

@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use super::driver::Driver;
-use super::mining::PEOPLE;
 use crate::collection::WeightSource;
+use crate::gui::tests::driver::Driver;
+use crate::gui::tests::mining::PEOPLE;
 use crate::workspace::Source;
 
 const OUTDATED: &str = "as they were before";
@@ -30,7 +30,7 @@ fn reload(driver: &mut Driver) {
 #[test]
 fn a_model_that_changed_after_a_slow_search_outdates_the_results() {
     let mut driver = Driver::on(PEOPLE);
-    driver.state().miner.take_as_slow();
+    driver.state().jobs.quick_search = std::time::Duration::ZERO;
     reload(&mut driver);
     assert!(!driver.shows(OUTDATED) && !saved_and_opened(&mut driver).shows(OUTDATED));
 
@@ -48,10 +48,11 @@ fn a_model_that_changed_after_a_slow_search_outdates_the_results() {
 #[test]
 fn reading_the_files_in_another_way_outdates_the_results() {
     let mut driver = Driver::on(PEOPLE);
-    driver.state().miner.take_as_slow();
+    driver.state().jobs.quick_search = std::time::Duration::ZERO;
     driver
         .state()
-        .open_models
+        .document
+        .models
         .options
         .renames
         .push(("role".into(), "subkind".into()));
@@ -62,11 +63,11 @@ fn reading_the_files_in_another_way_outdates_the_results() {
 #[test]
 fn changed_weights_outdate_the_results() {
     let mut driver = Driver::on("t # 0\nv 0 A\nv 1 B\nv 2 A\nv 3 B\ne 0 1 p\ne 2 3 p");
-    driver.state().settings.preparation.weights =
+    driver.state().document.settings.preparation.weights =
         Some(WeightSource::File(driver.file("weights.txt", "1 1")));
     driver.settle();
     assert!(!saved_and_opened(&mut driver).shows(OUTDATED));
-    driver.state().miner.take_as_slow();
+    driver.state().jobs.quick_search = std::time::Duration::ZERO;
     driver.file("weights.txt", "0.1 0.1");
     driver.until(|driver| driver.shows(OUTDATED));
     let again = saved_and_opened(&mut driver);
@@ -77,7 +78,7 @@ fn changed_weights_outdate_the_results() {
 #[test]
 fn results_of_version_1_are_shown_with_their_doubt() {
     let driver = Driver::start();
-    let old = include_str!("../../../tests/frozen/workspace-1.leitmotif");
+    let old = include_str!("../../../../tests/frozen/workspace-1.leitmotif");
     assert!(!opened(&driver.file("bundled.leitmotif", old)).shows("Mine again"));
 
     let model = "t # 0 only\nv 0 kind\n";
@@ -108,8 +109,8 @@ fn results_of_version_1_are_shown_with_their_doubt() {
 fn ticking_a_model_leaves_the_preparing_to_a_worker() {
     let mut driver = Driver::on(PEOPLE);
     let state = driver.state();
-    state.miner.take_as_slow();
-    state.open_models.tick(2, false);
+    state.jobs.quick_search = std::time::Duration::ZERO;
+    state.tick_models(&[crate::ModelId::new(2)], false);
     assert_eq!(state.search_input().models().len(), 3);
     assert!(state.ready_search_input().is_none() && state.is_stale());
     state.mine();
@@ -117,6 +118,7 @@ fn ticking_a_model_leaves_the_preparing_to_a_worker() {
     assert_eq!(
         driver
             .state()
+            .jobs
             .results
             .as_ref()
             .unwrap()
@@ -137,7 +139,7 @@ fn an_export_of_outdated_results_says_so() {
         std::fs::read_to_string(path).unwrap()
     };
     assert!(!exported(&mut driver, "current.html").contains("Outdated"));
-    driver.state().miner.take_as_slow();
+    driver.state().jobs.quick_search = std::time::Duration::ZERO;
     driver.file("models.txt", &PEOPLE.replace("subkind", "phase"));
     reload(&mut driver);
     for extension in ["txt", "json", "ron", "html", "svg", "csv", "dot", "graphml"] {

@@ -107,9 +107,9 @@ impl TickedModels {
     }
 
     /// The id of a loaded model, unless it is unticked or a spare copy.
-    pub(in crate::gui) fn id_of(&self, position: usize) -> Option<ModelId> {
+    pub(in crate::gui) fn id_of(&self, position: ModelId) -> Option<ModelId> {
         self.positions
-            .binary_search(&ModelId::new(position))
+            .binary_search(&position)
             .ok()
             .map(ModelId::new)
     }
@@ -152,7 +152,7 @@ impl SearchInput {
         &self.prepared.models
     }
 
-    pub(super) fn provenance(&self) -> Provenance {
+    pub(in crate::gui::state) fn provenance(&self) -> Provenance {
         Provenance {
             weights_file: self.prepared.weights_file.clone(),
             ..Provenance::clone(&self.collection.provenance)
@@ -160,7 +160,7 @@ impl SearchInput {
     }
 
     /// Whether both come from the same files, read in the same way.
-    pub(super) fn has_provenance_of(&self, other: &Self) -> bool {
+    pub(in crate::gui::state) fn has_provenance_of(&self, other: &Self) -> bool {
         let (own, others) = (&self.collection.provenance, &other.collection.provenance);
         let weights = self
             .prepared

@@ -26,14 +26,14 @@ pub(in crate::gui) struct PoolRequest {
 }
 
 #[derive(Clone, PartialEq)]
-pub(super) enum Wanted {
+pub(in crate::gui::state) enum Wanted {
     Page(Steering),
     VariantsOf(Pattern),
     These(Vec<Pattern>),
 }
 
 #[derive(Clone, PartialEq)]
-pub(super) struct Choice {
+pub(in crate::gui::state) struct Choice {
     pub request: PoolRequest,
     pub pool: Same<Pool>,
     /// False while the search goes on among larger patterns.
@@ -44,7 +44,7 @@ pub(super) struct Choice {
 
 /// A short list of patterns that explain themselves.
 pub(in crate::gui) struct Shortlist {
-    pub(super) choice: Choice,
+    pub(in crate::gui::state) choice: Choice,
     pub summary: Summary,
     pub entries: Arc<[Explained]>,
 }
@@ -60,20 +60,50 @@ pub(in crate::gui) struct Highlighter {
     running: Option<Running>,
     pool: Option<Same<Pool>>,
     pub problem: Option<Error>,
-    /// Makes the search seem to go on after its preview, however fast the machine is.
-    #[cfg(test)]
-    pub lingers: bool,
+
     page: Derived<Choice, Result<Same<Shortlist>>>,
     other: Derived<Choice, Result<Same<Shortlist>>>,
-    coverage: Derived<Same<Shortlist>, Option<Same<Vec<Coverage>>>>,
+    measured: Derived<Same<Shortlist>, Option<Same<Vec<Coverage>>>>,
+    /// By model, the elements that lie in an occurrence of one of the page's patterns.
+    pub coverage: Option<Same<Vec<Coverage>>>,
 }
 
 impl Highlighter {
-    /// Searches anew if the request is another than the last.
-    pub(super) fn ask(&mut self, workers: &Workers, request: PoolRequest) {
-        if self.asked.as_ref() == Some(&request) {
-            return;
+    /// Searches anew if the request is another than the last, and chooses the lists from the latest pool.
+    pub(in crate::gui::state) fn ask(
+        &mut self,
+        workers: &Workers,
+        request: PoolRequest,
+        lists: impl Iterator<Item = Wanted>,
+        known: &Same<Vec<Known>>,
+    ) {
+        self.collect();
+        if self.asked.as_ref() != Some(&request) {
+            self.search(workers, request.clone());
         }
+        let Some(pool) = self.pool.clone() else {
+            return;
+        };
+        for wanted in lists {
+            let slot = if matches!(wanted, Wanted::Page(_)) {
+                &mut self.page
+            } else {
+                &mut self.other
+            };
+            let choice = Choice {
+                request: request.clone(),
+                pool: pool.clone(),
+                is_final: self.running.is_none(),
+                wanted,
+                known: known.clone(),
+            };
+            if let Some(outcome) = slot.get(workers, choice, Choice::make) {
+                self.problem = outcome.as_ref().err().cloned();
+            }
+        }
+    }
+
+    fn search(&mut self, workers: &Workers, request: PoolRequest) {
         (self.asked, self.pool, self.problem) = (Some(request.clone()), None, None);
         let ((sender, previews), context) = (unbounded(), workers.context().clone());
         let job = workers.spawn(move |stop| {
@@ -99,15 +129,12 @@ impl Highlighter {
         self.running = Some(Running { job, previews });
     }
 
-    pub(super) fn collect(&mut self) {
+    fn collect(&mut self) {
         let Some(running) = &self.running else { return };
         if let Ok(preview) = running.previews.try_recv() {
             self.pool = Some(Same::new(preview));
         }
-        #[cfg(test)]
-        if self.lingers {
-            return;
-        }
+
         match running.job.poll() {
             Poll::Running => return,
             Poll::Done(Ok(pool)) => self.pool = Some(Same::new(pool)),
@@ -137,41 +164,36 @@ impl Highlighter {
     }
 
     /// The list, once it has been chosen from the present pool.
-    pub(super) fn shortlist(
-        &mut self,
-        workers: &Workers,
-        wanted: Wanted,
-        known: Same<Vec<Known>>,
-    ) -> Option<Same<Shortlist>> {
-        let slot = match wanted {
-            Wanted::Page(_) => &mut self.page,
-            _ => &mut self.other,
+    pub(in crate::gui::state) fn chosen(&self, wanted: &Wanted) -> Option<Same<Shortlist>> {
+        let slot = if matches!(wanted, Wanted::Page(_)) {
+            &self.page
+        } else {
+            &self.other
         };
-        let choice = Choice {
-            request: self.asked.clone()?,
-            pool: self.pool.clone()?,
-            is_final: self.running.is_none(),
-            wanted,
-            known,
-        };
-        let outcome = slot.get(workers, choice, Choice::make)?;
-        self.problem = outcome.as_ref().err().cloned();
-        outcome.as_ref().ok().cloned()
+        let list = slot.current()?.as_ref().ok()?;
+        (list.choice.wanted == *wanted && Some(&list.choice.pool) == self.pool.as_ref())
+            .then(|| list.clone())
     }
 
-    /// By model, the elements that lie in an occurrence of one of the page's patterns.
-    pub(super) fn coverage(
+    pub(in crate::gui::state) fn measure_coverage(
         &mut self,
         workers: &Workers,
-        page: Same<Shortlist>,
-    ) -> Option<Same<Vec<Coverage>>> {
+        page: Option<Same<Shortlist>>,
+    ) {
         let work = |page: Same<Shortlist>, stop: &Stop| {
             let patterns =
                 Vec::from_iter(page.entries.iter().map(|own| &own.highlight.found.pattern));
-            let locator = page.choice.request.input.locator();
-            coverage(&patterns, locator, stop).ok().map(Same::new)
+            coverage(&patterns, page.choice.request.input.locator(), stop)
+                .ok()
+                .map(Same::new)
         };
-        self.coverage.get(workers, page, work)?.clone()
+        self.coverage = page.and_then(|page| self.measured.get(workers, page, work)?.clone());
+    }
+
+    /// Lets a test keep the search from ending, by putting another job in its place.
+    #[cfg(test)]
+    pub(in crate::gui) fn swap_search(&mut self, job: Job<Result<Pool>>) -> Job<Result<Pool>> {
+        std::mem::replace(&mut self.running.as_mut().unwrap().job, job)
     }
 }
 

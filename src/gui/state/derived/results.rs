@@ -1,5 +1,6 @@
 //! The patterns of one search, finished or not.
 
+use std::cell::RefCell;
 use std::sync::{Arc, OnceLock};
 
 use super::SearchInput;
@@ -60,7 +61,7 @@ pub(in crate::gui) struct Results {
     pub summary: Option<Summary>,
     /// What a workspace held, if that is in doubt. It is saved again as it is, so that the doubt stays.
     pub origin: Option<(Arc<SavedResults>, Doubt)>,
-    snapshot: Option<Same<Snapshot>>,
+    snapshot: RefCell<Option<Same<Snapshot>>>,
 }
 
 /// The patterns so far, for workers.
@@ -98,14 +99,14 @@ impl Results {
             progress: Progress::default(),
             summary: None,
             origin: None,
-            snapshot: None,
+            snapshot: RefCell::default(),
         }
     }
 
-    pub(in crate::gui) fn snapshot(&mut self) -> Same<Snapshot> {
-        self.snapshot
-            .take_if(|snapshot| snapshot.patterns.len() != self.patterns.len());
-        self.snapshot
+    pub(in crate::gui) fn snapshot(&self) -> Same<Snapshot> {
+        let mut latest = self.snapshot.borrow_mut();
+        latest.take_if(|snapshot| snapshot.patterns.len() != self.patterns.len());
+        latest
             .get_or_insert_with(|| {
                 Same::new(Snapshot {
                     input: self.input.clone(),

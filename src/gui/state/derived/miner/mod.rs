@@ -14,13 +14,6 @@ use crate::mining::{Event, Found, Progress, Summary, mine_with};
 use crate::workspace::Settings;
 use recall::EarlierSearches;
 
-/// After a search that took less, a change of settings mines again by itself.
-/// Tests must not depend on the machine's speed, so there only `take_as_slow` makes a search slow.
-const QUICK: Duration = if cfg!(test) {
-    Duration::MAX
-} else {
-    Duration::from_millis(1500)
-};
 /// The old patterns stay this long, so that a quick search replaces them without a flicker.
 const GRACE: Duration = Duration::from_millis(150);
 const REPAINT_EVERY: Duration = Duration::from_millis(80);
@@ -44,12 +37,13 @@ struct Running {
 pub(in crate::gui) struct Miner {
     asked: Option<(Same<SearchInput>, Settings)>,
     running: Option<Running>,
-    was_slow: bool,
+    /// How long the last real search took.
+    last_took: Duration,
     earlier: EarlierSearches,
 }
 
 impl Miner {
-    pub(super) fn start(
+    pub(in crate::gui::state) fn start(
         &mut self,
         workers: &Workers,
         input: Same<SearchInput>,
@@ -121,28 +115,27 @@ impl Miner {
             .map(|running| running.started.elapsed())
     }
 
-    pub(super) fn was_asked_for(&self, input: &Same<SearchInput>, settings: &Settings) -> bool {
+    pub(in crate::gui::state) fn was_asked_for(
+        &self,
+        input: &Same<SearchInput>,
+        settings: &Settings,
+    ) -> bool {
         self.asked
             .as_ref()
             .is_some_and(|asked| asked.0 == *input && asked.1 == *settings)
     }
 
-    #[cfg(test)]
-    pub(in crate::gui) fn take_as_slow(&mut self) {
-        self.was_slow = true;
-    }
-
     /// A change during a search restarts it, however slow the last one was.
-    pub(in crate::gui) fn is_quick(&self) -> bool {
-        !self.was_slow || self.running.is_some()
+    pub(in crate::gui) fn is_quicker_than(&self, limit: Duration) -> bool {
+        self.last_took <= limit || self.running.is_some()
     }
 
     /// Whether these settings need no search.
-    pub(super) fn recalls(&self, input: &SearchInput, settings: &Settings) -> bool {
+    pub(in crate::gui::state) fn recalls(&self, input: &SearchInput, settings: &Settings) -> bool {
         self.earlier.that_answers(input, settings).is_some()
     }
 
-    pub(super) fn take_fresh_results(&mut self) -> Option<Results> {
+    pub(in crate::gui::state) fn take_fresh_results(&mut self) -> Option<Results> {
         let running = self.running.as_mut()?;
         if running.outcome.is_none() {
             running.outcome = match running.job.poll() {
@@ -157,7 +150,7 @@ impl Miner {
     }
 
     /// Adds what has been found since the last frame. Returns something once, when the search has ended.
-    pub(super) fn feed(&mut self, results: &mut Results) -> Option<Result<()>> {
+    pub(in crate::gui::state) fn feed(&mut self, results: &mut Results) -> Option<Result<()>> {
         let running = self
             .running
             .as_mut()
@@ -170,7 +163,7 @@ impl Miner {
         }
         let outcome = running.outcome.take()?;
         if !running.is_recalled {
-            self.was_slow = running.started.elapsed() > QUICK;
+            self.last_took = running.started.elapsed();
             if let Some(summary) = outcome.as_ref().ok().filter(|own| own.is_complete()) {
                 (self.earlier).add(
                     &results.input,

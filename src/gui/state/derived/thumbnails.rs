@@ -1,5 +1,7 @@
 //! The diagrams of the patterns in view, laid out in the background and kept for a while.
 
+use std::cell::RefCell;
+
 use rustc_hash::FxHashMap;
 
 use crate::diagram::{Diagram, Style};
@@ -13,15 +15,15 @@ pub(in crate::gui) struct Thumbnails {
     style: Style,
     ready: FxHashMap<Pattern, Same<Diagram>>,
     /// Asked for in this frame.
-    wanted: Vec<Pattern>,
+    wanted: RefCell<Vec<Pattern>>,
     job: Option<Job<Vec<(Pattern, Diagram)>>>,
 }
 
 impl Thumbnails {
-    pub(in crate::gui) fn get(&mut self, pattern: &Pattern) -> Option<Same<Diagram>> {
+    pub(in crate::gui) fn get(&self, pattern: &Pattern) -> Option<Same<Diagram>> {
         let ready = self.ready.get(pattern).cloned();
         if ready.is_none() {
-            self.wanted.push(pattern.clone());
+            self.wanted.borrow_mut().push(pattern.clone());
         }
         ready
     }
@@ -46,7 +48,7 @@ impl Thumbnails {
             );
             workers.context().request_repaint();
         }
-        let (mut wanted, style) = (std::mem::take(&mut self.wanted), style.clone());
+        let (mut wanted, style) = (self.wanted.take(), style.clone());
         wanted.retain(|pattern| !self.ready.contains_key(pattern));
         if self.job.is_none() && !wanted.is_empty() {
             self.job = Some(workers.spawn(move |_| {

@@ -3,7 +3,7 @@
 use egui::{Key, Modifiers};
 use egui_kittest::kittest::{NodeT, Queryable};
 
-use super::driver::Driver;
+use crate::gui::tests::driver::Driver;
 
 fn with_template(driver: &mut Driver, text: &str) {
     let template = driver.file("t.txt", text);

@@ -1,0 +1,177 @@
+//! Making the changes that panels have asked for.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::change::{Change, Request};
+use super::navigation::{Leaving, Notice, PatternList};
+use super::whole::State;
+use crate::error::Error;
+use crate::graph::ModelId;
+use crate::gui::tab::Tab;
+use crate::insight::Steering;
+use crate::wording::capitalised;
+use crate::workspace::{Drawing, Source, is_workspace};
+
+impl State {
+    /// Changes come first, so that a command acts on what the user has just typed or drawn.
+    pub(in crate::gui) fn take_requests(&mut self) -> Vec<Request> {
+        let mut requests = self.requests.take();
+        requests.sort_by_key(|request| matches!(request, Request::Command(_)));
+        requests
+    }
+
+    /// What the pointer was on must be said anew in each frame.
+    pub(in crate::gui) fn forget_pointer(&mut self) {
+        self.navigation.hovered.clear();
+        self.navigation.is_on_a_card = false;
+    }
+
+    pub(in crate::gui) fn apply(&mut self, change: Change) {
+        let (document, navigation) = (&mut self.document, &mut self.navigation);
+        match change {
+            Change::Open(sources) => self.open(sources),
+            Change::CancelReading => self.jobs.open_models.cancel(&mut document.models),
+            Change::LoadOptions(options) => document.set_load_options(*options),
+            Change::TickModels(models, is_ticked) => self.tick_models(&models, is_ticked),
+            Change::TickOnlyModels(models) => {
+                self.jobs
+                    .open_models
+                    .tick_only(&mut document.models, &models);
+                document.settings.support = None;
+            }
+            Change::RemoveModel(model) => {
+                _ = document
+                    .models
+                    .removed
+                    .insert(self.jobs.open_models.keys[model].clone())
+            }
+            Change::Settings(settings) => {
+                if settings.preparation.weights.is_some()
+                    != document.settings.preparation.weights.is_some()
+                {
+                    navigation.filter.function = None;
+                }
+                document.settings = *settings;
+            }
+            Change::Templates(templates) => document.templates = *templates,
+            Change::Draw(drawing) => self.draw(vec![*drawing]),
+            Change::Grow(drawing) => self.grow(*drawing),
+            Change::Mark(pattern, mark) => document.set_mark(&pattern, mark),
+            Change::ToggleStar(pattern) => document.toggle_star(&pattern),
+            Change::TickPatterns(ids, is_ticked) => {
+                let patterns = Vec::from_iter(
+                    ids.into_iter()
+                        .filter_map(|id| Some(self.found(id)?.pattern.clone())),
+                );
+                self.document.tick(&patterns, is_ticked);
+            }
+            Change::ClearTicks => document.ticked = Arc::default(),
+            Change::ToggleLiking(pattern) => document.toggle_liking(&pattern),
+            Change::Reject(pattern) => document.reject(&pattern),
+            Change::ClearSteering => document.steer(Steering::default()),
+            Change::UndoSteering => document.undo_steering(),
+            Change::Dismiss(key, Some(own)) => {
+                _ = Arc::make_mut(&mut document.dismissed).insert(key, own)
+            }
+            Change::Dismiss(key, None) => _ = Arc::make_mut(&mut document.dismissed).remove(&key),
+            Change::ShowList(list) => self.show_list(list),
+            Change::ReleasePage => self.release_page(),
+            Change::Filter(filter) => navigation.filter = *filter,
+            Change::FindingFilter(filter) => navigation.finding_filter = filter,
+            Change::LearnFromUnticked(learns) => navigation.learns_from_unticked = learns,
+            Change::Select(id) => navigation.selected = id,
+            Change::StudyPattern(id) => self.study_pattern(id),
+            Change::Study(focus, model) => navigation.study(focus, model),
+            Change::GoToModel(focus, model) if navigation.is_focus(&focus) => {
+                navigation.study(focus, Some(model))
+            }
+            Change::GoToModel(..) => {}
+            Change::CloseStudy => navigation.close_study(),
+            Change::Hover(nodes) => navigation.hovered = nodes,
+            Change::PointAtCard => navigation.is_on_a_card = true,
+            Change::Notation(language) => navigation.notation = language,
+            Change::Notice(notice) => navigation.notice = notice,
+            Change::Preferences(preferences) => self.preferences = *preferences,
+            Change::Picture(svg) => navigation.picture = svg,
+            Change::CopyText(text) => self.jobs.workers.context().copy_text(text),
+            Change::CopyImage(image) => self.jobs.workers.context().copy_image(image),
+            Change::Run(errand) => self.run_errand(errand),
+        }
+    }
+
+    pub(in crate::gui) fn fail(&mut self, error: &Error) {
+        self.navigation.notice = Some(Notice::Failed(capitalised(&error.to_string())));
+    }
+
+    /// Opens the canvas on new drawings.
+    pub(in crate::gui) fn draw(&mut self, drawings: Vec<Drawing>) {
+        self.document.templates.add(drawings);
+        self.navigation.tab = Tab::Template;
+        self.navigation.close_study();
+    }
+
+    fn grow(&mut self, drawing: Drawing) {
+        let settings = &mut self.document.settings;
+        settings.max_nodes = settings
+            .max_nodes
+            .map(|most| most.max(drawing.template().nodes.len()));
+        settings.templates = vec![Drawing {
+            rule: None,
+            ..drawing
+        }];
+        self.navigation.filter.clear();
+        self.navigation.tab = Tab::Patterns;
+        let is_full_list = self.navigation.list == PatternList::All;
+        self.show_list(if is_full_list {
+            PatternList::All
+        } else {
+            PatternList::Highlights
+        });
+        self.mine();
+    }
+
+    /// Replaces the models.
+    pub(in crate::gui) fn open(&mut self, sources: Vec<Source>) {
+        for path in sources
+            .iter()
+            .filter_map(Source::path)
+            .filter(|path| path.exists())
+        {
+            self.preferences.remember(path);
+        }
+        (self.navigation.notice, self.jobs.opening) = (None, None);
+        match sources
+            .iter()
+            .filter_map(Source::path)
+            .find(|path| is_workspace(path))
+        {
+            Some(path) => self.navigation.leaving = Some(Leaving::Open(path.clone())),
+            None => self
+                .jobs
+                .open_models
+                .open(&self.jobs.workers, &self.document.models, sources),
+        }
+    }
+
+    pub(in crate::gui) fn add(&mut self, paths: Vec<PathBuf>) {
+        let more = paths.into_iter().map(Source::Path).collect();
+        self.jobs
+            .open_models
+            .add(&self.jobs.workers, &mut self.document.models, more);
+    }
+
+    pub(in crate::gui) fn tick_models(&mut self, models: &[ModelId], is_ticked: bool) {
+        let unticked = &mut self.document.models.unticked;
+        for key in models
+            .iter()
+            .map(|&model| &self.jobs.open_models.keys[model])
+        {
+            _ = if is_ticked {
+                unticked.remove(key)
+            } else {
+                unticked.insert(key.clone())
+            };
+        }
+    }
+}

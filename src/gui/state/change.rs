@@ -1,0 +1,96 @@
+//! All that a panel can ask to have changed.
+
+use super::filter::{Filter, FindingFilter};
+use super::focus::Focus;
+use super::navigation::{Notice, PatternList};
+use super::templates::Templates;
+use crate::error::Result;
+use crate::graph::{Language, ModelId, NodeId};
+use crate::gui::command::Command;
+use crate::gui::jobs::Same;
+use crate::gui::preferences::Preferences;
+use crate::import::LoadOptions;
+use crate::insight::PatternId;
+use crate::pattern::Pattern;
+use crate::rules::FindingKey;
+use crate::stop::Stop;
+use crate::workspace::{Dismissal, Drawing, Mark, Settings, Source};
+
+pub(in crate::gui) enum Request {
+    /// What a menu or a key could ask for too.
+    Command(Command),
+    Change(Change),
+}
+
+/// Runs in the background. The changes that it returns are made then, and an error becomes a notice.
+pub(in crate::gui) type Errand = Box<dyn FnOnce(&Stop) -> Result<Vec<Change>> + Send>;
+
+pub(in crate::gui) enum Change {
+    Open(Vec<Source>),
+    CancelReading,
+    LoadOptions(Box<LoadOptions>),
+    /// Positions among the loaded models.
+    TickModels(Vec<ModelId>, bool),
+    TickOnlyModels(Vec<ModelId>),
+    RemoveModel(ModelId),
+    Settings(Box<Settings>),
+    Templates(Box<Templates>),
+    /// Opens the canvas on a new drawing.
+    Draw(Box<Drawing>),
+    /// Looks for the patterns that contain it.
+    Grow(Box<Drawing>),
+    Mark(Pattern, Mark),
+    ToggleStar(Pattern),
+    TickPatterns(Vec<PatternId>, bool),
+    ClearTicks,
+    ToggleLiking(Pattern),
+    Reject(Pattern),
+    ClearSteering,
+    UndoSteering,
+    /// Without a dismissal it is restored.
+    Dismiss(FindingKey, Option<Dismissal>),
+
+    ShowList(PatternList),
+    /// Shows the page that was held back.
+    ReleasePage,
+    Filter(Box<Filter>),
+    FindingFilter(FindingFilter),
+    LearnFromUnticked(bool),
+    Select(Option<PatternId>),
+    StudyPattern(PatternId),
+    /// In that model, or else in the one that suits best.
+    Study(Same<Focus>, Option<ModelId>),
+    /// To another model, if this is still what is being studied.
+    GoToModel(Same<Focus>, ModelId),
+    CloseStudy,
+    /// These two hold for one frame.
+    Hover(Vec<NodeId>),
+    PointAtCard,
+    Notation(Option<Language>),
+    Notice(Option<Notice>),
+    Preferences(Box<Preferences>),
+    /// The SVG that [`Command`]s to save a picture then take.
+    Picture(String),
+    CopyText(String),
+    CopyImage(egui::ColorImage),
+    Run(Errand),
+}
+
+impl Request {
+    /// Such requests come in every frame, and so must not cause another.
+    pub(in crate::gui) fn is_about_pointer(&self) -> bool {
+        matches!(self, Self::Change(Change::Hover(_) | Change::PointAtCard))
+    }
+}
+
+impl From<Command> for Request {
+    fn from(command: Command) -> Self {
+        Self::Command(command)
+    }
+}
+
+impl From<Change> for Request {
+    fn from(change: Change) -> Self {
+        Self::Change(change)
+    }
+}

@@ -1,0 +1,20 @@
+//! All that is worked out from the document in the background.
+
+mod checker;
+mod highlighter;
+mod miner;
+mod open_models;
+mod preparer;
+mod results;
+mod thumbnails;
+mod ticked_models;
+
+pub(in crate::gui) use checker::Checked;
+pub(in crate::gui::state) use checker::{CheckInput, Checker};
+pub(in crate::gui::state) use highlighter::{Highlighter, PoolRequest, Shortlist, Wanted};
+pub(in crate::gui::state) use miner::Miner;
+pub(in crate::gui::state) use open_models::{LoadEvent, OpenModels};
+pub(in crate::gui::state) use preparer::Preparer;
+pub(in crate::gui) use results::{Doubt, Explained, Results, Snapshot};
+pub(in crate::gui::state) use thumbnails::Thumbnails;
+pub(in crate::gui) use ticked_models::{SearchInput, TickedModels, most_used_first};

@@ -1,0 +1,278 @@
+//! The models that the document's sources hold, read in the background.
+
+use std::sync::Arc;
+
+use super::ticked_models::TickedModels;
+use crate::error::Error;
+use crate::graph::ModelId;
+use crate::gui::jobs::{Job, Same, Workers, finished};
+use crate::gui::state::document::ModelChoice;
+use crate::import::{Corrected, Interpretation, LoadOptions, Loaded};
+use crate::stop::Stop;
+use crate::workspace::{ModelKey, Provenance, Source, Watcher, load_sources, model_keys};
+
+pub(in crate::gui::state) enum LoadEvent {
+    Opened,
+    Reloaded,
+    /// Diagrams have taken the place of whole models, or the reverse.
+    Split,
+    /// Nothing could be read, so the models from before stay.
+    Refused(Error),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Reason {
+    Open,
+    Adjust,
+    ChangedOnDisk,
+}
+
+#[derive(Default)]
+pub(in crate::gui) struct OpenModels {
+    pub loaded: Same<Loaded>,
+    /// For each loaded model.
+    pub keys: Vec<ModelKey>,
+    pub ticked: Same<TickedModels>,
+    /// What `ticked` was made for, and whether it has all copies.
+    choice: (ModelChoice, bool),
+    /// The document's options when the last reading began.
+    asked_options: LoadOptions,
+    loading: Option<Job<(Reason, Box<OpenModels>)>>,
+    watcher: Option<Watcher>,
+}
+
+impl OpenModels {
+    /// For a worker.
+    pub(in crate::gui::state) fn read(
+        choice: ModelChoice,
+        keeps_copies: bool,
+        context: egui::Context,
+        stop: &Stop,
+    ) -> Self {
+        // The watch starts first, so that a change during the reading is not missed.
+        let watcher = Watcher::start(&choice.sources, move || context.request_repaint());
+        let loaded = load_sources(&choice.sources, &choice.options, stop);
+        let corrected = Arc::new(Corrected::new(
+            &loaded.models,
+            Interpretation::allowed_by(&choice.options),
+        ));
+        let (keys, provenance) = (
+            model_keys(&loaded.models),
+            Arc::new(Provenance::of(&loaded, &choice.options)),
+        );
+        Self {
+            ticked: Same::new(TickedModels {
+                provenance,
+                ..TickedModels::of_chosen(chosen(&keys, &choice), corrected, keeps_copies)
+            }),
+            loaded: Same::new(loaded),
+            asked_options: choice.options.clone(),
+            choice: (choice, keeps_copies),
+            keys,
+            loading: None,
+            watcher: Some(watcher),
+        }
+    }
+
+    /// The options that the models on show were read with.
+    pub(in crate::gui) fn options(&self) -> &LoadOptions {
+        &self.ticked.provenance.load_options
+    }
+
+    pub(in crate::gui::state) fn open(
+        &mut self,
+        workers: &Workers,
+        choice: &ModelChoice,
+        sources: Vec<Source>,
+    ) {
+        self.load(workers, choice, sources, Reason::Open);
+    }
+
+    /// The user's own models do not mix with an example.
+    pub(in crate::gui::state) fn add(
+        &mut self,
+        workers: &Workers,
+        choice: &mut ModelChoice,
+        more: Vec<Source>,
+    ) {
+        let kept = choice
+            .sources
+            .iter()
+            .filter(|source| source.path().is_some() && !more.contains(source));
+        let mut sources = Vec::from_iter(kept.cloned());
+        let reason = if sources.is_empty() {
+            Reason::Open
+        } else {
+            Reason::Adjust
+        };
+        choice.removed.retain(|key| {
+            !more
+                .iter()
+                .filter_map(Source::path)
+                .any(|path| key.path.starts_with(path))
+        });
+        sources.extend(more);
+        self.load(workers, choice, sources, reason);
+    }
+
+    pub(in crate::gui) fn reload(&mut self, workers: &Workers, choice: &ModelChoice) {
+        self.load(workers, choice, choice.sources.clone(), Reason::Adjust);
+    }
+
+    fn load(
+        &mut self,
+        workers: &Workers,
+        choice: &ModelChoice,
+        sources: Vec<Source>,
+        reason: Reason,
+    ) {
+        self.asked_options = choice.options.clone();
+        let choice = match reason {
+            // All else only made sense for the models that were open before.
+            Reason::Open => {
+                let options = LoadOptions {
+                    split_views: false,
+                    as_drawn: false,
+                    ..choice.options.clone()
+                };
+                ModelChoice {
+                    sources,
+                    options,
+                    ..ModelChoice::default()
+                }
+            }
+            Reason::Adjust | Reason::ChangedOnDisk => ModelChoice {
+                sources,
+                ..choice.clone()
+            },
+        };
+        let (keeps_copies, context) = (self.choice.1, workers.context().clone());
+        self.loading = Some(workers.spawn(move |stop| {
+            (
+                reason,
+                Box::new(Self::read(choice, keeps_copies, context, stop)),
+            )
+        }));
+    }
+
+    pub(in crate::gui) fn is_loading(&self) -> bool {
+        self.loading.is_some()
+    }
+
+    /// The switches go back to what the models on show were read with.
+    pub(in crate::gui::state) fn cancel(&mut self, choice: &mut ModelChoice) {
+        choice.options = self.options().clone();
+        (self.loading, self.asked_options) = (None, choice.options.clone());
+    }
+
+    /// Reads the files again if the options have changed, and takes up the ticks.
+    pub(in crate::gui::state) fn follow(
+        &mut self,
+        workers: &Workers,
+        choice: &ModelChoice,
+        keeps_copies: bool,
+    ) {
+        if choice.options != self.asked_options {
+            self.reload(workers, choice);
+        }
+        let (known, kept_copies) = &self.choice;
+        if (&known.unticked, &known.removed, *kept_copies)
+            != (&choice.unticked, &choice.removed, keeps_copies)
+        {
+            let ticked = TickedModels::of_chosen(
+                chosen(&self.keys, choice),
+                self.ticked.corrected.clone(),
+                keeps_copies,
+            );
+            self.ticked = Same::new(TickedModels {
+                provenance: self.ticked.provenance.clone(),
+                ..ticked
+            });
+            self.choice = (choice.clone(), keeps_copies);
+        }
+    }
+
+    /// Sources become the document's once they have been read.
+    pub(in crate::gui::state) fn update(
+        &mut self,
+        workers: &Workers,
+        choice: &mut ModelChoice,
+    ) -> Option<LoadEvent> {
+        if self.loading.is_none()
+            && self
+                .watcher
+                .take_if(|watcher| watcher.saw_change())
+                .is_some()
+        {
+            self.load(
+                workers,
+                choice,
+                choice.sources.clone(),
+                Reason::ChangedOnDisk,
+            );
+        }
+        let (reason, fresh) = finished(&mut self.loading)?;
+        let read = fresh.choice.0.clone();
+        if fresh.keys.is_empty()
+            && reason != Reason::Adjust
+            && !read.sources.is_empty()
+            && !self.keys.is_empty()
+        {
+            // An unplugged drive may come back.
+            if reason == Reason::ChangedOnDisk {
+                self.watcher = fresh.watcher;
+            }
+            return Some(LoadEvent::Refused(fresh.loaded.why_empty()));
+        }
+        let was_split = std::mem::replace(self, *fresh).options().split_views;
+        if reason == Reason::Open {
+            *choice = read;
+            if let Some(largest) = self.loaded.languages.first() {
+                self.tick_only(choice, &largest.models);
+            }
+            return Some(LoadEvent::Opened);
+        }
+        choice.sources = read.sources;
+        match reason {
+            Reason::ChangedOnDisk => Some(LoadEvent::Reloaded),
+            Reason::Open | Reason::Adjust => {
+                (was_split != read.options.split_views).then_some(LoadEvent::Split)
+            }
+        }
+    }
+
+    pub(in crate::gui) fn is_ticked(&self, model: ModelId) -> bool {
+        self.ticked.chosen.binary_search(&model).is_ok()
+    }
+
+    /// Those that have not been removed.
+    pub(in crate::gui) fn listed(&self) -> impl Iterator<Item = ModelId> {
+        ModelId::up_to(self.keys.len())
+            .filter(|&model| !self.choice.0.removed.contains(&self.keys[model]))
+    }
+
+    pub(in crate::gui) fn unticked(&self) -> Vec<ModelId> {
+        self.listed()
+            .filter(|&model| !self.is_ticked(model))
+            .collect()
+    }
+
+    /// `models` are in order.
+    pub(in crate::gui::state) fn tick_only(&self, choice: &mut ModelChoice, models: &[ModelId]) {
+        let others =
+            ModelId::up_to(self.keys.len()).filter(|model| models.binary_search(model).is_err());
+        choice.unticked = others.map(|model| self.keys[model].clone()).collect();
+    }
+
+    pub(in crate::gui) fn are_only_ticked(&self, models: &[ModelId]) -> bool {
+        self.listed()
+            .all(|model| self.is_ticked(model) == models.binary_search(&model).is_ok())
+    }
+}
+
+fn chosen(keys: &[ModelKey], choice: &ModelChoice) -> Vec<ModelId> {
+    let counts = |key: &ModelKey| !choice.unticked.contains(key) && !choice.removed.contains(key);
+    ModelId::up_to(keys.len())
+        .filter(|&model| counts(&keys[model]))
+        .collect()
+}

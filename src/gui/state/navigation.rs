@@ -1,0 +1,112 @@
+//! Where the user is. None of it is saved.
+
+use std::path::PathBuf;
+
+use super::filter::{Filter, FindingFilter};
+use super::focus::Focus;
+use crate::graph::{Language, ModelId, NodeId};
+use crate::gui::jobs::Same;
+use crate::gui::tab::Tab;
+use crate::insight::PatternId;
+use crate::pattern::Pattern;
+
+#[derive(Clone, Debug, Default, PartialEq, Hash)]
+pub(in crate::gui) enum PatternList {
+    #[default]
+    Highlights,
+    /// Of a highlight.
+    Variants(Pattern),
+    All,
+    Starred,
+    Known,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(in crate::gui) enum Notice {
+    Done(String),
+    Failed(String),
+}
+
+/// What would drop the unsaved work.
+#[derive(Clone)]
+pub(in crate::gui) enum Leaving {
+    Quit,
+    Open(PathBuf),
+}
+
+#[derive(Default)]
+pub(in crate::gui) struct Navigation {
+    pub tab: Tab,
+    pub list: PatternList,
+    pub filter: Filter,
+    pub finding_filter: FindingFilter,
+    pub learns_from_unticked: bool,
+    pub selected: Option<PatternId>,
+    /// To be selected once the list that has it is there.
+    pub(super) returns_to: Option<Pattern>,
+    /// What is being studied and in which model, and the tab that opened it.
+    focus: Option<((Same<Focus>, ModelId), Tab)>,
+    /// The nodes of the focused pattern that the pointer is on.
+    pub hovered: Vec<NodeId>,
+    /// The pointer is on a card, which must not be taken from under it.
+    pub(super) is_on_a_card: bool,
+    /// The user's choice of notation.
+    pub notation: Option<Language>,
+    pub notice: Option<Notice>,
+    /// It waits until the user has decided about unsaved work.
+    pub leaving: Option<Leaving>,
+    /// The SVG that is waiting for a file name.
+    pub picture: String,
+}
+
+impl Navigation {
+    pub(in crate::gui) fn focus(&self) -> Option<&(Same<Focus>, ModelId)> {
+        self.focus.as_ref().map(|own| &own.0)
+    }
+
+    /// Whether the focus is on the screen. It shows only on the tab that opened it.
+    pub(in crate::gui) fn is_studying(&self) -> bool {
+        self.focus.as_ref().is_some_and(|own| own.1 == self.tab)
+    }
+
+    pub(in crate::gui) fn is_studying_pattern(&self) -> bool {
+        self.is_studying() && self.focus().is_some_and(|focus| focus.0.found.is_some())
+    }
+
+    pub(in crate::gui) fn is_focus(&self, focus: &Same<Focus>) -> bool {
+        self.focus().is_some_and(|own| own.0 == *focus)
+    }
+
+    /// In this model. Without one, in the model that is being filtered for if it is there, and else in the one that has
+    /// it most often. What occurs nowhere closes Study.
+    pub(super) fn study(&mut self, focus: Same<Focus>, model: Option<ModelId>) {
+        let wanted = self
+            .filter
+            .element
+            .map(|(model, _)| model)
+            .or(self.filter.model);
+        let usual = focus
+            .holders
+            .iter()
+            .find(|holder| Some(holder.model) == wanted)
+            .or(focus.holders.first());
+        self.focus = model
+            .or(usual.map(|holder| holder.model))
+            .map(|model| ((focus, model), self.tab));
+    }
+
+    pub(super) fn close_study(&mut self) {
+        self.focus = None;
+    }
+
+    /// For when the list that the pattern is from goes. True if it was on the screen.
+    pub(super) fn close_study_of_result(&mut self) -> bool {
+        let was_on_screen = self.is_studying();
+        self.focus.take_if(|own| own.0.0.is_of_result).is_some() && was_on_screen
+    }
+
+    /// For when the models are numbered anew.
+    pub(super) fn forget_models(&mut self) {
+        (self.filter.model, self.filter.element, self.focus) = (None, None, None);
+    }
+}

@@ -1,0 +1,63 @@
+//! No text is clipped, overlaps other text or is too small. Diagrams are left to their own tests, since users zoom them.
+
+use egui::epaint::ClippedShape;
+use egui::{Rect, Shape};
+
+const SMALLEST: f32 = 10.5;
+
+/// `shapes` are in the order of painting. A diagram is one nested shape.
+pub(super) fn illegible(shapes: &[ClippedShape]) -> Option<String> {
+    let mut seen: Vec<(Rect, &str)> = Vec::new();
+    for ClippedShape { clip_rect, shape } in shapes {
+        let Shape::Text(text) = shape else {
+            let covers = opaque(shape).map(|place| place.intersect(*clip_rect));
+            seen.retain(|own| covers.is_none_or(|place| !place.intersects(own.0)));
+            continue;
+        };
+        let (place, words) = (text.visual_bounding_rect().shrink(1.5), text.galley.text());
+        let shown = place.intersect(*clip_rect);
+        if !shown.is_positive() || text.angle != 0.0 {
+            continue;
+        }
+        if text
+            .galley
+            .job
+            .sections
+            .iter()
+            .any(|own| own.format.font_id.size < SMALLEST)
+        {
+            return Some(format!("“{words}” is too small"));
+        }
+        // Above and below, scrolling cuts text off.
+        if shown.width() < place.width() {
+            return Some(format!(
+                "“{words}” at {place:?} is clipped to {clip_rect:?}"
+            ));
+        }
+        // A paragraph that starts in the middle of a line does not fill its bounds.
+        for row in &text.galley.rows {
+            let line = row
+                .visuals
+                .mesh_bounds
+                .translate(row.pos.to_vec2() + text.pos.to_vec2())
+                .shrink(1.5)
+                .intersect(*clip_rect);
+            if let Some(other) = seen
+                .iter()
+                .find(|own| line.is_positive() && own.0.intersects(line) && own.1 != words)
+            {
+                return Some(format!("“{words}” overlaps “{}” at {line:?}", other.1));
+            }
+            seen.extend(line.is_positive().then_some((line, words)));
+        }
+    }
+    None
+}
+
+fn opaque(shape: &Shape) -> Option<Rect> {
+    match shape {
+        Shape::Rect(own) if own.fill.a() > 200 => Some(own.rect),
+        Shape::Vec(all) if all.len() <= 2 => all.iter().find_map(opaque),
+        _ => None,
+    }
+}

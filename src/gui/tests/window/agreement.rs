@@ -1,0 +1,114 @@
+//! The window, its workspace on the command line and plain flags give the same answers.
+
+use egui::{Key, Modifiers};
+use serde_json::Value;
+
+use crate::gui::tests::driver::Driver;
+use crate::gui::tests::exporting::exported;
+use crate::workspace::Source;
+
+/// Each of `keys`, for each entry of the list.
+fn essence(json: &str, list: &str, keys: &[&str]) -> Vec<Vec<Value>> {
+    let whole: Value = serde_json::from_str(json).unwrap();
+    let of_entry =
+        |entry: &Value| Vec::from_iter(keys.iter().map(|&key| entry.get(key).unwrap().clone()));
+    Vec::from_iter(whole[list].as_array().unwrap().iter().map(of_entry))
+}
+
+#[test]
+fn patterns_highlights_and_findings_are_the_same_by_all_three_ways() {
+    // A copy, a label in another case and a relation drawn the wrong way round, so that every correction counts.
+    let models = tempfile::tempdir().unwrap();
+    for (number, name) in [
+        "airline", "farm", "hospital", "library", "seaport", "airline",
+    ]
+    .into_iter()
+    .enumerate()
+    {
+        let path = format!(
+            "{}/assets/examples/ontouml/{name}.json",
+            env!("CARGO_MANIFEST_DIR")
+        );
+        let text = std::fs::read_to_string(path).unwrap();
+        let text = match name {
+            "farm" => text.replace("\"subkind\"", "\"SubKind\""),
+            "library" => text.replacen("\"material\"", "\"mediation\"", 1),
+            _ => text,
+        };
+        std::fs::write(models.path().join(format!("{number}.json")), text).unwrap();
+    }
+    let mut driver = Driver::first_start_on(
+        [1366.0, 740.0],
+        vec![Source::Path(models.path().to_owned())],
+    );
+    let [workspace, out, findings] =
+        ["w.leitmotif", "out.json", "findings.json"].map(|name| driver.folder.path().join(name));
+    let highlights = exported(&mut driver, "highlights.json");
+    driver.press(Modifiers::NONE, Key::Num2);
+    driver.state().navigation.filter.grouped = Some(false);
+    driver.settle();
+    let all = exported(&mut driver, "all.json");
+    let support = driver
+        .state()
+        .listed()
+        .unwrap()
+        .support()
+        .unwrap()
+        .to_string();
+    driver.press(Modifiers::COMMAND, Key::Num3);
+    driver.answer(&findings);
+    driver.press(Modifiers::COMMAND, Key::E);
+    let findings = std::fs::read_to_string(findings).unwrap();
+    driver.state().save_workspace(workspace.clone());
+    driver.settle();
+
+    let [models, workspace, out] =
+        [models.path(), &workspace, &out].map(|path| path.to_str().unwrap());
+    let run = |arguments: &[&str]| {
+        crate::cli::run_in_process(&[arguments, &["-o", out]].concat()).unwrap();
+        std::fs::read_to_string(out).unwrap()
+    };
+    let patterns = |json: &str| {
+        essence(
+            json,
+            "patterns",
+            &["nodes", "edges", "support", "frequency"],
+        )
+    };
+    assert!(patterns(&highlights).len() > 3 && patterns(&all).len() > 20);
+    assert_eq!(
+        patterns(&run(&["mine", workspace, "--highlights"])),
+        patterns(&highlights)
+    );
+    assert_eq!(
+        patterns(&run(&["mine", models, "--highlights"])),
+        patterns(&highlights)
+    );
+    assert_eq!(patterns(&run(&["mine", workspace])), patterns(&all));
+    let corrections = [
+        "--distinct",
+        "--orient-relations",
+        "--rename",
+        "SubKind=subkind",
+    ];
+    let flags = [
+        "mine",
+        models,
+        "-s",
+        &support,
+        "--closed",
+        "--min-nodes",
+        "2",
+        "--max-nodes",
+        "6",
+    ];
+    assert_eq!(
+        patterns(&run(&[&flags[..], &corrections].concat())),
+        patterns(&all)
+    );
+
+    let found = |json: &str| essence(json, "findings", &["rule", "model", "message"]);
+    assert!(!found(&findings).is_empty());
+    assert_eq!(found(&run(&["check", workspace])), found(&findings));
+    assert_eq!(found(&run(&["check", models])), found(&findings));
+}

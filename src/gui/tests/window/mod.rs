@@ -1,0 +1,8 @@
+//! What concerns the window as a whole, and no one panel.
+
+mod agreement;
+mod autosave;
+mod faults;
+mod leftovers;
+mod manual;
+mod provenance;

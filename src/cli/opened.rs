@@ -127,21 +127,7 @@ impl Opened {
         weights: Option<WeightSource>,
         others: &[PathBuf],
     ) -> Result<Input> {
-        let example = self
-            .workspace
-            .sources
-            .iter()
-            .find_map(Source::example)
-            .filter(|_| self.saved_at.is_none());
-        let flagged = Preparation {
-            weights,
-            ..reading.preparation(example)?
-        };
-        match self.saved_at {
-            Some(_) if flagged != Preparation::default() => return Err(own_options()),
-            Some(_) => {}
-            None => self.workspace.settings.preparation = flagged,
-        }
+        self.take_flags(reading, weights)?;
         let Self {
             workspace,
             saved_at,
@@ -201,5 +187,25 @@ impl Opened {
             files: loaded.files,
             status,
         })
+    }
+
+    /// A workspace has its own preparation, and takes none from flags.
+    fn take_flags(&mut self, reading: &ReadingArgs, weights: Option<WeightSource>) -> Result<()> {
+        let example = self
+            .workspace
+            .sources
+            .iter()
+            .find_map(Source::example)
+            .filter(|_| self.saved_at.is_none());
+        let flagged = Preparation {
+            weights,
+            ..reading.preparation(example)?
+        };
+        match self.saved_at {
+            Some(_) if flagged != Preparation::default() => return Err(own_options()),
+            Some(_) => {}
+            None => self.workspace.settings.preparation = flagged,
+        }
+        Ok(())
     }
 }

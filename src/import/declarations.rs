@@ -14,6 +14,8 @@ use super::formats::text;
 use super::syntax::xml;
 use crate::graph::Model;
 
+type PlacesById = FxHashMap<String, Place>;
+
 /// Ids, each with its line.
 type Lines = Vec<(String, usize)>;
 type Place = (Arc<Path>, usize);
@@ -22,7 +24,7 @@ type Place = (Arc<Path>, usize);
 pub(crate) struct Declarations<'a> {
     models: &'a [Model],
     /// For each path, its graphs by name, or under `None` what holds for all its models.
-    read: FxHashMap<&'a Path, FxHashMap<Option<String>, Vec<FxHashMap<String, Place>>>>,
+    read: FxHashMap<&'a Path, FxHashMap<Option<String>, Vec<PlacesById>>>,
 }
 
 impl<'a> Declarations<'a> {

@@ -264,6 +264,10 @@ impl Loader<'_> {
         if !content.starts_with(b"PK\x03\x04") && !content.starts_with(b"PK\x05\x06") {
             return self.finish(detect::read(content, path, is_named, self.options)?, path);
         }
+        self.read_archive(content, path)
+    }
+
+    fn read_archive(&self, content: &[u8], path: &Path) -> Result<Loaded, Refusal> {
         if self.depth == ARCHIVE_DEPTH {
             return Err(
                 Error::input("it is an archive too deep inside other archives")

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::search::dense_count::DenseCounter;
 use super::{Frequency, Index, Matcher, Problem, TemplateQuery};
-use crate::testing::{brute, cases, models, random, template};
+use crate::testing::{brute, cases, models, random, scaled, template};
 use crate::{Label, Locator, ModelId, NodeId, Reading, Stop};
 
 fn random_reading(rng: &mut Rng) -> Reading {
@@ -114,7 +114,7 @@ fn templates_agree_with_brute_force() {
         );
     }
     assert!(
-        with_matches > 500,
+        with_matches > scaled(500),
         "the cases are too hard to show anything"
     );
 }
@@ -236,5 +236,5 @@ fn counting_on_bit_sets_agrees_with_brute_force() {
             counted += usize::from(expected > 0);
         }
     }
-    assert!(counted > 200, "{counted}");
+    assert!(counted > scaled(200), "{counted}");
 }

@@ -13,6 +13,9 @@ use crate::error::{Error, Result};
 use crate::graph::Model;
 use crate::import::read_text;
 
+/// A model's position, and the ids of its parts.
+type NumberedIds = (usize, BTreeSet<String>);
+
 const FORMAT: &str = "leitmotif-baseline";
 const VERSION: u32 = 1;
 
@@ -51,7 +54,7 @@ fn identity(model: &Model) -> (String, String) {
 struct Judged<'a> {
     report: &'a Report,
     /// By identity: each such model's position, and the ids of what was excluded from it.
-    models: BTreeMap<(String, String), Vec<(usize, BTreeSet<String>)>>,
+    models: BTreeMap<(String, String), Vec<NumberedIds>>,
 }
 
 impl<'a> Judged<'a> {

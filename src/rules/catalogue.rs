@@ -88,7 +88,7 @@ const ONTOUML_ANTI_PATTERNS: &[Entry] = &[
     ),
     (
         "PartOver",
-        "ModelPart of overlapping wholes",
+        "Part of overlapping wholes",
         "One thing can be two different wholes of a part.",
         OfClasses(wholes_and_relators::overlapping_wholes),
     ),

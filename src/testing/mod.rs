@@ -20,3 +20,8 @@ pub(crate) fn cases(full: u64) -> std::ops::Range<u64> {
         full * factor.parse::<u64>().unwrap()
     })
 }
+
+/// A number that is expected of the full cases, for as many as are run.
+pub(crate) fn scaled<T: TryFrom<u64, Error: std::fmt::Debug>>(of_full: u64) -> T {
+    cases(of_full).end.try_into().unwrap()
+}

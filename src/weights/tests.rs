@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 
 use crate::testing::random::{self, pick};
-use crate::testing::{brute, cases, models};
+use crate::testing::{brute, cases, models, scaled};
 use crate::{
     Clustering, Features, Found, Keep, Model, Options, Score, Support, Template, Weighting,
     Weights, mine,
@@ -126,7 +126,7 @@ fn scores_follow_their_definitions() {
         );
         compared += expected.len();
     }
-    assert!(compared > 500);
+    assert!(compared > scaled(500));
 }
 
 #[test]

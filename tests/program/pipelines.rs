@@ -414,7 +414,11 @@ fn sarif_points_at_the_line_that_declares_the_anchor() {
         results.len()
     );
     assert!(run["tool"]["driver"]["rules"][0]["help"]["text"].is_string());
+}
 
+#[test]
+fn sarif_warns_of_more_results_than_a_host_takes() {
+    let scratch = with_components();
     scratch.write(
         "many.txt",
         String::from_iter((0..5001).map(|id| format!("v {id} App\n"))),

@@ -206,12 +206,8 @@ pub(in crate::cli) fn run(args: &CheckArgs) -> Result<Status> {
         patterns,
         warnings,
     } = OwnFiles::read(args)?;
-    let baseline = args
-        .baseline
-        .as_deref()
-        .map(Baseline::read)
-        .transpose()?
-        .unwrap_or_default();
+    let baseline = args.baseline.as_deref().map(Baseline::read).transpose()?;
+    let baseline = baseline.unwrap_or_default();
     let mut input =
         Opened::of(&args.input)?.prepare(Purpose::Check, &args.reading, None, &args.learn_from)?;
     input
@@ -234,10 +230,8 @@ pub(in crate::cli) fn run(args: &CheckArgs) -> Result<Status> {
     report.caveats.extend(unchecked_rules);
     report.warnings.splice(0..0, warnings);
     report.caveats.retain(|caveat| caveat != STOPPED);
-    report.caveats.splice(
-        0..0,
-        stopped_by.map(|reason| format!("The check {reason}.")),
-    );
+    let why_stopped = stopped_by.map(|reason| format!("The check {reason}."));
+    report.caveats.splice(0..0, why_stopped);
     let known = known.transpose()?.unwrap_or_default();
     say_notes(&report);
     if let Some(path) = &args.write_baseline {
@@ -245,10 +239,8 @@ pub(in crate::cli) fn run(args: &CheckArgs) -> Result<Status> {
     }
     let accepted = baseline.remove_accepted(&mut report.findings, &report.models)
         + remove_dismissed(&input.workspace, &mut report);
-    format
-        .warning(report.findings.len())
-        .iter()
-        .for_each(console::warning);
+    let warning = format.warning(report.findings.len());
+    warning.iter().for_each(console::warning);
     let status = input.status.max(status_of(args, &report));
     let findings = Findings {
         report,

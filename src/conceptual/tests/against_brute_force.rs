@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use crate::mining::Note;
 use crate::testing::brute::product;
 use crate::testing::random::pick;
-use crate::testing::{cases, models, template};
+use crate::testing::{cases, models, scaled, template};
 use crate::{
     Graph, Keep, Label, Locator, Measure, Options, Stop, Support, Taxonomy, Template, mine,
 };
@@ -337,7 +337,7 @@ fn mining_and_matching_agree_with_brute_force() {
         actual.len()
     };
     assert!(
-        cases(200).into_par_iter().map(check).sum::<usize>() > 500,
+        cases(200).into_par_iter().map(check).sum::<usize>() > scaled(500),
         "the cases are too poor to show anything"
     );
 }

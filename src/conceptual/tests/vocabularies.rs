@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use crate::conceptual::*;
 use crate::testing::random::pick;
-use crate::testing::{brute, cases, models};
+use crate::testing::{brute, cases, models, scaled};
 use crate::{
     Graph, Keep, Label, Measure, Model, NodeId, Options, Support, Template, mine, parse_vocabulary,
 };
@@ -168,18 +168,15 @@ fn mining_agrees_with_the_definitions() {
             };
             let patterns = mine(&models, &options).unwrap().patterns;
             let actual: BTreeMap<_, _> = patterns.iter().map(figures).collect();
-            assert_eq!(
-                actual,
-                expected
-                    .into_iter()
-                    .map(|(spelling, figures)| (spelling, figures.0))
-                    .collect(),
-                "seed {seed}\n{text}"
-            );
+            let supports = expected.into_iter().map(|own| (own.0, own.1.0));
+            assert_eq!(actual, supports.collect(), "seed {seed}\n{text}");
             actual.len()
         })
         .sum();
-    assert!(reported > 100, "the cases are too poor to show anything");
+    assert!(
+        reported > scaled(100),
+        "the cases are too poor to show anything"
+    );
 }
 
 #[test]

@@ -9,9 +9,9 @@ use super::whole::State;
 use crate::error::Error;
 use crate::graph::ModelId;
 use crate::gui::tab::Tab;
-use crate::insight::Steering;
+use crate::insight::{PatternId, Steering};
 use crate::wording::capitalised;
-use crate::workspace::{Drawing, Source, is_workspace};
+use crate::workspace::{Drawing, Settings, Source, is_workspace};
 
 impl State {
     /// Changes come first, so that a command acts on what the user has just typed or drawn.
@@ -46,26 +46,13 @@ impl State {
                     .removed
                     .insert(self.jobs.open_models.keys[model].clone())
             }
-            Change::Settings(settings) => {
-                if settings.preparation.weights.is_some()
-                    != document.settings.preparation.weights.is_some()
-                {
-                    navigation.filter.function = None;
-                }
-                document.settings = *settings;
-            }
+            Change::Settings(settings) => self.set_settings(*settings),
             Change::Templates(templates) => document.templates = *templates,
             Change::Draw(drawing) => self.draw(vec![*drawing]),
             Change::Grow(drawing) => self.grow(*drawing),
             Change::Mark(pattern, mark) => document.set_mark(&pattern, mark),
             Change::ToggleStar(pattern) => document.toggle_star(&pattern),
-            Change::TickPatterns(ids, is_ticked) => {
-                let patterns = Vec::from_iter(
-                    ids.into_iter()
-                        .filter_map(|id| Some(self.found(id)?.pattern.clone())),
-                );
-                self.document.tick(&patterns, is_ticked);
-            }
+            Change::TickPatterns(ids, is_ticked) => self.tick_patterns(&ids, is_ticked),
             Change::ClearTicks => document.ticked = Arc::default(),
             Change::ToggleLiking(pattern) => document.toggle_liking(&pattern),
             Change::Reject(pattern) => document.reject(&pattern),
@@ -98,6 +85,23 @@ impl State {
             Change::CopyImage(image) => self.jobs.workers.context().copy_image(image),
             Change::Run(errand) => self.run_errand(errand),
         }
+    }
+
+    fn set_settings(&mut self, settings: Settings) {
+        let before = std::mem::replace(&mut self.document.settings, settings);
+        if before.preparation.weights.is_some()
+            != self.document.settings.preparation.weights.is_some()
+        {
+            self.navigation.filter.function = None;
+        }
+    }
+
+    fn tick_patterns(&mut self, ids: &[PatternId], is_ticked: bool) {
+        let patterns = Vec::from_iter(
+            ids.iter()
+                .filter_map(|&id| Some(self.found(id)?.pattern.clone())),
+        );
+        self.document.tick(&patterns, is_ticked);
     }
 
     pub(in crate::gui) fn fail(&mut self, error: &Error) {

@@ -93,6 +93,14 @@ impl Driver {
         driver
     }
 
+    /// The same on this path, without the example first.
+    pub(super) fn start_on(path: &Path) -> Self {
+        Self::on_full_list(
+            tempfile::tempdir().unwrap(),
+            vec![Source::Path(path.to_owned())],
+        )
+    }
+
     pub(super) fn laptop() -> Self {
         Self::first_start([1366.0, 740.0])
     }

@@ -96,11 +96,7 @@ fn a_workspace_moves_with_its_folder_and_tells_of_changes() {
     std::fs::rename(driver.folder.path(), &moved).unwrap();
 
     let reopened = || {
-        let mut driver = Driver::start();
-        driver
-            .state()
-            .open(vec![Source::Path(moved.join("work.leitmotif"))]);
-        driver.settle();
+        let mut driver = Driver::start_on(&moved.join("work.leitmotif"));
         assert_eq!(
             (driver.pattern_count(), note_of_first(&mut driver).as_str()),
             (1, "keep \"this\"\nplease")

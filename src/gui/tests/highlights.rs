@@ -17,10 +17,7 @@ fn reopened(driver: &mut Driver) -> Driver {
     let path = driver.folder.path().join("work.leitmotif");
     driver.state().save_workspace(path.clone());
     driver.settle();
-    let mut again = Driver::first_start([1366.0, 740.0]);
-    again.state().open(vec![Source::Path(path)]);
-    again.settle();
-    again
+    Driver::first_start_on([1366.0, 740.0], vec![Source::Path(path)])
 }
 
 #[test]

@@ -3,7 +3,7 @@ use egui_kittest::kittest::Queryable;
 
 use super::driver::Driver;
 use crate::rules::{Baseline, Severity};
-use crate::workspace::{Drawing, Source, Workspace};
+use crate::workspace::{Drawing, Workspace};
 
 const MODELS: &str = "t # 0 shop\nv Person kind\nv Buyer role\nv Seller role\nv Sale relator\n\
     e Buyer Person Generalization\ne Sale Buyer mediation\ne Sale Seller mediation\n\
@@ -87,9 +87,7 @@ fn a_dismissed_finding_is_kept_with_its_note_and_makes_a_baseline() {
     let path = driver.folder.path().join("work.leitmotif");
     driver.answer(&path);
     driver.press(Modifiers::COMMAND, Key::S);
-    let mut reopened = Driver::start();
-    reopened.state().open(vec![Source::Path(path)]);
-    reopened.settle();
+    let mut reopened = Driver::start_on(&path);
     reopened.click(&format!("Findings {}", count - 1));
     reopened.click("Dismissed 1");
     reopened.click_containing("Finding: ");

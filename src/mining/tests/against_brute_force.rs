@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use crate::mining::variants::containment::compare_finished;
 use crate::mining::variants::selection::FinalComparison;
 use crate::testing::random::{self, pick};
-use crate::testing::{brute, cases, models, template};
+use crate::testing::{brute, cases, models, scaled, template};
 use crate::{Found, Keep, Label, Measure, Model, Options, Support, Taxonomy, mine};
 
 fn random_options(rng: &mut Rng, most_nodes: usize) -> Options {
@@ -184,7 +184,7 @@ fn tables_agree_with_growth_on_larger_collections() {
         [by_growth, by_tables].map(|own| own.summary.statistics.canonical_forms)
     });
     let differing = forms.filter(|[a, b]| a != b).count();
-    assert!(differing > 20, "{differing}");
+    assert!(differing > scaled(20), "{differing}");
 }
 
 /// Leaves that are alike, beside some that a further edge sets apart.

@@ -241,10 +241,8 @@ pub(crate) fn broken_habits(
         };
         (group, firm.map(habit).collect())
     };
-    let (habits, mut places) = (
-        by_group.into_iter().map(firm).collect(),
-        BTreeMap::<_, Vec<_>>::new(),
-    );
+    let habits = by_group.into_iter().map(firm).collect();
+    let mut places = BTreeMap::<_, Vec<_>>::new();
     for (id, model) in ModelId::up_to(checked.0.len())
         .zip(checked.0)
         .take_while(|_| !stop.is_stopped())

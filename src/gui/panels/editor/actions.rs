@@ -3,9 +3,10 @@
 use crate::gui::command::{DrawingCommand, SharedCommand};
 use egui::{Event, Pos2, Ui, ViewportCommand, vec2};
 
+use super::Editor;
 use super::count::grow;
+use super::draft::Draft;
 use super::part::{DrawnPart, switch_forbidden};
-use super::{Draft, Editor};
 use crate::export::write_template;
 use crate::gui::state::{Notice, Selection, State, Templates};
 use crate::import::parse_drafts;

@@ -5,11 +5,10 @@ use egui::{
     WidgetType, vec2,
 };
 
-use super::Draft;
 use super::context_menu::context_menu;
+use super::draft::Draft;
 use super::hints::explain;
-use super::hit::{Hit, RIM, hit};
-use super::part::DrawnPart;
+use super::part::{DrawnPart, Hit, RIM, hit};
 use super::picker::Picker;
 use super::selecting::{reach_by_keyboard, select, select_area};
 use super::suggested_steps::SuggestedSteps;
@@ -110,7 +109,7 @@ impl Canvas {
         let diagram = state.templates.drawing().diagram(&style);
         paint(ui, place, &diagram, camera, &state.templates.selection);
         self.feedback(ui, &response, &diagram, camera);
-        explain(ui, place, &state.templates, &diagram, camera);
+        explain(ui, place, state.templates, &diagram, camera);
         reach_by_keyboard(ui, place, state.templates, &diagram, camera);
         response.context_menu(|ui| context_menu(ui, state));
         self.show_picker(ui, state, &diagram, camera);

@@ -4,9 +4,10 @@ use crate::gui::command::{Command, DrawingCommand};
 use egui::{Area, Button, Checkbox, Frame, Id, Order, Rect, ScrollArea, Ui, vec2};
 use egui_phosphor::regular as icons;
 
+use super::condition_rows as rows;
+use super::draft::Draft;
 use super::offers::{Offer, Offers, test};
 use super::part::{DrawnPart, are_forbidden, switch_forbidden};
-use super::{Draft, condition_rows as rows};
 use crate::diagram::Lengths;
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::state::{SearchInput, Selection, State};

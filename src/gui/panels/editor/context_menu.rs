@@ -3,7 +3,7 @@
 use crate::gui::command::{Command, DrawingCommand, SharedCommand};
 use egui::Ui;
 
-use super::Draft;
+use super::draft::Draft;
 use crate::gui::state::Selection;
 
 pub(super) fn context_menu(ui: &mut Ui, state: &mut Draft<'_>) {

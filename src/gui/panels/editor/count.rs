@@ -4,7 +4,7 @@ use crate::gui::command::{Command, DrawingCommand};
 use crate::gui::state::{Change, Focus, Notice, SearchInput, State};
 use egui::{Button, RichText, ScrollArea, Ui};
 
-use super::Draft;
+use super::draft::Draft;
 use crate::graph::ModelId;
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::panels::details::{fillings, model_chart};

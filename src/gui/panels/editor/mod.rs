@@ -6,8 +6,8 @@ mod condition_rows;
 mod conditions;
 mod context_menu;
 mod count;
+mod draft;
 mod hints;
-mod hit;
 mod offers;
 mod part;
 mod picker;
@@ -16,12 +16,13 @@ mod selecting;
 mod suggested_steps;
 mod toolbar;
 
+use draft::Draft;
 use egui::{CentralPanel, Panel, Ui};
 
 use self::canvas::Canvas;
 use self::conditions::ConditionBar;
 use self::count::Count;
-use crate::gui::state::{State, Templates};
+use crate::gui::state::State;
 use crate::workspace::Drawing;
 
 #[derive(Default)]
@@ -31,20 +32,6 @@ pub(in crate::gui) struct Editor {
     count: Count,
     /// What was last copied, with its text, so that pasting it keeps the positions.
     copied: Option<(String, Drawing)>,
-}
-
-/// The state, with a copy of the templates for the canvas to work on.
-struct Draft<'a> {
-    state: &'a State,
-    templates: &'a mut Templates,
-}
-
-impl std::ops::Deref for Draft<'_> {
-    type Target = State;
-
-    fn deref(&self) -> &State {
-        self.state
-    }
 }
 
 impl Editor {

@@ -4,7 +4,7 @@ use egui::{
     Area, Button, Frame, Id, Key, Modifiers, Order, RichText, ScrollArea, TextEdit, Ui, vec2,
 };
 
-use super::Draft;
+use super::draft::Draft;
 use super::part::DrawnPart;
 use crate::diagram::Diagram;
 use crate::graph::{Label, Taxonomy};

@@ -2,7 +2,7 @@
 
 use egui::{RichText, TextEdit, Ui};
 
-use super::Draft;
+use super::draft::Draft;
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::severity_title;
 use crate::rules::Severity;

@@ -2,7 +2,7 @@
 
 use egui::{Pos2, Rect, Sense, Ui, Vec2, WidgetType, vec2};
 
-use super::Draft;
+use super::draft::Draft;
 use crate::diagram::{Diagram, Sketch, SketchEdge, SketchNode, Style, passes_through};
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::state::{SearchInput, Selection};

@@ -1,11 +1,12 @@
 //! The controls above the canvas.
 
 use crate::gui::command::{Command, DrawingCommand, FileCommand, SharedCommand};
+use crate::gui::state::Templates;
 use egui::{Button, TextEdit, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
-use super::Draft;
 use super::actions::all_are;
+use super::draft::Draft;
 use super::part::are_forbidden;
 use crate::gui::view::widgets::named;
 use crate::wording::excerpt;
@@ -85,82 +86,64 @@ fn templates_menu(ui: &mut Ui, state: &mut Draft<'_>) {
         .on_hover_text("Switch between templates, add one, load or save them");
 }
 
-fn tools(ui: &mut Ui, state: &mut Draft<'_>) {
-    let templates = &state.templates;
-    let (has_nodes, has_edges, has_any) = (
-        !templates.selection.nodes.is_empty(),
-        !templates.selection.edges.is_empty(),
-        !templates.drawing().nodes.is_empty(),
-    );
-    let tools = [
-        (
-            Command::Shared(SharedCommand::Undo),
-            icons::ARROW_COUNTER_CLOCKWISE,
-            templates.can_undo(),
-            false,
-        ),
-        (
-            Command::Drawing(DrawingCommand::Redo),
-            icons::ARROW_CLOCKWISE,
-            templates.can_redo(),
-            false,
-        ),
-        (
-            Command::Drawing(DrawingCommand::AddNode),
-            icons::PLUS_SQUARE,
-            true,
-            false,
-        ),
-        (
-            Command::Drawing(DrawingCommand::EditLabel),
-            icons::TAG,
-            has_nodes || has_edges,
-            false,
-        ),
-        (
-            Command::Drawing(DrawingCommand::Reverse),
-            icons::ARROWS_LEFT_RIGHT,
-            has_edges,
-            false,
-        ),
-        (
-            Command::Drawing(DrawingCommand::EitherWay),
-            icons::ARROWS_HORIZONTAL,
-            has_edges,
-            all_are(templates, EdgeKind::EitherWay),
-        ),
-        (
-            Command::Drawing(DrawingCommand::Forbid),
-            icons::PROHIBIT,
-            has_nodes || has_edges,
-            are_forbidden(templates.drawing(), &templates.selection),
-        ),
-        (
-            Command::Drawing(DrawingCommand::Duplicate),
-            icons::COPY,
-            has_nodes,
-            false,
-        ),
-        (
-            Command::Drawing(DrawingCommand::Delete),
-            icons::TRASH,
-            has_nodes || has_edges,
-            false,
-        ),
-        (
-            Command::Drawing(DrawingCommand::Tidy),
-            icons::TREE_STRUCTURE,
-            has_any,
-            false,
-        ),
-        (
-            Command::Shared(SharedCommand::Fit),
-            icons::CORNERS_OUT,
-            has_any,
-            false,
-        ),
-    ];
-    for (command, icon, is_enabled, is_on) in tools {
+const TOOLS: [(Command, &str); 11] = [
+    (
+        Command::Shared(SharedCommand::Undo),
+        icons::ARROW_COUNTER_CLOCKWISE,
+    ),
+    (
+        Command::Drawing(DrawingCommand::Redo),
+        icons::ARROW_CLOCKWISE,
+    ),
+    (
+        Command::Drawing(DrawingCommand::AddNode),
+        icons::PLUS_SQUARE,
+    ),
+    (Command::Drawing(DrawingCommand::EditLabel), icons::TAG),
+    (
+        Command::Drawing(DrawingCommand::Reverse),
+        icons::ARROWS_LEFT_RIGHT,
+    ),
+    (
+        Command::Drawing(DrawingCommand::EitherWay),
+        icons::ARROWS_HORIZONTAL,
+    ),
+    (Command::Drawing(DrawingCommand::Forbid), icons::PROHIBIT),
+    (Command::Drawing(DrawingCommand::Duplicate), icons::COPY),
+    (Command::Drawing(DrawingCommand::Delete), icons::TRASH),
+    (
+        Command::Drawing(DrawingCommand::Tidy),
+        icons::TREE_STRUCTURE,
+    ),
+    (Command::Shared(SharedCommand::Fit), icons::CORNERS_OUT),
+];
+
+/// Whether the tool can be used, and whether it is switched on.
+fn standing(tool: Command, templates: &Templates) -> (bool, bool) {
+    let (drawing, selection) = (templates.drawing(), &templates.selection);
+    let (has_nodes, has_edges) = (!selection.nodes.is_empty(), !selection.edges.is_empty());
+    match tool {
+        Command::Shared(SharedCommand::Undo) => (templates.can_undo(), false),
+        Command::Drawing(DrawingCommand::Redo) => (templates.can_redo(), false),
+        Command::Drawing(DrawingCommand::AddNode) => (true, false),
+        Command::Drawing(DrawingCommand::EditLabel | DrawingCommand::Delete) => {
+            (has_nodes || has_edges, false)
+        }
+        Command::Drawing(DrawingCommand::Reverse) => (has_edges, false),
+        Command::Drawing(DrawingCommand::EitherWay) => {
+            (has_edges, all_are(templates, EdgeKind::EitherWay))
+        }
+        Command::Drawing(DrawingCommand::Forbid) => {
+            (has_nodes || has_edges, are_forbidden(drawing, selection))
+        }
+        Command::Drawing(DrawingCommand::Duplicate) => (has_nodes, false),
+        _ => (!drawing.nodes.is_empty(), false),
+    }
+}
+
+fn tools(ui: &mut Ui, state: &Draft<'_>) {
+    for (command, icon) in TOOLS {
+        let (is_enabled, is_on) = standing(command, state.templates);
         let button = ui.add_enabled(
             is_enabled,
             Button::selectable(is_on, egui::RichText::new(icon).size(16.0)),

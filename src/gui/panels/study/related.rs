@@ -89,22 +89,20 @@ impl Related {
                 .iter()
                 .map(|other| card(other.rank, other.relation, &other.found)),
         );
-        let Some(chosen) = pattern_map(ui, &cards).map(|position| shown[position - 1]) else {
-            return;
-        };
-        match (chosen.id, focus.pool.clone()) {
-            (Some(id), _) => state.emit(Change::StudyPattern(id)),
-            (None, Some(pool)) => {
-                state.emit(Change::Select(None));
-                state.study(Focus::of_highlight(
-                    focus.input.clone(),
-                    &chosen.found,
-                    pool,
-                ));
-            }
-            (None, None) => {}
+        if let Some(position) = pattern_map(ui, &cards) {
+            shown[position - 1].study(state, focus);
         }
-        ui.ctx().request_repaint();
+    }
+}
+
+impl Relative {
+    fn study(&self, state: &State, from: &Focus) {
+        if let Some(id) = self.id {
+            state.emit(Change::StudyPattern(id));
+        } else if let Some(pool) = from.pool.clone() {
+            state.emit(Change::Select(None));
+            state.study(Focus::of_highlight(from.input.clone(), &self.found, pool));
+        }
     }
 }
 

@@ -15,9 +15,16 @@ fn essence(json: &str, list: &str, keys: &[&str]) -> Vec<Vec<Value>> {
     Vec::from_iter(whole[list].as_array().unwrap().iter().map(of_entry))
 }
 
-#[test]
-fn patterns_highlights_and_findings_are_the_same_by_all_three_ways() {
-    // A copy, a label in another case and a relation drawn the wrong way round, so that every correction counts.
+fn patterns(json: &str) -> Vec<Vec<Value>> {
+    essence(
+        json,
+        "patterns",
+        &["nodes", "edges", "support", "frequency"],
+    )
+}
+
+/// With a copy, a label in another case and a relation drawn the wrong way round, so that every correction counts.
+fn untidy_models() -> tempfile::TempDir {
     let models = tempfile::tempdir().unwrap();
     for (number, name) in [
         "airline", "farm", "hospital", "library", "seaport", "airline",
@@ -37,6 +44,12 @@ fn patterns_highlights_and_findings_are_the_same_by_all_three_ways() {
         };
         std::fs::write(models.path().join(format!("{number}.json")), text).unwrap();
     }
+    models
+}
+
+#[test]
+fn patterns_highlights_and_findings_are_the_same_by_all_three_ways() {
+    let models = untidy_models();
     let mut driver = Driver::first_start_on(
         [1366.0, 740.0],
         vec![Source::Path(models.path().to_owned())],
@@ -48,13 +61,8 @@ fn patterns_highlights_and_findings_are_the_same_by_all_three_ways() {
     driver.state().navigation.filter.grouped = Some(false);
     driver.settle();
     let all = exported(&mut driver, "all.json");
-    let support = driver
-        .state()
-        .listed()
-        .unwrap()
-        .support()
-        .unwrap()
-        .to_string();
+    let support = driver.state().listed().unwrap().support();
+    let support = support.unwrap().to_string();
     driver.press(Modifiers::COMMAND, Key::Num3);
     driver.answer(&findings);
     driver.press(Modifiers::COMMAND, Key::E);
@@ -68,22 +76,11 @@ fn patterns_highlights_and_findings_are_the_same_by_all_three_ways() {
         crate::cli::run_in_process(&[arguments, &["-o", out]].concat()).unwrap();
         std::fs::read_to_string(out).unwrap()
     };
-    let patterns = |json: &str| {
-        essence(
-            json,
-            "patterns",
-            &["nodes", "edges", "support", "frequency"],
-        )
-    };
     assert!(patterns(&highlights).len() > 3 && patterns(&all).len() > 20);
-    assert_eq!(
-        patterns(&run(&["mine", workspace, "--highlights"])),
-        patterns(&highlights)
-    );
-    assert_eq!(
-        patterns(&run(&["mine", models, "--highlights"])),
-        patterns(&highlights)
-    );
+    for source in [workspace, models] {
+        let page = run(&["mine", source, "--highlights"]);
+        assert_eq!(patterns(&page), patterns(&highlights), "{source}");
+    }
     assert_eq!(patterns(&run(&["mine", workspace])), patterns(&all));
     let corrections = [
         "--distinct",
@@ -91,21 +88,13 @@ fn patterns_highlights_and_findings_are_the_same_by_all_three_ways() {
         "--rename",
         "SubKind=subkind",
     ];
+    let sizes = ["--min-nodes", "2", "--max-nodes", "6"];
     let flags = [
-        "mine",
-        models,
-        "-s",
-        &support,
-        "--closed",
-        "--min-nodes",
-        "2",
-        "--max-nodes",
-        "6",
+        &["mine", models, "-s", &support, "--closed"][..],
+        &sizes,
+        &corrections,
     ];
-    assert_eq!(
-        patterns(&run(&[&flags[..], &corrections].concat())),
-        patterns(&all)
-    );
+    assert_eq!(patterns(&run(&flags.concat())), patterns(&all));
 
     let found = |json: &str| essence(json, "findings", &["rule", "model", "message"]);
     assert!(!found(&findings).is_empty());

@@ -11,7 +11,16 @@ use crate::gui::tests::findings::{note_of_first, note_on_first};
 use crate::workspace::Workspace;
 
 fn window(settings: &Path) -> Driver {
-    let mut driver = Driver::start();
+    // Two small models, which outlive each window.
+    let models = settings.join("models.txt");
+    if !models.exists() {
+        std::fs::write(
+            &models,
+            "t # 0\nv 0 A\nv 1 B\ne 0 1 p\nt # 1\nv 0 A\nv 1 B\nv 2 C\ne 0 1 p\n",
+        )
+        .unwrap();
+    }
+    let mut driver = Driver::start_on(&models);
     driver.app().autosave = Autosave::in_folder(settings);
     driver.settle();
     driver

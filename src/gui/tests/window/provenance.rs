@@ -1,26 +1,16 @@
 //! Results are never shown as those of other files than they were mined from.
 
-use std::path::Path;
-
 use crate::collection::WeightSource;
 use crate::gui::tests::driver::Driver;
 use crate::gui::tests::mining::PEOPLE;
-use crate::workspace::Source;
 
 const OUTDATED: &str = "as they were before";
-
-fn opened(path: &Path) -> Driver {
-    let mut driver = Driver::start();
-    driver.state().open(vec![Source::Path(path.to_owned())]);
-    driver.settle();
-    driver
-}
 
 fn saved_and_opened(driver: &mut Driver) -> Driver {
     let path = driver.folder.path().join("work.leitmotif");
     driver.state().save_workspace(path.clone());
     driver.settle();
-    opened(&path)
+    Driver::start_on(&path)
 }
 
 fn reload(driver: &mut Driver) {
@@ -79,7 +69,7 @@ fn changed_weights_outdate_the_results() {
 fn results_of_version_1_are_shown_with_their_doubt() {
     let driver = Driver::start();
     let old = include_str!("../../../../tests/frozen/workspace-1.leitmotif");
-    assert!(!opened(&driver.file("bundled.leitmotif", old)).shows("Mine again"));
+    assert!(!Driver::start_on(&driver.file("bundled.leitmotif", old)).shows("Mine again"));
 
     let model = "t # 0 only\nv 0 kind\n";
     driver.file("only.txt", model);
@@ -100,7 +90,7 @@ fn results_of_version_1_are_shown_with_their_doubt() {
             "models: [\n",
             "models: [(path: \"only.txt\", name: \"only\", repeat: 0)",
         );
-    let mut own = opened(&driver.file("own.leitmotif", &text));
+    let mut own = Driver::start_on(&driver.file("own.leitmotif", &text));
     assert_eq!(own.pattern_count(), 5);
     saved_and_opened(&mut own).expect("Mine again to be sure");
 }
@@ -111,6 +101,7 @@ fn ticking_a_model_leaves_the_preparing_to_a_worker() {
     let state = driver.state();
     state.jobs.quick_search = std::time::Duration::ZERO;
     state.tick_models(&[crate::ModelId::new(2)], false);
+    state.derive();
     assert_eq!(state.search_input().models().len(), 3);
     assert!(state.ready_search_input().is_none() && state.is_stale());
     state.mine();

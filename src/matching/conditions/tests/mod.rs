@@ -11,7 +11,7 @@ use crate::graph::{GeneralizationSet, ModelData, Property, keys};
 use crate::pattern::TemplatePart;
 use crate::testing::brute::{Embedding, product};
 use crate::testing::random::{self, pick};
-use crate::testing::{cases, models, template};
+use crate::testing::{cases, models, scaled, template};
 use crate::{EdgeId, Label, Locator, Model, ModelId, NodeId, Reading, Stop, Template};
 use oracle::Oracle;
 
@@ -335,7 +335,7 @@ fn conditions_agree_with_brute_force() {
         usize::from(!expected.is_empty())
     };
     assert!(
-        cases(2000).into_par_iter().map(check).sum::<usize>() > 400,
+        cases(2000).into_par_iter().map(check).sum::<usize>() > scaled(400),
         "the cases are too hard to show anything"
     );
 }

@@ -138,8 +138,9 @@ impl<'a> Brush<'a> {
         }
     }
 
+    /// Nested, as all of a diagram is, which tells its text from the window's own.
     pub(super) fn into_shapes(self) -> Vec<egui::Shape> {
-        self.shapes
+        vec![self.shapes.into()]
     }
 
     pub(super) fn colour(&self, ink: Ink, emphasis: Emphasis) -> Color32 {

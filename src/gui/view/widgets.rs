@@ -46,6 +46,12 @@ pub(in crate::gui) fn search_field(
     hint: &str,
     width: f32,
 ) -> Response {
+    if ui
+        .data_mut(|data| data.remove_temp::<bool>(egui::Id::new(hint)))
+        .is_some()
+    {
+        ui.memory_mut(|memory| memory.request_focus(egui::Id::new(hint)));
+    }
     let field = ui.add(
         TextEdit::singleline(text)
             .id(egui::Id::new(hint))
@@ -169,4 +175,9 @@ pub(in crate::gui) fn severity_title(severity: Severity) -> &'static str {
         Severity::AntiPattern => "Anti-pattern",
         Severity::Hint => "Hint",
     }
+}
+
+/// It takes the focus once it is drawn. A screen reader cannot be told of a focus on what is not there.
+pub(in crate::gui) fn focus_search_field(context: &egui::Context, hint: &str) {
+    context.data_mut(|data| data.insert_temp(egui::Id::new(hint), true));
 }

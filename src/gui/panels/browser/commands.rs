@@ -25,11 +25,10 @@ impl Browser {
             }
             SharedCommand::Find if *list != PatternList::Known => {
                 state.emit(Change::CloseStudy);
-                state
-                    .jobs
-                    .workers
-                    .context()
-                    .memory_mut(|memory| memory.request_focus(egui::Id::new(SEARCH_HINT)));
+                crate::gui::view::widgets::focus_search_field(
+                    state.jobs.workers.context(),
+                    SEARCH_HINT,
+                );
             }
             SharedCommand::SelectAll => {
                 let are_all_ticked = listing.ids.iter().all(|&id| state.is_ticked(id));

@@ -260,11 +260,10 @@ impl Findings {
             _ if self.compares => {}
             SharedCommand::NextPattern => _ = self.step(state, 1),
             SharedCommand::PreviousPattern => _ = self.step(state, -1),
-            SharedCommand::Find => state
-                .jobs
-                .workers
-                .context()
-                .memory_mut(|memory| memory.request_focus(egui::Id::new(toolbar::SEARCH_HINT))),
+            SharedCommand::Find => crate::gui::view::widgets::focus_search_field(
+                state.jobs.workers.context(),
+                toolbar::SEARCH_HINT,
+            ),
             SharedCommand::SelectAll
             | SharedCommand::Undo
             | SharedCommand::Fit

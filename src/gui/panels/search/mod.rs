@@ -96,19 +96,6 @@ fn support(ui: &mut Ui, state: &State, settings: &mut Settings) {
             "Support",
         )
         .changed();
-        ui.label(if by_models {
-            format!(
-                "of {}",
-                counted(highest, crate::Model::noun(&collection.models))
-            )
-        } else {
-            "places".to_owned()
-        })
-        .on_hover_text(if by_models {
-            "The support: how many models must hold a pattern"
-        } else {
-            "The minimum image: each element of a pattern must lie on this many different elements"
-        });
         right_aligned(ui, |ui| {
             let is_automatic = state.document.settings.support.is_none();
             if ui
@@ -118,6 +105,9 @@ fn support(ui: &mut Ui, state: &State, settings: &mut Settings) {
             {
                 settings.support = is_automatic.then_some(support);
             }
+            ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
+                unit(ui, by_models, highest, &collection.models)
+            });
         });
     });
     ui.spacing_mut().slider_width = ui.available_width() - 2.0;
@@ -130,6 +120,22 @@ fn support(ui: &mut Ui, state: &State, settings: &mut Settings) {
     if changed {
         settings.support = Some(support);
     }
+}
+
+fn unit(ui: &mut Ui, by_models: bool, highest: usize, models: &[crate::Model]) {
+    let (text, hint) = if by_models {
+        (
+            format!("of {}", counted(highest, crate::Model::noun(models))),
+            "The support: how many models must hold a pattern",
+        )
+    } else {
+        (
+            "places".to_owned(),
+            "The minimum image: each element of a pattern must lie on this many different elements",
+        )
+    };
+    ui.add(egui::Label::new(text).truncate())
+        .on_hover_text(hint);
 }
 
 fn sizes(ui: &mut Ui, settings: &mut Settings) {

@@ -150,12 +150,17 @@ fn walk(example: Example, seed: u64, length: usize) {
     let mut steps = Vec::new();
     for number in 0..length {
         let (step, before) = (choose(&driver, &mut rng), Work::of(&mut driver));
-        take(&mut driver, &step);
+        let outcome =
+            std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| take(&mut driver, &step)));
+        assert!(
+            outcome.is_ok(),
+            "{example:?}, seed {seed}, step {number}: {step:?} ends in a panic"
+        );
         let faults = [
             layers::covered_menu(&driver.harness.ctx),
             before.loss(&Work::of(&mut driver), &step),
             counts::disagreement(&mut driver),
-            text::illegible(&driver.harness.output().shapes),
+            text::illegible(&driver),
             driver
                 .shows("internal error")
                 .then(|| "a job has panicked".to_owned()),

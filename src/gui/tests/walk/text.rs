@@ -1,12 +1,23 @@
 //! No text is clipped, overlaps other text or is too small. Diagrams are left to their own tests, since users zoom them.
 
+use egui::accesskit::Role;
 use egui::epaint::ClippedShape;
 use egui::{Rect, Shape};
+use egui_kittest::kittest::Queryable;
+
+use crate::gui::tests::driver::Driver;
 
 const SMALLEST: f32 = 10.5;
 
-/// `shapes` are in the order of painting. A diagram is one nested shape.
-pub(super) fn illegible(shapes: &[ClippedShape]) -> Option<String> {
+pub(super) fn illegible(driver: &Driver) -> Option<String> {
+    // They are in the order of painting, and a diagram is nested.
+    let shapes = &driver.harness.output().shapes;
+    let fields = Vec::from_iter(
+        driver
+            .harness
+            .query_all_by_role(Role::TextInput)
+            .map(|own| own.rect()),
+    );
     let mut seen: Vec<(Rect, &str)> = Vec::new();
     for ClippedShape { clip_rect, shape } in shapes {
         let Shape::Text(text) = shape else {
@@ -28,8 +39,8 @@ pub(super) fn illegible(shapes: &[ClippedShape]) -> Option<String> {
         {
             return Some(format!("“{words}” is too small"));
         }
-        // Above and below, scrolling cuts text off.
-        if shown.width() < place.width() {
+        // Scrolling cuts text off above and below, and in a field at the sides.
+        if shown.width() < place.width() && !fields.iter().any(|field| field.contains_rect(shown)) {
             return Some(format!(
                 "“{words}” at {place:?} is clipped to {clip_rect:?}"
             ));

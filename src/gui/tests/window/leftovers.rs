@@ -121,3 +121,12 @@ fn the_canvas_and_the_findings_warn_of_a_test_that_cannot_hold() {
     driver.press(Modifiers::COMMAND, Key::Num3);
     driver.expect("The nearest is \"nature\"");
 }
+
+#[test]
+fn asking_for_the_search_field_from_an_open_pattern_gives_it_the_focus() {
+    let mut driver = Driver::laptop();
+    driver.study();
+    driver.press(egui::Modifiers::COMMAND, egui::Key::F);
+    driver.write("phase");
+    assert_eq!(driver.state().navigation.filter.text, "phase");
+}

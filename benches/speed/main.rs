@@ -15,6 +15,7 @@ mod process;
 mod sample;
 mod scaling;
 mod setting;
+mod versions;
 mod weights;
 mod window;
 
@@ -31,6 +32,7 @@ const SECTIONS: &[(&str, Section)] = &[
     ("conceptual", conceptual::run),
     ("weights", weights::run),
     ("check", check::run),
+    ("versions", versions::run),
     ("window", window::run),
 ];
 

@@ -1,7 +1,10 @@
 //! From a command's paths and flags, or from a workspace in their place, to prepared models.
 
+use crate::import::{Corrected, Example, Interpretation, LoadOptions, Loaded, ReadingProgress};
+use crossbeam_channel::{RecvTimeoutError, bounded};
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use super::args::direction;
 use super::args::input::{InputArgs, report};
@@ -11,7 +14,6 @@ use super::status::Status;
 use crate::collection::{Collection, Preparation, WeightSource};
 use crate::error::{Error, Result};
 use crate::graph::{Model, ModelId};
-use crate::import::{Corrected, Example, Interpretation, LoadOptions, Loaded};
 use crate::stop::Stop;
 use crate::workspace::{Provenance, Source, Workspace, changes, is_workspace, load_sources};
 
@@ -49,14 +51,49 @@ pub(super) fn own_options() -> Error {
         .remedy("Leave out the flags for reading and matching")
 }
 
+fn load_with_progress(workspace: &Workspace) -> Loaded {
+    let (progress, started, (running, ended)) = (
+        &ReadingProgress::default(),
+        Instant::now(),
+        bounded::<()>(0),
+    );
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            let mut meter = console::ProgressMeter::default();
+            while ended.recv_timeout(Duration::from_millis(100)) == Err(RecvTimeoutError::Timeout) {
+                meter.show_share(started.elapsed(), progress.share(), progress.in_words());
+            }
+            meter.clear();
+        });
+        let _running = running;
+        load_sources(
+            &workspace.sources,
+            &workspace.load_options,
+            &Stop::new(),
+            progress,
+        )
+    })
+}
+
 impl Opened {
     pub(super) fn of(args: &InputArgs) -> Result<Self> {
-        let options = args.labels.options();
+        Self::with_options(args, args.labels.options())
+    }
+
+    /// Versions of one model are no evidence, so only the latest count, unless the models are to be read as drawn.
+    pub(super) fn for_highlights(args: &InputArgs) -> Result<Self> {
+        let mut options = args.labels.options();
+        options.latest |= !options.as_drawn && !args.paths.iter().any(|path| is_workspace(path));
+        Self::with_options(args, options)
+    }
+
+    fn with_options(args: &InputArgs, options: LoadOptions) -> Result<Self> {
         let mut opened = Self::read(&args.paths, args.example, &options)?;
         if opened.saved_at.is_some()
             && options
                 != (LoadOptions {
                     as_drawn: options.as_drawn,
+                    latest: options.latest,
                     ..LoadOptions::default()
                 })
         {
@@ -68,7 +105,7 @@ impl Opened {
 
     fn read(paths: &[PathBuf], example: Option<Example>, options: &LoadOptions) -> Result<Self> {
         let saved_at = paths.iter().find(|path| is_workspace(path)).cloned();
-        let workspace = match &saved_at {
+        let mut workspace = match &saved_at {
             Some(path) if paths.len() > 1 || example.is_some() => {
                 let error = Error::usage("a workspace says itself which models to read");
                 return Err(error
@@ -87,7 +124,10 @@ impl Opened {
                 ..Workspace::default()
             },
         };
-        let mut loaded = load_sources(&workspace.sources, &workspace.load_options, &Stop::new());
+        let mut loaded = load_with_progress(&workspace);
+        if options.latest && saved_at.is_some() {
+            workspace.untick_older_versions(&loaded);
+        }
         if let Some(path) = &saved_at {
             if let Some(changes) = changes(
                 &workspace.files,

@@ -6,7 +6,7 @@ use super::layout::labels::{self, Obstacles};
 use super::model_sketch::ModelSketcher;
 use super::notation::{BoxLook, Fit, Looks, Outline, WHITE};
 use super::placement::{Placement, Route};
-use super::{Diagram, Figure, Ghost, Sketch, SketchNode, boxes, layout};
+use super::{Diagram, Figure, Ghost, SketchNode, authors_style, boxes, layout};
 use crate::graph::{Annotation, AnnotationKind, Language, Model, NodeId, View, ViewLine};
 
 /// Placing captions is quadratic in the lines, so in a diagram with more they stay in the middle.
@@ -47,6 +47,7 @@ pub(super) fn draw_view(
     let mut looks = Looks::of(&sketch);
     for (look, place) in looks.boxes.iter_mut().zip(&view.boxes) {
         look.fit = Fit::Authored;
+        look.fill = place.appearance.fill.unwrap_or(look.fill);
         if look.type_shows
             && model
                 .details()
@@ -56,13 +57,29 @@ pub(super) fn draw_view(
         {
             look.name.clear();
         }
+        if let Some(label) = authors_style::label(model, place) {
+            look.name = label;
+        }
     }
     let mut placement = layout::routed(&sketch, boxes, &looks.lines, bends);
     keep_as_drawn(&mut placement, &lines);
     if lines.len() <= MOST_LINES_LABELLED {
         place_labels(&mut placement, &looks);
     }
-    annotated(&sketch, &looks, placement, &view.annotations)
+    placement.boxes.extend(
+        view.annotations
+            .iter()
+            .map(|own| rect(own.corner, own.size)),
+    );
+    let mut diagram = sketch.figures(&looks, &placement);
+    authors_style::colour_all(&mut diagram, view, &lines);
+    let connectors = Vec::from_iter(
+        view.connectors
+            .iter()
+            .filter_map(|own| authors_style::connector(own, view, &diagram, &lines)),
+    );
+    diagram.lines.extend(connectors);
+    annotated(diagram, &placement, model, view)
 }
 
 /// They may lie on containers.
@@ -80,31 +97,22 @@ fn place_labels(placement: &mut Placement, looks: &Looks) {
     labels::place_all(&mut obstacles, &mut placement.routes, &looks.lines, false);
 }
 
-fn annotated(
-    sketch: &Sketch,
-    looks: &Looks,
-    mut placement: Placement,
-    annotations: &[Annotation],
-) -> Diagram {
-    // After the elements' boxes, so that they count when a title looks for room.
-    placement.boxes.extend(
-        annotations
-            .iter()
-            .map(|own| Rect::from_min_size(own.corner.into(), own.size.into())),
-    );
+/// The annotations' places come after the elements' boxes, so that they count when a title looks for room.
+fn annotated(diagram: Diagram, placement: &Placement, model: &Model, view: &View) -> Diagram {
     let Diagram {
         mut boxes, lines, ..
-    } = sketch.figures(looks, &placement);
-    for (annotation, &place) in annotations
+    } = diagram;
+    for (annotation, &place) in view
+        .annotations
         .iter()
-        .zip(&placement.boxes[sketch.nodes.len()..])
+        .zip(&placement.boxes[placement.boxes.len() - view.annotations.len()..])
     {
         let before = boxes
             .iter()
             .position(|other| other.bounds.area() < place.area());
         boxes.insert(
             before.unwrap_or(boxes.len()),
-            annotation_figure(annotation, place, &placement),
+            annotation_figure(annotation, place, placement, model),
         );
     }
     Diagram {
@@ -157,19 +165,37 @@ fn keep_as_drawn(placement: &mut Placement, lines: &[&ViewLine]) {
     }
 }
 
-fn annotation_figure(annotation: &Annotation, place: Rect, all: &Placement) -> Figure<NodeId> {
-    let (outline, fill) = match annotation.kind {
-        AnnotationKind::Group => (Outline::Square, 0xF1_F2F4),
-        AnnotationKind::Note => (Outline::Cut, WHITE),
+fn annotation_figure(
+    annotation: &Annotation,
+    place: Rect,
+    all: &Placement,
+    model: &Model,
+) -> Figure<NodeId> {
+    let (outline, fill, name) = match &annotation.kind {
+        AnnotationKind::Group => (Outline::Square, 0xF1_F2F4, annotation.text.clone()),
+        AnnotationKind::Note => (Outline::Cut, WHITE, annotation.text.clone()),
+        AnnotationKind::Reference(id) => {
+            let mut views = model
+                .details()
+                .views
+                .iter()
+                .chain(&model.details().empty_views);
+            let name = views
+                .find(|view| view.id == *id)
+                .map_or(&annotation.text, |view| &view.name);
+            (Outline::Square, 0xDC_EBEB, format!("Diagram: {name}"))
+        }
     };
     let look = BoxLook {
         outline,
-        fill,
+        fill: annotation.appearance.fill.unwrap_or(fill),
         fit: Fit::Authored,
-        name: annotation.text.clone(),
+        name,
         ..BoxLook::default()
     };
-    boxes::figure(&SketchNode::default(), &look, place, all)
+    let mut figure = boxes::figure(&SketchNode::default(), &look, place, all);
+    authors_style::colour_box(&mut figure, &annotation.appearance);
+    figure
 }
 
 /// For a box that the author did not draw: the nearest that covers none of theirs, or else above all.

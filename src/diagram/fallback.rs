@@ -7,7 +7,7 @@ use skrifa::{FontRef, MetadataProvider};
 
 use super::text::advance;
 
-const MOST_FACES: usize = 6;
+const MOST_FACES: usize = 10;
 
 pub(crate) struct Face {
     pub name: String,
@@ -24,8 +24,20 @@ pub(crate) fn missing_characters<'a>(texts: impl Iterator<Item = &'a str>) -> BT
         .collect()
 }
 
-/// A few faces that together have as many of the characters as the system can show.
-pub(crate) fn faces_for(mut missing: BTreeSet<char>) -> Vec<Face> {
+/// That some characters will show as empty boxes.
+pub(crate) fn font_warning(missing: &BTreeSet<char>) -> Option<String> {
+    let (example, count) = (
+        *missing.first()?,
+        crate::wording::counted(missing.len(), "character"),
+    );
+    Some(format!(
+        "No font on this computer has {count} of the models, such as U+{:04X}, so empty boxes stand for them. Install a font for that script, such as Noto Sans.",
+        u32::from(example)
+    ))
+}
+
+/// A few faces that together have as many of the characters as the system can show. The others stay `missing`.
+pub(crate) fn faces_for(missing: &mut BTreeSet<char>) -> Vec<Face> {
     let (mut database, mut faces) = (fontdb::Database::new(), Vec::new());
     if !missing.is_empty() {
         database.load_system_fonts();

@@ -1,7 +1,7 @@
 //! What travels with a model and plays no part in matching.
 
 use super::strings::Strings;
-use super::{EdgeId, Label, NodeId};
+use super::{EdgeId, Label, NodeId, View};
 
 /// The properties that readers fill in and that notation and label options use. Authors' own have any key.
 pub(crate) mod keys {
@@ -28,10 +28,28 @@ pub(crate) mod keys {
     pub(crate) const ACCESS: &str = "access";
     pub(crate) const DIRECTED: &str = "directed";
     pub(crate) const STRENGTH: &str = "strength";
+    /// These stand apart from the properties, and templates test them in the same way.
+    pub(crate) const DOCUMENTATION: &str = "documentation";
+    /// Two words for one thing: the names from the top down, joined by ` / `.
+    pub(crate) const FOLDER: &str = "folder";
+    pub(crate) const PACKAGE: &str = "package";
+    /// The names of the diagrams that show it.
+    pub(crate) const DIAGRAM: &str = "diagram";
+    /// The name of the relator from which an OntoUML relation is derived.
+    pub(crate) const DERIVATION: &str = "derivation";
+    pub(crate) const OF_NOTES: [&str; 5] = [DOCUMENTATION, FOLDER, PACKAGE, DIAGRAM, DERIVATION];
+
+    /// What an author's property in ArchiMate is called if its key is one of ours.
+    pub(crate) fn authors(key: &str) -> String {
+        format!("{key} (property)")
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Details {
+    /// The model's own.
+    pub id: String,
+    pub documentation: String,
     /// Empty where the id is the node's position, as in most files of the text format.
     pub node_ids: Strings,
     pub node_names: Strings,
@@ -45,6 +63,31 @@ pub(crate) struct Details {
     pub refinements: Vec<Refinement>,
     pub skipped_links: Vec<SkippedLink>,
     pub views: Vec<View>,
+    /// Those that show no element, and so nothing to search or to point at.
+    pub empty_views: Vec<View>,
+    pub node_notes: Notes,
+    pub edge_notes: Notes,
+    /// Sorted by class.
+    pub attributes: Vec<(NodeId, Attribute)>,
+    /// From these on, nodes and edges were taken in from other files.
+    pub first_borrowed: Option<(NodeId, EdgeId)>,
+}
+
+/// What the author has written about nodes or about edges, and where the author has put them. By their positions.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Notes {
+    pub documentation: Strings,
+    pub folders: Strings,
+    pub derivations: Strings,
+    /// Each one's position with that of a view that shows it, sorted.
+    pub views: Vec<[u32; 2]>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Attribute {
+    pub name: String,
+    pub type_name: String,
+    pub cardinality: String,
 }
 
 /// A cardinality, an access type, a tagged value or the like.
@@ -101,47 +144,6 @@ pub(crate) struct SkippedLink {
     pub properties: Vec<Property<()>>,
 }
 
-/// One of the author's own diagrams, in absolute coordinates.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct View {
-    pub name: String,
-    /// Outer boxes come before those inside them.
-    pub boxes: Vec<ViewBox>,
-    pub lines: Vec<ViewLine>,
-    pub annotations: Vec<Annotation>,
-}
-
-/// A shape of a diagram that stands for no element.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Annotation {
-    pub kind: AnnotationKind,
-    pub text: String,
-    pub corner: [f32; 2],
-    pub size: [f32; 2],
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum AnnotationKind {
-    /// Also a lane.
-    Group,
-    Note,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct ViewBox {
-    pub node: NodeId,
-    pub corner: [f32; 2],
-    pub size: [f32; 2],
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct ViewLine {
-    pub edge: EdgeId,
-    /// Positions in [`View::boxes`] of the source and the target.
-    pub ends: [usize; 2],
-    pub bends: Vec<[f32; 2]>,
-}
-
 impl Details {
     pub(crate) fn of_node(&self, node: NodeId) -> &[Property<NodeId>] {
         owned_by(&self.node_properties, node)
@@ -149,6 +151,67 @@ impl Details {
 
     pub(crate) fn of_edge(&self, edge: EdgeId) -> &[Property<EdgeId>] {
         owned_by(&self.edge_properties, edge)
+    }
+
+    /// All values under a key, as templates see them.
+    pub(crate) fn node_values<'a>(
+        &'a self,
+        node: NodeId,
+        key: &'a str,
+    ) -> impl Iterator<Item = &'a str> {
+        values_of(self.of_node(node), key).chain(self.noted(&self.node_notes, node.index(), key))
+    }
+
+    pub(crate) fn edge_values<'a>(
+        &'a self,
+        edge: EdgeId,
+        key: &'a str,
+    ) -> impl Iterator<Item = &'a str> {
+        values_of(self.of_edge(edge), key).chain(self.noted(&self.edge_notes, edge.index(), key))
+    }
+
+    fn noted<'a>(&'a self, notes: &'a Notes, position: usize, key: &str) -> Vec<&'a str> {
+        let mut values = match keys::OF_NOTES
+            .into_iter()
+            .find(|own| own.eq_ignore_ascii_case(key))
+        {
+            Some(keys::DOCUMENTATION) => vec![notes.documentation.get(position)],
+            Some(keys::FOLDER | keys::PACKAGE) => vec![notes.folders.get(position)],
+            Some(keys::DERIVATION) => vec![notes.derivations.get(position)],
+            Some(_) => {
+                let from = notes
+                    .views
+                    .partition_point(|own| (own[0] as usize) < position);
+                let shown = notes.views[from..]
+                    .iter()
+                    .take_while(|own| own[0] as usize == position);
+                let names = shown.map(|own| self.views[own[1] as usize].name.as_str());
+                Vec::from_iter(names.map(|name| if name.is_empty() { "(unnamed)" } else { name }))
+            }
+            None => Vec::new(),
+        };
+        values.retain(|value| !value.is_empty());
+        values
+    }
+
+    /// Notes which views show each node and edge.
+    pub(crate) fn index_views(&mut self) {
+        for (number, view) in (0..).zip(&self.views) {
+            self.node_notes
+                .views
+                .extend(view.boxes.iter().map(|own| [own.node.0, number]));
+            self.edge_notes
+                .views
+                .extend(view.lines.iter().map(|own| [own.edge.0, number]));
+        }
+        for notes in [&mut self.node_notes, &mut self.edge_notes] {
+            notes.views.sort_unstable();
+            notes.views.dedup();
+        }
+    }
+
+    pub(crate) fn is_borrowed(&self, node: NodeId) -> bool {
+        self.first_borrowed.is_some_and(|first| node >= first.0)
     }
 
     pub(crate) fn node_property(&self, node: NodeId, key: &str) -> Option<&str> {
@@ -166,11 +229,27 @@ fn owned_by<Owner: Ord>(properties: &[Property<Owner>], owner: Owner) -> &[Prope
     &properties[start..end]
 }
 
-fn value_of<'a, Owner>(properties: &'a [Property<Owner>], key: &str) -> Option<&'a str> {
+fn values_of<'a, Owner>(
+    properties: &'a [Property<Owner>],
+    key: &str,
+) -> impl Iterator<Item = &'a str> {
     properties
         .iter()
-        .find(|property| property.key.name().eq_ignore_ascii_case(key))
-        .map(|property| &*property.value)
+        .filter(move |own| own.key.name().eq_ignore_ascii_case(key))
+        .map(|own| &*own.value)
+}
+
+impl Notes {
+    /// `to` must lie beyond all that are set.
+    pub(crate) fn copy(&mut self, to: usize, other: &Self, from: usize) {
+        self.documentation.put(to, other.documentation.get(from));
+        self.folders.put(to, other.folders.get(from));
+        self.derivations.put(to, other.derivations.get(from));
+    }
+}
+
+fn value_of<'a, Owner>(properties: &'a [Property<Owner>], key: &str) -> Option<&'a str> {
+    values_of(properties, key).next()
 }
 
 impl GeneralizationSet {

@@ -14,11 +14,12 @@ mod relation;
 mod strings;
 mod taxonomy;
 mod topology;
+mod views;
 
 pub(crate) use bridges::Bridges;
 pub(crate) use details::{
-    Annotation, AnnotationKind, Details, EndRef, GeneralizationSet, Property, Refinement,
-    RefinementKind, SkippedLink, View, ViewBox, ViewLine, keys,
+    Attribute, Details, EndRef, GeneralizationSet, Notes, Property, Refinement, RefinementKind,
+    SkippedLink, keys,
 };
 pub(crate) use ids::index_type;
 pub use ids::{EdgeId, ModelId, NodeId};
@@ -30,3 +31,6 @@ pub(crate) use model::{ModelData, Skipped};
 pub(crate) use multiplicity::multiplicity;
 pub use taxonomy::Taxonomy;
 pub use topology::{Edge, Graph};
+pub(crate) use views::{
+    Annotation, AnnotationKind, Appearance, Connector, ConnectorEnd, View, ViewBox, ViewLine,
+};

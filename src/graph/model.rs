@@ -23,6 +23,8 @@ pub struct Model(Arc<ModelData>);
 #[derive(Clone, Debug, Default)]
 pub(crate) struct ModelData {
     pub name: String,
+    /// Set where the name alone does not tell it from the others that were read.
+    pub title: Option<String>,
     pub path: Option<Arc<Path>>,
     pub format: &'static str,
     /// Set where the format decides it.
@@ -30,6 +32,8 @@ pub(crate) struct ModelData {
     pub graph: Graph,
     pub details: Option<Arc<Details>>,
     pub skipped: Vec<Skipped>,
+    /// How many of the skipped links are derivations, which are kept with their relations.
+    pub derivations: usize,
     pub warnings: Vec<String>,
     pub is_undirected: bool,
     /// Whether it is one diagram of a larger model.
@@ -41,6 +45,11 @@ pub(crate) struct ModelData {
 pub(crate) struct Skipped {
     pub reason: &'static str,
     pub count: usize,
+}
+
+impl Skipped {
+    pub(crate) const ENDS_ON_RELATION: &str = "an end is a relation, not an element";
+    pub(crate) const ENDS_OUTSIDE: &str = "an end is not an element of this model";
 }
 
 impl ModelData {
@@ -87,6 +96,11 @@ impl Model {
         &self.0.name
     }
 
+    /// The shortest text that tells it from the other models that were read with it, such as "Shop 4.3".
+    pub fn title(&self) -> &str {
+        self.0.title.as_deref().unwrap_or(&self.0.name)
+    }
+
     /// The file or folder that it was read from.
     pub fn path(&self) -> Option<&Path> {
         self.0.path.as_deref()
@@ -121,6 +135,22 @@ impl Model {
     /// How many links of the file did not become edges, because an end is not a node.
     pub fn skipped(&self) -> usize {
         self.0.skipped.iter().map(|skipped| skipped.count).sum()
+    }
+
+    /// The skipped links that are worth telling of.
+    pub(crate) fn lost_links(&self) -> impl Iterator<Item = Skipped> {
+        let lost = |own: &Skipped| {
+            let kept = if own.reason == Skipped::ENDS_ON_RELATION {
+                self.0.derivations
+            } else {
+                0
+            };
+            Skipped {
+                count: own.count - kept,
+                ..*own
+            }
+        };
+        self.0.skipped.iter().map(lost).filter(|own| own.count > 0)
     }
 
     /// What was odd about the file.
@@ -168,7 +198,7 @@ impl Model {
             .chain(graph.edge_labels())
             .map(|label| label.name());
         let names = [
-            self.name(),
+            self.title(),
             details.node_ids.joined(),
             details.node_names.joined(),
             details.edge_names.joined(),

@@ -8,7 +8,7 @@ use super::auxiliary::saved;
 use super::files::encoding::{decode, head};
 use super::files::listing::InputFile;
 use super::files::names::has_extension;
-use super::formats::archimate::{archi, eamodelset, exchange};
+use super::formats::archimate::{archi, eamodelset, enterprise_architect, exchange};
 use super::formats::ontouml::vpp;
 use super::formats::ontouml::xmi::{refontouml, uml};
 use super::formats::{bpmn, cgif, ecore, graphml, ontouml, rdf, text};
@@ -42,6 +42,9 @@ pub(super) fn read(
     }
     if content.starts_with(unsupported::SQLITE) {
         return Ok(vec![read_database(content, path, is_named)?]);
+    }
+    if let Some(error) = unsupported::by_name(path) {
+        return Err(Refusal::NotAModel(error));
     }
     let purpose = lookalikes::purpose_by_name(path).filter(|_| !is_named);
     read_any_text(content, path, is_named, options).map_err(|refusal| match (refusal, purpose) {
@@ -124,6 +127,7 @@ fn read_any_text(
                     &text[start..],
                     1 + text[..start].matches('\n').count(),
                     path,
+                    is_named,
                     options,
                 )?
             }
@@ -169,6 +173,30 @@ fn read_turtle(text: &str, is_named: bool, options: &LoadOptions) -> Result<Mode
     }
 }
 
+/// In a folder, RDF/XML that is no ontology of ours is nearly always metadata.
+fn read_rdf_xml(
+    text: &str,
+    first_line: usize,
+    is_named: bool,
+    options: &LoadOptions,
+) -> Result<ModelData, Refusal> {
+    if !is_named
+        && !["purl.org/nemo/gufo", "w3id.org/ontouml#"]
+            .iter()
+            .any(|sign| text.contains(sign))
+    {
+        return Err(Refusal::NotAModel(
+            Error::input("it is plain RDF").remedy("Name the file itself to have it read"),
+        ));
+    }
+    let triples = rdf::triples_in_xml(text, first_line)?;
+    match ontouml::read_triples(&triples, options) {
+        Some(model) => Ok(model),
+        None if is_named => Ok(rdf::read_model(&triples, options)),
+        None => Err(plainly("plain RDF")),
+    }
+}
+
 fn read_text(text: &str, is_named: bool) -> Result<Vec<ModelData>, Refusal> {
     if !is_named && let Some(what) = text::other_purpose(text) {
         return Err(Refusal::NotAModel(Error::input(format!(
@@ -198,6 +226,9 @@ fn read_json(text: &str, options: &LoadOptions) -> Result<ModelData, Refusal> {
             Error::input("it is a saved list of patterns, not a model")
                 .remedy("It can be loaded as templates"),
         ));
+    }
+    if let Some(error) = unsupported::by_json(head(text)) {
+        return Err(Refusal::NotAModel(error));
     }
     let looks_like_model = || {
         [
@@ -230,6 +261,7 @@ fn read_xml(
     text: &str,
     first_line: usize,
     path: &Path,
+    is_named: bool,
     options: &LoadOptions,
 ) -> Result<Vec<ModelData>, Refusal> {
     if let Some(error) = unsupported::by_markup(head(text)) {
@@ -256,7 +288,10 @@ fn read_xml(
         }
     })?;
     let root = document.root_element();
-    if let Some(model) = refontouml::read(root).or_else(|| uml::read(root)) {
+    if let Some(model) = refontouml::read(root)
+        .or_else(|| enterprise_architect::read(root))
+        .or_else(|| uml::read(root))
+    {
         return Ok(vec![model]);
     }
     let namespace = root
@@ -280,6 +315,9 @@ fn read_xml(
                 || namespace.ends_with("omg.org/bpmn20") =>
         {
             vec![bpmn::read(root)]
+        }
+        "rdf" if namespace.contains("22-rdf-syntax-ns") => {
+            vec![read_rdf_xml(text, first_line, is_named, options)?]
         }
         "epackage" => vec![ecore::read(root, path)],
         "xmi" if root.first("EPackage").is_some() => vec![ecore::read(root, path)],

@@ -1,14 +1,15 @@
 //! A model as a reader collects it, with references still by id. Every reader but the text format's fills one in.
 
+use super::view_draft::ViewDraft;
+use crate::graph::{
+    Attribute, Details, EdgeId, GeneralizationSet, Graph, Label, Language, ModelData, NodeId,
+    Notes, Property, Refinement, Skipped, SkippedLink, keys,
+};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::graph::{
-    Annotation, AnnotationKind, Details, EdgeId, GeneralizationSet, Graph, Label, Language,
-    ModelData, NodeId, Property, Refinement, Skipped, SkippedLink, View, ViewBox, ViewLine, keys,
-};
 use crate::wording::{counted, excerpt};
 
 /// A node or a link.
@@ -19,6 +20,24 @@ pub(super) struct Concept {
     pub name: String,
     pub labels: Vec<Label>,
     pub properties: Vec<(Label, String)>,
+    pub documentation: String,
+    pub folder: Arc<str>,
+    pub attributes: Vec<Attribute>,
+}
+
+/// The path of a folder or package inside another.
+pub(super) fn subfolder(parent: &str, name: &str) -> Arc<str> {
+    match (parent, name.trim()) {
+        ("", only) | (only, "") => only.into(),
+        (parent, name) => format!("{parent} / {name}").into(),
+    }
+}
+
+pub(super) fn unknown_end_warning(id: &str) -> String {
+    format!(
+        "A link ends on \"{}\", which is not an element of this model.",
+        excerpt(id)
+    )
 }
 
 impl Concept {
@@ -27,7 +46,7 @@ impl Concept {
             id: id.trim().to_owned(),
             name: name.trim().to_owned(),
             labels: vec![label],
-            properties: Vec::new(),
+            ..Self::default()
         }
     }
 
@@ -41,31 +60,9 @@ impl Concept {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct ViewDraft {
-    pub name: String,
-    pub boxes: Vec<BoxDraft>,
-    pub lines: Vec<LineDraft>,
-    pub annotations: Vec<Annotation>,
-}
-
-#[derive(Debug)]
-pub(super) struct BoxDraft {
-    pub id: String,
-    pub element: String,
-    /// Left, top, width and height.
-    pub place: [f32; 4],
-}
-
-#[derive(Debug)]
-pub(super) struct LineDraft {
-    pub link: String,
-    /// The ids of its boxes. Where they do not say, the first boxes of the link's ends are taken.
-    pub ends: [String; 2],
-    pub bends: Vec<[f32; 2]>,
-}
-
-#[derive(Debug, Default)]
 pub(super) struct ModelDraft {
+    pub id: String,
+    pub documentation: String,
     pub name: String,
     pub nodes: Vec<Concept>,
     /// With the ids of source and target.
@@ -109,6 +106,8 @@ impl ModelDraft {
         builder.add_sets(self.sets);
         builder.add_refinements(self.refinements, &self.links);
         builder.add_views(&self.views);
+        let derivations = builder.add_derivations();
+        (builder.details.id, builder.details.documentation) = (self.id, self.documentation);
         let skipped = builder
             .skipped
             .into_iter()
@@ -122,6 +121,7 @@ impl ModelDraft {
             graph: builder.graph,
             details: Some(Arc::new(builder.details)),
             skipped,
+            derivations,
             warnings: builder.warnings,
             ..ModelData::default()
         }
@@ -156,6 +156,10 @@ impl<'a> ModelBuilder<'a> {
             self.details
                 .node_properties
                 .extend(properties(concept, node));
+            note(&mut self.details.node_notes, node.index(), concept);
+            self.details
+                .attributes
+                .extend(concept.attributes.iter().map(|own| (node, own.clone())));
         }
         if let Some(id) = repeated.first() {
             self.warnings.push(format!(
@@ -176,11 +180,11 @@ impl<'a> ModelBuilder<'a> {
             let [Some(source), Some(target)] = ends.each_ref().map(node) else {
                 let reason = match ends.iter().find(|end| node(end).is_none()) {
                     Some(end) if !end.is_empty() && link_ids.contains(end.as_str()) => {
-                        "an end is a relation, not an element"
+                        Skipped::ENDS_ON_RELATION
                     }
                     Some(end) if !end.is_empty() => {
                         unknown.get_or_insert(end);
-                        "an end is not an element of this model"
+                        Skipped::ENDS_OUTSIDE
                     }
                     _ => "an end is missing",
                 };
@@ -201,13 +205,10 @@ impl<'a> ModelBuilder<'a> {
             self.details.edge_ids.put(edge.index(), &link.id);
             self.details.edge_names.put(edge.index(), &link.name);
             self.details.edge_properties.extend(properties(link, edge));
+            note(&mut self.details.edge_notes, edge.index(), link);
         }
-        if let Some(id) = unknown {
-            self.warnings.push(format!(
-                "A link ends on \"{}\", which is not an element of this model.",
-                excerpt(id)
-            ));
-        }
+        self.warnings
+            .extend(unknown.map(|id| unknown_end_warning(id)));
     }
 
     fn add_sets(&mut self, sets: Vec<(GeneralizationSet, Vec<String>)>) {
@@ -245,12 +246,49 @@ impl<'a> ModelBuilder<'a> {
     }
 
     fn add_views(&mut self, views: &[ViewDraft]) {
-        self.details.views = views
+        let links = &self.details.skipped_links;
+        let resolved = views
             .iter()
-            .map(|view| view.resolve(&self.graph, &self.nodes, &self.edges))
-            .filter(|view| !view.boxes.is_empty())
-            .collect();
+            .map(|view| view.resolve(&self.graph, &self.nodes, &self.edges, links));
+        (self.details.empty_views, self.details.views) =
+            resolved.partition(|view| view.boxes.is_empty());
+        self.details.index_views();
     }
+
+    /// Returns how many there are.
+    fn add_derivations(&mut self) -> usize {
+        let links = self
+            .details
+            .skipped_links
+            .iter()
+            .filter(|link| link.label.name() == "derivation");
+        let between = |relation: &str, class: &str| {
+            Some((*self.edges.get(relation)?, *self.nodes.get(class)?))
+        };
+        let mut all = Vec::from_iter(links.filter_map(|SkippedLink { ends: [a, b], .. }| {
+            between(a, b).or_else(|| between(b, a))
+        }));
+        all.sort_unstable();
+        for of_one in all.chunk_by(|a, b| a.0 == b.0) {
+            let names = of_one
+                .iter()
+                .map(|own| self.details.node_names.get(own.1.index()));
+            let names =
+                Vec::from_iter(names.map(|name| if name.is_empty() { "(unnamed)" } else { name }));
+            self.details
+                .edge_notes
+                .derivations
+                .put(of_one[0].0.index(), &names.join(", "));
+        }
+        all.len()
+    }
+}
+
+fn note(notes: &mut Notes, position: usize, concept: &Concept) {
+    notes
+        .documentation
+        .put(position, concept.documentation.trim());
+    notes.folders.put(position, &concept.folder);
 }
 
 fn properties<Owner: Copy>(
@@ -262,103 +300,4 @@ fn properties<Owner: Copy>(
         key: *key,
         value: value.as_str().into(),
     })
-}
-
-/// Nothing in a real diagram lies this far out, and drawing would lose all precision.
-fn is_sane(coordinates: &[f32]) -> bool {
-    coordinates.iter().all(|coordinate| coordinate.abs() < 1e6)
-}
-
-impl BoxDraft {
-    fn resolve(&self, node: NodeId) -> ViewBox {
-        let [x, y, width, height] = self.place;
-        ViewBox {
-            node,
-            corner: [x, y],
-            size: [width.max(10.0), height.max(10.0)],
-        }
-    }
-}
-
-impl ViewDraft {
-    /// `place` is left, top, width and height.
-    pub(super) fn annotate(&mut self, kind: AnnotationKind, text: &str, place: [f32; 4]) {
-        if is_sane(&place) {
-            self.annotations.push(Annotation {
-                kind,
-                text: text.trim().to_owned(),
-                corner: [place[0], place[1]],
-                size: [place[2].max(10.0), place[3].max(10.0)],
-            });
-        }
-    }
-
-    fn resolve(
-        &self,
-        graph: &Graph,
-        nodes: &FxHashMap<&str, NodeId>,
-        edges: &FxHashMap<&str, EdgeId>,
-    ) -> View {
-        let mut shown: Vec<(&BoxDraft, NodeId)> = self
-            .boxes
-            .iter()
-            .filter(|place| is_sane(&place.place))
-            .filter_map(|place| Some((place, *nodes.get(place.element.trim())?)))
-            .collect();
-        shown.sort_by(|(a, _), (b, _)| {
-            (b.place[2] * b.place[3]).total_cmp(&(a.place[2] * a.place[3]))
-        });
-        let by_id: FxHashMap<&str, usize> = shown
-            .iter()
-            .enumerate()
-            .map(|(position, (place, _))| (place.id.as_str(), position))
-            .collect();
-        let by_node: FxHashMap<NodeId, usize> = shown
-            .iter()
-            .enumerate()
-            .rev()
-            .map(|(position, &(_, node))| (node, position))
-            .collect();
-        let line = |line: &LineDraft| {
-            let id = *edges.get(line.link.trim())?;
-            let (edge, drawn) = (
-                graph.edges()[id],
-                line.ends
-                    .each_ref()
-                    .map(|end| by_id.get(end.as_str()).copied()),
-            );
-            let shows = |end: Option<usize>, node: NodeId| end.filter(|&end| shown[end].1 == node);
-            // A line may have been drawn from the link's target to its source.
-            let is_reversed =
-                shows(drawn[0], edge.source).is_none() && shows(drawn[0], edge.target).is_some();
-            let end = |side: usize, node: NodeId| {
-                shows(drawn[side ^ usize::from(is_reversed)], node)
-                    .or_else(|| by_node.get(&node).copied())
-            };
-            let mut bends: Vec<[f32; 2]> = line
-                .bends
-                .iter()
-                .copied()
-                .filter(|bend| is_sane(bend))
-                .collect();
-            if is_reversed {
-                bends.reverse();
-            }
-            Some(ViewLine {
-                edge: id,
-                ends: [end(0, edge.source)?, end(1, edge.target)?],
-                bends,
-            })
-        };
-
-        View {
-            name: self.name.trim().to_owned(),
-            boxes: shown
-                .iter()
-                .map(|&(place, node)| place.resolve(node))
-                .collect(),
-            lines: self.lines.iter().filter_map(line).collect(),
-            annotations: self.annotations.clone(),
-        }
-    }
 }

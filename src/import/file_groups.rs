@@ -1,7 +1,9 @@
 //! Models that consist of several files: Archi's CSV export and Grafico folders.
 
+use super::draft::subfolder;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use rayon::prelude::*;
 
@@ -41,16 +43,41 @@ pub(super) struct FileGroup<'a> {
     pub files: Vec<InputFile<'a>>,
 }
 
-fn csv_prefix(file: &InputFile<'_>) -> Option<String> {
-    CSV_PARTS
-        .iter()
-        .find_map(|part| file.name().strip_suffix(part).map(str::to_owned))
+/// Which of Archi's CSV files it is, and what its set's elements are called. A download can add to a name, as in `elements (1).csv`.
+fn csv_part(file: &InputFile<'_>) -> Option<(&'static str, String)> {
+    let name = file.name();
+    let stem = name.strip_suffix(".csv")?;
+    let split = |part: &'static str| Some((part, stem.rsplit_once(part.trim_end_matches(".csv"))?));
+    let splits = CSV_PARTS
+        .into_iter()
+        .filter_map(split)
+        .filter(|(_, (_, after))| {
+            after.is_empty()
+                || after.starts_with(" (")
+                || after.starts_with(" - copy")
+                || after.starts_with(" copy")
+                || after
+                    .trim_start_matches([' ', '-', '_'])
+                    .bytes()
+                    .all(|byte| byte.is_ascii_digit())
+        });
+    splits
+        .min_by_key(|own| own.1.1.len())
+        .map(|(part, (before, after))| (part, format!("{before}elements{after}.csv")))
+}
+
+fn csv_set(file: &InputFile<'_>) -> Option<String> {
+    csv_part(file).map(|own| own.1)
+}
+
+fn is_csv_part(file: &InputFile<'_>, part: &str) -> bool {
+    csv_part(file).is_some_and(|own| own.0 == part)
 }
 
 /// The file, and if it is one of Archi's CSV files, those that go with it.
 fn with_siblings(path: &Path) -> Vec<InputFile<'static>> {
     let own = InputFile::on_disk(path);
-    let Some(prefix) = csv_prefix(&own).filter(|_| path.exists()) else {
+    let Some(set) = csv_set(&own).filter(|_| path.exists()) else {
         return vec![own];
     };
     let folder = path
@@ -63,7 +90,7 @@ fn with_siblings(path: &Path) -> Vec<InputFile<'static>> {
         .flatten()
         .map(|entry| InputFile::on_disk(&path.with_file_name(entry.file_name())));
     siblings
-        .filter(|file| file.path != path && csv_prefix(file).as_ref() == Some(&prefix))
+        .filter(|file| file.path != path && csv_set(file).as_ref() == Some(&set))
         .chain([own.clone()])
         .collect()
 }
@@ -117,12 +144,9 @@ pub(super) fn group(files: Vec<InputFile<'_>>) -> Vec<FileGroup<'_>> {
         .collect();
     let mut groups = Groups::new();
     for (file, role) in files.into_iter().zip(roles) {
-        let key = match (role, csv_prefix(&file)) {
+        let key = match (role, csv_set(&file)) {
             (Some(_), _) => (grafico_folder(&file.path, &tops), GroupKind::Grafico),
-            (None, Some(prefix)) => (
-                file.path.with_file_name(prefix + CSV_PARTS[1]),
-                GroupKind::Csv,
-            ),
+            (None, Some(set)) => (file.path.with_file_name(set), GroupKind::Csv),
             (None, None) => (file.path.clone(), GroupKind::Single),
         };
         groups.entry(key).or_default().push(file);
@@ -130,7 +154,7 @@ pub(super) fn group(files: Vec<InputFile<'_>>) -> Vec<FileGroup<'_>> {
     add_damaged_grafico_parts(&mut groups);
     let group = |((path, kind), files): ((PathBuf, GroupKind), Vec<_>)| {
         let elements = files.iter().find(|file: &&InputFile<'_>| {
-            kind == GroupKind::Csv && file.name().ends_with(CSV_PARTS[1])
+            kind == GroupKind::Csv && is_csv_part(file, CSV_PARTS[1])
         });
         let path = elements
             .or(files.first().filter(|_| kind == GroupKind::Csv))
@@ -223,7 +247,7 @@ impl FileGroup<'_> {
             csv::CsvReader::elements,
             csv::CsvReader::relations,
         ]) {
-            match self.files.iter().find(|file| file.name().ends_with(part)) {
+            match self.files.iter().find(|file| is_csv_part(file, part)) {
                 Some(file) => with_text(file, &mut warnings, |text| read(&mut reader, text))?,
                 None if part == CSV_PARTS[0] => {}
                 None => {
@@ -242,15 +266,39 @@ impl FileGroup<'_> {
     pub(super) fn read_grafico(&self) -> Result<ModelData> {
         let (mut reader, mut warnings, mut has_top) =
             (archi::ArchiReader::default(), Vec::new(), false);
-        for file in &self.files {
+        // A folder's own file comes before all that lies in it.
+        let (mut files, mut folders) = (
+            Vec::from_iter(&self.files),
+            BTreeMap::<&Path, Arc<str>>::new(),
+        );
+        files.sort_by_cached_key(|file| {
+            if file.name() == "folder.xml" {
+                file.path.iter().count()
+            } else {
+                usize::MAX
+            }
+        });
+        for file in files {
+            let folder = file
+                .path
+                .ancestors()
+                .find_map(|own| folders.get(own))
+                .cloned()
+                .unwrap_or_default();
             with_text(file, &mut warnings, |text| {
                 let document = xml::parse(text.trim_start(), 1)?;
                 let root = document.root_element();
                 if root.is("ArchimateModel") {
                     reader.header(root);
                     has_top = true;
-                } else if !root.is("Folder") {
-                    reader.add(root, root.tag_name().name());
+                } else if root.is("Folder") {
+                    folders.extend(
+                        file.path
+                            .parent()
+                            .map(|own| (own, subfolder(&folder, root.get("name")))),
+                    );
+                } else {
+                    reader.add(root, root.tag_name().name(), &folder);
                 }
                 Ok(())
             })?;

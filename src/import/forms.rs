@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
-use super::Loaded;
 use super::file_groups::{FileGroup, GroupKind};
 use super::files::encoding::decode;
-use super::files::names::stem;
+use super::files::names::{has_extension, stem};
+use super::{LoadOptions, Loaded, ReadingProgress};
 use crate::error::Error;
 use crate::graph::Model;
 
@@ -72,10 +73,25 @@ impl Form {
 /// Reads the groups of a folder or archive in parallel, and gives what came of each, in their order.
 pub(super) fn read_each_model_once(
     groups: &[FileGroup<'_>],
+    options: &LoadOptions,
+    progress: &ReadingProgress,
     read: impl Fn(&FileGroup<'_>) -> Loaded + Sync,
 ) -> Vec<Loaded> {
     let (mut namesakes, mut sets) = (BTreeMap::<_, Vec<usize>>::new(), Vec::new());
-    for (position, group) in groups.iter().enumerate() {
+    let is_archi =
+        |group: &FileGroup<'_>| options.skips_forms() && has_extension(&group.path, &["archimate"]);
+    let read_early = |group: &FileGroup<'_>| {
+        is_archi(group)
+            .then(|| read(group))
+            .inspect(|_| progress.advance(1))
+    };
+    let in_archi: Vec<Option<Loaded>> = groups.par_iter().map(read_early).collect();
+    let originals = Originals::new(groups, &in_archi);
+    for (position, group) in groups
+        .iter()
+        .enumerate()
+        .filter(|own| in_archi[own.0].is_none())
+    {
         if Form::by_name(group).is_some() {
             let name = (group.path.parent(), stem(&group.path).to_lowercase());
             namesakes.entry(name).or_default().push(position);
@@ -84,14 +100,92 @@ pub(super) fn read_each_model_once(
         }
     }
     sets.extend(namesakes.into_values());
-    let mut parts: Vec<(usize, Loaded)> = sets
-        .into_par_iter()
-        .flat_map_iter(|set| read_namesakes(groups, set, &read))
-        .collect();
+    let read = |group: &FileGroup<'_>| {
+        originals.of_export(group).map_or_else(
+            || read(group),
+            |original| Loaded {
+                unread_forms: 1,
+                ..other_form(group, original)
+            },
+        )
+    };
+    let read_set = |set: Vec<usize>| {
+        let files = set
+            .iter()
+            .map(|&position| groups[position].files.len())
+            .sum();
+        let parts = read_namesakes(groups, set, &read);
+        progress.advance(files);
+        parts
+    };
+    let mut parts: Vec<(usize, Loaded)> = sets.into_par_iter().flat_map_iter(read_set).collect();
+    parts.extend(
+        in_archi
+            .into_iter()
+            .enumerate()
+            .filter_map(|(position, part)| Some((position, part?))),
+    );
     parts.sort_by_key(|part| part.0);
     let mut parts: Vec<Loaded> = parts.into_iter().map(|part| part.1).collect();
     pass_over_plain_rdf(groups, &mut parts);
     parts
+}
+
+/// The Archi models that have been read, by their folders.
+struct Originals<'a>(FxHashMap<&'a Path, Vec<(&'a Path, &'a Model)>>);
+
+impl<'a> Originals<'a> {
+    fn new(groups: &'a [FileGroup<'_>], parts: &'a [Option<Loaded>]) -> Self {
+        let mut by_folder = FxHashMap::<_, Vec<_>>::default();
+        for (group, part) in groups.iter().zip(parts) {
+            if let Some((folder, [model])) = group
+                .path
+                .parent()
+                .zip(part.as_ref().map(|own| &own.models[..]))
+            {
+                by_folder
+                    .entry(folder)
+                    .or_default()
+                    .push((group.path.as_path(), model));
+            }
+        }
+        Self(by_folder)
+    }
+
+    /// The file that this one was exported from. Its name or place must say so, and its first bytes name that model's id.
+    fn of_export(&self, group: &FileGroup<'_>) -> Option<&'a Path> {
+        let (path, is_csv) = (&group.path, group.kind == GroupKind::Csv);
+        if self.0.is_empty() || !(is_csv || has_extension(path, &["xml", "json"])) {
+            return None;
+        }
+        let beside = path
+            .ancestors()
+            .skip(1)
+            .take(if is_csv { 2 } else { 1 })
+            .find_map(|folder| self.0.get(folder))?;
+        // The CSV files need not be named after their model, if it is the only one there.
+        let (original, model) = beside.iter().find(|own| {
+            (is_csv && beside.len() == 1) || stem(own.0).eq_ignore_ascii_case(&stem(path))
+        })?;
+        let start = group
+            .files
+            .iter()
+            .find(|file| file.path == *path)?
+            .start()
+            .ok()?;
+        let id = model.details().id.trim_start_matches("id-");
+        (id.len() >= 8 && decode(&start).text.contains(id)).then_some(*original)
+    }
+}
+
+fn other_form(group: &FileGroup<'_>, original: &Path) -> Loaded {
+    let name = original.file_name().unwrap_or_default().display();
+    passed_over(
+        Error::input(format!(
+            "it is another form of the model that was read from {name}"
+        )),
+        &group.path,
+    )
 }
 
 /// `set` has the positions of the files with one name in one folder.
@@ -121,11 +215,7 @@ fn read_namesakes(
         let stays = |part: &Loaded| {
             position == kept || Form::of_part(part).is_none_or(|form| form == Form::Json)
         };
-        let other_form = || {
-            let name = groups[kept].path.file_name().unwrap_or_default().display();
-            let reason = format!("it is another form of the model that was read from {name}");
-            passed_over(Error::input(reason), &groups[position].path)
-        };
+        let other_form = || other_form(&groups[position], &groups[kept].path);
         (position, part.filter(stays).unwrap_or_else(other_form))
     };
     parts.into_iter().map(settle).collect()

@@ -13,6 +13,7 @@ use super::files::encoding::decode;
 use super::files::names::{has_extension, stem};
 use super::files::{bytes, listing};
 use super::limits::{ARCHIVE_DEPTH, NODES};
+use super::progress::ReadingProgress;
 use super::{Example, LoadOptions, Loaded, forms, unsupported};
 use crate::error::{Error, Result};
 use crate::graph::{Model, ModelData};
@@ -55,7 +56,13 @@ const BLANK_NAMES: [&str; 11] = [
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn load(paths: &[impl AsRef<Path>], options: &LoadOptions) -> Loaded {
-    load_until(paths, &[], options, &Stop::new())
+    load_until(
+        paths,
+        &[],
+        options,
+        &Stop::new(),
+        &ReadingProgress::default(),
+    )
 }
 
 /// Reads the models in the content of one file. `path` only names them.
@@ -80,6 +87,7 @@ pub fn parse_models(
     let loader = Loader {
         options,
         stop: &Stop::new(),
+        progress: &ReadingProgress::default(),
         depth: 0,
     };
     let mut loaded = loader.catch_failure(path.as_ref(), true, || {
@@ -99,7 +107,13 @@ pub fn parse_models(
 impl Example {
     /// Its models.
     pub fn load(self, options: &LoadOptions) -> Loaded {
-        load_until(&[] as &[&Path], &[self], options, &Stop::new())
+        load_until(
+            &[] as &[&Path],
+            &[self],
+            options,
+            &Stop::new(),
+            &ReadingProgress::default(),
+        )
     }
 }
 
@@ -109,15 +123,15 @@ pub(crate) fn load_until(
     examples: &[Example],
     options: &LoadOptions,
     stop: &Stop,
+    progress: &ReadingProgress,
 ) -> Loaded {
-    let (loader, mut loaded) = (
-        Loader {
-            options,
-            stop,
-            depth: 0,
-        },
-        Loaded::default(),
-    );
+    let loader = Loader {
+        options,
+        stop,
+        progress,
+        depth: 0,
+    };
+    let mut loaded = Loaded::default();
     // The groups of each path, and whether the user named their files.
     let mut roots: Vec<(Vec<FileGroup<'_>>, bool)> = Vec::new();
     for path in paths.iter().map(AsRef::as_ref) {
@@ -162,12 +176,15 @@ pub(crate) fn load_until(
 struct Loader<'a> {
     options: &'a LoadOptions,
     stop: &'a Stop,
+    progress: &'a ReadingProgress,
     /// How many archives deep.
     depth: usize,
 }
 
 impl Loader<'_> {
     fn read_groups(&self, groups: &[FileGroup<'_>], is_named: bool) -> Loaded {
+        self.progress
+            .expect(groups.iter().map(|group| group.files.len()).sum());
         let read = |group: &FileGroup<'_>| {
             if self.stop.is_stopped() {
                 return Loaded::default();
@@ -191,9 +208,13 @@ impl Loader<'_> {
         };
         let mut loaded = Loaded::default();
         let parts = if is_named {
-            groups.iter().map(read).collect()
+            groups
+                .iter()
+                .inspect(|group| self.progress.advance(group.files.len()))
+                .map(read)
+                .collect()
         } else {
-            forms::read_each_model_once(groups, read)
+            forms::read_each_model_once(groups, self.options, self.progress, read)
         };
         for part in parts {
             loaded.append(part);
@@ -362,6 +383,8 @@ fn is_blank_text(content: &[u8]) -> bool {
 }
 
 fn is_blank(name: &str) -> bool {
+    // A download adds a number.
+    let name = name.strip_prefix("elements (").map_or(name, |_| "elements");
     BLANK_NAMES
         .iter()
         .any(|blank| blank.eq_ignore_ascii_case(name))

@@ -6,11 +6,11 @@ use rayon::prelude::*;
 
 use super::collection::languages::{self, LanguageGroup};
 use super::collection::suggestion::{Suggestion, merges};
-use super::collection::{copies, split};
+use super::collection::{copies, lineages, references, split, titles};
 use super::formats::ontouml::orientation;
 use super::{Fingerprint, LoadOptions, relabel};
 use crate::error::Error;
-use crate::graph::Model;
+use crate::graph::{Model, ModelId};
 use crate::wording::{counted, excerpt};
 
 /// What [`load`](crate::load) read, and what it could not.
@@ -26,11 +26,15 @@ pub struct Loaded {
     /// Groups of identical or nearly identical models, the largest first.
     /// With [`LoadOptions::distinct`], only that one is among `models`.
     pub copies: Vec<Vec<Model>>,
+    /// The versions and forms that [`LoadOptions::latest`] has set aside. Forms that were not read are among `passed_over`.
+    pub superseded: Vec<Model>,
     pub(crate) suggestions: Vec<Suggestion>,
     /// Empty unless the models are of several languages. The largest group comes first.
     pub(crate) languages: Vec<LanguageGroup>,
     /// How many models were passed over since they could not be split.
     pub(crate) without_diagrams: usize,
+    /// How many exports of Archi models were passed over unread.
+    pub(crate) unread_forms: usize,
     /// The files on disk that the models and errors came from.
     pub(crate) files: Vec<PathBuf>,
     /// Of those of the files that were read to their end.
@@ -38,18 +42,49 @@ pub struct Loaded {
 }
 
 impl Loaded {
+    /// The models in groups, one for each model with all its versions and forms. The latest comes first in each.
+    ///
+    /// ```
+    /// use leitmotif::{Example, LoadOptions};
+    ///
+    /// let loaded = Example::OntoUml.load(&LoadOptions::default());
+    /// assert_eq!(loaded.lineages().len(), loaded.models.len());
+    /// ```
+    pub fn lineages(&self) -> Vec<Vec<ModelId>> {
+        lineages::among(&self.models)
+    }
+
+    fn keep_latest(&mut self) {
+        let mut is_latest = vec![false; self.models.len()];
+        self.lineages()
+            .iter()
+            .for_each(|lineage| is_latest[lineage[0].index()] = true);
+        let mut is_latest = is_latest.into_iter();
+        self.superseded = self
+            .models
+            .extract_if(.., |_| is_latest.next() == Some(false))
+            .collect();
+    }
+
     pub(super) fn append(&mut self, mut other: Self) {
         self.models.append(&mut other.models);
         self.errors.append(&mut other.errors);
         self.passed_over.append(&mut other.passed_over);
         self.files.append(&mut other.files);
+        self.unread_forms += other.unread_forms;
         self.fingerprints.append(&mut other.fingerprints);
     }
 
     /// Looks at the models together once all are read, and applies the options to them.
     pub(super) fn review(&mut self, options: &LoadOptions) {
+        references::take_in(&mut self.models);
+        titles::give(&mut self.models);
+        if options.drops_older_versions() {
+            self.keep_latest();
+        }
         if options.split_views {
             self.split(options);
+            titles::give(&mut self.models);
         }
         self.set_copies_apart(options);
         self.languages = languages::mixed(&self.models);
@@ -127,6 +162,22 @@ impl Loaded {
             format!(
                 "The models mix languages: {}. Support counts them all, so mine one language at a time.",
                 groups.join(", ")
+            )
+        })
+    }
+
+    /// That versions or forms were set aside, if any were.
+    pub(crate) fn versions_note(&self) -> Option<String> {
+        let count = self.superseded.len() + self.unread_forms;
+        let first = match &self.models[..] {
+            [only] => format!(": {}", only.title()),
+            _ => String::new(),
+        };
+        (count > 0).then(|| {
+            format!(
+                "Only the latest version of each model counts{first}. Set aside: {} or form{}.",
+                counted(count, "other version"),
+                if count == 1 { "" } else { "s" }
             )
         })
     }

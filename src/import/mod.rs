@@ -19,11 +19,13 @@ mod load;
 mod loaded;
 mod lookalikes;
 mod options;
+mod progress;
 mod relabel;
 mod syntax;
 #[cfg(test)]
 mod tests;
 mod unsupported;
+mod view_draft;
 
 pub use auxiliary::hierarchy::read_taxonomy;
 pub(crate) use auxiliary::saved;
@@ -48,3 +50,5 @@ pub(crate) use load::load_until;
 pub use load::{load, parse_models};
 pub use loaded::Loaded;
 pub use options::LoadOptions;
+pub(crate) use progress::ReadingProgress;
+pub(crate) use unsupported::is_from_modeling_tool;

@@ -43,9 +43,24 @@ pub struct LoadOptions {
     pub split_views: bool,
     /// Take every edge as directed, even where its file declares it undirected.
     pub as_drawn: bool,
+    /// Of the versions and forms of one model, keep only the latest. See [`Loaded::lineages`](crate::Loaded::lineages).
+    pub latest: bool,
+    /// For a workspace that was begun with this release: further forms are left unread, while older versions are read
+    /// for the user to choose among.
+    #[serde(skip)]
+    pub(crate) one_form: bool,
 }
 
 impl LoadOptions {
+    pub(super) fn skips_forms(&self) -> bool {
+        self.latest || (self.one_form && !self.as_drawn)
+    }
+
+    /// Among diagrams there is no choosing a model's version.
+    pub(super) fn drops_older_versions(&self) -> bool {
+        self.latest || (self.skips_forms() && self.split_views)
+    }
+
     /// Of texts in several languages, each with its tag, the one to show.
     pub(super) fn choose_name<'a>(
         &self,

@@ -30,12 +30,14 @@ pub(super) fn other_database() -> Error {
 }
 
 /// Whether a file was refused as a modeling tool's own, rather than for mentioning one.
-pub(super) fn is_from_modeling_tool(error: &Error) -> bool {
+pub(crate) fn is_from_modeling_tool(error: &Error) -> bool {
     [
         "it is a Visual Paradigm project",
         "it is from Enterprise Architect",
         "it is a packed MagicDraw",
         "it is XMI 1",
+        "it is a StarUML",
+        "it is written in Tonto",
     ]
     .iter()
     .any(|cause| error.message().starts_with(cause))
@@ -56,7 +58,7 @@ fn is_huge_database(start: &[u8]) -> bool {
 
 fn enterprise_architect() -> Error {
     Error::input("it is from Enterprise Architect").remedy(
-        "There, export the package as XMI 2.1 for UML, generate an ArchiMate Model Exchange File, or export BPMN 2.0 XML",
+        "There, export the package as XMI 2.1 for UML or ArchiMate, generate an ArchiMate Model Exchange File, or export BPMN 2.0 XML",
     )
 }
 
@@ -101,6 +103,21 @@ pub(super) fn by_signature(start: &[u8], path: &Path) -> Option<Error> {
         .then(|| Error::input("it is a binary file of an unknown kind").remedy(FORMATS))
 }
 
+pub(super) fn by_name(path: &Path) -> Option<Error> {
+    has_extension(path, &["tonto"]).then(|| {
+        Error::input("it is written in Tonto").remedy(
+            "Run `tonto-cli generate` on the project, and open the OntoUML JSON that it writes",
+        )
+    })
+}
+
+pub(super) fn by_json(start: &str) -> Option<Error> {
+    (start.contains("\"_type\"") && start.contains("\"ownedElements\"")).then(|| {
+        Error::input("it is a StarUML project")
+            .remedy("There, install the XMI extension, and use File, Export, XMI Export (v2.1)")
+    })
+}
+
 /// Markup that is recognised before parsing, since it need not be well-formed.
 pub(super) fn by_markup(start: &str) -> Option<Error> {
     if ["<%", "<#", "<?php"]
@@ -142,7 +159,9 @@ pub(super) fn grafico_part(path: &Path) -> Error {
 
 pub(super) fn unknown_xml(root: Node<'_, '_>) -> Error {
     let start = head(root.document().input_text());
-    if root.has_attribute("xmi.version") {
+    if root.has_attribute("xmi.version") && start.contains("Enterprise Architect") {
+        Error::input("it is XMI 1 from Enterprise Architect, which is older than UML 2").remedy("There, publish the package as XMI 2.1, which serves for UML and ArchiMate, or generate an ArchiMate Model Exchange File")
+    } else if root.has_attribute("xmi.version") {
         Error::input("it is XMI 1, which is older than UML 2")
             .remedy("Export it again as XMI 2.1 or later")
     } else if start.contains("Enterprise Architect")

@@ -11,6 +11,7 @@ use super::catalogue::bundled_rules;
 use super::finding::Finding;
 use super::hints::{Evidence, Teachers};
 use super::ontouml::Classes;
+use super::part::ModelPart;
 use super::reporter::{Checked, Cut, Reporter};
 use super::rule::{Method, Rule, Severity};
 use super::template_rules::run_templates;
@@ -53,7 +54,7 @@ pub struct Report {
     pub findings: Vec<Finding>,
     /// Why findings may be missing, a sentence each. The check is complete if there is none.
     pub caveats: Vec<String>,
-    /// What suggests that one of your own rules does not test what it was meant to.
+    /// What suggests that one of your own rules does not test what it was meant to, and what the rules do not know.
     pub warnings: Vec<String>,
     pub(crate) reading: Reading,
     /// The bounds on learning, where they made a difference.
@@ -139,7 +140,11 @@ pub fn check(
 
         how_learned: teachers.note(),
         caveats: stopped.into_iter().chain(cuts.concat()).collect(),
-        warnings: warnings(&run.rules, models, reading),
+        warnings: [
+            warnings(&run.rules, models, reading),
+            unchecked_types(&bare_models),
+        ]
+        .concat(),
         finished,
     }
 }
@@ -162,6 +167,15 @@ fn warnings(rules: &[Arc<Rule>], models: &[Model], reading: &Reading) -> Vec<Str
         );
     }
     warnings
+}
+
+fn unchecked_types(bare_models: &[Model]) -> Vec<String> {
+    let in_archimate = bare_models
+        .par_iter()
+        .filter(|model| model.language() == Language::ArchiMate);
+    in_archimate
+        .filter_map(super::archimate::unknown_types)
+        .collect()
 }
 
 struct Run<'a> {
@@ -223,7 +237,7 @@ impl<'a> Run<'a> {
         bare: &'a Model,
         meant: &Model,
     ) -> (Vec<Finding>, Vec<String>, Vec<Arc<Rule>>) {
-        let mut finished = Vec::new();
+        let (mut finished, scope) = (Vec::new(), super::scope::Scope::of(bare));
         let subject = Subject {
             id,
             bare,
@@ -251,11 +265,13 @@ impl<'a> Run<'a> {
                     None => cuts.push((reason, vec![&rule.id])),
                 }
             }
-            let kept = reporter.observations.into_iter().filter(|own| {
-                !own.anchor
-                    .iter()
-                    .any(|&part| self.reading.excludes(meant, part))
-            });
+            let is_left_out = |&part: &ModelPart| {
+                self.reading.excludes(meant, part) || scope.leaves_out(part, rule)
+            };
+            let kept = reporter
+                .observations
+                .into_iter()
+                .filter(|own| !own.anchor.iter().any(is_left_out));
             findings.extend(kept.map(|own| Finding::new(id, rule.clone(), own)));
         }
         let sentence = |(reason, rules): (String, Vec<&str>)| {

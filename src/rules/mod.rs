@@ -17,6 +17,7 @@ mod part;
 mod reading;
 mod reporter;
 mod rule;
+mod scope;
 mod template_rules;
 #[cfg(test)]
 mod tests;

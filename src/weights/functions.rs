@@ -110,11 +110,13 @@ impl Weights {
     /// If no edge has the property, or a value is no number or is out of range.
     pub fn from_property(models: &[Model], name: &str, scale: bool) -> Result<Self> {
         let (mut values, mut is_known) = (Vec::new(), false);
+        let authors_name = crate::graph::keys::authors(name);
         for model in models {
             for (id, edge) in model.graph().numbered_edges() {
                 let text = model
                     .details()
                     .edge_property(id, name)
+                    .or_else(|| model.details().edge_property(id, &authors_name))
                     .map(str::trim)
                     .filter(|text| !text.is_empty());
                 is_known |= text.is_some();

@@ -54,6 +54,18 @@ impl Workspace {
             .collect()
     }
 
+    /// Of each lineage, only the latest of the ticked models stays ticked.
+    pub(crate) fn untick_older_versions(&mut self, loaded: &crate::Loaded) {
+        let (chosen, keys) = (self.chosen(&loaded.models), model_keys(&loaded.models));
+        for lineage in loaded.lineages() {
+            let ticked = lineage
+                .into_iter()
+                .filter(|model| chosen.binary_search(model).is_ok());
+            self.unticked
+                .extend(ticked.skip(1).map(|model| keys[model].clone()));
+        }
+    }
+
     pub(crate) fn steering(&self) -> Result<Steering> {
         Ok(Steering {
             more: SavedShape::separate_patterns(&self.liked)?,

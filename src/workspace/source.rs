@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use rustc_hash::FxHashMap;
 
 use crate::graph::Model;
-use crate::import::{Example, LoadOptions, Loaded, load_until};
+use crate::import::{Example, LoadOptions, Loaded, ReadingProgress, load_until};
 use crate::stop::Stop;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,13 +32,19 @@ impl Source {
     }
 }
 
-pub(crate) fn load_sources(sources: &[Source], options: &LoadOptions, stop: &Stop) -> Loaded {
+pub(crate) fn load_sources(
+    sources: &[Source],
+    options: &LoadOptions,
+    stop: &Stop,
+    progress: &ReadingProgress,
+) -> Loaded {
     let examples = sources.iter().filter_map(Source::example);
     load_until(
         &sources.iter().filter_map(Source::path).collect::<Vec<_>>(),
         &examples.collect::<Vec<_>>(),
         options,
         stop,
+        progress,
     )
 }
 

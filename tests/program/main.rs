@@ -10,3 +10,4 @@ mod frozen;
 mod pipelines;
 mod repositories;
 mod support;
+mod versions;

@@ -50,6 +50,9 @@ pub(in crate::cli) struct LabelArgs {
     /// Count copies of a model once
     #[arg(long)]
     distinct: bool,
+    /// Of the versions and forms of one model, keep only the latest
+    #[arg(long)]
+    latest: bool,
     /// Make a model of each part
     #[arg(long, value_name = "BY", ignore_case = true)]
     split: Option<Split>,
@@ -94,6 +97,8 @@ impl LabelArgs {
             distinct: self.distinct,
             split_views: self.split == Some(Split::Views),
             as_drawn: self.as_drawn,
+            latest: self.latest,
+            one_form: false,
         }
     }
 }
@@ -119,6 +124,25 @@ pub(in crate::cli) fn collection_warnings(loaded: &Loaded) -> Vec<String> {
         .collect()
 }
 
+/// Each once, with the models that have it.
+pub(in crate::cli) fn model_warnings(models: &[Model]) -> Vec<(&str, Vec<&Model>)> {
+    let (mut all, mut positions) = (
+        Vec::<(&str, Vec<&Model>)>::new(),
+        rustc_hash::FxHashMap::default(),
+    );
+    for (model, warning) in models
+        .iter()
+        .flat_map(|model| model.warnings().iter().map(move |own| (model, own)))
+    {
+        let position = *positions.entry(warning).or_insert_with(|| {
+            all.push((warning, Vec::new()));
+            all.len() - 1
+        });
+        all[position].1.push(model);
+    }
+    all
+}
+
 /// Tells of all problems, and fails only if no model is left. The status is bad input if some file could not be read.
 pub(in crate::cli) fn report(loaded: &Loaded, options: &LoadOptions) -> Result<Status> {
     loaded
@@ -130,15 +154,13 @@ pub(in crate::cli) fn report(loaded: &Loaded, options: &LoadOptions) -> Result<S
         return Err(loaded.why_empty());
     }
     let models = &loaded.models;
-    let warnings: Vec<String> = models
-        .iter()
-        .flat_map(|model| {
-            model
-                .warnings()
-                .iter()
-                .map(move |warning| format!("{}: {warning}", model.name()))
-        })
-        .collect();
+    let warnings =
+        Vec::from_iter(model_warnings(models).into_iter().map(
+            |(warning, holders)| match holders[..] {
+                [only] => format!("{}: {warning}", only.title()),
+                _ => format!("{}: {warning}", counted(holders.len(), Model::noun(models))),
+            },
+        ));
     let suggestions = collection_warnings(loaded);
     [&warnings, &suggestions]
         .into_iter()
@@ -150,7 +172,14 @@ pub(in crate::cli) fn report(loaded: &Loaded, options: &LoadOptions) -> Result<S
                 + suggestions.len().saturating_sub(WARNINGS_SHOWN),
             "more warning",
         ),
-        (models.iter().map(Model::skipped).sum(), "skipped link"),
+        (
+            models
+                .iter()
+                .flat_map(Model::lost_links)
+                .map(|own| own.count)
+                .sum(),
+            "skipped link",
+        ),
         (loaded.passed_over.len(), "passed-over file"),
     ];
     let unshown: Vec<String> = unshown
@@ -164,6 +193,10 @@ pub(in crate::cli) fn report(loaded: &Loaded, options: &LoadOptions) -> Result<S
             unshown.join(", ")
         ));
     }
+    loaded
+        .versions_note()
+        .iter()
+        .for_each(|note| console::say(format_args!("note: {note}")));
     if options.distinct && !loaded.copies.is_empty() {
         console::say(format_args!(
             "note: Copies are counted once, which leaves {}.",

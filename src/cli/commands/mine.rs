@@ -12,8 +12,9 @@ use crate::cli::console::{self, ProgressMeter};
 use crate::cli::opened::{Input, Opened, Purpose, own_options};
 use crate::cli::status::Status;
 use crate::collection::Collection;
+use crate::diagram::fallback;
 use crate::error::{Error, Result};
-use crate::export::{Contents, Document, Entry, ListWriter, Patterns, export};
+use crate::export::{Contents, Document, Entry, Format, ListWriter, Patterns, export};
 use crate::graph::Model;
 use crate::insight::{HighlightOptions, Known, highlights};
 use crate::mining::{Ending, Event, Found, Options, Summary, mine_with};
@@ -79,6 +80,7 @@ pub(super) fn run_with(
     } else {
         Some(catalogue(own_known(&args.findings.known)?, &input))
     };
+    warn_of_missing_fonts(format, models);
     let stop = console::stop_on_interrupt();
     let mut failure = None;
     let written = write_output(
@@ -101,6 +103,24 @@ pub(super) fn run_with(
     Ok(input.status.max(status_of(&summary, count)))
 }
 
+/// Only these pictures take their fonts from this computer.
+fn warn_of_missing_fonts(format: Format, models: &[Model]) {
+    if matches!(format, Format::Png | Format::Pdf) {
+        let labels = models.iter().flat_map(|own| {
+            own.graph()
+                .node_labels()
+                .iter()
+                .copied()
+                .chain(own.graph().edge_labels())
+        });
+        let mut missing = fallback::missing_characters(labels.map(|label| label.name()));
+        fallback::faces_for(&mut missing);
+        fallback::font_warning(&missing)
+            .iter()
+            .for_each(console::warning);
+    }
+}
+
 fn say_statistics(summary: &Summary, count: usize, started: Instant) {
     let statistics = summary.statistics;
     console::say(format_args!(
@@ -115,7 +135,18 @@ fn say_statistics(summary: &Summary, count: usize, started: Instant) {
 }
 
 fn load(args: &MineArgs) -> Result<(Input, Options)> {
-    let (mut options, opened) = (args.search.options()?, Opened::of(&args.input)?);
+    let (mut options, wants_highlights) =
+        (args.search.options()?, args.findings.highlights.is_some());
+    // A file of weights has numbers for every version.
+    let has_weights_file = args
+        .weights
+        .source()
+        .is_some_and(|source| source.path().is_some());
+    let opened = if wants_highlights && !has_weights_file {
+        Opened::for_highlights(&args.input)?
+    } else {
+        Opened::of(&args.input)?
+    };
     let Options {
         threads,
         time_limit,
@@ -131,7 +162,6 @@ fn load(args: &MineArgs) -> Result<(Input, Options)> {
     if opened.saved_at.is_some() && options != plain {
         return Err(own_options().remedy("Give only flags for limits, findings and output"));
     }
-    let wants_highlights = args.findings.highlights.is_some();
     let purpose = if wants_highlights {
         Purpose::Highlights
     } else {

@@ -26,6 +26,7 @@ struct Report<'a, Findings> {
 #[derive(Serialize)]
 struct Record<'a> {
     model: &'a str,
+    model_title: &'a str,
     path: String,
     rule: String,
     title: &'a str,
@@ -46,6 +47,7 @@ fn record<'a>(document: &FindingsDocument<'a>, finding: &'a Finding) -> Record<'
     };
     Record {
         model: model.name(),
+        model_title: model.title(),
         path: document.path(finding),
         rule: finding.rule_id(),
         title: &finding.rule.title,

@@ -92,7 +92,7 @@ fn model_rows(
         };
         row(
             out,
-            model.name(),
+            model.title(),
             &(counted(model.graph().node_count(), "element") + &share),
         )?;
     }
@@ -133,7 +133,7 @@ fn explanation(
     writeln!(
         out,
         r#"<p class="reason">For example, in {}:</p><table class="example">"#,
-        escaped(model.name())
+        escaped(model.title())
     )?;
     for ((node, &image), common) in graph.nodes().zip(&occurrence.nodes).zip(common) {
         let [kind, name, often] = [
@@ -179,7 +179,7 @@ fn card(out: &mut dyn Write, document: &PatternDocument<'_>, item: &Item<'_>) ->
             .frequency
             .map(|frequency| frequency.to_string())
             .unwrap_or_default();
-        row(out, document.context.models[holder.model].name(), &count)?;
+        row(out, document.context.models[holder.model].title(), &count)?;
     }
     writeln!(out, "</table></details></article>")
 }

@@ -19,7 +19,7 @@ const MOST_PIXELS: f32 = 8e7;
 fn tree(svg: &str) -> io::Result<usvg::Tree> {
     let mut options = usvg::Options::default();
     options.fontdb_mut().load_font_data(text::FONT.to_vec());
-    for face in fallback::faces_for(fallback::missing_characters(std::iter::once(svg))) {
+    for face in fallback::faces_for(&mut fallback::missing_characters(std::iter::once(svg))) {
         options.fontdb_mut().load_font_data(face.bytes);
     }
     let tree = usvg::Tree::from_str(svg, &options).map_err(io::Error::other)?;

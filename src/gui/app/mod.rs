@@ -117,10 +117,14 @@ impl App {
             .for_each(|command| self.state.emit(command));
         pointers::drop_followed(&self.state);
         self.carry_out_frame(&context);
-        self.fallbacks.update(
-            &self.state.jobs.workers,
-            self.state.jobs.open_models.loaded.clone(),
-        );
+        let jobs = &self.state.jobs;
+        if let Some(warning) = self
+            .fallbacks
+            .update(&jobs.workers, jobs.open_models.loaded.clone())
+        {
+            self.state.notify(super::state::Notice::Failed(warning));
+            context.request_repaint();
+        }
         self.is_escape_taken = context.text_edit_focused()
             || context.any_popup_open()
             || egui::Popup::is_any_open(&context)

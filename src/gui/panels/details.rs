@@ -27,7 +27,7 @@ pub(in crate::gui) fn model_chart(ui: &mut Ui, state: &State) {
                 let share = holder
                     .frequency
                     .map_or(0.0, |frequency| frequency.count() as f32 / most);
-                let name = RichText::new(focus.input.models()[holder.model].name());
+                let name = RichText::new(focus.input.models()[holder.model].title());
                 if bar_row(
                     ui,
                     name,

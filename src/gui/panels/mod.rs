@@ -17,3 +17,4 @@ pub(super) mod side_bar;
 pub(super) mod status_bar;
 mod structures;
 pub(super) mod study;
+mod versions;

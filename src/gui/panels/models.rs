@@ -26,7 +26,7 @@ pub(in crate::gui) struct ModelsPanel {
 
 /// What was skipped or odd in a model's file, a line each.
 pub(in crate::gui) fn remarks(model: &Model) -> Vec<String> {
-    let skipped = model.data().skipped.iter().map(|skipped| {
+    let skipped = model.lost_links().map(|skipped| {
         format!(
             "Skipped {}: {}.",
             counted(skipped.count, "link"),
@@ -36,6 +36,16 @@ pub(in crate::gui) fn remarks(model: &Model) -> Vec<String> {
     skipped.chain(model.warnings().iter().cloned()).collect()
 }
 
+/// By its title, or by its file and the folder of that.
+fn is_found(model: &Model, search: &str) -> bool {
+    let mut parts = model
+        .path()
+        .into_iter()
+        .flat_map(|path| path.iter().rev().take(2));
+    contains_ignoring_case(model.title(), search)
+        || parts.any(|part| contains_ignoring_case(&part.to_string_lossy(), search))
+}
+
 impl ModelsPanel {
     pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &State) {
         let loaded = state.jobs.open_models.loaded.clone();
@@ -43,7 +53,7 @@ impl ModelsPanel {
         let kept = state.jobs.open_models.listed();
 
         let listed: Vec<ModelId> = kept
-            .filter(|&position| contains_ignoring_case(loaded.models[position].name(), &search))
+            .filter(|&position| is_found(&loaded.models[position], &search))
             .collect();
         banners(ui, state);
         ui.horizontal(|ui| self.search_row(ui, state, &listed));
@@ -109,6 +119,7 @@ pub(super) fn progress(ui: &mut Ui, state: &State) {
                 state.emit(Change::CancelReading);
             }
         });
+        ui.weak(state.jobs.open_models.progress.in_words());
     } else if matches!(state.document.models.sources[..], [Source::Example(_)]) {
         let or_drop = if takes_drops() {
             ", or drop a folder here"
@@ -191,7 +202,7 @@ fn share_bar(ui: &mut Ui, share: f64, model: &Model) -> egui::Response {
     );
     let text = format!(
         "The highlights cover {percent} of the elements of {}",
-        model.name()
+        model.title()
     );
     named(response, WidgetType::Button, &text).on_hover_text(format!("{text}. Click to see which."))
 }
@@ -208,7 +219,7 @@ fn row(
     if named(
         ui.add(Checkbox::without_text(&mut is_ticked)),
         WidgetType::Checkbox,
-        &format!("Include {}", model.name()),
+        &format!("Include {}", model.title()),
     )
     .changed()
     {
@@ -226,12 +237,13 @@ fn row(
             }
             _ => {}
         }
+        super::versions::menu(ui, state, position);
         let remarks = remarks(model);
         if !remarks.is_empty() {
             ui.label(RichText::new(icons::WARNING).color(Palette::of(ui).warning))
                 .on_hover_text(remarks.join("\n"));
         }
-        let name = Button::new((model.name(), egui::Atom::grow()))
+        let name = Button::new((model.title(), egui::Atom::grow()))
             .frame_when_inactive(false)
             .truncate()
             .min_size(egui::vec2(ui.available_width(), 0.0));
@@ -242,7 +254,7 @@ fn row(
             .inner;
         let name = name.on_hover_text(format!(
             "{}\n{} and {}\n{}",
-            model.name(),
+            model.title(),
             counted(model.graph().node_count(), "element"),
             counted(model.graph().edges().len(), "relation"),
             model.path().unwrap_or(std::path::Path::new("")).display()
@@ -286,6 +298,7 @@ fn context_menu(ui: &mut Ui, state: &State, position: ModelId, id: Option<ModelI
     if ui.button("Tick only this model").clicked() {
         state.emit(Change::TickOnlyModels(vec![position]));
     }
+    super::versions::rejoin(ui, state, position);
     if ui
         .button("Remove from the list")
         .on_hover_text("The file stays where it is")

@@ -34,18 +34,9 @@ impl State {
             Change::CancelReading => self.jobs.open_models.cancel(&mut document.models),
             Change::LoadOptions(options) => document.set_load_options(*options),
             Change::TickModels(models, is_ticked) => self.tick_models(&models, is_ticked),
-            Change::TickOnlyModels(models) => {
-                self.jobs
-                    .open_models
-                    .tick_only(&mut document.models, &models);
-                document.settings.support = None;
-            }
-            Change::RemoveModel(model) => {
-                _ = document
-                    .models
-                    .removed
-                    .insert(self.jobs.open_models.keys[model].clone())
-            }
+            Change::TickOnlyModels(models) => self.tick_only(&models),
+            Change::ChooseVersion(model) => self.choose_version(model),
+            Change::RemoveModel(model) => self.remove_model(model),
             Change::Settings(settings) => self.set_settings(*settings),
             Change::Templates(templates) => document.templates = *templates,
             Change::Draw(drawing) => self.draw(vec![*drawing]),
@@ -85,6 +76,29 @@ impl State {
             Change::CopyImage(image) => self.jobs.workers.context().copy_image(image),
             Change::Run(errand) => self.run_errand(errand),
         }
+    }
+
+    fn tick_only(&mut self, models: &[ModelId]) {
+        self.jobs
+            .open_models
+            .tick_only(&mut self.document.models, models);
+        self.document.settings.support = None;
+    }
+
+    fn choose_version(&mut self, model: ModelId) {
+        self.tick_models(&self.jobs.open_models.versions(model), false);
+        self.tick_models(&[model], true);
+    }
+
+    /// With the versions that it stands for.
+    fn remove_model(&mut self, model: ModelId) {
+        let open = &self.jobs.open_models;
+        let versions = Some(open.versions(model)).filter(|all| open.stands_for_all(all).is_some());
+        let models = versions.unwrap_or(vec![model]).into_iter();
+        self.document
+            .models
+            .removed
+            .extend(models.map(|own| open.keys[own].clone()));
     }
 
     fn set_settings(&mut self, settings: Settings) {

@@ -32,6 +32,8 @@ pub(in crate::gui) enum Change {
     /// Positions among the loaded models.
     TickModels(Vec<ModelId>, bool),
     TickOnlyModels(Vec<ModelId>),
+    /// Ticks it in the place of its other versions.
+    ChooseVersion(ModelId),
     RemoveModel(ModelId),
     Settings(Box<Settings>),
     Templates(Box<Templates>),

@@ -161,8 +161,13 @@ impl State {
             let mut workspace = Workspace::read(&path)?;
             let document = document_of(&workspace)?;
             let keeps_copies = document.settings.preparation.needs_copies();
-            let open_models =
-                OpenModels::read(document.models.clone(), keeps_copies, context, stop);
+            let open_models = OpenModels::read(
+                document.models.clone(),
+                keeps_copies,
+                context,
+                stop,
+                Arc::default(),
+            );
             let warning = warning(&workspace, &open_models);
             let results = workspace
                 .results

@@ -37,20 +37,27 @@ pub(in crate::gui) fn install(context: &egui::Context) {
 }
 
 #[derive(Default)]
-pub(in crate::gui) struct Fallbacks(Derived<Same<Loaded>, ()>);
+pub(in crate::gui) struct Fallbacks {
+    warning: Derived<Same<Loaded>, Option<String>>,
+    told: Option<String>,
+}
 
 impl Fallbacks {
-    pub(in crate::gui) fn update(&mut self, workers: &Workers, loaded: Same<Loaded>) {
+    /// Returns a warning, once, if some characters have no font.
+    pub(in crate::gui) fn update(
+        &mut self,
+        workers: &Workers,
+        loaded: Same<Loaded>,
+    ) -> Option<String> {
         let context = workers.context().clone();
-        self.0.get(workers, loaded, move |loaded, _| {
+        let warning = self.warning.get(workers, loaded, move |loaded, _| {
             let paths: Vec<String> = loaded.errors.iter().map(ToString::to_string).collect();
-            for face in faces_for(missing_characters(
-                loaded
-                    .models
-                    .iter()
-                    .flat_map(Model::texts)
-                    .chain(paths.iter().map(String::as_str)),
-            )) {
+            let texts = loaded.models.iter().flat_map(Model::texts);
+            let mut missing = missing_characters(texts.chain(paths.iter().map(String::as_str)));
+            let faces = faces_for(&mut missing);
+            // The window has emoji and symbols of its own.
+            missing.retain(|character| character.is_alphabetic());
+            for face in faces {
                 let families = vec![InsertFontFamily {
                     family: FontFamily::Proportional,
                     priority: FontPriority::Lowest,
@@ -64,6 +71,10 @@ impl Fallbacks {
                     families,
                 ));
             }
-        });
+            crate::diagram::fallback::font_warning(&missing)
+        })?;
+        warning
+            .clone()
+            .filter(|own| self.told.replace(own.clone()).as_ref() != Some(own))
     }
 }

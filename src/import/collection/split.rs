@@ -37,6 +37,7 @@ pub(in crate::import) fn diagrams(model: &Model, is_alone: bool) -> Vec<Model> {
         // What was odd about the file is said once.
         if position == 0 {
             data.skipped.clone_from(&model.data().skipped);
+            data.derivations = model.data().derivations;
             data.warnings = model.warnings().to_vec();
         }
         Model::from(data)
@@ -120,6 +121,9 @@ impl Excerpt {
             details
                 .node_properties
                 .extend(handed_to(new, whole.of_node(old)));
+            details
+                .node_notes
+                .copy(new.index(), &whole.node_notes, old.index());
         }
         for (&old, &new) in &self.edges {
             details
@@ -131,6 +135,9 @@ impl Excerpt {
             details
                 .edge_properties
                 .extend(handed_to(new, whole.of_edge(old)));
+            details
+                .edge_notes
+                .copy(new.index(), &whole.edge_notes, old.index());
         }
         for set in &whole.generalization_sets {
             let shown = set.edges.iter().filter_map(|edge| self.edges.get(edge));
@@ -150,6 +157,12 @@ impl Excerpt {
             line.edge = self.edges[&line.edge];
         }
         details.views.push(view);
+        details.index_views();
+        let shown = whole
+            .attributes
+            .iter()
+            .filter_map(|(class, own)| Some((*self.nodes.get(class)?, own.clone())));
+        details.attributes = shown.collect();
         self.keep_links_by_id(model, &mut details);
         details
     }

@@ -4,8 +4,9 @@ use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
 use crate::graph::{AnnotationKind, Label, Language, ModelData};
-use crate::import::draft::{BoxDraft, Concept, LineDraft, ModelDraft, ViewDraft};
+use crate::import::draft::{Concept, ModelDraft};
 use crate::import::syntax::xml::{Element, local};
+use crate::import::view_draft::{BoxDraft, LineDraft, ViewDraft};
 use crate::wording::{counted, excerpt};
 
 pub(in crate::import) const NAMESPACE: &str = "omg.org/spec/BPMN/20100524/MODEL";
@@ -169,14 +170,18 @@ fn view(diagram: Node<'_, '_>, by_id: &ById<'_, '_>) -> ViewDraft {
             let place =
                 ["x", "y", "width", "height"].map(|name| bounds.number(name).unwrap_or(0.0));
             match by_id.get(element.as_str()) {
-                Some(own) if own.is("lane") || own.is("group") => {
-                    view.annotate(AnnotationKind::Group, own.get("name"), place)
-                }
+                Some(own) if own.is("lane") || own.is("group") => view.annotate(
+                    AnnotationKind::Group,
+                    own.get("name"),
+                    place,
+                    Default::default(),
+                ),
                 Some(own) if own.is("textAnnotation") => {
                     view.annotate(
                         AnnotationKind::Note,
                         own.first("text").map_or("", |text| text.content()),
                         place,
+                        Default::default(),
                     );
                 }
                 _ => {}
@@ -185,6 +190,7 @@ fn view(diagram: Node<'_, '_>, by_id: &ById<'_, '_>) -> ViewDraft {
                 id: part.get("id").to_owned(),
                 element,
                 place,
+                ..BoxDraft::default()
             });
         } else if part.is("BPMNEdge") {
             let bends = part
@@ -195,6 +201,8 @@ fn view(diagram: Node<'_, '_>, by_id: &ById<'_, '_>) -> ViewDraft {
                 link: element,
                 ends: ["sourceElement", "targetElement"].map(|end| local(part.get(end)).to_owned()),
                 bends,
+                id: part.get("id").to_owned(),
+                ..LineDraft::default()
             });
         }
     }

@@ -6,8 +6,9 @@ use roxmltree::Node;
 
 use super::text::split_words;
 use crate::graph::{Label, ModelData};
-use crate::import::draft::{BoxDraft, Concept, LineDraft, ModelDraft, ViewDraft};
+use crate::import::draft::{Concept, ModelDraft};
 use crate::import::syntax::xml::Element;
+use crate::import::view_draft::{BoxDraft, LineDraft, ViewDraft};
 use crate::wording::excerpt;
 
 /// The attribute in which our own files list a node's several labels.
@@ -61,6 +62,7 @@ fn model(graph: Node<'_, '_>, keys: &[KeyDeclaration<'_>]) -> ModelData {
             };
             view.boxes
                 .extend(drawn("Geometry").next().map(|geometry| BoxDraft {
+                    appearance: Default::default(),
                     id: concept.id.clone(),
                     element: concept.id.clone(),
                     place: place(geometry),
@@ -75,6 +77,8 @@ fn model(graph: Node<'_, '_>, keys: &[KeyDeclaration<'_>]) -> ModelData {
                 .filter_map(|point| Some([point.number("x")?, point.number("y")?]))
                 .collect();
             view.lines.push(LineDraft {
+                id: String::new(),
+                appearance: Default::default(),
                 link: concept.id.clone(),
                 ends: ends.map(str::to_owned),
                 bends,

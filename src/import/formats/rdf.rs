@@ -1,4 +1,4 @@
-//! Turtle and N-Triples, as a model or as a hierarchy. An IRI is known by its last part.
+//! Turtle, N-Triples and RDF/XML, as a model or as a hierarchy. An IRI is known by its last part.
 
 use std::collections::BTreeSet;
 
@@ -52,6 +52,36 @@ pub(in crate::import) fn triples(text: &str) -> Result<Vec<Triple>> {
         })
         .collect::<Result<_, _>>()
         .map_err(broken)
+}
+
+/// `first_line` is the line of the file on which `text` starts.
+pub(in crate::import) fn triples_in_xml(text: &str, first_line: usize) -> Result<Vec<Triple>> {
+    // The text is decoded by now, whatever its declaration says.
+    let start = text
+        .strip_prefix("<?xml")
+        .and_then(|rest| rest.find("?>"))
+        .map_or(0, |end| end + 7);
+    let parser = oxrdfxml::RdfXmlParser::new()
+        .lenient()
+        .with_base_iri("file:///");
+    let mut parser = parser
+        .map_err(|error| Error::input(error.to_string()))?
+        .for_slice(&text.as_bytes()[start..]);
+    let (mut triples, mut seen) = (Vec::new(), FxHashSet::default());
+    while let Some(triple) = parser.next() {
+        let triple = triple.map_err(|error| {
+            let before = text
+                .as_bytes()
+                .iter()
+                .take(start + parser.buffer_position() as usize);
+            let line = first_line + before.filter(|&&byte| byte == b'\n').count();
+            Error::input(format!("the RDF/XML is broken: {error}"))
+                .remedy("Mend it there, or save it again")
+                .at_line(line)
+        })?;
+        triples.extend(seen.insert(triple.clone()).then_some(triple));
+    }
+    Ok(triples)
 }
 
 /// Gives IRIs their labels, and notices when two get the same.

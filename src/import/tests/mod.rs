@@ -11,10 +11,13 @@ macro_rules! sample {
 mod collections;
 mod dialects;
 mod formats;
+mod lineages;
+mod misread;
 mod ontouml;
 mod refusals;
 mod repositories;
 mod resaved;
+mod written;
 
 use std::io::Write;
 use std::path::Path;

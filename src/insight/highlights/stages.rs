@@ -44,8 +44,37 @@ pub(crate) fn search_pool(
     stop: &Stop,
     on_event: &mut dyn FnMut(PoolEvent<'_>),
 ) -> Result<Pool> {
-    let started = std::time::Instant::now();
     options.check()?;
+    let is_free =
+        options.measure.is_none() && options.support.is_none() && options.weighting.is_none();
+    if !is_free || !(2..=TUNING.few_models).contains(&models.len()) {
+        return search_as_asked(models, options, interpretation, stop, on_event);
+    }
+    // So few models are no evidence where one is most of them, or where they have nothing in common.
+    let sizes = models
+        .iter()
+        .map(|model| model.graph().edges().len() as f64);
+    if sizes.clone().fold(0.0, f64::max) <= TUNING.main_model_share * sizes.sum::<f64>() {
+        let pool = search_as_asked(models, options, interpretation, stop, on_event)?;
+        if pool.patterns().next().is_some() || !pool.summary.is_complete() {
+            return Ok(pool);
+        }
+    }
+    let by_places = Options {
+        measure: Some(Measure::MinimumImage),
+        ..options.clone()
+    };
+    search_as_asked(models, &by_places, interpretation, stop, on_event)
+}
+
+fn search_as_asked(
+    models: &[Model],
+    options: &Options,
+    interpretation: Interpretation,
+    stop: &Stop,
+    on_event: &mut dyn FnMut(PoolEvent<'_>),
+) -> Result<Pool> {
+    let started = std::time::Instant::now();
     // Weights and a given support are those of all the models.
     let sets_aside = interpretation == Interpretation::AsMeant
         && options.support.is_none()

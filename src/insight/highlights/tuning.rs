@@ -11,6 +11,10 @@ pub(super) struct HighlightTuning {
     pub further_edges: usize,
     /// The lowest support is one in so many models, or one in so many elements of a single model.
     pub models_per_support: usize,
+    /// Up to this many models, places are counted if one has more than this share of all relations, or if they have nothing
+    /// in common. Chosen so that a main model with its side files counts places, and a class's answers count models.
+    pub few_models: usize,
+    pub main_model_share: f64,
     pub elements_per_support: usize,
 
     /// What each doubling of a pattern's support over chance adds to its quality.
@@ -60,6 +64,8 @@ pub(super) const TUNING: HighlightTuning = HighlightTuning {
     usual_nodes: 5,
     further_edges: 4,
     models_per_support: 50,
+    few_models: 9,
+    main_model_share: 0.6,
     elements_per_support: 300,
     surprise: 0.5,
     most_doublings: [1.0, 3.0],

@@ -36,15 +36,11 @@ impl<'a> CompiledTest<'a> {
     }
 
     pub(super) fn of_node(&self, model: &Model, node: NodeId) -> bool {
-        self.judge(&match &self.test.detail {
-            Detail::Name => model.node_name(node),
-            Detail::Property(key) => model
-                .details()
-                .node_property(node, key)
-                .unwrap_or_default()
-                .into(),
-            Detail::End(..) => "".into(),
-        })
+        match &self.test.detail {
+            Detail::Name => self.judge(&model.node_name(node)),
+            Detail::Property(key) => self.judge_all(model.details().node_values(node, key)),
+            Detail::End(..) => self.judge(""),
+        }
     }
 
     /// `is_reversed` if the template's source lies on the edge's target.
@@ -52,7 +48,7 @@ impl<'a> CompiledTest<'a> {
         let details = model.details();
         self.judge(&match &self.test.detail {
             Detail::Name => details.edge_names.get(edge.index()).into(),
-            Detail::Property(key) => details.edge_property(edge, key).unwrap_or_default().into(),
+            Detail::Property(key) => return self.judge_all(details.edge_values(edge, key)),
             &Detail::End(end, detail) => end_value(
                 details,
                 edge,
@@ -60,6 +56,19 @@ impl<'a> CompiledTest<'a> {
                 detail,
             ),
         })
+    }
+
+    /// One value that passes will do, but all must be within a list.
+    fn judge_all<'v>(&self, values: impl Iterator<Item = &'v str>) -> bool {
+        let mut verdicts = values
+            .map(|value| self.judge(value) != self.test.negated)
+            .peekable();
+        let holds = match self.test.comparison {
+            _ if verdicts.peek().is_none() => return self.judge(""),
+            Comparison::Within(_) => verdicts.all(|holds| holds),
+            _ => verdicts.any(|holds| holds),
+        };
+        holds != self.test.negated
     }
 
     pub(super) fn judge(&self, value: &str) -> bool {

@@ -53,7 +53,11 @@ fn properties(model: &Model, on_edges: bool) -> Vec<(&str, &str)> {
     }
 }
 
-fn values_of<'a>(models: &'a [Model], on_edges: bool, detail: &Detail) -> BTreeSet<Cow<'a, str>> {
+fn values_of<'a>(
+    models: &'a [Model],
+    on_edges: bool,
+    detail: &'a Detail,
+) -> BTreeSet<Cow<'a, str>> {
     let mut values = BTreeSet::new();
     for model in models {
         let graph = model.graph();
@@ -62,12 +66,18 @@ fn values_of<'a>(models: &'a [Model], on_edges: bool, detail: &Detail) -> BTreeS
                 (0..graph.edges().len()).map(|edge| model.details().edge_names.get(edge).into()),
             ),
             Detail::Name => values.extend(graph.nodes().map(|node| model.node_name(node))),
-            Detail::Property(key) => {
-                let own = properties(model, on_edges)
-                    .into_iter()
-                    .filter(|own| own.0.eq_ignore_ascii_case(key));
-                values.extend(own.map(|own| own.1.into()));
+            Detail::Property(key) if on_edges => {
+                let edges = graph
+                    .numbered_edges()
+                    .flat_map(|(edge, _)| model.details().edge_values(edge, key));
+                values.extend(edges.map(Cow::from));
             }
+            Detail::Property(key) => values.extend(
+                graph
+                    .nodes()
+                    .flat_map(|node| model.details().node_values(node, key))
+                    .map(Cow::from),
+            ),
             Detail::End(..) => {}
         }
     }
@@ -78,6 +88,7 @@ fn values_of<'a>(models: &'a [Model], on_edges: bool, detail: &Detail) -> BTreeS
 fn unknown_key(models: &[Model], on_edges: bool, key: &str) -> Option<String> {
     if Detail::BUILT_IN
         .iter()
+        .chain(&crate::graph::keys::OF_NOTES)
         .any(|own| own.eq_ignore_ascii_case(key))
     {
         return None;

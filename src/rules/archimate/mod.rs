@@ -6,4 +6,4 @@ mod relationships;
 
 pub(super) use dead_components::dead_components;
 pub(super) use legal::is_legal;
-pub(super) use relationships::illegal_relationships;
+pub(super) use relationships::{illegal_relationships, unknown_types};

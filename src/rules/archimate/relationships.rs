@@ -19,10 +19,10 @@ struct Relationship {
 }
 
 impl Relationship {
-    /// A grouping or location may hold a junction, whatever passes through that.
+    /// A grouping, location or plateau may hold a junction, whatever passes through that.
     fn only_holds(&self) -> bool {
         matches!(self.label.name(), "Aggregation" | "Composition")
-            && matches!(self.types[0].name(), "Grouping" | "Location")
+            && matches!(self.types[0].name(), "Grouping" | "Location" | "Plateau")
     }
 }
 
@@ -82,16 +82,44 @@ fn relationships(model: &Model) -> Vec<Relationship> {
         .collect()
 }
 
+/// That some relationships cannot be checked, since the table lacks their types or those of their ends.
+pub(in crate::rules) fn unknown_types(model: &Model) -> Option<String> {
+    let (graph, mut unknown, mut count) = (model.graph(), std::collections::BTreeSet::new(), 0);
+    for edge in graph.edges() {
+        let ends = [edge.source, edge.target].map(|end| type_of(model, end));
+        let own = ends
+            .into_iter()
+            .filter(|&end| !is_type(end))
+            .chain((!is_relationship(edge.label)).then_some(edge.label));
+        let own = Vec::from_iter(own.map(|label| label.name()));
+        count += usize::from(!own.is_empty());
+        unknown.extend(own);
+    }
+    let (names, count) = (
+        Vec::from_iter(unknown).join(", "),
+        crate::wording::counted(count, "relationship"),
+    );
+    (!names.is_empty()).then(|| {
+        format!(
+            "{}: {count} went unchecked, since ArchiMate 3.2 does not have these types: {names}.",
+            model.title()
+        )
+    })
+}
+
 fn junctions(relationships: &[Relationship]) -> FxHashMap<ModelPart, Junction> {
     let mut junctions = FxHashMap::<ModelPart, Junction>::default();
     for own in relationships {
         for side in (0..2).filter(|&side| own.types[side].name() == "Junction") {
             let junction = junctions.entry(own.ends[side]).or_default();
-            add_once(
-                &mut junction.beyond[1 - side],
-                own.types[1 - side],
-                own.ends[1 - side],
-            );
+            // Nothing passes from a plateau through a junction that it merely holds.
+            if !(own.only_holds() && side == 1 && own.types[0].name() == "Plateau") {
+                add_once(
+                    &mut junction.beyond[1 - side],
+                    own.types[1 - side],
+                    own.ends[1 - side],
+                );
+            }
             if !own.only_holds() {
                 add_once(&mut junction.relationships, own.label, own.part);
             }

@@ -31,7 +31,7 @@ impl Drawing {
         let mut whole = Self::default();
         whole.add_template(&Template::of_graph(model.graph()), &[], None);
         let mut drawing = Self {
-            name: format!("From {}", model.name()),
+            name: format!("From {}", model.title()),
             ..whole.part(&nodes.iter().map(|node| Slot(node.0)).collect())
         };
         drawing.tidy(style);

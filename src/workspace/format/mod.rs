@@ -52,7 +52,10 @@ pub(super) fn write(out: &mut dyn Write, workspace: Workspace) -> io::Result<()>
     let envelope: Envelope<v3::Workspace> = Envelope {
         format: FORMAT.to_owned(),
         version: VERSION,
-        workspace: workspace.convert(),
+        workspace: v3::Workspace {
+            one_form: workspace.load_options.one_form,
+            ..workspace.convert()
+        },
     };
     // Without its type, RON's serializer is compiled once, and not for each field.
     let envelope: &dyn erased_serde::Serialize = &envelope;

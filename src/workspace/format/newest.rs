@@ -19,24 +19,58 @@ use crate::workspace::{
     SavedShape, Settings, Source, Workspace,
 };
 
-convert_struct!(
-    v3::Workspace,
-    Workspace {
-        sources,
-        files,
-        load_options,
-        unticked,
-        removed,
-        settings,
-        drawings,
-        marks,
-        results,
-        dismissed,
-        liked,
-        unwanted,
-        ticked
+impl Convert<Workspace> for v3::Workspace {
+    fn convert(self) -> Workspace {
+        let Self {
+            sources,
+            files,
+            load_options,
+            unticked,
+            removed,
+            settings,
+            drawings,
+            marks,
+            results,
+            dismissed,
+            liked,
+            unwanted,
+            ticked,
+            one_form,
+        } = self;
+        let mut workspace = Workspace {
+            sources: sources.convert(),
+            files: files.convert(),
+            load_options: load_options.convert(),
+            unticked: unticked.convert(),
+            removed: removed.convert(),
+            settings: settings.convert(),
+            drawings: drawings.convert(),
+            marks: marks.convert(),
+            results: results.convert(),
+            dismissed: dismissed.convert(),
+            liked: liked.convert(),
+            unwanted: unwanted.convert(),
+            ticked: ticked.convert(),
+        };
+        // It never changes while there are results.
+        let mined = workspace
+            .results
+            .as_mut()
+            .and_then(|own| own.provenance.as_mut());
+        for options in mined
+            .map(|own| &mut own.load_options)
+            .into_iter()
+            .chain([&mut workspace.load_options])
+        {
+            options.one_form = one_form;
+        }
+        workspace
     }
-);
+}
+
+convert_struct!(Workspace => v3::Workspace {
+    sources, files, load_options, unticked, removed, settings, drawings, marks, results, dismissed, liked, unwanted, ticked
+} with { one_form: false });
 convert_struct!(
     v2::FindingKey,
     FindingKey {
@@ -65,22 +99,45 @@ convert_enum!(
         Conceptual
     }
 );
-convert_struct!(
-    v2::LoadOptions,
-    LoadOptions {
-        language,
-        cardinalities,
-        generalization_sets,
-        access_types,
-        profiles,
-        names_as_labels,
-        orient_relations,
-        renames,
-        distinct,
-        split_views,
-        as_drawn
+convert_struct!(v2::LoadOptions => LoadOptions {
+    language, cardinalities, generalization_sets, access_types, profiles, names_as_labels, orient_relations, renames,
+    distinct, split_views, as_drawn
+} with { latest: false, one_form: false });
+
+/// A workspace chooses versions by its ticks, and keeps `one_form` as a field of its own.
+impl Convert<v2::LoadOptions> for LoadOptions {
+    fn convert(self) -> v2::LoadOptions {
+        let Self {
+            language,
+            cardinalities,
+            generalization_sets,
+            access_types,
+            profiles,
+            names_as_labels,
+            orient_relations,
+            renames,
+            distinct,
+            split_views,
+            as_drawn,
+            latest: _,
+            one_form: _,
+        } = self;
+        v2::LoadOptions {
+            language,
+            cardinalities,
+            generalization_sets,
+            access_types,
+            profiles,
+            names_as_labels,
+            orient_relations,
+            renames,
+            distinct,
+            split_views,
+            as_drawn,
+        }
     }
-);
+}
+
 convert_struct!(v2::ModelKey, ModelKey { path, name, repeat });
 convert_struct!(
     v2::Settings,

@@ -167,6 +167,8 @@ fn every_field_of_version_1() -> Workspace {
         sources: vec![Source::Path("models".into())],
         files: [file("models/shop.txt", 120, 3_000_000_000)].into(),
         load_options: LoadOptions {
+            latest: false,
+            one_form: false,
             language: Some("de".to_owned()),
             cardinalities: true,
             generalization_sets: true,

@@ -33,4 +33,7 @@ pub(super) struct Workspace {
     pub unwanted: Vec<Shape>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub ticked: Vec<Shape>,
+    /// Further forms of a model are left unread.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub one_form: bool,
 }

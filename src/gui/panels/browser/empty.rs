@@ -16,7 +16,11 @@ fn offers(ui: &mut Ui, text: &str) -> bool {
 /// `is_filtered` tells whether the filter has been applied to the present patterns.
 pub(super) fn explain(ui: &mut Ui, state: &State, is_filtered: bool) {
     if state.jobs.open_models.is_loading() {
-        return placeholder(ui, "Reading the models…", "");
+        return placeholder(
+            ui,
+            "Reading the models…",
+            &state.jobs.open_models.progress.in_words(),
+        );
     }
     if state.jobs.open_models.loaded.models.is_empty() {
         return offer_to_open(ui, state);

@@ -12,13 +12,20 @@ fn link(ui: &mut Ui, text: &str) -> bool {
 
 pub(super) fn reading(ui: &mut Ui, state: &State) {
     let is_as_drawn = state.jobs.open_models.options().as_drawn;
-    let (text, verb) = match state
-        .jobs
-        .open_models
-        .ticked
-        .corrected
-        .note(state.document.settings.preparation.needs_copies())
-    {
+    let open = &state.jobs.open_models;
+    let older = open.versions_set_aside();
+    let versions = (older > 0).then(|| {
+        format!(
+            "Each model counts in one version, which sets aside {}.",
+            counted(older, "other")
+        )
+    });
+    let notes = versions.into_iter().chain(
+        open.ticked
+            .corrected
+            .note(state.document.settings.preparation.needs_copies()),
+    );
+    let (text, verb) = match notes.reduce(|first, second| format!("{first} {second}")) {
         _ if is_as_drawn => (
             "Models are read as they were drawn.".to_owned(),
             "Read as meant",

@@ -204,7 +204,7 @@ fn filter_menu(ui: &mut Ui, state: &State, filter: &mut Filter, collection: &Tic
                 if ui
                     .radio(
                         filter.model == Some(model),
-                        crate::wording::excerpt(collection.models[model].name()),
+                        crate::wording::excerpt(collection.models[model].title()),
                     )
                     .clicked()
                 {
@@ -262,14 +262,14 @@ fn chips(ui: &mut Ui, filter: &mut Filter, collection: &TickedModels) {
         filter
             .sizes
             .take_if(|(least, most)| chip(ui, &format!("{least} to {most} elements")));
-        filter
-            .model
-            .take_if(|id| model(*id).is_none_or(|model| chip(ui, &format!("In {}", model.name()))));
+        filter.model.take_if(|id| {
+            model(*id).is_none_or(|model| chip(ui, &format!("In {}", model.title())))
+        });
         filter.element.take_if(|(id, node)| {
             model(*id).is_none_or(|model| {
                 chip(
                     ui,
-                    &format!("Involving {} of {}", model.node_name(*node), model.name()),
+                    &format!("Involving {} of {}", model.node_name(*node), model.title()),
                 )
             })
         });

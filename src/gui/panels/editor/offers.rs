@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::diagram::{Lengths, test_in_words};
-use crate::graph::{Label, Model, keys};
+use crate::graph::{Details, Label, Model, Notes, keys};
 use crate::pattern::{Comparison, Detail, DetailTest, End, EndDetail};
 
 const MOST_VALUES: usize = 30;
@@ -51,10 +51,14 @@ impl Offers {
             .any(|model| !model.details().refinements.is_empty());
         let mut labels = edge_labels.iter().map(|entry| entry.0);
         Self {
-            of_nodes: properties(&of_nodes),
+            of_nodes: properties(&of_nodes)
+                .into_iter()
+                .chain(notes(models, |own| &own.node_notes))
+                .collect(),
             of_edges: ends(&of_edges, has_refinements)
                 .into_iter()
                 .chain(properties(&of_edges))
+                .chain(notes(models, |own| &own.edge_notes))
                 .collect(),
             has_sets: models
                 .iter()
@@ -105,6 +109,43 @@ fn properties(tally: &Tally<'_>) -> Vec<Offer> {
         }
     };
     used.into_iter().map(offer).collect()
+}
+
+/// Tests on documentation, folders and diagrams, as far as the models have those.
+fn notes(models: &[Model], of: impl Fn(&Details) -> &Notes) -> Vec<Offer> {
+    let has = |is_used: fn(&Notes) -> bool| models.iter().any(|model| is_used(of(model.details())));
+    let kinds = [
+        (
+            has(|own| !own.documentation.joined().is_empty()),
+            keys::DOCUMENTATION,
+            "has documentation",
+            Comparison::Present,
+        ),
+        (
+            has(|own| !own.folders.joined().is_empty()),
+            keys::FOLDER,
+            "folder or package contains…",
+            Comparison::Contains(String::new()),
+        ),
+        (
+            has(|own| !own.views.is_empty()),
+            keys::DIAGRAM,
+            "is on a diagram",
+            Comparison::Present,
+        ),
+        (
+            has(|own| !own.derivations.joined().is_empty()),
+            keys::DERIVATION,
+            "has a derivation",
+            Comparison::Present,
+        ),
+    ];
+    let offer = |(_, key, title, comparison): (bool, &str, &str, Comparison)| Offer {
+        title: title.to_owned(),
+        test: test(Detail::Property(key.to_owned()), comparison),
+        values: Vec::new(),
+    };
+    kinds.into_iter().filter(|kind| kind.0).map(offer).collect()
 }
 
 fn ends(tally: &Tally<'_>, has_refinements: bool) -> Vec<Offer> {

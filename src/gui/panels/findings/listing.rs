@@ -60,7 +60,11 @@ impl ListingRequest {
                         &*rule.about,
                     )
                 }
-                Grouping::Model => (finding.model.index().to_string(), &*key.model, &*key.file),
+                Grouping::Model => (
+                    finding.model.index().to_string(),
+                    checked.report.models[finding.model].title(),
+                    &*key.file,
+                ),
                 Grouping::None => (String::new(), "", ""),
             };
             let position = *positions.entry(id).or_insert_with_key(|id| {

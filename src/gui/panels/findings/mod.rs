@@ -196,7 +196,7 @@ impl Findings {
                 let origin = if self.grouping == Grouping::Model {
                     &finding.rule.title
                 } else {
-                    &checked.keys[position].model
+                    checked.report.models[finding.model].title()
                 };
                 let is_selected = self
                     .selected

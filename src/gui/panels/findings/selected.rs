@@ -28,8 +28,11 @@ pub(super) fn show(
         finding.rule.title
     );
     ui.label(RichText::new(title).color(colour).size(14.5));
-    ui.weak(format!("In {}", excerpt(&key.model)))
-        .on_hover_text(&key.file);
+    ui.weak(format!(
+        "In {}",
+        excerpt(checked.report.models[finding.model].title())
+    ))
+    .on_hover_text(&key.file);
     ui.label(&finding.message);
     ui.add_space(4.0);
     let change = match state.document.dismissed.get(key) {

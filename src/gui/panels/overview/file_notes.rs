@@ -14,7 +14,7 @@ pub(super) fn show(ui: &mut Ui, loaded: &Loaded) {
     let odd: Vec<_> = loaded
         .models
         .iter()
-        .filter(|model| model.skipped() > 0 || !model.warnings().is_empty())
+        .filter(|model| model.lost_links().next().is_some() || !model.warnings().is_empty())
         .collect();
 
     section(ui, "The files");
@@ -41,7 +41,7 @@ pub(super) fn show(ui: &mut Ui, loaded: &Loaded) {
         false,
         &mut odd
             .iter()
-            .map(|model| format!("{}: {}", model.name(), remarks(model).join(" "))),
+            .map(|model| format!("{}: {}", model.title(), remarks(model).join(" "))),
     );
     let groups = &mut loaded.copies.iter().map(|group| {
         group

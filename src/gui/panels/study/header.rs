@@ -48,7 +48,7 @@ impl Header {
         } else {
             let own = match &focus.template {
                 Some(template) if !focus.is_place() => template.name(),
-                _ => focus.input.models()[model].name(),
+                _ => focus.input.models()[model].title(),
             };
             let own = if own.is_empty() { "Your template" } else { own };
             focus.title.clone().unwrap_or_else(|| own.to_owned())
@@ -123,7 +123,7 @@ pub(super) fn facts(ui: &mut Ui, state: &State, focus: &Focus, model: ModelId) {
 
 fn figures(state: &State, focus: &Focus, model: &Model) -> Vec<String> {
     if focus.is_place() {
-        return vec![format!("In {}", model.name())];
+        return vec![format!("In {}", model.title())];
     }
     if focus.template.is_none() {
         return vec![
@@ -136,7 +136,7 @@ fn figures(state: &State, focus: &Focus, model: &Model) -> Vec<String> {
         None => (focus.holders.len(), frequency(focus)),
     };
     let place = match measure(state, focus) {
-        _ if focus.input.models().len() == 1 => format!("Found in {}", model.name()),
+        _ if focus.input.models().len() == 1 => format!("Found in {}", model.title()),
         _ if focus.found.is_none() => focus.input.headline(support, Measure::Models),
         measure => focus.input.headline(support, measure),
     };

@@ -65,7 +65,7 @@ impl Listing {
         let (id, occurrence) = &self.rows[row];
         let model = &self.focus.input.models()[*id];
         let text = match column.checked_sub(1).map(|slot| occurrence.nodes.get(slot)) {
-            None => model.name().to_owned(),
+            None => model.title().to_owned(),
             Some(Some(&node)) => model.node_name(node).into_owned(),
             Some(None) => {
                 let inner = &with_paths(occurrence, model).nodes[occurrence.nodes.len()..];

@@ -353,6 +353,13 @@ fn tooltip(model: &Model, node: NodeId, shading: Option<&Shading>) -> String {
     for property in model.details().of_node(node).iter().take(8) {
         lines.push(format!("{}: {}", property.key, excerpt(&property.value)));
     }
+    lines.extend(
+        model
+            .details()
+            .node_values(node, crate::graph::keys::DOCUMENTATION)
+            .take(1)
+            .map(excerpt),
+    );
     lines.extend(shading.map(|own| format!("In {}", counted(own.count(node), "occurrence"))));
     lines.join("\n")
 }

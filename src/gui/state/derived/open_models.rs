@@ -1,5 +1,7 @@
 //! The models that the document's sources hold, read in the background.
 
+use crate::import::{Corrected, Interpretation, LoadOptions, Loaded, ReadingProgress};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::ticked_models::TickedModels;
@@ -7,7 +9,6 @@ use crate::error::Error;
 use crate::graph::ModelId;
 use crate::gui::jobs::{Job, Same, Workers, finished};
 use crate::gui::state::document::ModelChoice;
-use crate::import::{Corrected, Interpretation, LoadOptions, Loaded};
 use crate::stop::Stop;
 use crate::workspace::{ModelKey, Provenance, Source, Watcher, load_sources, model_keys};
 
@@ -33,6 +34,12 @@ pub(in crate::gui) struct OpenModels {
     /// For each loaded model.
     pub keys: Vec<ModelKey>,
     pub ticked: Same<TickedModels>,
+    /// Those with more than one model, each with its latest first.
+    lineages: Vec<Vec<ModelId>>,
+    /// For each loaded model, the position of its lineage.
+    lineage_of: Vec<Option<usize>>,
+    /// Of the reading that is under way.
+    pub progress: Arc<ReadingProgress>,
     /// What `ticked` was made for, and whether it has all copies.
     choice: (ModelChoice, bool),
     /// The document's options when the last reading began.
@@ -48,10 +55,18 @@ impl OpenModels {
         keeps_copies: bool,
         context: egui::Context,
         stop: &Stop,
+        progress: Arc<ReadingProgress>,
     ) -> Self {
         // The watch starts first, so that a change during the reading is not missed.
         let watcher = Watcher::start(&choice.sources, move || context.request_repaint());
-        let loaded = load_sources(&choice.sources, &choice.options, stop);
+        let loaded = load_sources(&choice.sources, &choice.options, stop, &progress);
+        let (mut lineages, mut lineage_of) = (loaded.lineages(), vec![None; loaded.models.len()]);
+        lineages.retain(|lineage| lineage.len() > 1);
+        for (position, lineage) in lineages.iter().enumerate() {
+            lineage
+                .iter()
+                .for_each(|&model| lineage_of[model] = Some(position));
+        }
         let corrected = Arc::new(Corrected::new(
             &loaded.models,
             Interpretation::allowed_by(&choice.options),
@@ -69,6 +84,9 @@ impl OpenModels {
             asked_options: choice.options.clone(),
             choice: (choice, keeps_copies),
             keys,
+            lineages,
+            lineage_of,
+            progress,
             loading: None,
             watcher: Some(watcher),
         }
@@ -133,6 +151,7 @@ impl OpenModels {
                 let options = LoadOptions {
                     split_views: false,
                     as_drawn: false,
+                    one_form: true,
                     ..choice.options.clone()
                 };
                 ModelChoice {
@@ -147,10 +166,12 @@ impl OpenModels {
             },
         };
         let (keeps_copies, context) = (self.choice.1, workers.context().clone());
+        self.progress = Arc::default();
+        let progress = self.progress.clone();
         self.loading = Some(workers.spawn(move |stop| {
             (
                 reason,
-                Box::new(Self::read(choice, keeps_copies, context, stop)),
+                Box::new(Self::read(choice, keeps_copies, context, stop, progress)),
             )
         }));
     }
@@ -224,15 +245,22 @@ impl OpenModels {
             }
             return Some(LoadEvent::Refused(fresh.loaded.why_empty()));
         }
-        let was_split = std::mem::replace(self, *fresh).options().split_views;
+        let before = std::mem::replace(self, *fresh);
+        let was_split = before.options().split_views;
         if reason == Reason::Open {
             *choice = read;
             if let Some(largest) = self.loaded.languages.first() {
                 self.tick_only(choice, &largest.models);
             }
+            self.choose_versions(choice, |_| true);
             return Some(LoadEvent::Opened);
         }
         choice.sources = read.sources;
+        let (known, is_switched) = (
+            BTreeSet::from_iter(&before.keys),
+            before.options().as_drawn != read.options.as_drawn,
+        );
+        self.choose_versions(choice, |key| is_switched || !known.contains(key));
         match reason {
             Reason::ChangedOnDisk => Some(LoadEvent::Reloaded),
             Reason::Open | Reason::Adjust => {
@@ -245,10 +273,80 @@ impl OpenModels {
         self.ticked.chosen.binary_search(&model).is_ok()
     }
 
-    /// Those that have not been removed.
+    /// Where a lineage counts and has a model that `is_new`, only its latest is ticked, or as drawn all of it.
+    fn choose_versions(&self, choice: &mut ModelChoice, is_new: impl Fn(&ModelKey) -> bool) {
+        for lineage in &self.lineages {
+            let keys = Vec::from_iter(
+                lineage
+                    .iter()
+                    .map(|&model| &self.keys[model])
+                    .filter(|key| !choice.removed.contains(key)),
+            );
+            if keys.iter().any(|key| is_new(key))
+                && keys.iter().any(|key| !choice.unticked.contains(key))
+            {
+                keys.iter().for_each(|key| _ = choice.unticked.remove(key));
+                choice.unticked.extend(
+                    keys.into_iter()
+                        .skip(1)
+                        .filter(|_| !choice.options.as_drawn)
+                        .cloned(),
+                );
+            }
+        }
+    }
+
+    fn is_removed(&self, model: ModelId) -> bool {
+        self.choice.0.removed.contains(&self.keys[model])
+    }
+
+    /// All versions and forms of it, the latest first. Empty if it is the only one.
+    pub(in crate::gui) fn versions(&self, model: ModelId) -> Vec<ModelId> {
+        let lineage = self.lineage_of[model].map_or(&[][..], |position| &self.lineages[position]);
+        let versions = Vec::from_iter(lineage.iter().copied().filter(|&own| !self.is_removed(own)));
+        if versions.len() > 1 {
+            versions
+        } else {
+            Vec::new()
+        }
+    }
+
+    /// Versions of which several are ticked are separate models. Otherwise the ticked one, or else the latest, stands for all.
+    pub(in crate::gui) fn stands_for_all(&self, versions: &[ModelId]) -> Option<ModelId> {
+        let mut ticked = versions.iter().filter(|&&own| self.is_ticked(own));
+        ticked
+            .next()
+            .or(versions.first())
+            .copied()
+            .filter(|_| ticked.next().is_none())
+    }
+
+    /// Those that have not been removed, and for which no other version stands.
     pub(in crate::gui) fn listed(&self) -> impl Iterator<Item = ModelId> {
+        let shown = Vec::from_iter(
+            self.lineages
+                .iter()
+                .map(|lineage| self.stands_for_all(&self.versions(lineage[0]))),
+        );
+        let is_shown = move |model: ModelId| {
+            self.lineage_of[model]
+                .and_then(|own| shown[own])
+                .is_none_or(|own| own == model)
+        };
         ModelId::up_to(self.keys.len())
-            .filter(|&model| !self.choice.0.removed.contains(&self.keys[model]))
+            .filter(move |&model| !self.is_removed(model) && is_shown(model))
+    }
+
+    pub(in crate::gui) fn versions_set_aside(&self) -> usize {
+        let lineages = self
+            .lineages
+            .iter()
+            .map(|lineage| self.versions(lineage[0]));
+        let unlisted: usize = lineages
+            .filter(|all| self.stands_for_all(all).is_some())
+            .map(|all| all.len() - 1)
+            .sum();
+        unlisted + self.loaded.superseded.len() + self.loaded.unread_forms
     }
 
     pub(in crate::gui) fn unticked(&self) -> Vec<ModelId> {
@@ -259,8 +357,12 @@ impl OpenModels {
 
     /// `models` are in order.
     pub(in crate::gui::state) fn tick_only(&self, choice: &mut ModelChoice, models: &[ModelId]) {
+        let kept = Vec::from_iter(
+            self.listed()
+                .filter(|model| models.binary_search(model).is_ok()),
+        );
         let others =
-            ModelId::up_to(self.keys.len()).filter(|model| models.binary_search(model).is_err());
+            ModelId::up_to(self.keys.len()).filter(|model| kept.binary_search(model).is_err());
         choice.unticked = others.map(|model| self.keys[model].clone()).collect();
     }
 

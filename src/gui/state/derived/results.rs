@@ -119,7 +119,10 @@ impl Results {
     }
 
     pub(in crate::gui) fn measure(&self) -> Measure {
-        self.settings.measure_for(self.input.models().len())
+        let asked = || self.settings.measure_for(self.input.models().len());
+        self.summary
+            .as_ref()
+            .map_or_else(asked, |summary| summary.measure)
     }
 
     /// The support that was searched for, once that is known.

@@ -6,3 +6,4 @@ mod faults;
 mod leftovers;
 mod manual;
 mod provenance;
+mod versions;

@@ -51,6 +51,8 @@ impl CsvReader {
                 .eq_ignore_ascii_case("ArchimateModel")
             {
                 self.draft.name = table.get(row, "Name").to_owned();
+                self.draft.id = table.get(row, "ID").to_owned();
+                self.draft.documentation = table.get(row, "Documentation").to_owned();
             } else {
                 let element = self.concept(&table, row)?;
                 self.draft.nodes.push(element);
@@ -120,6 +122,7 @@ impl CsvReader {
                 table.get(row, "Specialization")
             },
         );
+        concept.documentation = table.get(row, "Documentation").to_owned();
         let mut access = "write";
         for (key, value) in self.properties.get(id).into_iter().flatten() {
             match key.to_lowercase().as_str() {
@@ -127,7 +130,7 @@ impl CsvReader {
                 "junction_type" => concept.set(keys::JUNCTION, &value.to_lowercase()),
                 "directed" => concept.set(keys::DIRECTED, &value.to_lowercase()),
                 "influence_strength" => concept.set(keys::STRENGTH, value),
-                _ => concept.set(key, value),
+                _ => super::set_authors_property(&mut concept, key, value),
             }
         }
         set_access(&mut concept, access);

@@ -20,8 +20,13 @@ pub(in crate::import) fn read(root: &Value) -> Option<ModelData> {
         return None;
     }
     let mut draft = ModelDraft::named(root.text("name"));
-    let read_concept = |object: &Value| {
-        concept(
+    (draft.id, draft.documentation) = (
+        root.scalar("archimateId"),
+        root.text("description").to_owned(),
+    );
+    let read_concept = |object: &Value| crate::import::draft::Concept {
+        documentation: object.text("documentation").to_owned(),
+        ..concept(
             &object.scalar("id"),
             object.text("name"),
             object.text("type"),

@@ -1,14 +1,16 @@
 //! The Open Group's exchange format, versions 2.1 and 3.x. Other tools bend its schema, so little is required.
 
+use crate::graph::{AnnotationKind, Appearance, Language, ModelData, keys};
+use crate::import::draft::{Concept, ModelDraft, subfolder};
 use roxmltree::Node;
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 use super::{concept, set_access};
 use crate::error::{Error, Result};
-use crate::graph::{AnnotationKind, Language, ModelData, keys};
 use crate::import::LoadOptions;
-use crate::import::draft::{BoxDraft, Concept, LineDraft, ModelDraft, ViewDraft};
 use crate::import::syntax::xml::Element;
+use crate::import::view_draft::{BoxDraft, LineDraft, ViewDraft};
 
 const SECTIONS: [&str; 12] = [
     "name",
@@ -41,8 +43,17 @@ pub(in crate::import) fn read(
         .collect();
 
     let (mut draft, mut unknown_element) = (ModelDraft::named(name(root)), None);
+    (draft.id, draft.documentation) = (
+        root.get("identifier").to_owned(),
+        documentation(root, options),
+    );
+    let mut folders = FxHashMap::default();
+    within(["organizations", "organization"])
+        .for_each(|item| gather_folders(item, &Arc::default(), options, &mut folders));
+    let folder_of = |id: &str| folders.get(id).cloned().unwrap_or_default();
     for element in within(["elements", "relationships"]) {
         let mut concept = read_concept(element, &property_names, options);
+        concept.folder = folder_of(&concept.id);
         if element.is("element") {
             draft.nodes.push(concept);
         } else if element.is("relationship") {
@@ -72,13 +83,55 @@ pub(in crate::import) fn read(
                 unknown_section.tag_name().name()
             )
         }));
-    draft.views.extend(
-        root.all("views")
-            .flat_map(|views| views.descendants())
-            .filter(|part| part.is("view"))
-            .map(|part| view(part, name(part), options)),
-    );
+    let views = root
+        .all("views")
+        .flat_map(|views| views.descendants())
+        .filter(|part| part.is("view"));
+    draft
+        .views
+        .extend(views.map(|part| view(part, &folder_of(part.get("identifier")), options)));
     Ok(draft.finish(format, Some(Language::ArchiMate)))
+}
+
+fn documentation(element: Node<'_, '_>, options: &LoadOptions) -> String {
+    in_language(element, &["documentation"], options).to_owned()
+}
+
+/// By the id of what lies in them.
+fn gather_folders<'a>(
+    item: Node<'a, '_>,
+    parent: &Arc<str>,
+    options: &LoadOptions,
+    folders: &mut FxHashMap<&'a str, Arc<str>>,
+) {
+    match item.get("identifierRef") {
+        "" => {
+            let path = subfolder(parent, name_of(item, options));
+            item.all("item")
+                .for_each(|child| gather_folders(child, &path, options, folders));
+        }
+        id => _ = folders.insert(id, parent.clone()),
+    }
+}
+
+fn appearance(part: Node<'_, '_>) -> Appearance {
+    let colour = |own: Node<'_, '_>| {
+        ["r", "g", "b"].iter().try_fold(0, |sum, name| {
+            Some(sum << 8 | u32::from(own.get(name).parse::<u8>().ok()?))
+        })
+    };
+    let Some(style) = part.first("style") else {
+        return Appearance::default();
+    };
+    Appearance {
+        fill: style.first("fillColor").and_then(colour),
+        line: style.first("lineColor").and_then(colour),
+        font: style
+            .first("font")
+            .and_then(|font| font.first("color"))
+            .and_then(colour),
+        ..Appearance::default()
+    }
 }
 
 fn not_of_this_format(element: Node<'_, '_>) -> Error {
@@ -111,13 +164,14 @@ fn read_concept(
     {
         let key = property.either(&["propertyDefinitionRef", "identifierref"]);
         let key = property_names.get(key).copied().unwrap_or(key);
-        let key = if key.eq_ignore_ascii_case("Specialization") {
-            keys::PROFILE
+        let value = in_language(property, &["value"], options);
+        if key.eq_ignore_ascii_case("Specialization") {
+            concept.set(keys::PROFILE, value);
         } else {
-            key
-        };
-        concept.set(key, in_language(property, &["value"], options));
+            super::set_authors_property(&mut concept, key, value);
+        }
     }
+    concept.documentation = documentation(element, options);
     concept
 }
 
@@ -136,24 +190,32 @@ fn in_language<'a>(element: Node<'a, '_>, tags: &[&str], options: &LoadOptions) 
     )
 }
 
-fn view(element: Node<'_, '_>, name: &str, options: &LoadOptions) -> ViewDraft {
+fn view(element: Node<'_, '_>, folder: &str, options: &LoadOptions) -> ViewDraft {
     let mut view = ViewDraft {
-        name: name.to_owned(),
+        id: element.get("identifier").to_owned(),
+        name: name_of(element, options).to_owned(),
+        documentation: documentation(element, options),
+        folder: folder.to_owned(),
         ..ViewDraft::default()
     };
     for part in element.descendants() {
         if part.is("node") {
             let place = [("x", 0.0), ("y", 0.0), ("w", 120.0), ("h", 55.0)]
                 .map(|(name, default)| part.number(name).unwrap_or(default));
-            match part.xsi_type() {
-                "Container" => view.annotate(AnnotationKind::Group, name_of(part, options), place),
-                "Label" => view.annotate(AnnotationKind::Note, name_of(part, options), place),
-                _ => {}
+            let kind = match (part.xsi_type(), part.first("viewRef")) {
+                (_, Some(other)) => Some(AnnotationKind::Reference(other.get("ref").to_owned())),
+                ("Container", _) => Some(AnnotationKind::Group),
+                ("Label", _) => Some(AnnotationKind::Note),
+                _ => None,
+            };
+            if let Some(kind) = kind {
+                view.annotate(kind, name_of(part, options), place, appearance(part));
             }
             view.boxes.push(BoxDraft {
                 id: part.get("identifier").to_owned(),
                 element: part.get("elementRef").to_owned(),
                 place,
+                appearance: appearance(part),
             });
         } else if part.is("connection") {
             let bends = part
@@ -161,6 +223,8 @@ fn view(element: Node<'_, '_>, name: &str, options: &LoadOptions) -> ViewDraft {
                 .filter_map(|bend| Some([bend.number("x")?, bend.number("y")?]))
                 .collect();
             view.lines.push(LineDraft {
+                id: part.get("identifier").to_owned(),
+                appearance: appearance(part),
                 link: part.get("relationshipRef").to_owned(),
                 ends: ["source", "target"].map(|end| part.get(end).to_owned()),
                 bends,

@@ -1,8 +1,10 @@
-//! The five forms in which ArchiMate models come.
+//! The six forms in which ArchiMate models come.
 
 pub(in crate::import) mod archi;
+mod archi_views;
 pub(in crate::import) mod csv;
 pub(in crate::import) mod eamodelset;
+pub(in crate::import) mod enterprise_architect;
 pub(in crate::import) mod exchange;
 mod tables;
 
@@ -49,6 +51,26 @@ fn concept(id: &str, name: &str, kind: &str) -> Concept {
         concept.set(keys::JUNCTION, "or");
     }
     concept
+}
+
+/// An author's property must not pass for one of the details that readers fill in.
+fn set_authors_property(concept: &mut Concept, key: &str, value: &str) {
+    let ours = [
+        keys::PROFILE,
+        keys::JUNCTION,
+        keys::ACCESS,
+        keys::DIRECTED,
+        keys::STRENGTH,
+    ];
+    if ours
+        .iter()
+        .chain(&keys::OF_NOTES)
+        .any(|own| own.eq_ignore_ascii_case(key.trim()))
+    {
+        concept.set(&keys::authors(key.trim()), value);
+    } else {
+        concept.set(key, value);
+    }
 }
 
 /// Notes the access type, which is in the words of Open Exchange.

@@ -2,14 +2,17 @@
 //!
 //! The three differ in where objects sit and in whether a reference is an id or a small object, so one reader serves all.
 
+use crate::graph::{Attribute, GeneralizationSet, Language, ModelData};
+use crate::import::draft::{Concept, ModelDraft, subfolder};
+use crate::import::limits::NESTING;
 use rustc_hash::FxHashMap;
 use serde_json::Value;
+use std::sync::Arc;
 
 use super::parts::{self, ClassDetails, End};
-use crate::graph::{GeneralizationSet, Language, ModelData};
 use crate::import::LoadOptions;
-use crate::import::draft::{BoxDraft, Concept, LineDraft, ModelDraft, ViewDraft};
 use crate::import::syntax::json::{Fields, scalar};
+use crate::import::view_draft::{BoxDraft, LineDraft, ViewDraft};
 
 /// `None` if the JSON is something else.
 pub(in crate::import) fn read_json(root: &Value, options: &LoadOptions) -> Option<ModelData> {
@@ -37,7 +40,8 @@ pub(in crate::import) fn read_json(root: &Value, options: &LoadOptions) -> Optio
     } else {
         return None;
     };
-    let reader = JsonReader {
+    let mut reader = JsonReader {
+        packages: FxHashMap::default(),
         by_id: objects
             .iter()
             .rev()
@@ -45,7 +49,14 @@ pub(in crate::import) fn read_json(root: &Value, options: &LoadOptions) -> Optio
             .collect(),
         options,
     };
+    let top = ["model", "root"]
+        .iter()
+        .map(|key| reader.follow(root.field(key)))
+        .find(|own| !own.is_null());
+    reader.note_packages(top.unwrap_or(root));
     let mut draft = ModelDraft::named(reader.name(root));
+    (draft.id, draft.documentation) =
+        (id(root), reader.in_language(root, "description").to_owned());
     objects
         .into_iter()
         .for_each(|object| reader.add(&mut draft, object));
@@ -87,6 +98,8 @@ fn end(property: &Value) -> End {
 }
 
 struct JsonReader<'a> {
+    /// By the id of what lies in them.
+    packages: FxHashMap<String, Arc<str>>,
     by_id: FxHashMap<String, &'a Value>,
     options: &'a LoadOptions,
 }
@@ -101,14 +114,34 @@ impl<'a> JsonReader<'a> {
         }
     }
 
+    /// In a flat file a package could be said to lie in itself.
+    fn note_packages(&mut self, top: &'a Value) {
+        let mut waiting = vec![(top, Arc::<str>::default(), 0)];
+        while let Some((package, path, depth)) = waiting.pop() {
+            for member in package.list("contents") {
+                let member = self.follow(member);
+                if self.packages.insert(id(member), path.clone()).is_none()
+                    && member.is("Package")
+                    && depth < NESTING
+                {
+                    waiting.push((member, subfolder(&path, self.name(member)), depth + 1));
+                }
+            }
+        }
+    }
+
     fn name(&self, object: &'a Value) -> &'a str {
-        match object.field("name") {
+        self.in_language(object, "name")
+    }
+
+    fn in_language(&self, object: &'a Value, key: &str) -> &'a str {
+        match object.field(key) {
             Value::Object(names) => self.options.choose_name(
                 names
                     .iter()
                     .filter_map(|(tag, name)| Some((tag.as_str(), name.as_str()?))),
             ),
-            _ => object.text("name"),
+            _ => object.text(key),
         }
     }
 
@@ -121,6 +154,8 @@ impl<'a> JsonReader<'a> {
             .trim();
         let label = parts::stereotype_label(stereotype);
         let mut concept = Concept::new(&id(object), self.name(object), label);
+        concept.documentation = self.in_language(object, "description").to_owned();
+        concept.folder = self.packages.get(&concept.id).cloned().unwrap_or_default();
         for (key, value) in ["propertyAssignments", "customProperties"]
             .iter()
             .filter_map(|name| object.field(name).as_object())
@@ -179,13 +214,33 @@ impl<'a> JsonReader<'a> {
             natures: natures.map(scalar).collect(),
             attributes: self
                 .properties(class)
-                .map(|attribute| self.name(attribute).to_owned())
+                .map(|attribute| self.attribute(attribute))
                 .collect(),
+        }
+    }
+
+    fn attribute(&self, property: &'a Value) -> Attribute {
+        let End {
+            element,
+            cardinality,
+            ..
+        } = end(property);
+        let type_name = self
+            .by_id
+            .get(&element)
+            .map_or("", |own| self.name(own))
+            .to_owned();
+        Attribute {
+            name: self.name(property).to_owned(),
+            type_name,
+            cardinality,
         }
     }
 
     fn view(&self, diagram: &'a Value) -> ViewDraft {
         let mut view = ViewDraft {
+            id: id(diagram),
+            documentation: self.in_language(diagram, "description").to_owned(),
             name: self.name(diagram).to_owned(),
             ..ViewDraft::default()
         };
@@ -217,6 +272,7 @@ impl<'a> JsonReader<'a> {
                         shape.number("width").unwrap_or(100.0),
                         shape.number("height").unwrap_or(45.0),
                     ],
+                    ..BoxDraft::default()
                 });
             } else {
                 let points: Vec<[f32; 2]> = shape.list("points").iter().filter_map(point).collect();
@@ -227,6 +283,8 @@ impl<'a> JsonReader<'a> {
                         id(either(&["target", "targetView"])),
                     ],
                     bends: points,
+                    id: id(part),
+                    ..LineDraft::default()
                 });
             }
         }

@@ -1,6 +1,6 @@
 //! Classes and relations, with the details that every OntoUML reader keeps in the same way.
 
-use crate::graph::{EndRef, Label, Language, Refinement, RefinementKind, keys};
+use crate::graph::{Attribute, EndRef, Label, Language, Refinement, RefinementKind, keys};
 use crate::import::draft::{Concept, ModelDraft};
 
 pub(super) fn stereotype_label(stereotype: &str) -> Label {
@@ -20,6 +20,7 @@ pub(super) fn set_tagged_value(concept: &mut Concept, key: &str, value: &str) {
     ]
     .iter()
     .chain(keys::OF_ENDS.as_flattened())
+    .chain(&keys::OF_NOTES)
     .any(|own| own.eq_ignore_ascii_case(key.trim()));
     if is_taken {
         concept.set(&format!("tagged {}", key.trim()), value);
@@ -38,15 +39,15 @@ pub(super) struct ClassDetails {
     pub is_derived: bool,
     /// Spelt as in JSON: `functional-complex`.
     pub natures: Vec<String>,
-    /// Their names, which may be empty.
-    pub attributes: Vec<String>,
+    /// Their names may be empty.
+    pub attributes: Vec<Attribute>,
 }
 
 pub(super) fn add_class(draft: &mut ModelDraft, mut class: Concept, details: &ClassDetails) {
     let attributes: Vec<&str> = details
         .attributes
         .iter()
-        .map(|name| {
+        .map(|Attribute { name, .. }| {
             if name.trim().is_empty() {
                 "(unnamed)"
             } else {
@@ -58,6 +59,7 @@ pub(super) fn add_class(draft: &mut ModelDraft, mut class: Concept, details: &Cl
     set_flag(&mut class, keys::ABSTRACT, details.is_abstract);
     set_flag(&mut class, keys::DERIVED, details.is_derived);
     class.set(keys::ATTRIBUTES, &attributes.join(", "));
+    class.attributes = details.attributes.clone();
     draft.nodes.push(class);
 }
 

@@ -1,12 +1,15 @@
 //! The OntoUML vocabulary in Turtle, as the OntoUML/UFO Catalog keeps it.
 
+use crate::graph::{Attribute, GeneralizationSet, Language, ModelData};
+use crate::import::draft::{Concept, ModelDraft, subfolder};
+use crate::import::limits::NESTING;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
 
 use super::parts::{self, ClassDetails, End};
 use super::triples::{TripleIndex, is_iri, local_name};
-use crate::graph::{GeneralizationSet, Language, ModelData};
 use crate::import::LoadOptions;
-use crate::import::draft::{BoxDraft, Concept, LineDraft, ModelDraft, ViewDraft};
+use crate::import::view_draft::{BoxDraft, LineDraft, ViewDraft};
 
 const NAMESPACES: [&str; 2] = [
     "https://w3id.org/ontouml#",
@@ -21,12 +24,19 @@ pub(super) fn read(index: &TripleIndex<'_>, options: &LoadOptions) -> Option<Mod
             .flat_map(|subject| index.types(subject));
         types.any(|kind| matches!(kind.strip_prefix(*namespace), Some("Class" | "Project")))
     };
-    let reader = TurtleReader {
+    let mut reader = TurtleReader {
+        packages: FxHashMap::default(),
         namespace: NAMESPACES.into_iter().find(is_used)?,
         ids: short_ids(index),
         index,
         options,
     };
+    for &package in &index.subjects {
+        let members = reader.all(package, "containsModelElement");
+        reader
+            .packages
+            .extend(members.into_iter().map(|member| (member, package)));
+    }
     let mut draft = ModelDraft::default();
     for subject in &index.subjects {
         reader.add(&mut draft, subject);
@@ -68,6 +78,8 @@ fn nature(iri: &str) -> String {
 }
 
 struct TurtleReader<'a> {
+    /// By what lies in them.
+    packages: FxHashMap<&'a str, &'a str>,
     index: &'a TripleIndex<'a>,
     namespace: &'static str,
     ids: FxHashMap<&'a str, String>,
@@ -110,6 +122,36 @@ impl<'a> TurtleReader<'a> {
             .name(subject, &[self.namespace, "name"].concat(), self.options)
     }
 
+    fn description(&self, subject: &str) -> String {
+        self.index
+            .name(
+                subject,
+                &[self.namespace, "description"].concat(),
+                self.options,
+            )
+            .to_owned()
+    }
+
+    /// The package at the top is the model itself.
+    fn package(&self, subject: &str) -> Arc<str> {
+        let above =
+            std::iter::successors(self.packages.get(subject), |own| self.packages.get(**own));
+        let above = Vec::from_iter(above.take(NESTING));
+        above
+            .iter()
+            .rev()
+            .skip(1)
+            .fold(Arc::default(), |path, own| subfolder(&path, self.name(own)))
+    }
+
+    fn attribute(&self, property: &str) -> Attribute {
+        Attribute {
+            name: self.name(property).to_owned(),
+            type_name: self.name(self.get(property, "propertyType")).to_owned(),
+            cardinality: self.end(property).cardinality,
+        }
+    }
+
     fn concept(&self, subject: &str) -> Concept {
         let stereotype = self.get(subject, "stereotype");
         let stereotype = match stereotype.strip_prefix(self.namespace) {
@@ -118,11 +160,15 @@ impl<'a> TurtleReader<'a> {
                 .into_owned(),
             None => local_name(stereotype),
         };
-        Concept::new(
-            &self.id(subject),
-            self.name(subject),
-            parts::stereotype_label(&stereotype),
-        )
+        Concept {
+            documentation: self.description(subject),
+            folder: self.package(subject),
+            ..Concept::new(
+                &self.id(subject),
+                self.name(subject),
+                parts::stereotype_label(&stereotype),
+            )
+        }
     }
 
     fn add(&self, draft: &mut ModelDraft, subject: &str) {
@@ -173,7 +219,7 @@ impl<'a> TurtleReader<'a> {
             attributes: self
                 .all(class, "attribute")
                 .iter()
-                .map(|attribute| self.name(attribute).to_owned())
+                .map(|attribute| self.attribute(attribute))
                 .collect(),
         }
     }
@@ -227,6 +273,8 @@ impl<'a> TurtleReader<'a> {
 
     fn view(&self, diagram: &str) -> ViewDraft {
         let mut view = ViewDraft {
+            id: self.id(diagram),
+            documentation: self.description(diagram),
             name: self.name(diagram).to_owned(),
             ..ViewDraft::default()
         };
@@ -246,6 +294,7 @@ impl<'a> TurtleReader<'a> {
                     id: self.id(part),
                     element,
                     place,
+                    ..BoxDraft::default()
                 });
             } else {
                 // Only the number that ends its IRI gives a point its place in the path.
@@ -259,6 +308,8 @@ impl<'a> TurtleReader<'a> {
                     link: element,
                     ends: ["sourceView", "targetView"].map(|end| self.id(self.get(part, end))),
                     bends: points.into_iter().filter_map(point).collect(),
+                    id: self.id(part),
+                    ..LineDraft::default()
                 });
             }
         }

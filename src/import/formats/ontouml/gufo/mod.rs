@@ -7,10 +7,10 @@ use oxrdf::vocab::rdfs;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::sets::{generalization_id, generalization_sets};
-use self::terms::{Terms, gufo, is_gufo, is_own, owl};
+use self::terms::{Terms, gufo, is_gufo, is_own, owl, superclasses};
 use super::parts::{self, ClassDetails, End};
 use super::triples::{TripleIndex, is_iri, local_name};
-use crate::graph::{Label, Language, ModelData};
+use crate::graph::{Attribute, Label, Language, ModelData};
 use crate::import::LoadOptions;
 use crate::import::draft::{Concept, ModelDraft};
 
@@ -50,7 +50,7 @@ pub(super) fn read(index: &TripleIndex<'_>, options: &LoadOptions) -> Option<Mod
         if reader.terms.is_class(term) {
             reader.add_class(term);
         }
-        for parent in parents(term) {
+        for parent in superclasses(index, term) {
             reader.add_superclass(term, parent);
         }
         reader.add_statements(term);
@@ -67,7 +67,7 @@ struct GufoReader<'a> {
     terms: Terms<'a>,
     draft: ModelDraft,
     /// Their names, by class.
-    attributes: FxHashMap<&'a str, Vec<String>>,
+    attributes: FxHashMap<&'a str, Vec<Attribute>>,
     /// The label and ends of each relation so far.
     links: FxHashSet<(Label, [&'a str; 2])>,
 }
@@ -78,7 +78,14 @@ impl<'a> GufoReader<'a> {
             "" => local_name(term),
             name => name.to_owned(),
         };
-        Concept::new(term, &name, parts::stereotype_label(stereotype))
+        let documentation = self
+            .index
+            .name(term, rdfs::COMMENT.as_str(), self.options)
+            .to_owned();
+        Concept {
+            documentation,
+            ..Concept::new(term, &name, parts::stereotype_label(stereotype))
+        }
     }
 
     fn add_class(&mut self, class: &str) {
@@ -101,10 +108,14 @@ impl<'a> GufoReader<'a> {
             [rdfs::DOMAIN, rdfs::RANGE].map(|end| self.index.all(property, end.as_str()));
         if !is_link || self.terms.is_under(property, "hasReifiedQualityValue") {
             for class in domains {
-                self.attributes
-                    .entry(class)
-                    .or_default()
-                    .push(relation.name.clone());
+                self.attributes.entry(class).or_default().push(Attribute {
+                    name: relation.name.clone(),
+                    type_name: ranges
+                        .first()
+                        .map(|range| local_name(range))
+                        .unwrap_or_default(),
+                    cardinality: String::new(),
+                });
             }
             return;
         }
@@ -150,8 +161,13 @@ impl<'a> GufoReader<'a> {
             Some(inverse) if !is_iri(property) => (inverse, [other, class]),
             _ => (property, [class, other]),
         };
-        if is_gufo(property) {
-            self.add_unless_known(self.terms.relation_stereotype(property), ends);
+        let stereotype = self.terms.relation_stereotype(property);
+        // A property with a domain and a range is a relation by itself, which the restriction only counts.
+        let is_relation = [rdfs::DOMAIN, rdfs::RANGE]
+            .iter()
+            .all(|end| self.index.first(property, end.as_str()).is_some());
+        if is_gufo(property) || (!stereotype.is_empty() && !is_relation) {
+            self.add_unless_known(stereotype, ends);
         }
     }
 

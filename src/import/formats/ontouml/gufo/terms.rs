@@ -74,6 +74,22 @@ pub(super) fn is_own(term: &str) -> bool {
     is_iri(term) && !is_gufo(term) && !term.starts_with("http://www.w3.org/")
 }
 
+/// Named classes and restrictions: those that it is said to be under, and the members of an intersection that it is or is under.
+pub(super) fn superclasses<'a>(index: &TripleIndex<'a>, class: &str) -> Vec<&'a str> {
+    let mut all = index.all(class, rdfs::SUB_CLASS_OF.as_str());
+    let expressions = [all.clone(), index.all(class, &owl("equivalentClass"))].concat();
+    let lists = expressions
+        .into_iter()
+        .filter(|own| !is_iri(own))
+        .flat_map(|own| index.all(own, &owl("intersectionOf")));
+    for member in lists.flat_map(|head| index.list(head)) {
+        if !all.contains(&member) {
+            all.push(member);
+        }
+    }
+    all
+}
+
 /// What the file's hierarchies say about each term.
 pub(super) struct Terms<'a> {
     index: &'a TripleIndex<'a>,
@@ -88,10 +104,13 @@ impl<'a> Terms<'a> {
         let mut enumerations = FxHashSet::default();
         let is_listed = |class: &str| index.first(class, &owl("oneOf")).is_some();
         for &term in &index.subjects {
-            for predicate in [rdfs::SUB_CLASS_OF, rdfs::SUB_PROPERTY_OF] {
-                for parent in index.all(term, predicate.as_str()) {
-                    children.entry(parent).or_default().push(term);
-                }
+            for parent in [
+                superclasses(index, term),
+                index.all(term, rdfs::SUB_PROPERTY_OF.as_str()),
+            ]
+            .concat()
+            {
+                children.entry(parent).or_default().push(term);
             }
             let equals = [index.all(term, &owl("equivalentClass")), vec![term]].concat();
             if equals.iter().any(|class| is_listed(class)) {

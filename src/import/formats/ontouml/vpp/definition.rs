@@ -51,6 +51,21 @@ impl Record {
         self.texts(key).next().unwrap_or_default()
     }
 
+    /// From a list of settings such as `@color=(0, 0, 0, 255);`.
+    pub(super) fn colour(&self, key: &str, setting: &str) -> Option<u32> {
+        let values = self.values(key);
+        let position = values
+            .iter()
+            .position(|own| matches!(own, Value::Text(name) if name == setting))?;
+        let Value::List(parts) = values.get(position + 1)? else {
+            return None;
+        };
+        parts.get(..3)?.iter().try_fold(0, |sum, part| match part {
+            Value::Text(number) => Some(sum << 8 | u32::from(number.parse::<u8>().ok()?)),
+            _ => None,
+        })
+    }
+
     pub(super) fn flag(&self, key: &str) -> bool {
         self.text(key) == "T"
     }

@@ -5,9 +5,11 @@ use rustc_hash::FxHashMap;
 use super::database::Database;
 use super::definition::Record;
 use crate::error::Result;
-use crate::import::draft::{BoxDraft, LineDraft, ModelDraft, ViewDraft};
+use crate::graph::Appearance;
+use crate::import::draft::ModelDraft;
 use crate::import::formats::ontouml::parts::points;
 use crate::import::limits::NESTING;
+use crate::import::view_draft::{BoxDraft, LineDraft, ViewDraft};
 use crate::wording::counted;
 
 struct Shape<'a> {
@@ -38,9 +40,20 @@ fn line(shapes: &FxHashMap<&str, Shape<'_>>, record: &Record, link: &str) -> Lin
     };
     let bends = relative.iter().enumerate().filter_map(absolute).collect();
     LineDraft {
+        id: record.id.clone(),
         link: link.to_owned(),
         ends,
         bends,
+        appearance: appearance(record),
+    }
+}
+
+fn appearance(record: &Record) -> Appearance {
+    Appearance {
+        fill: record.colour("_fillColor", "@color1"),
+        line: record.colour("_lineModel", "@color"),
+        font: record.colour("_elementFont", "@color"),
+        ..Appearance::default()
     }
 }
 
@@ -60,6 +73,7 @@ pub(super) fn add_diagrams(draft: &mut ModelDraft, database: &Database) -> Resul
     for [id, _, name] in diagrams.iter().filter(|row| row[1] == "ClassDiagram") {
         positions.insert(id, draft.views.len());
         draft.views.push(ViewDraft {
+            id: id.clone(),
             name: name.clone(),
             ..ViewDraft::default()
         });
@@ -82,6 +96,7 @@ pub(super) fn add_diagrams(draft: &mut ModelDraft, database: &Database) -> Resul
                 id: id.clone(),
                 element: element.clone(),
                 place: [x, y, shape.number("width"), shape.number("height")],
+                appearance: appearance(&shape.record),
             });
         } else {
             view.lines.push(line(&shapes, &shape.record, element));

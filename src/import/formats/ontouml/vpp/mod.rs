@@ -10,8 +10,9 @@ use self::database::{Database, damaged};
 use self::definition::Record;
 use super::parts::{self, ClassDetails, End};
 use crate::error::Result;
-use crate::graph::{GeneralizationSet, Language, ModelData};
-use crate::import::draft::{Concept, ModelDraft};
+use crate::graph::{Attribute, GeneralizationSet, Language, ModelData};
+use crate::import::draft::{Concept, ModelDraft, subfolder};
+use crate::import::limits::NESTING;
 use crate::wording::excerpt;
 
 const KINDS: [&str; 6] = [
@@ -45,7 +46,20 @@ pub(in crate::import) fn read(content: &[u8]) -> Result<Option<ModelData>> {
         elements.push(element);
     }
     let of_kind = |kind: &'static str| elements.iter().filter(move |element| element.kind == kind);
+    // Only the packages depend on this column.
+    let parents = database
+        .table("MODEL_ELEMENT", ["ID", "PARENT_ID"])
+        .unwrap_or_default();
     let reader = ProjectReader {
+        names: rows
+            .iter()
+            .map(|row| (row[0].as_str(), row[2].as_str()))
+            .collect(),
+        parents: parents
+            .iter()
+            .filter(|row| !row[1].is_empty())
+            .map(|[id, parent]| (id.as_str(), parent.as_str()))
+            .collect(),
         stereotypes: rows
             .iter()
             .filter(|row| row[1] == "Stereotype")
@@ -82,7 +96,15 @@ fn tagged_values(element: &Record) -> impl Iterator<Item = (&str, &str)> {
         .map(|tag| (tag.name.as_str(), tag.text("value_string")))
 }
 
-fn class_details(class: &Record) -> ClassDetails {
+fn class_details(class: &Record, names: &FxHashMap<&str, &str>) -> ClassDetails {
+    let attribute = |own: &Record| Attribute {
+        name: own.name.clone(),
+        type_name: names
+            .get(own.text("type"))
+            .map_or(own.text("type_string"), |name| name)
+            .to_owned(),
+        cardinality: own.text("multiplicity").replace("Unspecified", ""),
+    };
     let natures = tagged_values(class)
         .filter(|tag| tag.0 == "restrictedTo")
         .flat_map(|tag| tag.1.split_whitespace());
@@ -90,9 +112,7 @@ fn class_details(class: &Record) -> ClassDetails {
         is_abstract: class.flag("abstract"),
         is_derived: class.name.trim_start().starts_with('/'),
         natures: natures.map(str::to_owned).collect(),
-        attributes: attributes(class)
-            .map(|attribute| attribute.name.clone())
-            .collect(),
+        attributes: attributes(class).map(attribute).collect(),
     }
 }
 
@@ -122,6 +142,8 @@ fn end(record: &Record) -> End {
 }
 
 struct ProjectReader<'a> {
+    names: FxHashMap<&'a str, &'a str>,
+    parents: FxHashMap<&'a str, &'a str>,
     /// Their names, by id.
     stereotypes: FxHashMap<&'a str, &'a str>,
     classes: FxHashSet<&'a str>,
@@ -148,7 +170,17 @@ impl ProjectReader<'_> {
         for (key, value) in tagged_values(element).filter(|tag| !PLUG_IN_TAGS.contains(&tag.0)) {
             parts::set_tagged_value(&mut concept, key, value);
         }
-        concept.set("documentation", element.text("documentation_plain"));
+        concept.documentation = element.text("documentation_plain").to_owned();
+        if matches!(element.kind.as_str(), "Class" | "DataType") {
+            let above = std::iter::successors(self.parents.get(element.id.as_str()), |own| {
+                self.parents.get(*own)
+            });
+            let names = Vec::from_iter(above.take(NESTING).filter_map(|own| self.names.get(own)));
+            concept.folder = names
+                .iter()
+                .rev()
+                .fold(Default::default(), |path, name| subfolder(&path, name));
+        }
         concept
     }
 
@@ -165,7 +197,7 @@ impl ProjectReader<'_> {
             element.text("toModel"),
         );
         match element.kind.as_str() {
-            "Class" => parts::add_class(draft, concept, &class_details(element)),
+            "Class" => parts::add_class(draft, concept, &class_details(element, &self.names)),
             "DataType" if self.attribute_types.contains(element.id.as_str()) => {
                 draft.nodes.push(concept)
             }

@@ -3,11 +3,13 @@
 use rustc_hash::FxHashMap;
 
 use super::elements::Xml;
-use crate::import::draft::{BoxDraft, LineDraft, ViewDraft};
+use crate::graph::Appearance;
+
 use crate::import::formats::ontouml::parts::points;
 use crate::import::syntax::xml::Element;
+use crate::import::view_draft::{BoxDraft, LineDraft, ViewDraft};
 
-pub(super) fn views(root: Xml<'_>) -> Vec<ViewDraft> {
+pub(in crate::import) fn views(root: Xml<'_>) -> Vec<ViewDraft> {
     let files: FxHashMap<&str, Xml<'_>> = root
         .all("Extension")
         .flat_map(|extension| extension.all("filePart"))
@@ -19,6 +21,7 @@ pub(super) fn views(root: Xml<'_>) -> Vec<ViewDraft> {
         is_diagram(element) && !element.ancestors().skip(1).any(|above| is_diagram(&above))
     }) {
         let mut view = ViewDraft {
+            id: diagram.prefixed("id").to_owned(),
             name: diagram.get("name").to_owned(),
             ..ViewDraft::default()
         };
@@ -59,11 +62,14 @@ fn add_shape(view: &mut ViewDraft, id: &str, subject: &str, ends: [&str; 2], geo
             id: id.to_owned(),
             element: subject.to_owned(),
             place,
+            ..BoxDraft::default()
         }),
         None if geometry.contains(';') => view.lines.push(LineDraft {
             link: subject.to_owned(),
             ends: ends.map(str::to_owned),
             bends: points(geometry),
+            id: id.to_owned(),
+            ..LineDraft::default()
         }),
         None => {}
     }
@@ -104,6 +110,13 @@ fn add_enterprise_architect_shape(view: &mut ViewDraft, shape: Xml<'_>) {
         shape.get("style"),
         shape.get("subject").to_owned(),
     );
+    // Blue comes first, and -1 stands for the default.
+    let colour = |key: &str| {
+        setting(style, key)
+            .parse::<u32>()
+            .ok()
+            .map(|own| own.swap_bytes() >> 8)
+    };
     let sides =
         ["Left", "Top", "Right", "Bottom"].map(|side| setting(geometry, side).parse::<f32>().ok());
     if let [Some(left), Some(top), Some(right), Some(bottom)] = sides {
@@ -111,6 +124,12 @@ fn add_enterprise_architect_shape(view: &mut ViewDraft, shape: Xml<'_>) {
             id: setting(style, "DUID").to_owned(),
             element: subject,
             place: [left, top, right - left, bottom - top],
+            appearance: Appearance {
+                fill: colour("BCol"),
+                line: colour("LCol"),
+                font: colour("BFol"),
+                ..Appearance::default()
+            },
         });
     } else if setting(style, "Hidden") != "1" {
         // In a path, y runs upwards.
@@ -123,6 +142,11 @@ fn add_enterprise_architect_shape(view: &mut ViewDraft, shape: Xml<'_>) {
             link: subject,
             ends: ["SOID", "EOID"].map(|end| setting(style, end).to_owned()),
             bends: path.into_iter().map(|[x, y]| [x, -y]).collect(),
+            appearance: Appearance {
+                line: colour("Color"),
+                ..Appearance::default()
+            },
+            ..LineDraft::default()
         });
     }
 }

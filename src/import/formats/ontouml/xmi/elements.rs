@@ -1,10 +1,11 @@
 //! What UML and RefOntoUML write alike: references, ends, generalizations and their sets.
 
+use crate::graph::{Attribute, GeneralizationSet, Label};
+use crate::import::draft::{Concept, ModelDraft, subfolder};
 use roxmltree::{Node, NodeId};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
 
-use crate::graph::{GeneralizationSet, Label};
-use crate::import::draft::{Concept, ModelDraft};
 use crate::import::formats::ontouml::parts::{self, ClassDetails, End};
 use crate::import::syntax::xml::Element;
 
@@ -27,6 +28,19 @@ pub(super) fn top_packages<'a>(root: Xml<'a>, fits: impl Fn(&str) -> bool) -> Ve
             )
     });
     tops
+}
+
+/// The packages that it lies in, below the one that is the model.
+pub(in crate::import) fn package_of(element: Node<'_, '_>) -> Arc<str> {
+    let packages = Vec::from_iter(
+        element
+            .ancestors()
+            .skip(1)
+            .filter(|own| own.xsi_type() == "Package" && !own.is("Package")),
+    );
+    packages.iter().rev().fold(Arc::default(), |path, own| {
+        subfolder(&path, own.get("name"))
+    })
 }
 
 /// The elements of a file, without what tools add to it, and without profiles.
@@ -140,9 +154,14 @@ impl<'a> Elements<'a> {
             );
         }
         let id = |reference: &str| {
-            let reference = reference.rsplit('#').next().unwrap_or_default();
-            self.find(reference)
-                .map_or_else(|| reference.to_owned(), |found| self.id(found))
+            // What is not here keeps the name of its file, in which it may yet be found.
+            let (file, own) = reference.rsplit_once('#').unwrap_or(("", reference));
+            let is_elsewhere = !file.is_empty() && own.starts_with('/');
+            let found = self.find(own).filter(|_| !is_elsewhere);
+            found.map_or_else(
+                || if file.is_empty() { own } else { reference }.to_owned(),
+                |found| self.id(found),
+            )
         };
         references.into_iter().map(id).collect()
     }
@@ -155,7 +174,16 @@ impl<'a> Elements<'a> {
     }
 
     pub(super) fn concept(&self, element: Xml<'a>, label: Label) -> Concept {
-        Concept::new(&self.id(element), element.get("name"), label)
+        let body = |comment: Xml<'a>| {
+            comment
+                .first("body")
+                .map_or(comment.get("body"), Element::content)
+        };
+        Concept {
+            documentation: Vec::from_iter(element.all("ownedComment").map(body)).join("\n"),
+            folder: package_of(element),
+            ..Concept::new(&self.id(element), element.get("name"), label)
+        }
     }
 
     /// Its owned attributes, but for those that are ends of associations.
@@ -165,12 +193,29 @@ impl<'a> Elements<'a> {
             .filter(|attribute| self.reference(*attribute, "association").is_empty())
     }
 
+    fn attribute(&self, property: Xml<'a>) -> Attribute {
+        let End {
+            element,
+            cardinality,
+            ..
+        } = self.end(property);
+        let type_name = self.find(&element).map_or_else(
+            || element.rsplit(['#', '/']).next().unwrap_or_default(),
+            |own| own.get("name"),
+        );
+        Attribute {
+            name: property.get("name").to_owned(),
+            type_name: type_name.to_owned(),
+            cardinality,
+        }
+    }
+
     pub(super) fn add_class(&self, draft: &mut ModelDraft, class: Xml<'a>, label: Label) {
         let details = ClassDetails {
             is_abstract: class.flag("isAbstract"),
             attributes: self
                 .attributes(class)
-                .map(|attribute| attribute.get("name").to_owned())
+                .map(|attribute| self.attribute(attribute))
                 .collect(),
             ..ClassDetails::default()
         };

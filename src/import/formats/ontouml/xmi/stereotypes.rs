@@ -69,6 +69,16 @@ impl<'a> Stereotypes<'a> {
             .filter(|kind| !kind.is_empty())
     }
 
+    pub(super) fn documentation(&self, id: &str) -> Option<&'a str> {
+        Some(
+            self.entries
+                .get(id)?
+                .first("properties")?
+                .get("documentation"),
+        )
+        .filter(|text| !text.is_empty())
+    }
+
     pub(super) fn of_entry(&self, id: &str) -> Option<&'a str> {
         Some(self.entries.get(id)?.first("properties")?.get("stereotype"))
             .filter(|name| !name.is_empty())

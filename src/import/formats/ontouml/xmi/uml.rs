@@ -62,6 +62,12 @@ pub(in crate::import) fn read(root: Xml<'_>) -> Option<ModelData> {
         reader.add(&mut draft, member);
     }
     elements.add_generalizations(&mut draft, &members);
+    draft.warnings.extend(left_out(&members));
+    for node in &mut draft.nodes {
+        if let Some(text) = reader.stereotypes.documentation(&node.id) {
+            text.clone_into(&mut node.documentation);
+        }
+    }
     draft.views = diagrams::views(root);
     Some(draft.finish(
         "uml-xmi",
@@ -71,6 +77,47 @@ pub(in crate::import) fn read(root: Xml<'_>) -> Option<ModelData> {
             Language::Neutral
         }),
     ))
+}
+
+/// What a model can have beside classes, and what each is called.
+const OTHER_TYPES: [(&str, &str); 12] = [
+    ("Component", "component"),
+    ("Actor", "actor"),
+    ("UseCase", "use case"),
+    ("Activity", "activity diagram"),
+    ("StateMachine", "state machine"),
+    ("Interaction", "interaction"),
+    ("Collaboration", "collaboration"),
+    ("Node", "deployment node"),
+    ("Artifact", "artifact"),
+    ("Signal", "signal"),
+    ("InstanceSpecification", "object"),
+    ("Usage", "usage"),
+];
+
+fn left_out(members: &[Xml<'_>]) -> Option<String> {
+    let count = |kind: &str| {
+        members
+            .iter()
+            .filter(|member| member.xsi_type() == kind)
+            .count()
+    };
+    let counts = OTHER_TYPES
+        .iter()
+        .map(|(kind, noun)| (count(kind), noun))
+        .filter(|own| own.0 > 0);
+    let all = Vec::from_iter(counts.map(|(count, noun)| crate::wording::counted(count, noun)));
+    (!all.is_empty()).then(|| {
+        format!(
+            "Left out, since only classes and their relations are read from UML: {}.",
+            all.join(", ")
+        )
+    })
+}
+
+/// Whether it refers to another of the user's files, and not to a library of types.
+fn is_in_other_file(reference: &str) -> bool {
+    reference.contains('#') && !reference.contains("://") && !reference.starts_with("pathmap:")
 }
 
 struct UmlReader<'a, 'b> {
@@ -149,6 +196,15 @@ impl<'a> UmlReader<'a, '_> {
 
     fn add_association(&self, draft: &mut ModelDraft, association: Xml<'a>, mut link: Concept) {
         let mut ends = self.elements.ends(association);
+        let other_types = OTHER_TYPES.map(|own| own.0);
+        if ends
+            .iter()
+            .any(|end| self.has_type(&end.element, &other_types))
+        {
+            return draft.skip("an end is no class");
+        }
+        let navigable = self.elements.references(association, "navigableOwnedEnd");
+        let is_navigable = |end: &End| self.is_owned_by_class(end) || navigable.contains(&end.id);
         if let [first, second] = &mut ends[..] {
             // Enterprise Architect lists the target first.
             if first.id.starts_with("EAID_dst") {
@@ -166,7 +222,11 @@ impl<'a> UmlReader<'a, '_> {
                 !is_composite[0]
             } else {
                 link.labels = vec![Label::new("Reference")];
-                self.is_owned_by_class(first) && !self.is_owned_by_class(second)
+                match [first.diamond(), second.diamond()] {
+                    [None, Some(_)] => true,
+                    [Some(_), None] => false,
+                    _ => is_navigable(first) && !is_navigable(second),
+                }
             };
             if is_backward {
                 ends.reverse();
@@ -195,7 +255,10 @@ impl<'a> UmlReader<'a, '_> {
                 .next()
         };
         let interface = first_of(["supplier", "contract"]).unwrap_or_default();
-        if !self.is_ontouml && self.has_type(&interface, &["Interface"]) {
+        if !self.is_ontouml
+            && (self.has_type(&interface, &["Interface"])
+                || (link.is("interfaceRealization") && is_in_other_file(&interface)))
+        {
             let class = first_of(["client", "implementingClassifier"])
                 .or_else(|| Some(self.elements.id(link.parent_element()?)));
             parts::add_generalization(
@@ -211,7 +274,11 @@ impl<'a> UmlReader<'a, '_> {
     fn add_references(&self, draft: &mut ModelDraft, class: Xml<'a>) {
         for attribute in self.elements.attributes(class) {
             let mut target = self.elements.end(attribute);
-            if self.has_type(&target.element, &["Class", "AssociationClass", "Interface"]) {
+            const CLASSES: [&str; 3] = ["Class", "AssociationClass", "Interface"];
+            let hint = attribute.first("type").map_or("", Element::xsi_type);
+            let may_be_class =
+                is_in_other_file(&target.element) && (hint.is_empty() || CLASSES.contains(&hint));
+            if may_be_class || self.has_type(&target.element, &CLASSES) {
                 let owner = End {
                     element: self.elements.id(class),
                     aggregation: std::mem::take(&mut target.aggregation),

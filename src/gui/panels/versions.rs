@@ -1,0 +1,81 @@
+//! Choosing among the versions of one model.
+
+use egui::{RichText, ScrollArea, TextWrapMode, Ui};
+
+use crate::graph::ModelId;
+use crate::gui::state::{Change, State};
+
+/// "latest of 7", if the model stands for several versions.
+pub(super) fn menu(ui: &mut Ui, state: &State, model: ModelId) {
+    let open = &state.jobs.open_models;
+    let versions = open.versions(model);
+    if open.stands_for_all(&versions) != Some(model) {
+        return;
+    }
+    let which = if versions[0] == model {
+        "latest"
+    } else {
+        "one"
+    };
+    let title = format!(
+        "{which} of {} {}",
+        versions.len(),
+        egui_phosphor::regular::CARET_DOWN
+    );
+    let menu = ui.menu_button(RichText::new(title).small(), |ui| {
+        ui.style_mut().override_text_style = None;
+        ui.style_mut().wrap_mode = Some(TextWrapMode::Extend);
+        ui.weak("These are versions of one model, so only one counts.");
+        ScrollArea::vertical().max_height(320.0).show(ui, |ui| {
+            for &version in &versions {
+                let own = &open.loaded.models[version];
+                let text = format!(
+                    "{}{}",
+                    own.title(),
+                    if version == versions[0] {
+                        " (latest)"
+                    } else {
+                        ""
+                    }
+                );
+                let path = own.path().map(|path| path.display().to_string());
+                if ui
+                    .radio(version == model, text)
+                    .on_hover_text(path.unwrap_or_default())
+                    .clicked()
+                {
+                    state.emit(Change::ChooseVersion(version));
+                }
+            }
+        });
+        ui.separator();
+        if ui.button("They are separate models: count all").clicked() {
+            state.emit(Change::TickModels(versions.clone(), true));
+        }
+    });
+    menu.response.on_hover_text("Choose another version");
+}
+
+/// For the menu of a model whose versions all count.
+pub(super) fn rejoin(ui: &mut Ui, state: &State, model: ModelId) {
+    let versions = state.jobs.open_models.versions(model);
+    if !versions.is_empty() && state.jobs.open_models.stands_for_all(&versions).is_none() {
+        let text = format!("Count only the latest of its {} versions", versions.len());
+        if ui.button(text).clicked() {
+            state.emit(Change::ChooseVersion(versions[0]));
+        }
+    }
+}
+
+/// For where the list of models is folded away. The first few models that stand for several versions.
+pub(super) fn summary(ui: &mut Ui, state: &State) {
+    const MOST: usize = 3;
+    let open = &state.jobs.open_models;
+    let standing = open.listed().filter(|&model| {
+        open.is_ticked(model) && open.stands_for_all(&open.versions(model)) == Some(model)
+    });
+    for model in standing.take(MOST) {
+        ui.label(crate::wording::excerpt(open.loaded.models[model].title()));
+        ui.push_id(model, |ui| menu(ui, state, model));
+    }
+}

@@ -1,0 +1,57 @@
+//! One model in several versions.
+
+use crate::gui::tests::driver::Driver;
+use crate::workspace::Source;
+
+fn release(folder: &std::path::Path, number: usize) {
+    let text = std::fs::read_to_string(concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/assets/examples/ontouml/farm.json"
+    ))
+    .unwrap();
+    std::fs::write(folder.join(format!("farm-1.{number}.json")), text).unwrap();
+}
+
+fn ticked(driver: &mut Driver) -> Vec<String> {
+    let open = &driver.state().jobs.open_models;
+    Vec::from_iter(
+        open.ticked
+            .chosen
+            .iter()
+            .map(|&model| open.loaded.models[model].title().to_owned()),
+    )
+}
+
+#[test]
+fn the_latest_counts_until_another_is_chosen_or_all_are_called_separate() {
+    let folder = tempfile::tempdir().unwrap();
+    [8, 9, 10]
+        .into_iter()
+        .for_each(|number| release(folder.path(), number));
+    let mut driver = Driver::first_start_on(
+        [1366.0, 740.0],
+        vec![Source::Path(folder.path().to_owned())],
+    );
+    assert_eq!(ticked(&mut driver), ["Farm 1.10"]);
+    driver.expect("sets aside 2 others");
+    driver.click_containing("latest of 3");
+    driver.click("Farm 1.8");
+    driver.restart();
+    assert_eq!(ticked(&mut driver), ["Farm 1.8"]);
+
+    release(folder.path(), 11);
+    driver.press(egui::Modifiers::NONE, egui::Key::F5);
+    assert_eq!(ticked(&mut driver), ["Farm 1.11"]);
+    driver.click("Read as drawn");
+    assert_eq!(ticked(&mut driver).len(), 4);
+    driver.click("Read as meant");
+    driver.click_containing("latest of 4");
+    driver.click_containing("separate models");
+    driver.restart();
+    assert_eq!(ticked(&mut driver).len(), 4);
+
+    driver.press(egui::Modifiers::COMMAND, egui::Key::B);
+    driver.click("Find a model");
+    driver.write("1.9.json");
+    assert!(driver.shows("Include Farm 1.9") && !driver.shows("Include Farm 1.8"));
+}

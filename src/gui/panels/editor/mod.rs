@@ -53,7 +53,10 @@ impl Editor {
                         .resizable(false)
                         .show(ui, |ui| rule_form::show(ui, state));
                 }
-                self.count.show(ui, state);
+                // Above an open model there is little room.
+                egui::ScrollArea::vertical()
+                    .min_scrolled_height(0.0)
+                    .show(ui, |ui| self.count.show(ui, state));
             });
         Panel::top("template tools")
             .resizable(false)

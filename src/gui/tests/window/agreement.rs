@@ -99,5 +99,8 @@ fn patterns_highlights_and_findings_are_the_same_by_all_three_ways() {
     let found = |json: &str| essence(json, "findings", &["rule", "model", "message"]);
     assert!(!found(&findings).is_empty());
     assert_eq!(found(&run(&["check", workspace])), found(&findings));
-    assert_eq!(found(&run(&["check", models])), found(&findings));
+    assert_eq!(
+        found(&run(&["check", models, "--latest"])),
+        found(&findings)
+    );
 }

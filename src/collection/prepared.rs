@@ -119,7 +119,7 @@ impl Collection {
                 .as_ref()
                 .map(|source| source.weights(&models).map(Arc::new))
                 .transpose()?,
-            note: corrected.note(preparation.needs_copies()),
+            note: corrected.note(chosen, preparation.needs_copies()),
             corrected: corrected.clone(),
             locator: Arc::default(),
             weights_file,

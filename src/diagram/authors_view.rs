@@ -73,11 +73,8 @@ pub(super) fn draw_view(
     );
     let mut diagram = sketch.figures(&looks, &placement);
     authors_style::colour_all(&mut diagram, view, &lines);
-    let connectors = Vec::from_iter(
-        view.connectors
-            .iter()
-            .filter_map(|own| authors_style::connector(own, view, &diagram, &lines)),
-    );
+    let connector = |own| authors_style::connector(own, view, &diagram, &lines);
+    let connectors = Vec::from_iter(view.connectors.iter().filter_map(connector));
     diagram.lines.extend(connectors);
     annotated(diagram, &placement, model, view)
 }

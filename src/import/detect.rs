@@ -257,6 +257,18 @@ fn read_json(text: &str, options: &LoadOptions) -> Result<ModelData, Refusal> {
         .ok_or_else(|| Refusal::NotAModel(unknown()))
 }
 
+/// Broken XML with one of these is a broken model.
+const SIGNS_OF_XML_MODELS: [&str; 8] = [
+    "archimate",
+    "omg.org/spec/BPMN/",
+    "EPackage",
+    "<graphml",
+    "RefOntoUML",
+    "omg.org/spec/UML/2",
+    "eclipse.org/uml2/",
+    "purl.org/nemo/gufo",
+];
+
 fn read_xml(
     text: &str,
     first_line: usize,
@@ -268,17 +280,9 @@ fn read_xml(
         return Err(Refusal::NotAModel(error));
     }
     let looks_like_model = || {
-        [
-            "archimate",
-            "omg.org/spec/BPMN/",
-            "EPackage",
-            "<graphml",
-            "RefOntoUML",
-            "omg.org/spec/UML/2",
-            "eclipse.org/uml2/",
-        ]
-        .iter()
-        .any(|sign| head(text).contains(sign))
+        SIGNS_OF_XML_MODELS
+            .iter()
+            .any(|sign| head(text).contains(sign))
     };
     let document = xml::parse(text, first_line).map_err(|error| {
         if looks_like_model() {

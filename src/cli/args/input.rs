@@ -154,13 +154,11 @@ pub(in crate::cli) fn report(loaded: &Loaded, options: &LoadOptions) -> Result<S
         return Err(loaded.why_empty());
     }
     let models = &loaded.models;
-    let warnings =
-        Vec::from_iter(model_warnings(models).into_iter().map(
-            |(warning, holders)| match holders[..] {
-                [only] => format!("{}: {warning}", only.title()),
-                _ => format!("{}: {warning}", counted(holders.len(), Model::noun(models))),
-            },
-        ));
+    let sentence = |(warning, holders): (&str, Vec<&Model>)| match holders[..] {
+        [only] => format!("{}: {warning}", only.title()),
+        _ => format!("{}: {warning}", counted(holders.len(), Model::noun(models))),
+    };
+    let warnings = Vec::from_iter(model_warnings(models).into_iter().map(sentence));
     let suggestions = collection_warnings(loaded);
     [&warnings, &suggestions]
         .into_iter()
@@ -193,10 +191,9 @@ pub(in crate::cli) fn report(loaded: &Loaded, options: &LoadOptions) -> Result<S
             unshown.join(", ")
         ));
     }
-    loaded
-        .versions_note()
-        .iter()
-        .for_each(|note| console::say(format_args!("note: {note}")));
+    if let Some(note) = loaded.versions_note() {
+        console::say(format_args!("note: {note}"));
+    }
     if options.distinct && !loaded.copies.is_empty() {
         console::say(format_args!(
             "note: Copies are counted once, which leaves {}.",

@@ -19,6 +19,12 @@ use crate::workspace::Source;
 
 const ROW_HEIGHT: f32 = 22.0;
 
+#[derive(Clone, Copy, Debug, Hash)]
+enum Row {
+    Model(ModelId),
+    Versions(ModelId),
+}
+
 #[derive(Default)]
 pub(in crate::gui) struct ModelsPanel {
     search: String,
@@ -67,22 +73,36 @@ impl ModelsPanel {
             .truncate(),
         );
         ui.spacing_mut().item_spacing.y = 0.0;
+        let with_versions = |&model: &ModelId| {
+            [
+                Some(Row::Model(model)),
+                state
+                    .jobs
+                    .open_models
+                    .stands_for_others(model)
+                    .then_some(Row::Versions(model)),
+            ]
+        };
+        let rows = Vec::from_iter(listed.iter().flat_map(with_versions).flatten());
+        let show = |ui: &mut Ui, own: Row| match own {
+            Row::Model(position) => row(
+                ui,
+                state,
+                position,
+                &loaded.models[position],
+                coverage.as_deref(),
+            ),
+            Row::Versions(position) => {
+                ui.add_space(30.0);
+                super::versions::menu(ui, state, position);
+            }
+        };
         ScrollArea::vertical()
             .auto_shrink(false)
             .min_scrolled_height(0.0)
-            .show_rows(ui, ROW_HEIGHT, listed.len(), |ui, rows| {
-                for &position in &listed[rows] {
-                    ui.push_id(position, |ui| {
-                        ui.horizontal(|ui| {
-                            row(
-                                ui,
-                                state,
-                                position,
-                                &loaded.models[position],
-                                coverage.as_deref(),
-                            )
-                        })
-                    });
+            .show_rows(ui, ROW_HEIGHT, rows.len(), |ui, shown| {
+                for &own in &rows[shown] {
+                    ui.push_id(own, |ui| ui.horizontal(|ui| show(ui, own)));
                 }
             });
     }
@@ -237,7 +257,7 @@ fn row(
             }
             _ => {}
         }
-        super::versions::menu(ui, state, position);
+
         let remarks = remarks(model);
         if !remarks.is_empty() {
             ui.label(RichText::new(icons::WARNING).color(Palette::of(ui).warning))

@@ -94,8 +94,8 @@ fn folded(ui: &mut Ui, state: &State) {
     egui::ScrollArea::vertical().show(ui, |ui| {
         ui.set_max_width(ui.available_width());
         models::progress(ui, state);
-        collection_offers::show(ui, state);
         super::versions::summary(ui, state);
+        collection_offers::show(ui, state);
         models::links(ui, state);
         let preparation = &state.document.settings.preparation;
         let left_out = preparation.exclude_nodes.len() + preparation.exclude_edges.len();

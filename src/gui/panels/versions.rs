@@ -5,14 +5,12 @@ use egui::{RichText, ScrollArea, TextWrapMode, Ui};
 use crate::graph::ModelId;
 use crate::gui::state::{Change, State};
 
-/// "latest of 7", if the model stands for several versions.
+/// "latest of 7", for a model that stands for several versions.
 pub(super) fn menu(ui: &mut Ui, state: &State, model: ModelId) {
     let open = &state.jobs.open_models;
     let versions = open.versions(model);
-    if open.stands_for_all(&versions) != Some(model) {
-        return;
-    }
-    let which = if versions[0] == model {
+
+    let which = if versions.first() == Some(&model) {
         "latest"
     } else {
         "one"
@@ -71,9 +69,9 @@ pub(super) fn rejoin(ui: &mut Ui, state: &State, model: ModelId) {
 pub(super) fn summary(ui: &mut Ui, state: &State) {
     const MOST: usize = 3;
     let open = &state.jobs.open_models;
-    let standing = open.listed().filter(|&model| {
-        open.is_ticked(model) && open.stands_for_all(&open.versions(model)) == Some(model)
-    });
+    let standing = open
+        .listed()
+        .filter(|&model| open.is_ticked(model) && open.stands_for_others(model));
     for model in standing.take(MOST) {
         ui.label(crate::wording::excerpt(open.loaded.models[model].title()));
         ui.push_id(model, |ui| menu(ui, state, model));

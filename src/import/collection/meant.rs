@@ -41,7 +41,8 @@ pub(crate) struct Corrected {
     pub either_way: Vec<Label>,
     /// Each group has the model to keep first.
     copies: Vec<Vec<ModelId>>,
-    turned: usize,
+    /// For each model, how many of its relations were turned.
+    turned: Vec<usize>,
 }
 
 impl Corrected {
@@ -73,7 +74,7 @@ impl Corrected {
                 .into_iter()
                 .filter_map(label_of)
                 .collect(),
-            turned: turned.into_iter().sum(),
+            turned,
             spellings,
             models,
         }
@@ -109,21 +110,37 @@ impl Corrected {
             .collect()
     }
 
-    /// What was done, unless that is nothing.
-    pub(crate) fn note(&self, keeps_copies: bool) -> Option<String> {
+    /// What was done to the chosen models, which are sorted, unless that is nothing.
+    pub(crate) fn note(&self, chosen: &[ModelId], keeps_copies: bool) -> Option<String> {
         let mut done = Vec::new();
-        if !self.copies.is_empty() {
-            let copies = counted(self.copies.iter().map(Vec::len).sum(), "model");
+        let among_chosen = |group: &Vec<ModelId>| {
+            group
+                .iter()
+                .filter(|model| chosen.binary_search(model).is_ok())
+                .count()
+        };
+        let groups = Vec::from_iter(
+            self.copies
+                .iter()
+                .map(among_chosen)
+                .filter(|&count| count > 1),
+        );
+        if !groups.is_empty() {
+            let copies = counted(groups.iter().sum(), "model");
             done.push(if keeps_copies {
                 format!("{copies} that are copies all count, since the file of weights has numbers for each")
             } else {
-                format!("{copies} that are copies count as {}", self.copies.len())
+                format!("{copies} that are copies count as {}", groups.len())
             });
         }
-        if self.turned > 0 {
+        let turned = chosen
+            .iter()
+            .filter_map(|model| self.turned.get(model.index()))
+            .sum();
+        if turned > 0 {
             done.push(format!(
                 "{} turned as the stereotype implies",
-                counted(self.turned, "relation")
+                counted(turned, "relation")
             ));
         }
         let respelt = std::collections::BTreeMap::from_iter(self.spellings.replacements());

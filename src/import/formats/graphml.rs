@@ -77,11 +77,10 @@ fn model(graph: Node<'_, '_>, keys: &[KeyDeclaration<'_>]) -> ModelData {
                 .filter_map(|point| Some([point.number("x")?, point.number("y")?]))
                 .collect();
             view.lines.push(LineDraft {
-                id: String::new(),
-                appearance: Default::default(),
                 link: concept.id.clone(),
                 ends: ends.map(str::to_owned),
                 bends,
+                ..LineDraft::default()
             });
             draft.link(concept, ends[0], ends[1]);
         } else if element.is("hyperedge") {

@@ -20,11 +20,9 @@ pub(super) fn reading(ui: &mut Ui, state: &State) {
             counted(older, "other")
         )
     });
-    let notes = versions.into_iter().chain(
-        open.ticked
-            .corrected
-            .note(state.document.settings.preparation.needs_copies()),
-    );
+    let notes = versions
+        .into_iter()
+        .chain(state.search_input().prepared.note.clone());
     let (text, verb) = match notes.reduce(|first, second| format!("{first} {second}")) {
         _ if is_as_drawn => (
             "Models are read as they were drawn.".to_owned(),

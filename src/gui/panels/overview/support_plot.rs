@@ -86,7 +86,12 @@ fn curve(input: &SearchInput, settings: &Settings, stop: &Stop) -> Vec<(usize, u
         time_limit: Some(LONGEST_SEARCH),
         ..settings.options(&input.prepared)
     };
-    let (mut best, mut support) = (Vec::new(), input.collection.highest_support(settings));
+    let (mut best, mut support) = (
+        Vec::new(),
+        input
+            .collection
+            .highest_support(settings.measure_for(input.collection.models.len())),
+    );
     while support > 1 {
         support = (support * 2 / 3).max(1);
         let mut supports = Vec::new();

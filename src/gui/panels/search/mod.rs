@@ -78,8 +78,20 @@ fn shown_support(state: &State) -> usize {
 
 fn support(ui: &mut Ui, state: &State, settings: &mut Settings) {
     let collection = state.ticked_models();
-    let by_models = state.document.settings.measure_for(collection.models.len()) == Measure::Models;
-    let highest = collection.highest_support(&state.document.settings);
+    // The highlights of few models may count places, and a number that the user takes from there goes on doing so.
+    let asked = settings.measure_for(collection.models.len());
+    let shown = state.listed().filter(|own| {
+        settings.support.is_none()
+            && own.settings.measure.is_none()
+            && own.input.collection == collection
+    });
+    let measure = shown
+        .filter(|_| settings.measure.is_none())
+        .map_or(asked, |own| own.measure());
+    let (by_models, highest) = (
+        measure == Measure::Models,
+        collection.highest_support(measure),
+    );
     let mut support = shown_support(state);
     let mut changed = false;
     ui.horizontal(|ui| {
@@ -119,6 +131,9 @@ fn support(ui: &mut Ui, state: &State, settings: &mut Settings) {
     changed |= named(ui.add(slider), WidgetType::Slider, "Support slider").changed();
     if changed {
         settings.support = Some(support);
+    }
+    if settings.support.is_some() && measure != asked {
+        settings.measure = Some(measure);
     }
 }
 

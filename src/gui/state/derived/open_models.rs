@@ -321,6 +321,10 @@ impl OpenModels {
             .filter(|_| ticked.next().is_none())
     }
 
+    pub(in crate::gui) fn stands_for_others(&self, model: ModelId) -> bool {
+        self.stands_for_all(&self.versions(model)) == Some(model)
+    }
+
     /// Those that have not been removed, and for which no other version stands.
     pub(in crate::gui) fn listed(&self) -> impl Iterator<Item = ModelId> {
         let shown = Vec::from_iter(

@@ -14,7 +14,7 @@ use crate::matching::{Locator, Reading};
 use crate::mining::Measure;
 use crate::weights::Weights;
 use crate::wording::{counted, grouped};
-use crate::workspace::{Provenance, Settings};
+use crate::workspace::Provenance;
 
 #[derive(Default)]
 pub(in crate::gui) struct TickedModels {
@@ -51,9 +51,8 @@ pub(in crate::gui) fn most_used_first(labels: impl Iterator<Item = Label>) -> Ve
 
 impl TickedModels {
     /// The most that any pattern could have.
-    pub(in crate::gui) fn highest_support(&self, settings: &Settings) -> usize {
-        let by_models = settings.measure_for(self.models.len()) == Measure::Models;
-        if by_models {
+    pub(in crate::gui) fn highest_support(&self, measure: Measure) -> usize {
+        if measure == Measure::Models {
             self.models.len()
         } else {
             self.node_labels.first().map_or(0, |label| label.1)

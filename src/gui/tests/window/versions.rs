@@ -55,3 +55,17 @@ fn the_latest_counts_until_another_is_chosen_or_all_are_called_separate() {
     driver.write("1.9.json");
     assert!(driver.shows("Include Farm 1.9") && !driver.shows("Include Farm 1.8"));
 }
+
+#[test]
+fn the_settings_tell_of_places_where_the_highlights_count_those() {
+    let motif =
+        |own| format!("v a{own} A\nv b{own} B\nv c{own} C\ne a{own} b{own} p\ne b{own} c{own} q\n");
+    let mut driver = Driver::on(&format!(
+        "t # 0\n{}t # 1\nv 0 X",
+        String::from_iter((0..6).map(motif))
+    ));
+    driver.expect("of 2 models");
+    driver.press(egui::Modifiers::NONE, egui::Key::Num1);
+    driver.expect("In 6 places");
+    assert!(!driver.shows("of 2 models"));
+}

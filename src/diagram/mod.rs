@@ -6,7 +6,6 @@
 //! [`Diagram::of_card`], [`Diagram::of_pattern`] and [`draw_occurrence`] show one pattern in the same arrangement.
 //! [`draw_model_lacking`] shows a part of a model, all of it, or one of its author's diagrams.
 
-mod authors_style;
 mod authors_view;
 mod boxes;
 mod draw;

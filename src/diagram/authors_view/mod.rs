@@ -1,12 +1,14 @@
 //! One of a model's own diagrams, as its author's tool shows it.
 
+mod style;
+
 use emath::{Pos2, Rect, pos2, vec2};
 
 use super::layout::labels::{self, Obstacles};
 use super::model_sketch::ModelSketcher;
 use super::notation::{BoxLook, Fit, Looks, Outline, WHITE};
 use super::placement::{Placement, Route};
-use super::{Diagram, Figure, Ghost, SketchNode, authors_style, boxes, layout};
+use super::{Diagram, Figure, Ghost, SketchNode, boxes, layout};
 use crate::graph::{Annotation, AnnotationKind, Language, Model, NodeId, View, ViewLine};
 
 /// Placing captions is quadratic in the lines, so in a diagram with more they stay in the middle.
@@ -57,7 +59,7 @@ pub(super) fn draw_view(
         {
             look.name.clear();
         }
-        if let Some(label) = authors_style::label(model, place) {
+        if let Some(label) = style::label(model, place) {
             look.name = label;
         }
     }
@@ -72,8 +74,8 @@ pub(super) fn draw_view(
             .map(|own| rect(own.corner, own.size)),
     );
     let mut diagram = sketch.figures(&looks, &placement);
-    authors_style::colour_all(&mut diagram, view, &lines);
-    let connector = |own| authors_style::connector(own, view, &diagram, &lines);
+    style::colour_all(&mut diagram, view, &lines);
+    let connector = |own| style::connector(own, view, &diagram, &lines);
     let connectors = Vec::from_iter(view.connectors.iter().filter_map(connector));
     diagram.lines.extend(connectors);
     annotated(diagram, &placement, model, view)
@@ -191,7 +193,7 @@ fn annotation_figure(
         ..BoxLook::default()
     };
     let mut figure = boxes::figure(&SketchNode::default(), &look, place, all);
-    authors_style::colour_box(&mut figure, &annotation.appearance);
+    style::colour_box(&mut figure, &annotation.appearance);
     figure
 }
 

@@ -2,7 +2,7 @@
 
 use emath::{Pos2, Rect};
 
-use super::primitive::{Dash, Diagram, Figure, Ink, Pen, Primitive};
+use crate::diagram::primitive::{Dash, Diagram, Figure, Ink, Pen, Primitive};
 use crate::graph::{
     Appearance, Connector, ConnectorEnd, EdgeId, Model, NodeId, View, ViewBox, ViewLine, keys,
 };

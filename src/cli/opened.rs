@@ -125,6 +125,9 @@ impl Opened {
             },
         };
         let mut loaded = load_with_progress(&workspace);
+        if saved_at.is_some() {
+            workspace.untick_new_versions(&loaded);
+        }
         if options.latest && saved_at.is_some() {
             workspace.untick_older_versions(&loaded);
         }

@@ -127,7 +127,13 @@ pub(super) fn patterns(out: &mut dyn Write, document: &PatternDocument<'_>) -> i
 pub(super) fn matrix(out: &mut dyn Write, document: &PatternDocument<'_>) -> io::Result<()> {
     let columns: Vec<&str> = ["pattern"]
         .into_iter()
-        .chain(document.context.models.iter().map(|model| model.name()))
+        .chain(
+            document
+                .context
+                .models
+                .iter()
+                .map(|model| model.shown_name()),
+        )
         .collect();
     let mut table = TableWriter::new(out, document, &columns)?;
     for item in document.items {
@@ -170,7 +176,7 @@ pub(super) fn occurrences(out: &mut dyn Write, document: &PatternDocument<'_>) -
                 for (place, &node) in occurrence.nodes.iter().enumerate() {
                     table.row([
                         item.number.to_string(),
-                        model.name().to_owned(),
+                        model.shown_name().to_owned(),
                         number.to_string(),
                         count(holder.frequency),
                         place.to_string(),

@@ -25,6 +25,8 @@ pub(crate) struct ModelData {
     pub name: String,
     /// Set where the name alone does not tell it from the others that were read.
     pub title: Option<String>,
+    /// It was read with its versions in mind, as no earlier release did, so that lists and tables are free to use its title.
+    pub shows_title: bool,
     pub path: Option<Arc<Path>>,
     pub format: &'static str,
     /// Set where the format decides it.
@@ -99,6 +101,15 @@ impl Model {
     /// The shortest text that tells it from the other models that were read with it, such as "Shop 4.3".
     pub fn title(&self) -> &str {
         self.0.title.as_deref().unwrap_or(&self.0.name)
+    }
+
+    /// For the lists and tables that people and programs both read.
+    pub(crate) fn shown_name(&self) -> &str {
+        if self.0.shows_title {
+            self.title()
+        } else {
+            self.name()
+        }
     }
 
     /// The file or folder that it was read from.

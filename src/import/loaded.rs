@@ -78,13 +78,13 @@ impl Loaded {
     /// Looks at the models together once all are read, and applies the options to them.
     pub(super) fn review(&mut self, options: &LoadOptions) {
         references::take_in(&mut self.models);
-        titles::give(&mut self.models);
+        titles::give(&mut self.models, options.latest || options.one_form);
         if options.drops_older_versions() {
             self.keep_latest();
         }
         if options.split_views {
             self.split(options);
-            titles::give(&mut self.models);
+            titles::give(&mut self.models, options.latest || options.one_form);
         }
         self.set_copies_apart(options);
         self.languages = languages::mixed(&self.models);

@@ -1,11 +1,10 @@
 //! A diagram as a reader collects it, with references still by id.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::graph::ConnectorEnd;
 use crate::graph::{
-    Annotation, AnnotationKind, Appearance, Connector, EdgeId, Graph, NodeId, SkippedLink, View,
-    ViewBox, ViewLine,
+    Annotation, AnnotationKind, Appearance, Connector, ConnectorEnd, EdgeId, Graph, NodeId,
+    SkippedLink, View, ViewBox, ViewLine,
 };
 
 #[derive(Debug, Default)]
@@ -57,6 +56,20 @@ impl BoxDraft {
 }
 
 impl ViewDraft {
+    /// Makes notes of the boxes for whose elements there is a text.
+    pub(super) fn find_notes(&mut self, texts: &FxHashMap<&str, &str>) {
+        let note = |own: &BoxDraft| {
+            Some((
+                *texts.get(own.element.as_str())?,
+                own.place,
+                own.appearance.clone(),
+            ))
+        };
+        for (text, place, appearance) in Vec::from_iter(self.boxes.iter().filter_map(note)) {
+            self.annotate(AnnotationKind::Note, text, place, appearance);
+        }
+    }
+
     /// `place` is left, top, width and height.
     pub(super) fn annotate(
         &mut self,
@@ -89,7 +102,7 @@ impl ViewDraft {
             name: self.name.trim().to_owned(),
             documentation: self.documentation.trim().to_owned(),
             folder: self.folder.clone(),
-            connectors: self.connectors(&lines, edges, links),
+            connectors: self.connectors(&boxes, &lines, edges, links),
             boxes,
             lines: lines.into_iter().map(|own| own.1).collect(),
             annotations: self.annotations.clone(),
@@ -99,6 +112,7 @@ impl ViewDraft {
     /// The lines that show no edge. `drawn` are those that do.
     fn connectors(
         &self,
+        boxes: &[ViewBox],
         drawn: &[(&LineDraft, ViewLine)],
         edges: &FxHashMap<&str, EdgeId>,
         links: &[SkippedLink],
@@ -111,11 +125,19 @@ impl ViewDraft {
         if others.is_empty() {
             return Vec::new();
         }
+        // A line to a shape that is not kept, such as a picture, would end in nothing.
+        let corners = boxes
+            .iter()
+            .map(|own| own.corner)
+            .chain(self.annotations.iter().map(|own| own.corner));
+        let corners = FxHashSet::from_iter(corners.map(|corner| corner.map(f32::to_bits)));
+        let is_kept =
+            |own: &&BoxDraft| corners.contains(&[own.place[0], own.place[1]].map(f32::to_bits));
         // An end is known by its own id in the diagram, or else by that of what it shows.
         let shapes = self
             .boxes
             .iter()
-            .filter(|own| is_sane(&own.place))
+            .filter(|own| is_kept(own) && is_sane(&own.place))
             .map(|own| ([&own.id, &own.element], ConnectorEnd::Shape(own.place)));
         let lines = drawn
             .iter()

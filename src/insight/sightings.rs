@@ -71,7 +71,7 @@ impl Sighting<'_> {
     ) -> Result<KnownListing> {
         let per_model = self.per_model();
         let holding = |&(model, frequency): &(ModelId, Frequency)| KnownHolding {
-            model: locator.models()[model].name().to_owned(),
+            model: locator.models()[model].shown_name().to_owned(),
             frequency: frequency.count(),
             frequency_exact: frequency.is_exact(),
             occurrences: Vec::new(),

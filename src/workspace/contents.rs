@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::{
     Drawing, Fingerprints, Mark, ModelKey, SavedResults, SavedShape, Settings, Source, model_keys,
 };
+use crate::collection::resolved;
 use crate::error::Result;
 use crate::graph::{Model, ModelId};
 use crate::import::LoadOptions;
@@ -63,6 +64,29 @@ impl Workspace {
                 .filter(|model| chosen.binary_search(model).is_ok());
             self.unticked
                 .extend(ticked.skip(1).map(|model| keys[model].clone()));
+        }
+    }
+
+    /// It keeps the versions that it had, so one whose file has come since it was saved does not count.
+    pub(crate) fn untick_new_versions(&mut self, loaded: &crate::Loaded) {
+        let new_files = BTreeSet::from_iter(
+            loaded
+                .files
+                .iter()
+                .filter(|path| !self.files.contains_key(&resolved(path))),
+        );
+        if new_files.is_empty() || !self.load_options.one_form || self.load_options.as_drawn {
+            return;
+        }
+        let keys = model_keys(&loaded.models);
+        for lineage in loaded.lineages() {
+            let (new, known): (Vec<_>, Vec<_>) = lineage
+                .into_iter()
+                .map(|model| &keys[model])
+                .partition(|key| new_files.contains(&key.path));
+            if !known.is_empty() {
+                self.unticked.extend(new.into_iter().cloned());
+            }
         }
     }
 

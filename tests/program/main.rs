@@ -7,6 +7,7 @@ mod exports;
 mod faults;
 mod findings;
 mod frozen;
+mod interchange;
 mod pipelines;
 mod repositories;
 mod support;

@@ -60,3 +60,15 @@ fn highlights_count_places_in_a_main_model_with_a_side_file() {
     scratch.write("repo/side.txt", "v 0 X\nv 1 Y\ne 0 1 r");
     assert!(scratch.ok("mine repo --highlights").contains("\ns 6\n"));
 }
+
+#[test]
+fn tables_have_titles_only_with_latest() {
+    let scratch = with_releases();
+    let plain = scratch.ok("check repo --format csv");
+    assert!(plain.contains(",Farm,") && !plain.contains("Farm 2"));
+    assert!(
+        scratch
+            .ok("check repo --latest --format csv")
+            .contains(",Farm 2.10,")
+    );
+}

@@ -17,7 +17,7 @@ pub(super) fn write(out: &mut dyn Write, document: &FindingsDocument<'_>) -> io:
             finding.severity().name().to_owned(),
             finding.rule_id(),
             finding.rule.title.clone(),
-            document.models[finding.model].name().to_owned(),
+            document.models[finding.model].shown_name().to_owned(),
             document.path(finding),
             document.names(finding).join("; "),
             finding.message.clone(),

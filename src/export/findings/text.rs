@@ -96,7 +96,10 @@ fn of_rule(
         document.examples
     };
     for own in findings.chunk_by(|a, b| a.model == b.model) {
-        let (name, path) = (document.models[own[0].model].name(), document.path(own[0]));
+        let (name, path) = (
+            document.models[own[0].model].shown_name(),
+            document.path(own[0]),
+        );
         line(
             out,
             &if path.is_empty() {

@@ -212,7 +212,7 @@ fn write_holders(
             out,
             "m {} {}{}",
             id.index(),
-            quoted(model.name()),
+            quoted(model.shown_name()),
             frequency
                 .map(|frequency| format!(" {frequency}"))
                 .unwrap_or_default()

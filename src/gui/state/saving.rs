@@ -159,15 +159,18 @@ impl State {
         let context = self.jobs.workers.context().clone();
         self.jobs.opening = Some(self.start(move |stop| {
             let mut workspace = Workspace::read(&path)?;
-            let document = document_of(&workspace)?;
+            let mut document = document_of(&workspace)?;
             let keeps_copies = document.settings.preparation.needs_copies();
-            let open_models = OpenModels::read(
+            let mut open_models = OpenModels::read(
                 document.models.clone(),
                 keeps_copies,
                 context,
                 stop,
                 Arc::default(),
             );
+            workspace.untick_new_versions(&open_models.loaded);
+            document.models.unticked = workspace.unticked.iter().cloned().collect();
+            open_models.take_up_ticks(&document.models, keeps_copies);
             let warning = warning(&workspace, &open_models);
             let results = workspace
                 .results

@@ -32,7 +32,8 @@ fn of_namesakes(models: &[&Model]) -> Vec<String> {
             [only] if only.contains('.') => Some(format!("{name} {only}")),
             _ => None,
         });
-    let by_path = (1..=MOST_PARTS).map(|parts| {
+    let is_one_file = models.iter().all(|model| model.path() == models[0].path());
+    let by_path = (1..=MOST_PARTS).filter(|_| !is_one_file).map(|parts| {
         Vec::from_iter(
             models
                 .iter()
@@ -59,7 +60,7 @@ fn of_namesakes(models: &[&Model]) -> Vec<String> {
     )
 }
 
-pub(in crate::import) fn give(models: &mut Vec<Model>) {
+pub(in crate::import) fn give(models: &mut Vec<Model>, shows_title: bool) {
     let mut by_name = FxHashMap::<&str, Vec<usize>>::default();
     for (position, model) in models.iter().enumerate() {
         by_name.entry(model.name()).or_default().push(position);
@@ -78,6 +79,7 @@ pub(in crate::import) fn give(models: &mut Vec<Model>) {
     let titled = |(position, model): (usize, Model)| match titles.remove(&position) {
         Some(title) => crate::graph::ModelData {
             title: Some(title),
+            shows_title,
             ..model.into_data()
         }
         .into(),

@@ -5,18 +5,20 @@ use std::path::Path;
 use crate::graph::Model;
 use crate::import::stem;
 
-/// Such as `4.3` in `shop-v4.3`, `14` in `lesson14` and the three parts of a date, but no part of a hash.
-fn numbers_in(text: &str) -> impl Iterator<Item = &str> {
-    let words = text.split(|letter: char| !letter.is_alphanumeric() && letter != '.');
-    let numbers = words.map(|word| {
-        word.trim_start_matches(|letter: char| letter.is_alphabetic() || letter == '.')
-            .trim_end_matches('.')
-    });
-    numbers.filter(|number| {
-        number.split('.').all(|part| {
-            (1..=14).contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_digit())
+/// Such as `4.3` in `shop-v4.3b`, `14` in `lesson14` and the three parts of a date, but no part of a hash. With each,
+/// whether a dot or a `v` marks it as a version.
+fn numbers_in(text: &str) -> impl Iterator<Item = (&str, bool)> {
+    text.split(|letter: char| !letter.is_alphanumeric() && letter != '.')
+        .filter_map(|word| {
+            let (before, rest) = word.split_at(word.find(|letter: char| letter.is_ascii_digit())?);
+            let number = rest
+                .split(|letter: char| !letter.is_ascii_digit() && letter != '.')
+                .next()?
+                .trim_end_matches('.');
+            let is_marked = number.contains('.') || before.ends_with(['v', 'V']);
+            let is_whole_word = number.len() == rest.trim_end_matches('.').len();
+            (is_marked || is_whole_word).then_some((number, is_marked))
         })
-    })
 }
 
 /// Each model's name, and then the parts of its path in which it differs from the others.
@@ -48,25 +50,30 @@ fn texts(models: &[&Model]) -> Vec<Vec<String>> {
     models.iter().zip(&paths).map(of_model).collect()
 }
 
-/// For each model, those of its numbers that not all have. Numbers with dots, if there are any, leave no doubt and count alone.
+/// For each model, the numbers in those of its texts that not all have. Where any has dots, only marked versions count.
 pub(super) fn as_written(models: &[&Model]) -> Vec<Vec<String>> {
     let texts = texts(models);
     let is_everywhere = |text: &&String| texts.iter().all(|others| others.contains(text));
-    let numbers = |own: &Vec<String>| {
-        Vec::from_iter(
-            own.iter()
-                .filter(|text| !is_everywhere(text))
-                .flat_map(|text| numbers_in(text))
-                .map(str::to_owned),
-        )
+    let common = Vec::from_iter(texts.iter().take(1).flatten().filter(is_everywhere));
+    let telling = |model: usize| {
+        texts[model]
+            .iter()
+            .filter(|text| !common.contains(text))
+            .flat_map(|text| numbers_in(text))
     };
-    let mut all = Vec::from_iter(texts.iter().map(numbers));
-    if all.iter().flatten().any(|number| number.contains('.')) {
-        all.iter_mut()
-            .for_each(|own| own.retain(|number| number.contains('.')));
-    }
-    all.iter_mut().for_each(Vec::dedup);
-    all
+    let has_dots = (0..texts.len())
+        .flat_map(telling)
+        .any(|own| own.0.contains('.'));
+    let of_model = |model: usize| {
+        let mut numbers = Vec::from_iter(
+            telling(model)
+                .filter(|own| own.1 || !has_dots)
+                .map(|own| own.0.to_owned()),
+        );
+        numbers.dedup_by(|a, b| has_dots && a == b);
+        numbers
+    };
+    (0..texts.len()).map(of_model).collect()
 }
 
 /// The same for comparing. Empty for a model without any.

@@ -51,6 +51,8 @@ pub(in crate::import) fn read(root: Node<'_, '_>) -> ModelData {
 fn add(draft: &mut ModelDraft, element: Node<'_, '_>) {
     let (tag, id) = (element.tag_name().name(), element.get("id"));
     let mut concept = Concept::new(id, element.get("name"), Label::new(tag));
+    concept.documentation =
+        Vec::from_iter(element.all("documentation").map(Element::content)).join("\n");
     let owner = element.parent_element().map_or("", |owner| owner.get("id"));
     match tag {
         "sequenceFlow" | "messageFlow" => draft.link(

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
-use crate::graph::{Label, Language, ModelData, keys};
-use crate::import::draft::{Concept, ModelDraft};
+use crate::graph::{Attribute, Label, Language, ModelData, keys};
+use crate::import::draft::{Concept, ModelDraft, subfolder};
 use crate::import::syntax::xml::Element;
 
 #[derive(Default)]
@@ -112,6 +112,42 @@ impl<'a, 'input> Classifiers<'a, 'input> {
     }
 }
 
+/// With its documentation, its subpackage and its attributes.
+fn with_notes(concept: Concept, classifier: Node<'_, '_>) -> Concept {
+    let mut details = classifier
+        .all("eAnnotations")
+        .flat_map(|own| own.all("details"));
+    let documentation = details
+        .find(|own| own.get("key") == "documentation")
+        .map_or("", |own| own.get("value"));
+    let packages = Vec::from_iter(classifier.ancestors().filter(|own| own.is("eSubpackages")));
+    let attribute = |own: Node<'_, '_>| {
+        let bounds =
+            [("lowerBound", "0"), ("upperBound", "1")].map(|(name, usual)| match own.get(name) {
+                "" => usual,
+                "-1" => "*",
+                given => given,
+            });
+        let type_name = own.get("eType").rsplit('/').next().unwrap_or_default();
+        Attribute {
+            name: own.get("name").to_owned(),
+            type_name: type_name.to_owned(),
+            cardinality: bounds.join(".."),
+        }
+    };
+    let attributes = classifier
+        .all("eStructuralFeatures")
+        .filter(|own| own.xsi_type() == "EAttribute");
+    Concept {
+        documentation: documentation.to_owned(),
+        folder: packages.iter().rev().fold(Default::default(), |path, own| {
+            subfolder(&path, own.get("name"))
+        }),
+        attributes: attributes.map(attribute).collect(),
+        ..concept
+    }
+}
+
 /// The targets in an attribute or in children with an `href`, without hints such as `ecore:EClass`.
 fn targets<'a>(element: Node<'a, '_>, name: &str) -> Vec<&'a str> {
     let listed = element
@@ -154,9 +190,10 @@ fn add(
         _ if classifier.flag("abstract") => "AbstractClass",
         _ => "Class",
     };
-    draft
-        .nodes
-        .push(Concept::new(id, classifier.get("name"), Label::new(label)));
+    draft.nodes.push(with_notes(
+        Concept::new(id, classifier.get("name"), Label::new(label)),
+        classifier,
+    ));
     let mut link = |concept: Concept, target: &str| match classifiers.resolve(target) {
         None => draft.skip("an end is in another file"),
         Some("") => draft.skip("an end is missing or a type parameter"),

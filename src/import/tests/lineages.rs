@@ -48,6 +48,11 @@ fn the_latest_is_told_by_numbers_and_then_by_what_it_contains() {
         ("9/m.archimate", version("Shop", "a", 0..9)),
     ];
     assert_eq!(titles(&lessons, true), ["Shop (10/m.archimate)"]);
+    let whole_number = [
+        ("v1.9rc.archimate", version("Shop", "a", 0..9)),
+        ("v2.archimate", version("Shop", "a", 0..8)),
+    ];
+    assert_eq!(titles(&whole_number, true), ["Shop (v2.archimate)"]);
     let working_copy = [
         ("a.archimate", version("Draft", "a", 0..12)),
         ("old/v3.archimate", version("Shop", "a", 0..9)),

@@ -165,3 +165,33 @@ fn coarchi_keeps_its_folders_and_specializations() {
         )
     );
 }
+
+#[test]
+fn the_other_formats_keep_what_they_have() {
+    let values = |model: &Model| {
+        ["documentation", "folder"]
+            .map(|key| String::from_iter(model.details().node_values(NodeId(0), key)))
+    };
+    let ecore = read(
+        r#"<e:EPackage xmlns:e="urn:e" xmlns:xsi="urn:i" name="mill"><eSubpackages name="yard"><eClassifiers xsi:type="e:EClass" name="Sack">
+           <eAnnotations><details key="documentation" value="Jute."/></eAnnotations>
+           <eStructuralFeatures xsi:type="e:EAttribute" name="marks" upperBound="-1" eType="e:EDataType urn:e#//EString"/>
+           </eClassifiers></eSubpackages></e:EPackage>"#,
+    );
+    assert_eq!(values(&ecore), ["Jute.", "yard"]);
+    let marks = &ecore.details().attributes[0].1;
+    assert_eq!([&marks.type_name, &marks.cardinality], ["EString", "0..*"]);
+    let bpmn = r#"<definitions xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL"><process><task id="t"><documentation>Grind.</documentation></task></process></definitions>"#;
+    assert_eq!(values(&read(bpmn)), ["Grind.", ""]);
+    let exchange = read(
+        r#"<model xmlns="http://www.opengroup.org/xsd/archimate/3.0/" xmlns:xsi="urn:i">
+           <elements><element identifier="a" xsi:type="Node"><documentation>Old.</documentation></element></elements>
+           <organizations><item><label>Technology</label><item><label>Cellar</label><item identifierRef="a"/></item></item></organizations>
+           <views><diagrams><view><node elementRef="a"><style><fillColor r="1" g="2" b="3"/></style></node></view></diagrams></views></model>"#,
+    );
+    assert_eq!(values(&exchange), ["Old.", "Technology / Cellar"]);
+    assert_eq!(
+        exchange.details().views[0].boxes[0].appearance.fill,
+        Some(0x01_0203)
+    );
+}

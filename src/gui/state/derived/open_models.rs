@@ -196,6 +196,14 @@ impl OpenModels {
         if choice.options != self.asked_options {
             self.reload(workers, choice);
         }
+        self.take_up_ticks(choice, keeps_copies);
+    }
+
+    pub(in crate::gui::state) fn take_up_ticks(
+        &mut self,
+        choice: &ModelChoice,
+        keeps_copies: bool,
+    ) {
         let (known, kept_copies) = &self.choice;
         if (&known.unticked, &known.removed, *kept_copies)
             != (&choice.unticked, &choice.removed, keeps_copies)
@@ -273,18 +281,18 @@ impl OpenModels {
         self.ticked.chosen.binary_search(&model).is_ok()
     }
 
-    /// Where a lineage counts and has a model that `is_new`, only its latest is ticked, or as drawn all of it.
+    /// In a lineage with a model that `is_new`, only the latest counts, or as drawn all. What the user chose among the others holds.
     fn choose_versions(&self, choice: &mut ModelChoice, is_new: impl Fn(&ModelKey) -> bool) {
         for lineage in &self.lineages {
-            let keys = Vec::from_iter(
-                lineage
-                    .iter()
-                    .map(|&model| &self.keys[model])
-                    .filter(|key| !choice.removed.contains(key)),
-            );
-            if keys.iter().any(|key| is_new(key))
-                && keys.iter().any(|key| !choice.unticked.contains(key))
-            {
+            let keys = lineage.iter().map(|&model| &self.keys[model]);
+            let keys = Vec::from_iter(keys.filter(|key| !choice.removed.contains(key)));
+            let (new, known): (Vec<&ModelKey>, Vec<_>) = keys.iter().partition(|key| is_new(key));
+            let ticked = Vec::from_iter(known.iter().filter(|key| !choice.unticked.contains(key)));
+            let counts = keys.iter().any(|key| !choice.unticked.contains(key));
+            if new.is_empty() || !counts || ticked.len() > 1 {
+                continue;
+            }
+            if ticked.first().copied() == known.first() || choice.options.as_drawn {
                 keys.iter().for_each(|key| _ = choice.unticked.remove(key));
                 choice.unticked.extend(
                     keys.into_iter()
@@ -292,6 +300,8 @@ impl OpenModels {
                         .filter(|_| !choice.options.as_drawn)
                         .cloned(),
                 );
+            } else {
+                choice.unticked.extend(new.into_iter().cloned());
             }
         }
     }

@@ -41,7 +41,7 @@ fn the_latest_counts_until_another_is_chosen_or_all_are_called_separate() {
 
     release(folder.path(), 11);
     driver.press(egui::Modifiers::NONE, egui::Key::F5);
-    assert_eq!(ticked(&mut driver), ["Farm 1.11"]);
+    assert_eq!(ticked(&mut driver), ["Farm 1.8"]);
     driver.click("Read as drawn");
     assert_eq!(ticked(&mut driver).len(), 4);
     driver.click("Read as meant");
@@ -68,4 +68,22 @@ fn the_settings_tell_of_places_where_the_highlights_count_those() {
     driver.press(egui::Modifiers::NONE, egui::Key::Num1);
     driver.expect("In 6 places");
     assert!(!driver.shows("of 2 models"));
+}
+
+#[test]
+fn a_new_release_takes_over_in_an_open_folder_but_not_in_a_saved_workspace() {
+    let folder = tempfile::tempdir().unwrap();
+    [1, 2]
+        .into_iter()
+        .for_each(|number| release(folder.path(), number));
+    let mut driver = Driver::start_on(folder.path());
+    let saved = driver.folder.path().join("work.leitmotif");
+    driver.state().save_workspace(saved.clone());
+    driver.settle();
+    release(folder.path(), 3);
+    driver.press(egui::Modifiers::NONE, egui::Key::F5);
+    assert_eq!(ticked(&mut driver), ["Farm 1.3"]);
+    let mut reopened = Driver::start_on(&saved);
+    assert_eq!(ticked(&mut reopened), ["Farm 1.2"]);
+    reopened.expect("one of 3");
 }

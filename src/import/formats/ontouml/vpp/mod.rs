@@ -80,7 +80,28 @@ pub(in crate::import) fn read(content: &[u8]) -> Result<Option<ModelData>> {
         reader.add(&mut draft, element);
     }
     diagrams::add_diagrams(&mut draft, &database)?;
+    add_notes(&mut draft, &rows);
     Ok(Some(draft.finish("vpp", Some(Language::OntoUml))))
+}
+
+/// `rows` have the id, type, name and definition of each element.
+fn add_notes(draft: &mut ModelDraft, rows: &[[String; 4]]) {
+    let notes = Vec::from_iter(
+        rows.iter()
+            .filter(|row| row[1] == "NOTE")
+            .filter_map(|row| Some((row, Record::parse(&row[3])?))),
+    );
+    let texts = notes.iter().map(|([id, _, name, _], note)| {
+        (
+            id.as_str(),
+            note.texts("documentation_plain").next().unwrap_or(name),
+        )
+    });
+    let texts = FxHashMap::from_iter(texts);
+    draft
+        .views
+        .iter_mut()
+        .for_each(|view| view.find_notes(&texts));
 }
 
 fn attributes(class: &Record) -> impl Iterator<Item = &Record> {

@@ -16,6 +16,16 @@ pub(in crate::import) fn views(root: Xml<'_>) -> Vec<ViewDraft> {
         .map(|file| (file.get("name"), file))
         .collect();
     let mut views = Vec::new();
+    let comments = root
+        .descendants()
+        .filter(|own| own.is("ownedComment") && !own.prefixed("id").is_empty());
+    let notes = comments.map(|own| {
+        (
+            own.prefixed("id"),
+            own.first("body").map_or(own.get("body"), Element::content),
+        )
+    });
+    let notes = FxHashMap::from_iter(notes);
     let is_diagram = |element: &Xml<'_>| element.is("diagram") || element.is("ownedDiagram");
     for diagram in root.descendants().filter(|element| {
         is_diagram(element) && !element.ancestors().skip(1).any(|above| is_diagram(&above))
@@ -46,6 +56,7 @@ pub(in crate::import) fn views(root: Xml<'_>) -> Vec<ViewDraft> {
                 add_magicdraw_shapes(&mut view, *file);
             }
         }
+        view.find_notes(&notes);
         views.push(view);
     }
     views

@@ -117,7 +117,10 @@ fn left_out(members: &[Xml<'_>]) -> Option<String> {
 
 /// Whether it refers to another of the user's files, and not to a library of types.
 fn is_in_other_file(reference: &str) -> bool {
-    reference.contains('#') && !reference.contains("://") && !reference.starts_with("pathmap:")
+    const LIBRARIES: [&str; 5] = ["://", "pathmap:", "Profile", "PrimitiveTypes", ".library."];
+    reference
+        .split_once('#')
+        .is_some_and(|(file, _)| !LIBRARIES.iter().any(|sign| file.contains(sign)))
 }
 
 struct UmlReader<'a, 'b> {

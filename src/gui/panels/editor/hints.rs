@@ -34,25 +34,32 @@ pub(super) fn explain(
         return;
     }
     let hint = "Drag from a box's rim to connect it · click a box or a line to set conditions · right-click for more";
-    painter.text(
-        place.center_bottom() - vec2(0.0, 8.0),
-        Align2::CENTER_BOTTOM,
-        hint,
+    let hint = painter.layout(
+        hint.to_owned(),
         FontId::proportional(12.0),
         ui.visuals().weak_text_color(),
+        place.width() - 16.0,
     );
-    let nodes = drawing.template_nodes();
+    let foot =
+        Align2::CENTER_BOTTOM.anchor_size(place.center_bottom() - vec2(0.0, 8.0), hint.size());
+    let (nodes, mut is_foot_free) = (drawing.template_nodes(), true);
+    let warning = painter.layout_no_wrap(
+        "not connected".to_owned(),
+        FontId::proportional(11.5),
+        palette.warning,
+    );
     for loose in drawing.template().unreached() {
         let below = camera
             .rect_on_screen(diagram.boxes[nodes[loose]].bounds)
             .center_bottom()
             + vec2(0.0, 4.0);
-        painter.text(
-            below,
-            Align2::CENTER_TOP,
-            "not connected",
-            FontId::proportional(11.5),
-            palette.warning,
-        );
+        let own = Align2::CENTER_TOP.anchor_size(below, warning.size());
+        if place.contains_rect(own) {
+            is_foot_free &= !own.intersects(foot);
+            painter.galley(own.min, warning.clone(), palette.warning);
+        }
+    }
+    if is_foot_free {
+        painter.galley(foot.min, hint, ui.visuals().weak_text_color());
     }
 }

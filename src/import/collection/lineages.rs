@@ -12,6 +12,7 @@ use std::hash::BuildHasher;
 use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
 
 use super::versions;
 use crate::graph::{Model, ModelId, NodeId};
@@ -98,35 +99,23 @@ fn candidates(largest_first: &[&Identity]) -> Vec<[u32; 2]> {
     let mut lots = vec![Vec::with_capacity(LOT + LOT / 8); count.div_ceil(LOT)];
     for (position, identity) in (0_u32..).zip(largest_first) {
         for feature in identity.features() {
-            let lot = (feature >> 8) as usize % lots.len();
-            lots[lot].push((feature, position));
+            // Half of the hash chooses the lot, and the position takes its place. A chance likeness only costs a comparison.
+            let lot = feature as u32 as usize % lots.len();
+            lots[lot].push(feature >> 32 << 32 | u64::from(position));
         }
     }
-    let pairs_in = |mut lot: Vec<(u64, u32)>| {
+    let mut larger_ones = vec![SmallVec::<[u32; 4]>::new(); largest_first.len()];
+    for mut lot in lots {
         lot.sort_unstable();
-        let mut pairs = Vec::new();
-        for holders in lot.chunk_by(|a, b| a.0 == b.0) {
-            for (place, own) in holders.iter().enumerate() {
-                pairs.extend(
-                    holders[place.saturating_sub(NEAREST)..place]
-                        .iter()
-                        .map(|larger| [own.1, larger.1]),
-                );
+        for holders in lot.chunk_by(|a, b| a >> 32 == b >> 32) {
+            for (place, &own) in holders.iter().enumerate().skip(1) {
+                let known = &mut larger_ones[own as u32 as usize];
+                for &larger in &holders[place.saturating_sub(NEAREST)..place] {
+                    if let Err(place) = known.binary_search(&(larger as u32)) {
+                        known.insert(place, larger as u32);
+                    }
+                }
             }
-        }
-        pairs
-    };
-    let mut larger_ones = vec![Vec::new(); largest_first.len()];
-    for [own, larger] in lots
-        .into_par_iter()
-        .map(pairs_in)
-        .collect::<Vec<_>>()
-        .into_iter()
-        .flatten()
-    {
-        let known: &mut Vec<u32> = &mut larger_ones[own as usize];
-        if let Err(place) = known.binary_search(&larger) {
-            known.insert(place, larger);
         }
     }
     Vec::from_iter(

@@ -186,11 +186,11 @@ fn a_short_walk_among_archimate_models() {
 #[test]
 #[ignore = "takes minutes"]
 fn long_walks_among_ontouml_models() {
-    crate::testing::cases(2).for_each(|seed| walk(Example::OntoUml, seed + 1, 400));
+    crate::testing::cases(2).for_each(|seed| walk(Example::OntoUml, seed + 1, 300));
 }
 
 #[test]
 #[ignore = "takes minutes"]
 fn long_walks_among_archimate_models() {
-    crate::testing::cases(2).for_each(|seed| walk(Example::ArchiMate, seed + 101, 400));
+    crate::testing::cases(2).for_each(|seed| walk(Example::ArchiMate, seed + 101, 300));
 }

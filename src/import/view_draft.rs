@@ -43,13 +43,18 @@ fn is_sane(coordinates: &[f32]) -> bool {
     coordinates.iter().all(|coordinate| coordinate.abs() < 1e6)
 }
 
+/// A file can give a shape no size, or a negative one.
+fn with_least_size([x, y, width, height]: [f32; 4]) -> [f32; 4] {
+    [x, y, width.max(10.0), height.max(10.0)]
+}
+
 impl BoxDraft {
     fn resolve(&self, node: NodeId) -> ViewBox {
-        let [x, y, width, height] = self.place;
+        let [x, y, width, height] = with_least_size(self.place);
         ViewBox {
             node,
             corner: [x, y],
-            size: [width.max(10.0), height.max(10.0)],
+            size: [width, height],
             appearance: self.appearance.clone(),
         }
     }
@@ -79,11 +84,12 @@ impl ViewDraft {
         appearance: Appearance,
     ) {
         if is_sane(&place) {
+            let [x, y, width, height] = with_least_size(place);
             self.annotations.push(Annotation {
                 kind,
                 text: text.trim().to_owned(),
-                corner: [place[0], place[1]],
-                size: [place[2].max(10.0), place[3].max(10.0)],
+                corner: [x, y],
+                size: [width, height],
                 appearance,
             });
         }
@@ -138,7 +144,12 @@ impl ViewDraft {
             .boxes
             .iter()
             .filter(|own| is_kept(own) && is_sane(&own.place))
-            .map(|own| ([&own.id, &own.element], ConnectorEnd::Shape(own.place)));
+            .map(|own| {
+                (
+                    [&own.id, &own.element],
+                    ConnectorEnd::Shape(with_least_size(own.place)),
+                )
+            });
         let lines = drawn
             .iter()
             .enumerate()

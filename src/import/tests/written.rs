@@ -195,3 +195,20 @@ fn the_other_formats_keep_what_they_have() {
         Some(0x01_0203)
     );
 }
+
+#[test]
+fn a_line_can_end_on_a_shape_that_is_inside_out() {
+    let model = read(
+        r#"<model xmlns="http://www.opengroup.org/xsd/archimate/3.0/" xmlns:xsi="urn:i">
+           <elements><element identifier="a" xsi:type="Node"/></elements><views><view>
+           <node identifier="1" elementRef="a" w="-40"/><node identifier="2" xsi:type="Label" x="200" h="-9"/>
+           <connection source="1" target="2"/></view></views></model>"#,
+    );
+    assert_eq!(
+        draw_model(&model, model.language(), &Extent::View(0))
+            .0
+            .lines
+            .len(),
+        1
+    );
+}

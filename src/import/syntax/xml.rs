@@ -141,6 +141,12 @@ pub(in crate::import) trait Element<'a, 'input: 'a>: Copy {
             .unwrap_or_default()
     }
 
+    /// The text of the child with this name, or else the attribute. Tools write long texts either way.
+    fn child_or_attribute(self, name: &str) -> &'a str {
+        self.first(name)
+            .map_or_else(|| self.get(name), Element::content)
+    }
+
     fn xsi_type(self) -> &'a str {
         local(self.prefixed("type"))
     }

@@ -1,6 +1,6 @@
 //! Archi's own format: one `.archimate` file, or a Grafico folder with a file for each concept.
 
-use super::archi_views::{after_hash, reference, text, view};
+use super::archi_views::{after_hash, reference, view};
 use super::{concept, relationship_type, set_access, set_authors_property};
 use crate::import::draft::{ModelDraft, subfolder};
 use roxmltree::Node;
@@ -35,7 +35,7 @@ impl ArchiReader {
     pub(in crate::import) fn header(&mut self, root: Node<'_, '_>) {
         self.draft.name = root.get("name").to_owned();
         self.draft.id = root.get("id").to_owned();
-        self.draft.documentation = text(root, "purpose").to_owned();
+        self.draft.documentation = root.child_or_attribute("purpose").to_owned();
         self.profiles.extend(
             root.all("profile")
                 .chain(root.all("profiles"))
@@ -63,8 +63,10 @@ impl ArchiReader {
             return self.draft.views.push(view(element, folder));
         }
         let mut concept = concept(element.get("id"), element.get("name"), kind);
-        (concept.documentation, concept.folder) =
-            (text(element, "documentation").to_owned(), folder.clone());
+        (concept.documentation, concept.folder) = (
+            element.child_or_attribute("documentation").to_owned(),
+            folder.clone(),
+        );
         let profiles = element.get("profiles").split_whitespace().chain(
             element
                 .all("profiles")

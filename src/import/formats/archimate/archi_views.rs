@@ -22,13 +22,6 @@ pub(super) fn after_hash(href: &str) -> &str {
     href.rsplit('#').next().unwrap_or_default()
 }
 
-/// A child in one file, and an attribute in Grafico.
-pub(super) fn text<'a>(element: Node<'a, '_>, name: &str) -> &'a str {
-    element
-        .first(name)
-        .map_or_else(|| element.get(name), Element::content)
-}
-
 fn appearance(part: Node<'_, '_>) -> Appearance {
     let mut appearance = Appearance::default();
     for attribute in part.attributes().filter(|own| own.namespace().is_none()) {
@@ -64,7 +57,7 @@ pub(super) fn view(element: Node<'_, '_>, folder: &str) -> ViewDraft {
     let mut view = ViewDraft {
         id,
         name,
-        documentation: text(element, "documentation").to_owned(),
+        documentation: element.child_or_attribute("documentation").to_owned(),
         folder: folder.to_owned(),
         ..ViewDraft::default()
     };
@@ -131,7 +124,7 @@ fn add_boxes(parent: Node<'_, '_>, origin: [f32; 2], view: &mut ViewDraft) {
         let annotation = match child.xsi_type().trim_start_matches("DiagramModel") {
             "Group" => Some((AnnotationKind::Group, child.get("name"))),
             "Note" | "SketchModelSticky" | "CanvasModelSticky" => {
-                Some((AnnotationKind::Note, text(child, "content")))
+                Some((AnnotationKind::Note, child.child_or_attribute("content")))
             }
             "Reference" => Some((
                 AnnotationKind::Reference(

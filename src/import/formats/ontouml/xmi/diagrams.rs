@@ -19,12 +19,7 @@ pub(in crate::import) fn views(root: Xml<'_>) -> Vec<ViewDraft> {
     let comments = root
         .descendants()
         .filter(|own| own.is("ownedComment") && !own.prefixed("id").is_empty());
-    let notes = comments.map(|own| {
-        (
-            own.prefixed("id"),
-            own.first("body").map_or(own.get("body"), Element::content),
-        )
-    });
+    let notes = comments.map(|own| (own.prefixed("id"), own.child_or_attribute("body")));
     let notes = FxHashMap::from_iter(notes);
     let is_diagram = |element: &Xml<'_>| element.is("diagram") || element.is("ownedDiagram");
     for diagram in root.descendants().filter(|element| {

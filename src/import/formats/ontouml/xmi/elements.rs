@@ -174,11 +174,7 @@ impl<'a> Elements<'a> {
     }
 
     pub(super) fn concept(&self, element: Xml<'a>, label: Label) -> Concept {
-        let body = |comment: Xml<'a>| {
-            comment
-                .first("body")
-                .map_or(comment.get("body"), Element::content)
-        };
+        let body = |comment: Xml<'a>| comment.child_or_attribute("body");
         Concept {
             documentation: Vec::from_iter(element.all("ownedComment").map(body)).join("\n"),
             folder: package_of(element),

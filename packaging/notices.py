@@ -56,6 +56,8 @@ def main(target: str) -> None:
         print(f"{name}: {licence}" + (f". By {authors}" if authors else ""))
         for text in sorted(texts(package)):
             users[text].append(name)
+    print("Inter 3.019: OFL-1.1. By the Inter Project Authors")
+    users[(Path(__file__).parent.parent / "assets/fonts/OFL.txt").read_text(encoding="utf-8").strip()].append("Inter 3.019")
     for text, names in users.items():
         print(f"\n{RULE}\n{', '.join(names)}\n{RULE}\n\n{text}")
 

@@ -97,8 +97,8 @@ pub(crate) struct Diagram {
     /// In the order of the sketch, which is also the order of drawing.
     pub boxes: Vec<Figure<NodeId>>,
     pub lines: Vec<Figure<EdgeId>>,
-    /// Some boxes may lie inside others, as in an author's own diagram.
-    pub has_nesting: bool,
+    /// In an author's own diagram, boxes may lie inside others, and the colours are meant for white paper.
+    pub is_authors: bool,
 }
 
 impl Primitive {
@@ -183,7 +183,7 @@ impl Diagram {
             bounds: parts.reduce(Rect::union).unwrap_or(Rect::ZERO).expand(6.0),
             boxes,
             lines,
-            has_nesting: false,
+            is_authors: false,
         }
     }
 

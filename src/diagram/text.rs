@@ -8,10 +8,10 @@ use skrifa::instance::{LocationRef, Size};
 use skrifa::metrics::GlyphMetrics;
 use skrifa::{FontRef, MetadataProvider};
 
-pub(crate) const FONT: &[u8] = epaint_default_fonts::UBUNTU_LIGHT;
+pub(crate) const FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");
 pub(super) const LINE_HEIGHT: f32 = 1.22;
 /// A viewer of an SVG may lack the font and take a wider one.
-const MARGIN: f32 = 1.06;
+const MARGIN: f32 = 1.02;
 
 /// The advance of a character in ems, if the font has it.
 pub(crate) fn advance(c: char) -> Option<f32> {

@@ -115,7 +115,7 @@ fn annotated(diagram: Diagram, placement: &Placement, model: &Model, view: &View
         );
     }
     Diagram {
-        has_nesting: true,
+        is_authors: true,
         ..Diagram::new(boxes, lines)
     }
 }

@@ -11,7 +11,7 @@ use crate::matching::Occurrence;
 const GAP: f32 = 24.0;
 const CAPTION: f32 = 14.0;
 const ROW_WIDTH: f32 = 1200.0;
-const ACCENT: &str = "#1f5fd6";
+const ACCENT: &str = "#2157d5";
 
 fn colour(ink: Ink) -> String {
     let hex = match ink {
@@ -131,7 +131,7 @@ fn page(size: Vec2, content: &str) -> String {
     let Vec2 { x, y } = size.ceil().max(Vec2::splat(1.0));
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{x}\" height=\"{y}\" viewBox=\"0 0 {x} {y}\" \
-         font-family=\"Ubuntu, Segoe UI, Helvetica, Arial, sans-serif\">\n\
+         font-family=\"Inter, Segoe UI, Helvetica, Arial, sans-serif\">\n\
          <rect width=\"{x}\" height=\"{y}\" fill=\"#fff\"/>\n{content}</svg>\n"
     )
 }

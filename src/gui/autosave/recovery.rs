@@ -3,10 +3,11 @@
 use std::path::Path;
 use std::time::{Duration, SystemTime};
 
-use egui::{Context, Id, Label, Modal, RichText, ScrollArea, Ui};
+use egui::{Context, Id, Label, Modal, ScrollArea, Ui};
 
 use super::file::AutosaveFile;
 use crate::gui::state::{OpenedAs, State};
+use crate::gui::view::widgets::bold;
 use crate::gui::view::widgets::{primary_button, right_aligned};
 use crate::wording::{capitalised, counted};
 use crate::workspace::{Source, Workspace};
@@ -132,7 +133,7 @@ impl Orphan {
                     .contents
                     .as_deref()
                     .unwrap_or("Work that cannot be read");
-                ui.label(RichText::new(format!("{title} · {age}")).strong());
+                ui.label(bold(format!("{title} · {age}")));
                 ui.add(Label::new(self.contents.as_ref().err().unwrap_or(&self.models)).wrap());
             });
             recover

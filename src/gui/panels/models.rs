@@ -1,7 +1,9 @@
 //! The list of models.
 
 use crate::gui::state::{Change, Focus, State};
-use egui::{Button, Checkbox, RichText, ScrollArea, Ui, WidgetType};
+use crate::gui::view::controls::tick_box;
+use crate::gui::view::theme::text_size;
+use egui::{Button, RichText, ScrollArea, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
 use super::{collection_offers, reading_options};
@@ -112,7 +114,7 @@ impl ModelsPanel {
             .iter()
             .all(|&position| state.jobs.open_models.is_ticked(position));
         if named(
-            ui.add(Checkbox::without_text(&mut all)),
+            ui.add(tick_box(&mut all, "")),
             WidgetType::Checkbox,
             "All listed models",
         )
@@ -212,7 +214,10 @@ fn share_bar(ui: &mut Ui, share: f64, model: &Model) -> egui::Response {
     let filled = place.with_max_x(place.left() + place.width() * share as f32);
     ui.painter().rect_filled(place, 3.0, palette.backdrop);
     ui.painter().rect_filled(filled, 3.0, palette.soft_accent);
-    let (font, colour) = (egui::FontId::proportional(11.5), ui.visuals().text_color());
+    let (font, colour) = (
+        egui::FontId::proportional(text_size::SMALL),
+        ui.visuals().text_color(),
+    );
     ui.painter().text(
         place.center(),
         egui::Align2::CENTER_CENTER,
@@ -237,7 +242,7 @@ fn row(
     ui.spacing_mut().item_spacing.x = 2.0;
     let mut is_ticked = state.jobs.open_models.is_ticked(position);
     if named(
-        ui.add(Checkbox::without_text(&mut is_ticked)),
+        ui.add(tick_box(&mut is_ticked, "")),
         WidgetType::Checkbox,
         &format!("Include {}", model.title()),
     )

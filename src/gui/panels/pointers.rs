@@ -6,6 +6,7 @@ use egui_phosphor::regular as icons;
 use crate::gui::preferences::Pointer;
 use crate::gui::state::State;
 use crate::gui::view::theme::Palette;
+use crate::gui::view::theme::text_size;
 use crate::gui::view::widgets::{icon_button, right_aligned};
 
 const POINTERS: [(Pointer, &str, &str, &str); 3] = [
@@ -84,8 +85,10 @@ pub(in crate::gui) fn show(ui: &mut Ui, state: &State) {
                         ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
                             ui.add_space(8.0);
                             ui.add(
-                                Label::new(RichText::new(format!("{icon}  {text}")).size(12.5))
-                                    .truncate(),
+                                Label::new(
+                                    RichText::new(format!("{icon}  {text}")).size(text_size::BODY),
+                                )
+                                .truncate(),
                             );
                         });
                     };

@@ -1,5 +1,6 @@
 //! The label options, and what the files suggest.
 
+use crate::gui::view::controls::tick_box;
 use egui::{ComboBox, Label, Ui, WidgetType};
 
 use crate::graph::Label as ModelLabel;
@@ -107,7 +108,7 @@ impl ReadingOptions {
 
 fn switches(ui: &mut Ui, options: &mut LoadOptions, keeps_copies: bool) {
     let is_as_meant = !options.as_drawn;
-    ui.checkbox(&mut options.as_drawn, "Read the models as they were drawn").on_hover_text("Otherwise copies count once, OntoUML relations run as their stereotype implies, labels that differ only in case are one, and undirected relations go either way");
+    ui.add(tick_box(&mut options.as_drawn, "Read the models as they were drawn")).on_hover_text("Otherwise copies count once, OntoUML relations run as their stereotype implies, labels that differ only in case are one, and undirected relations go either way");
     let corrections = [
         (
             &mut options.distinct,
@@ -124,8 +125,8 @@ fn switches(ui: &mut Ui, options: &mut LoadOptions, keeps_copies: bool) {
     ];
     for (switch, is_implied, name, hint) in corrections {
         let mut is_in_force = *switch || is_implied;
-        let tick_box = ui.add_enabled(!is_implied, egui::Checkbox::new(&mut is_in_force, name));
-        *switch ^= tick_box
+        let own = ui.add_enabled(!is_implied, tick_box(&mut is_in_force, name));
+        *switch ^= own
             .on_hover_text(hint)
             .on_disabled_hover_text("This holds unless the models are read as they were drawn")
             .changed();
@@ -163,6 +164,6 @@ fn switches(ui: &mut Ui, options: &mut LoadOptions, keeps_copies: bool) {
         ),
     ];
     for (switch, name, hint) in switches {
-        ui.checkbox(switch, name).on_hover_text(hint);
+        ui.add(tick_box(switch, name)).on_hover_text(hint);
     }
 }

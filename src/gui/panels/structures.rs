@@ -1,6 +1,7 @@
 //! A list of structures, each with a picture and a few words. A click shows where it occurs.
 
 use crate::gui::state::{Change, Focus, State};
+use crate::gui::view::theme::text_size;
 use egui::{RichText, ScrollArea, Ui};
 
 use crate::diagram::Diagram;
@@ -76,7 +77,7 @@ fn row(ui: &mut Ui, state: &State, structure: &Structure) {
     let inner = &mut ui.new_child(egui::UiBuilder::new().max_rect(words));
     inner.shrink_clip_rect(words);
     inner.style_mut().interaction.selectable_labels = false;
-    inner.label(RichText::new(&structure.title).size(14.5));
+    inner.label(RichText::new(&structure.title).size(text_size::LARGE));
     inner.add(egui::Label::new(&structure.text).truncate());
     section(
         inner,

@@ -1,4 +1,4 @@
-//! Icons, and system fonts once the models need them.
+//! The typeface, the icons, and system fonts once the models need them.
 
 use egui::epaint::text::{FontInsert, FontPriority, InsertFontFamily};
 use egui::{FontData, FontFamily};
@@ -14,25 +14,34 @@ pub(in crate::gui) fn filled() -> FontFamily {
     FontFamily::Name("filled".into())
 }
 
+pub(in crate::gui) fn bold_family() -> FontFamily {
+    FontFamily::Name("bold".into())
+}
+
 pub(in crate::gui) fn install(context: &egui::Context) {
+    const SEMI_BOLD: &[u8] = include_bytes!("../../../assets/fonts/Inter-SemiBold.otf");
     let mut fonts = egui::FontDefinitions::default();
-    egui_phosphor::add_to_fonts(&mut fonts, egui_phosphor::Variant::Regular);
-    let text_fonts = fonts
+    for (name, data) in [
+        ("regular", FontData::from_static(crate::diagram::text::FONT)),
+        ("bold", FontData::from_static(SEMI_BOLD)),
+        ("icons", egui_phosphor::Variant::Regular.font_data()),
+        ("filled icons", egui_phosphor::Variant::Fill.font_data()),
+    ] {
+        fonts.font_data.insert(name.to_owned(), data.into());
+    }
+    // These have the emoji.
+    let built_in = fonts
         .families
-        .get(&FontFamily::Proportional)
-        .cloned()
+        .remove(&FontFamily::Proportional)
         .unwrap_or_default();
-    fonts.font_data.insert(
-        "phosphor-fill".into(),
-        egui_phosphor::Variant::Fill.font_data().into(),
-    );
-    fonts.families.insert(
-        filled(),
-        ["phosphor-fill".to_owned()]
-            .into_iter()
-            .chain(text_fonts)
-            .collect(),
-    );
+    for (family, own) in [
+        (FontFamily::Proportional, ["regular", "icons"]),
+        (bold_family(), ["bold", "icons"]),
+        (filled(), ["regular", "filled icons"]),
+    ] {
+        let names = own.map(str::to_owned).into_iter().chain(built_in.clone());
+        fonts.families.insert(family, names.collect());
+    }
     context.set_fonts(fonts);
 }
 
@@ -58,10 +67,12 @@ impl Fallbacks {
             // The window has emoji and symbols of its own.
             missing.retain(|character| character.is_alphabetic());
             for face in faces {
-                let families = vec![InsertFontFamily {
-                    family: FontFamily::Proportional,
-                    priority: FontPriority::Lowest,
-                }];
+                let families = Vec::from([FontFamily::Proportional, bold_family()].map(|family| {
+                    InsertFontFamily {
+                        family,
+                        priority: FontPriority::Lowest,
+                    }
+                }));
                 context.add_font(FontInsert::new(
                     &face.name,
                     FontData {

@@ -1,9 +1,11 @@
 //! What every panel draws with: theme, fonts, small widgets, and the painting of diagrams. It knows no state.
 
 mod camera;
+pub(super) mod controls;
 pub(super) mod fonts;
 mod graph;
 mod paint;
+pub(super) mod row;
 pub(super) mod theme;
 mod viewer;
 pub(super) mod widgets;

@@ -87,7 +87,7 @@ pub(in crate::gui) fn paint(
         (camera.zoom >= DETAILED_FROM || diagram.boxes.len() < 40) && boxes.len() <= MOST_DETAILED;
     let mut brush = Brush {
         painter: &painter,
-        palette: Palette::of(ui),
+        palette: Palette::of_diagram(ui, diagram),
         camera,
         is_detailed,
         view,
@@ -95,7 +95,7 @@ pub(in crate::gui) fn paint(
     };
     // Boxes that hold others go under the lines, and all the rest over them.
     let is_container = |figure: &Figure<NodeId>| {
-        diagram.has_nesting
+        diagram.is_authors
             && boxes.iter().any(|(other, _)| {
                 other.bounds != figure.bounds && figure.bounds.contains_rect(other.bounds)
             })

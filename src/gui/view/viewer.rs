@@ -6,6 +6,7 @@ use super::widgets::named;
 use super::{Camera, Highlight, paint};
 use crate::diagram::Diagram;
 use crate::graph::NodeId;
+use crate::gui::view::theme::Palette;
 
 /// Boxes get names for screen readers while no more than this many are in view.
 pub(super) const MOST_NAMED: usize = 200;
@@ -64,6 +65,8 @@ impl Viewer {
             self.subject = None;
         }
         let camera = self.camera.shifted(place.min.to_vec2());
+        ui.painter()
+            .rect_filled(place, 0.0, Palette::of_diagram(ui, diagram).paper);
         paint(ui, place, diagram, camera, highlight);
         name_boxes(ui, place, diagram, camera);
         let topmost = response.hover_pos().and_then(|pointer| {

@@ -6,18 +6,17 @@ use egui::{
 };
 use egui_phosphor::regular as icons;
 
-use super::theme::Palette;
+use super::theme::{CONTROL_HEIGHT, Palette, space, text_size};
 use crate::matching::Frequency;
 use crate::rules::Severity;
 use crate::wording::grouped;
 
+pub(in crate::gui) fn bold(text: impl Into<String>) -> RichText {
+    RichText::new(text).family(super::fonts::bold_family())
+}
+
 pub(in crate::gui) fn section(ui: &mut Ui, title: &str) {
-    ui.label(
-        RichText::new(title.to_uppercase())
-            .small()
-            .weak()
-            .extra_letter_spacing(0.8),
-    );
+    ui.label(bold(title));
 }
 
 pub(in crate::gui) fn named(response: Response, kind: WidgetType, name: &str) -> Response {
@@ -37,7 +36,9 @@ pub(in crate::gui) fn icon_button(ui: &mut Ui, icon: &str, name: &str) -> Respon
 
 pub(in crate::gui) fn primary_button(ui: &Ui, text: &str) -> Button<'static> {
     let palette = Palette::of(ui);
-    Button::new(RichText::new(text).color(palette.on_accent)).fill(palette.accent)
+    Button::new(bold(text).color(palette.on_accent))
+        .fill(palette.accent)
+        .stroke((1.0, palette.accent))
 }
 
 pub(in crate::gui) fn search_field(
@@ -56,6 +57,7 @@ pub(in crate::gui) fn search_field(
         TextEdit::singleline(text)
             .id(egui::Id::new(hint))
             .hint_text(format!("{} {hint}", icons::MAGNIFYING_GLASS))
+            .margin(vec2(space::NEAR, space::TIGHT))
             .desired_width(width),
     );
     ui.ctx()
@@ -68,7 +70,7 @@ pub(in crate::gui) fn placeholder(ui: &mut Ui, title: &str, advice: &str) {
     ui.vertical_centered(|ui| {
         ui.add_space((ui.available_height() / 2.0 - 50.0).clamp(8.0, 220.0));
         ui.set_max_width(ui.available_width().min(460.0));
-        ui.heading(title);
+        ui.label(bold(title).size(text_size::LARGE));
         ui.weak(advice);
     });
 }
@@ -106,7 +108,7 @@ pub(in crate::gui) fn bar_row(
             rect.right_center() - vec2(5.0, 0.0),
             Align2::RIGHT_CENTER,
             figure,
-            FontId::proportional(12.5),
+            FontId::proportional(text_size::BODY),
             ui.visuals().text_color(),
         );
         let name = egui::WidgetText::from(name).into_galley(
@@ -131,7 +133,8 @@ pub(in crate::gui) fn chip(ui: &mut Ui, text: &str) -> bool {
     ui.add(
         Button::new(format!("{} {}", crate::wording::excerpt(text), icons::X))
             .fill(Palette::of(ui).soft_accent)
-            .corner_radius(11.0)
+            .stroke(egui::Stroke::NONE)
+            .corner_radius(CONTROL_HEIGHT / 2.0)
             .truncate(),
     )
     .on_hover_text("Click to remove")

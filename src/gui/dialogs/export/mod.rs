@@ -3,6 +3,7 @@
 mod contents;
 mod scope;
 
+use crate::gui::view::controls::tick_box;
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
@@ -245,7 +246,7 @@ impl ExportDialog {
             });
         named(menu.response, WidgetType::ComboBox, "Format of the file");
         if self.format.is_list() {
-            ui.checkbox(&mut self.lists_occurrences, "With occurrences")
+            ui.add(tick_box(&mut self.lists_occurrences, "With occurrences"))
                 .on_hover_text(format!(
                     "Name the elements of up to {} occurrences in each model",
                     Places::USUAL_OCCURRENCES

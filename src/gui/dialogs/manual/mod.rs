@@ -5,7 +5,9 @@ mod pages;
 use egui::{Align, Context, Frame, Layout, RichText, ScrollArea, Ui, Window, vec2};
 
 use self::pages::{Block, Page, Text};
+use crate::gui::view::fonts;
 use crate::gui::view::theme::Palette;
+use crate::gui::view::theme::text_size;
 
 const CONTENTS_WIDTH: f32 = 175.0;
 const COLUMN_GAP: f32 = 14.0;
@@ -92,8 +94,12 @@ impl Manual {
                     ui.add_space(if *level == 1 { 0.0 } else { 10.0 });
                     let heading = ui.label(
                         RichText::new(title)
-                            .size(28.0 - 4.0 * *level as f32)
-                            .strong(),
+                            .size(if *level as usize == 1 {
+                                text_size::TITLE
+                            } else {
+                                text_size::LARGE
+                            })
+                            .family(fonts::bold_family()),
                     );
                     if self.block == Some(position) {
                         heading.scroll_to_me_animation(

@@ -8,9 +8,10 @@ use egui::{
 use egui_phosphor::regular as icons;
 
 use super::Listing;
-use super::controls::{click, star, steering_buttons, tick_box};
+use super::controls::{click, export_tick, star, steering_buttons};
 use crate::gui::state::{PatternList, Results, State};
 use crate::gui::view::theme::Palette;
+use crate::gui::view::theme::text_size;
 use crate::gui::view::widgets::{named, times};
 use crate::gui::view::{Camera, Plain, paint};
 use crate::insight::{PatternId, sentence};
@@ -126,13 +127,19 @@ pub(super) fn full(ui: &mut Ui, state: &State, listing: &Listing, position: usiz
         .split_top_bottom_at_y(place.top() + 4.0 + HEADER);
     let (plain, weak) = (ui.visuals().text_color(), ui.visuals().weak_text_color());
     let scale = (place.width() / 320.0).clamp(1.0, 1.2);
-    let mut is_cut = write_up(ui, &mut room, &caption.reason, (11.5 * scale, weak), 2);
+    let mut is_cut = write_up(
+        ui,
+        &mut room,
+        &caption.reason,
+        (text_size::SMALL * scale, weak),
+        2,
+    );
     if let Some(example) = &caption.example {
         is_cut |= write_up(
             ui,
             &mut room,
             example,
-            (12.0 * scale, Palette::of(ui).accent),
+            (text_size::SMALL * scale, Palette::of(ui).accent),
             2,
         );
     }
@@ -141,7 +148,7 @@ pub(super) fn full(ui: &mut Ui, state: &State, listing: &Listing, position: usiz
         ui,
         &mut room,
         &caption.sentence,
-        (12.5 * scale, plain),
+        (text_size::BODY * scale, plain),
         rows,
     );
     picture(ui, state, &found, room.expand2(vec2(5.0, -1.0)));
@@ -172,7 +179,8 @@ fn heading(ui: &mut Ui, state: &State, listing: &Listing, id: PatternId, found: 
         ui.weak(icons::NOTE).on_hover_text(note);
     }
     if relatives > 0 {
-        let button = ui.small_button(RichText::new(format!("+{relatives} similar")).size(11.5));
+        let button =
+            ui.small_button(RichText::new(format!("+{relatives} similar")).size(text_size::SMALL));
         let name = format!("Show {relatives} similar to pattern {number}");
         if named(button, WidgetType::Button, &name).clicked() {
             state.edit_filter(|filter| filter.family = Some(id));
@@ -180,7 +188,7 @@ fn heading(ui: &mut Ui, state: &State, listing: &Listing, id: PatternId, found: 
     }
     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
-        tick_box(ui, state, id, number);
+        export_tick(ui, state, id, number);
         if let Some(name) = listing.exact_name(id) {
             ui.add(Label::new(RichText::new(name).color(Palette::of(ui).accent)).truncate());
         }
@@ -198,7 +206,13 @@ pub(super) fn small(ui: &mut Ui, state: &State, listing: &Listing, position: usi
     let response = sheet(ui, state.navigation.selected == Some(id), &name);
     let mut room = ui.max_rect().shrink(5.0);
     let title = listing.exact_name(id).unwrap_or(caption.sentence.clone());
-    write_up(ui, &mut room, &title, (11.5, ui.visuals().text_color()), 2);
+    write_up(
+        ui,
+        &mut room,
+        &title,
+        (text_size::SMALL, ui.visuals().text_color()),
+        2,
+    );
     picture(ui, state, &found, room);
     if response.on_hover_text(caption.in_full()).clicked() {
         click(ui, state, listing, position);

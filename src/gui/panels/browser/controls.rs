@@ -2,6 +2,7 @@
 
 use crate::gui::command::{Command, PatternCommand};
 use crate::gui::state::{Change, PatternList, State};
+use crate::gui::view::controls::tick_box;
 use egui::{RichText, Ui};
 
 use super::Listing;
@@ -27,9 +28,9 @@ pub(super) fn click(ui: &Ui, state: &State, listing: &Listing, position: usize) 
     }
 }
 
-pub(super) fn tick_box(ui: &mut Ui, state: &State, id: PatternId, number: usize) {
+pub(super) fn export_tick(ui: &mut Ui, state: &State, id: PatternId, number: usize) {
     let mut is_ticked = state.is_ticked(id);
-    let response = ui.add(egui::Checkbox::without_text(&mut is_ticked));
+    let response = ui.add(tick_box(&mut is_ticked, ""));
     response.widget_info(|| {
         egui::WidgetInfo::selected(
             egui::WidgetType::Checkbox,

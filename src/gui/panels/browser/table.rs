@@ -5,7 +5,7 @@ use egui_extras::{Column, TableBuilder, TableRow};
 use egui_phosphor::regular as icons;
 
 use super::Listing;
-use super::controls::{click, star, tick_box};
+use super::controls::{click, export_tick, star};
 use crate::gui::state::{Order, State};
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::amount;
@@ -74,7 +74,7 @@ fn pattern_row(row: &mut TableRow<'_, '_>, state: &State, listing: &Listing) -> 
     row.set_selected(state.navigation.selected == Some(id));
     row.col(|ui| {
         ui.add_space(6.0);
-        tick_box(ui, state, id, number);
+        export_tick(ui, state, id, number);
         star(ui, state, &found.pattern, number);
         ui.weak(number.to_string());
     });

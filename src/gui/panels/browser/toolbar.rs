@@ -2,6 +2,7 @@
 
 use crate::gui::command::{Command, FileCommand, PatternCommand};
 use crate::gui::state::{Change, Filter, Order, PatternList, State, TickedModels};
+use crate::gui::view::controls::tick_box;
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{ComboBox, DragValue, PopupCloseBehavior, ScrollArea, Ui, WidgetType};
 use egui_phosphor::regular as icons;
@@ -102,7 +103,7 @@ fn arrangement(ui: &mut Ui, state: &State, listing: Option<&Listing>, collection
     }
     let mut is_grouped = listing.is_some_and(|listing| listing.is_grouped);
     if ui
-        .toggle_value(&mut is_grouped, "Families")
+        .add(tick_box(&mut is_grouped, "Families"))
         .on_hover_text("Show one pattern for all that are built from the same kinds of relation")
         .changed()
     {
@@ -165,8 +166,8 @@ fn order_menu(ui: &mut Ui, state: &State, filter: &mut Filter) {
 
 fn filter_menu(ui: &mut Ui, state: &State, filter: &mut Filter, collection: &TickedModels) {
     ui.set_width(250.0);
-    ui.checkbox(&mut filter.starred_only, "Starred only");
-    ui.checkbox(&mut filter.hides_known, "Hide known patterns");
+    ui.add(tick_box(&mut filter.starred_only, "Starred only"));
+    ui.add(tick_box(&mut filter.hides_known, "Hide known patterns"));
     ui.horizontal(|ui| size_range(ui, filter, state.document.settings.max_nodes));
     let row_height = ui.spacing().interact_size.y;
     section(ui, "With these labels");
@@ -183,10 +184,10 @@ fn filter_menu(ui: &mut Ui, state: &State, filter: &mut Filter, collection: &Tic
         .show_rows(ui, row_height, labels.len(), |ui, rows| {
             for &label in &labels[rows] {
                 if ui
-                    .checkbox(
+                    .add(tick_box(
                         &mut filter.labels.contains(&label),
                         crate::wording::excerpt(label.name()),
-                    )
+                    ))
                     .changed()
                     && !filter.labels.remove(&label)
                 {

@@ -1,5 +1,6 @@
 //! The rows in which one test, one set or a path's lengths are changed.
 
+use crate::gui::view::controls::tick_box;
 use egui::{Button, ComboBox, DragValue, Id, RichText, ScrollArea, TextEdit, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
@@ -18,7 +19,7 @@ pub(super) fn lengths(ui: &mut Ui, lengths: &mut Lengths) {
     )
     .on_hover_text("With 0, the two ends may be the same element");
     let mut is_bounded = lengths.most.is_some();
-    ui.checkbox(&mut is_bounded, "and at most");
+    ui.add(tick_box(&mut is_bounded, "and at most"));
     lengths.most = is_bounded.then(|| lengths.most.unwrap_or(3).max(lengths.least));
     if let Some(most) = &mut lengths.most {
         ui.add(
@@ -145,7 +146,7 @@ fn members_menu(ui: &mut Ui, members: &mut Vec<String>, values: &[String]) {
                 for value in all {
                     let mut is_member = members.contains(&value);
                     match (
-                        ui.checkbox(&mut is_member, excerpt(&value)).changed(),
+                        ui.add(tick_box(&mut is_member, excerpt(&value))).changed(),
                         is_member,
                     ) {
                         (true, true) => members.push(value),

@@ -1,7 +1,8 @@
 //! The bar over the canvas that sets conditions on what is selected.
 
 use crate::gui::command::{Command, DrawingCommand};
-use egui::{Area, Button, Checkbox, Frame, Id, Order, Rect, ScrollArea, Ui, vec2};
+use crate::gui::view::controls::tick_box;
+use egui::{Area, Button, Frame, Id, Order, Rect, ScrollArea, Ui, vec2};
 use egui_phosphor::regular as icons;
 
 use super::condition_rows as rows;
@@ -188,7 +189,7 @@ impl Controls<'_> {
 
     fn switches(&mut self, ui: &mut Ui, parts: &[DrawnPart]) {
         let was_forbidden = are_forbidden(&self.drawing, self.selection);
-        let switch = ui.checkbox(&mut { was_forbidden }, "Must not exist");
+        let switch = ui.add(tick_box(&mut { was_forbidden }, "Must not exist"));
         if switch
             .on_hover_text(Command::Drawing(DrawingCommand::Forbid).describe().hint)
             .changed()
@@ -199,7 +200,7 @@ impl Controls<'_> {
             let mut is_anchor = parts
                 .iter()
                 .all(|&part| self.drawing.conditions_mut(part.into()).is_anchor);
-            let switch = ui.add(Checkbox::new(&mut is_anchor, "Count once for each"));
+            let switch = ui.add(tick_box(&mut is_anchor, "Count once for each"));
             if switch
                 .on_hover_text("List each of these once, however many ways the rest fits around it")
                 .changed()

@@ -6,6 +6,7 @@ use crate::diagram::Diagram;
 use crate::gui::state::Templates;
 use crate::gui::view::Camera;
 use crate::gui::view::theme::Palette;
+use crate::gui::view::theme::text_size;
 
 /// What to do next, and which parts hang loose.
 pub(super) fn explain(
@@ -21,14 +22,14 @@ pub(super) fn explain(
             place.center(),
             Align2::CENTER_BOTTOM,
             "Double-click anywhere to add an element",
-            FontId::proportional(17.0),
+            FontId::proportional(text_size::LARGE),
             ui.visuals().text_color(),
         );
         painter.text(
             place.center() + vec2(0.0, 6.0),
             Align2::CENTER_TOP,
             "Draw a structure, and see at once how many models hold it.",
-            FontId::proportional(13.5),
+            FontId::proportional(text_size::BODY),
             ui.visuals().weak_text_color(),
         );
         return;
@@ -36,7 +37,7 @@ pub(super) fn explain(
     let hint = "Drag from a box's rim to connect it · click a box or a line to set conditions · right-click for more";
     let hint = painter.layout(
         hint.to_owned(),
-        FontId::proportional(12.0),
+        FontId::proportional(text_size::SMALL),
         ui.visuals().weak_text_color(),
         place.width() - 16.0,
     );
@@ -45,7 +46,7 @@ pub(super) fn explain(
     let (nodes, mut is_foot_free) = (drawing.template_nodes(), true);
     let warning = painter.layout_no_wrap(
         "not connected".to_owned(),
-        FontId::proportional(11.5),
+        FontId::proportional(text_size::SMALL),
         palette.warning,
     );
     for loose in drawing.template().unreached() {

@@ -1,5 +1,6 @@
 //! Making a drawing a rule.
 
+use crate::gui::view::controls::tick_box;
 use egui::{RichText, TextEdit, Ui};
 
 use super::draft::Draft;
@@ -13,7 +14,7 @@ pub(super) fn show(ui: &mut Ui, state: &mut Draft<'_>) {
         state.templates.drawing().rule.clone(),
         ui.id().with("message"),
     );
-    let switch = ui.checkbox(&mut rule.is_some(), "Make it a rule");
+    let switch = ui.add(tick_box(&mut rule.is_some(), "Make it a rule"));
     if switch
         .on_hover_text("Each place where the drawing occurs is then listed under Findings")
         .changed()

@@ -6,6 +6,7 @@ use super::draft::Draft;
 use crate::diagram::{Diagram, Sketch, SketchEdge, SketchNode, Style, passes_through};
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::state::{SearchInput, Selection};
+use crate::gui::view::theme::text_size;
 use crate::gui::view::widgets::named;
 use crate::gui::view::{Camera, Emphasis, paint};
 use crate::insight::{NextStep, next_steps};
@@ -163,7 +164,7 @@ fn caption(ui: &Ui, place: Rect, on_screen: Rect, is_above: bool, words: &str) {
         at,
         align,
         format!("in {words}"),
-        egui::FontId::proportional(12.0),
+        egui::FontId::proportional(text_size::SMALL),
         ui.visuals().hyperlink_color,
     );
 }

@@ -2,6 +2,7 @@
 
 use crate::gui::command::{Command, DrawingCommand, FileCommand, SharedCommand};
 use crate::gui::state::Templates;
+use crate::gui::view::theme::text_size;
 use egui::{Button, TextEdit, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
@@ -146,7 +147,7 @@ fn tools(ui: &mut Ui, state: &Draft<'_>) {
         let (is_enabled, is_on) = standing(command, state.templates);
         let button = ui.add_enabled(
             is_enabled,
-            Button::selectable(is_on, egui::RichText::new(icon).size(16.0)),
+            Button::selectable(is_on, egui::RichText::new(icon).size(text_size::LARGE)),
         );
         command.bind(
             named(button, WidgetType::Button, command.describe().label)

@@ -9,6 +9,8 @@ mod toolbar;
 
 use crate::gui::command::SharedCommand;
 use crate::gui::state::{Change, Checked, Focus, State};
+use crate::gui::view::controls::choose_segment;
+use crate::gui::view::row::ROW_HEIGHT;
 use std::collections::BTreeSet;
 
 use egui::{CentralPanel, Panel, Rect, ScrollArea, Ui, vec2};
@@ -48,11 +50,18 @@ impl Findings {
         Panel::top("finding tools").resizable(false).show(ui, |ui| {
             ui.add_space(2.0);
             ui.horizontal_wrapped(|ui| {
-                ui.selectable_value(&mut self.compares, false, "List");
-                ui.selectable_value(&mut self.compares, true, "Compare")
-                    .on_hover_text(
-                        "The patterns that set the ticked models apart from the unticked ones",
-                    );
+                choose_segment(
+                    ui,
+                    &mut self.compares,
+                    &[
+                        (false, "List", "What the rules find"),
+                        (
+                            true,
+                            "Compare",
+                            "The patterns that set the ticked models apart from the unticked ones",
+                        ),
+                    ],
+                );
                 if !self.compares {
                     ui.separator();
                     toolbar::show(ui, state, &mut self.grouping);
@@ -164,11 +173,11 @@ impl Findings {
         ScrollArea::vertical()
             .id_salt("findings")
             .auto_shrink(false)
-            .show_rows(ui, rows::HEIGHT, rows.len(), |ui, shown| {
+            .show_rows(ui, ROW_HEIGHT, rows.len(), |ui, shown| {
                 if let Some(target) = target {
                     let corner = ui.cursor().min
-                        + vec2(0.0, (target as f32 - shown.start as f32) * rows::HEIGHT);
-                    ui.scroll_to_rect(Rect::from_min_size(corner, vec2(1.0, rows::HEIGHT)), None);
+                        + vec2(0.0, (target as f32 - shown.start as f32) * ROW_HEIGHT);
+                    ui.scroll_to_rect(Rect::from_min_size(corner, vec2(1.0, ROW_HEIGHT)), None);
                 }
                 for &row in &rows[shown] {
                     self.show_row(ui, state, checked, &listing, row);

@@ -1,6 +1,7 @@
 //! The selected finding in full, and what can be done about it.
 
 use crate::gui::state::{Change, Checked, Notice, State};
+use crate::gui::view::theme::text_size;
 
 use egui::{Key, RichText, TextEdit, Ui};
 
@@ -27,7 +28,7 @@ pub(super) fn show(
         severity_title(finding.severity()),
         finding.rule.title
     );
-    ui.label(RichText::new(title).color(colour).size(14.5));
+    ui.label(RichText::new(title).color(colour).size(text_size::LARGE));
     ui.weak(format!(
         "In {}",
         excerpt(checked.report.models[finding.model].title())

@@ -2,7 +2,9 @@
 
 use crate::gui::command::{Command, FileCommand};
 use crate::gui::state::{Change, Checked, State};
-use egui::{Button, Checkbox, RichText, Ui};
+use crate::gui::view::controls::choose_segment;
+use crate::gui::view::controls::tick_box;
+use egui::{Button, RichText, Ui};
 use egui_phosphor::regular as icons;
 
 use super::listing::Grouping;
@@ -19,13 +21,15 @@ pub(super) fn show(ui: &mut Ui, state: &State, grouping: &mut Grouping) {
         state.navigation.learns_from_unticked,
     );
     search_field(ui, &mut filter.text, SEARCH_HINT, 150.0);
-    for (own, name) in [
-        (Grouping::Rule, "By rule"),
-        (Grouping::Model, "By model"),
-        (Grouping::None, "One list"),
-    ] {
-        ui.selectable_value(grouping, own, name);
-    }
+    choose_segment(
+        ui,
+        grouping,
+        &[
+            (Grouping::Rule, "By rule", "A group for each rule"),
+            (Grouping::Model, "By model", "A group for each model"),
+            (Grouping::None, "One list", "No groups"),
+        ],
+    );
     ui.separator();
     let total = state
         .jobs
@@ -34,15 +38,15 @@ pub(super) fn show(ui: &mut Ui, state: &State, grouping: &mut Grouping) {
         .and_then(Result::ok)
         .map_or(0, |checked| checked.report.findings.len());
     let dismissed = total - state.jobs.checker.open_count().unwrap_or(0);
-    ui.toggle_value(
+    ui.add(tick_box(
         &mut filter.shows_dismissed,
         format!("Dismissed {}", grouped(dismissed as u128)),
-    )
+    ))
     .on_hover_text("List the findings that you have dismissed");
     let has_unticked = !state.jobs.open_models.unticked().is_empty();
     ui.add_enabled(
         has_unticked,
-        Checkbox::new(&mut learns, "Learn from the unticked models"),
+        tick_box(&mut learns, "Learn from the unticked models"),
     )
     .on_hover_text("Hints then follow the habits of the unticked models")
     .on_disabled_hover_text("Tick only your own model, to check it against the others");

@@ -1,6 +1,7 @@
 //! The switches for label hierarchies and conceptual graphs.
 
 use crate::gui::command::{Command, FileCommand};
+use crate::gui::view::controls::tick_box;
 use egui::Ui;
 
 use crate::graph::Language;
@@ -19,7 +20,7 @@ pub(in crate::gui) fn switch(ui: &mut Ui, state: &State, settings: &mut Settings
     let mut is_used = preparation.uses_hierarchy;
     let switch = ui.add_enabled(
         has_hierarchy,
-        egui::Checkbox::new(&mut is_used, "Use general labels too"),
+        tick_box(&mut is_used, "Use general labels too"),
     );
     let switch = switch.on_hover_text(
         "Also find patterns such as “an anti-rigid type under a kind”, or “any business behavior”",
@@ -58,7 +59,7 @@ pub(in crate::gui) fn more(ui: &mut Ui, state: &State, settings: &mut Settings) 
     let is_conceptual = state.ticked_models().language == Language::Conceptual;
     let (keep_general, preparation) = (&mut settings.keep_general, &mut settings.preparation);
     if preparation.uses_hierarchy || preparation.vocabulary.is_some() {
-        ui.checkbox(keep_general, "Keep over-general patterns")
+        ui.add(tick_box(keep_general, "Keep over-general patterns"))
             .on_hover_text("Those that a more specific pattern matches in just as many models");
     }
     preparation
@@ -66,13 +67,19 @@ pub(in crate::gui) fn more(ui: &mut Ui, state: &State, settings: &mut Settings) 
         .take_if(|_| chip(ui, "Your own hierarchy"));
     preparation.vocabulary.take_if(|_| chip(ui, "Vocabulary"));
     if is_conceptual {
-        ui.checkbox(&mut preparation.conceptual.bricks, "Whole relations only")
-            .on_hover_text("A pattern holds a relation only with all its arguments (bricks)");
+        ui.add(tick_box(
+            &mut preparation.conceptual.bricks,
+            "Whole relations only",
+        ))
+        .on_hover_text("A pattern holds a relation only with all its arguments (bricks)");
     }
     if preparation.vocabulary.is_some() {
-        ui.checkbox(&mut preparation.conceptual.signatures, "Use signatures")
-            .on_hover_text("Leave out patterns that say no more than the vocabulary does");
-        ui.checkbox(&mut preparation.conceptual.rules, "Apply rules")
+        ui.add(tick_box(
+            &mut preparation.conceptual.signatures,
+            "Use signatures",
+        ))
+        .on_hover_text("Leave out patterns that say no more than the vocabulary does");
+        ui.add(tick_box(&mut preparation.conceptual.rules, "Apply rules"))
             .on_hover_text("Add the conclusions of the vocabulary's rules to the graphs");
     } else if is_conceptual {
         Command::File(FileCommand::LoadVocabulary).button(ui, state);

@@ -4,6 +4,8 @@ mod hierarchy_options;
 mod weight_options;
 
 use crate::gui::command::{Command, WindowCommand};
+use crate::gui::view::controls::choose_segment;
+use crate::gui::view::controls::tick_box;
 use crate::workspace::Settings;
 use egui::{Button, DragValue, ProgressBar, RichText, Slider, Ui, WidgetType, vec2};
 
@@ -50,10 +52,7 @@ fn form(ui: &mut Ui, state: &State, settings: &mut Settings) {
     ui.horizontal(|ui| {
         ui.label("Keep")
             .on_hover_text("In the list of all patterns. The highlights choose for themselves.");
-        for (keep, name, hint) in KINDS {
-            ui.selectable_value(&mut settings.keep, keep, name)
-                .on_hover_text(hint);
-        }
+        choose_segment(ui, &mut settings.keep, &KINDS);
     });
     hierarchy_options::switch(ui, state, settings);
     restrictions(ui, settings);
@@ -214,17 +213,17 @@ fn more(ui: &mut Ui, state: &State, settings: &mut Settings) {
 
     let mut is_unbounded = settings.max_nodes.is_none();
     if ui
-        .checkbox(&mut is_unbounded, "Patterns of any size")
+        .add(tick_box(&mut is_unbounded, "Patterns of any size"))
         .on_hover_text("This can take very long if models are much alike")
         .changed()
     {
         settings.max_nodes = (!is_unbounded).then_some(settings.min_nodes.max(6));
     }
     direction(ui, &mut settings.preparation, &collection.edge_labels);
-    ui.checkbox(&mut settings.preparation.induced, "No further relations inside").on_hover_text("An occurrence counts only if its elements have no relations among them beyond the pattern's (induced patterns)");
+    ui.add(tick_box(&mut settings.preparation.induced, "No further relations inside")).on_hover_text("An occurrence counts only if its elements have no relations among them beyond the pattern's (induced patterns)");
     let mut by_places = settings.measure_for(model_count) == Measure::MinimumImage;
     if ui
-        .checkbox(&mut by_places, "Count places, not models")
+        .add(tick_box(&mut by_places, "Count places, not models"))
         .on_hover_text("Take all models as one. This is the default for a single model.")
         .changed()
     {
@@ -268,7 +267,7 @@ fn more(ui: &mut Ui, state: &State, settings: &mut Settings) {
 }
 
 fn direction(ui: &mut Ui, preparation: &mut Preparation, labels: &[(Label, usize)]) {
-    ui.checkbox(&mut preparation.undirected, "Ignore direction");
+    ui.add(tick_box(&mut preparation.undirected, "Ignore direction"));
     if preparation.undirected {
         return;
     }
@@ -285,7 +284,7 @@ fn direction(ui: &mut Ui, preparation: &mut Preparation, labels: &[(Label, usize
         egui::ScrollArea::vertical().show(ui, |ui| {
             for &(label, _) in labels {
                 let mut is_on = preparation.either_way.contains(&label);
-                if ui.checkbox(&mut is_on, label.name()).changed()
+                if ui.add(tick_box(&mut is_on, label.name())).changed()
                     && !preparation.either_way.remove(&label)
                 {
                     preparation.either_way.insert(label);

@@ -1,6 +1,8 @@
 //! Where weights come from, and how they count.
 
 use crate::gui::command::{Command, FileCommand};
+use crate::gui::view::controls::choose_segment;
+use crate::gui::view::controls::tick_box;
 use crate::workspace::Settings;
 use egui::{ComboBox, DragValue, Slider, Ui, WidgetType};
 
@@ -78,7 +80,7 @@ fn sources(ui: &mut Ui, source: &mut WeightSource, labels: &[(Label, usize)]) ->
         }
         WeightSource::Property { name, scale } => {
             let is_removed = chip(ui, &format!("By {name}"));
-            ui.checkbox(scale, "Scale to the largest");
+            ui.add(tick_box(scale, "Scale to the largest"));
             is_removed
         }
         WeightSource::Labels(weights) => {
@@ -105,10 +107,7 @@ fn sources(ui: &mut Ui, source: &mut WeightSource, labels: &[(Label, usize)]) ->
 fn scoring(ui: &mut Ui, state: &State, settings: &mut Settings) {
     ui.horizontal(|ui| {
         ui.label("Score");
-        for (score, name, hint) in SCORES {
-            ui.selectable_value(&mut settings.score, score, name)
-                .on_hover_text(hint);
-        }
+        choose_segment(ui, &mut settings.score, &SCORES);
     });
     let highest = if settings.score == Score::Sum {
         20.0
@@ -145,7 +144,7 @@ fn scoring(ui: &mut Ui, state: &State, settings: &mut Settings) {
             state.navigation.filter.function.is_some(),
             state.navigation.filter.function.unwrap_or(0) + 1,
         );
-        ui.checkbox(&mut is_one, "Only function");
+        ui.add(tick_box(&mut is_one, "Only function"));
         named(
             ui.add_enabled(is_one, DragValue::new(&mut number).range(1..=count)),
             WidgetType::DragValue,

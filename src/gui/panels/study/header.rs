@@ -1,6 +1,7 @@
 //! What is being studied, and how often it occurs.
 
 use crate::gui::state::{Change, Focus, State};
+use crate::gui::view::theme::text_size;
 use egui::{Button, Label, RichText, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
@@ -40,7 +41,11 @@ impl Header {
             let key = (focus.clone(), state.known());
             match self.name.get(&state.jobs.workers, key, work) {
                 Some(name) if !name.is_empty() => {
-                    ui.label(RichText::new(name).size(15.5).color(Palette::of(ui).accent));
+                    ui.label(
+                        RichText::new(name)
+                            .size(text_size::LARGE)
+                            .color(Palette::of(ui).accent),
+                    );
                 }
                 _ => {}
             }
@@ -66,14 +71,14 @@ fn heading(ui: &mut Ui, text: String) {
         job.wrap.max_rows = rows;
         ui.painter().layout_job(job)
     };
-    let large = Some(lay_out(15.5, 1)).filter(|galley| !galley.elided);
-    let galley = large.unwrap_or_else(|| lay_out(12.5, 2));
+    let large = Some(lay_out(text_size::LARGE, 1)).filter(|galley| !galley.elided);
+    let galley = large.unwrap_or_else(|| lay_out(text_size::SMALL, 2));
     ui.label(galley);
 }
 
 fn star(ui: &mut Ui, state: &State, found: &Found) {
     let is_starred = state.document.mark(&found.pattern).is_starred;
-    let icon = RichText::new(icons::STAR).size(16.0);
+    let icon = RichText::new(icons::STAR).size(text_size::LARGE);
     let icon = match is_starred {
         true => icon.family(fonts::filled()).color(Palette::of(ui).star),
         false => icon.weak(),

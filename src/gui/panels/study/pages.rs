@@ -2,6 +2,8 @@
 
 use crate::gui::command::{Command, SharedCommand};
 use crate::gui::state::{Change, Focus, State};
+use crate::gui::view::controls::TabButton;
+use crate::gui::view::theme::text_size;
 use egui::{Label, RichText, ScrollArea, TextEdit, Ui};
 use egui_phosphor::regular as icons;
 
@@ -81,7 +83,14 @@ impl Pages {
         }
         ui.horizontal(|ui| {
             for (page, name) in pages {
-                if ui.selectable_value(&mut self.page, page, name).changed() {
+                let tab = TabButton {
+                    title: name,
+                    badge: None,
+                    is_chosen: self.page == page,
+                    text_size: text_size::BODY,
+                };
+                if ui.add(tab).clicked() {
+                    self.page = page;
                     ui.ctx().request_repaint();
                 }
             }

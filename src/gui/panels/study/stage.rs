@@ -1,6 +1,7 @@
 //! The diagram: an occurrence with what is nearby, the author's diagram, or the whole model.
 
 use crate::gui::state::{Change, Focus, SearchInput, State};
+use crate::gui::view::theme::text_size;
 use std::collections::BTreeSet;
 
 use egui::{Frame, Label, Margin, Rect, StrokeKind, Ui, UiBuilder, WidgetType};
@@ -306,7 +307,7 @@ impl Stage {
         let frame = Frame::NONE.fill(ui.visuals().panel_fill.gamma_multiply(0.9));
         frame.inner_margin(Margin::symmetric(8, 0)).show(ui, |ui| {
             self.selection.actions(ui, state, subject.focus, subject.id);
-            ui.add(Label::new(egui::RichText::new(text).size(12.5)).truncate());
+            ui.add(Label::new(egui::RichText::new(text).size(text_size::BODY)).truncate());
         });
     }
 }

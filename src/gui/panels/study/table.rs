@@ -1,6 +1,7 @@
 //! The table of occurrences, with a column for each element of the pattern.
 
 use crate::gui::state::{Change, Notice, State};
+use crate::gui::view::theme::text_size;
 use egui::{Align, Button, Event, Key, Label, Layout, RichText, ScrollArea, Sense, Ui, WidgetType};
 use egui_extras::{Column, TableBuilder, TableRow};
 use egui_phosphor::regular as icons;
@@ -136,7 +137,7 @@ fn heading(
         (true, true) => icons::CARET_DOWN,
     };
     let text = RichText::new(format!(" {arrow}{name}"))
-        .size(12.0)
+        .size(text_size::SMALL)
         .color(Palette::of(ui).accent);
     let button = ui.add(Button::new(text).small().frame(false).truncate());
     let title = format!("Sort by {name}");

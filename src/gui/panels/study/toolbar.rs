@@ -1,6 +1,7 @@
 //! The controls of the diagram. They run from right to left.
 
 use crate::gui::command::{Command, SharedCommand};
+use crate::gui::view::controls::tick_box;
 use egui::{Button, ComboBox, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
@@ -104,9 +105,9 @@ pub(super) fn tools(ui: &mut Ui, state: &State, stage: &mut Stage, subject: &Sub
     }
     if view == View::Nearby {
         let mut is_on = !stage.hides_neighbours;
-        stage.hides_neighbours ^= ui.checkbox(&mut is_on, "Neighbours").changed();
+        stage.hides_neighbours ^= ui.add(tick_box(&mut is_on, "Neighbours")).changed();
     } else if subject.focus.template.is_some() && !subject.focus.is_place() {
-        ui.checkbox(&mut stage.shades_all, "All at once")
+        ui.add(tick_box(&mut stage.shades_all, "All at once"))
             .on_hover_text("Shade each element by how many occurrences touch it");
     }
     if view == View::Authors {

@@ -14,6 +14,7 @@ use crate::graph::NodeId;
 use crate::gui::jobs::Same;
 use crate::gui::view::camera::arrow_step;
 use crate::gui::view::theme::Palette;
+use crate::gui::view::theme::text_size;
 use crate::gui::view::viewer::{MOST_NAMED, Pointing};
 use crate::gui::view::widgets::named;
 use crate::gui::view::{Camera, Emphasis, Highlight};
@@ -258,7 +259,8 @@ impl ModelGraph {
             .take(MOST_TAGS);
         for position in first.into_iter().chain(others) {
             let name = crate::wording::excerpt(&self.model.diagram.sketch.nodes[position].name);
-            let text = painter.layout_no_wrap(name, FontId::proportional(11.5), palette.note);
+            let text =
+                painter.layout_no_wrap(name, FontId::proportional(text_size::SMALL), palette.note);
             let (own, size) = (
                 self.on_screen(position, place),
                 text.size() + vec2(8.0, 2.0),

@@ -12,6 +12,7 @@ use crate::diagram::Diagram;
 use crate::gui::jobs::Same;
 use crate::gui::view::paint::Brush;
 use crate::gui::view::theme::Palette;
+use crate::gui::view::theme::text_size;
 use crate::gui::view::widgets::named;
 use crate::gui::view::{Camera, Emphasis};
 
@@ -82,7 +83,7 @@ impl DisplayNode<CardShape, (), Directed, u32> for CardShape {
         shapes.push(context.ctx.fonts_mut(|fonts| {
             let (at, font) = (
                 place.center_bottom() - vec2(0.0, 3.0),
-                FontId::proportional(11.5),
+                FontId::proportional(text_size::SMALL),
             );
             Shape::text(
                 fonts,

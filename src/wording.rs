@@ -125,3 +125,31 @@ mod tests {
         assert_eq!(nearest("KIND", ["kin", "kind", "role"]), Some("kind"));
     }
 }
+
+/// Without case and accents, for searching.
+pub(crate) fn folded(text: &str) -> String {
+    use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
+    if text.is_ascii() {
+        return text.to_ascii_lowercase();
+    }
+    text.nfd()
+        .filter(|&c| !is_combining_mark(c))
+        .flat_map(char::to_lowercase)
+        .collect()
+}
+
+/// Puts "Step 2" before "step 10".
+pub(crate) fn sort_key(text: &str) -> String {
+    let (text, mut key) = (folded(text.trim()), String::new());
+    let mut rest = text.as_str();
+    while let Some(start) = rest.find(|c: char| c.is_ascii_digit()) {
+        let after = rest[start..].trim_start_matches(|c: char| c.is_ascii_digit());
+        key += &format!(
+            "{}{:0>12}",
+            &rest[..start],
+            &rest[start..rest.len() - after.len()]
+        );
+        rest = after;
+    }
+    key + rest
+}

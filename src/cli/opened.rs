@@ -200,7 +200,11 @@ impl Opened {
             loaded.models.append(&mut second.models);
             loaded.files.append(&mut second.files);
         }
-        let corrected = Arc::new(Corrected::new(&loaded.models, interpretation));
+        let corrected = Arc::new(Corrected::declining(
+            &loaded.models,
+            interpretation,
+            &workspace.load_options.declined,
+        ));
         let mut preparation = workspace.settings.preparation.clone();
         loaded.files.extend(
             reading.files().chain(

@@ -1,5 +1,9 @@
 //! From a sketch to a diagram: notation, then layout, then shapes.
 
+use super::notation::Course;
+use super::sketch::SketchEdge;
+use crate::graph::{Label, Language};
+use crate::pattern::LabelTest;
 use emath::{Pos2, Rect, Vec2};
 
 use super::layout::labels::{self, Obstacles};
@@ -91,5 +95,15 @@ impl Diagram {
 
     pub(crate) fn of_pattern(pattern: &Pattern, style: &Style) -> Self {
         Self::of_template(&pattern.into(), style)
+    }
+}
+
+/// From the source of such a relation to its target, as the language's books draw it.
+pub(crate) fn usual_direction(language: Language, label: Label) -> Vec2 {
+    let edge = SketchEdge::of_test(0, [0, 1], &LabelTest::is(label), &Style::default());
+    match notation::line_look(language, &edge) {
+        look if matches!(look.course, Course::Onward | Course::Beside | Course::Any) => Vec2::RIGHT,
+        look if look.points_up => Vec2::UP,
+        _ => Vec2::DOWN,
     }
 }

@@ -82,12 +82,29 @@ fn head(kind: Head, tip: Pos2, back: Vec2, ink: Ink) -> Option<Primitive> {
     })
 }
 
-pub(super) fn figure(edge: &SketchEdge, look: &LineLook, route: &Route) -> Figure<EdgeId> {
-    let (ink, text_ink) = if edge.is_ruled_out() {
+/// Of the line, and of its texts.
+fn inks(edge: &SketchEdge) -> (Ink, Ink) {
+    if edge.is_ruled_out() {
         (Ink::Warning, Ink::Warning)
     } else {
         (Ink::Line, Ink::Note)
-    };
+    }
+}
+
+pub(super) fn figure(edge: &SketchEdge, look: &LineLook, route: &Route) -> Figure<EdgeId> {
+    figure_of(
+        edge,
+        look,
+        [
+            uncaptioned(edge, look, route),
+            caption(edge, look, route.caption),
+        ]
+        .concat(),
+    )
+}
+
+pub(super) fn uncaptioned(edge: &SketchEdge, look: &LineLook, route: &Route) -> Vec<Primitive> {
+    let (ink, text_ink) = inks(edge);
     let points = &route.points;
     let mut shapes = vec![Primitive::Line {
         points: points.clone(),
@@ -118,7 +135,14 @@ pub(super) fn figure(edge: &SketchEdge, look: &LineLook, route: &Route) -> Figur
             });
         }
     }
-    shapes.extend(caption(look, route.caption, text_ink, edge.is_open));
+    shapes
+}
+
+pub(super) fn figure_of(
+    edge: &SketchEdge,
+    look: &LineLook,
+    shapes: Vec<Primitive>,
+) -> Figure<EdgeId> {
     let bounds = shapes
         .iter()
         .map(Primitive::bounds)
@@ -140,8 +164,8 @@ fn description(edge: &SketchEdge, look: &LineLook) -> String {
     [&[label], &look.remarks[..]].concat().join(", ")
 }
 
-fn caption(look: &LineLook, centre: Pos2, ink: Ink, italic: bool) -> Vec<Primitive> {
-    let mut shapes = Vec::new();
+pub(super) fn caption(edge: &SketchEdge, look: &LineLook, centre: Pos2) -> Vec<Primitive> {
+    let (mut shapes, ink, italic) = (Vec::new(), inks(edge).1, edge.is_open);
     let caption = Rect::from_center_size(centre, caption_size(look));
     if !look.caption.is_empty() || !look.remarks.is_empty() {
         shapes.push(Primitive::Polygon {

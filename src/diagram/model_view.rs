@@ -42,7 +42,7 @@ pub(crate) fn draw_model_lacking(
     match extent {
         Extent::View(view) => {
             return (
-                model.details().views.get(*view).map_or_else(
+                model.details().all_views().nth(*view).map_or_else(
                     || Sketch::default().draw(),
                     |view| draw_view(model, language, view, ghost),
                 ),

@@ -179,19 +179,20 @@ impl Details {
             Some(keys::FOLDER | keys::PACKAGE) => vec![notes.folders.get(position)],
             Some(keys::DERIVATION) => vec![notes.derivations.get(position)],
             Some(_) => {
-                let from = notes
-                    .views
-                    .partition_point(|own| (own[0] as usize) < position);
-                let shown = notes.views[from..]
-                    .iter()
-                    .take_while(|own| own[0] as usize == position);
-                let names = shown.map(|own| self.views[own[1] as usize].name.as_str());
+                let names = notes
+                    .views_of(position)
+                    .map(|view| self.views[view].name.as_str());
                 Vec::from_iter(names.map(|name| if name.is_empty() { "(unnamed)" } else { name }))
             }
             None => Vec::new(),
         };
         values.retain(|value| !value.is_empty());
         values
+    }
+
+    /// Those that show elements come first, in their order.
+    pub(crate) fn all_views(&self) -> impl Iterator<Item = &View> + Clone {
+        self.views.iter().chain(&self.empty_views)
     }
 
     /// Notes which views show each node and edge.
@@ -240,6 +241,17 @@ fn values_of<'a, Owner>(
 }
 
 impl Notes {
+    /// The positions of the views that show a node or an edge.
+    pub(crate) fn views_of(&self, position: usize) -> impl Iterator<Item = usize> {
+        let from = self
+            .views
+            .partition_point(|own| (own[0] as usize) < position);
+        let shown = self.views[from..]
+            .iter()
+            .take_while(move |own| own[0] as usize == position);
+        shown.map(|own| own[1] as usize)
+    }
+
     /// `to` must lie beyond all that are set.
     pub(crate) fn copy(&mut self, to: usize, other: &Self, from: usize) {
         self.documentation.put(to, other.documentation.get(from));

@@ -164,6 +164,18 @@ impl Model {
         self.0.skipped.iter().map(lost).filter(|own| own.count > 0)
     }
 
+    /// What was skipped or odd in its file, a sentence each.
+    pub(crate) fn remarks(&self) -> Vec<String> {
+        let skipped = self.lost_links().map(|own| {
+            format!(
+                "Skipped {}: {}.",
+                crate::wording::counted(own.count, "link"),
+                own.reason
+            )
+        });
+        skipped.chain(self.warnings().iter().cloned()).collect()
+    }
+
     /// What was odd about the file.
     pub fn warnings(&self) -> &[String] {
         &self.0.warnings
@@ -254,6 +266,11 @@ impl Model {
     pub(crate) fn details(&self) -> &Details {
         static NONE: std::sync::LazyLock<Details> = std::sync::LazyLock::new(Details::default);
         self.0.details.as_deref().unwrap_or(&NONE)
+    }
+
+    /// Whether the two are clones of one model.
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
     }
 
     pub(crate) fn into_data(self) -> ModelData {

@@ -47,7 +47,63 @@ const VERBS: [(&str, &str); 41] = [
     ("derivation", "is derived from"),
 ];
 
+/// For a target, as seen from its end.
+const INVERSE_VERBS: [(&str, &str); 35] = [
+    ("Generalization", "is specialized by"),
+    ("Specialization", "is specialized by"),
+    ("mediation", "is mediated by"),
+    ("material", "has a material relation from"),
+    ("characterization", "is characterized by"),
+    ("formal", "has a formal relation from"),
+    ("componentOf", "has as a component"),
+    ("memberOf", "has as a member"),
+    ("subCollectionOf", "has as a subcollection"),
+    ("subQuantityOf", "has as a subquantity"),
+    ("externalDependence", "is depended on by"),
+    ("historicalDependence", "is depended on historically by"),
+    ("instantiation", "has as an instance"),
+    ("participation", "has as a participant"),
+    ("participational", "has as a part"),
+    ("creation", "creates"),
+    ("termination", "ends"),
+    ("manifestation", "manifests"),
+    ("bringsAbout", "is brought about by"),
+    ("triggers", "is triggered by"),
+    ("structuration", "structures"),
+    ("Composition", "is part of"),
+    ("Aggregation", "is aggregated in"),
+    ("Assignment", "is assigned from"),
+    ("Realization", "is realized by"),
+    ("Serving", "is served by"),
+    ("Access", "is accessed by"),
+    ("Influence", "is influenced by"),
+    ("Triggering", "is triggered by"),
+    ("Flow", "gets a flow from"),
+    ("sequenceFlow", "follows"),
+    ("messageFlow", "gets a message from"),
+    ("Containment", "is contained in"),
+    ("Reference", "is referred to by"),
+    ("derivation", "is the basis of"),
+];
+
 impl Label {
+    /// Whether its verb is the same from both ends.
+    pub(crate) fn reads_both_ways(self) -> bool {
+        ["Association", "comparative", "None"].contains(&self.base())
+    }
+
+    /// "is served by" for `Serving`.
+    pub(crate) fn as_inverse_verb(self) -> String {
+        match INVERSE_VERBS
+            .iter()
+            .find(|(label, _)| label.eq_ignore_ascii_case(self.base()))
+        {
+            Some((_, verb)) => format!("{verb}{}", self.detail()),
+
+            None => format!("has a “{self}” link from"),
+        }
+    }
+
     /// What follows the name, as in ` [read]`.
     fn detail(self) -> &'static str {
         &self.name()[self.base().len()..]

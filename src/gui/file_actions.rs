@@ -17,7 +17,7 @@ pub(super) fn carry_out(state: &mut State, intent: Intent, paths: Vec<PathBuf>) 
         return;
     };
     match intent {
-        Intent::Open | Intent::OpenFolder => {
+        Intent::Open | Intent::OpenFolder | Intent::OpenWorkspace => {
             state.open(paths.into_iter().map(Source::Path).collect())
         }
         Intent::Add => state.add(paths),

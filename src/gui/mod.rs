@@ -5,6 +5,7 @@ mod app;
 mod autosave;
 #[cfg(feature = "window-bench")]
 pub(crate) mod bench;
+mod bookmark;
 mod command;
 mod dialogs;
 mod file_actions;
@@ -111,9 +112,9 @@ pub(crate) fn open(paths: Vec<PathBuf>, example: Option<Example>) -> Result<()> 
                         rfd::FileDialog::new().set_parent(creation),
                     )),
                 );
-                app.autosave = eframe::storage_dir(APP_ID)
-                    .map(|folder| autosave::Autosave::in_folder(&folder))
-                    .unwrap_or_default();
+                if let Some(folder) = eframe::storage_dir(APP_ID) {
+                    app.keep_work_in(&folder);
+                }
                 #[cfg(unix)]
                 app.autosave.writer.finish_before_termination();
                 Ok(Box::new(app))

@@ -1,6 +1,6 @@
 //! What the window remembers between runs. Egui itself keeps the theme, the zoom and the sizes of panels.
 
-use std::collections::BTreeSet;
+use crate::gui::bookmark::LastWork;
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
@@ -8,14 +8,6 @@ use serde::{Deserialize, Serialize};
 const KEY: &str = "preferences";
 const VERSION: u32 = 1;
 const MOST_RECENT: usize = 8;
-
-/// A tip for a first-time user.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(super) enum Pointer {
-    Open,
-    Card,
-    Draw,
-}
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -25,9 +17,9 @@ pub(super) struct Preferences {
     pub recent: Vec<PathBuf>,
     pub shows_table: bool,
     pub export_folder: Option<PathBuf>,
-    pub shows_models: bool,
+
     pub shows_settings: bool,
-    pub dismissed_pointers: BTreeSet<Pointer>,
+    pub last_work: Option<LastWork>,
 }
 
 impl Default for Preferences {
@@ -37,9 +29,9 @@ impl Default for Preferences {
             recent: Vec::new(),
             shows_table: false,
             export_folder: None,
-            shows_models: false,
+
             shows_settings: false,
-            dismissed_pointers: BTreeSet::new(),
+            last_work: None,
         }
     }
 }

@@ -52,3 +52,5 @@ pub use loaded::Loaded;
 pub use options::LoadOptions;
 pub(crate) use progress::ReadingProgress;
 pub(crate) use unsupported::is_from_modeling_tool;
+
+pub(crate) use options::Correction;

@@ -1,5 +1,7 @@
 //! The options of loading.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 use crate::graph::Label;
@@ -49,6 +51,27 @@ pub struct LoadOptions {
     /// for the user to choose among.
     #[serde(skip)]
     pub(crate) one_form: bool,
+    /// The corrections that a workspace does without.
+    #[serde(skip)]
+    pub(crate) declined: BTreeSet<Correction>,
+}
+
+/// One of the ways in which models are read as they were meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Correction {
+    Copies,
+    Directions,
+    Spellings,
+    EitherWay,
+}
+
+impl Correction {
+    pub(crate) const ALL: [Self; 4] = [
+        Self::Copies,
+        Self::Directions,
+        Self::Spellings,
+        Self::EitherWay,
+    ];
 }
 
 impl LoadOptions {

@@ -22,7 +22,7 @@ pub(crate) use common_names::{CommonNames, common_names};
 pub(crate) use compare::compare_with;
 pub use compare::{Comparison, Difference, compare};
 pub(crate) use counting::{Counting, measure_for};
-pub(crate) use coverage::{Coverage, coverage};
+pub(crate) use coverage::coverage;
 pub use families::families;
 pub(crate) use highlights::{
     Explainer, PAGE_SIZE, Pool, PoolEvent, Steering, exact_names, name_known, search_pool,

@@ -99,6 +99,7 @@ impl LabelArgs {
             as_drawn: self.as_drawn,
             latest: self.latest,
             one_form: false,
+            declined: Default::default(),
         }
     }
 }

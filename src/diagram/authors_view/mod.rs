@@ -174,11 +174,7 @@ fn annotation_figure(
         AnnotationKind::Group => (Outline::Square, 0xF1_F2F4, annotation.text.clone()),
         AnnotationKind::Note => (Outline::Cut, WHITE, annotation.text.clone()),
         AnnotationKind::Reference(id) => {
-            let mut views = model
-                .details()
-                .views
-                .iter()
-                .chain(&model.details().empty_views);
+            let mut views = model.details().all_views();
             let name = views
                 .find(|view| view.id == *id)
                 .map_or(&annotation.text, |view| &view.name);

@@ -178,7 +178,12 @@ fn clear_of(direction: Vec2, size: Vec2, gap: f32) -> Vec2 {
 
 /// Above a level line, so that its dashes show, and on any other; near its middle, and else on the side that faces
 /// away from `centre`. The bar of a fork is not one line's own, so its branch is preferred.
-fn spots_along(line: &[Pos2], size: Vec2, centre: Pos2, forks: bool) -> Vec<(Pos2, f32)> {
+pub(in crate::diagram) fn spots_along(
+    line: &[Pos2],
+    size: Vec2,
+    centre: Pos2,
+    forks: bool,
+) -> Vec<(Pos2, f32)> {
     let (mut spots, whole, mut before) = (Vec::new(), length(line).max(1.0), 0.0);
     for (segment, ends) in line.windows(2).enumerate() {
         let (own, along) = (length(ends), (ends[1] - ends[0]).normalized());

@@ -1,5 +1,7 @@
 //! What each command does. No `match` here has a catch-all, so a command without a handler does not compile.
 
+use crate::gui::panels::frame::SEARCH_HINT;
+use crate::gui::view::widgets::focus_search_field;
 use egui::Context;
 
 use super::App;
@@ -15,7 +17,13 @@ impl App {
     pub(super) fn carry_out_frame(&mut self, context: &Context) {
         let hovered = self.state.navigation.hovered.clone();
         self.state.forget_pointer();
-        if self.carry_out_requests(context) || hovered != self.state.navigation.hovered {
+        let (before, moves_in_history) =
+            (self.state.place(), self.state.is_asked_to_move_in_history());
+        let has_changed = self.carry_out_requests(context);
+        if has_changed && !moves_in_history {
+            self.state.note_leaving(before);
+        }
+        if has_changed || hovered != self.state.navigation.hovered {
             context.request_repaint();
         }
         self.state.derive();
@@ -60,6 +68,7 @@ impl App {
         let intent = match command {
             FileCommand::OpenFolder => Intent::OpenFolder,
             FileCommand::OpenFiles => Intent::Open,
+            FileCommand::OpenWorkspace => Intent::OpenWorkspace,
             FileCommand::AddFiles => Intent::Add,
             FileCommand::LoadTemplates => Intent::LoadTemplates,
             FileCommand::SaveTemplates => Intent::SaveTemplates,
@@ -106,8 +115,11 @@ impl App {
                 state.jobs.highlighter.stop();
                 state.jobs.miner.stop();
             }
-            WindowCommand::Back => go_back(state),
-            WindowCommand::SideBar => toggle_side_bar(state),
+            WindowCommand::Back => state.go_back(),
+            WindowCommand::Forward => state.go_forward(),
+            WindowCommand::Close => close(state),
+            WindowCommand::Search => focus_search_field(context, SEARCH_HINT),
+            WindowCommand::Settings => toggle_settings(state),
             WindowCommand::ZoomIn => egui::gui_zoom::zoom_in(context),
             WindowCommand::ZoomOut => egui::gui_zoom::zoom_out(context),
             WindowCommand::ZoomReset => context.set_zoom_factor(1.0),
@@ -123,7 +135,7 @@ impl App {
             Tab::Patterns => self.browser.run_shared(command, state),
             Tab::Template => self.editor.run_shared(command, state),
             Tab::Findings => self.findings.run_shared(command, state),
-            Tab::Overview => {}
+            Tab::Models => self.models.run_shared(command, state),
         }
         if state.navigation.is_studying() {
             self.study.run_shared(command, state);
@@ -131,9 +143,11 @@ impl App {
     }
 }
 
-fn go_back(state: &State) {
+fn close(state: &State) {
     let navigation = &state.navigation;
-    if navigation.is_studying() {
+    if navigation.inspected().is_some() {
+        state.emit(Change::Inspect(None));
+    } else if navigation.is_studying() {
         state.emit(Change::CloseStudy);
     } else if navigation.tab == Tab::Patterns && matches!(navigation.list, PatternList::Variants(_))
     {
@@ -143,13 +157,14 @@ fn go_back(state: &State) {
     }
 }
 
-fn toggle_side_bar(state: &State) {
-    let is_hidden = state.navigation.is_studying_pattern();
+fn toggle_settings(state: &State) {
+    let navigation = &state.navigation;
+    let is_hidden = navigation.tab != Tab::Patterns
+        || navigation.is_studying()
+        || navigation.list == PatternList::Known;
+    state.edit_preferences(|own| own.shows_settings = is_hidden || !own.shows_settings);
     if is_hidden {
-        state.emit(Change::CloseStudy);
+        state.emit(Change::ShowList(PatternList::All));
+        state.show_tab(Tab::Patterns);
     }
-    state.edit_preferences(|own| {
-        let shows = is_hidden || !(own.shows_models || own.shows_settings);
-        (own.shows_models, own.shows_settings) = (shows, shows);
-    });
 }

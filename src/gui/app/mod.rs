@@ -19,10 +19,10 @@ use super::jobs::Workers;
 use super::panels::browser::Browser;
 use super::panels::editor::Editor;
 use super::panels::findings::Findings;
-use super::panels::models::ModelsPanel;
-use super::panels::overview::Overview;
+use super::panels::frame::{SearchBox, Toast, top_bar};
+use super::panels::inspector::Inspector;
+use super::panels::models::Models;
 use super::panels::study::Study;
-use super::panels::{menu, pointers, side_bar, status_bar};
 use super::preferences::Preferences;
 use super::state::State;
 use super::tab::Tab;
@@ -33,10 +33,15 @@ use crate::workspace::Source;
 
 pub(super) struct App {
     pub state: State,
-    models: ModelsPanel,
+    models: Models,
+    inspector: Inspector,
+    search: SearchBox,
+    toast: Toast,
+    /// What the window was started on, as the last work names its own.
+    first_sources: Vec<String>,
     pub browser: Browser,
     editor: Editor,
-    overview: Overview,
+
     findings: Findings,
     pub autosave: Autosave,
     pub study: Study,
@@ -63,6 +68,7 @@ impl App {
         theme::install(context);
         fonts::install(context);
         let mut state = State::new(Workers::new(context), file_chooser, preferences);
+        let first_sources = super::autosave::source_names(&sources);
         state.open(if sources.is_empty() {
             vec![Source::Example(Example::OntoUml)]
         } else {
@@ -70,10 +76,14 @@ impl App {
         });
         Self {
             state,
-            models: ModelsPanel::default(),
+            models: Models::default(),
+            inspector: Inspector::default(),
+            search: SearchBox::default(),
+            toast: Toast::default(),
+            first_sources,
             browser: Browser::default(),
             editor: Editor::default(),
-            overview: Overview::default(),
+
             findings: Findings::default(),
             autosave: Autosave::default(),
             study: Study::default(),
@@ -86,6 +96,16 @@ impl App {
             title: String::new(),
             is_escape_taken: false,
         }
+    }
+
+    /// Also offers the last work, unless the window was started on other files.
+    pub(super) fn keep_work_in(&mut self, folder: &Path) {
+        let last_work = self.state.preferences.last_work.clone();
+        self.autosave = Autosave::in_folder(
+            folder,
+            last_work
+                .filter(|own| self.first_sources.is_empty() || own.sources == self.first_sources),
+        );
     }
 
     /// Runs before each frame, and in its place while the window is hidden.
@@ -102,6 +122,7 @@ impl App {
         let pressed = self.keys_pressed(&context);
         self.has_met_screen = self.has_met_screen || fit_screen(&context).is_some();
         self.panels(ui);
+        self.toast.show(&context, &self.state);
         if let Some((intent, paths)) = self.open_dialog.show(&context, &self.state) {
             file_actions::carry_out(&mut self.state, intent, paths);
         }
@@ -115,7 +136,7 @@ impl App {
         pressed
             .into_iter()
             .for_each(|command| self.state.emit(command));
-        pointers::drop_followed(&self.state);
+
         self.carry_out_frame(&context);
         let jobs = &self.state.jobs;
         if let Some(warning) = self
@@ -145,14 +166,14 @@ impl App {
         }
         let goes_back =
             !self.is_escape_taken && context.input(|input| input.key_pressed(egui::Key::Escape));
-        pressed.extend(goes_back.then_some(Command::Window(WindowCommand::Back)));
+        pressed.extend(goes_back.then_some(Command::Window(WindowCommand::Close)));
         pressed
     }
 
     fn keep_title(&mut self, context: &Context) {
-        let title = match self.state.file.path.as_deref().and_then(Path::file_stem) {
-            Some(name) => format!("{} - Leitmotif", name.to_string_lossy()),
-            None => "Leitmotif".to_owned(),
+        let title = match self.state.jobs.open_models.loaded.models.is_empty() {
+            true => "Leitmotif".to_owned(),
+            false => format!("{} - Leitmotif", self.state.title()),
         };
         if title != self.title {
             context.send_viewport_cmd(egui::ViewportCommand::Title(title.clone()));
@@ -162,11 +183,8 @@ impl App {
 
     fn panels(&mut self, ui: &mut Ui) {
         let (state, window) = (&self.state, ui.available_size());
-        Panel::top("menu").show(ui, |ui| menu::show(ui, state));
-        Panel::bottom("status").show(ui, |ui| status_bar::show(ui, state));
-        if !state.navigation.is_studying_pattern() {
-            side_bar::show(ui, state, &mut self.models);
-        }
+        top_bar(ui, state, &mut self.search);
+        self.inspector.show(ui, state);
         self.browser.refresh(state);
         let (tab, is_studying) = (state.navigation.tab, state.navigation.is_studying());
         let plain = Frame::NONE.fill(ui.visuals().panel_fill);
@@ -186,16 +204,12 @@ impl App {
                 .show(ui, |ui| self.study(ui));
         }
         let state = &self.state;
-        if tab == Tab::Patterns {
-            pointers::show(ui, state);
-        }
+
         match tab {
             Tab::Patterns => CentralPanel::no_frame().show(ui, |ui| self.browser.show(ui, state)),
             Tab::Template => CentralPanel::no_frame().show(ui, |ui| self.editor.show(ui, state)),
             Tab::Findings => CentralPanel::no_frame().show(ui, |ui| self.findings.show(ui, state)),
-            Tab::Overview => {
-                CentralPanel::default_margins().show(ui, |ui| self.overview.show(ui, state))
-            }
+            Tab::Models => CentralPanel::no_frame().show(ui, |ui| self.models.show(ui, state)),
         };
     }
 

@@ -19,6 +19,12 @@ impl AutosaveFile {
         lock.try_lock().ok().map(|()| Self { path, _lock: lock })
     }
 
+    pub(super) fn is_one(path: &Path) -> bool {
+        path.file_name()
+            .is_some_and(|name| name.to_string_lossy().starts_with(PREFIX))
+            && path.with_extension("lock").exists()
+    }
+
     /// One that no window uses, and that holds nobody's work.
     pub(super) fn vacant(folder: &Path) -> Option<Self> {
         fs::create_dir_all(folder).ok()?;

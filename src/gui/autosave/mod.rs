@@ -1,17 +1,25 @@
 //! Keeping unsaved work from being lost: autosave, recovery, and asking before it is dropped.
 
 mod file;
+mod last_work;
 mod recovery;
 mod writer;
 
-use crate::gui::command::FileCommand;
-use std::path::Path;
+pub(super) use last_work::source_names;
 
-use egui::{Context, Id, Modal, ViewportCommand};
+use crate::gui::bookmark::Bookmark;
+use crate::gui::bookmark::LastWork;
+use crate::gui::command::FileCommand;
+use crate::gui::view::widgets::ask;
+use crate::import::Example;
+use crate::workspace::Source;
+use std::path::Path;
+use std::path::PathBuf;
+
+use egui::{Context, ViewportCommand};
 
 use super::command::Command;
 use super::state::{Leaving, OpenedAs, State};
-use super::view::widgets::{primary_button, right_aligned};
 use file::AutosaveFile;
 use recovery::Recovery;
 use writer::Writer;
@@ -21,14 +29,30 @@ pub(super) struct Autosave {
     pub writer: Writer,
     recovery: Recovery,
     may_close: bool,
+    /// Set once the question has come up whether to save, until that is answered.
+    is_asking: bool,
+    /// For the models and settings of a window that has nothing else to keep.
+    setup_file: Option<PathBuf>,
+    /// Until the user has answered.
+    last_work: Option<LastWork>,
 }
 
 impl Autosave {
-    pub(super) fn in_folder(folder: &Path) -> Self {
+    /// `last_work` is offered before all else.
+    pub(super) fn in_folder(folder: &Path, last_work: Option<LastWork>) -> Self {
+        let recovery = Recovery::in_folder(folder);
+        // Another window may have gone on with it already.
+        let is_free = |own: &LastWork| {
+            own.workspace.exists()
+                && (recovery.has(&own.workspace) || !AutosaveFile::is_one(&own.workspace))
+        };
         Self {
-            recovery: Recovery::in_folder(folder),
+            last_work: last_work.filter(is_free),
+            recovery,
             writer: Writer::new(AutosaveFile::vacant(folder)),
             may_close: false,
+            is_asking: false,
+            setup_file: Some(folder.join("last.leitmotif")),
         }
     }
 
@@ -40,18 +64,86 @@ impl Autosave {
         if context.input(|input| input.viewport().close_requested()) {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
             state.navigation.leaving = Some(Leaving::Quit);
-            if state.has_unsaved_work() {
-                context.send_viewport_cmd(ViewportCommand::Minimized(false));
-                context.send_viewport_cmd(ViewportCommand::Focus);
-            }
         }
         if let Some(file) = self.recovery.take_recovered(state) {
             self.writer.move_to(file);
         }
-        if state.navigation.leaving.is_some() && !state.is_saving() && !state.has_unsaved_work() {
-            self.leave(context, state);
+        self.is_asking &= state.navigation.leaving.is_some();
+        if state.navigation.leaving.is_some() && !state.is_saving() {
+            self.try_to_leave(context, state);
         }
         self.keep_up(context, state);
+    }
+
+    /// Work that has no file of the user's is kept for the next start, so that quitting need not ask.
+    fn try_to_leave(&mut self, context: &Context, state: &mut State) {
+        if !state.has_unsaved_work() {
+            return self.leave(context, state);
+        }
+        if std::mem::replace(&mut self.is_asking, true) {
+            return;
+        }
+        let may_keep =
+            matches!(state.navigation.leaving, Some(Leaving::Quit)) && state.file.path.is_none();
+        if let Some(path) = may_keep.then(|| self.writer.finish(state)).flatten() {
+            state.preferences.last_work = last_work::of(state, path);
+            self.may_close = true;
+            return context.send_viewport_cmd(ViewportCommand::Close);
+        }
+        context.send_viewport_cmd(ViewportCommand::Minimized(false));
+        context.send_viewport_cmd(ViewportCommand::Focus);
+    }
+
+    fn offer_last_work(&mut self, context: &Context, state: &mut State) {
+        let Some(goes_on) = self
+            .last_work
+            .as_ref()
+            .and_then(|own| last_work::offer(context, own))
+        else {
+            return;
+        };
+        let Some(LastWork {
+            workspace,
+            bookmark,
+            ..
+        }) = self.last_work.take()
+        else {
+            return;
+        };
+        let is_setup = Some(&workspace) == self.setup_file.as_ref();
+        if !goes_on {
+            self.recovery.leave_for_later(&workspace);
+        } else if AutosaveFile::is_one(&workspace) {
+            self.recovery.recover(state, &workspace, Some(bookmark));
+        } else {
+            state.open_workspace(
+                workspace,
+                if is_setup {
+                    OpenedAs::Setup
+                } else {
+                    OpenedAs::Workspace
+                },
+                Some(bookmark),
+            );
+        }
+    }
+
+    /// For a window without unsaved work, or whose user has let that go.
+    fn note_last_work(&self, state: &mut State) {
+        let write_setup = || {
+            let path = self
+                .setup_file
+                .clone()
+                .filter(|_| !state.has_unsaved_work())?;
+            state.writer(path.clone(), false)().ok().map(|()| path)
+        };
+        // A window that was only opened and closed leaves the offer as it was.
+        let is_untouched = state.file.path.is_none()
+            && state.bookmark() == Bookmark::default()
+            && state.document.models.sources == [Source::Example(Example::OntoUml)];
+        if !is_untouched && let Some(path) = state.file.path.clone().or_else(write_setup) {
+            state.preferences.last_work = last_work::of(state, path);
+        }
     }
 
     pub(super) fn keep_up(&mut self, context: &Context, state: &mut State) {
@@ -62,9 +154,12 @@ impl Autosave {
 
     pub(super) fn show(&mut self, context: &Context, state: &mut State) {
         if state.navigation.leaving.is_none() {
-            return self.recovery.offer(context, state);
+            return match self.last_work {
+                Some(_) => self.offer_last_work(context, state),
+                None => self.recovery.offer(context, state),
+            };
         }
-        if state.is_saving() || !state.has_unsaved_work() {
+        if state.is_saving() || !state.has_unsaved_work() || !self.is_asking || self.may_close {
             return context.request_repaint_after_secs(0.1);
         }
         let choices = ["Save", "Don't save", "Cancel"];
@@ -83,8 +178,9 @@ impl Autosave {
 
     fn leave(&mut self, context: &Context, state: &mut State) {
         match state.navigation.leaving.take() {
-            Some(Leaving::Open(path)) => state.open_workspace(path, OpenedAs::Workspace),
+            Some(Leaving::Open(path)) => state.open_workspace(path, OpenedAs::Workspace, None),
             Some(Leaving::Quit) => {
+                self.note_last_work(state);
                 self.may_close = true;
                 self.writer.discard();
                 context.send_viewport_cmd(ViewportCommand::Close);
@@ -92,28 +188,4 @@ impl Autosave {
             None => {}
         }
     }
-}
-
-/// The position of the choice, once one is made.
-fn ask(context: &Context, title: &str, text: &str, choices: &[&str]) -> Option<usize> {
-    let content = |ui: &mut egui::Ui| {
-        ui.set_width(380.0);
-        ui.heading(title);
-        ui.label(text);
-        ui.add_space(6.0);
-        let buttons = |ui: &mut egui::Ui| {
-            let mut chosen = None;
-            for (position, &choice) in choices.iter().enumerate() {
-                let button = if position == 0 {
-                    primary_button(ui, choice)
-                } else {
-                    egui::Button::new(choice)
-                };
-                chosen = chosen.or(ui.add(button).clicked().then_some(position));
-            }
-            chosen
-        };
-        ui.horizontal(|ui| right_aligned(ui, buttons)).inner
-    };
-    Modal::new(Id::new(title)).show(context, content).inner
 }

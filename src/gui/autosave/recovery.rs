@@ -6,6 +6,7 @@ use std::time::{Duration, SystemTime};
 use egui::{Context, Id, Label, Modal, ScrollArea, Ui};
 
 use super::file::AutosaveFile;
+use crate::gui::bookmark::Bookmark;
 use crate::gui::state::{OpenedAs, State};
 use crate::gui::view::widgets::bold;
 use crate::gui::view::widgets::{primary_button, right_aligned};
@@ -56,6 +57,19 @@ impl Recovery {
         has_opened.then(|| std::mem::take(&mut self.orphans).swap_remove(position).file)
     }
 
+    pub(super) fn has(&self, path: &Path) -> bool {
+        self.orphans.iter().any(|own| own.file.path == path)
+    }
+
+    pub(super) fn recover(&mut self, state: &mut State, path: &Path, bookmark: Option<Bookmark>) {
+        self.chosen = self.orphans.iter().position(|own| own.file.path == path);
+        state.open_workspace(path.to_owned(), OpenedAs::Recovery, bookmark);
+    }
+
+    pub(super) fn leave_for_later(&mut self, path: &Path) {
+        self.orphans.retain(|own| own.file.path != path);
+    }
+
     pub(super) fn offer(&mut self, context: &Context, state: &mut State) {
         if self.orphans.is_empty() {
             return;
@@ -66,8 +80,7 @@ impl Recovery {
         };
         match Modal::new(Id::new("recovery")).show(context, form).inner {
             Some(Decision::Recover(position)) => {
-                state.open_workspace(self.orphans[position].file.path.clone(), OpenedAs::Recovery);
-                self.chosen = Some(position);
+                self.recover(state, &self.orphans[position].file.path.clone(), None)
             }
             Some(Decision::Discard(position)) => self.orphans.remove(position).file.empty(),
             Some(Decision::Later) => self.orphans.clear(),
@@ -78,7 +91,7 @@ impl Recovery {
     fn form(&self, ui: &mut Ui) -> Option<Decision> {
         ui.set_width(520.0);
         ui.heading("Recover your work?");
-        ui.label("Leitmotif ended before this work was saved.");
+        ui.label("This work was not saved as a workspace, so Leitmotif has kept it for you.");
         let mut choice = None;
         ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
             for (position, orphan) in self.orphans.iter().enumerate() {

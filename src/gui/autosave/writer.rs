@@ -1,5 +1,6 @@
 //! Writing unsaved work aside. It is written at once, since a kill or a lost display gives no notice.
 
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
 use super::file::AutosaveFile;
@@ -72,6 +73,13 @@ impl Writer {
             let queue = self.queue.clone();
             self.writing = Some(state.jobs.workers.spawn(move |_| queue.flush()));
         }
+    }
+
+    /// Has the unsaved work on disk before it returns, and tells where.
+    pub(super) fn finish(&self, state: &State) -> Option<PathBuf> {
+        let path = self.file.as_ref()?.path.clone();
+        *lock(&self.queue.next) = Some(Box::new(state.writer(path.clone(), false)));
+        self.queue.flush().ok().map(|()| path)
     }
 
     pub(super) fn discard(&mut self) {

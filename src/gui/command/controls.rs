@@ -4,6 +4,8 @@ use egui::{Button, Key, KeyboardShortcut, Response, Ui};
 
 use super::descriptions::{CMD, PLAIN};
 use super::{Command, DrawingCommand};
+use crate::gui::command::FileCommand;
+use crate::gui::command::WindowCommand;
 use crate::gui::state::State;
 
 impl Command {
@@ -12,6 +14,25 @@ impl Command {
             .iter()
             .flat_map(|group| group.1)
             .filter_map(|&command| Some((command, command.describe().shortcut?)))
+    }
+
+    /// Those that the search finds. They work in every place.
+    pub(in crate::gui) fn searchable() -> impl Iterator<Item = Self> {
+        let without_keys = [
+            FileCommand::OpenWorkspace,
+            FileCommand::AddFiles,
+            FileCommand::LoadTemplates,
+            FileCommand::SaveTemplates,
+            FileCommand::LoadHierarchy,
+            FileCommand::LoadVocabulary,
+            FileCommand::LoadWeights,
+        ];
+        let with_keys = Self::with_shortcuts()
+            .map(|own| own.0)
+            .filter(|own| matches!(own, Self::File(_) | Self::Window(_)));
+        with_keys
+            .chain(without_keys.map(Self::File))
+            .chain([WindowCommand::Manual, WindowCommand::About].map(Self::Window))
     }
 
     /// Where a widget notes its id if, with the focus, it still leaves the plain keys to the commands.
@@ -30,6 +51,7 @@ impl Command {
             // Menus, fields and dialogs come first, so the app reads this key itself.
             Key::Escape => false,
             Key::A | Key::Z | Key::Y => !context.text_edit_focused(),
+            _ if shortcut.modifiers.alt => !context.text_edit_focused(),
             _ => shortcut.modifiers.command || !has_focus,
         };
         let usual_too = [
@@ -42,11 +64,11 @@ impl Command {
                 KeyboardShortcut::new(CMD, Key::Y),
             ),
         ];
-        // Egui takes a shortcut without Shift as pressed also with it, so those with Shift come first.
+        // Egui takes a shortcut without Shift or Alt as pressed also with them, so those with either come first.
         let (mut shortcuts, without_shift): (Vec<_>, Vec<_>) = Self::with_shortcuts()
             .chain(usual_too)
             .filter(|(_, shortcut)| is_free(shortcut))
-            .partition(|(_, shortcut)| shortcut.modifiers.shift);
+            .partition(|(_, shortcut)| shortcut.modifiers.shift || shortcut.modifiers.alt);
         shortcuts.extend(without_shift);
         // In the order of typing, since a slow frame can bring several keys at once.
         let mut commands = Vec::new();
@@ -72,6 +94,16 @@ impl Command {
                 command.is_none()
             })
         });
+        for (button, command) in [
+            (egui::PointerButton::Extra1, WindowCommand::Back),
+            (egui::PointerButton::Extra2, WindowCommand::Forward),
+        ] {
+            commands.extend(
+                context
+                    .input(|input| input.pointer.button_pressed(button))
+                    .then_some(Self::Window(command)),
+            );
+        }
         commands
     }
 

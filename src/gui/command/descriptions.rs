@@ -46,7 +46,8 @@ impl Command {
                 Self::Shared(SharedCommand::PreviousPattern),
                 Self::Shared(SharedCommand::NextPattern),
                 Self::Pattern(PatternCommand::OpenPattern),
-                Self::Window(WindowCommand::Back),
+                Self::Window(WindowCommand::Close),
+                Self::Window(WindowCommand::Settings),
                 Self::Pattern(PatternCommand::ShowHighlights),
                 Self::Pattern(PatternCommand::ShowAll),
                 Self::Pattern(PatternCommand::ShowStarred),
@@ -94,10 +95,12 @@ impl Command {
             "Window",
             &[
                 Self::Window(WindowCommand::Show(Tab::Patterns)),
+                Self::Window(WindowCommand::Show(Tab::Models)),
                 Self::Window(WindowCommand::Show(Tab::Template)),
                 Self::Window(WindowCommand::Show(Tab::Findings)),
-                Self::Window(WindowCommand::Show(Tab::Overview)),
-                Self::Window(WindowCommand::SideBar),
+                Self::Window(WindowCommand::Search),
+                Self::Window(WindowCommand::Back),
+                Self::Window(WindowCommand::Forward),
                 Self::Window(WindowCommand::ZoomIn),
                 Self::Window(WindowCommand::ZoomOut),
                 Self::Window(WindowCommand::ZoomReset),
@@ -121,6 +124,11 @@ impl Command {
                 "Open files…",
                 "Open model files, zip archives or a workspace",
                 Some((CMD_SHIFT, Key::O)),
+            ),
+            Self::File(FileCommand::OpenWorkspace) => (
+                "Open workspace…",
+                "Go on with work that you have saved",
+                None,
             ),
             Self::File(FileCommand::OpenPath) => (
                 "Open by path…",
@@ -172,7 +180,7 @@ impl Command {
             Self::Window(WindowCommand::Show(Tab::Findings)) => (
                 "Findings",
                 "Errors, anti-patterns and likely slips in the ticked models",
-                Some((CMD, Key::Num3)),
+                Some((CMD, Key::Num4)),
             ),
             Self::File(FileCommand::ExportFindings(format)) => (
                 match format {
@@ -201,10 +209,25 @@ impl Command {
                 "What recurs in the models",
                 Some((CMD, Key::Num1)),
             ),
-            Self::Window(WindowCommand::Show(Tab::Overview)) => (
-                "Overview",
-                "The models' labels, and how their files are read",
-                Some((CMD, Key::Num4)),
+            Self::Window(WindowCommand::Show(Tab::Models)) => (
+                "Models",
+                "Your diagrams and elements, and how the files were read",
+                Some((CMD, Key::Num2)),
+            ),
+            Self::Window(WindowCommand::Search) => (
+                "Search everything",
+                "Find an element, a diagram, a model, a pattern or a command",
+                Some((CMD, Key::K)),
+            ),
+            Self::Window(WindowCommand::Back) => (
+                "Go back",
+                "Go back to where you were",
+                Some((Modifiers::ALT, Key::ArrowLeft)),
+            ),
+            Self::Window(WindowCommand::Forward) => (
+                "Go forward",
+                "Go forward again",
+                Some((Modifiers::ALT, Key::ArrowRight)),
             ),
             Self::Window(WindowCommand::Mine) => (
                 "Mine",
@@ -251,9 +274,11 @@ impl Command {
                 "See where the selected pattern occurs",
                 Some((PLAIN, Key::Enter)),
             ),
-            Self::Window(WindowCommand::Back) => {
-                ("Back", "Return to the cards", Some((PLAIN, Key::Escape)))
-            }
+            Self::Window(WindowCommand::Close) => (
+                "Close what is open",
+                "Return to the cards",
+                Some((PLAIN, Key::Escape)),
+            ),
             Self::Pattern(PatternCommand::MoreLikeThis) => (
                 "More like this",
                 "Put it first, and favour highlights with its kinds of relation",
@@ -269,9 +294,9 @@ impl Command {
                 "List the patterns that are much like this highlight",
                 Some((PLAIN, Key::L)),
             ),
-            Self::Window(WindowCommand::SideBar) => (
-                "Models and settings",
-                "Show the side bar, or fold it away",
+            Self::Window(WindowCommand::Settings) => (
+                "Settings of the search",
+                "Show the settings above the patterns, or fold them away",
                 Some((CMD, Key::B)),
             ),
             Self::Pattern(PatternCommand::Star) => (
@@ -332,7 +357,7 @@ impl Command {
             Self::Window(WindowCommand::Show(Tab::Template)) => (
                 "Template",
                 "Draw a structure to look for",
-                Some((CMD, Key::Num2)),
+                Some((CMD, Key::Num3)),
             ),
             Self::Shared(SharedCommand::Undo) => (
                 "Undo",

@@ -22,6 +22,7 @@ pub(super) enum Command {
 pub(super) enum FileCommand {
     OpenFolder,
     OpenFiles,
+    OpenWorkspace,
     OpenPath,
     AddFiles,
     OpenExample(Example),
@@ -46,7 +47,11 @@ pub(super) enum WindowCommand {
     Mine,
     Stop,
     Back,
-    SideBar,
+    Forward,
+    /// The inspector, or else what is being studied.
+    Close,
+    Search,
+    Settings,
     ZoomIn,
     ZoomOut,
     ZoomReset,

@@ -17,6 +17,7 @@ pub(in crate::gui) enum Intent {
     #[default]
     Open,
     OpenFolder,
+    OpenWorkspace,
     Add,
     LoadTemplates,
     SaveTemplates,
@@ -33,6 +34,7 @@ impl Intent {
     fn title(self) -> &'static str {
         match self {
             Self::Open | Self::OpenFolder => "Open models",
+            Self::OpenWorkspace => "Open a workspace",
             Self::Add => "Add models",
             Self::LoadHierarchy => "Load a label hierarchy",
             Self::LoadVocabulary => "Load a vocabulary",

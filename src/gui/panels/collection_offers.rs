@@ -1,4 +1,4 @@
-//! What the list of models says about the collection as a whole: languages, diagrams and direction.
+//! What there is to say about the collection as a whole: languages, diagrams and direction.
 
 use crate::gui::state::{Change, State};
 use egui::{Button, RichText, Ui};
@@ -15,16 +15,16 @@ pub(super) fn show(ui: &mut Ui, state: &State) {
     });
 }
 
-fn languages(ui: &mut Ui, state: &State) {
+pub(super) fn languages(ui: &mut Ui, state: &State) {
     let loaded = state.jobs.open_models.loaded.clone();
     if loaded.languages.is_empty() {
         return;
     }
-    ui.label("Mixed languages. Search one:");
     ui.horizontal_wrapped(|ui| {
+        ui.label("Mixed languages. Search one:");
         for group in &loaded.languages {
             let is_chosen = state.jobs.open_models.are_only_ticked(&group.models);
-            let button = Button::new(group.to_string()).small().selected(is_chosen);
+            let button = Button::new(group.to_string()).selected(is_chosen);
             if ui.add(button).clicked() {
                 state.emit(Change::TickOnlyModels(group.models.clone()));
             }
@@ -65,7 +65,7 @@ fn direction(ui: &mut Ui, state: &State) {
 fn offer(ui: &mut Ui, text: &str, verb: &str) -> bool {
     let row = ui.horizontal_wrapped(|ui| {
         ui.label(text);
-        ui.add(Button::new(verb).small()).clicked()
+        ui.add(Button::new(verb)).clicked()
     });
     row.inner
 }

@@ -1,7 +1,10 @@
-//! The menu that copies or saves one diagram.
+//! The tools of any diagram: zooming, and the menu that copies or saves it.
 
+use crate::gui::command::SharedCommand;
 use crate::gui::command::{Command, FileCommand};
 use crate::gui::state::{Change, Notice, State};
+use crate::gui::view::ModelGraph;
+use crate::gui::view::widgets::icon_button;
 use egui::Ui;
 use egui_phosphor::regular as icons;
 
@@ -61,4 +64,23 @@ fn copy(state: &State, svg: String) {
             Change::Notice(Some(Notice::Done("Copied the picture.".to_owned()))),
         ])
     });
+}
+
+/// For a layout from right to left.
+pub(super) fn zoom_buttons(ui: &mut Ui, state: &State, mut zoom: impl FnMut(f32)) {
+    Command::Shared(SharedCommand::Fit).icon_button(ui, icons::CORNERS_OUT, state);
+    for (icon, name, factor) in [
+        (icons::PLUS, "Zoom into the model", 1.4),
+        (icons::MINUS, "Zoom out of the model", 1.0 / 1.4),
+    ] {
+        if icon_button(ui, icon, name).clicked() {
+            zoom(factor);
+        }
+    }
+}
+
+pub(super) fn tidy_button(ui: &mut Ui, graph: &mut ModelGraph) {
+    if icon_button(ui, icons::ARROW_COUNTER_CLOCKWISE, "Put the elements back").clicked() {
+        graph.tidy();
+    }
 }

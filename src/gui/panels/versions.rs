@@ -1,27 +1,34 @@
 //! Choosing among the versions of one model.
 
-use egui::{RichText, ScrollArea, TextWrapMode, Ui};
+use egui::{ScrollArea, TextWrapMode, Ui};
 
 use crate::graph::ModelId;
 use crate::gui::state::{Change, State};
+use crate::wording::capitalised;
 
 /// "latest of 7", for a model that stands for several versions.
+pub(super) fn which(state: &State, model: ModelId) -> String {
+    let versions = state.jobs.open_models.versions(model);
+    format!(
+        "{} of {}",
+        if versions.first() == Some(&model) {
+            "latest"
+        } else {
+            "one"
+        },
+        versions.len()
+    )
+}
+
 pub(super) fn menu(ui: &mut Ui, state: &State, model: ModelId) {
     let open = &state.jobs.open_models;
     let versions = open.versions(model);
-
-    let which = if versions.first() == Some(&model) {
-        "latest"
-    } else {
-        "one"
-    };
     let title = format!(
-        "{which} of {} {}",
-        versions.len(),
+        "{} versions {}",
+        capitalised(&which(state, model)),
         egui_phosphor::regular::CARET_DOWN
     );
-    let menu = ui.menu_button(RichText::new(title).small(), |ui| {
-        ui.style_mut().override_text_style = None;
+    let menu = ui.menu_button(title, |ui| {
         ui.style_mut().wrap_mode = Some(TextWrapMode::Extend);
         ui.weak("These are versions of one model, so only one counts.");
         ScrollArea::vertical().max_height(320.0).show(ui, |ui| {
@@ -62,18 +69,5 @@ pub(super) fn rejoin(ui: &mut Ui, state: &State, model: ModelId) {
         if ui.button(text).clicked() {
             state.emit(Change::ChooseVersion(versions[0]));
         }
-    }
-}
-
-/// For where the list of models is folded away. The first few models that stand for several versions.
-pub(super) fn summary(ui: &mut Ui, state: &State) {
-    const MOST: usize = 3;
-    let open = &state.jobs.open_models;
-    let standing = open
-        .listed()
-        .filter(|&model| open.is_ticked(model) && open.stands_for_others(model));
-    for model in standing.take(MOST) {
-        ui.label(crate::wording::excerpt(open.loaded.models[model].title()));
-        ui.push_id(model, |ui| menu(ui, state, model));
     }
 }

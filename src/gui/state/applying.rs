@@ -8,6 +8,8 @@ use super::navigation::{Leaving, Notice, PatternList};
 use super::whole::State;
 use crate::error::Error;
 use crate::graph::ModelId;
+use crate::gui::command::Command;
+use crate::gui::command::WindowCommand;
 use crate::gui::tab::Tab;
 use crate::insight::{PatternId, Steering};
 use crate::wording::capitalised;
@@ -19,6 +21,18 @@ impl State {
         let mut requests = self.requests.take();
         requests.sort_by_key(|request| matches!(request, Request::Command(_)));
         requests
+    }
+
+    pub(in crate::gui) fn is_asked_to_move_in_history(&self) -> bool {
+        let moves = |own: &Request| {
+            matches!(
+                own,
+                Request::Command(Command::Window(
+                    WindowCommand::Back | WindowCommand::Forward
+                ))
+            )
+        };
+        self.requests.borrow().iter().any(moves)
     }
 
     /// What the pointer was on must be said anew in each frame.
@@ -66,6 +80,12 @@ impl State {
             }
             Change::GoToModel(..) => {}
             Change::CloseStudy => navigation.close_study(),
+            Change::ShowPage(page) => self.show_page(page),
+            Change::ShowPart(model, part) => self.show_part(model, part),
+            Change::Inspect(subject) => navigation.inspect(subject),
+            Change::ShowHighlight(pattern, through) => self.show_highlight(&pattern, through),
+            Change::ShowFinding(checked, position) => self.show_finding(checked, position),
+            Change::CloseFinding => navigation.close_finding(),
             Change::Hover(nodes) => navigation.hovered = nodes,
             Change::PointAtCard => navigation.is_on_a_card = true,
             Change::Notation(language) => navigation.notation = language,
@@ -86,8 +106,17 @@ impl State {
     }
 
     fn choose_version(&mut self, model: ModelId) {
-        self.tick_models(&self.jobs.open_models.versions(model), false);
+        let versions = self.jobs.open_models.versions(model);
+        self.tick_models(&versions, false);
         self.tick_models(&[model], true);
+        if self
+            .navigation
+            .page
+            .as_ref()
+            .is_some_and(|page| versions.contains(&page.model))
+        {
+            self.navigation.page = self.page_bookmark().map(|own| self.page_like(model, &own));
+        }
     }
 
     /// With the versions that it stands for.
@@ -95,6 +124,7 @@ impl State {
         let open = &self.jobs.open_models;
         let versions = Some(open.versions(model)).filter(|all| open.stands_for_all(all).is_some());
         let models = versions.unwrap_or(vec![model]).into_iter();
+        self.navigation.page.take_if(|page| page.model == model);
         self.document
             .models
             .removed

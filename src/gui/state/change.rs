@@ -1,8 +1,10 @@
 //! All that a panel can ask to have changed.
 
+use super::derived::Checked;
 use super::filter::{Filter, FindingFilter};
 use super::focus::Focus;
 use super::navigation::{Notice, PatternList};
+use super::places::{ModelPage, Part};
 use super::templates::Templates;
 use crate::error::Result;
 use crate::graph::{Language, ModelId, NodeId};
@@ -65,6 +67,14 @@ pub(in crate::gui) enum Change {
     /// To another model, if this is still what is being studied.
     GoToModel(Same<Focus>, ModelId),
     CloseStudy,
+    /// Without a page, the overview.
+    ShowPage(Option<ModelPage>),
+    /// These three name a loaded model.
+    ShowPart(ModelId, Part),
+    Inspect(Option<(ModelId, Part)>),
+    ShowHighlight(Pattern, Option<(ModelId, NodeId)>),
+    ShowFinding(Same<Checked>, usize),
+    CloseFinding,
     /// These two hold for one frame.
     Hover(Vec<NodeId>),
     PointAtCard,

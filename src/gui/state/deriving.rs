@@ -1,5 +1,6 @@
 //! Keeping the jobs in step with the document. This is the one place that starts them.
 
+use super::places::{ModelPage, ModelView};
 use std::sync::Arc;
 
 use super::derived::{CheckInput, LoadEvent, Miner};
@@ -22,6 +23,7 @@ impl State {
         self.jobs.preparer.collect();
         self.derive();
         self.take_patterns();
+        self.open_what_is_awaited();
     }
 
     /// Starts whatever work the document and the navigation now call for.
@@ -90,11 +92,21 @@ impl State {
     }
 
     fn take_models(&mut self) {
-        match self
+        let bookmark = self
             .jobs
             .open_models
-            .update(&self.jobs.workers, &mut self.document.models)
-        {
+            .is_loading()
+            .then(|| self.page_bookmark())
+            .flatten();
+        let event = self
+            .jobs
+            .open_models
+            .update(&self.jobs.workers, &mut self.document.models);
+        if !matches!(event, None | Some(LoadEvent::Refused(_))) {
+            self.navigation.forget_places();
+            self.navigation.page = bookmark.and_then(|own| self.page_at(&own));
+        }
+        match event {
             Some(LoadEvent::Opened) => self.start_afresh(),
             Some(LoadEvent::Reloaded) => {
                 self.navigation.notice = Some(Notice::Done(
@@ -104,7 +116,7 @@ impl State {
             // The search starts by itself, however long the last one took.
             Some(LoadEvent::Split) => self.mine(),
             Some(LoadEvent::Refused(error)) => self.fail(&error),
-            None => {}
+            Some(LoadEvent::Adjusted) | None => {}
         }
     }
 
@@ -138,6 +150,13 @@ impl State {
             navigation.finding_filter,
         ) = Default::default();
         navigation.close_study();
+        navigation.forget_places();
+        if let [only] = jobs.open_models.ticked.chosen[..] {
+            navigation.page = Some(ModelPage::new(
+                only,
+                ModelView::first(&jobs.open_models.loaded.models[only]),
+            ));
+        }
         if matches!(navigation.list, PatternList::Variants(_)) {
             navigation.list = PatternList::Highlights;
         }

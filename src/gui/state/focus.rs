@@ -1,22 +1,25 @@
 //! What Study shows.
 
+use super::derived::Checked;
+use super::places::finding;
+use crate::graph::NodeId;
 use std::sync::Arc;
 
-use super::{SearchInput, TickedModels};
+use super::SearchInput;
 use crate::diagram::Ghost;
 use crate::error::Result;
-use crate::graph::{Model, ModelId};
+use crate::graph::ModelId;
 use crate::gui::jobs::Same;
 use crate::insight::Pool;
 use crate::matching::Occurrence;
 use crate::mining::{Found, Holder};
-use crate::pattern::{Pattern, Template};
+use crate::pattern::Template;
 use crate::stop::Stop;
 
-/// Something whose occurrences are being looked at, or a model by itself.
+/// Something whose occurrences are being looked at.
 pub(in crate::gui) struct Focus {
     pub input: Same<SearchInput>,
-    pub template: Option<Template>,
+    pub template: Template,
     /// The models with the most occurrences come first.
     pub holders: Vec<Holder>,
     /// It goes when the results do.
@@ -27,10 +30,10 @@ pub(in crate::gui) struct Focus {
     pub found: Option<Arc<Found>>,
     /// Where a highlight's relatives are looked for, in place of the results.
     pub pool: Option<Arc<Pool>>,
-    /// The heading, for what is neither a pattern nor a model.
+    /// The heading of a finding.
     pub title: Option<String>,
-    /// A model is shaded by what these leave over.
-    pub covering: Option<Vec<Pattern>>,
+    /// It opens on an occurrence with this element.
+    pub through: Option<(ModelId, NodeId)>,
     /// The only occurrence, where that is given.
     place: Option<Occurrence>,
 }
@@ -43,26 +46,35 @@ impl Focus {
     ) -> Self {
         holders.sort_by_key(|holder| std::cmp::Reverse(holder.frequency));
         Self {
-            template: Some(template),
+            input,
+            template,
             holders,
-            ..Self::of_model(input, ModelId(0))
+            is_of_result: false,
+            ghost: None,
+            found: None,
+            pool: None,
+            title: None,
+            through: None,
+            place: None,
         }
     }
 
-    pub(in crate::gui) fn of_place(
-        input: Same<SearchInput>,
-        model: ModelId,
-        place: Occurrence,
-        ghost: Option<Ghost>,
-    ) -> Self {
+    pub(super) fn of_finding(checked: &Checked, position: usize) -> Self {
+        let own = &checked.report.findings[position];
+        let place = finding::occurrence(own, &checked.input.models()[own.model]);
+        let template = Template {
+            nodes: vec![Vec::new(); place.nodes.len()],
+            ..Template::default()
+        };
+        let holder = Holder {
+            model: own.model,
+            frequency: None,
+        };
         Self {
-            template: Some(Template {
-                nodes: vec![Vec::new(); place.nodes.len()],
-                ..Template::default()
-            }),
             place: Some(place),
-            ghost,
-            ..Self::of_model(input, model)
+            ghost: finding::ghost(own),
+            title: Some(own.rule.title.clone()),
+            ..Self::of_template(checked.input.clone(), template, vec![holder])
         }
     }
 
@@ -87,47 +99,6 @@ impl Focus {
         }
     }
 
-    /// The whole model, with the elements standing out that lie in no occurrence of the `patterns`.
-    pub(in crate::gui) fn of_leftover(
-        input: Same<SearchInput>,
-        model: ModelId,
-        patterns: Vec<Pattern>,
-    ) -> Self {
-        Self {
-            covering: Some(patterns),
-            ..Self::of_model(input, model)
-        }
-    }
-
-    pub(in crate::gui) fn of_model(input: Same<SearchInput>, model: ModelId) -> Self {
-        Self {
-            input,
-            template: None,
-            holders: vec![Holder {
-                model,
-                frequency: None,
-            }],
-            is_of_result: false,
-            ghost: None,
-            found: None,
-            pool: None,
-            title: None,
-            covering: None,
-            place: None,
-        }
-    }
-
-    /// A model that is not among the ticked ones.
-    pub(in crate::gui) fn of_unticked_model(model: Model) -> Self {
-        Self::of_model(
-            Same::new(SearchInput::new(
-                Same::new(TickedModels::new(&[model])),
-                Default::default(),
-            )),
-            ModelId(0),
-        )
-    }
-
     /// It is one given place, and stands for no search.
     pub(in crate::gui) fn is_place(&self) -> bool {
         self.place.is_some()
@@ -140,15 +111,14 @@ impl Focus {
         limit: usize,
         stop: &Stop,
     ) -> Result<Vec<Vec<Occurrence>>> {
-        match (&self.place, &self.template) {
-            (Some(place), _) => Ok(vec![vec![place.clone()]]),
-            (None, Some(template)) => {
-                let models = models.iter().copied();
-                self.input
-                    .locator()
-                    .occurrences_in(template, models, limit, stop)
-            }
-            (None, None) => Ok(Vec::new()),
+        match &self.place {
+            Some(place) => Ok(vec![vec![place.clone()]]),
+            None => self.input.locator().occurrences_in(
+                &self.template,
+                models.iter().copied(),
+                limit,
+                stop,
+            ),
         }
     }
 }

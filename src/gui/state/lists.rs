@@ -6,6 +6,8 @@ use super::derived::{PoolRequest, Results, Shortlist, Wanted};
 use super::focus::Focus;
 use super::navigation::PatternList;
 use super::whole::State;
+use crate::graph::ModelId;
+use crate::graph::NodeId;
 use crate::gui::jobs::Same;
 use crate::insight::PatternId;
 use crate::pattern::Pattern;
@@ -95,6 +97,14 @@ impl State {
     }
 
     pub(super) fn study_pattern(&mut self, id: PatternId) {
+        self.study_pattern_through(id, None);
+    }
+
+    pub(super) fn study_pattern_through(
+        &mut self,
+        id: PatternId,
+        through: Option<(ModelId, NodeId)>,
+    ) {
         let (Some(found), Some(results)) = (self.found(id), self.listed()) else {
             return;
         };
@@ -104,6 +114,7 @@ impl State {
             .shortlist
             .as_ref()
             .map(|list| list.0.choice.pool.0.clone());
+        focus.through = through;
         self.navigation.selected = Some(id);
         self.navigation.study(Same::new(focus), None);
     }
@@ -116,10 +127,7 @@ impl State {
                 .highlighter
                 .ask(&self.jobs.workers, request, lists, &known);
         }
-        let page = self.final_page().filter(|_| self.preferences.shows_models);
-        self.jobs
-            .highlighter
-            .measure_coverage(&self.jobs.workers, page);
+
         if self.jobs.highlighter.problem.is_some() && self.wanted().is_some() {
             (self.jobs.shortlist, self.navigation.selected) = (None, None);
         }

@@ -13,6 +13,7 @@ mod filter;
 mod focus;
 mod lists;
 mod navigation;
+mod places;
 mod reading;
 mod renewal;
 mod saving;
@@ -23,7 +24,8 @@ mod whole;
 pub(super) use crate::workspace::Mark;
 pub(super) use change::{Change, Request};
 pub(super) use derived::{
-    Checked, Doubt, Explained, Results, SearchInput, Snapshot, TickedModels, most_used_first,
+    Checked, Doubt, Entry, EntryKind, Explained, Outline, Results, SearchInput, Shortlist,
+    Snapshot, TickedModels, most_used_first,
 };
 pub(super) use document::Dismissed;
 pub(super) use filter::{Filter, FindingFilter, Order};
@@ -32,3 +34,5 @@ pub(super) use navigation::{Leaving, Notice, PatternList};
 pub(super) use saving::OpenedAs;
 pub(super) use templates::{Selection, Templates};
 pub(super) use whole::{State, Work};
+
+pub(super) use places::{DiagramId, ModelPage, ModelView, Overlay, Part, finding};

@@ -1,5 +1,8 @@
-//! Where the user is. None of it is saved.
+//! Where the user is. No workspace holds it, but the preferences keep a bookmark.
 
+use super::derived::Checked;
+use super::places::{History, ModelPage, Part};
+use crate::gui::bookmark::Bookmark;
 use std::path::PathBuf;
 
 use super::filter::{Filter, FindingFilter};
@@ -34,9 +37,52 @@ pub(in crate::gui) enum Leaving {
     Open(PathBuf),
 }
 
+/// What is being studied and in which model, and the tab that opened it.
+type Studied = ((Same<Focus>, ModelId), Tab);
+
+/// One step of the history.
+pub(in crate::gui) struct Place {
+    tab: Tab,
+    pub(super) list: PatternList,
+    pub(super) pattern: Option<Pattern>,
+    focus: Option<Studied>,
+    page: Option<ModelPage>,
+    finding: Option<(Same<Checked>, usize)>,
+}
+
+impl Place {
+    /// Another occurrence or another selection on the same page is no other place.
+    pub(super) fn looks_like(&self, other: &Self) -> bool {
+        let seen = |own: &Self| {
+            (
+                own.tab,
+                (own.tab == Tab::Patterns).then(|| own.list.clone()),
+                own.focus
+                    .as_ref()
+                    .filter(|focus| focus.1 == own.tab)
+                    .map(|focus| focus.0.0.clone()),
+                own.page
+                    .as_ref()
+                    .filter(|_| own.tab == Tab::Models)
+                    .map(|page| (page.model, page.view.clone())),
+            )
+        };
+        seen(self) == seen(other)
+    }
+}
+
 #[derive(Default)]
 pub(in crate::gui) struct Navigation {
     pub tab: Tab,
+    /// On the Models tab. Without one, the overview is on show.
+    pub page: Option<ModelPage>,
+    /// What was clicked in Study, in a loaded model.
+    inspected: Option<(ModelId, Part)>,
+    /// A position among these findings.
+    pub finding: Option<(Same<Checked>, usize)>,
+    pub history: History<Place>,
+    /// Where to return to, once the search or the check has ended.
+    pub(super) awaited: Option<Bookmark>,
     pub list: PatternList,
     pub filter: Filter,
     pub finding_filter: FindingFilter,
@@ -44,8 +90,7 @@ pub(in crate::gui) struct Navigation {
     pub selected: Option<PatternId>,
     /// To be selected once the list that has it is there.
     pub(super) returns_to: Option<Pattern>,
-    /// What is being studied and in which model, and the tab that opened it.
-    focus: Option<((Same<Focus>, ModelId), Tab)>,
+    focus: Option<Studied>,
     /// The nodes of the focused pattern that the pointer is on.
     pub hovered: Vec<NodeId>,
     /// The pointer is on a card, which must not be taken from under it.
@@ -60,6 +105,47 @@ pub(in crate::gui) struct Navigation {
 }
 
 impl Navigation {
+    pub(super) fn place(&self, pattern: Option<Pattern>) -> Place {
+        Place {
+            tab: self.tab,
+            list: self.list.clone(),
+            pattern,
+            focus: self.focus.clone(),
+            page: self.page.clone(),
+            finding: self.finding.clone(),
+        }
+    }
+
+    pub(super) fn return_to(&mut self, place: Place) {
+        (self.tab, self.focus, self.page) = (place.tab, place.focus, place.page);
+        (self.finding, self.inspected) = (place.finding, None);
+    }
+
+    /// What the inspector is about.
+    pub(in crate::gui) fn inspected(&self) -> Option<(ModelId, Part)> {
+        match self.tab {
+            Tab::Models => self
+                .page
+                .as_ref()
+                .and_then(|page| Some((page.model, page.selected?))),
+            _ => self.inspected.filter(|_| self.is_studying()),
+        }
+    }
+
+    pub(super) fn inspect(&mut self, subject: Option<(ModelId, Part)>) {
+        match (self.tab, &mut self.page) {
+            (Tab::Models, Some(page)) => {
+                page.selected = subject.filter(|own| own.0 == page.model).map(|own| own.1)
+            }
+            _ => self.inspected = subject,
+        }
+    }
+
+    /// For when the files have been read again, so that no position holds any more.
+    pub(super) fn forget_places(&mut self) {
+        (self.page, self.inspected, self.history) = Default::default();
+    }
+
     pub(in crate::gui) fn focus(&self) -> Option<&(Same<Focus>, ModelId)> {
         self.focus.as_ref().map(|own| &own.0)
     }
@@ -80,9 +166,12 @@ impl Navigation {
     /// In this model. Without one, in the model that is being filtered for if it is there, and else in the one that has
     /// it most often. What occurs nowhere closes Study.
     pub(super) fn study(&mut self, focus: Same<Focus>, model: Option<ModelId>) {
-        let wanted = self
-            .filter
-            .element
+        if !self.is_focus(&focus) {
+            self.inspected = None;
+        }
+        let wanted = focus
+            .through
+            .or(self.filter.element)
             .map(|(model, _)| model)
             .or(self.filter.model);
         let usual = focus
@@ -93,6 +182,11 @@ impl Navigation {
         self.focus = model
             .or(usual.map(|holder| holder.model))
             .map(|model| ((focus, model), self.tab));
+    }
+
+    pub(super) fn close_finding(&mut self) {
+        self.finding = None;
+        self.focus.take_if(|own| own.0.0.is_place());
     }
 
     pub(super) fn close_study(&mut self) {
@@ -108,5 +202,8 @@ impl Navigation {
     /// For when the models are numbered anew.
     pub(super) fn forget_models(&mut self) {
         (self.filter.model, self.filter.element, self.focus) = (None, None, None);
+        self.history
+            .places_mut()
+            .for_each(|place| place.focus = None);
     }
 }

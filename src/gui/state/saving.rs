@@ -9,12 +9,16 @@ use super::navigation::Notice;
 use super::templates::Templates;
 use super::whole::{State, Work, WorkspaceFile};
 use crate::error::Result;
+use crate::gui::bookmark::Bookmark;
 use crate::gui::jobs::Same;
+use crate::workspace::Source;
 use crate::workspace::{SavedResults, SavedShape, Workspace, changes};
 
 #[derive(Clone, Copy)]
 pub(in crate::gui) enum OpenedAs {
     Workspace,
+    /// The models and settings of a window that was closed with nothing to save.
+    Setup,
     /// Recovered work has no file of the user's, and counts as unsaved.
     Recovery,
 }
@@ -30,6 +34,7 @@ impl OpenedAs {
                     recovered_from: None,
                 };
             }
+            Self::Setup => state.file = WorkspaceFile::default(),
             Self::Recovery => {
                 state.file = WorkspaceFile {
                     recovered_from: Some(path),
@@ -41,7 +46,7 @@ impl OpenedAs {
 
     fn notice(self) -> Option<Notice> {
         match self {
-            Self::Workspace => None,
+            Self::Workspace | Self::Setup => None,
             Self::Recovery => Some(Notice::Done(
                 "Your work is back. Keep it with “Save workspace” in the File menu.".to_owned(),
             )),
@@ -80,6 +85,27 @@ impl State {
     /// With the settings too, since a star is seen again only if its pattern is found again.
     pub(in crate::gui) fn unsaved_work(&self) -> Option<Work> {
         self.has_unsaved_work().then(|| self.work(true))
+    }
+
+    /// The name of the workspace, or else of what is open.
+    pub(in crate::gui) fn title(&self) -> String {
+        let (open, name) = (&self.jobs.open_models, |name: &std::ffi::OsStr| {
+            name.to_string_lossy().into_owned()
+        });
+        let of_models = || match &self.document.models.sources[..] {
+            [Source::Example(_)] => format!("Example: {}", open.in_words()),
+            [Source::Path(path)] if open.ticked.chosen.len() != 1 => format!(
+                "{}: {}",
+                path.file_name().map(name).unwrap_or_default(),
+                open.in_words()
+            ),
+            _ => open.in_words(),
+        };
+        self.file
+            .path
+            .as_deref()
+            .and_then(std::path::Path::file_stem)
+            .map_or_else(of_models, name)
     }
 
     pub(in crate::gui) fn is_saving(&self) -> bool {
@@ -155,7 +181,12 @@ impl State {
         }));
     }
 
-    pub(in crate::gui) fn open_workspace(&mut self, path: PathBuf, opened_as: OpenedAs) {
+    pub(in crate::gui) fn open_workspace(
+        &mut self,
+        path: PathBuf,
+        opened_as: OpenedAs,
+        bookmark: Option<Bookmark>,
+    ) {
         let context = self.jobs.workers.context().clone();
         self.jobs.opening = Some(self.start(move |stop| {
             let mut workspace = Workspace::read(&path)?;
@@ -189,6 +220,9 @@ impl State {
                 state.forget_lists();
                 state.navigation.notice = warning.map(Notice::Failed).or(opened_as.notice());
                 opened_as.record(state, path);
+                if let Some(bookmark) = bookmark {
+                    state.open_bookmark(bookmark);
+                }
             })
         }));
     }

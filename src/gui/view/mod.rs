@@ -13,7 +13,7 @@ pub(super) mod widgets;
 pub(super) use camera::{Camera, keep_arrows};
 pub(super) use graph::{LaidOutModel, MapCard, ModelGraph, Rank, pattern_map};
 pub(super) use paint::{Emphasis, Highlight, Plain, paint};
-pub(super) use viewer::{Pointing, Viewer};
+pub(super) use viewer::{Pointing, Viewer, relation_at};
 
 use egui::{Rect, Ui};
 

@@ -168,9 +168,14 @@ impl<'a> Brush<'a> {
             (Emphasis::Weighted(factor), _) => factor,
             _ => 1.0,
         };
+        // What stands out does so whatever colour its author gave it.
+        let ink = match (emphasis, pen.ink) {
+            (Emphasis::Bright | Emphasis::Marked, Ink::Fill(_)) => Ink::Line,
+            _ => pen.ink,
+        };
         Stroke::new(
             (pen.width * self.camera.zoom).max(0.75) * boldness,
-            self.colour(pen.ink, emphasis),
+            self.colour(ink, emphasis),
         )
     }
 

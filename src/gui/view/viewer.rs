@@ -1,10 +1,14 @@
 //! A finished diagram to pan, zoom and point at.
 
+use std::borrow::Borrow;
+
 use egui::{Pos2, Rect, Response, Sense, Ui, Vec2, WidgetType};
 
 use super::widgets::named;
 use super::{Camera, Highlight, paint};
 use crate::diagram::Diagram;
+use crate::diagram::Figure;
+use crate::graph::EdgeId;
 use crate::graph::NodeId;
 use crate::gui::view::theme::Palette;
 
@@ -18,6 +22,31 @@ pub(in crate::gui) struct Pointing {
     pub element: Option<NodeId>,
     /// The description of a box that is no element, such as "+12".
     pub other: Option<String>,
+    pub relation: Option<EdgeId>,
+    /// In the diagram's coordinates.
+    pub point: Option<Pos2>,
+}
+
+/// A line is hit from this many pixels away.
+pub(super) const LINE_TOLERANCE: f32 = 6.0;
+
+/// The relation whose line is nearest to a point, if any is within `reach`.
+pub(in crate::gui) fn relation_at<F: Borrow<Figure<EdgeId>>>(
+    lines: impl Iterator<Item = F>,
+    point: Pos2,
+    reach: f32,
+) -> Option<EdgeId> {
+    let near = lines.filter(|line| line.borrow().bounds.expand(reach).contains(point));
+    let distances = near.filter_map(|line| {
+        Some((
+            line.borrow().distance_to(point),
+            *line.borrow().members.first()?,
+        ))
+    });
+    distances
+        .filter(|own| own.0 <= reach)
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|own| own.1)
 }
 
 #[derive(Default)]
@@ -33,6 +62,11 @@ impl Viewer {
     /// Shows the `whole`, unless that would be too small to read and there is a `part` to show instead.
     pub(in crate::gui) fn frame(&mut self, whole: Rect, part: Option<Rect>) {
         self.subject = Some((whole, part));
+    }
+
+    /// Whether some of this part of the diagram is in view.
+    pub(in crate::gui) fn shows(&self, part: Rect) -> bool {
+        Rect::from_min_size(Pos2::ZERO, self.size).intersects(self.camera.rect_on_screen(part))
     }
 
     pub(in crate::gui) fn zoom(&mut self, factor: f32) {
@@ -52,7 +86,15 @@ impl Viewer {
         self.size = place.size();
         if let Some((whole, part)) = self.subject {
             let room = Rect::from_min_size(Pos2::ZERO, place.size());
-            self.camera = Camera::fitting(whole, room, (place.height() / 330.0).clamp(1.15, 2.0));
+            self.camera = Camera::fitting(
+                whole,
+                room,
+                if diagram.is_authors {
+                    1.15
+                } else {
+                    (place.height() / 330.0).clamp(1.15, 2.0)
+                },
+            );
             if let Some(part) = part.filter(|_| self.camera.zoom < READABLE) {
                 self.camera = Camera::fitting(part.expand(16.0), room, 0.85);
             }
@@ -69,13 +111,33 @@ impl Viewer {
             .rect_filled(place, 0.0, Palette::of_diagram(ui, diagram).paper);
         paint(ui, place, diagram, camera, highlight);
         name_boxes(ui, place, diagram, camera);
-        let topmost = response.hover_pos().and_then(|pointer| {
-            let mut boxes = diagram.boxes.iter();
-            boxes.rfind(|figure| figure.bounds.contains(camera.in_diagram(pointer)))
-        });
+        let point = response
+            .hover_pos()
+            .map(|pointer| camera.in_diagram(pointer));
+        let topmost =
+            point.and_then(|point| diagram.boxes.iter().rfind(|own| own.bounds.contains(point)));
+        // Lines run over the boxes that hold others, and under the rest.
+        let is_leaf = |own: &Figure<NodeId>| {
+            !diagram
+                .boxes
+                .iter()
+                .any(|other| other.bounds != own.bounds && own.bounds.contains_rect(other.bounds))
+        };
+        let relation = point
+            .filter(|_| !topmost.is_some_and(is_leaf))
+            .and_then(|point| {
+                relation_at(diagram.lines.iter(), point, LINE_TOLERANCE / camera.zoom)
+            });
+        let topmost = topmost.filter(|_| relation.is_none());
+        let element = topmost.and_then(|figure| figure.members.first().copied());
+        if element.is_some() || relation.is_some() {
+            ui.ctx().set_cursor_icon(egui::CursorIcon::PointingHand);
+        }
         Pointing {
             response,
-            element: topmost.and_then(|figure| figure.members.first().copied()),
+            element,
+            relation,
+            point,
             other: topmost
                 .filter(|figure| figure.members.is_empty() && !figure.description.is_empty())
                 .map(|figure| figure.description.clone()),

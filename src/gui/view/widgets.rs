@@ -184,3 +184,35 @@ pub(in crate::gui) fn severity_title(severity: Severity) -> &'static str {
 pub(in crate::gui) fn focus_search_field(context: &egui::Context, hint: &str) {
     context.data_mut(|data| data.insert_temp(egui::Id::new(hint), true));
 }
+
+/// A question in a dialog. Returns the position of the choice, once one is made. The first is the main one.
+pub(in crate::gui) fn ask(
+    context: &egui::Context,
+    title: &str,
+    text: &str,
+    choices: &[&str],
+) -> Option<usize> {
+    let content = |ui: &mut Ui| {
+        ui.set_width(400.0);
+        ui.heading(title);
+        ui.add_space(space::TIGHT);
+        ui.label(text);
+        ui.add_space(space::APART);
+        let buttons = |ui: &mut Ui| {
+            let mut chosen = None;
+            for (position, &choice) in choices.iter().enumerate() {
+                let button = if position == 0 {
+                    primary_button(ui, choice)
+                } else {
+                    Button::new(choice)
+                };
+                chosen = chosen.or(ui.add(button).clicked().then_some(position));
+            }
+            chosen
+        };
+        ui.horizontal(|ui| right_aligned(ui, buttons)).inner
+    };
+    egui::Modal::new(egui::Id::new(title))
+        .show(context, content)
+        .inner
+}

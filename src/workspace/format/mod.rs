@@ -52,10 +52,7 @@ pub(super) fn write(out: &mut dyn Write, workspace: Workspace) -> io::Result<()>
     let envelope: Envelope<v3::Workspace> = Envelope {
         format: FORMAT.to_owned(),
         version: VERSION,
-        workspace: v3::Workspace {
-            one_form: workspace.load_options.one_form,
-            ..workspace.convert()
-        },
+        workspace: newest::from_program(workspace),
     };
     // Without its type, RON's serializer is compiled once, and not for each field.
     let envelope: &dyn erased_serde::Serialize = &envelope;

@@ -5,6 +5,7 @@ use super::{v2, v3};
 use crate::collection::{Preparation, WeightSource};
 use crate::conceptual::ConceptualParts;
 use crate::diagram::Lengths;
+use crate::import::Correction;
 use crate::import::saved::{SavedEdge, SavedNode};
 use crate::import::{Example, Fingerprint, LoadOptions};
 use crate::mining::{Ending, Keep, Measure};
@@ -36,6 +37,8 @@ impl Convert<Workspace> for v3::Workspace {
             unwanted,
             ticked,
             one_form,
+            declined,
+            declined_for_results,
         } = self;
         let mut workspace = Workspace {
             sources: sources.convert(),
@@ -52,17 +55,18 @@ impl Convert<Workspace> for v3::Workspace {
             unwanted: unwanted.convert(),
             ticked: ticked.convert(),
         };
-        // It never changes while there are results.
         let mined = workspace
             .results
             .as_mut()
             .and_then(|own| own.provenance.as_mut());
-        for options in mined
-            .map(|own| &mut own.load_options)
+        let mined = mined.map(|own| (&mut own.load_options, declined_for_results));
+        for (options, declined) in mined
             .into_iter()
-            .chain([&mut workspace.load_options])
+            .chain([(&mut workspace.load_options, declined)])
         {
+            // It never changes while there are results.
             options.one_form = one_form;
+            options.declined = declined.into_iter().map(Convert::convert).collect();
         }
         workspace
     }
@@ -70,7 +74,35 @@ impl Convert<Workspace> for v3::Workspace {
 
 convert_struct!(Workspace => v3::Workspace {
     sources, files, load_options, unticked, removed, settings, drawings, marks, results, dismissed, liked, unwanted, ticked
-} with { one_form: false });
+} with { one_form: false, declined: Vec::new(), declined_for_results: Vec::new() });
+
+/// With those of the load options that are fields of the workspace.
+pub(super) fn from_program(workspace: Workspace) -> v3::Workspace {
+    let declined =
+        |options: &LoadOptions| Vec::from_iter(options.declined.iter().map(|own| own.convert()));
+    let mined = workspace
+        .results
+        .as_ref()
+        .and_then(|own| own.provenance.as_ref());
+    v3::Workspace {
+        one_form: workspace.load_options.one_form,
+        declined: declined(&workspace.load_options),
+        declined_for_results: mined
+            .map(|own| declined(&own.load_options))
+            .unwrap_or_default(),
+        ..workspace.convert()
+    }
+}
+
+convert_enum!(
+    v3::Correction,
+    Correction {
+        Copies,
+        Directions,
+        Spellings,
+        EitherWay
+    }
+);
 convert_struct!(
     v2::FindingKey,
     FindingKey {
@@ -102,9 +134,9 @@ convert_enum!(
 convert_struct!(v2::LoadOptions => LoadOptions {
     language, cardinalities, generalization_sets, access_types, profiles, names_as_labels, orient_relations, renames,
     distinct, split_views, as_drawn
-} with { latest: false, one_form: false });
+} with { latest: false, one_form: false, declined: Default::default() });
 
-/// A workspace chooses versions by its ticks, and keeps `one_form` as a field of its own.
+/// A workspace chooses versions by its ticks, and keeps `one_form` and `declined` as fields of its own.
 impl Convert<v2::LoadOptions> for LoadOptions {
     fn convert(self) -> v2::LoadOptions {
         let Self {
@@ -121,6 +153,7 @@ impl Convert<v2::LoadOptions> for LoadOptions {
             as_drawn,
             latest: _,
             one_form: _,
+            declined: _,
         } = self;
         v2::LoadOptions {
             language,

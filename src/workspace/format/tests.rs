@@ -169,6 +169,7 @@ fn every_field_of_version_1() -> Workspace {
         load_options: LoadOptions {
             latest: false,
             one_form: false,
+            declined: Default::default(),
             language: Some("de".to_owned()),
             cardinalities: true,
             generalization_sets: true,

@@ -44,6 +44,8 @@ pub(super) fn from_v2(old: v2::Workspace) -> v3::Workspace {
         unwanted: old.unwanted,
         ticked: Vec::new(),
         one_form: false,
+        declined: Vec::new(),
+        declined_for_results: Vec::new(),
     }
 }
 

@@ -36,4 +36,17 @@ pub(super) struct Workspace {
     /// Further forms of a model are left unread.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub one_form: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub declined: Vec<Correction>,
+    /// As it was when the results were mined.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub declined_for_results: Vec<Correction>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) enum Correction {
+    Copies,
+    Directions,
+    Spellings,
+    EitherWay,
 }

@@ -333,5 +333,5 @@ fn question(state: &State) -> Result<Option<(Same<SearchInput>, Template)>> {
     let focus = focus.filter(|focus| {
         state.navigation.is_studying() && focus.found.is_none() && !focus.is_place()
     });
-    Ok(focus.and_then(|focus| Some((focus.input.clone(), focus.template.clone()?))))
+    Ok(focus.map(|focus| (focus.input.clone(), focus.template.clone())))
 }

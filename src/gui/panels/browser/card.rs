@@ -1,5 +1,7 @@
 //! One pattern as a card that explains itself.
 
+use crate::gui::view::theme::CARD_RADIUS;
+use crate::gui::view::widgets::bold;
 use egui::text::LayoutJob;
 use egui::{
     Align, Color32, FontId, Label, Layout, Rect, Response, RichText, Sense, StrokeKind, Ui,
@@ -73,8 +75,13 @@ fn sheet(ui: &Ui, is_selected: bool, name: &str) -> Response {
         (false, true) => (1.0, palette.accent),
         (false, false) => (1.0, palette.border),
     };
-    ui.painter()
-        .rect(place, 6.0, palette.paper, outline, StrokeKind::Inside);
+    ui.painter().rect(
+        place,
+        CARD_RADIUS,
+        palette.paper,
+        outline,
+        StrokeKind::Inside,
+    );
     named(response, WidgetType::Button, name).on_hover_cursor(egui::CursorIcon::PointingHand)
 }
 
@@ -190,7 +197,7 @@ fn heading(ui: &mut Ui, state: &State, listing: &Listing, id: PatternId, found: 
         ui.spacing_mut().item_spacing.x = 2.0;
         export_tick(ui, state, id, number);
         if let Some(name) = listing.exact_name(id) {
-            ui.add(Label::new(RichText::new(name).color(Palette::of(ui).accent)).truncate());
+            ui.add(Label::new(bold(name)).truncate());
         }
     });
 }

@@ -36,7 +36,7 @@ pub(super) fn explain(ui: &mut Ui, state: &State, is_filtered: bool) {
         return placeholder(
             ui,
             "No model is ticked",
-            "Tick the models to search in the list at the left.",
+            "Tick the models to search under Models.",
         );
     }
     let is_all = state.navigation.list == PatternList::All;
@@ -99,8 +99,8 @@ fn empty_shortlist(ui: &mut Ui, state: &State) {
     if has_others && offers(ui, "Show all patterns") {
         state.emit(Change::ShowList(PatternList::All));
     }
-    if !has_others && offers(ui, "Show the models and settings") {
-        state.edit_preferences(|own| (own.shows_models, own.shows_settings) = (true, true));
+    if !has_others && offers(ui, "Show the settings") {
+        state.edit_preferences(|own| own.shows_settings = true);
     }
 }
 

@@ -1,12 +1,13 @@
 //! Cards in a grid, or in a strip. Only the rows in view are built.
 
 use crate::gui::state::{Change, State};
+use crate::gui::view::theme::space;
 use egui::{Rect, ScrollArea, Ui, UiBuilder, vec2};
 
 use super::{Listing, card};
 
-const LEAST_WIDTH: f32 = 250.0;
-const GAP: f32 = 8.0;
+const LEAST_WIDTH: f32 = 280.0;
+const GAP: f32 = space::APART;
 const STRIP_CARD_HEIGHT: f32 = 122.0;
 
 type Card = fn(&mut Ui, &State, &Listing, usize);

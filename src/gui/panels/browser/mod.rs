@@ -5,17 +5,20 @@ mod commands;
 mod controls;
 mod empty;
 mod gallery;
+mod header;
 mod known;
 mod listing;
 mod remarks;
+mod status;
 mod table;
 mod toolbar;
 
+use super::settings::SettingsForm;
 use crate::gui::command::{Command, WindowCommand};
+use crate::gui::view::theme::space;
 use egui::{Frame, Panel, RichText, Ui};
 pub(in crate::gui) use listing::Listing;
 
-use super::status_bar;
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::state::{Filter, Order, PatternList, Snapshot, State};
 use crate::gui::view::theme::Palette;
@@ -41,6 +44,7 @@ pub(in crate::gui) struct Browser {
     /// How far the keys for up and down move the selection.
     columns: usize,
     known: known::KnownPatterns,
+    settings: SettingsForm,
 }
 
 impl Browser {
@@ -96,25 +100,46 @@ impl Browser {
         listing.position(state.navigation.selected.filter(|_| has_moved)?)
     }
 
-    pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &State) {
-        Panel::top("pattern tools").resizable(false).show(ui, |ui| {
-            let listing = self.listing(state);
-            toolbar::show(ui, state, listing.as_deref());
-            let order = Order::ALL
+    fn tools(&mut self, ui: &mut Ui, state: &State) {
+        header::show(ui, state);
+        if state.navigation.list == PatternList::Known {
+            return;
+        }
+        toolbar::show(ui, state, self.listing(state).as_deref());
+        if state.preferences.shows_settings {
+            self.settings.show(ui, state);
+        }
+        if state.navigation.list == PatternList::All {
+            ui.horizontal(|ui| status::of_search(ui, state));
+            if let Some((Order::Interest(_), _, sentence)) = Order::ALL
                 .iter()
-                .find(|entry| entry.0 == state.navigation.filter.order);
-            if let (Some((Order::Interest(_), _, sentence)), PatternList::All) =
-                (order, &state.navigation.list)
+                .find(|entry| entry.0 == state.navigation.filter.order)
             {
                 ui.weak(self.listing.current().map_or("Ranking…", |_| sentence));
             }
-            if let Some(caveat) = status_bar::caveat(state) {
-                ui.label(RichText::new(caveat).color(Palette::of(ui).warning));
-            }
-            remarks::reading(ui, state);
-        });
+        }
+        if let Some(caveat) = status::caveat(state) {
+            ui.label(RichText::new(caveat).color(Palette::of(ui).warning));
+        }
+    }
+
+    pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &State) {
+        let margin = egui::Margin {
+            bottom: 0,
+            ..egui::Margin::same(space::APART as i8)
+        };
+        let frame = Frame::NONE
+            .fill(Palette::of(ui).backdrop)
+            .inner_margin(margin);
+        Panel::top("pattern tools")
+            .frame(frame)
+            .show_separator_line(false)
+            .resizable(false)
+            .show(ui, |ui| self.tools(ui, state));
         if state.navigation.list == PatternList::Known {
-            egui::CentralPanel::default_margins().show(ui, |ui| self.known.show(ui, state));
+            egui::CentralPanel::no_frame()
+                .frame(frame)
+                .show(ui, |ui| self.known.show(ui, state));
             return;
         }
         Frame::NONE.fill(Palette::of(ui).backdrop).show(ui, |ui| {
@@ -182,5 +207,6 @@ impl Browser {
 
 fn back_button(ui: &mut Ui, state: &State) {
     let back = ui.button(format!("{} Back", egui_phosphor::regular::ARROW_LEFT));
-    Command::Window(WindowCommand::Back).bind(named(back, egui::WidgetType::Button, "Back"), state);
+    Command::Window(WindowCommand::Close)
+        .bind(named(back, egui::WidgetType::Button, "Back"), state);
 }

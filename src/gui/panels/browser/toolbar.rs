@@ -1,6 +1,8 @@
-//! Filtering, sorting and exporting, above the patterns.
+//! Filtering and sorting, above the patterns.
 
-use crate::gui::command::{Command, FileCommand, PatternCommand};
+use super::status;
+use crate::gui::command::WindowCommand;
+use crate::gui::command::{Command, PatternCommand};
 use crate::gui::state::{Change, Filter, Order, PatternList, State, TickedModels};
 use crate::gui::view::controls::tick_box;
 use egui::containers::menu::{MenuButton, MenuConfig};
@@ -19,14 +21,15 @@ pub(super) fn show(ui: &mut Ui, state: &State, listing: Option<&Listing>) {
         .listed()
         .map(|results| results.input.collection.clone());
     let collection = listed.unwrap_or_else(|| state.ticked_models());
-    ui.add_space(2.0);
     ui.horizontal_wrapped(|ui| {
-        list_switch(ui, state);
-        if state.navigation.list == PatternList::Known {
-            return;
-        }
-        ui.add_space(8.0);
-        state.edit_filter(|filter| search_field(ui, &mut filter.text, SEARCH_HINT, 130.0));
+        let caret = if state.preferences.shows_settings {
+            icons::CARET_UP
+        } else {
+            icons::CARET_DOWN
+        };
+        Command::Window(WindowCommand::Settings)
+            .bind(ui.button(format!("Settings {caret}")), state);
+        state.edit_filter(|filter| search_field(ui, &mut filter.text, SEARCH_HINT, 150.0));
         if state.navigation.list == PatternList::All {
             arrangement(ui, state, listing, &collection);
         }
@@ -41,47 +44,21 @@ pub(super) fn show(ui: &mut Ui, state: &State, listing: Option<&Listing>) {
                 .retain(|own| !chip(ui, &format!("Continuing {}", own.name)))
         });
         remarks::steering(ui, state);
-        right_aligned(ui, |ui| export_and_count(ui, state, listing));
+        if let Some(support) = state
+            .document
+            .settings
+            .support
+            .filter(|_| !state.preferences.shows_settings)
+            && chip(ui, &format!("In at least {support}"))
+        {
+            state.edit_settings(|settings| settings.support = None);
+        }
+        ticks_and_count(ui, state, listing);
+        if state.navigation.list != PatternList::All {
+            right_aligned(ui, |ui| status::of_shortlist(ui, state));
+        }
     });
-    if state.navigation.list != PatternList::Known {
-        state.edit_filter(|filter| chips(ui, filter, &collection));
-    }
-}
-
-fn list_switch(ui: &mut Ui, state: &State) {
-    let all = state
-        .jobs
-        .results
-        .as_ref()
-        .map_or(0, |results| results.patterns.len());
-    let is_highlights = matches!(
-        state.navigation.list,
-        PatternList::Highlights | PatternList::Variants(_)
-    );
-    for (command, title, is_chosen) in [
-        (
-            Command::Pattern(PatternCommand::ShowHighlights),
-            "Highlights".to_owned(),
-            is_highlights,
-        ),
-        (
-            Command::Pattern(PatternCommand::ShowAll),
-            format!("All {}", grouped(all as u128)),
-            state.navigation.list == PatternList::All,
-        ),
-        (
-            Command::Pattern(PatternCommand::ShowStarred),
-            "Starred".to_owned(),
-            state.navigation.list == PatternList::Starred,
-        ),
-        (
-            Command::Pattern(PatternCommand::ShowKnown),
-            "Known".to_owned(),
-            state.navigation.list == PatternList::Known,
-        ),
-    ] {
-        command.bind(ui.selectable_label(is_chosen, title), state);
-    }
+    state.edit_filter(|filter| chips(ui, filter, &collection));
 }
 
 /// How the full list is filtered, sorted and shown.
@@ -111,13 +88,7 @@ fn arrangement(ui: &mut Ui, state: &State, listing: Option<&Listing>, collection
     }
 }
 
-fn export_and_count(ui: &mut Ui, state: &State, listing: Option<&Listing>) {
-    let text = if state.document.ticked.is_empty() {
-        "Export…".to_owned()
-    } else {
-        format!("Export {}…", grouped(state.document.ticked.len() as u128))
-    };
-    Command::File(FileCommand::Export).bind(ui.button(text), state);
+fn ticks_and_count(ui: &mut Ui, state: &State, listing: Option<&Listing>) {
     if !state.document.ticked.is_empty()
         && chip(
             ui,

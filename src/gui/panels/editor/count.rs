@@ -176,9 +176,10 @@ impl Count {
         let is_showing = self.shown.is_some()
             && state.navigation.focus().map(|focus| &focus.0) == self.shown.as_ref();
         let is_outdated = is_showing
-            && self.shown.as_ref().is_some_and(|focus| {
-                focus.template.as_ref() != Some(template) || focus.input != *input
-            });
+            && self
+                .shown
+                .as_ref()
+                .is_some_and(|focus| focus.template != *template || focus.input != *input);
         if std::mem::take(&mut self.is_asked_to_find) || is_outdated {
             let focus = Same::new(Focus::of_template(
                 input.clone(),

@@ -39,7 +39,7 @@ impl Compare {
             return placeholder(
                 ui,
                 "Choose two groups",
-                "Untick some models at the left. The ticked ones are compared with them.",
+                "Untick some models under Models. The ticked ones are compared with them.",
             );
         }
         let request = state.ready_search_input().map(|input| CompareRequest {

@@ -2,13 +2,15 @@
 
 mod compare;
 mod listing;
-mod place;
+
 mod rows;
 mod selected;
 mod toolbar;
 
+pub(super) use rows::sign;
+
 use crate::gui::command::SharedCommand;
-use crate::gui::state::{Change, Checked, Focus, State};
+use crate::gui::state::{Change, Checked, State};
 use crate::gui::view::controls::choose_segment;
 use crate::gui::view::row::ROW_HEIGHT;
 use std::collections::BTreeSet;
@@ -39,9 +41,8 @@ pub(in crate::gui) struct Findings {
     /// The groups that the user has folded or unfolded.
     folded: BTreeSet<String>,
     unfolded: BTreeSet<String>,
-    /// A position among these findings, and how it is shown in the model.
-    selected: Option<(Same<Checked>, usize, Same<Focus>)>,
-    scrolls_to_selection: bool,
+    /// The selection that was last brought into view.
+    revealed: Option<(Same<Checked>, usize)>,
     note: String,
 }
 
@@ -75,13 +76,13 @@ impl Findings {
         }
         let checked = state.jobs.checker.checked();
         let current = checked.as_ref().and_then(|checked| checked.as_ref().ok());
-        if let Some((.., outdated)) = self
-            .selected
-            .take_if(|selected| Some(&selected.0) != current)
-        {
-            state.close_study_of(&outdated);
+        match &state.navigation.finding {
+            Some((own, position)) if Some(own) == current => {
+                self.show_selected(ui, state, own, *position)
+            }
+            Some(_) => state.emit(Change::CloseFinding),
+            None => {}
         }
-        self.show_selected(ui, state);
         CentralPanel::default_margins().show(ui, |ui| match checked {
             None => placeholder(ui, "Checking…", ""),
             Some(Err(error)) => placeholder(
@@ -93,24 +94,20 @@ impl Findings {
         });
     }
 
-    fn show_selected(&mut self, ui: &mut Ui, state: &State) {
-        let Some((checked, position, focus)) = self.selected.clone() else {
-            return;
-        };
+    fn show_selected(&mut self, ui: &mut Ui, state: &State, checked: &Checked, position: usize) {
         let panel = Panel::right("finding")
             .default_size(300.0)
             .size_range(240.0..=460.0);
         let content = |ui: &mut Ui| {
             ui.set_min_width(ui.available_width());
             ui.add_space(6.0);
-            selected::show(ui, state, &checked, position, &mut self.note)
+            selected::show(ui, state, checked, position, &mut self.note)
         };
         let has_left = panel
             .show(ui, |ui| ScrollArea::vertical().show(ui, content).inner)
             .inner;
         if has_left && !self.step(state, 1) && !self.step(state, -1) {
-            self.selected = None;
-            state.close_study_of(&focus);
+            state.emit(Change::CloseFinding);
         }
     }
 
@@ -155,6 +152,7 @@ impl Findings {
         if listing.count == 0 {
             return explain_emptiness(ui, state, checked);
         }
+        let (selected, is_new) = (selected_position(state), self.reveal(state, &listing));
         let mut rows = Vec::new();
         for group in &listing.groups {
             rows.extend((!group.id.is_empty()).then_some(Row::Group(group)));
@@ -162,8 +160,7 @@ impl Findings {
                 rows.extend(group.members.iter().copied().map(Row::Finding));
             }
         }
-        let selected = self.selected.as_ref().map(|selected| selected.1);
-        let target = std::mem::take(&mut self.scrolls_to_selection)
+        let target = is_new
             .then(|| {
                 rows.iter()
                     .position(|row| matches!(*row, Row::Finding(own) if Some(own) == selected))
@@ -207,36 +204,33 @@ impl Findings {
                 } else {
                     checked.report.models[finding.model].title()
                 };
-                let is_selected = self
-                    .selected
-                    .as_ref()
-                    .is_some_and(|selected| selected.1 == position);
+                let is_selected = selected_position(state) == Some(position);
                 if rows::finding(ui, finding, origin, is_selected).clicked() {
-                    self.select(state, checked, position);
+                    state.emit(Change::ShowFinding(checked.clone(), position));
                 }
             }
         }
     }
 
-    fn select(&mut self, state: &State, checked: &Same<Checked>, position: usize) {
-        let finding = &checked.report.findings[position];
-        let occurrence = place::occurrence(finding, &checked.input.models()[finding.model]);
-        let mut focus = Focus::of_place(
-            checked.input.clone(),
-            finding.model,
-            occurrence,
-            place::ghost(finding),
-        );
-        focus.title = Some(finding.rule.title.clone());
-        let focus = Same::new(focus);
-        state.emit(Change::Study(focus.clone(), Some(finding.model)));
-        (self.selected, self.scrolls_to_selection) =
-            (Some((checked.clone(), position, focus)), true);
-        self.note.clear();
+    /// Unfolds the group of a new selection. True if it is new.
+    fn reveal(&mut self, state: &State, listing: &Listing) -> bool {
+        let is_new = std::mem::replace(&mut self.revealed, state.navigation.finding.clone())
+            != self.revealed;
+        if let Some(position) = selected_position(state).filter(|_| is_new) {
+            self.note.clear();
+            if let Some(group) = listing
+                .groups
+                .iter()
+                .find(|own| own.members.contains(&position))
+            {
+                self.set_open(group, true);
+            }
+        }
+        is_new
     }
 
     /// Selects the next finding, or the one before. False if there is none.
-    fn step(&mut self, state: &State, step: isize) -> bool {
+    fn step(&self, state: &State, step: isize) -> bool {
         let Some((checked, listing)) = state
             .jobs
             .checker
@@ -250,18 +244,16 @@ impl Findings {
             listing
                 .groups
                 .iter()
-                .flat_map(|group| group.members.iter().map(move |&member| (group, member)))
+                .flat_map(|group| &group.members)
+                .copied()
         };
-        let selected = self.selected.as_ref().map(|selected| selected.1);
         let wanted = all()
-            .position(|entry| Some(entry.1) == selected)
+            .position(|own| Some(own) == selected_position(state))
             .map_or(Some(0), |row| row.checked_add_signed(step));
-        let Some((group, position)) = wanted.and_then(|row| all().nth(row)) else {
-            return false;
-        };
-        self.set_open(group, true);
-        self.select(state, &checked, position);
-        true
+        let position = wanted.and_then(|row| all().nth(row));
+        position
+            .inspect(|&own| state.emit(Change::ShowFinding(checked, own)))
+            .is_some()
     }
 
     pub(in crate::gui) fn run_shared(&mut self, command: SharedCommand, state: &State) {
@@ -282,6 +274,10 @@ impl Findings {
     }
 }
 
+fn selected_position(state: &State) -> Option<usize> {
+    state.navigation.finding.as_ref().map(|own| own.1)
+}
+
 fn explain_emptiness(ui: &mut Ui, state: &State, checked: &Checked) {
     let filter = &state.navigation.finding_filter;
     let (title, advice) = if !filter.text.trim().is_empty() {
@@ -297,7 +293,7 @@ fn explain_emptiness(ui: &mut Ui, state: &State, checked: &Checked) {
     } else if checked.input.models().is_empty() {
         (
             "No model is ticked",
-            "Tick the models to check in the list at the left.",
+            "Tick the models to check under Models.",
         )
     } else if checked.report.findings.is_empty() {
         (

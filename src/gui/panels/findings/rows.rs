@@ -11,7 +11,7 @@ use crate::gui::view::widgets::bold;
 use crate::rules::{Finding, Severity};
 use crate::wording::grouped;
 
-pub(super) fn sign(ui: &Ui, severity: Severity) -> (&'static str, Color32) {
+pub(in crate::gui) fn sign(ui: &Ui, severity: Severity) -> (&'static str, Color32) {
     let palette = Palette::of(ui);
     match severity {
         Severity::Error => (icons::X_CIRCLE, palette.error),

@@ -2,11 +2,12 @@
 
 use crate::gui::state::{Change, Checked, Notice, State};
 use crate::gui::view::theme::text_size;
+use crate::gui::view::widgets::bold;
 
-use egui::{Key, RichText, TextEdit, Ui};
+use egui::{Key, TextEdit, Ui};
 
-use super::place::possible_variants;
 use super::rows::sign;
+use crate::gui::state::finding::possible_variants;
 use crate::gui::tab::Tab;
 use crate::gui::view::widgets::{primary_button, section, severity_title};
 use crate::rules::Finding;
@@ -28,7 +29,7 @@ pub(super) fn show(
         severity_title(finding.severity()),
         finding.rule.title
     );
-    ui.label(RichText::new(title).color(colour).size(text_size::LARGE));
+    ui.label(bold(title).color(colour).size(text_size::LARGE));
     ui.weak(format!(
         "In {}",
         excerpt(checked.report.models[finding.model].title())

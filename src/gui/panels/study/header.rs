@@ -2,6 +2,7 @@
 
 use crate::gui::state::{Change, Focus, State};
 use crate::gui::view::theme::text_size;
+use crate::gui::view::widgets::bold;
 use egui::{Button, Label, RichText, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
@@ -15,7 +16,6 @@ use crate::gui::view::widgets::{icon_button, named, times};
 use crate::insight::{Known, exact_names, sentence};
 use crate::matching::Frequency;
 use crate::mining::{Found, Measure};
-use crate::wording::counted;
 use crate::workspace::Drawing;
 
 #[derive(Default)]
@@ -25,13 +25,7 @@ pub(super) struct Header {
 }
 
 impl Header {
-    pub(super) fn title(
-        &mut self,
-        ui: &mut Ui,
-        state: &State,
-        focus: &Same<Focus>,
-        model: ModelId,
-    ) {
+    pub(super) fn title(&mut self, ui: &mut Ui, state: &State, focus: &Same<Focus>) {
         let text = if let Some(found) = &focus.found {
             star(ui, state, found);
             let work = |(focus, known): (Same<Focus>, Same<Vec<Known>>), _: &_| {
@@ -41,20 +35,13 @@ impl Header {
             let key = (focus.clone(), state.known());
             match self.name.get(&state.jobs.workers, key, work) {
                 Some(name) if !name.is_empty() => {
-                    ui.label(
-                        RichText::new(name)
-                            .size(text_size::LARGE)
-                            .color(Palette::of(ui).accent),
-                    );
+                    ui.label(bold(name).size(text_size::LARGE));
                 }
                 _ => {}
             }
             sentence(&found.pattern)
         } else {
-            let own = match &focus.template {
-                Some(template) if !focus.is_place() => template.name(),
-                _ => focus.input.models()[model].title(),
-            };
+            let own = focus.template.name();
             let own = if own.is_empty() { "Your template" } else { own };
             focus.title.clone().unwrap_or_else(|| own.to_owned())
         };
@@ -130,12 +117,7 @@ fn figures(state: &State, focus: &Focus, model: &Model) -> Vec<String> {
     if focus.is_place() {
         return vec![format!("In {}", model.title())];
     }
-    if focus.template.is_none() {
-        return vec![
-            counted(model.graph().node_count(), "element"),
-            counted(model.graph().edges().len(), "relation"),
-        ];
-    }
+
     let (support, frequency) = match &focus.found {
         Some(found) => (found.support, found.frequency),
         None => (focus.holders.len(), frequency(focus)),

@@ -6,9 +6,7 @@ use super::listing::with_paths;
 use crate::graph::{EdgeId, ModelId, NodeId};
 use crate::gui::state::Focus;
 use crate::gui::view::{Emphasis, Highlight};
-use crate::insight::coverage;
 use crate::matching::Occurrence;
-use crate::pattern::Pattern;
 use crate::stop::Stop;
 use crate::wording::{counted, grouped};
 
@@ -27,11 +25,7 @@ pub(super) struct Shading {
 impl Shading {
     /// For a worker.
     pub(super) fn new(focus: &Focus, model: ModelId, stop: &Stop) -> Self {
-        let outcome = match &focus.covering {
-            Some(patterns) => Self::of_leftover(focus, model, patterns, stop),
-            None => Self::of_occurrences(focus, model, stop),
-        };
-        outcome.unwrap_or_else(|error| Self {
+        Self::of_occurrences(focus, model, stop).unwrap_or_else(|error| Self {
             legend: format!("The model could not be shaded: {error}"),
             ..Self::default()
         })
@@ -61,35 +55,6 @@ impl Shading {
             nodes,
             edges,
             darkest,
-        })
-    }
-
-    fn of_leftover(
-        focus: &Focus,
-        id: ModelId,
-        patterns: &[Pattern],
-        stop: &Stop,
-    ) -> crate::Result<Self> {
-        let graph = focus.input.models()[id].graph();
-        let all = coverage(&Vec::from_iter(patterns), focus.input.locator(), stop)?;
-        let nodes = Vec::from_iter(
-            graph
-                .nodes()
-                .map(|node| usize::from(!all[id].contains(node))),
-        );
-        let ends = graph
-            .edges()
-            .iter()
-            .map(|edge| nodes[edge.source] + nodes[edge.target]);
-        Ok(Self {
-            legend: format!(
-                "The highlights cover {:.0}% of this model. Left over, in orange: {}.",
-                all[id].share() * 100.0,
-                counted(nodes.iter().sum(), "element")
-            ),
-            edges: ends.collect(),
-            nodes,
-            darkest: 1,
         })
     }
 

@@ -137,17 +137,16 @@ fn limit_for_each(mut counts: Vec<usize>, mut most: usize) -> usize {
 }
 
 fn headings(focus: &Focus, first: Option<&(ModelId, Occurrence)>) -> Vec<String> {
-    let types: Vec<Vec<String>> = match (first, &focus.template) {
-        (Some((model, place)), _) if focus.is_place() => {
+    let types: Vec<Vec<String>> = match first {
+        Some((model, place)) if focus.is_place() => {
             let graph = focus.input.models()[*model].graph();
             let labels = |&node| graph.labels(node).iter().map(ToString::to_string).collect();
             place.nodes.iter().map(labels).collect()
         }
-        (_, Some(template)) => {
-            let nodes = template.nodes.iter();
+        _ => {
+            let nodes = focus.template.nodes.iter();
             Vec::from_iter(nodes.map(|tests| tests.iter().map(ToString::to_string).collect()))
         }
-        _ => Vec::new(),
     };
     let mut headings = vec![crate::wording::capitalised(Model::noun(
         focus.input.models(),

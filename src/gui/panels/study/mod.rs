@@ -7,7 +7,7 @@ mod occurrences;
 mod pages;
 mod picture;
 mod related;
-mod selection;
+
 mod stage;
 mod table;
 mod toolbar;
@@ -25,7 +25,7 @@ use crate::gui::jobs::Same;
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{icon_button, placeholder, right_aligned};
 
-const HEADER_HEIGHT: f32 = 58.0;
+const HEADER_HEIGHT: f32 = 64.0;
 /// The switch, the headings and three rows.
 const LOWEST_PAGES: f32 = 130.0;
 
@@ -44,7 +44,7 @@ impl Study {
     pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &State) {
         self.follow_focus(state);
         let Some((focus, id)) = state.navigation.focus().cloned() else {
-            let advice = "Click a pattern, a finding or a model to study it here.";
+            let advice = "Click a pattern or a finding to study it here.";
             return placeholder(ui, "Nothing is selected", advice);
         };
         let current = self.occurrences.current().filter(|own| own.0 == id);
@@ -53,7 +53,7 @@ impl Study {
             id,
             model: &focus.input.models()[id],
             occurrence: current.map(|own| own.1),
-            is_pending: focus.template.is_some() && !self.occurrences.is_listed(),
+            is_pending: !self.occurrences.is_listed(),
         };
         let area = ui.available_rect_before_wrap();
         ui.painter().rect_filled(area, 0.0, ui.visuals().panel_fill);
@@ -64,10 +64,12 @@ impl Study {
         self.header(&mut part(ui, "header", inside(top)), state, &subject);
         self.stage
             .show(&mut part(ui, "stage", middle), state, &subject);
-        if focus.template.is_some() {
-            let ui = &mut part(ui, "pages", inside(bottom));
-            self.pages.show(ui, state, &focus, &mut self.occurrences);
-        }
+        self.pages.show(
+            &mut part(ui, "pages", inside(bottom)),
+            state,
+            &focus,
+            &mut self.occurrences,
+        );
         self.borders(ui, middle, bottom);
         ui.advance_cursor_after_rect(area);
     }
@@ -80,12 +82,10 @@ impl Study {
         if self.place.as_ref().is_none_or(|place| place.0 != focus) {
             self.occurrences = Occurrences::default();
         }
-        if focus.template.is_some() {
-            self.occurrences.update(state, &focus, model);
-        }
+        self.occurrences.update(state, &focus, model);
         if self.place.as_ref() != state.navigation.focus() {
             self.place = state.navigation.focus().cloned();
-            (self.stage.selection, self.stage.chosen_diagram) = Default::default();
+            (self.stage.picks, self.stage.chosen_diagram) = Default::default();
         }
     }
 
@@ -93,7 +93,6 @@ impl Study {
         let half_window = ui.ctx().content_rect().area() * 0.505 / room.width();
         let usual = (room.height() - half_window).min(room.height() * 0.36);
         let height = match self.pages.page {
-            _ if focus.template.is_none() => return 0.0,
             _ if focus.is_place() => 78.0,
             Page::Related if focus.found.is_some() => room.height() * 0.66,
             _ => self.pages_height.unwrap_or(usual).max(LOWEST_PAGES),
@@ -110,9 +109,7 @@ impl Study {
                     state.emit(Change::CloseStudy);
                 }
                 toolbar::view_switch(ui, &mut self.stage, subject);
-                ui.with_layout(leftwards, |ui| {
-                    self.header.title(ui, state, subject.focus, subject.id)
-                });
+                ui.with_layout(leftwards, |ui| self.header.title(ui, state, subject.focus));
             })
         });
         ui.horizontal(|ui| {
@@ -154,7 +151,7 @@ impl Study {
             | SharedCommand::NextPattern => return,
         };
         self.occurrences.step(state, step);
-        (self.stage.selection, self.stage.shades_all) = Default::default();
+        (self.stage.picks, self.stage.shades_all) = Default::default();
     }
 
     pub(in crate::gui) fn run(&mut self, command: StudyCommand, state: &State) {
@@ -167,13 +164,13 @@ impl Study {
             StudyCommand::PreviousModel => focus.holders.len() - 1,
             StudyCommand::NextPage => return self.pages.turn(&focus),
             StudyCommand::NextView => {
-                return toolbar::next_view(&mut self.stage, &focus, &focus.input.models()[model]);
+                return toolbar::next_view(&mut self.stage, &focus.input.models()[model]);
             }
         };
         let own = focus.holders.iter().position(|own| own.model == model);
         let next = focus.holders[(own.unwrap_or(0) + step) % focus.holders.len()];
         state.emit(Change::GoToModel(focus, next.model));
-        self.stage.selection = Default::default();
+        self.stage.picks = Default::default();
     }
 }
 

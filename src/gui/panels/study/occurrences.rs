@@ -100,8 +100,14 @@ impl Occurrences {
     }
 }
 
-/// The example that a highlight's card names, unless the user is filtering for a model.
+/// One with the element that led here. Else the example that a highlight's card names, unless the user is filtering for a model.
 fn row_on_card(state: &State, listing: &Listing) -> Option<usize> {
+    if let Some((model, node)) = listing.focus.through {
+        return listing
+            .rows
+            .iter()
+            .position(|row| row.0 == model && row.1.nodes.contains(&node));
+    }
     let is_filtered =
         state.navigation.filter.model.is_some() || state.navigation.filter.element.is_some();
     let id = state

@@ -107,7 +107,7 @@ impl Pages {
             (Page::Note, Some(found)) => note(ui, state, &found.pattern),
             _ => {
                 let work = |focus: Same<Focus>, stop: &_| {
-                    let template = focus.template.as_ref().filter(|_| !focus.is_place());
+                    let template = Some(&focus.template).filter(|_| !focus.is_place());
                     let names = |own| common_names(own, focus.input.locator(), stop).ok();
                     template.and_then(names).unwrap_or_default()
                 };
@@ -121,16 +121,15 @@ impl Pages {
     fn labels(&mut self, ui: &mut Ui, state: &State, focus: &Same<Focus>) {
         let work = |focus: Same<Focus>, stop: &_| {
             let models = Vec::from_iter(focus.holders.iter().map(|holder| holder.model));
-            let filling = |own| focus.input.locator().open_filling(own, &models, stop).ok();
             focus
-                .template
-                .as_ref()
-                .and_then(filling)
+                .input
+                .locator()
+                .open_filling(&focus.template, &models, stop)
                 .unwrap_or_default()
         };
         let filling = self.filling.get(&state.jobs.workers, focus.clone(), work);
-        scrolling(ui, |ui| match focus.template.as_ref().zip(filling) {
-            Some((template, filling)) => fillings(ui, template, filling),
+        scrolling(ui, |ui| match filling {
+            Some(filling) => fillings(ui, &focus.template, filling),
             None => _ = ui.weak("Looking…"),
         });
     }

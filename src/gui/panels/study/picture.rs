@@ -1,5 +1,7 @@
 //! What the diagram is asked to show, and the drawing of it on a worker.
 
+use crate::gui::panels::links::Link;
+use crate::gui::panels::picks::names;
 use egui::{Rect, Vec2};
 
 use super::listing::with_paths;
@@ -17,8 +19,7 @@ pub(super) struct PictureRequest {
     pub model: ModelId,
     pub style: Style,
     pub occurrence: Option<Occurrence>,
-    /// The elements to show, if others than the occurrence's.
-    pub subject: Vec<NodeId>,
+
     /// One of the author's diagrams, or else what is nearby.
     pub view: Option<usize>,
     pub viewport: Vec2,
@@ -35,29 +36,34 @@ pub(super) struct Picture {
     pub frame: (Rect, Option<Rect>),
     /// What it leaves out.
     pub remark: Option<String>,
+    /// For each "+12", its place and the element whose neighbours it stands for.
+    pub folds: Vec<(Rect, NodeId)>,
 }
 
 impl PictureRequest {
     pub(super) fn draw(self, _: &Stop) -> Same<Picture> {
         let model = &self.focus.input.models()[self.model];
         let occurrence = self.occurrence.as_ref().map(|own| with_paths(own, model));
-        let is_nearby = self.view.is_none() && self.subject.is_empty() && !self.focus.is_place();
-        let (diagram, frame, remark) =
-            match self.focus.template.as_ref().zip(self.occurrence.as_ref()) {
-                Some((template, own)) if is_nearby => {
-                    let scene = Scene {
-                        viewport: self.viewport,
-                        has_neighbours: self.has_neighbours,
-                    };
-                    let drawn = draw_occurrence(template, &self.style, model, own, scene);
-                    let remark = not_shown(drawn.relations_left_out, "more relation");
-                    (drawn.diagram, (drawn.frame, None), remark)
-                }
-                _ => match occurrence.as_ref().filter(|_| self.subject.is_empty()) {
-                    Some(own) => self.part_of(model, &own.nodes),
-                    None => self.part_of(model, &self.subject),
-                },
-            };
+        let is_nearby = self.view.is_none() && !self.focus.is_place();
+        let mut folds = Vec::new();
+        let (diagram, frame, remark) = match &self.occurrence {
+            Some(own) if is_nearby => {
+                let scene = Scene {
+                    viewport: self.viewport,
+                    has_neighbours: self.has_neighbours,
+                };
+                let drawn = draw_occurrence(&self.focus.template, &self.style, model, own, scene);
+                folds.extend(drawn.folds.iter().filter_map(|(chip, hidden)| {
+                    Some((
+                        drawn.diagram.boxes[*chip].bounds,
+                        owner(model, own, hidden)?,
+                    ))
+                }));
+                let remark = not_shown(drawn.relations_left_out, "more relation");
+                (drawn.diagram, (drawn.frame, None), remark)
+            }
+            _ => self.part_of(model, occurrence.as_ref().map_or(&[], |own| &own.nodes)),
+        };
         Same::new(Picture {
             focus: self.focus.clone(),
             model: self.model,
@@ -65,6 +71,7 @@ impl PictureRequest {
             occurrence,
             frame,
             remark,
+            folds,
         })
     }
 
@@ -103,15 +110,14 @@ fn not_shown(count: usize, noun: &str) -> Option<String> {
     (count > 0).then(|| format!("{} not shown", counted(count, noun)))
 }
 
-pub(super) fn names<'a>(model: &Model, nodes: impl IntoIterator<Item = &'a NodeId>) -> String {
-    const MOST: usize = 30;
-    let mut nodes = nodes.into_iter();
-    let names = Vec::from_iter(nodes.by_ref().take(MOST).map(|&node| model.node_name(node)));
-    let text = names.join(", ").replace('\n', " ");
-    match nodes.count() {
-        0 => text,
-        more => format!("{text} and {more} more"),
-    }
+/// The element of the occurrence that most of the `hidden` ones hang on.
+fn owner(model: &Model, occurrence: &Occurrence, hidden: &[NodeId]) -> Option<NodeId> {
+    let hidden = rustc_hash::FxHashSet::from_iter(hidden);
+    occurrence.nodes.iter().copied().max_by_key(|&node| {
+        Link::all_at(model, node)
+            .filter(|link| hidden.contains(&link.other))
+            .count()
+    })
 }
 
 /// The author's diagram that shows most of the `nodes`, or the largest if there are none.

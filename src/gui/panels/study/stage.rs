@@ -1,23 +1,26 @@
 //! The diagram: an occurrence with what is nearby, the author's diagram, or the whole model.
 
+use crate::gui::state::ModelPage;
+use crate::gui::state::ModelView;
+use crate::gui::state::Part;
 use crate::gui::state::{Change, Focus, SearchInput, State};
-use crate::gui::view::theme::text_size;
+use crate::gui::view::controls::focus_ring;
 use std::collections::BTreeSet;
 
-use egui::{Frame, Label, Margin, Rect, StrokeKind, Ui, UiBuilder, WidgetType};
+use egui::{Label, Rect, Ui, WidgetType};
 
 use super::highlight::{ModelHighlight, Shading};
 use super::listing::with_paths;
-use super::picture::{Picture, PictureRequest, best_view, names};
-use super::selection::Selection;
+use super::picture::{Picture, PictureRequest, best_view};
 use crate::diagram::{Ghost, MovableDiagram};
 use crate::graph::{Language, Model, ModelId, NodeId};
 use crate::gui::jobs::{Derived, Same};
+use crate::gui::panels::picks::{Picks, corner, names, part_at};
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{named, placeholder};
 use crate::gui::view::{Emphasis, LaidOutModel, ModelGraph, Pointing, Viewer};
 use crate::matching::Occurrence;
-use crate::wording::{counted, excerpt};
+use crate::wording::counted;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum View {
@@ -41,14 +44,13 @@ type WholeRequest = (Same<SearchInput>, ModelId, Language, Option<Ghost>);
 
 #[derive(Default)]
 pub(super) struct Stage {
-    /// The user's wish, for a pattern and for a model by itself.
-    wishes: [View; 2],
+    pub wish: View,
     /// Among the author's diagrams. Without one, whichever shows the most.
     pub chosen_diagram: Option<usize>,
     pub shown_diagram: usize,
     pub hides_neighbours: bool,
     pub shades_all: bool,
-    pub selection: Selection,
+    pub picks: Picks,
     pub viewer: Viewer,
     /// The last complete picture, shown while the next is drawn.
     pub shown: Option<Same<Picture>>,
@@ -60,16 +62,11 @@ pub(super) struct Stage {
 
 impl Stage {
     /// The wish, as far as this model allows.
-    pub(super) fn view(&self, focus: &Focus, model: &Model) -> View {
-        match self.wishes[usize::from(focus.template.is_none())] {
-            View::Authors if !model.details().views.is_empty() => View::Authors,
-            View::Nearby | View::Authors if focus.template.is_some() => View::Nearby,
-            _ => View::Whole,
+    pub(super) fn view(&self, model: &Model) -> View {
+        match self.wish {
+            View::Authors if model.details().views.is_empty() => View::Nearby,
+            wish => wish,
         }
-    }
-
-    pub(super) fn set_view(&mut self, focus: &Focus, view: View) {
-        self.wishes[usize::from(focus.template.is_none())] = view;
     }
 
     pub(super) fn fit(&mut self) {
@@ -83,10 +80,9 @@ impl Stage {
 
     /// Fills `ui`.
     pub(super) fn show(&mut self, ui: &mut Ui, state: &State, subject: &Subject<'_>) {
-        let (place, view) = (ui.max_rect(), self.view(subject.focus, subject.model));
+        let (place, view) = (ui.max_rect(), self.view(subject.model));
         ui.painter().rect_filled(place, 0.0, Palette::of(ui).paper);
-        let is_shaded = subject.focus.covering.is_some()
-            || (self.shades_all && view != View::Nearby && subject.focus.template.is_some());
+        let is_shaded = self.shades_all && view != View::Nearby;
         let shading = is_shaded.then(|| {
             let work =
                 |(focus, id): (Same<Focus>, _), stop: &_| Same::new(Shading::new(&focus, id, stop));
@@ -101,11 +97,7 @@ impl Stage {
         let Some((pointing, occurrence)) = shown else {
             return placeholder(ui, "Laying out the model…", "");
         };
-        if pointing.response.has_focus() {
-            let rim = (1.5, Palette::of(ui).accent);
-            ui.painter()
-                .rect_stroke(place, 0.0, rim, StrokeKind::Inside);
-        }
+        focus_ring(ui, &pointing.response, place);
         let name = spoken(subject, occurrence.as_ref());
         named(pointing.response.clone(), WidgetType::Other, &name);
         self.follow_pointer(
@@ -152,16 +144,16 @@ impl Stage {
             .occurrence
             .as_ref()
             .map(|own| with_paths(own, subject.model));
-        let marked = marked(state, &self.selection, occurrence.as_ref());
+        let marked = marked(state, &self.picks, occurrence.as_ref());
         let highlight = ModelHighlight {
             weights: weights(state, subject, occurrence.as_ref()),
             occurrence: occurrence.as_ref(),
             shading,
             marked: &marked,
-            rest: Emphasis::Normal,
+            rest: Emphasis::Dimmed,
             is_authors: false,
         };
-        let pointing = graph.show(ui, &highlight, |node| self.selection.picked.contains(&node));
+        let pointing = graph.show(ui, &highlight, |node| self.picks.0.contains(&node));
         Some((pointing, occurrence))
     }
 
@@ -172,10 +164,9 @@ impl Stage {
         viewport: egui::Vec2,
         shading: Option<&Shading>,
     ) -> PictureRequest {
-        let is_authors = self.view(subject.focus, subject.model) == View::Authors;
+        let is_authors = self.view(subject.model) == View::Authors;
         if is_authors {
             let wanted = match (shading, &subject.occurrence) {
-                _ if !self.selection.found.is_empty() => self.selection.found.clone(),
                 (Some(shading), _) => shading.shaded(),
                 (None, own) => own.iter().flat_map(|own| own.nodes.clone()).collect(),
             };
@@ -187,7 +178,7 @@ impl Stage {
             model: subject.id,
             style: state.style(),
             occurrence: subject.occurrence.clone().filter(|_| shading.is_none()),
-            subject: self.selection.found.clone(),
+
             view: is_authors.then_some(self.shown_diagram),
             viewport: if is_authors {
                 egui::Vec2::ZERO
@@ -218,21 +209,19 @@ impl Stage {
         let picture = self.shown.clone()?;
         let is_current = picture.focus == *subject.focus && picture.model == subject.id;
         let occurrence = picture.occurrence.as_ref().filter(|_| is_current);
-        let marked = marked(state, &self.selection, occurrence);
+        let marked = marked(state, &self.picks, occurrence);
         let highlight = ModelHighlight {
             weights: weights(state, subject, occurrence),
-            occurrence: picture
-                .occurrence
-                .as_ref()
-                .filter(|_| self.selection.found.is_empty()),
+            occurrence: picture.occurrence.as_ref(),
             shading: shading.filter(|_| is_current),
             marked: &marked,
             rest: Emphasis::Dimmed,
-            is_authors: self.view(subject.focus, subject.model) == View::Authors
-                && subject.focus.ghost.is_none(),
+            is_authors: self.view(subject.model) == View::Authors && subject.focus.ghost.is_none(),
         };
         let mut pointing = self.viewer.show(ui, &picture.diagram, &highlight);
-        pointing.element.take_if(|_| !is_current);
+        if !is_current {
+            (pointing.element, pointing.relation, pointing.point) = (None, None, None);
+        }
         Some((pointing, occurrence.cloned()))
     }
 
@@ -244,20 +233,40 @@ impl Stage {
         occurrence: Option<&Occurrence>,
         shading: Option<&Shading>,
     ) {
-        let response = pointing.response;
-        if response.clicked_by(egui::PointerButton::Primary) {
-            let keys = response.ctx.input(|input| input.modifiers);
-            self.selection
-                .pick(pointing.element, keys.shift || keys.command);
-            response.ctx.request_repaint();
+        if self.picks.follow(&pointing) {
+            state.emit(self.click(state, subject, &pointing));
         }
+        let response = pointing.response;
         if let Some(node) = pointing.element {
             let slot = occurrence.and_then(|own| own.nodes.iter().position(|&image| image == node));
             state.emit(Change::Hover(Vec::from_iter(slot.map(NodeId::new))));
-            let counts = shading.filter(|_| subject.focus.covering.is_none());
-            response.on_hover_text_at_pointer(tooltip(subject.model, node, counts));
+            response.on_hover_text_at_pointer(tooltip(subject.model, node, shading));
         } else if let Some(text) = pointing.other {
             response.on_hover_text_at_pointer(text);
+        }
+    }
+
+    /// A "+12" leads to the neighbours that it stands for, and all else to the inspector.
+    fn click(&self, state: &State, subject: &Subject<'_>, pointing: &Pointing) -> Change {
+        let folds = self
+            .shown
+            .iter()
+            .filter(|_| self.view(subject.model) == View::Nearby)
+            .flat_map(|own| &own.folds);
+        let fold = folds
+            .filter(|own| pointing.point.is_some_and(|point| own.0.contains(point)))
+            .find_map(|own| state.locate(subject.model, Part::Element(own.1)));
+        match fold {
+            Some((model, part)) => Change::ShowPage(Some(ModelPage {
+                selected: Some(part),
+                ..ModelPage::new(
+                    model,
+                    ModelView::Neighbours(part.element(state.model(model))),
+                )
+            })),
+            None => Change::Inspect(
+                part_at(pointing).and_then(|part| state.locate(subject.model, part)),
+            ),
         }
     }
 
@@ -270,7 +279,7 @@ impl Stage {
         place: Rect,
         shading: Option<&Shading>,
     ) {
-        let is_whole = self.view(subject.focus, subject.model) == View::Whole;
+        let is_whole = self.view(subject.model) == View::Whole;
         let missing = subject
             .focus
             .ghost
@@ -283,43 +292,23 @@ impl Stage {
             .and_then(|own| own.remark.clone());
         let legend = shading.map(|own| own.legend.clone());
         let mut parts = Vec::from_iter([missing, legend, remark].into_iter().flatten());
-        if subject.model.graph().node_count() == 0 {
-            parts.push("This model has no elements. Choose another.".to_owned());
-        } else if parts.is_empty() && is_whole {
+        if parts.is_empty() && is_whole {
             parts.push(
                 "Ctrl + wheel zooms in on the names. Drag to move, click to select.".to_owned(),
             );
         }
-        let text = self
-            .selection
-            .in_words(subject.model)
-            .unwrap_or_else(|| parts.join(" · "));
-        if text.is_empty() {
-            return;
+        if !self.picks.show(ui, state, subject.model, place) && !parts.is_empty() {
+            corner(ui, place, |ui| {
+                _ = ui.add(Label::new(parts.join(" · ")).truncate())
+            });
         }
-        let height = if self.selection.picked.is_empty() {
-            19.0
-        } else {
-            26.0
-        };
-        let corner = UiBuilder::new().max_rect(place.with_min_y(place.bottom() - height));
-        let ui = &mut ui.new_child(corner.layout(egui::Layout::left_to_right(egui::Align::Center)));
-        let frame = Frame::NONE.fill(ui.visuals().panel_fill.gamma_multiply(0.9));
-        frame.inner_margin(Margin::symmetric(8, 0)).show(ui, |ui| {
-            self.selection.actions(ui, state, subject.focus, subject.id);
-            ui.add(Label::new(egui::RichText::new(text).size(text_size::BODY)).truncate());
-        });
     }
 }
 
-fn marked(
-    state: &State,
-    selection: &Selection,
-    occurrence: Option<&Occurrence>,
-) -> BTreeSet<NodeId> {
+fn marked(state: &State, picks: &Picks, occurrence: Option<&Occurrence>) -> BTreeSet<NodeId> {
     let hovered = state.navigation.hovered.iter();
     let images = hovered.filter_map(|slot| occurrence?.nodes.get(slot.index()));
-    images.chain(selection.marked()).copied().collect()
+    images.chain(&picks.0).copied().collect()
 }
 
 fn weights(
@@ -337,10 +326,12 @@ fn weights(
 
 /// What a screen reader says of the diagram.
 fn spoken(subject: &Subject<'_>, occurrence: Option<&Occurrence>) -> String {
-    let Some((occurrence, template)) = occurrence.zip(subject.focus.template.as_ref()) else {
+    let Some(occurrence) = occurrence else {
         return "Model diagram".to_owned();
     };
-    let (own, inner) = occurrence.nodes.split_at(template.nodes.len());
+    let (own, inner) = occurrence
+        .nodes
+        .split_at(subject.focus.template.nodes.len());
     let text = format!("Model diagram: {}", names(subject.model, own));
     match inner {
         [] => text,
@@ -349,18 +340,10 @@ fn spoken(subject: &Subject<'_>, occurrence: Option<&Occurrence>) -> String {
 }
 
 fn tooltip(model: &Model, node: NodeId, shading: Option<&Shading>) -> String {
-    let labels = Vec::from_iter(model.graph().labels(node).iter().map(|label| label.name()));
-    let mut lines = vec![model.node_name(node).into_owned(), labels.join(", ")];
-    for property in model.details().of_node(node).iter().take(8) {
-        lines.push(format!("{}: {}", property.key, excerpt(&property.value)));
-    }
-    lines.extend(
-        model
-            .details()
-            .node_values(node, crate::graph::keys::DOCUMENTATION)
-            .take(1)
-            .map(excerpt),
-    );
+    let mut lines = vec![
+        model.node_name(node).into_owned(),
+        Part::Element(node).type_in_words(model),
+    ];
     lines.extend(shading.map(|own| format!("In {}", counted(own.count(node), "occurrence"))));
     lines.join("\n")
 }

@@ -1,5 +1,6 @@
 //! The table of occurrences, with a column for each element of the pattern.
 
+use crate::gui::state::Part;
 use crate::gui::state::{Change, Notice, State};
 use crate::gui::view::theme::text_size;
 use egui::{Align, Button, Event, Key, Label, Layout, RichText, ScrollArea, Sense, Ui, WidgetType};
@@ -112,15 +113,37 @@ fn mark_element(state: &State, column: usize, cell: &egui::Response) {
 /// True if it was clicked.
 fn occurrence_row(row: &mut TableRow<'_, '_>, state: &State, rows: &Rows) -> bool {
     let cells = rows.listing.cells(rows.order[row.index()]);
+    let ((model, occurrence), mut is_name_clicked) =
+        (&rows.listing.rows[rows.order[row.index()]], false);
     for (column, text) in cells.iter().enumerate() {
         let (_, cell) = row.col(|ui| {
             ui.add_space(4.0);
-            ui.add(Label::new(text).truncate());
+            let (name, node) = (
+                Label::new(text).truncate(),
+                column
+                    .checked_sub(1)
+                    .and_then(|slot| occurrence.nodes.get(slot)),
+            );
+            let Some(&node) = node else {
+                ui.add(name);
+                return;
+            };
+            if ui
+                .add(name.sense(Sense::CLICK))
+                .on_hover_cursor(egui::CursorIcon::PointingHand)
+                .clicked()
+            {
+                state.emit(Change::Inspect(state.locate(
+                    &rows.listing.focus.input.models()[*model],
+                    Part::Element(node),
+                )));
+                is_name_clicked = true;
+            }
         });
         mark_element(state, column, &cell);
     }
     let name = format!("Row {}: {}", row.index() + 1, cells.join(" | "));
-    named(row.response(), WidgetType::Button, &name).clicked()
+    named(row.response(), WidgetType::Button, &name).clicked() || is_name_clicked
 }
 
 fn heading(

@@ -1,15 +1,17 @@
 //! The controls of the diagram. They run from right to left.
 
-use crate::gui::command::{Command, SharedCommand};
+use crate::gui::view::controls::Segment;
+use crate::gui::view::controls::segments;
 use crate::gui::view::controls::tick_box;
-use egui::{Button, ComboBox, Ui, WidgetType};
+use crate::gui::view::theme::space;
+use egui::{ComboBox, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
 use super::listing::with_paths;
 use super::stage::{Stage, Subject, View};
 use crate::graph::Model;
 use crate::gui::panels::pictures;
-use crate::gui::state::{Focus, State};
+use crate::gui::state::State;
 use crate::gui::view::widgets::{icon_button, named};
 use crate::wording::excerpt;
 
@@ -27,86 +29,58 @@ const VIEWS: [(View, &str, &str); 3] = [
     (View::Whole, "Whole model", "All of the model, to explore"),
 ];
 
-fn is_possible(view: View, focus: &Focus, model: &Model) -> bool {
-    match view {
-        View::Nearby => focus.template.is_some(),
-        View::Authors => !model.details().views.is_empty(),
-        View::Whole => true,
-    }
+fn is_possible(view: View, model: &Model) -> bool {
+    view != View::Authors || !model.details().views.is_empty()
 }
 
-pub(super) fn next_view(stage: &mut Stage, focus: &Focus, model: &Model) {
-    let (own, views) = (
-        stage.view(focus, model),
-        VIEWS.iter().map(|own| own.0).cycle(),
-    );
+pub(super) fn next_view(stage: &mut Stage, model: &Model) {
+    let (own, views) = (stage.view(model), VIEWS.iter().map(|own| own.0).cycle());
     let mut later = views.skip_while(|&view| view != own).skip(1);
-    let next = later.find(|&view| is_possible(view, focus, model));
-    stage.set_view(focus, next.unwrap_or(own));
+    stage.wish = later.find(|&view| is_possible(view, model)).unwrap_or(own);
 }
 
 pub(super) fn view_switch(ui: &mut Ui, stage: &mut Stage, subject: &Subject<'_>) {
-    let shown = stage.view(subject.focus, subject.model);
-    for (view, name, hint) in VIEWS.into_iter().rev() {
-        let is_enabled = is_possible(view, subject.focus, subject.model);
-        if !is_enabled && view == View::Nearby {
-            continue;
-        }
-        let button = ui.add_enabled(is_enabled, Button::selectable(shown == view, name));
-        let button = button.on_disabled_hover_text("This model comes without diagrams");
-        if button.on_hover_text(hint).clicked() {
-            stage.set_view(subject.focus, view);
+    let shown = stage.view(subject.model);
+    let all = VIEWS.map(|(view, title, _)| Segment {
+        title,
+        is_chosen: view == shown,
+        is_enabled: is_possible(view, subject.model),
+    });
+    for (response, (view, _, hint)) in segments(ui, &all).into_iter().zip(VIEWS) {
+        if response
+            .on_hover_text(if is_possible(view, subject.model) {
+                hint
+            } else {
+                "This model comes without diagrams"
+            })
+            .clicked()
+        {
+            stage.wish = view;
         }
     }
 }
 
 pub(super) fn tools(ui: &mut Ui, state: &State, stage: &mut Stage, subject: &Subject<'_>) {
-    let view = stage.view(subject.focus, subject.model);
+    let view = stage.view(subject.model);
     ui.spacing_mut().item_spacing.x = 0.0;
     picture_menu(ui, state, stage, subject);
-    Command::Shared(SharedCommand::Fit).icon_button(ui, icons::CORNERS_OUT, state);
-    for (icon, name, factor) in [
-        (icons::PLUS, "Zoom into the model", 1.4),
-        (icons::MINUS, "Zoom out of the model", 1.0 / 1.4),
-    ] {
-        if icon_button(ui, icon, name).clicked() {
-            match &mut stage.graph {
-                Some(graph) if view == View::Whole => graph.zoom(factor),
-                _ => stage.viewer.zoom(factor),
-            }
-        }
-    }
     if let Some(graph) = stage.graph.as_mut().filter(|_| view == View::Whole) {
-        if icon_button(ui, icons::ARROW_COUNTER_CLOCKWISE, "Put the elements back").clicked() {
-            graph.tidy();
-        }
+        pictures::zoom_buttons(ui, state, |factor| graph.zoom(factor));
+        pictures::tidy_button(ui, graph);
         if let Some(occurrence) = &subject.occurrence
             && icon_button(ui, icons::CROSSHAIR, "Zoom to the occurrence").clicked()
         {
             graph.frame(&occurrence.nodes);
         }
+    } else {
+        pictures::zoom_buttons(ui, state, |factor| stage.viewer.zoom(factor));
     }
-    ui.spacing_mut().item_spacing.x = 6.0;
-    ui.add_space(6.0);
-    if stage.selection.search_field(ui, subject.model) {
-        let (found, views) = (&stage.selection.found, &subject.model.details().views);
-        let lacks_them = |view: &mut usize| {
-            views[*view]
-                .boxes
-                .iter()
-                .all(|own| !found.contains(&own.node))
-        };
-        stage
-            .chosen_diagram
-            .take_if(|view| !found.is_empty() && lacks_them(view));
-        if let Some(graph) = &mut stage.graph {
-            graph.frame(found);
-        }
-    }
+    ui.spacing_mut().item_spacing.x = space::NEAR;
+    ui.add_space(space::NEAR);
     if view == View::Nearby {
         let mut is_on = !stage.hides_neighbours;
         stage.hides_neighbours ^= ui.add(tick_box(&mut is_on, "Neighbours")).changed();
-    } else if subject.focus.template.is_some() && !subject.focus.is_place() {
+    } else if !subject.focus.is_place() {
         ui.add(tick_box(&mut stage.shades_all, "All at once"))
             .on_hover_text("Shade each element by how many occurrences touch it");
     }
@@ -116,11 +90,8 @@ pub(super) fn tools(ui: &mut Ui, state: &State, stage: &mut Stage, subject: &Sub
 }
 
 fn picture_menu(ui: &mut Ui, state: &State, stage: &Stage, subject: &Subject<'_>) {
-    let name = match subject.focus.template {
-        Some(_) => "Picture of this occurrence",
-        None => "Picture of this model",
-    };
-    if stage.view(subject.focus, subject.model) != View::Whole {
+    let name = "Picture of this occurrence";
+    if stage.view(subject.model) != View::Whole {
         if let Some(own) = &stage.shown {
             pictures::menu(ui, state, name, &own.diagram, own.occurrence.as_ref());
         }

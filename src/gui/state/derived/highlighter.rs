@@ -9,8 +9,7 @@ use super::results::Explained;
 use crate::error::{Error, Result};
 use crate::gui::jobs::{Derived, Job, Poll, Same, Workers};
 use crate::insight::{
-    Coverage, Highlight, Known, PAGE_SIZE, Pool, PoolEvent, Steering, coverage, name_known,
-    search_pool,
+    Highlight, Known, PAGE_SIZE, Pool, PoolEvent, Steering, name_known, search_pool,
 };
 use crate::mining::{Found, Summary};
 use crate::pattern::Pattern;
@@ -63,9 +62,17 @@ pub(in crate::gui) struct Highlighter {
 
     page: Derived<Choice, Result<Same<Shortlist>>>,
     other: Derived<Choice, Result<Same<Shortlist>>>,
-    measured: Derived<Same<Shortlist>, Option<Same<Vec<Coverage>>>>,
-    /// By model, the elements that lie in an occurrence of one of the page's patterns.
-    pub coverage: Option<Same<Vec<Coverage>>>,
+}
+
+impl Explained {
+    /// Its name, or else its sentence.
+    pub(in crate::gui) fn title(&self) -> &str {
+        if self.highlight.name.is_empty() {
+            self.highlight.sentence.trim_end_matches('.')
+        } else {
+            &self.highlight.name
+        }
+    }
 }
 
 impl Highlighter {
@@ -173,21 +180,6 @@ impl Highlighter {
         let list = slot.current()?.as_ref().ok()?;
         (list.choice.wanted == *wanted && Some(&list.choice.pool) == self.pool.as_ref())
             .then(|| list.clone())
-    }
-
-    pub(in crate::gui::state) fn measure_coverage(
-        &mut self,
-        workers: &Workers,
-        page: Option<Same<Shortlist>>,
-    ) {
-        let work = |page: Same<Shortlist>, stop: &Stop| {
-            let patterns =
-                Vec::from_iter(page.entries.iter().map(|own| &own.highlight.found.pattern));
-            coverage(&patterns, page.choice.request.input.locator(), stop)
-                .ok()
-                .map(Same::new)
-        };
-        self.coverage = page.and_then(|page| self.measured.get(workers, page, work)?.clone());
     }
 
     /// Lets a test keep the search from ending, by putting another job in its place.

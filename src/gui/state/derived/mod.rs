@@ -4,6 +4,7 @@ mod checker;
 mod highlighter;
 mod miner;
 mod open_models;
+mod outline;
 mod preparer;
 mod results;
 mod thumbnails;
@@ -11,10 +12,13 @@ mod ticked_models;
 
 pub(in crate::gui) use checker::Checked;
 pub(in crate::gui::state) use checker::{CheckInput, Checker};
-pub(in crate::gui::state) use highlighter::{Highlighter, PoolRequest, Shortlist, Wanted};
+pub(in crate::gui) use highlighter::Shortlist;
+pub(in crate::gui::state) use highlighter::{Highlighter, PoolRequest, Wanted};
 pub(in crate::gui::state) use miner::Miner;
 pub(in crate::gui::state) use open_models::{LoadEvent, OpenModels};
 pub(in crate::gui::state) use preparer::Preparer;
 pub(in crate::gui) use results::{Doubt, Explained, Results, Snapshot};
 pub(in crate::gui::state) use thumbnails::Thumbnails;
 pub(in crate::gui) use ticked_models::{SearchInput, TickedModels, most_used_first};
+
+pub(in crate::gui) use outline::{Entry, EntryKind, Outline};

@@ -1,6 +1,11 @@
 //! The models that the document's sources hold, read in the background.
 
+use super::outline::Outline;
+use crate::graph::Language;
+use crate::graph::Model;
 use crate::import::{Corrected, Interpretation, LoadOptions, Loaded, ReadingProgress};
+use crate::wording::counted;
+use crate::wording::excerpt;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -19,6 +24,8 @@ pub(in crate::gui::state) enum LoadEvent {
     Split,
     /// Nothing could be read, so the models from before stay.
     Refused(Error),
+    /// They were read again, with other options or further files.
+    Adjusted,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -34,6 +41,7 @@ pub(in crate::gui) struct OpenModels {
     /// For each loaded model.
     pub keys: Vec<ModelKey>,
     pub ticked: Same<TickedModels>,
+    pub outline: Same<Outline>,
     /// Those with more than one model, each with its latest first.
     lineages: Vec<Vec<ModelId>>,
     /// For each loaded model, the position of its lineage.
@@ -67,9 +75,10 @@ impl OpenModels {
                 .iter()
                 .for_each(|&model| lineage_of[model] = Some(position));
         }
-        let corrected = Arc::new(Corrected::new(
+        let corrected = Arc::new(Corrected::declining(
             &loaded.models,
             Interpretation::allowed_by(&choice.options),
+            &choice.options.declined,
         ));
         let (keys, provenance) = (
             model_keys(&loaded.models),
@@ -80,6 +89,7 @@ impl OpenModels {
                 provenance,
                 ..TickedModels::of_chosen(chosen(&keys, &choice), corrected, keeps_copies)
             }),
+            outline: Same::new(Outline::new(&loaded.models)),
             loaded: Same::new(loaded),
             asked_options: choice.options.clone(),
             choice: (choice, keeps_copies),
@@ -152,6 +162,7 @@ impl OpenModels {
                     split_views: false,
                     as_drawn: false,
                     one_form: true,
+                    declined: BTreeSet::new(),
                     ..choice.options.clone()
                 };
                 ModelChoice {
@@ -239,6 +250,7 @@ impl OpenModels {
                 choice.sources.clone(),
                 Reason::ChangedOnDisk,
             );
+            return None;
         }
         let (reason, fresh) = finished(&mut self.loading)?;
         let read = fresh.choice.0.clone();
@@ -271,9 +283,32 @@ impl OpenModels {
         self.choose_versions(choice, |key| is_switched || !known.contains(key));
         match reason {
             Reason::ChangedOnDisk => Some(LoadEvent::Reloaded),
-            Reason::Open | Reason::Adjust => {
-                (was_split != read.options.split_views).then_some(LoadEvent::Split)
+            Reason::Open | Reason::Adjust if was_split != read.options.split_views => {
+                Some(LoadEvent::Split)
             }
+            Reason::Open | Reason::Adjust => Some(LoadEvent::Adjusted),
+        }
+    }
+
+    /// Of a model that was searched or checked, or of the one that has been read in its place since.
+    pub(in crate::gui) fn position_of(&self, model: &Model) -> Option<ModelId> {
+        let all = || self.ticked.corrected.models.iter();
+        let is_alike = |own: &Model| (own.path(), own.name()) == (model.path(), model.name());
+        all()
+            .position(|own| own.is_same(model))
+            .or_else(|| all().position(is_alike))
+            .map(ModelId::new)
+    }
+
+    /// "Shop 4.3" or "14 OntoUML models", for those that are ticked.
+    pub(in crate::gui) fn in_words(&self) -> String {
+        let (ticked, noun) = (&self.ticked, Model::noun(&self.loaded.models));
+        match (&ticked.chosen[..], ticked.language) {
+            (&[only], _) => excerpt(self.loaded.models[only].title()),
+            (all, Language::OntoUml | Language::ArchiMate) if self.loaded.languages.len() < 2 => {
+                counted(all.len(), &format!("{} {noun}", ticked.language.name()))
+            }
+            (all, _) => counted(all.len(), noun),
         }
     }
 

@@ -3,6 +3,7 @@
 mod canvas;
 mod detail;
 mod forces;
+mod lettering;
 mod model_graph;
 mod notation;
 mod pattern_map;

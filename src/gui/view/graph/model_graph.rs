@@ -1,8 +1,14 @@
 //! A whole model to explore: it fills the view, elements can be dragged, and names appear as one zooms in.
 
+use super::lettering::Lettering;
+use super::notation::{LINE_REACH, crosses};
+use crate::diagram::Captions;
+use crate::diagram::SketchEdge;
+use crate::graph::EdgeId;
+use crate::gui::view::viewer::{LINE_TOLERANCE, relation_at};
 use std::sync::Arc;
 
-use egui::{FontId, Pos2, Rect, Response, Sense, StrokeKind, Ui, Vec2, WidgetType, vec2};
+use egui::{Pos2, Rect, Response, Sense, Ui, Vec2, WidgetType, vec2};
 use petgraph::graph::NodeIndex;
 
 use super::canvas::{Canvas, Settling};
@@ -13,8 +19,6 @@ use crate::diagram::{Diagram, MovableDiagram};
 use crate::graph::NodeId;
 use crate::gui::jobs::Same;
 use crate::gui::view::camera::arrow_step;
-use crate::gui::view::theme::Palette;
-use crate::gui::view::theme::text_size;
 use crate::gui::view::viewer::{MOST_NAMED, Pointing};
 use crate::gui::view::widgets::named;
 use crate::gui::view::{Camera, Emphasis, Highlight};
@@ -25,7 +29,6 @@ const SETTLING_FRAMES: u8 = 18;
 const READABLE: f32 = 0.55;
 /// Left free at the bottom when the model is fitted.
 const CAPTION_HEIGHT: f32 = 16.0;
-const MOST_TAGS: usize = 14;
 
 /// A model with the places where the forces leave its elements.
 pub(in crate::gui) struct LaidOutModel {
@@ -39,18 +42,26 @@ impl LaidOutModel {
     /// For a worker. `aspect` is the view's width over its height.
     pub(in crate::gui) fn new(diagram: MovableDiagram, aspect: f32, stop: &Stop) -> Self {
         let sizes = Vec::from_iter(diagram.boxes.iter().map(|figure| figure.bounds.size()));
-        let (mut degrees, mut links) = (vec![0; sizes.len()], Vec::new());
-        for (position, edge) in diagram.sketch.edges.iter().enumerate() {
-            edge.ends.iter().for_each(|&end| degrees[end] += 1);
-            links.push(Spring {
-                ends: edge.ends,
-                points_up: diagram.sketch.points_up(position),
-            });
-        }
-        let mut by_degree = Vec::from_iter(0..sizes.len());
+        let link = |(position, edge): (usize, &SketchEdge)| Spring {
+            ends: edge.ends,
+            points_up: diagram.sketch.points_up(position),
+        };
+        let links = Vec::from_iter(diagram.sketch.edges.iter().enumerate().map(link));
+        Self::at(diagram, settle(&sizes, &links, aspect, stop))
+    }
+
+    pub(in crate::gui) fn at(diagram: MovableDiagram, places: Vec<Pos2>) -> Self {
+        let mut degrees = vec![0; places.len()];
+        diagram
+            .sketch
+            .edges
+            .iter()
+            .flat_map(|edge| edge.ends)
+            .for_each(|end| degrees[end] += 1);
+        let mut by_degree = Vec::from_iter(0..places.len());
         by_degree.sort_by_key(|&node| std::cmp::Reverse(degrees[node]));
         Self {
-            places: Arc::new(settle(&sizes, &links, aspect, stop)),
+            places: Arc::new(places),
             diagram: Arc::new(diagram),
             by_degree,
         }
@@ -67,6 +78,8 @@ pub(in crate::gui) struct ModelGraph {
     subject: Option<Rect>,
     size: Vec2,
     dragged: Vec<NodeIndex>,
+    /// Until a box moves.
+    captions: Option<Captions>,
 }
 
 impl ModelGraph {
@@ -94,9 +107,37 @@ impl ModelGraph {
             subject: None,
             size: Vec2::ZERO,
             dragged: Vec::new(),
+            captions: None,
         };
         own.tidy();
         own
+    }
+
+    /// With more boxes, and nothing set in motion. The view stays as it is if they all fit in it.
+    pub(in crate::gui) fn grow_into(&mut self, model: Same<LaidOutModel>) {
+        let mut grown = Self::new(model);
+        for (node, &place) in grown
+            .graph
+            .g_mut()
+            .node_weights_mut()
+            .zip(grown.model.places.iter())
+        {
+            node.set_location(place);
+        }
+        (grown.layout.frames_left, grown.camera, grown.size) = (0, self.camera, self.size);
+        let view = Rect::from_min_size(Pos2::ZERO, self.size);
+        grown
+            .subject
+            .take_if(|all| view.contains_rect(self.camera.rect_on_screen(*all)));
+        *self = grown;
+    }
+
+    pub(in crate::gui) fn centres(&self) -> Vec<Pos2> {
+        self.graph
+            .g()
+            .node_weights()
+            .map(|node| node.location())
+            .collect()
     }
 
     /// Lets all elements return to their places of rest.
@@ -111,7 +152,13 @@ impl ModelGraph {
     /// Brings these elements into view, or all if there are none.
     pub(in crate::gui) fn frame(&mut self, nodes: &[NodeId]) {
         let places = self.graph.g().node_weights().enumerate();
-        let wanted = places.filter(|own| nodes.is_empty() || nodes.contains(&NodeId::new(own.0)));
+        let wanted = places.filter(|own| {
+            nodes.is_empty()
+                || self.model.diagram.boxes[own.0]
+                    .members
+                    .iter()
+                    .any(|node| nodes.contains(node))
+        });
         let place = wanted.map(|(position, node)| {
             node.payload().place_at(match self.layout.frames_left {
                 0 => node.location(),
@@ -128,8 +175,7 @@ impl ModelGraph {
 
     /// As it is arranged now.
     pub(in crate::gui) fn picture(&self) -> Diagram {
-        let centres = self.graph.g().node_weights().map(|node| node.location());
-        self.model.diagram.at(&Vec::from_iter(centres))
+        self.model.diagram.at(&self.centres())
     }
 
     /// Fills the rest of `ui`. Those of the elements that are `selected` are dragged together.
@@ -168,18 +214,70 @@ impl ModelGraph {
         };
         let (response, clicked) = canvas.show(ui, &mut self.graph);
         self.name_elements(ui, place);
-        if self.camera.zoom < READABLE || !is_detailed {
-            self.tag_elements(ui, place, !is_detailed);
-        }
+        self.letter(ui, place, is_detailed);
         self.follow_input(ui, &response);
+        self.pointing(response, clicked)
+    }
+
+    fn letter(&mut self, ui: &Ui, place: Rect, is_detailed: bool) {
+        let camera = self.camera.shifted(place.min.to_vec2());
+        let lettering = Lettering {
+            diagram: &self.model.diagram,
+            graph: &self.graph,
+            camera,
+            place,
+        };
+        if self.layout.frames_left > 0 || !self.dragged.is_empty() {
+            self.captions = None;
+        } else if is_detailed {
+            let centres = self.centres();
+            lettering.caption_lines(
+                ui,
+                self.captions
+                    .get_or_insert_with(|| Captions::new(&self.model.diagram, &centres)),
+            );
+        }
+        if camera.zoom < READABLE || !is_detailed {
+            lettering.tag_elements(ui, &self.model.by_degree, !is_detailed);
+        }
+    }
+
+    fn pointing(&self, response: Response, clicked: Option<NodeIndex>) -> Pointing {
         let is_pointing = response.hovered() && !response.dragged();
         let hovered = self.graph.hovered_node().filter(|_| is_pointing);
         let element = |node: NodeIndex| self.model.diagram.boxes[node.index()].members.first();
+        let element = clicked.or(hovered).and_then(element).copied();
+        let point = response.hover_pos().map(|pointer| {
+            self.camera
+                .in_diagram(pointer - response.rect.min.to_vec2())
+        });
+        let relation = point
+            .filter(|_| element.is_none() && response.clicked())
+            .and_then(|point| self.relation_at(point));
         Pointing {
-            element: clicked.or(hovered).and_then(element).copied(),
+            element,
+            relation,
+            point,
             other: None,
             response,
         }
+    }
+
+    fn relation_at(&self, point: Pos2) -> Option<EdgeId> {
+        let (diagram, centres) = (&self.model.diagram, self.centres());
+        let ends = diagram
+            .sketch
+            .edges
+            .iter()
+            .map(|edge| edge.ends.map(|end| centres[end]));
+        let near = ends
+            .enumerate()
+            .filter(|own| crosses(own.1, Rect::from_pos(point).expand(LINE_REACH)));
+        relation_at(
+            near.map(|(position, ends)| diagram.line(position, ends)),
+            point,
+            LINE_TOLERANCE / self.camera.zoom,
+        )
     }
 
     /// egui_graphs would snap a pressed node's centre to the pointer, so the moving is done here.
@@ -208,6 +306,7 @@ impl ModelGraph {
         for &node in &moved {
             let node = &mut self.graph.g_mut()[node];
             node.set_location(node.location() + step / self.camera.zoom);
+            self.captions = None;
         }
         if moved.is_empty() {
             self.camera.offset += step;
@@ -223,7 +322,8 @@ impl ModelGraph {
         Vec::from_iter(all.filter(|own| own.1.selected()).map(|own| own.0))
     }
 
-    fn on_screen(&self, position: usize, place: Rect) -> Rect {
+    /// Where a box is, for a view that fills `place`.
+    pub(in crate::gui) fn on_screen(&self, position: usize, place: Rect) -> Rect {
         let node = &self.graph.g()[NodeIndex::new(position)];
         let camera = self.camera.shifted(place.min.to_vec2());
         camera.rect_on_screen(node.payload().place_at(node.location()))
@@ -239,51 +339,6 @@ impl ModelGraph {
                 let response = ui.interact(rect.intersect(place), id, Sense::hover());
                 let name = &self.model.diagram.boxes[position].description;
                 named(response, WidgetType::Label, name);
-            }
-        }
-    }
-
-    /// Names what stands out, and then the busiest elements, as a map names its towns.
-    fn tag_elements(&self, ui: &Ui, place: Rect, is_bare: bool) {
-        let (painter, palette) = (ui.painter_at(place), Palette::of(ui));
-        let emphasis = |own: usize| self.graph.g()[NodeIndex::new(own)].payload().emphasis;
-        let stands_out =
-            |own: &usize| matches!(emphasis(*own), Emphasis::Bright | Emphasis::Marked);
-        let in_view = self.model.by_degree.iter().copied().filter(|&own| {
-            emphasis(own) != Emphasis::Dimmed && place.contains(self.on_screen(own, place).center())
-        });
-        let first = Vec::from_iter(in_view.clone().filter(stands_out).take(40));
-        let mut taken = Vec::from_iter(first.iter().map(|&own| self.on_screen(own, place)));
-        let others = in_view
-            .filter(|own| is_bare && !stands_out(own))
-            .take(MOST_TAGS);
-        for position in first.into_iter().chain(others) {
-            let name = crate::wording::excerpt(&self.model.diagram.sketch.nodes[position].name);
-            let text =
-                painter.layout_no_wrap(name, FontId::proportional(text_size::SMALL), palette.note);
-            let (own, size) = (
-                self.on_screen(position, place),
-                text.size() + vec2(8.0, 2.0),
-            );
-            let reach = (own.size() + size) / 2.0 + Vec2::splat(3.0);
-            // The shape of what stands out stays free. Any other tag lies on its box, so that it is no neighbour's.
-            let ways = match stands_out(&position) {
-                true => vec![Vec2::UP, Vec2::DOWN, Vec2::RIGHT, Vec2::LEFT],
-                false => vec![Vec2::ZERO],
-            };
-            let mut tags = ways
-                .into_iter()
-                .map(|way| Rect::from_center_size(own.center() + way * reach, size));
-            let is_free =
-                |tag: &Rect| place.contains_rect(*tag) && !taken.iter().any(|t| t.intersects(*tag));
-            if let Some(tag) = tags.find(is_free).filter(|_| !text.is_empty()) {
-                let (fill, rim) = match stands_out(&position) {
-                    true => (palette.soft_accent, palette.accent),
-                    false => (palette.paper.gamma_multiply(0.92), palette.border),
-                };
-                painter.rect(tag, 3.0, fill, (1.0, rim), StrokeKind::Inside);
-                painter.galley(tag.center() - text.size() / 2.0, text, palette.note);
-                taken.push(tag);
             }
         }
     }

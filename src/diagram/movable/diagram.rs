@@ -1,22 +1,22 @@
-//! A whole model as boxes and lines that have no places yet, for a view in which they move.
+//! The boxes, and the lines between any places that they are given.
 
 use emath::{Pos2, Rect, Vec2, vec2};
 use rustc_hash::FxHashMap;
 
-use super::model_sketch::ModelSketcher;
-use super::notation::Looks;
-use super::placement::{Placement, Route};
-use super::{Diagram, Figure, Ghost, Primitive, Sketch, boxes, lines};
+use crate::diagram::model_sketch::ModelSketcher;
+use crate::diagram::notation::Looks;
+use crate::diagram::placement::{Placement, Route};
+use crate::diagram::{Diagram, Figure, Ghost, Primitive, Sketch, boxes, lines};
 use crate::graph::{EdgeId, Language, Model, NodeId};
 
 /// Between lines that join the same two boxes.
 const GAP: f32 = 24.0;
 
 pub(crate) struct MovableDiagram {
-    /// Each has its centre at the origin. The model's nodes come first, in their order.
+    /// Each has its centre at the origin. The nodes that were asked for come first, in their order.
     pub boxes: Vec<Figure<NodeId>>,
     pub sketch: Sketch,
-    looks: Looks,
+    pub(super) looks: Looks,
     /// For each line, its rank among those between the same boxes, and their number.
     bundles: Vec<(usize, usize)>,
 }
@@ -29,6 +29,28 @@ impl MovableDiagram {
         if let Some(ghost) = ghost {
             sketch.add_ghost(ghost);
         }
+        Self::of_sketch(sketch)
+    }
+
+    /// An edge with an end that is not among the `nodes` is left out.
+    pub(crate) fn of_part(
+        model: &Model,
+        language: Language,
+        nodes: &[NodeId],
+        edges: impl Iterator<Item = EdgeId>,
+    ) -> Self {
+        let positions: FxHashMap<NodeId, usize> = nodes.iter().copied().zip(0..).collect();
+        let edges = edges.filter_map(|id| {
+            let edge = model.graph().edges()[id];
+            Some((
+                id,
+                [*positions.get(&edge.source)?, *positions.get(&edge.target)?],
+            ))
+        });
+        Self::of_sketch(ModelSketcher::new(model, language).sketch(nodes.iter().copied(), edges))
+    }
+
+    fn of_sketch(sketch: Sketch) -> Self {
         let looks = Looks::of(&sketch);
         let boxes = sketch.nodes.iter().zip(&looks.boxes).map(|(node, look)| {
             let place = Rect::from_center_size(Pos2::ZERO, boxes::size(look));
@@ -50,8 +72,17 @@ impl MovableDiagram {
         }
     }
 
-    /// One line, for its source and its target at these centres.
+    /// One line without its caption, for its source and its target at these centres.
     pub(crate) fn line(&self, position: usize, centres: [Pos2; 2]) -> Figure<EdgeId> {
+        let (edge, look) = (&self.sketch.edges[position], &self.looks.lines[position]);
+        lines::figure_of(
+            edge,
+            look,
+            lines::uncaptioned(edge, look, &self.route(position, centres)),
+        )
+    }
+
+    pub(super) fn route(&self, position: usize, centres: [Pos2; 2]) -> Route {
         let (edge, look) = (&self.sketch.edges[position], &self.looks.lines[position]);
         let [source, target] = [0, 1].map(|side| {
             self.boxes[edge.ends[side]]
@@ -78,22 +109,25 @@ impl MovableDiagram {
             let bend = middle + across * GAP * (rank as f32 - (count - 1) as f32 / 2.0);
             (vec![border(source, bend), bend, border(target, bend)], bend)
         };
-        let route = Route {
+        Route {
             caption,
             ..Route::through(points)
-        };
-        lines::figure(edge, look, &route)
+        }
     }
 
-    /// With each box at the given centre.
+    /// With each box at the given centre. A picture cannot be asked, so every line has its caption.
     pub(crate) fn at(&self, centres: &[Pos2]) -> Diagram {
         let boxes = self.boxes.iter().zip(centres);
         let lines = self.sketch.edges.iter().enumerate();
         Diagram::new(
             Vec::from_iter(boxes.map(|(figure, centre)| moved(figure, centre.to_vec2()))),
-            Vec::from_iter(
-                lines.map(|(at, edge)| self.line(at, edge.ends.map(|end| centres[end]))),
-            ),
+            Vec::from_iter(lines.map(|(at, edge)| {
+                lines::figure(
+                    edge,
+                    &self.looks.lines[at],
+                    &self.route(at, edge.ends.map(|end| centres[end])),
+                )
+            })),
         )
     }
 }

@@ -1,58 +1,62 @@
-//! The line at the bottom: what just happened, or how the search stands.
+//! How the search stands, and the buttons that start and stop it.
 
 use crate::gui::command::{Command, WindowCommand};
-use crate::gui::state::{Change, Doubt, Notice, PatternList, Results, State};
+use crate::gui::state::{Change, Doubt, PatternList, Results, State};
+use egui::ProgressBar;
 use egui::{Label, RichText, Ui};
-use egui_phosphor::regular as icons;
 
 use crate::gui::view::theme::Palette;
-use crate::gui::view::widgets::{icon_button, right_aligned};
 use crate::mining::{Ending, Keep};
 use crate::wording::counted;
 
-pub(in crate::gui) fn show(ui: &mut Ui, state: &State) {
-    let palette = Palette::of(ui);
-    ui.horizontal(|ui| match state.navigation.notice.clone() {
-        Some(notice) => right_aligned(ui, |ui| {
-            if icon_button(ui, icons::X, "Dismiss").clicked() {
-                state.emit(Change::Notice(None));
-            }
-            let text = match notice {
-                Notice::Done(text) => RichText::new(format!("{} {text}", icons::CHECK_CIRCLE)),
-                Notice::Failed(text) => {
-                    RichText::new(format!("{} {text}", icons::WARNING_CIRCLE)).color(palette.error)
-                }
-            };
-            ui.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| {
-                ui.add_space(3.0);
-                ui.add(Label::new(text).wrap().selectable(true));
-            });
-        }),
-        None => progress(ui, state),
-    });
-}
-
-fn progress(ui: &mut Ui, state: &State) {
-    let is_full_list = matches!(state.navigation.list, PatternList::All | PatternList::Known);
-    let is_mining = is_full_list && state.jobs.miner.running_for().is_some();
-    let is_choosing = !is_full_list && state.jobs.highlighter.is_running();
-    // The settings have these buttons for the full list.
-    let lacks_buttons = is_full_list && !state.preferences.shows_settings;
-    if is_choosing || (is_mining && lacks_buttons) {
+/// From right to left.
+pub(super) fn of_shortlist(ui: &mut Ui, state: &State) {
+    if state.jobs.highlighter.is_running() {
         Command::Window(WindowCommand::Stop).button(ui, state);
-    } else if lacks_buttons && state.is_stale() && !state.mines_by_itself() {
-        Command::Window(WindowCommand::Mine).button(ui, state);
-        ui.label(RichText::new("to apply your changes.").color(Palette::of(ui).warning));
     }
     if state.jobs.is_page_held && ui.link("Show the final page").clicked() {
         state.emit(Change::ReleasePage);
     }
-    let status = if is_full_list {
-        search_status(state)
-    } else {
-        shortlist_status(state)
+    ui.add(Label::new(RichText::new(shortlist_status(state)).weak()).truncate());
+}
+
+/// Both buttons are always there, so that neither takes the other's place under the pointer.
+pub(super) fn of_search(ui: &mut Ui, state: &State) {
+    let elapsed = state.jobs.miner.running_for();
+    for (command, is_enabled) in [
+        (WindowCommand::Mine, elapsed.is_none()),
+        (WindowCommand::Stop, elapsed.is_some()),
+    ] {
+        ui.add_enabled_ui(is_enabled, |ui| Command::Window(command).button(ui, state));
+    }
+    let Some(elapsed) = elapsed else {
+        if state.is_stale() && !state.mines_by_itself() {
+            ui.colored_label(Palette::of(ui).warning, "Mine to apply your changes.");
+        }
+        ui.add(Label::new(RichText::new(search_status(state)).weak()).truncate());
+        return;
     };
-    ui.add(Label::new(RichText::new(status).weak()).truncate());
+    // The clock goes on while nothing is found.
+    ui.ctx().request_repaint_after_secs(0.5);
+    let running = state
+        .jobs
+        .results
+        .as_ref()
+        .filter(|results| results.summary.is_none());
+    let progress = running.map(|results| results.progress).unwrap_or_default();
+    ui.add(
+        ProgressBar::new(progress.share_done as f32)
+            .desired_width(140.0)
+            .desired_height(7.0)
+            .fill(Palette::of(ui).accent),
+    );
+    let text = format!(
+        "Mining… {} · {:.0}% · {} s",
+        counted(progress.patterns, "pattern"),
+        (progress.share_done * 100.0).floor(),
+        elapsed.as_secs()
+    );
+    ui.add(Label::new(RichText::new(text).weak()).truncate());
 }
 
 fn shortlist_status(state: &State) -> String {
@@ -73,13 +77,7 @@ fn shortlist_status(state: &State) -> String {
         Some(_) => return "Still choosing the highlights…".to_owned(),
         None => return "Choosing the highlights…".to_owned(),
     };
-    let open = state
-        .navigation
-        .selected
-        .filter(|_| state.navigation.is_studying_pattern());
-    if let Some(own) = open.and_then(|id| results.explained.get(id.index())) {
-        return own.highlight.reason.clone();
-    }
+
     let (count, support) = (
         results.patterns.len(),
         results.support_in_words(summary.support),
@@ -108,11 +106,10 @@ fn search_status(state: &State) -> String {
         return "Reading the models…".to_owned();
     };
     let found = counted(results.patterns.len(), "pattern");
-    match (&results.summary, state.jobs.miner.running_for()) {
-        (_, Some(_)) => "Mining…".to_owned(),
+    match &results.summary {
         _ if !state.jobs.preparer.is_ready() => "Preparing the models…".to_owned(),
         _ if state.doubt() == Some(Doubt::Outdated) => format!("Outdated: {found}."),
-        (Some(summary), _) if summary.is_complete() => format!(
+        Some(summary) if summary.is_complete() => format!(
             "Complete: {found}, each in at least {}. It took {:.2} s.",
             results.support_in_words(summary.support),
             summary.elapsed.as_secs_f32()

@@ -1,19 +1,21 @@
-//! The settings of the search, and the button that starts it.
+//! The settings of the search, which fold out above the patterns.
 
 mod hierarchy_options;
+mod support_plot;
 mod weight_options;
 
-use crate::gui::command::{Command, WindowCommand};
 use crate::gui::view::controls::choose_segment;
 use crate::gui::view::controls::tick_box;
+use crate::gui::view::theme::CARD_RADIUS;
+use crate::gui::view::theme::space;
 use crate::workspace::Settings;
-use egui::{Button, DragValue, ProgressBar, RichText, Slider, Ui, WidgetType, vec2};
+use egui::{DragValue, RichText, Slider, Ui, WidgetType};
 
 use crate::collection::Preparation;
 use crate::graph::Label;
 use crate::gui::state::{PatternList, State};
 use crate::gui::view::theme::Palette;
-use crate::gui::view::widgets::{chip, named, primary_button, right_aligned};
+use crate::gui::view::widgets::{chip, named, right_aligned};
 use crate::mining::{Keep, Measure};
 use crate::wording::{counted, excerpt};
 
@@ -36,28 +38,63 @@ const KINDS: [(Keep, &str, &str); 3] = [
 ];
 const LARGEST_BOUND: usize = 1000;
 
-pub(in crate::gui) fn show(ui: &mut Ui, state: &State, most_height: f32) {
-    egui::ScrollArea::vertical()
-        .max_height(most_height - 70.0)
-        .min_scrolled_height(most_height - 70.0)
-        .show(ui, |ui| {
-            state.edit_settings(|settings| form(ui, state, settings))
-        });
-    start_or_stop(ui, state);
+#[derive(Default)]
+pub(super) struct SettingsForm {
+    plot: support_plot::SupportPlot,
 }
 
-fn form(ui: &mut Ui, state: &State, settings: &mut Settings) {
-    support(ui, state, settings);
-    sizes(ui, settings);
-    ui.horizontal(|ui| {
-        ui.label("Keep")
-            .on_hover_text("In the list of all patterns. The highlights choose for themselves.");
-        choose_segment(ui, &mut settings.keep, &KINDS);
-    });
-    hierarchy_options::switch(ui, state, settings);
-    restrictions(ui, settings);
-    ui.collapsing("More options", |ui| more(ui, state, settings));
-    ui.collapsing("Weights", |ui| weight_options::show(ui, state, settings));
+impl SettingsForm {
+    pub(super) fn show(&mut self, ui: &mut Ui, state: &State) {
+        let (palette, height) = (Palette::of(ui), ui.ctx().content_rect().height() * 0.42);
+        let frame = egui::Frame::NONE
+            .fill(palette.paper)
+            .stroke((1.0, palette.border))
+            .corner_radius(CARD_RADIUS)
+            .inner_margin(space::APART);
+        frame.show(ui, |ui| {
+            egui::ScrollArea::vertical()
+                .id_salt("settings")
+                .max_height(height)
+                .min_scrolled_height(height)
+                .show(ui, |ui| {
+                    ui.spacing_mut().item_spacing.x = 2.0 * space::WIDE;
+                    ui.columns_const(|columns: &mut [Ui; 3]| {
+                        for (number, ui) in columns.iter_mut().enumerate() {
+                            ui.spacing_mut().item_spacing.x = space::NEAR;
+                            ui.vertical(|ui| self.column(ui, state, number));
+                        }
+                    })
+                })
+        });
+    }
+
+    fn column(&mut self, ui: &mut Ui, state: &State, number: usize) {
+        match number {
+            0 => state.edit_settings(|settings| {
+                support(ui, state, settings);
+                sizes(ui, settings);
+            }),
+            1 => state.edit_settings(|settings| {
+                ui.horizontal(|ui| {
+                    ui.label("Keep").on_hover_text(
+                        "In the list of all patterns. The highlights choose for themselves.",
+                    );
+                    choose_segment(ui, &mut settings.keep, &KINDS);
+                });
+                hierarchy_options::switch(ui, state, settings);
+                restrictions(ui, settings);
+                ui.collapsing("More options", |ui| more(ui, state, settings));
+            }),
+            _ => {
+                ui.collapsing("Weights", |ui| {
+                    state.edit_settings(|settings| weight_options::show(ui, state, settings))
+                });
+                ui.collapsing("How many patterns to expect", |ui| {
+                    self.plot.show(ui, state)
+                });
+            }
+        }
+    }
 }
 
 /// The user's, or else the one that was chosen for the list on show.
@@ -290,47 +327,6 @@ fn direction(ui: &mut Ui, preparation: &mut Preparation, labels: &[(Label, usize
                     preparation.either_way.insert(label);
                 }
             }
-        });
-    });
-}
-
-fn start_or_stop(ui: &mut Ui, state: &State) {
-    let (size, is_stale) = (vec2(72.0, 26.0), state.is_stale());
-    ui.horizontal(|ui| {
-        ui.set_height(size.y);
-        let Some(elapsed) = state.jobs.miner.running_for() else {
-            Command::Window(WindowCommand::Mine)
-                .bind(ui.add(primary_button(ui, "Mine").min_size(size)), state);
-            if is_stale && !state.mines_by_itself() {
-                ui.label(RichText::new("to apply your changes").color(Palette::of(ui).warning));
-            }
-            return;
-        };
-        // The clock goes on while nothing is found.
-        ui.ctx().request_repaint_after_secs(0.5);
-        Command::Window(WindowCommand::Stop)
-            .bind(ui.add(Button::new("Stop").min_size(size)), state);
-        let progress = state
-            .jobs
-            .results
-            .as_ref()
-            .filter(|results| results.summary.is_none())
-            .map(|results| results.progress)
-            .unwrap_or_default();
-        ui.vertical(|ui| {
-            ui.spacing_mut().item_spacing.y = 2.0;
-            ui.add(
-                ProgressBar::new(progress.share_done as f32)
-                    .desired_height(7.0)
-                    .fill(Palette::of(ui).accent),
-            );
-            let text = format!(
-                "{} · {:.0}% · {} s",
-                counted(progress.patterns, "pattern"),
-                (progress.share_done * 100.0).floor(),
-                elapsed.as_secs()
-            );
-            ui.add(egui::Label::new(RichText::new(text).small()).truncate());
         });
     });
 }

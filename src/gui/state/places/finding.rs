@@ -9,7 +9,7 @@ use crate::pattern::{LabelTest, Slot, Template};
 use crate::rules::{Finding, ModelPart, RelationEnd};
 
 /// Its elements, and its relations with their ends. The anchor comes first.
-pub(super) fn occurrence(finding: &Finding, model: &Model) -> Occurrence {
+pub(in crate::gui) fn occurrence(finding: &Finding, model: &Model) -> Occurrence {
     let (graph, details, mut nodes, mut edges) =
         (model.graph(), model.details(), Vec::new(), Vec::new());
     for &part in finding.anchor.iter().chain(&finding.elements) {
@@ -51,7 +51,7 @@ pub(super) fn occurrence(finding: &Finding, model: &Model) -> Occurrence {
 }
 
 /// The variants of its rule that are small enough to have found it, with their positions.
-pub(super) fn possible_variants(finding: &Finding) -> Vec<(usize, &Template)> {
+pub(in crate::gui) fn possible_variants(finding: &Finding) -> Vec<(usize, &Template)> {
     let parts = finding.anchor.iter().chain(&finding.elements);
     let count = FxHashSet::from_iter(parts.filter(|part| matches!(part, ModelPart::Node(_)))).len();
     let fits = |template: &Template| {
@@ -67,7 +67,7 @@ pub(super) fn possible_variants(finding: &Finding) -> Vec<(usize, &Template)> {
 }
 
 /// The relation whose absence it is about.
-pub(super) fn ghost(finding: &Finding) -> Option<Ghost> {
+pub(in crate::gui) fn ghost(finding: &Finding) -> Option<Ghost> {
     if let Some(missing) = finding.missing() {
         let ends = [missing.source, missing.target].map(|end| match end {
             RelationEnd::Node(node) => GhostEnd::Node(node),

@@ -1,4 +1,4 @@
-//! The menu bar.
+//! The menus.
 
 use crate::gui::command::{
     Command, DrawingCommand, FileCommand, PatternCommand, SharedCommand, WindowCommand,
@@ -10,45 +10,33 @@ use egui::{ThemePreference, Ui};
 use crate::graph::Language;
 use crate::gui::tab::Tab;
 use crate::import::Example;
-use crate::wording::grouped;
 use crate::workspace::Source;
 
-pub(in crate::gui) fn show(ui: &mut Ui, state: &State) {
-    egui::MenuBar::new().ui(ui, |ui| {
-        ui.menu_button("File", |ui| file(ui, state));
-        ui.menu_button("Edit", |ui| edit(ui, state));
-        ui.menu_button("View", |ui| view(ui, state));
-        ui.menu_button("Help", |ui| {
-            items(
-                ui,
-                state,
-                &[&[
-                    Command::Window(WindowCommand::Manual),
-                    Command::Window(WindowCommand::Shortcuts),
-                    Command::Window(WindowCommand::About),
-                ]],
-            )
-        });
-        ui.add_space(24.0);
-        for tab in [Tab::Patterns, Tab::Template, Tab::Findings, Tab::Overview] {
-            let mut title = Command::Window(WindowCommand::Show(tab))
-                .describe()
-                .label
-                .to_owned();
-            if let Some(count) = state
-                .jobs
-                .checker
-                .open_count()
-                .filter(|_| tab == Tab::Findings)
-            {
-                title += &format!(" {}", grouped(count as u128));
-            }
-            let button = egui::Button::selectable(state.navigation.tab == tab, title).min_size(
-                egui::vec2(if tab == Tab::Findings { 112.0 } else { 84.0 }, 0.0),
-            );
-            Command::Window(WindowCommand::Show(tab)).bind(ui.add(button), state);
-        }
-    });
+pub(super) fn show(ui: &mut Ui, state: &State) {
+    type Items = fn(&mut Ui, &State);
+    let menus: [(&str, Items); 4] = [
+        ("File", file),
+        ("Edit", edit),
+        ("View", view),
+        ("Help", help),
+    ];
+    for (title, items) in menus {
+        let button = egui::Button::new(title).frame_when_inactive(false);
+        egui::containers::menu::MenuButton::from_button(button).ui(ui, |ui| items(ui, state));
+    }
+}
+
+fn help(ui: &mut Ui, state: &State) {
+    items(
+        ui,
+        state,
+        &[&[
+            WindowCommand::Manual,
+            WindowCommand::Shortcuts,
+            WindowCommand::About,
+        ]
+        .map(Command::Window)],
+    );
 }
 
 fn items(ui: &mut Ui, state: &State, groups: &[&[Command]]) {
@@ -69,6 +57,7 @@ pub(in crate::gui) fn opening_items(ui: &mut Ui, state: &State) {
         &[&[
             Command::File(FileCommand::OpenFolder),
             Command::File(FileCommand::OpenFiles),
+            Command::File(FileCommand::OpenWorkspace),
             Command::File(FileCommand::OpenPath),
             Command::File(FileCommand::AddFiles),
         ]],
@@ -193,7 +182,10 @@ fn view(ui: &mut Ui, state: &State) {
                 Command::Window(WindowCommand::ZoomReset),
             ],
             &[
-                Command::Window(WindowCommand::SideBar),
+                Command::Window(WindowCommand::Search),
+                Command::Window(WindowCommand::Back),
+                Command::Window(WindowCommand::Forward),
+                Command::Window(WindowCommand::Settings),
                 Command::Shared(SharedCommand::Fit),
             ],
         ],

@@ -1,23 +1,51 @@
-//! What was odd in the files.
+//! What was opened, what was set aside, and what was odd in the files.
 
 use egui::{Label, Ui};
 
 use crate::error::Error;
-use crate::gui::panels::models::remarks;
-use crate::gui::view::widgets::section;
+use crate::gui::state::State;
 use crate::import::Loaded;
 use crate::wording::counted;
 
 const MOST_LISTED: usize = 300;
 
-pub(super) fn show(ui: &mut Ui, loaded: &Loaded) {
+pub(super) fn show(ui: &mut Ui, state: &State) {
+    let open = &state.jobs.open_models;
+    for source in state.document.models.sources.iter().take(5) {
+        let name = source
+            .path()
+            .map_or("A bundled example".to_owned(), |path| {
+                path.display().to_string()
+            });
+        ui.add(Label::new(egui::RichText::new(name).weak()).truncate());
+    }
+    let (unticked, older) = (open.unticked(), open.versions_set_aside());
+    if older > 0 {
+        ui.label(format!(
+            "Each model counts in one version, which sets aside {}.",
+            counted(older, "other")
+        ));
+    }
+    let titles = &mut unticked
+        .iter()
+        .map(|&own| open.loaded.models[own].title().to_owned());
+    list(
+        ui,
+        format!("Not ticked: {}", counted(unticked.len(), "model")),
+        unticked.len(),
+        false,
+        titles,
+    );
+    oddities(ui, &open.loaded);
+}
+
+fn oddities(ui: &mut Ui, loaded: &Loaded) {
     let odd: Vec<_> = loaded
         .models
         .iter()
         .filter(|model| model.lost_links().next().is_some() || !model.warnings().is_empty())
         .collect();
 
-    section(ui, "The files");
     if loaded.errors.len() + odd.len() + loaded.copies.len() + loaded.passed_over.len() == 0 {
         ui.weak("Everything was read, and nothing was skipped.");
     }
@@ -41,7 +69,7 @@ pub(super) fn show(ui: &mut Ui, loaded: &Loaded) {
         false,
         &mut odd
             .iter()
-            .map(|model| format!("{}: {}", model.title(), remarks(model).join(" "))),
+            .map(|model| format!("{}: {}", model.title(), model.remarks().join(" "))),
     );
     let groups = &mut loaded.copies.iter().map(|group| {
         group

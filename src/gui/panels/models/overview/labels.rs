@@ -3,11 +3,12 @@
 use egui::{RichText, ScrollArea, Ui};
 
 use crate::graph::Taxonomy;
+use crate::gui::state::State;
 use crate::gui::view::widgets::{BAR_HEIGHT, bar_row, section};
 use crate::wording::grouped;
 
 /// Each label with its depth and its uses, those of the labels below it included. One with two parents stands under both.
-pub(super) fn as_tree(
+fn as_tree(
     labels: &[(crate::Label, usize)],
     taxonomy: &Taxonomy,
 ) -> Vec<(crate::Label, usize, usize)> {
@@ -51,13 +52,47 @@ pub(super) fn as_tree(
     rows
 }
 
-pub(super) fn show(
+pub(super) fn show_both(ui: &mut Ui, state: &State) {
+    let (ticked, taxonomy) = (
+        state.ticked_models(),
+        state
+            .search_input()
+            .reading()
+            .taxonomy
+            .clone()
+            .unwrap_or_default(),
+    );
+    ui.weak("Click a type to leave it out, and again to bring it back.");
+    state.edit_settings(|settings| {
+        let own = &mut settings.preparation;
+        ui.columns_const(|[left, right]| {
+            left.push_id("nodes", |ui| {
+                show(
+                    ui,
+                    "Elements",
+                    &as_tree(&ticked.node_labels, &taxonomy),
+                    &mut own.exclude_nodes,
+                )
+            });
+            right.push_id("edges", |ui| {
+                show(
+                    ui,
+                    "Relations",
+                    &as_tree(&ticked.edge_labels, &taxonomy),
+                    &mut own.exclude_edges,
+                )
+            });
+        });
+    });
+}
+
+fn show(
     ui: &mut Ui,
     title: &str,
     labels: &[(crate::Label, usize, usize)],
     excluded: &mut std::collections::BTreeSet<crate::Label>,
 ) {
-    section(ui, &format!("{title} (click to leave out)"));
+    section(ui, title);
     ui.spacing_mut().item_spacing.y = 2.0;
     ScrollArea::vertical()
         .max_height(230.0)

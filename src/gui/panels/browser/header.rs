@@ -1,0 +1,133 @@
+//! Above the patterns: what they are of, which list is on show, and the way to export.
+
+use egui::{Align, Label, Layout, RichText, Ui};
+use egui_phosphor::regular as icons;
+
+use crate::gui::command::{Command, FileCommand, PatternCommand};
+use crate::gui::panels::{collection_offers, versions};
+use crate::gui::state::{Change, PatternList, State};
+use crate::gui::view::controls::{Segment, segments};
+use crate::gui::view::theme::Palette;
+use crate::gui::view::widgets::{icon_button, primary_button, right_aligned};
+use crate::wording::{counted, grouped};
+use crate::workspace::Source;
+
+pub(super) fn show(ui: &mut Ui, state: &State) {
+    let open = &state.jobs.open_models;
+    ui.horizontal(|ui| {
+        right_aligned(ui, |ui| {
+            let text = match state.document.ticked.len() {
+                0 => "Export…".to_owned(),
+                count => format!("Export {}…", grouped(count as u128)),
+            };
+            Command::File(FileCommand::Export).bind(ui.add(primary_button(ui, &text)), state);
+            list_switch(ui, state);
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| title(ui, state));
+        })
+    });
+    if open.is_loading() {
+        ui.horizontal(|ui| reading_progress(ui, state));
+    } else {
+        ui.horizontal_wrapped(|ui| subtitle(ui, state));
+        collection_offers::languages(ui, state);
+    }
+}
+
+fn title(ui: &mut Ui, state: &State) {
+    const ROOM_FOR_VERSIONS: f32 = 180.0;
+    let open = &state.jobs.open_models;
+    let text = if open.ticked.chosen.is_empty() {
+        "What recurs in your models".to_owned()
+    } else {
+        format!("What recurs in {}", open.in_words())
+    };
+    let versioned = match open.ticked.chosen[..] {
+        [only] if open.stands_for_others(only) => Some(only),
+        _ => None,
+    };
+    ui.scope(|ui| {
+        ui.set_max_width(ui.available_width() - versioned.map_or(0.0, |_| ROOM_FOR_VERSIONS));
+        ui.add(Label::new(RichText::new(text).heading()).truncate());
+    });
+    if let Some(model) = versioned {
+        versions::menu(ui, state, model);
+    }
+}
+
+fn reading_progress(ui: &mut Ui, state: &State) {
+    ui.spinner();
+    ui.label("Reading…");
+    if icon_button(ui, icons::X, "Cancel reading").clicked() {
+        state.emit(Change::CancelReading);
+    }
+    ui.weak(state.jobs.open_models.progress.in_words());
+}
+
+fn subtitle(ui: &mut Ui, state: &State) {
+    let (open, palette) = (&state.jobs.open_models, Palette::of(ui));
+    ui.weak("Leitmotif finds the structures that recur in models. Each card is one such pattern; click it to see where it occurs.");
+    let preparation = &state.document.settings.preparation;
+    let (text, colour) = match (
+        open.loaded.errors.len(),
+        preparation.exclude_nodes.len() + preparation.exclude_edges.len(),
+    ) {
+        _ if open.loaded.split_warning().is_some() => (
+            open.loaded.split_warning().unwrap_or_default(),
+            palette.warning,
+        ),
+        (0, 0) => ("How the files were read".to_owned(), palette.accent),
+        (0, left_out) => (
+            format!("{} left out", counted(left_out, "type")),
+            palette.warning,
+        ),
+        (unread, _) => (
+            format!(
+                "{} {} could not be read",
+                icons::WARNING_CIRCLE,
+                counted(unread, "file")
+            ),
+            palette.error,
+        ),
+    };
+    if matches!(state.document.models.sources[..], [Source::Example(_)]) {
+        ui.weak("These are examples.");
+        Command::File(FileCommand::OpenFolder).bind(ui.link("Open your own"), state);
+    }
+    if ui.link(RichText::new(text).color(colour)).clicked() {
+        state.emit(Change::ShowPage(None));
+    }
+}
+
+fn list_switch(ui: &mut Ui, state: &State) {
+    let list = &state.navigation.list;
+    let lists = [
+        (
+            PatternCommand::ShowHighlights,
+            "Highlights",
+            matches!(list, PatternList::Highlights | PatternList::Variants(_)),
+        ),
+        (
+            PatternCommand::ShowAll,
+            "All patterns",
+            *list == PatternList::All,
+        ),
+        (
+            PatternCommand::ShowStarred,
+            "Starred",
+            *list == PatternList::Starred,
+        ),
+        (
+            PatternCommand::ShowKnown,
+            "Known",
+            *list == PatternList::Known,
+        ),
+    ];
+    let all = lists.map(|(_, title, is_chosen)| Segment {
+        title,
+        is_chosen,
+        is_enabled: true,
+    });
+    for (response, own) in segments(ui, &all).into_iter().zip(lists) {
+        Command::Pattern(own.0).bind(response, state);
+    }
+}

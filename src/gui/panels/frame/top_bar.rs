@@ -1,0 +1,76 @@
+//! The bar at the top: menus, back and forward, the four places, the search and Open.
+
+use egui::{Frame, Margin, Panel, Ui};
+use egui_phosphor::regular as icons;
+
+use super::menu;
+use super::search_box::SearchBox;
+use crate::gui::command::{Command, WindowCommand};
+use crate::gui::state::State;
+use crate::gui::tab::Tab;
+use crate::gui::view::controls::TabButton;
+use crate::gui::view::theme::{Palette, space, text_size};
+use crate::gui::view::widgets::right_aligned;
+use crate::wording::grouped;
+
+const HEIGHT: f32 = 44.0;
+
+pub(in crate::gui) fn top_bar(ui: &mut Ui, state: &State, search: &mut SearchBox) {
+    let frame = Frame::NONE
+        .fill(Palette::of(ui).paper)
+        .inner_margin(Margin::symmetric(space::NEAR as i8, 0));
+    Panel::top("top bar")
+        .frame(frame)
+        .resizable(false)
+        .exact_size(HEIGHT)
+        .show(ui, |ui| {
+            ui.horizontal_centered(|ui| {
+                ui.spacing_mut().item_spacing.x = 0.0;
+                menu::show(ui, state);
+                ui.add_space(space::NEAR);
+                let history = &state.navigation.history;
+                for (command, icon, is_enabled) in [
+                    (
+                        WindowCommand::Back,
+                        icons::ARROW_LEFT,
+                        history.can_go_back(),
+                    ),
+                    (
+                        WindowCommand::Forward,
+                        icons::ARROW_RIGHT,
+                        history.can_go_forward(),
+                    ),
+                ] {
+                    ui.add_enabled_ui(is_enabled, |ui| {
+                        Command::Window(command).icon_button(ui, icon, state)
+                    });
+                }
+                ui.spacing_mut().item_spacing.x = space::NEAR;
+                ui.add_space(space::NEAR);
+                tabs(ui, state);
+                right_aligned(ui, |ui| {
+                    ui.menu_button("Open…", |ui| menu::opening_items(ui, state));
+                    search.show(ui, state);
+                });
+            });
+        });
+}
+
+fn tabs(ui: &mut Ui, state: &State) {
+    for tab in Tab::ALL {
+        let command = Command::Window(WindowCommand::Show(tab));
+        let count = state
+            .jobs
+            .checker
+            .open_count()
+            .filter(|_| tab == Tab::Findings);
+        let badge = count.map(|count| grouped(count as u128));
+        let button = TabButton {
+            title: command.describe().label,
+            badge: badge.as_deref(),
+            is_chosen: state.navigation.tab == tab,
+            text_size: text_size::LARGE,
+        };
+        command.bind(ui.add(button), state);
+    }
+}

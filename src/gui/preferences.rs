@@ -77,10 +77,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn dismissed_pointers_are_kept() {
-        let mut own = Preferences::default();
-        own.dismissed_pointers.insert(Pointer::Card);
-        assert_eq!(ron::from_str(&ron::to_string(&own).unwrap()), Ok(own));
+    fn what_an_earlier_release_kept_of_its_side_bar_does_no_harm() {
+        let read: Preferences = ron::from_str(
+            "(version: 1, shows_table: true, shows_models: true, dismissed_pointers: [Open, Card])",
+        )
+        .unwrap();
+        assert!(read.shows_table);
     }
 
     #[test]

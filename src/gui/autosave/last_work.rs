@@ -8,6 +8,7 @@ use crate::gui::bookmark::{LastWork, PageBookmark, ViewBookmark};
 use crate::gui::command::{Command, WindowCommand};
 use crate::gui::state::State;
 use crate::gui::tab::Tab;
+use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::ask;
 use crate::workspace::Source;
 
@@ -51,6 +52,16 @@ pub(super) fn offer(context: &Context, work: &LastWork) -> Option<bool> {
         ),
     };
     let text = format!("You were working on “{}”, {place}.", work.title);
+    // The example that is open meanwhile must not be taken for what has become of the work.
+    let veil = context.layer_painter(egui::LayerId::new(
+        egui::Order::Middle,
+        egui::Id::new("veil"),
+    ));
+    veil.rect_filled(
+        context.content_rect(),
+        0.0,
+        Palette::of_context(context).backdrop,
+    );
     let choice = ask(
         context,
         "Go on where you were?",

@@ -136,7 +136,11 @@ impl Command {
     pub(in crate::gui) fn icon_button(self, ui: &mut Ui, icon: &str, state: &State) {
         self.bind(
             crate::gui::view::widgets::named(
-                ui.add(Button::new(icon).frame_when_inactive(false)),
+                ui.add(
+                    Button::new(icon)
+                        .frame_when_inactive(false)
+                        .stroke(egui::Stroke::NONE),
+                ),
                 egui::WidgetType::Button,
                 self.describe().label,
             ),

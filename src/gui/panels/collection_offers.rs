@@ -44,7 +44,7 @@ fn diagrams(ui: &mut Ui, state: &State) {
     } else if let [model] = &state.ticked_models().models[..]
         && let count @ 2.. = model.details().views.len()
     {
-        let text = format!("This model has {}.", counted(count, "diagram"));
+        let text = format!("{} show its elements.", counted(count, "diagram"));
         if offer(ui, &text, "Search by diagram") {
             state.edit_load_options(|options| options.split_views = true);
         }

@@ -38,7 +38,9 @@ pub(in crate::gui) fn lazy_menu(
         let (diagram, occurrence) = draw();
         svg_of(&diagram, occurrence.as_ref())
     };
-    let button = egui::Button::new(icon).frame_when_inactive(false);
+    let button = egui::Button::new(icon)
+        .frame_when_inactive(false)
+        .stroke(egui::Stroke::NONE);
     let (button, _) = egui::containers::menu::MenuButton::from_button(button).ui(ui, |ui| {
         if ui.button("Copy picture").clicked() {
             copy(state, svg());

@@ -1,5 +1,6 @@
 //! Choosing among the versions of one model.
 
+use egui::RichText;
 use egui::{ScrollArea, TextWrapMode, Ui};
 
 use crate::graph::ModelId;
@@ -30,7 +31,7 @@ pub(super) fn menu(ui: &mut Ui, state: &State, model: ModelId) {
     );
     let menu = ui.menu_button(title, |ui| {
         ui.style_mut().wrap_mode = Some(TextWrapMode::Extend);
-        ui.weak("These are versions of one model, so only one counts.");
+        ui.weak("Choose the version to look at, search and check.");
         ScrollArea::vertical().max_height(320.0).show(ui, |ui| {
             for &version in &versions {
                 let own = &open.loaded.models[version];
@@ -54,7 +55,7 @@ pub(super) fn menu(ui: &mut Ui, state: &State, model: ModelId) {
             }
         });
         ui.separator();
-        if ui.button("They are separate models: count all").clicked() {
+        if ui.button("Treat them as separate models").clicked() {
             state.emit(Change::TickModels(versions.clone(), true));
         }
     });
@@ -69,5 +70,30 @@ pub(super) fn rejoin(ui: &mut Ui, state: &State, model: ModelId) {
         if ui.button(text).clicked() {
             state.emit(Change::ChooseVersion(versions[0]));
         }
+    }
+}
+
+/// The heading of a place, such as "What recurs in Shop 4.3", with the way to the other versions of a single model.
+pub(super) fn title(ui: &mut Ui, state: &State, question: &str) {
+    const ROOM_FOR_VERSIONS: f32 = 180.0;
+    let open = &state.jobs.open_models;
+    let subject = if open.ticked.chosen.is_empty() {
+        "your models".to_owned()
+    } else {
+        open.in_words()
+    };
+    let versioned = match open.ticked.chosen[..] {
+        [only] if open.stands_for_others(only) => Some(only),
+        _ => None,
+    };
+    ui.scope(|ui| {
+        ui.set_max_width(ui.available_width() - versioned.map_or(0.0, |_| ROOM_FOR_VERSIONS));
+        ui.add(
+            egui::Label::new(RichText::new(format!("{question} in {subject}")).heading())
+                .truncate(),
+        );
+    });
+    if let Some(model) = versioned {
+        menu(ui, state, model);
     }
 }

@@ -10,14 +10,10 @@ fn selected(driver: &mut Driver) -> Option<usize> {
 }
 
 #[test]
-fn a_laptop_shows_eight_whole_cards_above_the_pointers() {
+fn a_laptop_shows_eight_whole_cards() {
     for size in [[1366.0, 700.0], [1280.0, 660.0]] {
         let driver = Driver::first_start(size);
-        let bottom = driver
-            .harness
-            .get_by_label("Dismiss the tip on cards")
-            .rect()
-            .top();
+        let bottom = size[1];
         let cards = driver
             .harness
             .get_all_by_label_contains("\ne.g. ")
@@ -48,7 +44,7 @@ fn a_click_opens_a_pattern_and_escape_goes_back() {
         driver.state().navigation.is_studying(),
         "Escape closed only the help"
     );
-    driver.press(Modifiers::COMMAND, Key::Num2);
+    driver.press(Modifiers::COMMAND, Key::Num3);
     assert!(!driver.state().navigation.is_studying());
     driver.press(Modifiers::COMMAND, Key::Num1);
     assert!(driver.state().navigation.is_studying());
@@ -75,18 +71,18 @@ fn the_arrows_move_among_the_cards_and_enter_opens_one() {
 }
 
 #[test]
-fn the_side_bar_folds_and_pointers_go() {
+fn the_settings_fold_out_and_good_news_goes_by_itself() {
     let mut driver = Driver::laptop();
-    assert!(!driver.shows("Find a model"));
     driver.press(Modifiers::COMMAND, Key::B);
-    assert!(driver.shows("Find a model") && driver.shows("Support slider"));
-    driver.click_containing(" Settings");
-    assert!(driver.shows("Find a model") && !driver.shows("Support slider"));
-
-    driver.click("Dismiss the tip on drawing");
-    assert!(!driver.shows("Draw what you") && driver.shows("Click a card"));
-    for key in [Key::Enter, Key::Escape] {
-        driver.press(Modifiers::NONE, key);
-    }
-    assert!(!driver.shows("Click a card") && driver.shows("Bring your own"));
+    driver.expect("Support slider");
+    driver.click_containing("Settings ");
+    assert!(!driver.shows("Support slider"));
+    driver
+        .state()
+        .notify(crate::gui::state::Notice::Done("Saved it.".to_owned()));
+    driver.settle();
+    driver.expect("Saved it.");
+    driver.harness.input_mut().time = Some(1000.0);
+    driver.settle();
+    assert!(!driver.shows("Saved it."));
 }

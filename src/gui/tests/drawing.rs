@@ -177,7 +177,8 @@ fn templates_come_from_patterns_models_files_and_the_clipboard() {
     driver.press(Modifiers::COMMAND, Key::T);
     assert_eq!(driver.drawn(), S1);
 
-    driver.click("cars");
+    driver.go_to("cars");
+    driver.come_to_rest();
     driver.click("«kind» Car");
     driver
         .harness

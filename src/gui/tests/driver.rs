@@ -76,7 +76,7 @@ pub(super) struct Driver {
 }
 
 impl Driver {
-    /// The window on the full list, with the side bar open.
+    /// The window on the full list, with the settings open.
     pub(super) fn start() -> Self {
         Self::on_full_list(tempfile::tempdir().unwrap(), Vec::new())
     }
@@ -84,10 +84,7 @@ impl Driver {
     fn on_full_list(folder: tempfile::TempDir, sources: Vec<Source>) -> Self {
         let mut driver = Self::unsettled([1400.0, 900.0], folder, sources);
         let state = driver.state();
-        (
-            state.preferences.shows_models,
-            state.preferences.shows_settings,
-        ) = (true, true);
+        state.preferences.shows_settings = true;
         state.apply(Change::ShowList(PatternList::All));
         driver.settle();
         driver
@@ -137,8 +134,12 @@ impl Driver {
         let path = self.folder.path().join("restart.leitmotif");
         self.state().save_workspace(path.clone());
         self.settle();
+        self.start_again(vec![Source::Path(path)]);
+    }
+
+    pub(super) fn start_again(&mut self, sources: Vec<Source>) {
         let stored = Stored {
-            sources: vec![Source::Path(path)],
+            sources,
             preferences: self.state().preferences.clone(),
             memory: Some(
                 self.harness
@@ -148,11 +149,6 @@ impl Driver {
         };
         let size = self.harness.ctx.content_rect().size() * self.harness.ctx.zoom_factor();
         self.harness = harness(size, self.file_chooser.clone(), stored);
-        self.settle();
-    }
-
-    pub(super) fn open(&mut self, path: &Path) {
-        self.state().open(vec![Source::Path(path.to_owned())]);
         self.settle();
     }
 
@@ -171,8 +167,24 @@ impl Driver {
     /// The same, for models that are copies on purpose.
     pub(super) fn as_drawn(content: &str) -> Self {
         let mut driver = Self::on(content);
-        driver.click("Read as drawn");
+        driver.in_overview(|driver| driver.click("Read as drawn"));
         driver
+    }
+
+    /// Goes to the overview of all files, and afterwards back to the tab from before.
+    pub(super) fn in_overview(&mut self, act: impl FnOnce(&mut Self)) {
+        let tab = self.state().navigation.tab;
+        self.press(Modifiers::COMMAND, Key::Num2);
+        self.click("Overview of all files");
+        act(self);
+        self.state().show_tab(tab);
+        self.settle();
+    }
+
+    /// Takes the best hit of the search for everything.
+    pub(super) fn go_to(&mut self, name: &str) {
+        self.press(Modifiers::COMMAND, Key::K);
+        self.enter(name);
     }
 
     /// Opens the selected pattern, or else the first.
@@ -250,6 +262,12 @@ impl Driver {
 
     pub(super) fn click(&mut self, label: &str) {
         self.harness.get_all_by_label(label).last().unwrap().click();
+        self.settle();
+    }
+
+    /// As a screen reader does, which needs no scrolling.
+    pub(super) fn click_out_of_view(&mut self, label: &str) {
+        self.harness.get_by_label(label).click_accesskit();
         self.settle();
     }
 

@@ -48,8 +48,7 @@ fn ticks_stay_with_their_patterns_through_lists_models_and_a_restart() {
     assert_eq!(pattern_count(&exported(&mut driver, "two-lists.json")), 4);
 
     driver.press(Modifiers::NONE, Key::Num1);
-    driver.press(Modifiers::COMMAND, Key::B);
-    driver.click_containing("Include Air");
+    driver.in_overview(|driver| driver.click_containing("Include Air"));
     driver.expect("Export 4…");
     driver.restart();
     assert_eq!(pattern_count(&exported(&mut driver, "again.json")), 4);
@@ -87,7 +86,7 @@ fn a_file_holds_what_its_name_says() {
     driver.expect("ends in .docx");
     driver.click("Cancel");
 
-    driver.press(Modifiers::COMMAND, Key::Num3);
+    driver.press(Modifiers::COMMAND, Key::Num4);
     let path = driver.folder.path().join("findings.json");
     driver.answer(&path);
     driver.press(Modifiers::COMMAND, Key::E);

@@ -87,7 +87,7 @@ fn a_workspace_moves_with_its_folder_and_tells_of_changes() {
     driver.settle();
     note_on_first(&mut driver, "keep \"this\"\nplease");
     driver.answer(&driver.folder.path().join("work.leitmotif"));
-    assert_eq!(driver.app().title, "Leitmotif");
+    assert_eq!(driver.app().title, "models.txt: 2 models - Leitmotif");
     driver.press(Modifiers::COMMAND, Key::S);
     assert!(!driver.state().has_unsaved_work());
     assert_eq!(driver.app().title, "work - Leitmotif");

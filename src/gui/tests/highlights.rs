@@ -121,35 +121,36 @@ fn highlights_of_a_drawing_continue_it() {
 }
 
 #[test]
-fn each_model_shows_its_share_and_opens_shaded() {
+fn a_model_shows_what_no_highlight_covers() {
     let mut driver = Driver::laptop();
     let chain = "v 0 A\nv 1 B\nv 2 C\ne 0 1 p\ne 1 2 q\n";
     let text = format!("t # 0 one\n{chain}v 3 D\nt # 1 two\n{chain}v 3 E\nv 4 F\nv 5 G\n");
     let path = driver.file("models.txt", &text);
     driver.state().open(vec![Source::Path(path)]);
     driver.settle();
-    driver.press(Modifiers::COMMAND, Key::B);
-    driver.expect("The highlights cover 75% of the elements of one");
-    driver.click("The highlights cover 50% of the elements of two");
-    let (focus, model) = driver.state().navigation.focus().cloned().unwrap();
-    assert_eq!(
-        (focus.covering.clone(), model.index()),
-        (Some(page(&mut driver)), 1)
-    );
+    driver.press(Modifiers::COMMAND, Key::Num2);
+    for (model, legend) in [
+        ("Model one", "75% of the model, and leave 1 element"),
+        ("Model two", "50% of the model, and leave 3 elements"),
+    ] {
+        driver.click(model);
+        driver.click("Show what no highlight covers");
+        driver.expect(legend);
+    }
 }
 
 #[test]
 fn copies_count_once_until_that_is_undone() {
     let mut driver = Driver::on(&super::mining::PEOPLE.repeat(2));
-    driver.expect("6 models that are copies count as 3");
+    driver.in_overview(|driver| driver.expect("6 models that are copies count as 3"));
     driver.expect("Found in 3 of 3 models");
-    driver.click("Read as drawn");
+    driver.in_overview(|driver| driver.click("Read as drawn"));
     driver.expect("Found in 6 of 6 models");
     assert_eq!(
         reopened(&mut driver).state().search_input().models().len(),
         6
     );
-    driver.click("Read as meant");
+    driver.in_overview(|driver| driver.click("Read as meant"));
     assert_eq!(
         reopened(&mut driver).state().search_input().models().len(),
         3

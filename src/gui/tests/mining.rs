@@ -107,7 +107,7 @@ fn without_a_dialog_service_a_path_can_be_typed() {
     driver.expect("no such file or folder");
     let path = driver.file("people.txt", PEOPLE);
     driver.enter(&format!("\"{}\"", path.display()));
-    driver.expect("Include pets");
+    driver.expect("What recurs in 3");
     assert_eq!(driver.state().preferences.recent, [path]);
 }
 
@@ -161,7 +161,7 @@ fn a_stopped_run_keeps_its_patterns_and_says_that_it_is_incomplete() {
     driver.state().document.settings.max_nodes = Some(2);
     driver.state().open(vec![Source::Path(path)]);
     driver.settle();
-    driver.click("Read as drawn");
+    driver.in_overview(|driver| driver.click("Read as drawn"));
     endless(&mut driver);
     driver.state().document.settings.pattern_limit = usize::MAX;
     driver.until(|driver| driver.pattern_count() > 500 && driver.shows("Stop"));
@@ -214,9 +214,8 @@ fn filters_stars_notes_and_relatives() {
 #[test]
 fn an_element_leads_to_its_patterns() {
     let mut driver = Driver::on(PEOPLE);
-    driver.click("people");
-    driver.click("«role» Member");
-    driver.click("Show its patterns");
+    driver.go_to("Member");
+    driver.click("Look among all patterns");
     driver.expect("Involving Member of people");
     driver.expect("The filter leaves 1 pattern");
 }
@@ -224,10 +223,10 @@ fn an_element_leads_to_its_patterns() {
 #[test]
 fn unticking_a_model_and_changing_a_file_both_mine_again() {
     let mut driver = Driver::on(PEOPLE);
-    driver.click("Include pets");
+    driver.in_overview(|driver| driver.click("Include pets"));
     driver.expect("Found in 2 of 2 models");
     driver.file("models.txt", &format!("{PEOPLE}t # 3 more\nv 0 kind\n"));
-    driver.until(|driver| driver.shows("Include more"));
+    driver.until(|driver| driver.shows("What recurs in 3"));
     driver.settle();
     driver.expect("Found in 2 of 3 models");
 }
@@ -236,16 +235,20 @@ fn unticking_a_model_and_changing_a_file_both_mine_again() {
 fn the_overview_leaves_labels_out_and_copies_count_once_on_request() {
     let mut driver = Driver::as_drawn(&PEOPLE.repeat(2));
     driver.expect("of 6 models");
-    driver.click("Count each once");
+    driver.in_overview(|driver| driver.click("Count each once"));
     driver.expect("of 3 models");
-    driver.click("Overview");
-    driver.expect("3 models, 12 elements, 9 relations");
-    driver.click("role: 2");
+    driver.in_overview(|driver| {
+        driver.expect("12 elements and 9 relations");
+        driver.click_out_of_view("role: 2");
+    });
     assert_eq!(driver.pattern_count(), 1);
     driver.click_containing("Without role");
     assert_eq!(driver.pattern_count(), 2);
-    driver.click("Use names as labels too");
-    driver.expect("Car: 1");
+    driver.in_overview(|driver| {
+        driver.click("Tell types apart more finely");
+        driver.click_out_of_view("Use names as labels too");
+        driver.expect("Car: 1");
+    });
 }
 
 #[test]

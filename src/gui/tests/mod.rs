@@ -7,6 +7,7 @@ mod exporting;
 mod findings;
 mod highlights;
 mod mining;
+mod models;
 mod repositories;
 mod rules;
 mod settings;

@@ -41,8 +41,10 @@ fn a_mixed_folder_is_searched_one_language_at_a_time() {
 #[test]
 fn one_model_can_be_searched_by_diagram() {
     let mut driver = Driver::on(HARBOUR);
-    driver.expect("This model has 3 diagrams.");
-    driver.click("Search by diagram");
+    driver.in_overview(|driver| {
+        driver.expect("3 diagrams show its elements.");
+        driver.click("Search by diagram");
+    });
     driver
         .state()
         .apply(crate::gui::state::Change::StudyPattern(
@@ -51,9 +53,9 @@ fn one_model_can_be_searched_by_diagram() {
     driver.settle();
     driver.expect("Found in 2 of 3 diagrams");
     driver.back();
-    driver.click("Use whole models");
+    driver.in_overview(|driver| driver.click("Use whole models"));
     assert_eq!(driver.state().search_input().models().len(), 1);
-    driver.click("Search by diagram");
+    driver.in_overview(|driver| driver.click("Search by diagram"));
     let other = Source::Path(driver.file("other.txt", "v 0 kind"));
     driver.state().open(vec![other]);
     driver.settle();
@@ -69,6 +71,7 @@ fn undirected_files_are_read_so_unless_refused() {
     };
     let graphs = [r#"source="a" target="b""#, r#"source="b" target="a""#].map(graph);
     let mut driver = Driver::on(&format!("<graphml>{}</graphml>", graphs.concat()));
+    driver.click("How the files were read");
     driver.expect("declare themselves undirected");
     assert_eq!(
         driver.state().jobs.results.as_ref().unwrap().patterns[0].support,
@@ -93,9 +96,9 @@ fn associations_can_go_either_way_at_a_click() {
             .map(|found| found.pattern.graph().edges().len())
             .max()
     };
+    driver.click("How the files were read");
     driver.click("Read as drawn");
     assert_eq!(most_edges(&mut driver), Some(2));
-    driver.click_containing("1 suggestion");
     driver.click("Read them either way");
     assert_eq!(most_edges(&mut driver), Some(3));
     assert!(!driver.shows("have no direction"));

@@ -11,7 +11,7 @@ const MODELS: &str = "t # 0 shop\nv Person kind\nv Buyer role\nv Seller role\nv 
 
 fn on_findings(content: &str) -> Driver {
     let mut driver = Driver::on(content);
-    driver.press(Modifiers::COMMAND, Key::Num3);
+    driver.press(Modifiers::COMMAND, Key::Num4);
     driver
 }
 
@@ -111,7 +111,7 @@ fn a_rule_is_opened_on_the_canvas_and_made_ones_own() {
     driver.write("{7} wants a kind");
     driver.expect("Not checked: its message");
     driver.write("{0} wants a kind");
-    driver.press(Modifiers::COMMAND, Key::Num3);
+    driver.press(Modifiers::COMMAND, Key::Num4);
     search(&mut driver, "hint wants");
     assert_eq!(rows(&driver), 3);
     driver.click("Finding: “Seller” wants a kind");

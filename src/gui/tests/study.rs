@@ -87,7 +87,7 @@ impl Driver {
     }
 
     /// Fails if the window keeps asking for frames.
-    fn come_to_rest(&mut self) {
+    pub(super) fn come_to_rest(&mut self) {
         self.harness.run_steps(90);
         assert_eq!(self.harness.run(), 1, "an idle window asked for a frame");
     }
@@ -176,7 +176,8 @@ fn the_whole_model_settles_and_its_elements_are_dragged_and_selected() {
     assert!((moved.center() - colour.center() - way).length() < 1.5);
     assert_eq!(driver.place_of("«kind» Person"), person);
     driver.click("«quality» Colour");
-    driver.expect("Selected: Colour");
+    driver.expect("Show in its model");
+    driver.key(Key::Escape);
     assert_eq!(driver.place_of("«quality» Colour"), moved);
     driver.click("Put the elements back");
     driver.come_to_rest();
@@ -186,11 +187,9 @@ fn the_whole_model_settles_and_its_elements_are_dragged_and_selected() {
 #[test]
 fn elements_are_found_selected_and_moved_by_keyboard() {
     let mut driver = studying(1);
+    driver.go_to("col");
     driver.activate("Whole model");
     driver.come_to_rest();
-    driver.tab_to("Find element");
-    driver.enter("col");
-    driver.expect("Selected: Colour");
     driver.tab_to("Model diagram");
     let before = driver.place_of("«quality» Colour");
     driver.press(Modifiers::SHIFT, Key::ArrowRight);
@@ -199,7 +198,7 @@ fn elements_are_found_selected_and_moved_by_keyboard() {
     assert!((way - vec2(20.0, -60.0)).length() < 1.5, "{way}");
     driver.key(Key::Minus);
     assert!(driver.place_of("«quality» Colour").width() < before.width());
-    driver.activate("Make a template");
+    driver.activate("Find its like");
     assert_eq!(
         driver
             .state()
@@ -213,20 +212,6 @@ fn elements_are_found_selected_and_moved_by_keyboard() {
             .len(),
         1
     );
-}
-
-#[test]
-fn a_model_is_shaded_by_what_patterns_leave_over() {
-    let mut driver = studying(1);
-    let focus = driver.state().navigation.focus().cloned().unwrap().0;
-    let patterns = vec![focus.found.as_ref().unwrap().pattern.clone()];
-    driver.state().study(Focus::of_leftover(
-        focus.input.clone(),
-        ModelId(0),
-        patterns,
-    ));
-    driver.settle();
-    driver.expect("cover 80% of this model. Left over, in orange: 1 element.");
 }
 
 #[test]

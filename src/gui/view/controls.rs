@@ -121,13 +121,17 @@ pub(in crate::gui) fn segments(ui: &mut Ui, all: &[Segment<'_>]) -> Vec<Response
         all.iter()
             .map(|own| width_of(ui, own.title, text_size::BODY).ceil() + space::WIDE),
     );
-    let (id, groove) = ui
-        .allocate_space(vec2(widths.iter().sum(), CONTROL_HEIGHT) + egui::Vec2::splat(2.0 * INSET));
+    let (id, place) = ui.allocate_space(vec2(
+        widths.iter().sum::<f32>() + 2.0 * INSET,
+        CONTROL_HEIGHT,
+    ));
+    // It stands out a little, and still leaves its row as high as any other.
+    let groove = place.expand2(vec2(0.0, 1.0));
     let (palette, mut corner) = (Palette::of(ui), groove.shrink(INSET).min);
     ui.painter()
         .rect_filled(groove, CONTROL_RADIUS + 2, palette.track);
     let segment = |(position, (own, width)): (usize, (&Segment<'_>, f32))| {
-        let place = Rect::from_min_size(corner, vec2(width, CONTROL_HEIGHT));
+        let place = Rect::from_min_size(corner, vec2(width, groove.height() - 2.0 * INSET));
         corner.x += width;
         let response = ui.interact(
             place,

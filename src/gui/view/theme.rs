@@ -154,6 +154,7 @@ pub(in crate::gui) fn install(context: &egui::Context) {
                 style.spacing.icon_spacing,
             ) = (16.0, 9.0, 6.0);
             style.spacing.window_margin = space::APART.into();
+            style.spacing.menu_margin = space::NEAR.into();
             style.spacing.scroll = egui::style::ScrollStyle::thin();
             style.interaction.selectable_labels = false;
             colour_areas(&mut style.visuals, palette);

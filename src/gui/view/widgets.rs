@@ -27,7 +27,11 @@ pub(in crate::gui) fn named(response: Response, kind: WidgetType, name: &str) ->
 /// Its name is its tooltip, and what a screen reader says.
 pub(in crate::gui) fn icon_button(ui: &mut Ui, icon: &str, name: &str) -> Response {
     named(
-        ui.add(Button::new(icon).frame_when_inactive(false)),
+        ui.add(
+            Button::new(icon)
+                .frame_when_inactive(false)
+                .stroke(egui::Stroke::NONE),
+        ),
         WidgetType::Button,
         name,
     )
@@ -212,7 +216,9 @@ pub(in crate::gui) fn ask(
         };
         ui.horizontal(|ui| right_aligned(ui, buttons)).inner
     };
+    let frame = egui::Frame::popup(&context.global_style()).inner_margin(space::WIDE);
     egui::Modal::new(egui::Id::new(title))
+        .frame(frame)
         .show(context, content)
         .inner
 }

@@ -1,6 +1,6 @@
 //! Above the patterns: what they are of, which list is on show, and the way to export.
 
-use egui::{Align, Label, Layout, RichText, Ui};
+use egui::{Align, Layout, RichText, Ui};
 use egui_phosphor::regular as icons;
 
 use crate::gui::command::{Command, FileCommand, PatternCommand};
@@ -22,7 +22,9 @@ pub(super) fn show(ui: &mut Ui, state: &State) {
             };
             Command::File(FileCommand::Export).bind(ui.add(primary_button(ui, &text)), state);
             list_switch(ui, state);
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| title(ui, state));
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                versions::title(ui, state, "What recurs")
+            });
         })
     });
     if open.is_loading() {
@@ -30,27 +32,6 @@ pub(super) fn show(ui: &mut Ui, state: &State) {
     } else {
         ui.horizontal_wrapped(|ui| subtitle(ui, state));
         collection_offers::languages(ui, state);
-    }
-}
-
-fn title(ui: &mut Ui, state: &State) {
-    const ROOM_FOR_VERSIONS: f32 = 180.0;
-    let open = &state.jobs.open_models;
-    let text = if open.ticked.chosen.is_empty() {
-        "What recurs in your models".to_owned()
-    } else {
-        format!("What recurs in {}", open.in_words())
-    };
-    let versioned = match open.ticked.chosen[..] {
-        [only] if open.stands_for_others(only) => Some(only),
-        _ => None,
-    };
-    ui.scope(|ui| {
-        ui.set_max_width(ui.available_width() - versioned.map_or(0.0, |_| ROOM_FOR_VERSIONS));
-        ui.add(Label::new(RichText::new(text).heading()).truncate());
-    });
-    if let Some(model) = versioned {
-        versions::menu(ui, state, model);
     }
 }
 

@@ -87,7 +87,12 @@ impl ListingRequest {
                 .iter()
                 .filter(|&&own| checked.report.findings[own].severity() == severity)
                 .count();
-            (count > 0).then(|| counted(count, severity.name()))
+            let is_whole =
+                self.filter == FindingFilter::default() && checked.report.caveats.is_empty();
+            match count {
+                0 => (severity == Severity::Error && is_whole).then(|| "No errors".to_owned()),
+                _ => Some(counted(count, severity.name())),
+            }
         };
         let summary = Vec::from_iter(Severity::ALL.into_iter().filter_map(of_severity)).join(", ");
         Listing {

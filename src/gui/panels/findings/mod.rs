@@ -10,9 +10,12 @@ mod toolbar;
 pub(super) use rows::sign;
 
 use crate::gui::command::SharedCommand;
+use crate::gui::panels::versions;
 use crate::gui::state::{Change, Checked, State};
 use crate::gui::view::controls::choose_segment;
 use crate::gui::view::row::ROW_HEIGHT;
+use crate::gui::view::theme::Palette;
+use crate::gui::view::theme::space;
 use std::collections::BTreeSet;
 
 use egui::{CentralPanel, Panel, Rect, ScrollArea, Ui, vec2};
@@ -48,9 +51,15 @@ pub(in crate::gui) struct Findings {
 
 impl Findings {
     pub(in crate::gui) fn show(&mut self, ui: &mut Ui, state: &State) {
-        Panel::top("finding tools").resizable(false).show(ui, |ui| {
-            ui.add_space(2.0);
-            ui.horizontal_wrapped(|ui| {
+        let frame = egui::Frame::NONE
+            .fill(Palette::of(ui).backdrop)
+            .inner_margin(space::APART);
+        Panel::top("finding tools")
+            .frame(frame)
+            .resizable(false)
+            .show(ui, |ui| {
+                ui.horizontal(|ui| versions::title(ui, state, "What may be wrong"));
+                ui.horizontal_wrapped(|ui| {
                 choose_segment(
                     ui,
                     &mut self.compares,
@@ -68,8 +77,7 @@ impl Findings {
                     toolbar::show(ui, state, &mut self.grouping);
                 }
             });
-            ui.add_space(2.0);
-        });
+            });
         if self.compares {
             CentralPanel::default_margins().show(ui, |ui| self.compare.show(ui, state));
             return;

@@ -21,7 +21,9 @@ pub(super) fn show(ui: &mut Ui, state: &State) {
         ("Help", help),
     ];
     for (title, items) in menus {
-        let button = egui::Button::new(title).frame_when_inactive(false);
+        let button = egui::Button::new(title)
+            .frame_when_inactive(false)
+            .stroke(egui::Stroke::NONE);
         egui::containers::menu::MenuButton::from_button(button).ui(ui, |ui| items(ui, state));
     }
 }

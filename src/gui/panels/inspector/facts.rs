@@ -13,8 +13,8 @@ pub(super) struct Facts {
     pub properties: Vec<(String, String)>,
     /// Each one's name with its type.
     pub attributes: Vec<(String, String)>,
-    /// For each verb, the elements that it leads to.
-    pub relations: Vec<(String, Vec<NodeId>)>,
+    /// For each verb, the elements that it leads to, each with the number of such relations.
+    pub relations: Vec<(String, Vec<(NodeId, usize)>)>,
     pub diagrams: Vec<DiagramId>,
 }
 
@@ -93,8 +93,8 @@ impl Facts {
             ),
             attributes: Vec::new(),
             relations: vec![
-                ("from".to_owned(), vec![edge.source]),
-                ("to".to_owned(), vec![edge.target]),
+                ("from".to_owned(), vec![(edge.source, 1)]),
+                ("to".to_owned(), vec![(edge.target, 1)]),
             ],
             diagrams: Part::Relation(id).diagrams(model),
         }
@@ -108,16 +108,22 @@ fn owned<'a>(pairs: impl Iterator<Item = (&'a str, &'a str)>) -> Vec<(String, St
 }
 
 /// The two directions of one type stand together.
-fn relations(model: &Model, node: NodeId) -> Vec<(String, Vec<NodeId>)> {
-    let mut groups = BTreeMap::<_, Vec<NodeId>>::new();
+fn relations(model: &Model, node: NodeId) -> Vec<(String, Vec<(NodeId, usize)>)> {
+    let mut groups = BTreeMap::<_, BTreeMap<NodeId, usize>>::new();
     for link in Link::all_at(model, node) {
-        groups.entry(link.way).or_default().push(link.other);
+        *groups
+            .entry(link.way)
+            .or_default()
+            .entry(link.other)
+            .or_default() += 1;
     }
-    groups
-        .values_mut()
-        .for_each(|own| own.sort_by_cached_key(|&other| sort_key(&model.node_name(other))));
+    let by_name = |others| {
+        let mut others: Vec<(NodeId, usize)> = Vec::from_iter(others);
+        others.sort_by_cached_key(|own| sort_key(&model.node_name(own.0)));
+        others
+    };
     groups
         .into_iter()
-        .map(|(way, others)| (way.verb(), others))
+        .map(|(way, others)| (way.verb(), by_name(others)))
         .collect()
 }

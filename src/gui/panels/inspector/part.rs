@@ -11,11 +11,14 @@ use super::highlights::{HighlightsHere, Scope};
 use super::lists::{columns, folded, heading, link, pair, prose};
 use crate::graph::{Model, ModelId};
 use crate::gui::jobs::Same;
+use crate::gui::state::DiagramId;
 use crate::gui::state::{Change, ModelPage, ModelView, Outline, Part, PatternList, State};
 use crate::gui::tab::Tab;
 use crate::gui::view::theme::{CONTROL_HEIGHT, space};
+use crate::gui::view::widgets::bold;
 use crate::gui::view::widgets::{icon_button, primary_button, right_aligned, times};
 use crate::wording::counted;
+use crate::wording::excerpt;
 use crate::workspace::Drawing;
 
 #[derive(Default)]
@@ -159,7 +162,13 @@ impl Subject<'_> {
     }
 
     fn relations(self, ui: &mut Ui) {
-        let count = self.facts.relations.iter().map(|own| own.1.len()).sum();
+        let count = self
+            .facts
+            .relations
+            .iter()
+            .flat_map(|own| &own.1)
+            .map(|own| own.1)
+            .sum();
         heading(
             ui,
             &match (self.part, count) {
@@ -170,9 +179,14 @@ impl Subject<'_> {
         );
         for (verb, others) in &self.facts.relations {
             pair(ui, verb, |ui| {
-                folded(ui, verb, others, 2, |ui, &other| {
-                    let other = Part::Element(other);
-                    if link(ui, &self.model.node_name(other.element(self.model)), false)
+                folded(ui, verb, others, 2, |ui, &(node, count)| {
+                    let (other, name) = (Part::Element(node), self.model.node_name(node));
+                    let name = if count > 1 {
+                        format!("{name} (×{count})")
+                    } else {
+                        name.into_owned()
+                    };
+                    if link(ui, &name, false)
                         .on_hover_text(other.type_in_words(self.model))
                         .clicked()
                     {
@@ -195,12 +209,28 @@ impl Subject<'_> {
                 },
             );
         }
-        folded(ui, "diagrams", all, 3, |ui, &own| {
-            let view = ModelView::Diagram(own);
-            if link(ui, &own.name(self.model), self.is_on_show(&view)).clicked() {
+        let diagram = |ui: &mut Ui, &own: &DiagramId| {
+            let (view, name) = (ModelView::Diagram(own), excerpt(&own.name(self.model)));
+            if ui
+                .link(if self.is_on_show(&view) {
+                    bold(name)
+                } else {
+                    RichText::new(name)
+                })
+                .clicked()
+            {
                 self.state.emit(self.page(view));
             }
-        });
+            if all.last() != Some(&own) {
+                ui.weak("·");
+            }
+        };
+        if !all.is_empty() {
+            ui.horizontal_wrapped(|ui| {
+                ui.spacing_mut().item_spacing = egui::vec2(space::TIGHT, 0.0);
+                folded(ui, "diagrams", all, 8, diagram);
+            });
+        }
     }
 
     fn highlights(self, ui: &mut Ui, here: &mut HighlightsHere) {

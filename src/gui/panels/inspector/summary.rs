@@ -170,7 +170,7 @@ fn verdict(ui: &mut Ui, state: &State, model: &Model, findings: &ModelFindings) 
     if !findings.checked.report.caveats.is_empty() {
         text += ", as far as it was checked";
     }
-    if link(ui, &text, false)
+    if link(ui, &format!("{text} in this model"), false)
         .on_hover_text("Go to its findings")
         .clicked()
     {

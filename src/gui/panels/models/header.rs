@@ -153,7 +153,7 @@ pub(super) fn stepper(ui: &mut Ui, state: &State, page: &ModelPage, shown: Diagr
         .filter(|&&own| own != top)
         .map(|&own| &*outline.entries[own].name);
     let text = format!(
-        "{number} of {} in {}",
+        "Diagram {number} of {} in {}",
         outline.entries[folder].count,
         Vec::from_iter(path).join(" › ")
     );

@@ -75,7 +75,12 @@ fn star(ui: &mut Ui, state: &State, found: &Found) {
     } else {
         "Star this pattern"
     };
-    let button = ui.add(Button::new(icon).frame_when_inactive(false).small());
+    let button = ui.add(
+        Button::new(icon)
+            .frame_when_inactive(false)
+            .stroke(egui::Stroke::NONE)
+            .small(),
+    );
     if named(button, WidgetType::Button, name)
         .on_hover_text(name)
         .clicked()

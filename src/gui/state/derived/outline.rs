@@ -25,9 +25,9 @@ impl EntryKind {
         use egui_phosphor::regular as icons;
         match self {
             Self::Model => icons::FILE,
-            Self::DiagramFolder | Self::ElementFolder => icons::FOLDER_SIMPLE,
+            Self::DiagramFolder | Self::ElementFolder => icons::FOLDER_OPEN,
             Self::Diagram(_) => icons::TREE_STRUCTURE,
-            Self::Element(_) => icons::RECTANGLE,
+            Self::Element(_) => icons::CUBE,
         }
     }
 }

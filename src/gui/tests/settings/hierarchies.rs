@@ -12,8 +12,7 @@ fn one_switch_finds_general_patterns_and_shows_what_fills_them() {
     driver.expect("«AntiRigid, Sortal»");
     driver.click("Labels");
     driver.expect("phase: 1");
-    driver.click("Overview");
-    driver.expect("Endurant: 4");
+    driver.in_overview(|driver| driver.expect("Endurant: 4"));
 }
 
 #[test]

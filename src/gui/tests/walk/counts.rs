@@ -17,10 +17,7 @@ const COUNTS: [(&str, &[&str]); 3] = [
     ),
     (
         "patterns",
-        &[
-            r"^All ([\d,]+)$",
-            r"^(?:Complete|Incomplete|Outdated): ([\d,]+) pattern",
-        ],
+        &[r"^(?:Complete|Incomplete|Outdated): ([\d,]+) pattern"],
     ),
     (
         "occurrences",

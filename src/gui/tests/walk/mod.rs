@@ -11,6 +11,7 @@ use egui_kittest::kittest::{NodeT, Queryable};
 use fastrand::Rng;
 
 use super::driver::Driver;
+use crate::gui::tab::Tab;
 use crate::import::Example;
 use crate::testing::random::pick;
 use crate::workspace::Source;
@@ -38,7 +39,9 @@ const PLAIN_KEYS: [Key; 20] = [
     Key::Delete,
     Key::Tab,
 ];
-const COMMAND_KEYS: [Key; 12] = [
+const COMMAND_KEYS: [Key; 14] = [
+    Key::Num2,
+    Key::K,
     Key::Num1,
     Key::Num1,
     Key::Num2,
@@ -99,6 +102,12 @@ fn choose(driver: &Driver, rng: &mut Rng) -> Step {
             return Step::Key(Modifiers::COMMAND, pick(rng, &COMMAND_KEYS));
         }
         14..32 if in_front.is_none() => return Step::Key(Modifiers::NONE, pick(rng, &PLAIN_KEYS)),
+        36..39 if in_front.is_none() => {
+            return Step::Key(
+                Modifiers::ALT,
+                pick(rng, &[Key::ArrowLeft, Key::ArrowLeft, Key::ArrowRight]),
+            );
+        }
         32..36 => return Step::Key(Modifiers::NONE, Key::Escape),
         _ => {}
     }
@@ -140,13 +149,15 @@ fn take(driver: &mut Driver, step: &Step) {
     }
 }
 
-fn walk(example: Example, seed: u64, length: usize) {
+fn walk(example: Example, start: Tab, seed: u64, length: usize) {
     let (mut driver, mut rng) = (
         Driver::first_start_on([1366.0, 740.0], vec![Source::Example(example)]),
         Rng::with_seed(seed),
     );
     let inside = driver.folder.path().join("patterns");
     driver.state().preferences.saved_at(&inside);
+    driver.state().show_tab(start);
+    driver.settle();
     let mut steps = Vec::new();
     for number in 0..length {
         let (step, before) = (choose(&driver, &mut rng), Work::of(&mut driver));
@@ -175,22 +186,30 @@ fn walk(example: Example, seed: u64, length: usize) {
 
 #[test]
 fn a_short_walk_among_ontouml_models() {
-    walk(Example::OntoUml, 0, 100);
+    walk(Example::OntoUml, Tab::Patterns, 0, 100);
 }
 
 #[test]
 fn a_short_walk_among_archimate_models() {
-    walk(Example::ArchiMate, 0, 100);
+    walk(Example::ArchiMate, Tab::Models, 0, 100);
 }
 
 #[test]
 #[ignore = "takes minutes"]
 fn long_walks_among_ontouml_models() {
-    crate::testing::cases(2).for_each(|seed| walk(Example::OntoUml, seed + 1, 300));
+    crate::testing::cases(2)
+        .for_each(|seed| walk(Example::OntoUml, Tab::ALL[seed as usize % 4], seed + 1, 300));
 }
 
 #[test]
 #[ignore = "takes minutes"]
 fn long_walks_among_archimate_models() {
-    crate::testing::cases(2).for_each(|seed| walk(Example::ArchiMate, seed + 101, 300));
+    crate::testing::cases(2).for_each(|seed| {
+        walk(
+            Example::ArchiMate,
+            Tab::ALL[(seed as usize + 1) % 4],
+            seed + 101,
+            300,
+        )
+    });
 }

@@ -63,7 +63,7 @@ fn patterns_highlights_and_findings_are_the_same_by_all_three_ways() {
     let all = exported(&mut driver, "all.json");
     let support = driver.state().listed().unwrap().support();
     let support = support.unwrap().to_string();
-    driver.press(Modifiers::COMMAND, Key::Num3);
+    driver.press(Modifiers::COMMAND, Key::Num4);
     driver.answer(&findings);
     driver.press(Modifiers::COMMAND, Key::E);
     let findings = std::fs::read_to_string(findings).unwrap();

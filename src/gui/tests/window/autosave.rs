@@ -1,11 +1,11 @@
 //! However the window ends, unsaved work can be had back.
 
+use crate::workspace::Source;
 use std::path::Path;
 use std::time::{Duration, SystemTime};
 
 use egui::{Key, Modifiers, RawInput, ViewportCommand, ViewportEvent, ViewportId};
 
-use crate::gui::autosave::Autosave;
 use crate::gui::tests::driver::Driver;
 use crate::gui::tests::findings::{note_of_first, note_on_first};
 use crate::workspace::Workspace;
@@ -21,13 +21,58 @@ fn window(settings: &Path) -> Driver {
         .unwrap();
     }
     let mut driver = Driver::start_on(&models);
-    driver.app().autosave = Autosave::in_folder(settings);
+    driver.app().keep_work_in(settings);
     driver.settle();
     driver
 }
 
 fn autosaved(settings: &Path) -> Workspace {
     Workspace::read(&settings.join("autosave-0.leitmotif")).unwrap()
+}
+
+fn change_a_workspace(driver: &mut Driver, note: &str) {
+    let path = driver.folder.path().join("own.leitmotif");
+    driver.state().save_workspace(path);
+    driver.settle();
+    note_on_first(driver, note);
+}
+
+fn quit_and_start_again(driver: &mut Driver, settings: &Path, sources: Vec<Source>) {
+    driver.press(Modifiers::COMMAND, Key::Q);
+    assert!(!driver.shows("Save your work?"));
+    driver.start_again(sources);
+    driver.app().keep_work_in(settings);
+    driver.settle();
+}
+
+#[test]
+fn a_restart_offers_the_last_work_and_returns_to_its_place() {
+    let settings = tempfile::tempdir().unwrap();
+    let mut driver = window(settings.path());
+    for note in [None, Some("kept"), None] {
+        note.into_iter()
+            .for_each(|note| note_on_first(&mut driver, note));
+        driver.press(Modifiers::COMMAND, Key::Num1);
+        driver.study();
+        let before = driver.state().bookmark();
+        assert!(before.pattern.is_some());
+        quit_and_start_again(&mut driver, settings.path(), Vec::new());
+        driver.click("Go on");
+        assert_eq!(driver.state().bookmark(), before);
+        assert!(!driver.shows("Recover"));
+    }
+    assert_eq!(note_of_first(&mut driver), "kept");
+    driver.go_to("2");
+    let before = driver.state().navigation.page.clone();
+    quit_and_start_again(&mut driver, settings.path(), Vec::new());
+    driver.press(Modifiers::NONE, Key::Enter);
+    assert!(before.is_some() && driver.state().navigation.page == before);
+    quit_and_start_again(
+        &mut driver,
+        settings.path(),
+        vec![Source::Example(crate::Example::Conceptual)],
+    );
+    assert!(!driver.shows("Go on where") && driver.shows("1 note"));
 }
 
 /// As eframe does it: the logic runs, and no frame.
@@ -43,7 +88,7 @@ fn close_while_minimised(driver: &mut Driver) -> Vec<ViewportCommand> {
 }
 
 #[test]
-fn unsaved_work_outlives_a_kill_and_closing_asks() {
+fn unsaved_work_outlives_a_kill_and_closing_a_changed_workspace_asks() {
     let settings = tempfile::tempdir().unwrap();
     note_on_first(&mut window(settings.path()), "unsaved");
     for _ in 0..2 {
@@ -53,6 +98,7 @@ fn unsaved_work_outlives_a_kill_and_closing_asks() {
     }
     let mut driver = window(settings.path());
     driver.click("Recover");
+    change_a_workspace(&mut driver, "changed");
     driver.press(Modifiers::COMMAND, Key::Q);
     driver.expect("Save your work?");
     driver.click("Don't save");
@@ -79,7 +125,7 @@ fn closing_a_minimised_window_brings_it_back_to_ask() {
 fn each_change_is_on_disk_without_a_pause_even_under_a_dialog() {
     let settings = tempfile::tempdir().unwrap();
     let mut driver = window(settings.path());
-    note_on_first(&mut driver, "first");
+    change_a_workspace(&mut driver, "first");
     driver.press(Modifiers::COMMAND, Key::Q);
     note_on_first(&mut driver, "second");
     assert_eq!(autosaved(settings.path()).marks[0].1.note, "second");

@@ -1,7 +1,7 @@
 //! Nothing on the screen is left over from what was there before, or says what is not so.
 
 use egui::{Key, Modifiers};
-use egui_kittest::kittest::{NodeT, Queryable};
+use egui_kittest::kittest::Queryable;
 
 use crate::gui::tests::driver::Driver;
 
@@ -22,41 +22,6 @@ fn a_path_of_no_steps_is_one_box() {
         driver.harness.query_all_by_label("«kind» Person").count(),
         1
     );
-}
-
-#[test]
-fn an_element_that_was_found_stays_in_view_after_enter() {
-    let mut driver = Driver::laptop();
-    let element =
-        |id: &str| format!(r#"<element xsi:type="archimate:Node" id="{id}" name="{id}"/>"#);
-    let view = |name: &str, shown: &[&str]| {
-        let boxes = shown.iter().enumerate().map(|(row, id)| {
-            format!(
-                r#"<child id="b{id}" archimateElement="{id}"><bounds y="{}"/></child>"#,
-                80 * row
-            )
-        });
-        let boxes = String::from_iter(boxes);
-        format!(
-            r#"<element xsi:type="archimate:ArchimateDiagramModel" name="{name}">{boxes}</element>"#
-        )
-    };
-    let namespaces = r#"xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xmlns:archimate="http://www.archimatetool.com/archimate""#;
-    let content = ["Anvil", "Bolt", "Crane"].map(element).concat()
-        + &view("Large", &["Anvil", "Bolt"])
-        + &view("Small", &["Crane"]);
-    let path = driver.file(
-        "m.archimate",
-        &format!("<archimate:model {namespaces} name=\"Yard\">{content}</archimate:model>"),
-    );
-    driver.open(&path);
-    driver.press(Modifiers::COMMAND, Key::B);
-    driver.click("Yard");
-    driver.click("Author's diagram");
-    driver.click("Find element");
-    driver.enter("crane");
-    driver.expect("Selected: Crane");
-    assert_eq!(driver.value_of("Author's diagram shown"), "Small");
 }
 
 #[test]
@@ -96,21 +61,6 @@ fn a_drawing_does_not_take_the_name_of_a_known_pattern() {
 }
 
 #[test]
-fn the_overview_ticks_the_corrections_that_are_in_force() {
-    let mut driver = Driver::start();
-    driver.press(Modifiers::COMMAND, Key::Num4);
-    let are_ticked = |driver: &Driver| {
-        ["Count copies of a model once", "Turn OntoUML relations"].map(|label| {
-            let switch = driver.harness.get_by_label_contains(label);
-            switch.accesskit_node().toggled() == Some(egui::accesskit::Toggled::True)
-        })
-    };
-    assert_eq!(are_ticked(&driver), [true; 2]);
-    driver.click("Read the models as they were drawn");
-    assert_eq!(are_ticked(&driver), [false; 2]);
-}
-
-#[test]
 fn the_canvas_and_the_findings_warn_of_a_test_that_cannot_hold() {
     let mut driver = Driver::laptop();
     with_template(
@@ -118,7 +68,7 @@ fn the_canvas_and_the_findings_warn_of_a_test_that_cannot_hold() {
         "t # 1 Mine\nx Severity: error\nv 0 kind\nwhere 0 not property natur",
     );
     driver.expect("The nearest is \"nature\"");
-    driver.press(Modifiers::COMMAND, Key::Num3);
+    driver.press(Modifiers::COMMAND, Key::Num4);
     driver.expect("The nearest is \"nature\"");
 }
 

@@ -38,7 +38,7 @@ pub(crate) fn capitalised(text: &str) -> String {
     let is_word = text
         .split(' ')
         .next()
-        .is_some_and(|first| first.chars().all(char::is_alphabetic));
+        .is_some_and(|first| first.trim_end_matches(',').chars().all(char::is_alphabetic));
     text.chars()
         .enumerate()
         .map(|(position, c)| {

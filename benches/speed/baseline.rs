@@ -66,5 +66,33 @@ pub fn run(setting: &Setting) -> Outcome {
             &earlier.memory(),
         ]);
     }
-    Ok(())
+    let (data, outputs) = (
+        setting.data("eamodelset.data.gz")?,
+        ["own.txt", "earlier.txt"].map(|name| setting.file(name)),
+    );
+    highlights(setting.command(&data, "--highlights"), &program, &outputs)
+}
+
+/// The two builds may choose different pages.
+fn highlights(
+    mut own: Command,
+    program: &std::ffi::OsStr,
+    outputs: &[std::path::PathBuf; 2],
+) -> Outcome {
+    let mut earlier = Command::new(program);
+    earlier.args(own.get_args());
+    let timings = process::in_turns(&mut [(&mut own, &outputs[0]), (&mut earlier, &outputs[1])])?;
+    let (own, earlier) = (&timings[0], &timings[1]);
+    row(&[
+        &"eamodelset --highlights",
+        &own.time(),
+        &earlier.time(),
+        &format!("{:.2}×", earlier.seconds / own.seconds),
+        &own.memory(),
+        &earlier.memory(),
+    ]);
+    ensure(
+        process::answer(&outputs[0])?.patterns == 20,
+        "the page is full",
+    )
 }

@@ -15,6 +15,8 @@ pub(super) const MAIN_SIZE: f32 = 13.0;
 /// For the type, where a name is the main thing.
 const SMALL_SIZE: f32 = 10.5;
 const REMARK_SIZE: f32 = 11.0;
+const EXAMPLE_SIZE: f32 = 12.0;
+const EXAMPLE_WIDTH: f32 = 86.0;
 const PADDING: Vec2 = vec2(9.0, 7.0);
 const ICON_ROOM: f32 = 13.0;
 const SMALLEST: Vec2 = vec2(68.0, 34.0);
@@ -32,6 +34,7 @@ fn text_lines(look: &BoxLook, width: f32, scale: f32) -> Vec<TextLine> {
     let longest = match look.fit {
         Fit::Named { cut, .. } => cut.min(LONGEST_NAME),
         Fit::Authored => 5 * LONGEST_NAME,
+        Fit::Example => 34,
         _ => LONGEST_NAME,
     };
     let mut name: String = look.name.chars().take(longest).collect();
@@ -51,7 +54,15 @@ fn text_lines(look: &BoxLook, width: f32, scale: f32) -> Vec<TextLine> {
             },
             look.caption_is_italic,
         ),
-        (&name, MAIN_SIZE, look.name_is_italic),
+        (
+            &name,
+            if look.fit == Fit::Example {
+                EXAMPLE_SIZE
+            } else {
+                MAIN_SIZE
+            },
+            look.name_is_italic,
+        ),
     ];
     let remarks = look
         .remarks
@@ -91,6 +102,9 @@ fn keeps_words_whole(lines: &[TextLine], look: &BoxLook) -> bool {
 }
 
 fn margin(look: &BoxLook) -> Vec2 {
+    if look.fit == Fit::Example {
+        return vec2(10.0, 7.0);
+    }
     let padding = if look.fit == Fit::Tight {
         vec2(5.0, 4.0)
     } else {
@@ -106,7 +120,17 @@ fn usual_width(look: &BoxLook) -> f32 {
         .split(' ')
         .map(|word| text::size(word, MAIN_SIZE).x + 1.0)
         .fold(0.0, f32::max);
-    if let Fit::Named { wrap, .. } = look.fit {
+    if look.fit == Fit::Example {
+        let words = look
+            .name
+            .split_whitespace()
+            .map(|word| text::size(word, EXAMPLE_SIZE).x + 1.0)
+            .filter(|&word| word < 1.4 * EXAMPLE_WIDTH);
+        words.fold(
+            EXAMPLE_WIDTH.max(text::size(&look.caption, SMALL_SIZE).x + 1.0),
+            f32::max,
+        )
+    } else if let Fit::Named { wrap, .. } = look.fit {
         // A word is rather let stand out a little than broken.
         let words = look
             .name
@@ -130,6 +154,11 @@ pub(super) fn size(look: &BoxLook) -> Vec2 {
     }
     let smallest = match look.fit {
         Fit::Tight => vec2(54.0, 26.0),
+        // The icon stands beside the type, and takes no room from the name.
+        Fit::Example if !look.icon.is_empty() => {
+            vec2(text::size(&look.caption, SMALL_SIZE).x + 38.0, 26.0)
+        }
+        Fit::Example => vec2(64.0, 26.0),
         Fit::Named { wrap, .. } => vec2(wrap.min(130.0) - 18.0, 43.0),
         Fit::Usual | Fit::Authored => SMALLEST,
     };
@@ -294,7 +323,7 @@ pub(super) fn chip<'a>(
 fn texts(look: &BoxLook, place: Rect, all: &Placement) -> Vec<Primitive> {
     let beside_icon = place.center()
         - vec2(
-            if look.icon.is_empty() {
+            if look.icon.is_empty() || look.fit == Fit::Example {
                 0.0
             } else {
                 ICON_ROOM / 2.0

@@ -14,6 +14,15 @@ use super::{Diagram, Sketch, Style, boxes, lines};
 use crate::pattern::{Pattern, Template};
 
 impl Sketch {
+    fn of_pattern(pattern: &Pattern, style: &Style) -> Self {
+        let mut sketch = Self::of_template(&pattern.into(), style).folded();
+        sketch
+            .nodes
+            .iter_mut()
+            .for_each(|node| node.is_of_pattern = true);
+        sketch
+    }
+
     /// Whether the notation puts this edge's target above its source.
     pub(crate) fn points_up(&self, edge: usize) -> bool {
         notation::line_look(self.language, &self.edges[edge]).points_up
@@ -79,13 +88,22 @@ impl Diagram {
         Sketch::of_template(template, style).folded().draw()
     }
 
-    /// For about 250 by 150 pixels: as [`of_pattern`](Self::of_pattern), but tighter, and without the captions that
+    /// For about 300 by 170 pixels: as [`of_pattern`](Self::of_pattern), but tighter, and without the captions that
     /// the notation makes needless.
     pub(crate) fn of_card(pattern: &Pattern, style: &Style) -> Self {
-        let sketch = Sketch::of_template(&pattern.into(), style).folded();
+        Self::of_example(pattern, style, &[])
+    }
+
+    /// A card with these `names` for its elements. With none, it has the types alone.
+    pub(crate) fn of_example(pattern: &Pattern, style: &Style, names: &[String]) -> Self {
+        let sketch = Sketch::of_pattern(pattern, style);
         let mut looks = Looks::of(&sketch);
-        for look in &mut looks.boxes {
+        for (look, node) in looks.boxes.iter_mut().zip(&sketch.nodes) {
             look.fit = Fit::Tight;
+            if let Some(name) = node.members.first().and_then(|own| names.get(own.index())) {
+                (look.fit, look.name) = (Fit::Example, name.clone());
+                look.drop_layer_from_caption();
+            }
         }
         for look in looks.lines.iter_mut().filter(|look| look.is_plain_to_see) {
             look.caption.clear();
@@ -94,7 +112,7 @@ impl Diagram {
     }
 
     pub(crate) fn of_pattern(pattern: &Pattern, style: &Style) -> Self {
-        Self::of_template(&pattern.into(), style)
+        Sketch::of_pattern(pattern, style).draw()
     }
 }
 

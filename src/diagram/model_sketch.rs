@@ -12,6 +12,7 @@ pub(super) struct ModelSketcher<'a> {
     pub language: Language,
     /// "{disjoint, complete}", for the first edge of each generalization set.
     set_flags: FxHashMap<EdgeId, String>,
+    set_of: FxHashMap<EdgeId, usize>,
 }
 
 impl<'a> ModelSketcher<'a> {
@@ -21,10 +22,14 @@ impl<'a> ModelSketcher<'a> {
             .filter(|set| set.disjoint || set.complete)
             .filter_map(|set| Some((*set.edges.first()?, format!("{{{}}}", set.flags()))))
             .collect();
+        let sets = model.details().generalization_sets.iter().enumerate();
         Self {
             model,
             language,
             set_flags,
+            set_of: sets
+                .flat_map(|(position, set)| set.edges.iter().map(move |&edge| (edge, position)))
+                .collect(),
         }
     }
 
@@ -67,6 +72,7 @@ impl<'a> ModelSketcher<'a> {
                 name: self.set_flags.get(&id).cloned().unwrap_or_else(name),
                 cardinalities: keys::CARDINALITY.map(property),
                 aggregations: keys::AGGREGATION.map(property),
+                set: self.set_of.get(&id).copied(),
                 variant: property(keys::ACCESS) + &property(keys::DIRECTED),
             }),
             ..SketchEdge::of_test(id.index(), ends, &test, &Style::default())

@@ -50,6 +50,8 @@ pub(crate) struct SketchNode {
     /// The far end of a forbidden edge that may lead anywhere.
     pub is_outside: bool,
     pub is_abstract: bool,
+    /// It is only looked at, so it may be a bare symbol. On the canvas a box must be large enough to take hold of.
+    pub is_of_pattern: bool,
     /// In a conceptual graph. Set when the sketch is drawn.
     pub is_relation: bool,
     /// OntoUML's nature, or the kind of an ArchiMate junction.
@@ -80,6 +82,8 @@ pub(crate) struct EdgeFacts {
     pub name: String,
     pub cardinalities: [String; 2],
     pub aggregations: [String; 2],
+    /// A position among the model's generalization sets.
+    pub set: Option<usize>,
     /// Access type, or whether an association is directed.
     pub variant: String,
 }
@@ -120,7 +124,11 @@ impl SketchEdge {
     pub(super) fn can_share_head(&self, other: &Self) -> bool {
         let is_ordinary =
             |edge: &Self| !edge.is_ruled_out() && edge.lengths.is_none() && !edge.remarks.is_anchor;
-        self.test == other.test && is_ordinary(self) && is_ordinary(other)
+        let set = |edge: &Self| edge.facts.as_ref().and_then(|facts| facts.set);
+        set(self) == set(other)
+            && self.test == other.test
+            && is_ordinary(self)
+            && is_ordinary(other)
     }
 
     pub(crate) fn of_test(id: usize, ends: [usize; 2], test: &LabelTest, style: &Style) -> Self {

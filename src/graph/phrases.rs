@@ -93,15 +93,8 @@ impl Label {
     }
 
     /// "is served by" for `Serving`.
-    pub(crate) fn as_inverse_verb(self) -> String {
-        match INVERSE_VERBS
-            .iter()
-            .find(|(label, _)| label.eq_ignore_ascii_case(self.base()))
-        {
-            Some((_, verb)) => format!("{verb}{}", self.detail()),
-
-            None => format!("has a “{self}” link from"),
-        }
+    pub(crate) fn as_inverse_verb(self, is_plural: bool) -> String {
+        self.verb_among(&INVERSE_VERBS, "from", is_plural)
     }
 
     /// What follows the name, as in ` [read]`.
@@ -128,26 +121,28 @@ impl Label {
 
     /// "serves" for `Serving`, or "serve" after a plural.
     pub(crate) fn as_verb(self, is_plural: bool) -> String {
-        let Some(&(_, verb)) = VERBS
+        self.verb_among(&VERBS, "to", is_plural)
+    }
+
+    fn verb_among(self, verbs: &[(&str, &str)], preposition: &str, is_plural: bool) -> String {
+        let Some(&(_, verb)) = verbs
             .iter()
             .find(|(label, _)| label.eq_ignore_ascii_case(self.base()))
         else {
             return format!(
-                "{} a “{self}” link to",
-                if is_plural { "each have" } else { "has" }
+                "{} a “{self}” link {preposition}",
+                if is_plural { "have" } else { "has" }
             );
         };
         let (first, rest) = verb.split_at(verb.find(' ').unwrap_or(verb.len()));
         let first = match first {
             _ if !is_plural => first,
-            "is" if rest.starts_with(" a")
-                && !rest.starts_with(" as")
-                && !rest.starts_with(" at") =>
-            {
-                "are each"
+            "is" if rest.ends_with(" of") && rest.starts_with(" a") => {
+                let noun = rest.split(' ').nth(2).unwrap_or_default();
+                return format!("are {noun}s of{}", self.detail());
             }
             "is" => "are",
-            "has" => "each have",
+            "has" => "have",
             "accesses" => "access",
             _ => first.strip_suffix('s').unwrap_or(first),
         };

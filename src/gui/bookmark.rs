@@ -37,6 +37,7 @@ pub(super) enum ListName {
     All,
     Starred,
     Known,
+    Compare,
 }
 
 /// Elements and relations are given by their ids in the file.

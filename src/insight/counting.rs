@@ -2,9 +2,12 @@
 
 use crate::error::Result;
 use crate::matching::{Locator, Matches};
+use crate::mining::Found;
+use crate::mining::Holder;
 use crate::mining::Measure;
 use crate::pattern::Template;
 use crate::stop::Stop;
+use std::sync::Arc;
 
 /// The chosen measure, or else the one that a search would take.
 pub(crate) fn measure_for(chosen: Option<Measure>, model_count: usize) -> Measure {
@@ -43,6 +46,32 @@ impl Counting {
             return Ok((0, matches));
         }
         Ok((locator.minimum_image(template, stop)?, matches))
+    }
+
+    /// With its frequencies, if the search has left those out.
+    pub(crate) fn counted(
+        self,
+        found: &Arc<Found>,
+        locator: &Locator,
+        stop: &Stop,
+    ) -> Result<Arc<Found>> {
+        if found.frequency.is_some() {
+            return Ok(found.clone());
+        }
+        let (template, least) = (
+            Template::from(&found.pattern),
+            self.measure.choose(self.min_frequency, 1),
+        );
+        let matches = locator.count_at_least(&template, least.into(), self.is_exact, stop)?;
+        let models = matches.per_model.iter().map(|&(model, own)| Holder {
+            model,
+            frequency: Some(own),
+        });
+        Ok(Arc::new(Found {
+            frequency: Some(matches.frequency()),
+            models: models.collect(),
+            ..Found::clone(found)
+        }))
     }
 
     /// The support alone, which is mostly known much sooner.

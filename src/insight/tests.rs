@@ -86,7 +86,7 @@ fn known_patterns_are_described_found_and_named() {
         Known::bundled(),
         Example::OntoUml.load(&Default::default()).models,
     );
-    assert_eq!(known.len(), 47);
+    assert_eq!(known.len(), 48);
     let report = crate::check(
         &crate::Collection::as_drawn(&models, &Reading::default()).unwrap(),
         &Default::default(),

@@ -17,6 +17,7 @@ mod run;
 mod runtime;
 mod search;
 mod specialization;
+mod stepwise;
 #[cfg(test)]
 mod tests;
 mod threshold;
@@ -28,3 +29,5 @@ pub use options::{Keep, Measure, Options, Support};
 pub(crate) use outcome::Extras;
 pub use outcome::{Ending, Event, Found, Holder, Outcome, Progress, Statistics, Summary};
 pub use run::{mine, mine_with};
+
+pub(crate) use stepwise::mine_stepwise;

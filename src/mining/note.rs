@@ -40,6 +40,10 @@ pub(crate) enum Note {
     },
     /// The search ended before its patterns had all been compared.
     NotAllCompared,
+    CompleteFrom {
+        support: usize,
+        unit: &'static str,
+    },
     NoPatterns(NoPatterns),
     /// From a saved result, which keeps only the words.
     Saved(String),
@@ -117,7 +121,7 @@ impl fmt::Display for Note {
                 Ok(())
             }
             Self::LoweredSize { usual } => write!(f, "The usual {usual} nodes would take too long, or give too many patterns. Near copies of a model are the common cause. Give a bound on size to search further."),
-            Self::NotAllCompared => f.write_str(
+            Self::CompleteFrom { support, unit } => write!(f, "No pattern is missing that is in {} or more.", counted(*support, unit)), Self::NotAllCompared => f.write_str(
                 "The patterns were not all compared with one another, so some may be listed that the options would drop.",
             ),
             Self::NoPatterns(reason @ NoPatterns::ScoreTooLow { .. }) => write!(f, "{}", capitalised(reason)),

@@ -182,6 +182,8 @@ pub struct Options {
     pub(crate) table_budget: Option<u64>,
     /// Stop after this many steps, as at the pattern limit. Whether a search gets there does not depend on the machine.
     pub(crate) work_limit: Option<u64>,
+    /// A search at a lower support follows, so an empty result needs no explaining.
+    pub(crate) is_preliminary: bool,
     pub(crate) vocabulary: Option<Arc<Vocabulary>>,
 }
 

@@ -157,6 +157,8 @@ pub struct Progress {
     pub support: usize,
     /// Time since the start.
     pub elapsed: Duration,
+    /// All patterns with at least this support have been found.
+    pub(crate) complete_from: Option<usize>,
 }
 
 /// What [`mine_with`](super::mine_with) tells its caller.
@@ -222,6 +224,14 @@ impl Summary {
     /// True if no pattern is missing.
     pub fn is_complete(&self) -> bool {
         self.ending == Ending::Complete
+    }
+
+    /// The support from which on an incomplete result is whole.
+    pub(crate) fn complete_from(&self) -> Option<usize> {
+        self.typed_notes.iter().find_map(|note| match *note {
+            Note::CompleteFrom { support, .. } => Some(support),
+            _ => None,
+        })
     }
 
     /// Why an incomplete result is so, and what else is then uncertain.

@@ -113,7 +113,7 @@ pub fn mine_with(
         run.stream(&settings)?
     };
     let elapsed = run.monitor.started.elapsed();
-    if run.reported == 0 && ending == Ending::Complete {
+    if run.reported == 0 && ending == Ending::Complete && !options.is_preliminary {
         let reason = why_empty(&mut run.monitor, &database, &settings, stop)?;
         run.note(Note::NoPatterns(reason));
     }
@@ -277,6 +277,7 @@ impl Run<'_> {
                     share_done,
                     support: settings.support,
                     elapsed: started.elapsed(),
+                    complete_from: None,
                 }));
             })?;
         self.statistics += pass.statistics;

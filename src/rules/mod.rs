@@ -18,6 +18,7 @@ mod reading;
 mod reporter;
 mod rule;
 mod scope;
+mod shapes;
 mod template_rules;
 #[cfg(test)]
 mod tests;
@@ -33,3 +34,5 @@ pub(crate) use part::ModelPart;
 pub(crate) use reporter::RelationEnd;
 pub use rule::{Rule, Severity};
 pub(crate) use template_rules::parse_rules;
+
+pub(crate) use shapes::rule_broken_by;

@@ -32,7 +32,7 @@ pub(super) fn box_look(node: &SketchNode, plain: BoxLook) -> BoxLook {
         .map(|label| Label::new(label.base()));
     let carried = Language::ArchiMate.hierarchy().closure(own.clone());
     let is = |name: &str| carried.iter().any(|label| label.name() == name);
-    if is("Junction") && !node.name.is_empty() {
+    if is("Junction") && (node.is_of_pattern || !node.name.is_empty()) {
         return BoxLook {
             outline: Outline::Dot,
             fill: if node.variant == "or" {

@@ -24,6 +24,8 @@ pub(in crate::diagram) enum Fit {
     Usual,
     /// With little padding, for a card.
     Tight,
+    /// The same, with an example's name under the type.
+    Example,
     /// Large enough for most names, so that it seldom changes from one occurrence to the next. The name is wrapped at
     /// a width, and cut after a number of characters.
     Named { wrap: f32, cut: usize },
@@ -112,6 +114,17 @@ pub(in crate::diagram) struct LineLook {
     pub speaks_for_itself: bool,
     /// One who knows the language needs no caption, so a card has none.
     pub is_plain_to_see: bool,
+}
+
+impl BoxLook {
+    /// "Process" for "Business Process", where the colour tells the layer.
+    pub(in crate::diagram) fn drop_layer_from_caption(&mut self) {
+        if let Some(("Business" | "Application" | "Technology", rest)) =
+            self.caption.split_once(' ').filter(|_| self.type_shows)
+        {
+            self.caption = rest.to_owned();
+        }
+    }
 }
 
 impl LineLook {

@@ -6,6 +6,7 @@ use crate::diagram::Diagram;
 use crate::export::document::{Item, PatternDocument, joined};
 use crate::export::svg_of;
 use crate::export::xml::escaped;
+use crate::insight::has_names;
 use crate::insight::{Highlight, common_names, coverage};
 use crate::wording::counted;
 
@@ -123,7 +124,7 @@ fn explanation(
     let Some((model, occurrence)) = highlight
         .example
         .as_ref()
-        .filter(|_| highlight.example_names(locator).is_some())
+        .filter(|own| has_names(&locator.models()[own.0], &own.1))
     else {
         return Ok(());
     };

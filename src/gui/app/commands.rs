@@ -27,7 +27,7 @@ impl App {
             context.request_repaint();
         }
         self.state.derive();
-        self.state.lay_out_thumbnails();
+        self.state.make_cards();
     }
 
     /// True if anything has changed but what the pointer is on.
@@ -161,7 +161,7 @@ fn toggle_settings(state: &State) {
     let navigation = &state.navigation;
     let is_hidden = navigation.tab != Tab::Patterns
         || navigation.is_studying()
-        || navigation.list == PatternList::Known;
+        || !navigation.list.has_settings();
     state.edit_preferences(|own| own.shows_settings = is_hidden || !own.shows_settings);
     if is_hidden {
         state.emit(Change::ShowList(PatternList::All));

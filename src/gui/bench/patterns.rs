@@ -6,6 +6,10 @@ use crate::gui::state::Change;
 use crate::gui::state::ModelPage;
 use crate::gui::state::ModelView;
 use crate::gui::state::{PatternList, State};
+use crate::mining::Options;
+use crate::mining::mine_stepwise;
+use crate::mining::mine_with;
+use crate::workspace::Settings;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -29,6 +33,7 @@ pub fn measure_window(models: &Path) -> Vec<(String, Duration)> {
         live_count(&mut window.app.state),
     )];
 
+    times.extend(stepping(&window.app.state));
     times.push(stopping(&mut window));
     window.settle();
 
@@ -71,7 +76,7 @@ fn dragging(window: &mut BenchWindow) -> Vec<Timing> {
     times
 }
 
-/// Of the pattern with the most occurrences, of which the table lists 100,000.
+/// Of a pattern with very many occurrences, of which the table lists 100,000.
 fn scrolling_occurrences(window: &mut BenchWindow) -> Timing {
     window.app.state.navigation.tab = Tab::Patterns;
     let state = &mut window.app.state;
@@ -80,19 +85,30 @@ fn scrolling_occurrences(window: &mut BenchWindow) -> Timing {
         .results
         .iter()
         .flat_map(|own| own.patterns.iter().enumerate());
-    let most = patterns
-        .map(|(position, found)| (found.frequency, position))
-        .max();
-    let (frequency, position) = most.unwrap_or_default();
+    // The search has not counted them, and the largest stars have the most.
+    let most = patterns.max_by_key(|(_, found)| {
+        (
+            found.support >= 20,
+            found.pattern.edge_count(),
+            found.support,
+        )
+    });
+    let position = most.map_or(0, |own| own.0);
     state.apply(Change::StudyPattern(crate::insight::PatternId::new(
         position,
     )));
     window.settle();
+    let frequency = window
+        .app
+        .state
+        .navigation
+        .focus()
+        .and_then(|own| own.0.found.as_ref()?.frequency);
     let count = frequency
         .map(crate::gui::view::widgets::amount)
         .unwrap_or_default();
     (
-        format!("Frame, scrolling the table of a pattern with {count} occurrences"),
+        format!("Frame, scrolling the table of a pattern with {count} matches"),
         window.frames(|_| vec![Event::PointerMoved(IN_TABLE), scroll_down()]),
     )
 }
@@ -114,6 +130,44 @@ fn scrolling(window: &mut BenchWindow) -> Vec<Timing> {
         times.push((
             format!("Frame, scrolling the {name} of {count}"),
             window.frames(|_| vec![Event::PointerMoved(IN_GALLERY), scroll_down()]),
+        ));
+    }
+    times
+}
+
+/// The window's search from the common to the rare, beside one pass for the same list. Each is the best of three.
+fn stepping(state: &State) -> Vec<Timing> {
+    let (input, mut times) = (state.search_input(), Vec::new());
+    for (support, most_nodes) in [(20, 8), (8, 6), (3, 5)] {
+        let settings = Settings {
+            support: Some(support),
+            max_nodes: Some(most_nodes),
+            pattern_limit: usize::MAX,
+            ..Settings::default()
+        };
+        let options = Options {
+            support_only: true,
+            ..settings.options(&input.prepared)
+        };
+        let best = |search: &dyn Fn() -> bool| {
+            (0..3)
+                .filter_map(|_| {
+                    let started = Instant::now();
+                    search().then(|| started.elapsed())
+                })
+                .min()
+                .unwrap_or_default()
+        };
+        let name = |way: &str| {
+            format!("Closed patterns of up to {most_nodes} nodes at support {support}, {way}")
+        };
+        times.push((
+            name("in steps"),
+            best(&|| mine_stepwise(input.models(), &options, &Stop::new(), drop).is_ok()),
+        ));
+        times.push((
+            name("in one pass"),
+            best(&|| mine_with(input.models(), &options, &Stop::new(), drop).is_ok()),
         ));
     }
     times

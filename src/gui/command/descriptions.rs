@@ -52,6 +52,7 @@ impl Command {
                 Self::Pattern(PatternCommand::ShowAll),
                 Self::Pattern(PatternCommand::ShowStarred),
                 Self::Pattern(PatternCommand::ShowKnown),
+                Self::Pattern(PatternCommand::Compare),
                 Self::Pattern(PatternCommand::MoreLikeThis),
                 Self::Pattern(PatternCommand::NotThis),
                 Self::Pattern(PatternCommand::Variants),
@@ -62,7 +63,7 @@ impl Command {
             ],
         ),
         (
-            "Occurrences",
+            "Matches",
             &[
                 Self::Shared(SharedCommand::PreviousOccurrence),
                 Self::Shared(SharedCommand::NextOccurrence),
@@ -230,7 +231,7 @@ impl Command {
                 Some((Modifiers::ALT, Key::ArrowRight)),
             ),
             Self::Window(WindowCommand::Mine) => (
-                "Mine",
+                "Start search",
                 "Search the ticked models for patterns",
                 Some((CMD, Key::Enter)),
             ),
@@ -263,6 +264,11 @@ impl Command {
                 "Starred patterns",
                 "Those that you have starred, in any list",
                 Some((PLAIN, Key::Num3)),
+            ),
+            Self::Pattern(PatternCommand::Compare) => (
+                "Compare",
+                "What one group of models, or one version, does differently from another",
+                Some((PLAIN, Key::Num5)),
             ),
             Self::Pattern(PatternCommand::ShowKnown) => (
                 "Known patterns",
@@ -319,24 +325,22 @@ impl Command {
                 "Select the pattern after",
                 Some((PLAIN, Key::ArrowDown)),
             ),
-            Self::Shared(SharedCommand::PreviousOccurrence) => (
-                "Previous occurrence",
-                "Step back",
-                Some((PLAIN, Key::ArrowLeft)),
-            ),
+            Self::Shared(SharedCommand::PreviousOccurrence) => {
+                ("Previous match", "Step back", Some((PLAIN, Key::ArrowLeft)))
+            }
             Self::Shared(SharedCommand::NextOccurrence) => (
-                "Next occurrence",
+                "Next match",
                 "Step on, and into the next model after the last",
                 Some((PLAIN, Key::ArrowRight)),
             ),
             Self::Study(StudyCommand::PreviousModel) => (
                 "Previous model",
-                "Show the occurrences in the model before",
+                "Show the matches in the model before",
                 Some((PLAIN, Key::PageUp)),
             ),
             Self::Study(StudyCommand::NextModel) => (
                 "Next model",
-                "Show the occurrences in the model after",
+                "Show the matches in the model after",
                 Some((PLAIN, Key::PageDown)),
             ),
             Self::Study(StudyCommand::NextView) => (
@@ -346,7 +350,7 @@ impl Command {
             ),
             Self::Study(StudyCommand::NextPage) => (
                 "Next page",
-                "Occurrences, Models, Related or Note",
+                "Matches, Models, Related or Note",
                 Some((PLAIN, Key::P)),
             ),
             Self::Shared(SharedCommand::Fit) => (
@@ -444,7 +448,7 @@ impl Command {
             ),
             Self::Drawing(DrawingCommand::FindTemplate) => (
                 "Find it",
-                "Show the drawing's occurrences in the models",
+                "Show the drawing's matches in the models",
                 Some((CMD, Key::I)),
             ),
             Self::Drawing(DrawingCommand::GrowTemplate) => (

@@ -79,6 +79,7 @@ pub(super) enum PatternCommand {
     ShowAll,
     ShowStarred,
     ShowKnown,
+    Compare,
     OpenPattern,
     MoreLikeThis,
     NotThis,

@@ -21,7 +21,7 @@ impl Way {
     /// "serves", or "is served by".
     pub(super) fn verb(self) -> String {
         if self.is_incoming {
-            self.label.as_inverse_verb()
+            self.label.as_inverse_verb(false)
         } else {
             self.label.as_verb(false)
         }

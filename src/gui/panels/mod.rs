@@ -13,6 +13,6 @@ pub(super) mod models;
 mod picks;
 mod pictures;
 mod settings;
-mod structures;
+
 pub(super) mod study;
 mod versions;

@@ -23,6 +23,7 @@ impl State {
         self.jobs.preparer.collect();
         self.derive();
         self.take_patterns();
+        self.keep_full_list();
         self.open_what_is_awaited();
     }
 
@@ -40,12 +41,18 @@ impl State {
         self.keep_mining();
         self.keep_choosing();
         self.keep_checking();
+        self.keep_full_list();
+        self.keep_focus_counted();
     }
 
     /// After a frame, which has told what is in view.
-    pub(in crate::gui) fn lay_out_thumbnails(&mut self) {
-        let style = self.style();
-        self.jobs.thumbnails.update(&self.jobs.workers, &style);
+    pub(in crate::gui) fn make_cards(&mut self) {
+        if let Some(source) = self
+            .listed()
+            .map(|own| (own.input.clone(), own.counting(), self.style()))
+        {
+            self.jobs.cards.update(&self.jobs.workers, source);
+        }
     }
 
     fn keep_catalogue(&mut self) {

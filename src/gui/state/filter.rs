@@ -31,7 +31,7 @@ impl Order {
         (
             Self::Interest(Interest::Compression),
             "Explains the most",
-            "First come the patterns that would shorten the models most if each occurrence became one element.",
+            "First come the patterns that would shorten the models most if each match became one element.",
         ),
         (
             Self::Interest(Interest::Coverage),
@@ -40,7 +40,7 @@ impl Order {
         ),
         (
             Self::Frequency,
-            "Most occurrences",
+            "Most matches",
             "The patterns that occur most often over all models come first.",
         ),
         (

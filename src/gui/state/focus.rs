@@ -3,6 +3,7 @@
 use super::derived::Checked;
 use super::places::finding;
 use crate::graph::NodeId;
+use crate::insight::Counting;
 use std::sync::Arc;
 
 use super::SearchInput;
@@ -17,6 +18,7 @@ use crate::pattern::Template;
 use crate::stop::Stop;
 
 /// Something whose occurrences are being looked at.
+#[derive(Clone)]
 pub(in crate::gui) struct Focus {
     pub input: Same<SearchInput>,
     pub template: Template,
@@ -34,6 +36,8 @@ pub(in crate::gui) struct Focus {
     pub title: Option<String>,
     /// It opens on an occurrence with this element.
     pub through: Option<(ModelId, NodeId)>,
+    /// Or else on the one whose names were on its card.
+    pub example: Option<(ModelId, Occurrence)>,
     /// The only occurrence, where that is given.
     place: Option<Occurrence>,
 }
@@ -55,6 +59,7 @@ impl Focus {
             pool: None,
             title: None,
             through: None,
+            example: None,
             place: None,
         }
     }
@@ -84,6 +89,22 @@ impl Focus {
             found: Some(Arc::new(found.clone())),
             ..Self::of_template(input, (&found.pattern).into(), found.models.to_vec())
         }
+    }
+
+    /// For a worker.
+    pub(super) fn counted(&self, counting: Counting, stop: &Stop) -> Result<Self> {
+        let Some(found) = &self.found else {
+            return Ok(self.clone());
+        };
+        let counted = Self::of_pattern(
+            self.input.clone(),
+            &*counting.counted(found, self.input.locator(), stop)?,
+        );
+        Ok(Self {
+            found: counted.found,
+            holders: counted.holders,
+            ..self.clone()
+        })
     }
 
     /// It need not be among the results.

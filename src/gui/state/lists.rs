@@ -16,7 +16,12 @@ impl State {
     /// The results that pattern ids refer to.
     pub(in crate::gui) fn listed(&self) -> Option<&Results> {
         match self.navigation.list {
-            PatternList::All => self.jobs.results.as_ref(),
+            PatternList::All => self
+                .jobs
+                .full_list
+                .as_ref()
+                .map(|own| &own.1)
+                .or(self.jobs.results.as_ref()),
             _ => self.jobs.shortlist.as_ref().map(|list| &list.1),
         }
     }
@@ -56,7 +61,7 @@ impl State {
                     starred.map(|entry| entry.0.clone()).collect(),
                 ))
             }
-            PatternList::All | PatternList::Known => None,
+            PatternList::All | PatternList::Known | PatternList::Compare => None,
         }
     }
 
@@ -108,15 +113,71 @@ impl State {
         let (Some(found), Some(results)) = (self.found(id), self.listed()) else {
             return;
         };
-        let mut focus = Focus::of_pattern(results.input.clone(), &found);
-        focus.pool = self
+        let card = self.jobs.cards.get(results, id);
+        let mut focus = Focus::of_pattern(
+            results.input.clone(),
+            card.as_ref().map_or(&found, |own| &own.found),
+        );
+        let is_added = self
             .jobs
-            .shortlist
+            .results
             .as_ref()
-            .map(|list| list.0.choice.pool.0.clone());
+            .is_some_and(|own| id.index() >= own.patterns.len());
+        let list = self.jobs.shortlist.as_ref().or(self
+            .jobs
+            .full_list
+            .as_ref()
+            .filter(|_| is_added));
+        focus.pool = list.map(|list| list.0.choice.pool.0.clone());
+        focus.example = card
+            .and_then(|own| own.example.clone())
+            .or_else(|| results.explained.get(id.index())?.example.clone());
         focus.through = through;
         self.navigation.selected = Some(id);
         self.navigation.study(Same::new(focus), None);
+    }
+
+    /// Whatever is highlighted can be found in the full list, however rare it is.
+    pub(super) fn keep_full_list(&mut self) {
+        let ended = self
+            .jobs
+            .results
+            .as_ref()
+            .filter(|own| own.summary.is_some() && !self.is_stale() && self.doubt().is_none());
+        let Some((page, results)) = self
+            .final_page()
+            .zip(ended)
+            .filter(|(page, own)| page.choice.request.input == own.input)
+        else {
+            return;
+        };
+        if self.jobs.full_list.as_ref().is_none_or(|own| own.0 != page) {
+            self.jobs.full_list = Some((page.clone(), results.with_highlights(&page.entries)));
+        }
+    }
+
+    pub(super) fn keep_focus_counted(&mut self) {
+        let is_uncounted = |own: &Same<Focus>| {
+            own.found
+                .as_ref()
+                .is_some_and(|found| found.frequency.is_none())
+        };
+        let focus = self
+            .navigation
+            .focus()
+            .map(|own| own.0.clone())
+            .filter(is_uncounted);
+        let Some((focus, counting)) = focus.zip(self.listed().map(Results::counting)) else {
+            return;
+        };
+        let count = move |own: Same<Focus>, stop: &_| own.counted(counting, stop).map(Same::new);
+        if let Some(Ok(counted)) = self
+            .jobs
+            .counted_focus
+            .get(&self.jobs.workers, focus, count)
+        {
+            self.navigation.replace_focus(counted.clone());
+        }
     }
 
     pub(super) fn keep_choosing(&mut self) {
@@ -169,7 +230,7 @@ impl State {
         results.patterns = fresh
             .entries
             .iter()
-            .map(|own| Arc::new(own.highlight.found.clone()))
+            .map(|own| Arc::new(own.found.clone()))
             .collect();
         (results.summary, results.explained) = (Some(fresh.summary.clone()), fresh.entries.clone());
         let id_of = |pattern: &Pattern| {

@@ -24,7 +24,7 @@ mod whole;
 pub(super) use crate::workspace::Mark;
 pub(super) use change::{Change, Request};
 pub(super) use derived::{
-    Checked, Doubt, Entry, EntryKind, Explained, Outline, Results, SearchInput, Shortlist,
+    Card, CardRequest, Checked, Doubt, Entry, EntryKind, Outline, Results, SearchInput, Shortlist,
     Snapshot, TickedModels, most_used_first,
 };
 pub(super) use document::Dismissed;

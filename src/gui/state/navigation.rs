@@ -22,6 +22,13 @@ pub(in crate::gui) enum PatternList {
     All,
     Starred,
     Known,
+    Compare,
+}
+
+impl PatternList {
+    pub(in crate::gui) fn has_settings(&self) -> bool {
+        !matches!(self, Self::Known | Self::Compare)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -173,7 +180,8 @@ impl Navigation {
             .through
             .or(self.filter.element)
             .map(|(model, _)| model)
-            .or(self.filter.model);
+            .or(self.filter.model)
+            .or(focus.example.as_ref().map(|own| own.0));
         let usual = focus
             .holders
             .iter()
@@ -182,6 +190,13 @@ impl Navigation {
         self.focus = model
             .or(usual.map(|holder| holder.model))
             .map(|model| ((focus, model), self.tab));
+    }
+
+    /// It stays on its tab.
+    pub(super) fn replace_focus(&mut self, focus: Same<Focus>) {
+        if let Some(((own, _), _)) = &mut self.focus {
+            *own = focus;
+        }
     }
 
     pub(super) fn close_finding(&mut self) {

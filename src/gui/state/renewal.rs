@@ -91,6 +91,7 @@ impl State {
         if self.navigation.list == PatternList::All {
             self.leave_results_for(results.as_ref());
         }
+        self.jobs.full_list = None;
         // Freeing a long list takes longer than a frame.
         if let Some(old) = std::mem::replace(&mut self.jobs.results, results) {
             self.jobs.workers.spawn(move |_| drop(old));

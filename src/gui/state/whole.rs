@@ -1,5 +1,7 @@
 //! The state's parts together.
 
+use super::focus::Focus;
+use crate::gui::jobs::Derived;
 use std::cell::RefCell;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -9,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::change::Request;
 use super::derived::{
-    Checker, Highlighter, Miner, OpenModels, Preparer, Results, Shortlist, Thumbnails,
+    Cards, Checker, Highlighter, Miner, OpenModels, Preparer, Results, Shortlist,
 };
 use super::document::{Dismissed, Document, ModelChoice};
 use super::navigation::Navigation;
@@ -54,7 +56,11 @@ pub(in crate::gui) struct Jobs {
     /// The final page is ready, and waits for the user to look up.
     pub is_page_held: bool,
     pub checker: Checker,
-    pub thumbnails: Thumbnails,
+    pub cards: Cards,
+    /// The full list with the highlights of this page, once both searches have ended.
+    pub(super) full_list: Option<(Same<Shortlist>, Results)>,
+    /// For a pattern that was opened before its card had counted it.
+    pub(super) counted_focus: Derived<Same<Focus>, Result<Same<Focus>>>,
     /// The user's templates that are no rules, and the catalogue that has them.
     pub(super) known: (Vec<Template>, Same<Vec<Known>>),
     pub(super) tasks: Vec<Task>,
@@ -104,7 +110,9 @@ impl State {
             shortlist: None,
             is_page_held: false,
             checker: Checker::default(),
-            thumbnails: Thumbnails::default(),
+            cards: Cards::default(),
+            full_list: None,
+            counted_focus: Derived::default(),
             known: (Vec::new(), Same::new(Known::bundled())),
             tasks: Vec::new(),
             saves: Vec::new(),

@@ -16,7 +16,7 @@ fn a_laptop_shows_eight_whole_cards() {
         let bottom = size[1];
         let cards = driver
             .harness
-            .get_all_by_label_contains("\ne.g. ")
+            .get_all_by_label_contains(" models · ")
             .map(|card| card.rect());
         assert!(
             cards

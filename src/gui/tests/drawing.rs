@@ -95,7 +95,7 @@ fn draw_count_find_and_grow() {
     driver.draw_two_subkinds_of_a_kind();
     assert_eq!(driver.drawn(), S1);
     driver.expect("Found in 3 of 3 models");
-    driver.expect("5 times");
+    driver.expect("5 matches");
     driver.click("Find it");
     driver.expect("Person, Man, Woman");
     driver.click("Grow patterns from it");
@@ -133,7 +133,7 @@ fn open_labels_loops_and_forbidden_parts() {
     driver.click_at(TOP + vec2(0.0, -50.0), 1);
     driver.press(Modifiers::NONE, Key::E);
     assert_eq!(driver.drawn(), "v 0 role|subkind; v 1 !role; u 0 1");
-    driver.expect("9 times");
+    driver.expect("9 matches");
     driver.expect("subkind: 3");
 
     driver.drag(
@@ -227,7 +227,7 @@ fn the_live_count_heeds_the_least_frequency_as_the_search_does() {
     ) = (Some(crate::Measure::MinimumImage), 7);
     driver.settle();
     driver.expect("Found in 3 places");
-    driver.expect("7 times");
+    driver.expect("7 matches");
     driver.state().document.settings.min_frequency = 8;
     driver.settle();
     driver.expect("Not found 8 times or more");
@@ -259,9 +259,9 @@ fn a_role_with_no_kind_among_its_ancestors() {
     driver.enter("kind");
     driver.enter("gen");
     driver.click("Any number of steps");
-    driver.expect("3 times");
+    driver.expect("3 matches");
     driver.click("Find it");
-    driver.expect("Occurrence 1 of 3");
+    driver.expect("Match 1 of 3");
     driver.click("Must not exist");
     assert_eq!(
         driver.drawn(),
@@ -269,9 +269,9 @@ fn a_role_with_no_kind_among_its_ancestors() {
     );
     driver.expect("Drawn «kind», × must not exist");
     driver.expect("Drawn × no Generalization, any number of steps");
-    driver.expect("Occurrence 1 of 1");
+    driver.expect("Match 1 of 1");
     driver.press(Modifiers::COMMAND, Key::Z);
-    driver.expect("3 times");
+    driver.expect("3 matches");
 }
 
 #[test]
@@ -288,7 +288,7 @@ fn a_relator_that_mediates_two_descendants_of_one_kind() {
         driver.enter("any");
         driver.click("Is a");
     }
-    driver.expect("3 times");
+    driver.expect("3 matches");
     driver.click_at(relator, 1);
     driver.click("Count once for each");
     assert_eq!(
@@ -297,7 +297,7 @@ fn a_relator_that_mediates_two_descendants_of_one_kind() {
          path 2 0 Generalization 0..*; path 3 0 Generalization 0..*; anchor 1"
     );
     driver.expect("Drawn «relator», • counted once each");
-    assert!(!driver.shows("3 times"));
+    assert!(!driver.shows("3 matches"));
     driver.expect("cannot grow from a drawing with paths");
     driver.click("Grow from its plain part");
     let seed = driver.state().document.settings.templates[0].template();
@@ -350,7 +350,7 @@ fn components_named_sap_that_reach_a_process() {
     driver.click("Any number of steps");
     driver.click("Or…");
     driver.enter("real");
-    driver.expect("2 times");
+    driver.expect("2 matches");
     driver.click_at(TOP, 1);
     driver.click("Name contains…");
     driver.write("sap");
@@ -361,7 +361,7 @@ fn components_named_sap_that_reach_a_process() {
     driver.expect("name contains “sap”");
     driver.click("Find it");
     driver.expect("SAP FI, Close the year, by way of Booking");
-    driver.expect("Occurrence 1 of 1");
+    driver.expect("Match 1 of 1");
 }
 
 #[test]

@@ -41,10 +41,10 @@ fn a_long_list_is_shown_as_families_that_open_on_a_click() {
     let families = listed(&mut driver);
     assert!(families * 2 < driver.pattern_count());
     driver.click_containing("similar to pattern");
-    driver.expect("One family");
+    driver.expect("Similar patterns");
     assert!((2..families).contains(&listed(&mut driver)));
-    driver.click_containing("One family");
-    driver.click("Families");
+    driver.click_containing("Similar patterns");
+    driver.click("Fold similar");
     assert_eq!(listed(&mut driver), driver.pattern_count());
     driver.click_containing(" Filter");
     driver.click("Hide known patterns");
@@ -55,18 +55,22 @@ fn a_long_list_is_shown_as_families_that_open_on_a_click() {
 fn known_patterns_lead_to_their_places_and_groups_can_be_compared() {
     let mut driver = Driver::start();
     driver.click("Known");
-    driver.click("Show Relator · pattern");
-    driver.expect("Occurrence 1 of");
-    driver.click_containing("Findings ");
+    driver.click_containing("Show Relator\n");
+    driver.expect("Match 1 of");
+    driver.press(Modifiers::NONE, Key::Escape);
     driver.click("Compare");
-    driver.expect("Choose two groups");
-    (0..6).for_each(|position| {
-        driver
-            .state()
-            .tick_models(&[crate::ModelId::new(position)], false)
-    });
-    driver.settle();
-    driver.expect("0 differ by more than chance");
+    driver.expect("What do some models do differently?");
+    driver.click("Airline");
+    driver.click("Farm");
+    driver.click("Hospital");
+    driver.expect("First group: 3");
+    driver.expect("of 3 in the first group");
+    driver.expect("This could be chance.");
+    driver.click("Clear");
+    driver.click("Airline");
+    driver.click("Second: the rest");
+    driver.click("Farm");
+    driver.expect("plain counts");
 }
 
 #[test]
@@ -75,7 +79,7 @@ fn an_occurrence_is_saved_as_a_picture() {
     driver.study();
     let path = driver.folder.path().join("place.svg");
     driver.answer(&path);
-    driver.click("Picture of this occurrence");
+    driver.click("Picture of this match");
     driver.click("Save picture…");
     assert!(std::fs::read_to_string(path).unwrap().contains("opacity"));
 }
@@ -112,7 +116,7 @@ fn a_workspace_moves_with_its_folder_and_tells_of_changes() {
         (None, 2)
     );
     driver.study();
-    driver.expect("Occurrence 1 of 2");
+    driver.expect("Match 1 of 2");
     std::fs::write(moved.join("models.txt"), "v 0 X").unwrap();
     reopened().expect("Changed: models.txt");
     std::fs::remove_file(moved.join("models.txt")).unwrap();
@@ -140,5 +144,5 @@ fn a_workspace_of_version_1_opens_whole() {
     assert!(state.document.models.options.as_drawn);
     let found = first_listed(&mut driver);
     assert!(driver.state().document.mark(&found.pattern).is_starred);
-    driver.expect("each in at least 11 models");
+    driver.expect("in 11 or more models");
 }

@@ -1,6 +1,7 @@
 //! The page that the window opens on.
 
 use egui::{Key, Modifiers};
+use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::driver::Driver;
 use crate::gui::state::{Order, PatternList};
@@ -26,11 +27,21 @@ fn it_opens_on_cards_that_explain_themselves_and_then_rests() {
     let entries = driver.state().listed().unwrap().explained.clone();
     assert!(entries.len() >= 8);
     for (number, own) in (1..).zip(&entries[..8]) {
-        let (highlight, names) = (&own.highlight, own.example.as_ref().unwrap());
-        driver.expect(&format!(
-            "Pattern {number}: {}\ne.g. {names}\n{}",
-            highlight.sentence, highlight.reason
-        ));
+        let (model, occurrence) = own.example.clone().unwrap();
+        let state = &*driver.state();
+        let results = state.listed().unwrap();
+        let id = crate::insight::PatternId::new(number - 1);
+        let card = state.jobs.cards.get(results, id).unwrap();
+        let name = results.input.models()[model].node_name(occurrence.nodes[0]);
+        let drawn = format!("{:?}", card.diagram);
+        assert!(name.split(' ').all(|word| drawn.contains(word)), "{name}");
+        let start = format!("Pattern {number}: ");
+        let said = driver.harness.get_by_label_contains(&start);
+        let said = said.accesskit_node().label().unwrap();
+        assert!(
+            said.contains(&crate::insight::sentence(&card.found.pattern))
+                && said.contains(" models · ")
+        );
     }
     assert!(!driver.shows("Contains"));
     driver.harness.run_steps(60);
@@ -45,13 +56,15 @@ fn it_opens_on_cards_that_explain_themselves_and_then_rests() {
 fn steering_changes_the_page_can_be_undone_and_is_saved() {
     let mut driver = Driver::laptop();
     let first = page(&mut driver);
-    driver.click("Not this: pattern 1");
+    driver.click("More for pattern 1");
+    driver.click_containing("Not this");
     assert!(!page(&mut driver).contains(&first[0]));
     assert!(driver.state().has_unsaved_work());
     driver.click("Undo");
     assert_eq!(page(&mut driver), first);
 
-    driver.click("More like this: pattern 5");
+    driver.click("More for pattern 5");
+    driver.click_containing("More like this");
     assert_eq!(page(&mut driver)[0], first[4]);
     let second = page(&mut driver)[1].clone();
     driver.press(Modifiers::NONE, Key::ArrowRight);
@@ -85,16 +98,14 @@ fn variants_and_stars_by_keyboard() {
     let starred = page(&mut driver);
     assert!(starred.len() == 2 && variants[..2].iter().all(|own| starred.contains(own)));
     driver.press(Modifiers::NONE, Key::Num2);
-    assert_eq!(page(&mut driver).len(), driver.pattern_count());
+    let all = page(&mut driver);
+    assert!(all.len() >= driver.pattern_count() && first.iter().all(|own| all.contains(own)));
 }
 
 #[test]
 fn the_default_export_is_a_report_that_leads_with_the_highlights() {
     let mut driver = Driver::laptop();
-    let sentence = driver.state().listed().unwrap().explained[0]
-        .highlight
-        .sentence
-        .clone();
+    let sentence = crate::insight::sentence(&driver.state().listed().unwrap().patterns[0].pattern);
     for (list, has_further) in [(Key::Num1, false), (Key::Num2, true)] {
         driver.press(Modifiers::NONE, list);
         let folder = driver.folder.path().to_owned();
@@ -143,9 +154,9 @@ fn a_model_shows_what_no_highlight_covers() {
 fn copies_count_once_until_that_is_undone() {
     let mut driver = Driver::on(&super::mining::PEOPLE.repeat(2));
     driver.in_overview(|driver| driver.expect("6 models that are copies count as 3"));
-    driver.expect("Found in 3 of 3 models");
+    driver.expect("In 3 of 3 models");
     driver.in_overview(|driver| driver.click("Read as drawn"));
-    driver.expect("Found in 6 of 6 models");
+    driver.expect("In 6 of 6 models");
     assert_eq!(
         reopened(&mut driver).state().search_input().models().len(),
         6

@@ -21,9 +21,9 @@ e Dog Pet Generalization\ne Cat Pet Generalization
 fn the_first_start_shows_a_mined_example_and_then_rests() {
     let mut driver = Driver::start();
     assert!(driver.pattern_count() > 0);
-    driver.expect("Found in");
+    driver.expect(" models · ");
     driver.study();
-    driver.expect("Occurrence 1 of");
+    driver.expect("Match 1 of");
     driver.harness.run_steps(60);
     assert_eq!(
         driver.harness.run(),
@@ -41,16 +41,16 @@ fn open_select_step_and_export() {
     driver.click("All");
     assert_eq!(driver.pattern_count(), 5);
 
-    driver.click_containing("Found in 3 of 3 models, 5 times");
-    driver.expect("Found in 3 of 3 models");
-    driver.expect("Occurrence 1 of 5");
+    driver.click_containing("In 3 of 3 models · 5 matches");
+    driver.expect("In 3 of 3 models");
+    driver.expect("Match 1 of 5");
     driver.expect("Person, Man, Woman");
-    driver.click("Next occurrence");
+    driver.click("Next match");
     driver.expect("Person, Man, Twin");
     (0..2).for_each(|_| driver.press(Modifiers::NONE, Key::ArrowRight));
     driver.expect("Car, Van, Coupe");
     driver.press(Modifiers::NONE, Key::ArrowLeft);
-    driver.expect("Occurrence 3 of 5");
+    driver.expect("Match 3 of 5");
     driver.click("Models");
     driver.click("pets: 1");
     driver.expect("«subkind» Dog");
@@ -198,11 +198,11 @@ fn filters_stars_notes_and_relatives() {
     driver.click("Star this pattern");
     driver.click("Related");
     driver.click("Next larger: 3 models");
-    driver.expect("Found in 3 of 3 models · 5 times");
+    driver.expect("In 3 of 3 models · 5 matches");
 
     // Marks outlast the search.
     driver.back();
-    driver.click("Mine");
+    driver.click("Start search");
     driver.state().navigation.filter.text = "subtype".to_owned();
     driver.state().navigation.filter.starred_only = true;
     driver.settle();
@@ -224,11 +224,11 @@ fn an_element_leads_to_its_patterns() {
 fn unticking_a_model_and_changing_a_file_both_mine_again() {
     let mut driver = Driver::on(PEOPLE);
     driver.in_overview(|driver| driver.click("Include pets"));
-    driver.expect("Found in 2 of 2 models");
+    driver.expect("In 2 of 2 models");
     driver.file("models.txt", &format!("{PEOPLE}t # 3 more\nv 0 kind\n"));
     driver.until(|driver| driver.shows("What recurs in 3"));
     driver.settle();
-    driver.expect("Found in 2 of 3 models");
+    driver.expect("In 2 of 3 models");
 }
 
 #[test]

@@ -154,7 +154,7 @@ fn an_element_leads_to_its_highlights_and_findings_and_those_lead_back() {
     ));
     driver.go_to("b4");
     driver.expect("Part of 1 highlighted pattern");
-    driver.expect("once");
+    driver.expect("1 match");
     let title = driver.state().final_page().unwrap().entries[0]
         .title()
         .to_owned();

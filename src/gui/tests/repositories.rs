@@ -51,7 +51,7 @@ fn one_model_can_be_searched_by_diagram() {
             crate::insight::PatternId::new(0),
         ));
     driver.settle();
-    driver.expect("Found in 2 of 3 diagrams");
+    driver.expect("In 2 of 3 diagrams");
     driver.back();
     driver.in_overview(|driver| driver.click("Use whole models"));
     assert_eq!(driver.state().search_input().models().len(), 1);

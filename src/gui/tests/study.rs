@@ -96,12 +96,12 @@ impl Driver {
 #[test]
 fn a_row_selects_its_occurrence_by_pointer_and_by_keyboard() {
     let mut driver = studying(1);
-    driver.expect("Found in 3 of 3 models · 6 times");
+    driver.expect("In 3 of 3 models · 6 matches");
     driver.expect("often: Person");
     driver.click_containing("Row 2: people");
     driver.expect("Model diagram: Person, Woman");
     driver.key(Key::End);
-    driver.expect("Occurrence 6 of 6");
+    driver.expect("Match 6 of 6");
     driver.expect("Model diagram: Person, =Clerk");
     driver.key(Key::ArrowUp);
     driver.expect("Model diagram: Car, Coupe");
@@ -114,12 +114,12 @@ fn the_table_is_sorted_searched_and_copied_by_keyboard() {
     driver.expect("Row 2: cars | Car | Coupe");
     driver.key(Key::Enter);
     driver.expect("Model diagram: Person, Woman");
-    driver.tab_to("Search occurrences");
+    driver.tab_to("Search matches");
     driver.write("no such name");
     driver.expect("No row has these words");
     driver.write("PERSON e r k");
-    driver.expect("Occurrence 1 of 1 that match");
-    driver.tab_to("Table of occurrences");
+    driver.expect("Match 1 of 1 that match");
+    driver.tab_to("Table of matches");
     driver.harness.event(Event::Copy);
     let mut copied = None;
     driver.until(|driver| {
@@ -221,9 +221,9 @@ fn the_map_leads_to_related_patterns_and_the_note_is_kept() {
     driver.key(Key::P);
     driver.come_to_rest();
     driver.click("Next larger: 2 models");
-    driver.expect("Found in 2 of 3 models · 4 times");
+    driver.expect("In 2 of 3 models · 4 matches");
     driver.activate("Next smaller: 3 models");
-    driver.expect("Found in 3 of 3 models · 6 times");
+    driver.expect("In 3 of 3 models · 6 matches");
     driver.activate("Star this pattern");
     driver.activate("Note");
     driver.tab_to("Your note");
@@ -246,7 +246,18 @@ fn a_highlight_has_half_the_window_and_relatives_beyond_the_list() {
     let example = driver.state().listed().unwrap().explained[0]
         .example
         .clone();
-    driver.expect(&format!("Model diagram: {}", example.unwrap()));
+    let (model, occurrence) = example.unwrap();
+    let input = driver.state().listed().unwrap().input.clone();
+    let name = input.models()[model]
+        .node_name(occurrence.nodes[0])
+        .into_owned();
+    driver.expect("Match 1 of");
+    let said = driver
+        .harness
+        .get_by_label_contains("Model diagram")
+        .accesskit_node()
+        .label();
+    assert!(said.unwrap().contains(&name));
     let diagram = driver.harness.get_by_label_contains("Model diagram").rect();
     assert!(diagram.area() >= driver.harness.ctx.content_rect().area() / 2.0);
     let relations = |driver: &mut Driver| {
@@ -259,7 +270,7 @@ fn a_highlight_has_half_the_window_and_relatives_beyond_the_list() {
     driver.click_containing("Next smaller");
     let smaller = relations(&mut driver);
     assert!(smaller < before);
-    driver.expect("Occurrence 1 of");
+    driver.expect("Match 1 of");
     driver.click_containing("Next larger");
     assert!(relations(&mut driver) > smaller);
 }

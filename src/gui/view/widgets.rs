@@ -159,12 +159,16 @@ pub(in crate::gui) fn amount(frequency: Frequency) -> String {
     }
 }
 
-pub(in crate::gui) fn times(frequency: Frequency) -> String {
-    if frequency == Frequency::exactly(1) {
-        "once".to_owned()
-    } else {
-        format!("{} times", amount(frequency))
-    }
+pub(in crate::gui) fn matches(frequency: Frequency) -> String {
+    format!(
+        "{} {}",
+        amount(frequency),
+        if frequency == Frequency::exactly(1) {
+            "match"
+        } else {
+            "matches"
+        }
+    )
 }
 
 pub(in crate::gui) fn right_aligned<T>(ui: &mut Ui, content: impl FnOnce(&mut Ui) -> T) -> T {

@@ -63,9 +63,44 @@ struct Choice<'a> {
     times_shown: Vec<i32>,
     left: Vec<Vec<f32>>,
     with_one_type: usize,
+    cards: Vec<&'a Candidate>,
+    /// By common type of element, whether the page still lacks it.
+    lacks: Vec<bool>,
 }
 
-impl Choice<'_> {
+impl<'a> Choice<'a> {
+    fn new_types(&self, candidate: &Candidate) -> usize {
+        candidate
+            .common_types
+            .iter()
+            .filter(|&&own| self.lacks[own])
+            .count()
+    }
+
+    /// The one that gains most among those with a type that the page lacks, if there are no more than `slots` to go for such types.
+    fn for_breadth(&self, slots: usize, least: f64) -> Option<&'a Candidate> {
+        let lacking = self
+            .pool
+            .candidates
+            .iter()
+            .filter(|own| self.new_types(own) > 0);
+        let worthy = Vec::from_iter(
+            lacking
+                .map(|own| (self.gain(own), own))
+                .filter(|own| own.0 > least),
+        );
+        let types = FixedBitSet::from_iter(
+            worthy
+                .iter()
+                .flat_map(|own| &own.1.common_types)
+                .copied()
+                .filter(|&own| self.lacks[own]),
+        );
+        let best = worthy.into_iter().min_by(|a, b| b.0.total_cmp(&a.0));
+        best.filter(|_| types.count_ones(..) >= slots)
+            .map(|own| own.1)
+    }
+
     fn gain(&self, candidate: &Candidate) -> f64 {
         let liking = self
             .liked
@@ -77,6 +112,8 @@ impl Choice<'_> {
             .shown
             .iter()
             .any(|shown| shown.overlap(candidate) > TUNING.most_overlap)
+            || (self.pool.options.templates.is_empty()
+                && self.cards.iter().any(|card| candidate.repeats(card)))
             || (is_plain && self.with_one_type >= TUNING.most_with_one_type)
         {
             return 0.0;
@@ -113,9 +150,15 @@ impl Choice<'_> {
             * novelty.sqrt()
             * candidate.quality
             * (1.0 + TUNING.liking * liking)
+            * (1.0 + TUNING.breadth * self.new_types(candidate).min(2) as f64)
     }
 
-    fn take(&mut self, candidate: &Candidate) {
+    fn take(&mut self, candidate: &'a Candidate) {
+        self.cards.push(candidate);
+        candidate
+            .common_types
+            .iter()
+            .for_each(|&own| self.lacks[own] = false);
         let shown = Shown::new(self.pool, &candidate.types);
         for id in shown.types.ones() {
             self.times_shown[id] += 1;
@@ -131,10 +174,7 @@ impl Choice<'_> {
 
 impl Pool {
     /// The best first, for as long as they are worth it. Patterns that the user likes lead.
-    pub(super) fn choose<'a>(
-        &'a self,
-        steering: &Steering,
-    ) -> impl Iterator<Item = &'a Candidate> + use<'a> {
+    pub(super) fn choose(&self, count: usize, steering: &Steering) -> Vec<&Candidate> {
         let as_shown = |patterns: &[Pattern]| {
             patterns
                 .iter()
@@ -148,6 +188,8 @@ impl Pool {
             times_shown: vec![0; self.types.len()],
             left: vec![Vec::new(); self.types.len()],
             with_one_type: 0,
+            cards: Vec::new(),
+            lacks: vec![self.options.templates.is_empty(); self.evidence.common_types.len()],
         };
         let is_liked = |candidate: &&Candidate| {
             !steering.more.is_empty()
@@ -155,8 +197,11 @@ impl Pool {
                     .more
                     .contains(&candidate.mined.found.pattern.without_hierarchy())
         };
-        let liked: Vec<&Candidate> = self.candidates.iter().filter(is_liked).collect();
-        liked.iter().for_each(|candidate| choice.take(candidate));
+        self.candidates
+            .iter()
+            .filter(is_liked)
+            .take(count)
+            .for_each(|candidate| choice.take(candidate));
         // The bits of positive numbers are in the order of the numbers.
         let entry = |choice: &Choice<'_>, position: usize| {
             (
@@ -172,17 +217,24 @@ impl Pool {
         } else {
             0.0
         };
-        let rest = std::iter::from_fn(move || {
-            loop {
-                let known = heap.pop().filter(|top| f64::from_bits(top.0) > least)?;
-                let (now, candidate) = (entry(&choice, known.1.0), &self.candidates[known.1.0]);
-                if now == known {
-                    choice.take(candidate);
-                    return Some(candidate);
-                }
-                heap.push(now);
+        let mut best = |choice: &Choice<'_>| loop {
+            let known = heap.pop().filter(|top| f64::from_bits(top.0) > least)?;
+            match entry(choice, known.1.0) {
+                now if now == known => return Some(&self.candidates[known.1.0]),
+                now => heap.push(now),
             }
-        });
-        liked.into_iter().chain(rest)
+        };
+        while let slots @ 1.. = count - choice.cards.len() {
+            let is_late = slots as f64 <= TUNING.share_for_breadth * count as f64;
+            let Some(next) = is_late
+                .then(|| choice.for_breadth(slots, least))
+                .flatten()
+                .or_else(|| best(&choice))
+            else {
+                break;
+            };
+            choice.take(next);
+        }
+        choice.cards
     }
 }

@@ -4,6 +4,7 @@
 //! and [`page`] gives those their exact figures and explanations. Nothing here knows what a label means.
 
 mod choice;
+mod ideas;
 mod independence;
 mod known_names;
 mod link_types;

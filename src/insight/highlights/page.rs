@@ -1,5 +1,7 @@
 //! The chosen patterns with their exact figures, and what explains each.
 
+use crate::graph::Label;
+use crate::insight::{examples::Examples, telling::title};
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
@@ -17,9 +19,6 @@ use crate::stop::Stop;
 use crate::wording::counted;
 
 pub(crate) const PAGE_SIZE: usize = 20;
-/// An example is sought in this many models, and among this many occurrences in each.
-const EXAMPLE_MODELS: usize = 12;
-const EXAMPLE_OCCURRENCES: usize = 12;
 
 /// A pattern, and what explains it.
 #[derive(Clone, Debug)]
@@ -31,25 +30,29 @@ pub struct Highlight {
     pub found: Found,
     /// "A relator mediates two roles."
     pub sentence: String,
-    /// "In 96 models, 12 times what chance would give."
+    /// "In 96 models. It is 12 times as common as if the same elements were joined at random."
     pub reason: String,
     /// An occurrence whose names read well.
     pub example: Option<(ModelId, Occurrence)>,
+    /// Its support over the one that chance would give.
+    pub(crate) lift: Option<f64>,
+    /// The other types with which the same idea is common, and for which it stands on the page.
+    pub(crate) also_with: Vec<Label>,
 }
 
 impl Highlight {
-    /// "Loan, Member, Book copy", if the example has names.
-    pub(crate) fn example_names(&self, locator: &Locator) -> Option<String> {
-        let (model, occurrence) = self.example.as_ref()?;
-        let names: Vec<_> = occurrence
-            .nodes
-            .iter()
-            .map(|&node| locator.models()[*model].node_name(node))
-            .collect();
-        names
-            .iter()
-            .any(|name| name.chars().any(char::is_alphabetic))
-            .then(|| names.join(", "))
+    /// Its name, or else a few words for it.
+    pub(crate) fn title(&self) -> String {
+        if self.name.is_empty() {
+            title(&self.found.pattern)
+        } else {
+            self.name.clone()
+        }
+    }
+
+    /// How it compares with chance, as a sentence.
+    pub(crate) fn surprise(&self) -> String {
+        against_chance(self.lift)
     }
 }
 
@@ -70,12 +73,16 @@ impl Pool {
         locator: &Locator,
         stop: &Stop,
     ) -> Result<Vec<Highlight>> {
-        let chosen: Vec<&Found> = self
-            .choose(steering)
-            .take(count)
-            .map(|own| &own.mined.found)
-            .collect();
-        self.explain(&chosen, locator, stop)
+        let chosen = self.choose(count, steering);
+        let mut page = self.explain(
+            &Vec::from_iter(chosen.iter().map(|own| &own.mined.found)),
+            locator,
+            stop,
+        )?;
+        page.par_iter_mut()
+            .zip(chosen)
+            .for_each(|(own, candidate)| own.also_with = self.other_types(candidate));
+        Ok(page)
     }
 
     /// The same for any patterns, whose figures need not be known.
@@ -123,15 +130,43 @@ impl Explainer<'_> {
         let explained = |mined: &&Found| {
             let found = self.with_exact_figures(mined, stop)?;
             let expected = chance.expected(&found.pattern, measure, |_| 1.0);
-            Ok(Highlight {
-                name: String::new(),
-                sentence: sentence(&found.pattern),
-                reason: reason(found.support, expected, measure.unit(locator.models())),
-                example: example(&found, locator, stop)?,
-                found,
-            })
+            let (lift, candidates) = (
+                expected.map(|own| found.support as f64 / own),
+                Examples::candidates(&found, locator, stop)?,
+            );
+            let reason = format!(
+                "In {}. {}",
+                counted(found.support, measure.unit(locator.models())),
+                against_chance(lift)
+            );
+            let sentence = sentence(&found.pattern);
+            Ok((
+                Highlight {
+                    name: String::new(),
+                    sentence,
+                    reason,
+                    example: None,
+                    lift,
+                    also_with: Vec::new(),
+                    found,
+                },
+                candidates,
+            ))
         };
-        chosen.par_iter().map(explained).collect()
+        let (all, mut examples) = (
+            chosen
+                .par_iter()
+                .map(explained)
+                .collect::<Result<Vec<_>>>()?,
+            Examples::default(),
+        );
+        Ok(all
+            .into_iter()
+            .map(|(own, candidates)| Highlight {
+                example: examples.choose(candidates, locator.models()),
+                ..own
+            })
+            .collect())
     }
 
     /// The pool has the figures among the models that were searched, and no frequencies.
@@ -162,62 +197,16 @@ impl Explainer<'_> {
     }
 }
 
-fn reason(support: usize, expected: Option<f64>, unit: &str) -> String {
-    let found = format!("In {}", counted(support, unit));
-    match expected.map(|expected| support as f64 / expected) {
-        Some(times) if times >= 100.0 => format!("{found}; chance would hardly ever give it."),
-        Some(times) if (1.95..=2.5).contains(&times) => {
-            format!("{found}, twice what chance would give.")
-        }
-        Some(times) if times > 2.5 => {
-            format!("{found}, {times:.0} times what chance would give.")
-        }
-        Some(times) if times >= 1.15 => format!(
-            "{found}, {:.0}% more than chance would give.",
+fn against_chance(lift: Option<f64>) -> String {
+    let comparison = match lift {
+        Some(100.0..) => "far more common than".to_owned(),
+        Some(times @ 2.5..) => format!("{times:.0} times as common as"),
+        Some(1.95..) => "twice as common as".to_owned(),
+        Some(times @ 1.15..) => format!(
+            "{:.0}% more common than",
             (times * 10.0 - 10.0).round() * 10.0
         ),
-        _ => format!("{found}: a common way to use these relations."),
-    }
-}
-
-/// An occurrence with short, different names reads best.
-fn example(found: &Found, locator: &Locator, stop: &Stop) -> Result<Option<(ModelId, Occurrence)>> {
-    let spread = found
-        .models
-        .iter()
-        .step_by(found.models.len().div_ceil(EXAMPLE_MODELS).max(1));
-    let models: Vec<ModelId> = spread.map(|holder| holder.model).collect();
-    let lists = locator.occurrences_in(
-        &Template::from(&found.pattern),
-        models.iter().copied(),
-        EXAMPLE_OCCURRENCES,
-        stop,
-    )?;
-    let awkwardness = |(model, occurrence): &(ModelId, Occurrence)| {
-        let names: Vec<_> = occurrence
-            .nodes
-            .iter()
-            .map(|&node| locator.models()[*model].node_name(node))
-            .collect();
-        let of_name = |(position, name): (usize, &std::borrow::Cow<'_, str>)| {
-            let is_wordy = name
-                .chars()
-                .filter(|c| c.is_alphabetic() || *c == ' ')
-                .count()
-                * 10
-                >= name.chars().count() * 9;
-            name.chars().count().abs_diff(11)
-                + if is_wordy && name.len() > 3 && !names[..position].contains(name) {
-                    0
-                } else {
-                    40
-                }
-        };
-        names.iter().enumerate().map(of_name).sum::<usize>()
+        _ => return "It is a usual way to use these relations.".to_owned(),
     };
-    let all = models
-        .into_iter()
-        .zip(lists)
-        .flat_map(|(model, list)| list.into_iter().map(move |occurrence| (model, occurrence)));
-    Ok(all.min_by_key(awkwardness))
+    format!("It is {comparison} if the same elements were joined at random.")
 }

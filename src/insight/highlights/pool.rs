@@ -1,6 +1,11 @@
 //! The patterns that highlights are chosen from.
 
+use super::ideas::Skeleton;
+use crate::graph::Label;
+use crate::graph::Model;
+use std::collections::BTreeMap;
 use std::sync::Arc;
+use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
@@ -23,6 +28,9 @@ pub(super) struct Candidate {
     pub types: Vec<(LinkTypeId, usize)>,
     /// What the pattern is worth for each type of link that it explains, whatever else is shown.
     pub quality: f64,
+    pub skeleton: OnceLock<Skeleton>,
+    /// Positions among the evidence's common types.
+    pub common_types: Vec<usize>,
 }
 
 /// The models that were searched, and what each counts for.
@@ -30,6 +38,8 @@ pub(super) struct Evidence {
     pub weights: Vec<f64>,
     pub chance: LabelCounts,
     pub measure: Measure,
+    /// Of elements: those that many models use, and that the page should show.
+    pub common_types: Vec<Label>,
 }
 
 pub(crate) struct Pool {
@@ -43,6 +53,26 @@ pub(crate) struct Pool {
 }
 
 impl Evidence {
+    pub(super) fn common_types_of(models: &[Model], measure: Measure) -> Vec<Label> {
+        let mut counts = BTreeMap::<Label, usize>::new();
+        for model in models.iter().filter(|_| measure == Measure::Models) {
+            for &label in rustc_hash::FxHashSet::from_iter(model.graph().node_labels()) {
+                *counts.entry(label).or_default() += 1;
+            }
+        }
+        counts.retain(|label, count| {
+            *count * TUNING.models_per_common_type >= models.len() && *label != Label::missing()
+        });
+        counts.into_keys().collect()
+    }
+
+    fn common_types_in(&self, pattern: &Pattern) -> Vec<usize> {
+        let graph = pattern.graph();
+        (0..self.common_types.len())
+            .filter(|&own| graph.node_labels().contains(&self.common_types[own]))
+            .collect()
+    }
+
     /// The weight of each of a pattern's models. A single model weighs as much as the pattern has places in it.
     pub(super) fn of<'a>(&'a self, mined: &'a Mined) -> impl Iterator<Item = (usize, f64)> + 'a {
         let places = mined.found.support as f64 / mined.holders.len() as f64;
@@ -127,6 +157,8 @@ impl Pool {
             .collect();
         let candidate = |(types, mined): (Vec<_>, Mined)| Candidate {
             quality: evidence.quality(&mined, &types),
+            skeleton: OnceLock::new(),
+            common_types: evidence.common_types_in(&mined.found.pattern),
             types,
             mined,
         };
@@ -143,16 +175,21 @@ impl Pool {
         self.candidates.iter().map(|own| &own.mined.found)
     }
 
-    /// The patterns of the pool that share at least half of their types of link with this one, the most common first.
+    /// The patterns of the pool that are this one's idea, or share at least half of their types of link with it, the most common first.
     pub(crate) fn variants(&self, pattern: &Pattern, most: usize) -> Vec<Pattern> {
         let own = self.types.of(pattern);
+        let card = self
+            .candidates
+            .iter()
+            .find(|own| own.mined.found.pattern == *pattern);
         let is_variant = |other: &&Candidate| {
             let shared = other
                 .types
                 .iter()
                 .filter(|theirs| own.iter().any(|ours| ours.0 == theirs.0))
                 .count();
-            2 * shared >= own.len() + other.types.len() - shared
+            (2 * shared >= own.len() + other.types.len() - shared
+                || card.is_some_and(|card| other.repeats(card)))
                 && other.mined.found.pattern != *pattern
         };
         self.candidates

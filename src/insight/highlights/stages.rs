@@ -99,6 +99,7 @@ fn search_as_asked(
             vec![1.0; searched.len()]
         },
         chance: LabelCounts::new(&searched, &options.reading),
+        common_types: Evidence::common_types_of(&searched, measure),
         measure,
     });
     let set_aside = models.len() - searched.len();

@@ -1,6 +1,7 @@
 use fastrand::Rng;
 
 use super::{Highlight, Pool, Steering, search_pool};
+use crate::graph::Label;
 use crate::import::Interpretation;
 use crate::insight::common_names::common_names;
 use crate::insight::{coverage, sentence};
@@ -167,7 +168,16 @@ fn the_highlights_of_a_template_continue_it() {
         &Steering::default(),
     );
     assert_eq!(page[0].found.pattern, pattern(IDIOM));
-    assert!(page.len() > 3 && page.iter().all(|own| own.sentence.contains("“p” link")));
+    assert!(
+        page.len() > 3
+            && page.iter().all(|own| own
+                .found
+                .pattern
+                .graph()
+                .edges()
+                .iter()
+                .any(|edge| edge.label == Label::new("p")))
+    );
 }
 
 #[test]
@@ -188,10 +198,7 @@ fn one_model_has_highlights_with_names_and_a_remainder() {
     );
     let (locator, stop) = (Locator::new(&models, &Reading::default()), Stop::new());
     assert_eq!((page.len(), page[0].found.support), (1, 4));
-    assert!(
-        page[0].reason.starts_with("In 4 places")
-            && page[0].example_names(&locator).unwrap().contains("Order")
-    );
+    assert!(page[0].reason.starts_with("In 4 places"));
     let names = common_names(&Template::from(&page[0].found.pattern), &locator, &stop).unwrap();
     assert!(
         names
@@ -217,7 +224,7 @@ fn patterns_read_as_sentences() {
         ),
         (
             "v 0 relator\nv 1 role\nv 2 role\ne 0 1 mediation\ne 0 2 mediation\ne 1 2 material",
-            "A relator mediates two roles; one of them has a material relation to the other.",
+            "A relator mediates roles that have a material relation to each other.",
         ),
         ("v 0 Node\ne 0 0 Flow", "A node flows to itself."),
     ] {

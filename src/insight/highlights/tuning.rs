@@ -49,6 +49,12 @@ pub(super) struct HighlightTuning {
     pub liking: f64,
     /// A pattern that adds less than this share of the first one's gain is not worth a card.
     pub least_gain: f64,
+    /// A type of element is common if one in so many models has it.
+    pub models_per_common_type: usize,
+    /// What a pattern gains by each common type that the page lacks.
+    pub breadth: f64,
+    /// At most this share of the page is kept for such types.
+    pub share_for_breadth: f64,
 
     /// Models that are less alike count fully. Unrelated models of one language were seen to stay below it.
     pub least_likeness: f32,
@@ -83,6 +89,9 @@ pub(super) const TUNING: HighlightTuning = HighlightTuning {
     most_overlap: 0.5,
     liking: 30.0,
     least_gain: 0.005,
+    models_per_common_type: 5,
+    breadth: 0.5,
+    share_for_breadth: 0.35,
     least_likeness: 0.25,
     names_over_types: 3.0,
     copy_share: 0.75,

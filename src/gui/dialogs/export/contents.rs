@@ -43,6 +43,14 @@ impl ChosenPatterns {
             unlisted,
             known,
         } = self;
+        let counting = Counting {
+            measure: listed.summary.measure,
+            min_frequency: listed.options.min_frequency.max(1),
+            is_exact: false,
+        };
+        for entry in listed.entries.iter_mut().take_while(|_| !stop.is_stopped()) {
+            entry.found = counting.counted(&entry.found, listed.collection.locator(), stop)?;
+        }
         if unlisted.is_empty() {
             return Ok((listed, 0));
         }

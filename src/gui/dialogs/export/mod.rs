@@ -246,9 +246,9 @@ impl ExportDialog {
             });
         named(menu.response, WidgetType::ComboBox, "Format of the file");
         if self.format.is_list() {
-            ui.add(tick_box(&mut self.lists_occurrences, "With occurrences"))
+            ui.add(tick_box(&mut self.lists_occurrences, "With matches"))
                 .on_hover_text(format!(
-                    "Name the elements of up to {} occurrences in each model",
+                    "Name the elements of up to {} matches in each model",
                     Places::USUAL_OCCURRENCES
                 ));
         }

@@ -3,7 +3,8 @@
 use super::contents::ChosenPatterns;
 use crate::export::{Entry, Format, Patterns, Places};
 use crate::gui::panels::browser::Browser;
-use crate::gui::state::{Doubt, Explained, PatternList, State};
+use crate::gui::state::{Doubt, PatternList, State};
+use crate::insight::Highlight;
 use crate::insight::PatternId;
 use crate::pattern::Pattern;
 
@@ -79,10 +80,7 @@ impl Scope {
             name: listing.name(id).unwrap_or_default(),
             note: state.document.mark(&results.patterns[id].pattern).note,
             found: results.patterns[id].clone(),
-            highlight: results
-                .explained
-                .get(id.index())
-                .map(|own| own.highlight.clone()),
+            highlight: results.explained.get(id.index()).cloned(),
         };
         let (mut entries, mut summary) = (
             Vec::from_iter(ids.into_iter().map(entry)),
@@ -91,6 +89,12 @@ impl Scope {
         let doubt = state.doubt().filter(|_| is_full_list).map(Doubt::caveat);
         // JSON and RON list the notes.
         summary.notes.extend(doubt.map(str::to_owned));
+        let is_added = |own: &Entry| is_full_list && own.found.support < summary.support;
+        if let count @ 1.. = entries.iter().filter(|own| is_added(own)).count() {
+            summary.notes.push(format!(
+                "Highlights that are rarer than that are listed too: {count}."
+            ));
+        }
         if let Some(page) = page.filter(|page| !page.entries.is_empty()) {
             summary.notes.extend(page.summary.notes.iter().cloned());
             entries = led_by(&page.entries, entries, state);
@@ -123,14 +127,14 @@ impl Scope {
 }
 
 /// The highlights and then the other patterns, numbered in that order.
-fn led_by(page: &[Explained], mut others: Vec<Entry>, state: &State) -> Vec<Entry> {
+fn led_by(page: &[Highlight], mut others: Vec<Entry>, state: &State) -> Vec<Entry> {
     others.retain(|other| {
         page.iter()
-            .all(|own| own.highlight.found.pattern != other.found.pattern)
+            .all(|own| own.found.pattern != other.found.pattern)
     });
-    let entry = |own: &Explained| Entry {
-        note: state.document.mark(&own.highlight.found.pattern).note,
-        ..Entry::of_highlight(0, own.highlight.clone())
+    let entry = |own: &Highlight| Entry {
+        note: state.document.mark(&own.found.pattern).note,
+        ..Entry::of_highlight(0, own.clone())
     };
     let all = page.iter().map(entry).chain(others);
     all.zip(1..)

@@ -23,7 +23,7 @@ impl Browser {
             SharedCommand::Undo if *list == PatternList::Highlights => {
                 state.emit(Change::UndoSteering)
             }
-            SharedCommand::Find if *list != PatternList::Known => {
+            SharedCommand::Find if list.has_settings() => {
                 state.emit(Change::CloseStudy);
                 crate::gui::view::widgets::focus_search_field(
                     state.jobs.workers.context(),
@@ -66,6 +66,7 @@ impl Browser {
             PatternCommand::ShowHighlights => Some(Change::ShowList(PatternList::Highlights)),
             PatternCommand::ShowAll => Some(Change::ShowList(PatternList::All)),
             PatternCommand::ShowStarred => Some(Change::ShowList(PatternList::Starred)),
+            PatternCommand::Compare => Some(Change::ShowList(PatternList::Compare)),
             PatternCommand::ShowKnown => Some(Change::ShowList(PatternList::Known)),
             PatternCommand::OpenPattern if state.navigation.is_studying() => None,
             PatternCommand::OpenPattern => selected

@@ -1,7 +1,6 @@
 //! Selecting, ticking and starring a pattern, wherever it is shown.
 
-use crate::gui::command::{Command, PatternCommand};
-use crate::gui::state::{Change, PatternList, State};
+use crate::gui::state::{Change, State};
 use crate::gui::view::controls::tick_box;
 use egui::{RichText, Ui};
 
@@ -60,58 +59,5 @@ pub(super) fn star(ui: &mut Ui, state: &State, pattern: &crate::Pattern, number:
     .clicked()
     {
         state.emit(Change::ToggleStar(pattern.clone()));
-    }
-}
-
-/// "Not this", "More like this" and "Variants", for a layout from right to left.
-pub(super) fn steering_buttons(
-    ui: &mut Ui,
-    state: &State,
-    pattern: &crate::Pattern,
-    number: usize,
-) {
-    let button = |ui: &mut Ui, command: Command, face: RichText| {
-        let description = command.describe();
-        let name = format!("{}: pattern {number}", description.label);
-        let hint = format!(
-            "{} ({})\n{}",
-            description.label,
-            command.keys(ui.ctx()),
-            description.hint
-        );
-        named(
-            ui.add(egui::Button::new(face).frame(false)),
-            egui::WidgetType::Button,
-            &name,
-        )
-        .on_hover_text(hint)
-        .clicked()
-    };
-    if button(
-        ui,
-        Command::Pattern(PatternCommand::NotThis),
-        RichText::new(egui_phosphor::regular::THUMBS_DOWN).weak(),
-    ) {
-        state.emit(Change::Reject(pattern.clone()));
-    }
-    let thumb = RichText::new(egui_phosphor::regular::THUMBS_UP);
-    let thumb = if state.document.is_liked(pattern) {
-        thumb.family(fonts::filled()).color(Palette::of(ui).accent)
-    } else {
-        thumb.weak()
-    };
-    if button(ui, Command::Pattern(PatternCommand::MoreLikeThis), thumb) {
-        state.emit(Change::ToggleLiking(pattern.clone()));
-        // It moves to the front, and the view follows the selection.
-        let patterns = state.listed().map_or(&[][..], |results| &results.patterns);
-        let position = patterns.iter().position(|own| own.pattern == *pattern);
-        state.emit(Change::Select(position.map(PatternId::new)));
-    }
-    if button(
-        ui,
-        Command::Pattern(PatternCommand::Variants),
-        RichText::new("Variants").small().weak(),
-    ) {
-        state.emit(Change::ShowList(PatternList::Variants(pattern.clone())));
     }
 }

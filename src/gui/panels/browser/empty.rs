@@ -1,7 +1,9 @@
 //! What stands in the place of an empty list: why it is empty, and what to do next.
 
+use crate::gui::command::WindowCommand;
 use crate::gui::command::{Command, FileCommand};
 use crate::gui::state::{Change, PatternList, State};
+use crate::workspace::Settings;
 use egui::Ui;
 
 use crate::gui::file_chooser::takes_drops;
@@ -55,6 +57,7 @@ pub(super) fn explain(ui: &mut Ui, state: &State, is_filtered: bool) {
     match state.listed() {
         Some(results) if !results.patterns.is_empty() && is_filtered => {
             placeholder(ui, "No pattern passes the filter", "");
+            offer_rarer(ui, state);
             if offers(ui, "Clear the filter") {
                 state.edit_filter(|filter| filter.clear());
             }
@@ -72,6 +75,50 @@ pub(super) fn explain(ui: &mut Ui, state: &State, is_filtered: bool) {
         }
         Some(results) if results.patterns.is_empty() && has_ended => empty_shortlist(ui, state),
         _ => placeholder(ui, "Searching…", "Patterns appear here as they are found."),
+    }
+}
+
+/// For a search that may find more in a longer list.
+pub(super) fn rarer_step(state: &State) -> Option<(&'static str, Change)> {
+    if state.navigation.list != PatternList::All {
+        return Some((
+            "Look among all patterns",
+            Change::ShowList(PatternList::All),
+        ));
+    }
+    let support = state
+        .jobs
+        .results
+        .as_ref()
+        .filter(|own| own.summary.is_some())?
+        .support()
+        .filter(|&own| own > 2)?;
+    let settings = Settings {
+        support: Some((support / 3).max(2)),
+        ..state.document.settings.clone()
+    };
+    Some((
+        "Look among rarer patterns",
+        Change::Settings(Box::new(settings)),
+    ))
+}
+
+pub(super) fn take_step(state: &State, change: Change) {
+    let needs_search = matches!(change, Change::Settings(_));
+    state.emit(change);
+    if needs_search {
+        state.emit(Command::Window(WindowCommand::Mine));
+    }
+}
+
+fn offer_rarer(ui: &mut Ui, state: &State) {
+    if let Some((text, change)) = rarer_step(state)
+        && ui
+            .vertical_centered(|ui| ui.add(primary_button(ui, text)))
+            .inner
+            .clicked()
+    {
+        take_step(state, change);
     }
 }
 

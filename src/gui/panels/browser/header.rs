@@ -102,6 +102,11 @@ fn list_switch(ui: &mut Ui, state: &State) {
             "Known",
             *list == PatternList::Known,
         ),
+        (
+            PatternCommand::Compare,
+            "Compare",
+            *list == PatternList::Compare,
+        ),
     ];
     let all = lists.map(|(_, title, is_chosen)| Segment {
         title,

@@ -2,14 +2,15 @@
 
 use egui::Ui;
 
+use super::structures::{self, Structure, Structures};
 use crate::diagram::{Diagram, Style};
 use crate::error::Result;
 use crate::gui::jobs::{Derived, Same};
-use crate::gui::panels::structures::{self, Structure, Structures};
 use crate::gui::state::{Focus, SearchInput, State};
 use crate::insight::{Known, Sighting, sightings};
 use crate::mining::Holder;
 use crate::stop::Stop;
+use crate::wording::capitalised;
 
 type KnownRequest = (Same<SearchInput>, Same<Vec<Known>>, Style);
 
@@ -48,13 +49,17 @@ fn find((input, catalogue, style): KnownRequest, stop: &Stop) -> Result<Structur
             .zip(variants)
             .filter(|entry| !entry.1.is_empty())
         {
+            let figures = input.figures(matches.len(), Some(matches.iter().map(|own| own.1).sum()));
             let holders = matches.into_iter().map(|(model, count)| Holder {
                 model,
                 frequency: Some(count),
             });
             rows.push(Structure {
-                title: format!("{} · {kind}", known.name),
-                text: known.description.clone(),
+                title: known.name.clone(),
+                sentence: known.description.clone(),
+                remark: capitalised(&kind),
+                figures,
+                flaw: None,
                 diagram: Diagram::of_template(shape, &style),
                 focus: Same::new(Focus::of_template(
                     input.clone(),

@@ -1,5 +1,9 @@
 //! Which patterns are listed, and in what order. Worked out in the background.
 
+use crate::graph::Model;
+use crate::insight::Counting;
+use crate::insight::Highlight;
+use crate::insight::{sentence, title};
 use std::cmp::Reverse;
 use std::sync::Arc;
 
@@ -7,20 +11,22 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::graph::{ModelId, NodeId};
-use crate::gui::state::{Explained, Filter, Mark, Order, Snapshot};
+use crate::gui::state::{Filter, Mark, Order, Snapshot};
 use crate::insight::{Known, Naming, PatternId, families, names, rank};
 use crate::matching::Matcher;
-use crate::mining::{Found, Measure};
+use crate::mining::Found;
 use crate::pattern::Pattern;
 use crate::stop::Stop;
 
 const LONG_LIST: usize = 60;
+/// A pattern with more elements gets a wider card.
+const MOST_ON_A_CARD: usize = 7;
 
 impl Filter {
     fn admits(
         &self,
         found: &Found,
-        (name, explained): (Option<&Naming>, Option<&Explained>),
+        (name, explained, models): (Option<&Naming>, Option<&Highlight>, &[Model]),
         words: &[String],
         marks: &FxHashMap<&Pattern, &Mark>,
     ) -> bool {
@@ -56,12 +62,15 @@ impl Filter {
                 .chain(graph.edge_labels())
         };
         let name = name.map(Naming::to_string);
+        let (said, examples) = (
+            format!("{} {}", title(&found.pattern), sentence(&found.pattern)),
+            example_names(explained, models),
+        );
         let text = labels()
             .map(|label| -> &str { label.name() })
             .chain(mark().map(|mark| mark.note.as_str()))
             .chain(name.as_deref())
-            .chain(explained.map(|own| own.highlight.sentence.as_str()))
-            .chain(explained.and_then(|own| own.example.as_deref()))
+            .chain([said.as_str(), &examples])
             .collect::<Vec<_>>()
             .join(" ")
             .to_lowercase();
@@ -80,15 +89,17 @@ pub(in crate::gui) struct Listing {
     numbers: Vec<u32>,
     names: Vec<Option<Naming>>,
     /// Of a short list.
-    explained: Arc<[Explained]>,
+    explained: Arc<[Highlight]>,
     /// For each family that is shown as one pattern, how many others it has.
     relatives: FxHashMap<PatternId, usize>,
     pub is_grouped: bool,
+    /// Positions among the ids, of the patterns that need a wider card.
+    pub large: Vec<usize>,
 }
 
 impl Listing {
     /// All of it, in its own order.
-    pub(super) fn of_shortlist(explained: &Arc<[Explained]>) -> Self {
+    pub(super) fn of_shortlist(explained: &Arc<[Highlight]>) -> Self {
         Self {
             ids: PatternId::up_to(explained.len()).collect(),
             numbers: (1..=explained.len() as u32).collect(),
@@ -102,7 +113,7 @@ impl Listing {
         filter: &Filter,
         marks: &[(Pattern, Mark)],
         known: &[Known],
-        measure: Measure,
+        counting: Counting,
         stop: &Stop,
     ) -> Self {
         let patterns = &snapshot.patterns;
@@ -125,7 +136,11 @@ impl Listing {
             stop,
         );
         ids.retain(|&id| {
-            let said = (names[id].as_ref(), snapshot.explained.get(id.index()));
+            let said = (
+                names[id].as_ref(),
+                snapshot.explained.get(id.index()),
+                snapshot.input.models(),
+            );
             !stop.is_stopped() && filter.admits(&patterns[id], said, &words, &marks)
         });
         if let Some(member) = filter.family {
@@ -136,7 +151,7 @@ impl Listing {
             ids = involving(element, ids, snapshot, stop);
         }
         if is_full_list {
-            ids = sorted(ids, filter, snapshot, measure, stop);
+            ids = sorted(ids, filter, snapshot, counting, stop);
         }
         let is_grouped = is_full_list
             && filter.family.is_none()
@@ -150,6 +165,9 @@ impl Listing {
             ids.retain(|id| relatives.contains_key(id));
         }
         Self {
+            large: (0..ids.len())
+                .filter(|&own| patterns[ids[own]].pattern.node_count() > MOST_ON_A_CARD)
+                .collect(),
             ids,
             numbers,
             names,
@@ -162,7 +180,7 @@ impl Listing {
     /// The known pattern that it is. That it contains one says too little for a card.
     pub(super) fn exact_name(&self, id: PatternId) -> Option<String> {
         match self.explained.get(id.index()) {
-            Some(own) => Some(own.highlight.name.clone()).filter(|name| !name.is_empty()),
+            Some(own) => Some(own.name.clone()).filter(|name| !name.is_empty()),
             None => self
                 .names
                 .get(id.index())?
@@ -192,6 +210,16 @@ impl Listing {
     pub(super) fn position(&self, id: PatternId) -> Option<usize> {
         self.ids.iter().position(|&other| other == id)
     }
+}
+
+fn example_names(highlight: Option<&Highlight>, models: &[Model]) -> String {
+    let example = highlight.and_then(|own| own.example.as_ref());
+    Vec::from_iter(
+        example
+            .iter()
+            .flat_map(|(model, own)| own.nodes.iter().map(|&node| models[*model].node_name(node))),
+    )
+    .join(" ")
 }
 
 /// The ids in the order of results, or of a short list, and by id the numbers.
@@ -238,7 +266,7 @@ fn sorted(
     mut ids: Vec<PatternId>,
     filter: &Filter,
     snapshot: &Snapshot,
-    measure: Measure,
+    counting: Counting,
     stop: &Stop,
 ) -> Vec<PatternId> {
     let patterns = &snapshot.patterns;
@@ -249,7 +277,7 @@ fn sorted(
                 &patterns_of(&ids, snapshot),
                 by,
                 snapshot.input.locator(),
-                measure,
+                counting.measure,
                 stop,
             )
             .into_iter()
@@ -265,7 +293,17 @@ fn sorted(
                     .map(|best| best.1.to_bits()),
             )
         }),
-        Order::Frequency => ids.sort_by_key(|&id| Reverse(patterns[id].frequency)),
+        Order::Frequency => {
+            let locator = snapshot.input.locator();
+            ids.par_sort_by_cached_key(|&id| {
+                Reverse(
+                    counting
+                        .counted(&patterns[id], locator, stop)
+                        .ok()
+                        .and_then(|own| own.frequency),
+                )
+            });
+        }
         Order::Elements => ids.sort_by_key(|&id| Reverse(patterns[id].pattern.node_count())),
         Order::Relations => ids.sort_by_key(|&id| Reverse(patterns[id].pattern.edge_count())),
     }

@@ -2,14 +2,17 @@
 
 mod card;
 mod commands;
+mod compare;
 mod controls;
 mod empty;
+mod face;
 mod gallery;
 mod header;
 mod known;
 mod listing;
 mod remarks;
 mod status;
+mod structures;
 mod table;
 mod toolbar;
 
@@ -44,6 +47,7 @@ pub(in crate::gui) struct Browser {
     /// How far the keys for up and down move the selection.
     columns: usize,
     known: known::KnownPatterns,
+    compare: compare::Compare,
     settings: SettingsForm,
 }
 
@@ -79,7 +83,7 @@ impl Browser {
             known,
             marks,
         };
-        let measure = results.measure();
+        let counting = results.counting();
         self.listing
             .get(&state.jobs.workers, request, move |request, stop| {
                 Same::new(Listing::new(
@@ -87,7 +91,7 @@ impl Browser {
                     &request.filter,
                     &request.marks,
                     &request.known,
-                    measure,
+                    counting,
                     stop,
                 ))
             });
@@ -102,7 +106,7 @@ impl Browser {
 
     fn tools(&mut self, ui: &mut Ui, state: &State) {
         header::show(ui, state);
-        if state.navigation.list == PatternList::Known {
+        if !state.navigation.list.has_settings() {
             return;
         }
         toolbar::show(ui, state, self.listing(state).as_deref());
@@ -136,13 +140,17 @@ impl Browser {
             .show_separator_line(false)
             .resizable(false)
             .show(ui, |ui| self.tools(ui, state));
-        if state.navigation.list == PatternList::Known {
-            egui::CentralPanel::no_frame()
-                .frame(frame)
-                .show(ui, |ui| self.known.show(ui, state));
-            return;
+        ui.painter().rect_filled(
+            ui.available_rect_before_wrap(),
+            0.0,
+            Palette::of(ui).backdrop,
+        );
+        match state.navigation.list {
+            PatternList::Known => return self.known.show(ui, state),
+            PatternList::Compare => return self.compare.show(ui, state),
+            _ => {}
         }
-        Frame::NONE.fill(Palette::of(ui).backdrop).show(ui, |ui| {
+        ui.scope(|ui| {
             ui.set_min_size(ui.available_size());
             let Some(listing) = self
                 .listing(state)
@@ -188,13 +196,7 @@ impl Browser {
                         .filter(|_| state.navigation.list == PatternList::Highlights);
                     if let Some((id, found)) = open.and_then(|id| Some((id, state.found(id)?))) {
                         right_aligned(ui, |ui| {
-                            ui.spacing_mut().item_spacing.x = 5.0;
-                            controls::steering_buttons(
-                                ui,
-                                state,
-                                &found.pattern,
-                                listing.number(id),
-                            )
+                            card::steering_menu(ui, state, &found.pattern, id, listing.number(id))
                         });
                     }
                 })

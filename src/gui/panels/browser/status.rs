@@ -1,8 +1,9 @@
 //! How the search stands, and the buttons that start and stop it.
 
+use super::empty::{rarer_step, take_step};
 use crate::gui::command::{Command, WindowCommand};
 use crate::gui::state::{Change, Doubt, PatternList, Results, State};
-use egui::ProgressBar;
+use crate::mining::Measure;
 use egui::{Label, RichText, Ui};
 
 use crate::gui::view::theme::Palette;
@@ -31,7 +32,17 @@ pub(super) fn of_search(ui: &mut Ui, state: &State) {
     }
     let Some(elapsed) = elapsed else {
         if state.is_stale() && !state.mines_by_itself() {
-            ui.colored_label(Palette::of(ui).warning, "Mine to apply your changes.");
+            ui.colored_label(
+                Palette::of(ui).warning,
+                "Start the search to apply your changes.",
+            );
+        }
+        let filter = &state.navigation.filter;
+        if let Some((text, change)) =
+            rarer_step(state).filter(|_| !filter.text.is_empty() || filter.element.is_some())
+            && ui.link(text).clicked()
+        {
+            take_step(state, change);
         }
         ui.add(Label::new(RichText::new(search_status(state)).weak()).truncate());
         return;
@@ -44,16 +55,18 @@ pub(super) fn of_search(ui: &mut Ui, state: &State) {
         .as_ref()
         .filter(|results| results.summary.is_none());
     let progress = running.map(|results| results.progress).unwrap_or_default();
-    ui.add(
-        ProgressBar::new(progress.share_done as f32)
-            .desired_width(140.0)
-            .desired_height(7.0)
-            .fill(Palette::of(ui).accent),
-    );
+    ui.spinner();
+    let reached = match running.zip(progress.complete_from) {
+        Some((results, done)) => format!(
+            "Complete for patterns {}; now at {}.",
+            results.with_support(done),
+            progress.support
+        ),
+        None => "Searching…".to_owned(),
+    };
     let text = format!(
-        "Mining… {} · {:.0}% · {} s",
+        "{reached} {} so far, in {} s.",
         counted(progress.patterns, "pattern"),
-        (progress.share_done * 100.0).floor(),
         elapsed.as_secs()
     );
     ui.add(Label::new(RichText::new(text).weak()).truncate());
@@ -78,10 +91,7 @@ fn shortlist_status(state: &State) -> String {
         None => return "Choosing the highlights…".to_owned(),
     };
 
-    let (count, support) = (
-        results.patterns.len(),
-        results.support_in_words(summary.support),
-    );
+    let count = results.patterns.len();
     match state.navigation.list {
         _ if count == 0 => "The search has ended.".to_owned(),
         PatternList::Starred => format!("{} in these models.", counted(count, "starred pattern")),
@@ -89,9 +99,14 @@ fn shortlist_status(state: &State) -> String {
             "A highlight and its {}.",
             counted(count.saturating_sub(1), "most common variant")
         ),
-        _ => format!(
-            "{}, chosen among the patterns that are in at least {support}.",
+        _ if results.measure() == Measure::MinimumImage => format!(
+            "{}, chosen among the patterns that recur.",
             counted(count, "highlight")
+        ),
+        _ => format!(
+            "{}, chosen among the patterns {}.",
+            counted(count, "highlight"),
+            results.with_support(summary.support)
         ),
     }
 }
@@ -110,9 +125,19 @@ fn search_status(state: &State) -> String {
         _ if !state.jobs.preparer.is_ready() => "Preparing the models…".to_owned(),
         _ if state.doubt() == Some(Doubt::Outdated) => format!("Outdated: {found}."),
         Some(summary) if summary.is_complete() => format!(
-            "Complete: {found}, each in at least {}. It took {:.2} s.",
-            results.support_in_words(summary.support),
-            summary.elapsed.as_secs_f32()
+            "Complete: {found} {}.{}",
+            results.with_support(summary.support),
+            match state.listed().map_or(0, |own| own
+                .patterns
+                .len()
+                .saturating_sub(results.patterns.len()))
+            {
+                0 => String::new(),
+                count => format!(
+                    " The list also has {}.",
+                    counted(count, "further highlight")
+                ),
+            }
         ),
         _ => format!("Incomplete: {found} so far."),
     }
@@ -127,7 +152,7 @@ pub(in crate::gui) fn caveat(state: &State) -> Option<String> {
             .as_ref()
             .filter(|own| !own.is_complete())?;
         return Some(format!(
-            "Incomplete: {}. Mine again for the best highlights.",
+            "Incomplete: {}. Search again for the best highlights.",
             summary.why_incomplete()
         ));
     }
@@ -149,15 +174,23 @@ fn incompleteness(results: &Results) -> Option<String> {
         results.settings.max_nodes,
         results.settings.keep,
     ) {
-        (Ending::Stopped, ..) => "Mine again to get them all.",
+        (Ending::Stopped, ..) => "Search again to get them all.",
         (_, None, _) => "Set a largest number of elements.",
         (_, _, Keep::All) => {
             "Raise “In at least”, allow fewer elements, or show closed patterns only."
         }
         _ => "Raise “In at least”, or allow fewer elements.",
     };
+    let missing = summary
+        .complete_from()
+        .map_or("Patterns are missing.".to_owned(), |done| {
+            format!(
+                "All patterns {} are here, and rarer ones are missing. ",
+                results.with_support(done)
+            )
+        });
     Some(format!(
-        "Incomplete: {}. Patterns are missing. {advice}",
+        "Incomplete: {}. {missing} {advice}",
         summary.why_incomplete()
     ))
 }

@@ -25,7 +25,7 @@ pub(super) fn show(ui: &mut Ui, state: &State, listing: &Listing, target: Option
             Order::Support,
             if counts_models { "Models" } else { "Places" },
         ),
-        (Order::Frequency, "Times"),
+        (Order::Frequency, "Matches"),
         (Order::Elements, "Elements"),
         (Order::Relations, "Relations"),
     ];
@@ -71,6 +71,10 @@ fn pattern_row(row: &mut TableRow<'_, '_>, state: &State, listing: &Listing) -> 
     let (Some(found), number) = (state.found(id), listing.number(id)) else {
         return false;
     };
+    let card = state
+        .listed()
+        .and_then(|results| state.jobs.cards.get(results, id));
+    let found = card.as_ref().map_or(found, |own| own.found.clone());
     row.set_selected(state.navigation.selected == Some(id));
     row.col(|ui| {
         ui.add_space(6.0);
@@ -99,8 +103,8 @@ fn pattern_row(row: &mut TableRow<'_, '_>, state: &State, listing: &Listing) -> 
     });
     let response = row.response().on_hover_ui_at_pointer(|ui| {
         let (_, place) = ui.allocate_space(egui::vec2(260.0, 170.0));
-        if let Some(diagram) = state.jobs.thumbnails.get(&found.pattern) {
-            paint_fitted(ui, place, &diagram, &Plain);
+        if let Some(card) = &card {
+            paint_fitted(ui, place, &card.diagram, &Plain);
         }
     });
     response.clicked()

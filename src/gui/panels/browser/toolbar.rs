@@ -80,7 +80,7 @@ fn arrangement(ui: &mut Ui, state: &State, listing: Option<&Listing>, collection
     }
     let mut is_grouped = listing.is_some_and(|listing| listing.is_grouped);
     if ui
-        .add(tick_box(&mut is_grouped, "Families"))
+        .add(tick_box(&mut is_grouped, "Fold similar"))
         .on_hover_text("Show one pattern for all that are built from the same kinds of relation")
         .changed()
     {
@@ -227,7 +227,7 @@ fn chips(ui: &mut Ui, filter: &mut Filter, collection: &TickedModels) {
         let model = |id: ModelId| collection.models.get(id.index());
         filter.starred_only = filter.starred_only && !chip(ui, "Starred");
         filter.hides_known = filter.hides_known && !chip(ui, "Not known");
-        filter.family.take_if(|_| chip(ui, "One family"));
+        filter.family.take_if(|_| chip(ui, "Similar patterns"));
         filter
             .labels
             .retain(|label| !chip(ui, &format!("With {label}")));

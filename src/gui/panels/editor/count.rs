@@ -9,7 +9,7 @@ use crate::graph::ModelId;
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::panels::details::{fillings, model_chart};
 use crate::gui::view::theme::Palette;
-use crate::gui::view::widgets::{primary_button, section, times};
+use crate::gui::view::widgets::{primary_button, section};
 use crate::insight::Counting;
 use crate::matching::{Filling, Frequency, Matches};
 use crate::mining::{Holder, template_warnings};
@@ -205,7 +205,7 @@ fn remarks(ui: &mut Ui, matches: Option<&Matches>, warnings: &[String]) {
         if matches.per_model.is_empty() {
             "Try “any” for a label, or reverse a relation.".to_owned()
         } else {
-            times(matches.frequency())
+            crate::gui::view::widgets::matches(matches.frequency())
         }
     }));
     warnings

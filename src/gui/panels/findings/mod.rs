@@ -1,6 +1,5 @@
-//! The Findings tab: what the rules find in the ticked models, and what sets those apart from the others.
+//! The Findings tab: what the rules find in the ticked models.
 
-mod compare;
 mod listing;
 
 mod rows;
@@ -12,7 +11,6 @@ pub(super) use rows::sign;
 use crate::gui::command::SharedCommand;
 use crate::gui::panels::versions;
 use crate::gui::state::{Change, Checked, State};
-use crate::gui::view::controls::choose_segment;
 use crate::gui::view::row::ROW_HEIGHT;
 use crate::gui::view::theme::Palette;
 use crate::gui::view::theme::space;
@@ -20,7 +18,6 @@ use std::collections::BTreeSet;
 
 use egui::{CentralPanel, Panel, Rect, ScrollArea, Ui, vec2};
 
-use self::compare::Compare;
 use self::listing::{Group, Grouping, Listing, ListingRequest};
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::view::widgets::placeholder;
@@ -37,8 +34,6 @@ enum Row<'a> {
 
 #[derive(Default)]
 pub(in crate::gui) struct Findings {
-    compares: bool,
-    compare: Compare,
     grouping: Grouping,
     listing: Derived<ListingRequest, Same<Listing>>,
     /// The groups that the user has folded or unfolded.
@@ -59,29 +54,9 @@ impl Findings {
             .resizable(false)
             .show(ui, |ui| {
                 ui.horizontal(|ui| versions::title(ui, state, "What may be wrong"));
-                ui.horizontal_wrapped(|ui| {
-                choose_segment(
-                    ui,
-                    &mut self.compares,
-                    &[
-                        (false, "List", "What the rules find"),
-                        (
-                            true,
-                            "Compare",
-                            "The patterns that set the ticked models apart from the unticked ones",
-                        ),
-                    ],
-                );
-                if !self.compares {
-                    ui.separator();
-                    toolbar::show(ui, state, &mut self.grouping);
-                }
+                ui.horizontal_wrapped(|ui| toolbar::show(ui, state, &mut self.grouping));
             });
-            });
-        if self.compares {
-            CentralPanel::default_margins().show(ui, |ui| self.compare.show(ui, state));
-            return;
-        }
+
         let checked = state.jobs.checker.checked();
         let current = checked.as_ref().and_then(|checked| checked.as_ref().ok());
         match &state.navigation.finding {
@@ -266,7 +241,6 @@ impl Findings {
 
     pub(in crate::gui) fn run_shared(&mut self, command: SharedCommand, state: &State) {
         match command {
-            _ if self.compares => {}
             SharedCommand::NextPattern => _ = self.step(state, 1),
             SharedCommand::PreviousPattern => _ = self.step(state, -1),
             SharedCommand::Find => crate::gui::view::widgets::focus_search_field(

@@ -116,7 +116,7 @@ impl Query {
             .iter()
             .flat_map(|page| page.entries.iter().enumerate());
         let highlights = highlights.filter_map(|(position, own)| {
-            let text = format!("{} {}", own.highlight.name, own.highlight.sentence);
+            let text = format!("{} {}", own.title(), own.sentence);
             Some((fit(&folded(&text), phrase)?, Target::Highlight(position)))
         });
         let commands = Command::searchable().filter_map(|own| {

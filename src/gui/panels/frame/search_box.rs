@@ -165,7 +165,7 @@ fn go_to(state: &State, query: &Query, target: Target) {
     match (target, &query.highlights) {
         (Target::Entry(entry), _) => state.show_entry(entry),
         (Target::Highlight(own), Some(page)) => state.emit(Change::ShowHighlight(
-            page.entries[own].highlight.found.pattern.clone(),
+            page.entries[own].found.pattern.clone(),
             None,
         )),
         (Target::Highlight(_), None) => {}

@@ -3,7 +3,8 @@
 use crate::graph::{Model, ModelId};
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::panels::excerpt::Excerpt;
-use crate::gui::state::{DiagramId, Explained, Part, SearchInput, Shortlist, State};
+use crate::gui::state::{DiagramId, Part, SearchInput, Shortlist, State};
+use crate::insight::Highlight;
 use crate::matching::Frequency;
 use crate::{Result, Stop};
 
@@ -35,7 +36,7 @@ impl HighlightsHere {
         state: &State,
         model: ModelId,
         scope: Scope,
-    ) -> Result<Vec<(&Explained, Option<Frequency>)>, String> {
+    ) -> Result<Vec<(&Highlight, Option<Frequency>)>, String> {
         let waiting = || match &state.jobs.highlighter.problem {
             Some(_) => "The search for highlights failed.".to_owned(),
             None => "Looking…".to_owned(),
@@ -79,7 +80,7 @@ impl Request {
         );
         let mut counts = Vec::new();
         for (position, entry) in self.page.entries.iter().enumerate() {
-            let pattern = &entry.highlight.found.pattern;
+            let pattern = &entry.found.pattern;
             let count = match self.scope {
                 Scope::Diagram(_) => Some(all.frequency(pattern, stop)?)
                     .filter(|own| own.count() > 0)

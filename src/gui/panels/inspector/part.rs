@@ -16,7 +16,7 @@ use crate::gui::state::{Change, ModelPage, ModelView, Outline, Part, PatternList
 use crate::gui::tab::Tab;
 use crate::gui::view::theme::{CONTROL_HEIGHT, space};
 use crate::gui::view::widgets::bold;
-use crate::gui::view::widgets::{icon_button, primary_button, right_aligned, times};
+use crate::gui::view::widgets::{icon_button, matches, primary_button, right_aligned};
 use crate::wording::counted;
 use crate::wording::excerpt;
 use crate::workspace::Drawing;
@@ -252,19 +252,19 @@ impl Subject<'_> {
         );
         folded(ui, "highlights", &all, 4, |ui, (own, count)| {
             let title = |ui: &mut Ui| {
-                if link(ui, own.title(), false)
-                    .on_hover_text(&own.highlight.sentence)
+                if link(ui, &own.title(), false)
+                    .on_hover_text(&own.sentence)
                     .clicked()
                 {
                     state.emit(Change::ShowHighlight(
-                        own.highlight.found.pattern.clone(),
+                        own.found.pattern.clone(),
                         Some((self.position, node)),
                     ));
                 }
             };
             columns(ui, 0.76, title, |ui| {
                 _ = ui.add(
-                    Label::new(RichText::new(count.map(times).unwrap_or_default()).weak()).wrap(),
+                    Label::new(RichText::new(count.map(matches).unwrap_or_default()).weak()).wrap(),
                 )
             });
         });

@@ -14,7 +14,7 @@ use crate::gui::state::{
 };
 use crate::gui::tab::Tab;
 use crate::gui::view::theme::{CONTROL_HEIGHT, Palette, space};
-use crate::gui::view::widgets::times;
+use crate::gui::view::widgets::matches;
 use crate::rules::ModelPart;
 use crate::rules::Severity;
 use crate::wording::{counted, listed};
@@ -88,11 +88,11 @@ impl Summary {
         };
         folded(ui, "highlights", &all, 4, |ui, (own, count)| {
             let overlay = Overlay::Highlight {
-                pattern: own.highlight.found.pattern.clone(),
-                title: own.title().to_owned(),
+                pattern: own.found.pattern.clone(),
+                title: own.title(),
             };
             let title = |ui: &mut Ui| {
-                if link(ui, own.title(), page.overlay.as_ref() == Some(&overlay))
+                if link(ui, &own.title(), page.overlay.as_ref() == Some(&overlay))
                     .on_hover_text("Show where it lies")
                     .clicked()
                 {
@@ -101,7 +101,7 @@ impl Summary {
             };
             columns(ui, 0.76, title, |ui| {
                 _ = ui.add(
-                    Label::new(RichText::new(count.map(times).unwrap_or_default()).weak()).wrap(),
+                    Label::new(RichText::new(count.map(matches).unwrap_or_default()).weak()).wrap(),
                 )
             });
         });

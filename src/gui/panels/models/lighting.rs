@@ -94,8 +94,7 @@ impl Request {
                 ..Lit::default()
             },
             (Overlay::Leftover, Some(page)) => {
-                let patterns =
-                    Vec::from_iter(page.entries.iter().map(|own| &own.highlight.found.pattern));
+                let patterns = Vec::from_iter(page.entries.iter().map(|own| &own.found.pattern));
                 let covered = coverage(
                     &patterns,
                     Excerpt::of_diagram(model, reading, None).locator(),

@@ -257,7 +257,7 @@ fn more(ui: &mut Ui, state: &State, settings: &mut Settings) {
         settings.max_nodes = (!is_unbounded).then_some(settings.min_nodes.max(6));
     }
     direction(ui, &mut settings.preparation, &collection.edge_labels);
-    ui.add(tick_box(&mut settings.preparation.induced, "No further relations inside")).on_hover_text("An occurrence counts only if its elements have no relations among them beyond the pattern's (induced patterns)");
+    ui.add(tick_box(&mut settings.preparation.induced, "No further relations inside")).on_hover_text("A match counts only if its elements have no relations among them beyond the pattern's (induced patterns)");
     let mut by_places = settings.measure_for(model_count) == Measure::MinimumImage;
     if ui
         .add(tick_box(&mut by_places, "Count places, not models"))

@@ -16,17 +16,17 @@ const SCORES: [(Score, &str, &str); 4] = [
     (
         Score::All,
         "Each",
-        "An occurrence counts if each of its relations weighs more than the threshold",
+        "A match counts if each of its relations weighs more than the threshold",
     ),
     (
         Score::Any,
         "One",
-        "An occurrence counts if one of its relations weighs more than the threshold",
+        "A match counts if one of its relations weighs more than the threshold",
     ),
     (
         Score::Sum,
         "Sum",
-        "An occurrence counts if its relations together weigh more than the threshold",
+        "A match counts if its relations together weigh more than the threshold",
     ),
     (
         Score::Avg,

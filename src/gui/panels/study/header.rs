@@ -1,21 +1,29 @@
 //! What is being studied, and how often it occurs.
 
+use super::picture::best_view;
+use crate::graph::NodeId;
+use crate::gui::state::DiagramId;
+use crate::gui::state::Part;
 use crate::gui::state::{Change, Focus, State};
+use crate::gui::view::theme::space;
 use crate::gui::view::theme::text_size;
 use crate::gui::view::widgets::bold;
+use crate::insight::{Highlight, title};
+use crate::matching::Occurrence;
+use crate::wording::excerpt;
 use egui::{Button, Label, RichText, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
 use crate::diagram::Diagram;
-use crate::graph::{Model, ModelId};
+use crate::graph::Model;
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::panels::pictures;
 use crate::gui::view::fonts;
 use crate::gui::view::theme::Palette;
-use crate::gui::view::widgets::{icon_button, named, times};
+use crate::gui::view::widgets::{icon_button, named};
 use crate::insight::{Known, exact_names, sentence};
 use crate::matching::Frequency;
-use crate::mining::{Found, Measure};
+use crate::mining::Found;
 use crate::workspace::Drawing;
 
 #[derive(Default)]
@@ -26,41 +34,35 @@ pub(super) struct Header {
 
 impl Header {
     pub(super) fn title(&mut self, ui: &mut Ui, state: &State, focus: &Same<Focus>) {
-        let text = if let Some(found) = &focus.found {
-            star(ui, state, found);
-            let work = |(focus, known): (Same<Focus>, Same<Vec<Known>>), _: &_| {
-                let patterns = Vec::from_iter(focus.found.iter().map(|own| &own.pattern));
-                exact_names(&patterns, &known, focus.input.locator()).concat()
-            };
-            let key = (focus.clone(), state.known());
-            match self.name.get(&state.jobs.workers, key, work) {
-                Some(name) if !name.is_empty() => {
-                    ui.label(bold(name).size(text_size::LARGE));
-                }
-                _ => {}
-            }
-            sentence(&found.pattern)
-        } else {
-            let own = focus.template.name();
-            let own = if own.is_empty() { "Your template" } else { own };
-            focus.title.clone().unwrap_or_else(|| own.to_owned())
+        let Some(found) = &focus.found else {
+            let own = Some(focus.template.name())
+                .filter(|own| !own.is_empty())
+                .unwrap_or("Your template");
+            ui.add(
+                Label::new(bold(focus.title.as_deref().unwrap_or(own)).size(text_size::LARGE))
+                    .truncate(),
+            );
+            return;
         };
-        heading(ui, text);
+        star(ui, state, found);
+        let work = |(focus, known): (Same<Focus>, Same<Vec<Known>>), _: &_| {
+            let patterns = Vec::from_iter(focus.found.iter().map(|own| &own.pattern));
+            exact_names(&patterns, &known, focus.input.locator()).concat()
+        };
+        let name = self
+            .name
+            .get(&state.jobs.workers, (focus.clone(), state.known()), work)
+            .filter(|own| !own.is_empty());
+        ui.add(
+            Label::new(
+                bold(name.cloned().unwrap_or_else(|| title(&found.pattern))).size(text_size::LARGE),
+            )
+            .truncate(),
+        );
+        if ui.available_width() > 80.0 {
+            ui.add(Label::new(sentence(&found.pattern)).truncate());
+        }
     }
-}
-
-/// Large on one line if it fits, and else small on two.
-fn heading(ui: &mut Ui, text: String) {
-    let lay_out = |size: f32, rows: usize| {
-        let (font, colour) = (egui::FontId::proportional(size), ui.visuals().text_color());
-        let mut job =
-            egui::text::LayoutJob::simple(text.clone(), font, colour, ui.available_width());
-        job.wrap.max_rows = rows;
-        ui.painter().layout_job(job)
-    };
-    let large = Some(lay_out(text_size::LARGE, 1)).filter(|galley| !galley.elided);
-    let galley = large.unwrap_or_else(|| lay_out(text_size::SMALL, 2));
-    ui.label(galley);
 }
 
 fn star(ui: &mut Ui, state: &State, found: &Found) {
@@ -89,22 +91,17 @@ fn star(ui: &mut Ui, state: &State, found: &Found) {
     }
 }
 
-pub(super) fn measure(state: &State, focus: &Focus) -> Measure {
-    match (&focus.pool, &state.jobs.results) {
-        (Some(pool), _) => pool.summary.measure,
-        (None, Some(results)) if focus.found.is_some() => results.measure(),
-        _ => Measure::Models,
-    }
-}
-
 /// In all models, if that was counted.
 pub(super) fn frequency(focus: &Focus) -> Option<Frequency> {
     focus.holders.iter().map(|holder| holder.frequency).sum()
 }
 
-/// "Found in 17 of 45 models · 59 times", and what can be done with a pattern.
-pub(super) fn facts(ui: &mut Ui, state: &State, focus: &Focus, model: ModelId) {
-    let mut parts = figures(state, focus, &focus.input.models()[model]);
+/// "In 17 of 45 models · 59 matches", and what can be done with a pattern.
+pub(super) fn facts(ui: &mut Ui, state: &State, focus: &Focus) {
+    if focus.is_place() {
+        return;
+    }
+    let mut parts = vec![focus.input.figures(focus.holders.len(), frequency(focus))];
     if let Some(found) = &focus.found {
         if icon_button(ui, icons::PENCIL_SIMPLE_LINE, "Use as template").clicked() {
             let drawing = Drawing::of_template(&(&found.pattern).into(), &state.style());
@@ -114,25 +111,81 @@ pub(super) fn facts(ui: &mut Ui, state: &State, focus: &Focus, model: ModelId) {
         let picture = || (Diagram::of_pattern(&found.pattern, &style), None);
         pictures::lazy_menu(ui, state, icons::SHAPES, "Picture of this pattern", picture);
         parts.extend(remarks(found, state.navigation.filter.function));
+        let highlights = state.listed().map_or(&[][..], |own| &own.explained);
+        parts.extend(
+            highlights
+                .iter()
+                .find(|own| own.found.pattern == found.pattern)
+                .map(Highlight::surprise),
+        );
     }
     ui.add(Label::new(parts.join(" · ")).truncate());
 }
 
-fn figures(state: &State, focus: &Focus, model: &Model) -> Vec<String> {
-    if focus.is_place() {
-        return vec![format!("In {}", model.title())];
+/// "In Library, on the diagrams Loans and Members". Returns the diagram that was clicked.
+pub(super) fn whereabouts(
+    ui: &mut Ui,
+    state: &State,
+    model: &Model,
+    occurrence: &Occurrence,
+) -> Option<DiagramId> {
+    const MOST: usize = 3;
+    let first = Part::Element(*occurrence.nodes.first()?);
+    let shows = |own: &DiagramId, node: NodeId| {
+        model
+            .details()
+            .node_notes
+            .views_of(node.index())
+            .any(|view| view == own.0)
+    };
+    let mut diagrams = Vec::from_iter(
+        first
+            .diagrams(model)
+            .into_iter()
+            .filter(|own| occurrence.nodes.iter().all(|&node| shows(own, node))),
+    );
+    ui.spacing_mut().item_spacing.x = space::TIGHT;
+    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
+    ui.weak("This one is in");
+    if ui
+        .link(excerpt(model.title()))
+        .on_hover_text("Open it under Models")
+        .clicked()
+        && let Some((model, part)) = state.locate(model, first)
+    {
+        state.emit(Change::ShowPart(model, part));
     }
-
-    let (support, frequency) = match &focus.found {
-        Some(found) => (found.support, found.frequency),
-        None => (focus.holders.len(), frequency(focus)),
+    match (diagrams.len(), model.details().views.len()) {
+        (_, 0) => return None,
+        (0, _) => {
+            diagrams.extend(
+                Some(DiagramId(best_view(model, &occurrence.nodes)))
+                    .filter(|own| occurrence.nodes.iter().any(|&node| shows(own, node))),
+            );
+            ui.weak(if diagrams.is_empty() {
+                "and on no diagram"
+            } else {
+                "and partly on the diagram"
+            })
+        }
+        (1, _) => ui.weak("and on the diagram"),
+        (count, _) => ui.weak(format!("and on {count} diagrams:")),
     };
-    let place = match measure(state, focus) {
-        _ if focus.input.models().len() == 1 => format!("Found in {}", model.title()),
-        _ if focus.found.is_none() => focus.input.headline(support, Measure::Models),
-        measure => focus.input.headline(support, measure),
-    };
-    [place].into_iter().chain(frequency.map(times)).collect()
+    let mut clicked = None;
+    for &own in diagrams.iter().take(MOST) {
+        if ui.available_width() < 120.0 {
+            break;
+        }
+        if diagrams[0] != own {
+            ui.weak("·");
+        }
+        clicked = clicked.or(ui
+            .link(excerpt(&own.name(model)))
+            .on_hover_text("Show it as its author drew it")
+            .clicked()
+            .then_some(own));
+    }
+    clicked
 }
 
 /// `function` is the weighting function that the user has chosen.

@@ -5,10 +5,12 @@ use std::collections::BTreeSet;
 use super::listing::with_paths;
 use crate::graph::{EdgeId, ModelId, NodeId};
 use crate::gui::state::Focus;
+use crate::gui::view::widgets::matches;
 use crate::gui::view::{Emphasis, Highlight};
+use crate::matching::Frequency;
 use crate::matching::Occurrence;
 use crate::stop::Stop;
-use crate::wording::{counted, grouped};
+use crate::wording::grouped;
 
 /// Shading stops counting here, and says so.
 const MOST_SHADED: usize = 100_000;
@@ -46,7 +48,7 @@ impl Shading {
         } else {
             "the first "
         };
-        let all = counted(occurrences.len(), "occurrence");
+        let all = matches(Frequency::exactly(occurrences.len() as u128));
         Ok(Self {
             legend: format!(
                 "The darker and bolder an element, the more of {which}{all} touch it (at most {}).",

@@ -47,11 +47,13 @@ impl Listing {
         let is_complete = lists.iter().zip(&counts).all(is_whole);
         let rows = models.into_iter().zip(lists);
         let rows = rows.flat_map(|(model, list)| list.into_iter().map(move |own| (model, own)));
-        let rows = Vec::from_iter(rows);
+        let mut rows = Vec::from_iter(rows);
+        let has_lookalikes = rows
+            .windows(2)
+            .any(|pair| pair[0].0 == pair[1].0 && pair[0].1.nodes == pair[1].1.nodes);
+        lead_with_example(&focus, &mut rows);
         Self {
-            has_lookalikes: rows
-                .windows(2)
-                .any(|pair| pair[0].0 == pair[1].0 && pair[0].1.nodes == pair[1].1.nodes),
+            has_lookalikes,
             headings: headings(&focus, rows.first()),
             focus,
             rows,
@@ -111,6 +113,19 @@ impl Listing {
             .chain(lines)
             .map(line)
             .collect()
+    }
+}
+
+/// What led the user here comes first, and then the rest of its model.
+fn lead_with_example(focus: &Focus, rows: &mut [(ModelId, Occurrence)]) {
+    let is_it = |row: &(ModelId, Occurrence)| match focus.through {
+        Some((model, node)) => row.0 == model && row.1.nodes.contains(&node),
+        None => Some(row) == focus.example.as_ref(),
+    };
+    if let Some(position) = rows.iter().position(is_it) {
+        let model = rows[position].0;
+        rows[..=position].rotate_right(1);
+        rows.sort_by_key(|row| row.0 != model);
     }
 }
 

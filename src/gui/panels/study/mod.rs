@@ -14,6 +14,7 @@ mod toolbar;
 
 use crate::gui::command::{SharedCommand, StudyCommand};
 use crate::gui::state::{Change, Focus, State};
+use crate::gui::view::theme::CONTROL_HEIGHT;
 use egui::{Align, CursorIcon, Layout, Rect, Sense, Ui, UiBuilder, vec2};
 
 use self::header::Header;
@@ -25,7 +26,7 @@ use crate::gui::jobs::Same;
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{icon_button, placeholder, right_aligned};
 
-const HEADER_HEIGHT: f32 = 64.0;
+const HEADER_HEIGHT: f32 = 84.0;
 /// The switch, the headings and three rows.
 const LOWEST_PAGES: f32 = 130.0;
 
@@ -57,13 +58,26 @@ impl Study {
         };
         let area = ui.available_rect_before_wrap();
         ui.painter().rect_filled(area, 0.0, ui.visuals().panel_fill);
-        let (top, rest) = area.split_top_bottom_at_y(area.top() + HEADER_HEIGHT);
+        let (top, rest) = area.split_top_bottom_at_y(
+            area.top() + HEADER_HEIGHT
+                - if focus.is_place() {
+                    CONTROL_HEIGHT
+                } else {
+                    0.0
+                },
+        );
         let line = rest.bottom() - self.height_of_pages(ui, &focus, rest);
         let (middle, bottom) = rest.split_top_bottom_at_y(line.round());
         let inside = |place: Rect| place.shrink2(vec2(8.0, 3.0));
         self.header(&mut part(ui, "header", inside(top)), state, &subject);
-        self.stage
-            .show(&mut part(ui, "stage", middle), state, &subject);
+        if self.pages.page == Page::Related && focus.found.is_some() {
+            self.pages
+                .related
+                .show(&mut part(ui, "related", inside(middle)), state, &focus);
+        } else {
+            self.stage
+                .show(&mut part(ui, "stage", middle), state, &subject);
+        }
         self.pages.show(
             &mut part(ui, "pages", inside(bottom)),
             state,
@@ -92,10 +106,10 @@ impl Study {
     fn height_of_pages(&self, ui: &Ui, focus: &Focus, room: Rect) -> f32 {
         let half_window = ui.ctx().content_rect().area() * 0.505 / room.width();
         let usual = (room.height() - half_window).min(room.height() * 0.36);
-        let height = match self.pages.page {
-            _ if focus.is_place() => 78.0,
-            Page::Related if focus.found.is_some() => room.height() * 0.66,
-            _ => self.pages_height.unwrap_or(usual).max(LOWEST_PAGES),
+        let height = if focus.is_place() {
+            78.0
+        } else {
+            self.pages_height.unwrap_or(usual).max(LOWEST_PAGES)
         };
         height.min(room.height() - 80.0).max(0.0)
     }
@@ -112,11 +126,21 @@ impl Study {
                 ui.with_layout(leftwards, |ui| self.header.title(ui, state, subject.focus));
             })
         });
+        if !subject.focus.is_place() {
+            ui.horizontal(|ui| header::facts(ui, state, subject.focus));
+        }
         ui.horizontal(|ui| {
             right_aligned(ui, |ui| {
                 toolbar::tools(ui, state, &mut self.stage, subject);
                 ui.with_layout(leftwards, |ui| {
-                    header::facts(ui, state, subject.focus, subject.id)
+                    if let Some(diagram) = subject
+                        .occurrence
+                        .as_ref()
+                        .and_then(|own| header::whereabouts(ui, state, subject.model, own))
+                    {
+                        (self.stage.wish, self.stage.chosen_diagram) =
+                            (stage::View::Authors, Some(diagram.0));
+                    }
                 });
             })
         });
@@ -128,7 +152,7 @@ impl Study {
             ui.painter()
                 .hline(diagram.x_range(), y, (1.0, Palette::of(ui).border));
         }
-        if pages.height() >= LOWEST_PAGES - 1.0 && self.pages.page != Page::Related {
+        if pages.height() >= LOWEST_PAGES - 1.0 {
             let grip = pages.with_max_y(pages.top()).expand2(vec2(0.0, 3.0));
             let grip = ui.interact(grip, ui.id().with("grip"), Sense::DRAG);
             if let Some(pointer) = grip.interact_pointer_pos() {

@@ -28,7 +28,7 @@ pub(super) struct Occurrences {
 
 impl Occurrences {
     /// Takes in what the workers have listed, and follows `model` if another panel has changed it.
-    pub(super) fn update(&mut self, state: &State, focus: &Same<Focus>, mut model: ModelId) {
+    pub(super) fn update(&mut self, state: &State, focus: &Same<Focus>, model: ModelId) {
         let list = |focus, stop: &_| Same::new(Listing::new(focus, stop));
         let Some(listing) = self
             .listing
@@ -37,12 +37,7 @@ impl Occurrences {
         else {
             return;
         };
-        if self.selected.is_none()
-            && let Some(row) = row_on_card(state, &listing)
-        {
-            (self.selected, model) = (Some(row), listing.rows[row].0);
-            state.emit(Change::GoToModel(focus.clone(), model));
-        }
+
         if self.selected.is_none_or(|row| listing.rows[row].0 != model) {
             let mut order = self.rows.iter().flat_map(|rows| rows.order.iter().copied());
             let is_there = |row: &usize| listing.rows[*row].0 == model;
@@ -98,28 +93,4 @@ impl Occurrences {
         let next = self.position.map_or(0, |own| own as isize + by);
         self.select(state, next.rem_euclid(count as isize) as usize);
     }
-}
-
-/// One with the element that led here. Else the example that a highlight's card names, unless the user is filtering for a model.
-fn row_on_card(state: &State, listing: &Listing) -> Option<usize> {
-    if let Some((model, node)) = listing.focus.through {
-        return listing
-            .rows
-            .iter()
-            .position(|row| row.0 == model && row.1.nodes.contains(&node));
-    }
-    let is_filtered =
-        state.navigation.filter.model.is_some() || state.navigation.filter.element.is_some();
-    let id = state
-        .navigation
-        .selected
-        .filter(|_| listing.focus.is_of_result && !is_filtered)?;
-    let example = state
-        .listed()?
-        .explained
-        .get(id.index())?
-        .highlight
-        .example
-        .as_ref()?;
-    listing.rows.iter().position(|row| row == example)
 }

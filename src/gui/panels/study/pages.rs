@@ -7,7 +7,7 @@ use crate::gui::view::theme::text_size;
 use egui::{Label, RichText, ScrollArea, TextEdit, Ui};
 use egui_phosphor::regular as icons;
 
-use super::header::{frequency, measure};
+use super::header::frequency;
 use super::occurrences::Occurrences;
 use super::related::Related;
 use super::table;
@@ -35,7 +35,7 @@ pub(super) struct Pages {
     pub page: Page,
     names: Derived<Same<Focus>, Vec<CommonNames>>,
     filling: Derived<Same<Focus>, Filling>,
-    related: Related,
+    pub related: Related,
 }
 
 /// The pages that this focus has.
@@ -50,7 +50,7 @@ fn offered(focus: &Focus) -> Vec<(Page, &'static str)> {
         labels.any(|label| focus.input.general_labels.contains(&label))
     });
     let all = [
-        (Page::Occurrences, "Occurrences", true),
+        (Page::Occurrences, "Matches", true),
         (Page::Models, "Models", !focus.is_place()),
         (Page::Labels, "Labels", has_general),
         (Page::Related, "Related", focus.found.is_some()),
@@ -103,7 +103,7 @@ impl Pages {
         match (self.page, &focus.found) {
             (Page::Models, _) => model_chart(ui, state),
             (Page::Labels, _) => self.labels(ui, state, focus),
-            (Page::Related, _) => self.related.show(ui, state, focus, measure(state, focus)),
+            (Page::Related, _) => _ = ui.weak("In the map, the nearest patterns that contain this one stand above it, and its parts below. Click one to study it."),
             (Page::Note, Some(found)) => note(ui, state, &found.pattern),
             _ => {
                 let work = |focus: Same<Focus>, stop: &_| {
@@ -162,7 +162,7 @@ fn stepper(ui: &mut Ui, state: &State, occurrences: &Occurrences) {
             (false, false) => " listed",
             (false, true) => "",
         };
-        ui.label(format!("Occurrence {own} of {all}{which}"));
+        ui.label(format!("Match {own} of {all}{which}"));
     }
 }
 
@@ -173,7 +173,7 @@ fn table_tools(ui: &mut Ui, state: &State, focus: &Focus, occurrences: &mut Occu
         table::copy(state, rows);
     }
     let search = &mut occurrences.arrangement.search;
-    if search_field(ui, search, "Search occurrences", 150.0).changed() {
+    if search_field(ui, search, "Search matches", 150.0).changed() {
         ui.ctx().request_repaint();
     }
     if let Some(rows) = occurrences
@@ -181,7 +181,7 @@ fn table_tools(ui: &mut Ui, state: &State, focus: &Focus, occurrences: &mut Occu
         .as_ref()
         .filter(|own| !own.listing.is_complete)
     {
-        let all = frequency(focus).map_or("the occurrences".to_owned(), amount);
+        let all = frequency(focus).map_or("the matches".to_owned(), amount);
         let listed = grouped(rows.listing.rows.len() as u128);
         let text = RichText::new(format!("Lists only {listed} of {all}"));
         ui.add(Label::new(text.color(Palette::of(ui).warning)).truncate())

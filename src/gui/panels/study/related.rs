@@ -1,16 +1,19 @@
 //! The patterns just below and above the one in focus.
 
+use crate::diagram::Diagram;
+use crate::graph::Model;
 use crate::gui::state::{Change, Focus, Snapshot, State};
+use crate::wording::counted;
 use std::sync::Arc;
 
 use egui::Ui;
 
 use crate::gui::jobs::{Derived, Same};
-use crate::gui::view::widgets::{placeholder, times};
+use crate::gui::view::widgets::{matches, placeholder};
 use crate::gui::view::{MapCard, Rank, pattern_map};
 use crate::insight::{PatternId, relatives, sentence};
 use crate::matching::PatternSet;
-use crate::mining::{Found, Measure};
+use crate::mining::Found;
 use crate::stop::Stop;
 
 /// No card of the map is narrower.
@@ -22,6 +25,7 @@ struct Relative {
     found: Arc<Found>,
     /// Unless it comes from a highlight's pool.
     id: Option<PatternId>,
+    diagram: Option<Same<Diagram>>,
 }
 
 type Request = (Same<Focus>, Option<Same<Snapshot>>);
@@ -34,13 +38,7 @@ pub(super) struct Related {
 }
 
 impl Related {
-    pub(super) fn show(
-        &mut self,
-        ui: &mut Ui,
-        state: &State,
-        focus: &Same<Focus>,
-        measure: Measure,
-    ) {
+    pub(super) fn show(&mut self, ui: &mut Ui, state: &State, focus: &Same<Focus>) {
         let Some(own) = &focus.found else { return };
         let results = state
             .jobs
@@ -57,9 +55,24 @@ impl Related {
                 "Related patterns are shown once the search has ended.",
             );
         }
+        let (style, counting) = (
+            state.style(),
+            state.document.settings.counting(focus.input.models().len()),
+        );
+        let drawn = move |request: Request, stop: &Stop| {
+            let input = request.0.input.clone();
+            let finish = |own: Relative| Relative {
+                diagram: Some(Same::new(Diagram::of_card(&own.found.pattern, &style))),
+                found: counting
+                    .counted(&own.found, input.locator(), stop)
+                    .unwrap_or(own.found),
+                ..own
+            };
+            find(request, stop).into_iter().map(finish).collect()
+        };
         let Some(all) = self
             .relatives
-            .get(&state.jobs.workers, (focus.clone(), snapshot), find)
+            .get(&state.jobs.workers, (focus.clone(), snapshot), drawn)
         else {
             return placeholder(ui, "", "Looking for related patterns…");
         };
@@ -71,24 +84,27 @@ impl Related {
             self.page.0 = 0;
         }
         let shown = screenful(ui, all, &mut self.page.0);
-        let card = |rank, relation: &str, found: &Found| MapCard {
+        let card = |rank, relation: &str, found: &Found, diagram| MapCard {
             rank,
-            diagram: state.jobs.thumbnails.get(&found.pattern),
+            diagram,
             caption: format!(
                 "{relation}: {}",
                 match found.frequency {
-                    Some(frequency) if measure != Measure::Models => times(frequency),
-                    _ => focus.input.support_in_words(found.support, measure),
+                    Some(frequency) if focus.input.models().len() == 1 => matches(frequency),
+                    _ => counted(found.models.len(), Model::noun(focus.input.models())),
                 }
             ),
             hint: sentence(&found.pattern),
         };
-        let mut cards = vec![card(Rank::Own, "This pattern", own)];
-        cards.extend(
-            shown
-                .iter()
-                .map(|other| card(other.rank, other.relation, &other.found)),
-        );
+        let mut cards = vec![card(Rank::Own, "This pattern", own, None)];
+        cards.extend(shown.iter().map(|other| {
+            card(
+                other.rank,
+                other.relation,
+                &other.found,
+                other.diagram.clone(),
+            )
+        }));
         if let Some(position) = pattern_map(ui, &cards) {
             shown[position - 1].study(state, focus);
         }
@@ -106,7 +122,7 @@ impl Relative {
     }
 }
 
-/// As many as fit in a row, with a line that says so and leads to the rest.
+/// As many as fit in a row, with a button that leads to the rest.
 fn screenful<'a>(ui: &mut Ui, all: &'a [Relative], page: &mut usize) -> Vec<&'a Relative> {
     let columns = ((ui.available_width() / NARROWEST) as usize).max(1);
     let rows = [Rank::Above, Rank::Below]
@@ -117,7 +133,6 @@ fn screenful<'a>(ui: &mut Ui, all: &'a [Relative], page: &mut usize) -> Vec<&'a 
     };
     let shown = Vec::from_iter(rows.iter().flat_map(of_row));
     ui.horizontal(|ui| {
-        ui.weak("The nearest patterns that contain this one stand above it, and its parts below. Click one to study it.");
         let more = format!("{} more", all.len() - shown.len());
         if shown.len() < all.len() && ui.small_button(more).clicked() {
             *page += 1;
@@ -182,6 +197,7 @@ fn among(patterns: &[Arc<Found>], set: &PatternSet, own: usize, stop: &Stop) -> 
             relation,
             found: patterns[id.index()].clone(),
             id: Some(id),
+            diagram: None,
         })
     };
     groups.into_iter().flat_map(of_group).collect()

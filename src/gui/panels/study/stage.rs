@@ -5,6 +5,8 @@ use crate::gui::state::ModelView;
 use crate::gui::state::Part;
 use crate::gui::state::{Change, Focus, SearchInput, State};
 use crate::gui::view::controls::focus_ring;
+use crate::gui::view::widgets::matches;
+use crate::matching::Frequency;
 use std::collections::BTreeSet;
 
 use egui::{Label, Rect, Ui, WidgetType};
@@ -20,7 +22,6 @@ use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{named, placeholder};
 use crate::gui::view::{Emphasis, LaidOutModel, ModelGraph, Pointing, Viewer};
 use crate::matching::Occurrence;
-use crate::wording::counted;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum View {
@@ -344,6 +345,11 @@ fn tooltip(model: &Model, node: NodeId, shading: Option<&Shading>) -> String {
         model.node_name(node).into_owned(),
         Part::Element(node).type_in_words(model),
     ];
-    lines.extend(shading.map(|own| format!("In {}", counted(own.count(node), "occurrence"))));
+    lines.extend(shading.map(|own| {
+        format!(
+            "In {}",
+            matches(Frequency::exactly(own.count(node) as u128))
+        )
+    }));
     lines.join("\n")
 }

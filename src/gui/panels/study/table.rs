@@ -21,11 +21,11 @@ const NARROWEST: f32 = 110.0;
 
 pub(super) fn show(ui: &mut Ui, state: &State, own: &mut Occurrences, names: &[CommonNames]) {
     let Some(rows) = own.rows.clone() else {
-        ui.weak("Listing the occurrences…");
+        ui.weak("Listing the matches…");
         return;
     };
     if let Some(problem) = &rows.listing.problem {
-        let text = format!("The occurrences could not be listed: {problem}");
+        let text = format!("The matches could not be listed: {problem}");
         ui.colored_label(Palette::of(ui).error, text);
         return;
     }
@@ -35,7 +35,7 @@ pub(super) fn show(ui: &mut Ui, state: &State, own: &mut Occurrences, names: &[C
         ui.id().with("table"),
         Sense::focusable_noninteractive(),
     );
-    let whole = named(whole, WidgetType::Other, "Table of occurrences");
+    let whole = named(whole, WidgetType::Other, "Table of matches");
     if whole.has_focus() {
         keep_arrows(ui, &whole);
         follow_keys(ui, state, own, &rows);
@@ -226,7 +226,7 @@ pub(super) fn copy(state: &State, rows: &Rows) {
         let text = listing.as_text(&order);
         let caveat = match listing.is_complete {
             true => "",
-            false => " There are more occurrences than the table lists.",
+            false => " There are more matches than the table lists.",
         };
         let notice = format!("Copied {}.{caveat}", counted(order.len(), "row"));
         Ok(vec![

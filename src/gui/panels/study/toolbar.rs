@@ -19,7 +19,7 @@ const VIEWS: [(View, &str, &str); 3] = [
     (
         View::Nearby,
         "Nearby",
-        "The occurrence, laid out like its card, with its neighbours",
+        "The match, laid out like its card, with its neighbours",
     ),
     (
         View::Authors,
@@ -68,7 +68,7 @@ pub(super) fn tools(ui: &mut Ui, state: &State, stage: &mut Stage, subject: &Sub
         pictures::zoom_buttons(ui, state, |factor| graph.zoom(factor));
         pictures::tidy_button(ui, graph);
         if let Some(occurrence) = &subject.occurrence
-            && icon_button(ui, icons::CROSSHAIR, "Zoom to the occurrence").clicked()
+            && icon_button(ui, icons::CROSSHAIR, "Zoom to the match").clicked()
         {
             graph.frame(&occurrence.nodes);
         }
@@ -82,7 +82,7 @@ pub(super) fn tools(ui: &mut Ui, state: &State, stage: &mut Stage, subject: &Sub
         stage.hides_neighbours ^= ui.add(tick_box(&mut is_on, "Neighbours")).changed();
     } else if !subject.focus.is_place() {
         ui.add(tick_box(&mut stage.shades_all, "All at once"))
-            .on_hover_text("Shade each element by how many occurrences touch it");
+            .on_hover_text("Shade each element by how many matches touch it");
     }
     if view == View::Authors {
         authors_diagram_menu(ui, stage, subject.model);
@@ -90,7 +90,7 @@ pub(super) fn tools(ui: &mut Ui, state: &State, stage: &mut Stage, subject: &Sub
 }
 
 fn picture_menu(ui: &mut Ui, state: &State, stage: &Stage, subject: &Subject<'_>) {
-    let name = "Picture of this occurrence";
+    let name = "Picture of this match";
     if stage.view(subject.model) != View::Whole {
         if let Some(own) = &stage.shown {
             pictures::menu(ui, state, name, &own.diagram, own.occurrence.as_ref());

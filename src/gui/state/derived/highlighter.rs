@@ -5,7 +5,6 @@ use std::sync::Arc;
 use crossbeam_channel::{Receiver, unbounded};
 
 use super::SearchInput;
-use super::results::Explained;
 use crate::error::{Error, Result};
 use crate::gui::jobs::{Derived, Job, Poll, Same, Workers};
 use crate::insight::{
@@ -45,7 +44,7 @@ pub(in crate::gui::state) struct Choice {
 pub(in crate::gui) struct Shortlist {
     pub(in crate::gui::state) choice: Choice,
     pub summary: Summary,
-    pub entries: Arc<[Explained]>,
+    pub entries: Arc<[Highlight]>,
 }
 
 struct Running {
@@ -62,17 +61,6 @@ pub(in crate::gui) struct Highlighter {
 
     page: Derived<Choice, Result<Same<Shortlist>>>,
     other: Derived<Choice, Result<Same<Shortlist>>>,
-}
-
-impl Explained {
-    /// Its name, or else its sentence.
-    pub(in crate::gui) fn title(&self) -> &str {
-        if self.highlight.name.is_empty() {
-            self.highlight.sentence.trim_end_matches('.')
-        } else {
-            &self.highlight.name
-        }
-    }
 }
 
 impl Highlighter {
@@ -220,11 +208,7 @@ impl Choice {
             (summary.support, summary.max_nodes) = (supports.min().unwrap_or(1), None);
             (summary.notes, summary.typed_notes) = Default::default();
         }
-        let explained = |highlight: Highlight| Explained {
-            example: highlight.example_names(locator),
-            highlight,
-        };
-        let entries = highlights.into_iter().map(explained).collect();
+        let entries = highlights.into();
         Ok(Same::new(Shortlist {
             choice: self,
             summary,

@@ -4,10 +4,13 @@ use std::cell::RefCell;
 use std::sync::{Arc, OnceLock};
 
 use super::SearchInput;
+use crate::graph::Model;
 use crate::gui::jobs::Same;
+use crate::insight::Counting;
 use crate::insight::Highlight;
 use crate::matching::PatternSet;
 use crate::mining::{Found, Measure, Progress, Summary};
+use crate::wording::grouped;
 use crate::workspace::{SavedResults, Settings};
 
 /// Why results may not be those of the models that are open.
@@ -31,20 +34,13 @@ impl Doubt {
     pub(in crate::gui) fn advice(self) -> &'static str {
         match self {
             Self::Outdated => {
-                "These results are of the models or weights as they were before. Mine again to renew them."
+                "These results are of the models or weights as they were before. Search again to renew them."
             }
             Self::Unverified => {
-                "An earlier Leitmotif saved these results, and did not record whether the files had changed since the search. Mine again to be sure."
+                "An earlier Leitmotif saved these results, and did not record whether the files had changed since the search. Search again to be sure."
             }
         }
     }
-}
-
-/// A pattern of a short list, with what its card says.
-pub(in crate::gui) struct Explained {
-    pub highlight: Highlight,
-
-    pub example: Option<String>,
 }
 
 pub(in crate::gui) struct Results {
@@ -55,7 +51,7 @@ pub(in crate::gui) struct Results {
     /// In the order of their arrival, so that a position stays valid.
     pub patterns: Vec<Arc<Found>>,
     /// For each pattern of a short list. The full list has none.
-    pub explained: Arc<[Explained]>,
+    pub explained: Arc<[Highlight]>,
     pub progress: Progress,
     /// `None` while the search runs, and after it failed.
     pub summary: Option<Summary>,
@@ -68,7 +64,7 @@ pub(in crate::gui) struct Results {
 pub(in crate::gui) struct Snapshot {
     pub input: Same<SearchInput>,
     pub patterns: Vec<Arc<Found>>,
-    pub explained: Arc<[Explained]>,
+    pub explained: Arc<[Highlight]>,
     set: OnceLock<PatternSet>,
 }
 
@@ -125,6 +121,33 @@ impl Results {
             .map_or_else(asked, |summary| summary.measure)
     }
 
+    pub(in crate::gui) fn counting(&self) -> Counting {
+        Counting {
+            measure: self.measure(),
+            min_frequency: self.settings.min_frequency,
+            is_exact: false,
+        }
+    }
+
+    /// The same list, and after it the highlights that it lacks.
+    pub(in crate::gui::state) fn with_highlights(&self, page: &[Highlight]) -> Self {
+        let mut lacking = Vec::from_iter(page.iter().map(|own| &own.found));
+        self.patterns
+            .iter()
+            .for_each(|found| lacking.retain(|own| own.pattern != found.pattern));
+        let patterns = self
+            .patterns
+            .iter()
+            .cloned()
+            .chain(lacking.into_iter().cloned().map(Arc::new));
+        Self {
+            identity: self.identity.clone(),
+            patterns: patterns.collect(),
+            summary: self.summary.clone(),
+            ..Self::new(self.input.clone(), self.settings.clone())
+        }
+    }
+
     /// The support that was searched for, once that is known.
     pub(in crate::gui) fn support(&self) -> Option<usize> {
         Some(
@@ -135,8 +158,18 @@ impl Results {
         .filter(|&support| support > 0)
     }
 
-    /// "54 models", or "54 places".
-    pub(in crate::gui) fn support_in_words(&self, support: usize) -> String {
-        self.input.support_in_words(support, self.measure())
+    /// What follows "patterns": "that are in 5 or more models".
+    pub(in crate::gui) fn with_support(&self, support: usize) -> String {
+        match self.measure() {
+            Measure::Models => format!(
+                "that are in {} or more {}s",
+                grouped(support as u128),
+                Model::noun(self.input.models())
+            ),
+            Measure::MinimumImage => format!(
+                "whose boxes each stand for {} or more elements",
+                grouped(support as u128)
+            ),
+        }
     }
 }

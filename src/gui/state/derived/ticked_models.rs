@@ -1,5 +1,7 @@
 //! The models that are ticked, and their preparation for look-ups.
 
+use crate::gui::view::widgets::matches;
+use crate::matching::Frequency;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -211,6 +213,14 @@ impl SearchInput {
             Measure::Models => counted(support, Model::noun(self.models())),
             Measure::MinimumImage => measure.in_words(support),
         }
+    }
+
+    /// "In 54 of 90 models · 67 matches". With one model, nothing is said of models.
+    pub(in crate::gui) fn figures(&self, holders: usize, frequency: Option<Frequency>) -> String {
+        let all = counted(self.models().len(), Model::noun(self.models()));
+        let models =
+            (self.models().len() > 1).then(|| format!("In {} of {all}", grouped(holders as u128)));
+        Vec::from_iter(models.into_iter().chain(frequency.map(matches))).join(" · ")
     }
 
     /// "Found in 54 of 90 models".

@@ -27,6 +27,7 @@ impl State {
                 PatternList::All => ListName::All,
                 PatternList::Starred => ListName::Starred,
                 PatternList::Known => ListName::Known,
+                PatternList::Compare => ListName::Compare,
             },
             pattern: studied.map(|found| in_words(&found.pattern)),
             finding: navigation.finding.as_ref().map(|(checked, own)| {
@@ -102,6 +103,7 @@ impl State {
             ListName::All => PatternList::All,
             ListName::Starred => PatternList::Starred,
             ListName::Known => PatternList::Known,
+            ListName::Compare => PatternList::Compare,
         });
         let templates = &mut self.document.templates;
         templates.switch_to(bookmark.template.min(templates.drawings().len() - 1));

@@ -24,7 +24,17 @@ fn assert_same_as_a_search(driver: &mut Driver) {
     assert_eq!(results.settings, state.document.settings);
     let options = state.document.settings.options(&results.input.prepared);
     let expected = mine(results.input.models(), &options).unwrap();
-    let mut shown: Vec<Found> = results.patterns.iter().map(|own| (**own).clone()).collect();
+    let counted = |own| {
+        results
+            .counting()
+            .counted(own, results.input.locator(), &crate::Stop::new())
+            .unwrap()
+    };
+    let mut shown: Vec<Found> = results
+        .patterns
+        .iter()
+        .map(|own| (*counted(own)).clone())
+        .collect();
     Found::sort(&mut shown);
     assert_eq!(shown, expected.patterns, "{:?}", state.document.settings);
     let (own, other) = (results.summary.as_ref().unwrap(), &expected.summary);
@@ -55,7 +65,7 @@ fn narrower_and_earlier_settings_are_answered_at_once_after_a_slow_search() {
     driver.state().document.settings.support = Some(1);
     driver.settle();
     driver.expect("to apply your changes");
-    driver.click("Mine");
+    driver.click("Start search");
     assert!(was_searched(&mut driver));
 }
 

@@ -22,8 +22,8 @@ const COUNTS: [(&str, &[&str]); 3] = [
     (
         "occurrences",
         &[
-            r"^Occurrence [\d,]+ of ([\d,]+)$",
-            r"^Found in [^·\n]* · ([\d,]+) times",
+            r"^Match [\d,]+ of ([\d,]+)$",
+            r"^In [^·\n]* · ([\d,]+) match",
         ],
     ),
 ];

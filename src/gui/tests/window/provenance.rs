@@ -31,7 +31,7 @@ fn a_model_that_changed_after_a_slow_search_outdates_the_results() {
     again.expect("Changed: models.txt");
     let mut once_more = saved_and_opened(&mut again);
     once_more.expect(OUTDATED);
-    once_more.click("Mine");
+    once_more.click("Start search");
     assert!(!once_more.shows(OUTDATED) && !saved_and_opened(&mut once_more).shows(OUTDATED));
 }
 
@@ -69,7 +69,7 @@ fn changed_weights_outdate_the_results() {
 fn results_of_version_1_are_shown_with_their_doubt() {
     let driver = Driver::start();
     let old = include_str!("../../../../tests/frozen/workspace-1.leitmotif");
-    assert!(!Driver::start_on(&driver.file("bundled.leitmotif", old)).shows("Mine again"));
+    assert!(!Driver::start_on(&driver.file("bundled.leitmotif", old)).shows("Search again"));
 
     let model = "t # 0 only\nv 0 kind\n";
     driver.file("only.txt", model);
@@ -92,7 +92,7 @@ fn results_of_version_1_are_shown_with_their_doubt() {
         );
     let mut own = Driver::start_on(&driver.file("own.leitmotif", &text));
     assert_eq!(own.pattern_count(), 5);
-    saved_and_opened(&mut own).expect("Mine again to be sure");
+    saved_and_opened(&mut own).expect("Search again to be sure");
 }
 
 #[test]

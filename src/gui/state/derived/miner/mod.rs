@@ -10,7 +10,9 @@ use crossbeam_channel::{Receiver, unbounded};
 use super::{Results, SearchInput};
 use crate::error::Result;
 use crate::gui::jobs::{Job, Poll, Same, Workers};
-use crate::mining::{Event, Found, Progress, Summary, mine_with};
+use crate::mining::Options;
+use crate::mining::mine_stepwise;
+use crate::mining::{Event, Found, Progress, Summary};
 use crate::workspace::Settings;
 use recall::EarlierSearches;
 
@@ -63,25 +65,25 @@ impl Miner {
             }
             let mut painted = Instant::now();
             context.request_repaint_after(GRACE);
-            mine_with(
-                models.models(),
-                &own_settings.options(&models.prepared),
-                stop,
-                |event| {
-                    // A send fails only once the search has been replaced, and then it is stopping anyway.
-                    match event {
-                        Event::Patterns(patterns) => drop(sender.send(Message::Patterns(
-                            patterns.into_iter().map(Arc::new).collect(),
-                        ))),
-                        Event::Progress(progress) if painted.elapsed() >= REPAINT_EVERY => {
-                            drop(sender.send(Message::Progress(progress)));
-                            painted = Instant::now();
-                            context.request_repaint();
-                        }
-                        _ => {}
+            // A card counts its own matches once it is shown.
+            let options = Options {
+                support_only: true,
+                ..own_settings.options(&models.prepared)
+            };
+            mine_stepwise(models.models(), &options, stop, |event| {
+                // A send fails only once the search has been replaced, and then it is stopping anyway.
+                match event {
+                    Event::Patterns(patterns) => drop(sender.send(Message::Patterns(
+                        patterns.into_iter().map(Arc::new).collect(),
+                    ))),
+                    Event::Progress(progress) if painted.elapsed() >= REPAINT_EVERY => {
+                        drop(sender.send(Message::Progress(progress)));
+                        painted = Instant::now();
+                        context.request_repaint();
                     }
-                },
-            )
+                    _ => {}
+                }
+            })
         });
         self.running = Some(Running {
             job,

@@ -1,14 +1,14 @@
 //! A pattern as a plain sentence: "An application component realizes a service that serves a business process."
 
+use super::gist::{LONGEST, gist};
+use super::nouns::{noun, short_noun};
 use crate::graph::{Edge, Graph, Label, NodeId};
 use crate::pattern::Pattern;
 use crate::wording::{capitalised, listed, plural, with_article};
 
 const NUMBERS: [&str; 7] = ["two", "three", "four", "five", "six", "seven", "eight"];
-const ORDINALS: [&str; 8] = [
-    "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth",
-];
 
+/// It tells every link if that takes one clause, and no element needs to be told from its like. Otherwise it is the gist.
 pub(crate) fn sentence(pattern: &Pattern) -> String {
     let graph = pattern.graph();
     if pattern.is_conceptual() {
@@ -17,26 +17,23 @@ pub(crate) fn sentence(pattern: &Pattern) -> String {
     let mut writer = SentenceWriter {
         graph: &graph,
         mentioned: Vec::new(),
-        pair: Vec::new(),
-        singled_out: Vec::new(),
         unsaid: graph.edges().to_vec(),
+        is_ambiguous: false,
     };
-    let mut clauses = Vec::new();
-    while let Some(subject) = writer.next_subject() {
-        let twins = writer.unmentioned_twins(subject);
-        writer
-            .unsaid
-            .retain(|edge| !twins[1..].contains(&edge.source));
-        let noun = writer.mention(&twins);
-        clauses.push(format!(
-            "{noun} {}",
-            writer.predicate(subject, twins.len() > 1)
-        ));
+    let subject = writer.next_subject().unwrap_or(NodeId(0));
+    let twins = writer.unmentioned_twins(subject);
+    writer
+        .unsaid
+        .retain(|edge| !twins[1..].contains(&edge.source));
+    let text = format!(
+        "{} {}",
+        writer.mention(&twins),
+        writer.predicate(subject, twins.len() > 1)
+    );
+    if writer.is_ambiguous || !writer.unsaid.is_empty() || text.len() > LONGEST {
+        return gist(&graph);
     }
-    if clauses.is_empty() {
-        clauses.push(writer.mention(&[NodeId(0)]));
-    }
-    format!("{}.", capitalised(&clauses.join("; ")))
+    format!("{}.", capitalised(text.trim_end()))
 }
 
 /// "flies(Pilot, Jet), holds(Pilot, Licence)", which is how conceptual graphs are read out.
@@ -74,13 +71,12 @@ struct SentenceWriter<'a> {
     graph: &'a Graph,
     mentioned: Vec<NodeId>,
     unsaid: Vec<Edge>,
-    /// The first two nodes that were brought in together, and those of them that have been spoken of since.
-    pair: Vec<NodeId>,
-    singled_out: Vec<NodeId>,
+    /// An element was spoken of that has its like in the sentence.
+    is_ambiguous: bool,
 }
 
 impl SentenceWriter<'_> {
-    /// Where a chain starts, and else a node that the reader knows, and else the one with most to say.
+    /// Where a chain starts, and else the one with most to say.
     fn next_subject(&self) -> Option<NodeId> {
         let merit = |&node: &NodeId| {
             let is_start = self
@@ -92,12 +88,7 @@ impl SentenceWriter<'_> {
                 .iter()
                 .filter(|edge| edge.source == node)
                 .count();
-            (
-                is_start,
-                self.mentioned.contains(&node),
-                to_say,
-                std::cmp::Reverse(node),
-            )
+            (is_start, to_say, std::cmp::Reverse(node))
         };
         self.unsaid.iter().map(|edge| edge.source).max_by_key(merit)
     }
@@ -116,90 +107,40 @@ impl SentenceWriter<'_> {
             .collect()
     }
 
-    fn noun(&self, node: NodeId) -> String {
-        self.graph
-            .labels(node)
-            .iter()
-            .map(|label| label.as_noun())
-            .collect::<Vec<_>>()
-            .join(" and ")
-    }
-
-    /// "a role", "another role", "two roles", "the second role", or "the role".
+    /// "a role", "another role", "two roles" or "the role".
     fn mention(&mut self, nodes: &[NodeId]) -> String {
-        let (node, noun) = (nodes[0], self.noun(nodes[0]));
-        let is_like = |other: &NodeId| self.graph.labels(*other) == self.graph.labels(node);
-        let like: Vec<NodeId> = self.mentioned.iter().copied().filter(is_like).collect();
-        let ordinal = |position: usize| ORDINALS.get(position).copied().unwrap_or("next");
-        if self.pair.contains(&node) {
-            return self.one_of_the_pair(node);
+        let labels = self.graph.labels(nodes[0]);
+        let like = self
+            .mentioned
+            .iter()
+            .filter(|&&other| self.graph.labels(other) == labels)
+            .count();
+        if self.mentioned.contains(&nodes[0]) {
+            self.is_ambiguous |= like > 1;
+            return format!("the {}", short_noun(self.graph, labels));
         }
-        if let Some(position) = like.iter().position(|&other| other == node) {
-            let short = self.short_noun(node);
-            return if like.len() == 1 {
-                format!("the {short}")
-            } else {
-                format!("the {} {short}", ordinal(position))
-            };
-        }
-        let follows_its_like = like.len() == 1 && self.mentioned.len() == 1;
+        let follows_its_like = like == 1 && self.mentioned.len() == 1;
         self.mentioned.extend(nodes);
-        if nodes.len() == 2
-            && self.pair.is_empty()
-            && self.graph.nodes().filter(is_like).count() == like.len() + 2
-        {
-            self.pair = nodes.to_vec();
-        }
-        match (nodes.len(), like.len()) {
-            (1, 0) => with_article(&noun),
-            (1, 1) => format!("another {noun}"),
-            (1, earlier) => format!("a {} {noun}", ordinal(earlier)),
-            (count, earlier) => {
+        let is_last_of_its_like =
+            nodes.len() == 1 && self.mentioned.len() == like + 1 && self.unsaid.is_empty();
+        self.is_ambiguous |= (like > 1 && !is_last_of_its_like)
+            || (like == 1 && nodes.len() > 1 && !follows_its_like);
+        match (nodes.len(), like) {
+            (1, 0) => with_article(&noun(labels)),
+            (1, _) => format!("another {}", short_noun(self.graph, labels)),
+            (count, _) => {
                 let number = NUMBERS
                     .get(count - 2)
                     .map_or(count.to_string(), |&word| word.to_owned());
-                if follows_its_like {
-                    return format!("{number} others");
-                }
                 format!(
-                    "{number} {}{}",
-                    if earlier > 0 { "more " } else { "" },
-                    plural(&noun)
+                    "{number} {}",
+                    if follows_its_like {
+                        "others".to_owned()
+                    } else {
+                        plural(&noun(labels))
+                    }
                 )
             }
-        }
-    }
-
-    fn one_of_the_pair(&mut self, node: NodeId) -> String {
-        let position = self.singled_out.iter().position(|&other| other == node);
-        self.singled_out.extend(position.is_none().then_some(node));
-        match (position, self.singled_out.len()) {
-            (None, 1) if self.mentioned.ends_with(&self.pair) => "one of them".to_owned(),
-            (None, 1) => format!("one of the two {}", plural(&self.short_noun(node))),
-            (None, _) => "the other".to_owned(),
-            (Some(_), 1) => format!("that {}", self.short_noun(node)),
-            (Some(0), _) => "the former".to_owned(),
-            (Some(_), _) => "the latter".to_owned(),
-        }
-    }
-
-    /// "process" for a business process, unless there is another sort of process.
-    fn short_noun(&self, node: NodeId) -> String {
-        let noun = self.noun(node);
-        let last = noun
-            .rsplit(' ')
-            .next()
-            .filter(|last| {
-                last.chars().all(char::is_alphabetic)
-                    && !noun.contains(" of ")
-                    && !noun.ends_with(" mixin")
-            })
-            .unwrap_or(&noun);
-        let mut others = self.graph.nodes().map(|other| self.noun(other));
-        if others.any(|other| other != noun && other.contains(last)) {
-            noun.clone()
-        } else {
-            last.to_owned()
         }
     }
 
@@ -210,10 +151,7 @@ impl SentenceWriter<'_> {
         targets: &mut Vec<NodeId>,
     ) -> (String, Option<NodeId>) {
         let first = targets[0];
-        if self.pair.contains(&first) && self.pair.iter().all(|node| targets.contains(node)) {
-            targets.retain(|node| !self.pair.contains(node));
-            return (format!("both {}", plural(&self.short_noun(first))), None);
-        }
+
         let is_new = |node: NodeId| !self.mentioned.contains(&node);
         let goes_with_first = |other: &mut NodeId| {
             *other == first
@@ -223,17 +161,7 @@ impl SentenceWriter<'_> {
         };
         let mut group: Vec<NodeId> = targets.extract_if(.., goes_with_first).collect();
         let edge_count = group.len();
-        // In the order in which they will be spoken of: the start of a chain, its middle, and the rest.
-        let is_at = |node: NodeId, end: fn(&Edge) -> NodeId| {
-            self.unsaid.iter().any(|edge| end(edge) == node)
-        };
-        group.sort_by_key(|&node| {
-            (
-                !is_at(node, |edge| edge.source),
-                is_at(node, |edge| edge.target),
-                node,
-            )
-        });
+        group.sort_unstable();
         group.dedup();
         let object = if first == subject {
             "itself".to_owned()

@@ -1,0 +1,24 @@
+//! What a pattern's elements are called.
+
+use crate::graph::{Graph, Label};
+
+pub(super) fn noun(labels: &[Label]) -> String {
+    Vec::from_iter(labels.iter().map(|label| label.as_noun())).join(" and ")
+}
+
+/// "process" for a business process, unless the pattern has another sort of process.
+pub(super) fn short_noun(graph: &Graph, labels: &[Label]) -> String {
+    let own = noun(labels);
+    let is_head = |last: &&str| {
+        last.chars().all(char::is_alphabetic)
+            && !own.contains(" of ")
+            && !["mixin", "element", "package"].contains(last)
+    };
+    let last = own.rsplit(' ').next().filter(is_head).unwrap_or(&own);
+    let mut others = graph.nodes().map(|other| noun(graph.labels(other)));
+    if others.any(|other| other != own && other.contains(last)) {
+        own.clone()
+    } else {
+        last.to_owned()
+    }
+}

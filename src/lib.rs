@@ -69,7 +69,7 @@ pub use export::{Document, Format, export};
 pub use graph::{Edge, EdgeId, Graph, Label, Model, ModelId, NodeId, Taxonomy};
 #[cfg(feature = "window-bench")]
 #[doc(hidden)]
-pub use gui::bench::{measure_models_place, measure_window};
+pub use gui::bench::{measure_models_place, measure_ready_questions, measure_window};
 pub use import::{
     Example, LoadOptions, Loaded, load, parse_models, parse_templates, parse_vocabulary,
     read_taxonomy, read_templates, read_vocabulary, read_weights,

@@ -87,6 +87,14 @@ pub(crate) fn listed(items: &[String]) -> String {
     }
 }
 
+/// "a, b or c".
+pub(crate) fn alternatives(items: &[String]) -> String {
+    match items {
+        [before @ .., last] if !before.is_empty() => format!("{} or {last}", before.join(", ")),
+        _ => items.concat(),
+    }
+}
+
 /// The known word that is spelt most like `word`.
 pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = word.to_lowercase();

@@ -16,6 +16,15 @@ pub fn run(setting: &Setting) -> Outcome {
         std::fs::write(&path, text)?;
         times.extend(leitmotif::measure_models_place(&path));
     }
+    for name in [
+        "../models/archimate/archimetal/model.archimate",
+        "../repositories/rosa",
+    ] {
+        times.push((
+            format!("First rows of a ready question, slowest of eight, on {name}"),
+            leitmotif::measure_ready_questions(&setting.data(name)?),
+        ));
+    }
     let drags = times
         .iter()
         .filter(|own| own.0.contains("dragging"))

@@ -31,8 +31,9 @@ pub(crate) use geometry::passes_through;
 pub(crate) use ghost::{Ghost, GhostEnd};
 #[cfg(any(test, fuzzing))]
 pub(crate) use model_view::draw_model;
-pub(crate) use model_view::{Extent, draw_model_lacking};
+pub(crate) use model_view::{Extent, draw_model_lacking, draw_parts};
 pub(crate) use movable::{Captions, MovableDiagram};
+pub(crate) use notation::layer_of;
 pub(crate) use occurrence::{Scene, draw_occurrence};
 pub(crate) use primitive::{Dash, Diagram, Figure, Ink, Pen, Primitive};
 pub(crate) use remarks::{Lengths, Remarks, comparison_in_words, detail_in_words, test_in_words};

@@ -1,5 +1,7 @@
 //! Diagrams of a model, with its elements' real names.
 
+use super::sketch::SketchNode;
+use crate::graph::{EdgeId, ModelId};
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
@@ -11,6 +13,9 @@ use crate::graph::{Language, Model, NodeId};
 
 /// More neighbours than this would bury what they surround.
 const MOST_NEIGHBOURS: usize = 10;
+
+/// Of a picture of parts, before it is turned on its side.
+const WIDEST: f32 = 1100.0;
 
 /// How much of a model to draw.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,6 +75,80 @@ pub(crate) fn draw_model_lacking(
         sketch.add_ghost(ghost);
     }
     (sketch.draw(), left_out)
+}
+
+/// Just these elements and relations, which may be of several models. A box stands for its position among the `nodes`.
+pub(crate) fn draw_parts(
+    models: &[Model],
+    language: Language,
+    nodes: &[(ModelId, NodeId)],
+    edges: &[(ModelId, EdgeId)],
+) -> Diagram {
+    let positions = FxHashMap::from_iter(nodes.iter().copied().zip(0..));
+    let sketchers = FxHashMap::from_iter(
+        BTreeSet::from_iter(nodes.iter().map(|own| own.0))
+            .into_iter()
+            .map(|own| (own, ModelSketcher::new(&models[own], language))),
+    );
+    let node = |(position, &(model, node)): (usize, &(ModelId, NodeId))| SketchNode {
+        members: vec![NodeId::new(position)],
+        ..sketchers[&model].node(node)
+    };
+    let edge = |&(model, edge): &(ModelId, EdgeId)| {
+        let own = models[model].graph().edges()[edge];
+        Some(sketchers.get(&model)?.edge(
+            edge,
+            [
+                *positions.get(&(model, own.source))?,
+                *positions.get(&(model, own.target))?,
+            ],
+        ))
+    };
+    let sketch = Sketch {
+        language,
+        nodes: nodes.iter().enumerate().map(node).collect(),
+        edges: edges.iter().filter_map(edge).collect(),
+    };
+    let upright = sketch.draw();
+    match upright.bounds.width() > WIDEST.max(2.0 * upright.bounds.height()) {
+        true => sketch.draw_at(&in_columns(&sketch, &upright)),
+        false => upright,
+    }
+}
+
+/// Boxes are wider than high, so a long row takes less room as a column. Lines then run from left to right.
+fn in_columns(sketch: &Sketch, upright: &Diagram) -> Vec<emath::Pos2> {
+    const MOST_COLUMNS: usize = 5;
+    let mut columns = vec![0; sketch.nodes.len()];
+    for edge in std::iter::repeat_n(&sketch.edges, MOST_COLUMNS)
+        .flatten()
+        .filter(|own| own.ends[0] != own.ends[1])
+    {
+        columns[edge.ends[1]] =
+            columns[edge.ends[1]].max((columns[edge.ends[0]] + 1).min(MOST_COLUMNS - 1));
+    }
+    let (mut order, mut heights) = (Vec::from_iter(0..columns.len()), [0.0; MOST_COLUMNS]);
+    order.sort_by(|&a, &b| {
+        upright.boxes[a]
+            .bounds
+            .center()
+            .x
+            .total_cmp(&upright.boxes[b].bounds.center().x)
+    });
+    let mut centres = vec![emath::Pos2::ZERO; columns.len()];
+    for node in order {
+        let height = upright.boxes[node].bounds.height() + 6.0;
+        centres[node] = emath::pos2(
+            330.0 * columns[node] as f32,
+            heights[columns[node]] + height / 2.0,
+        );
+        heights[columns[node]] += height;
+    }
+    centres
+        .iter_mut()
+        .zip(columns)
+        .for_each(|(centre, column)| centre.y -= heights[column] / 2.0);
+    centres
 }
 
 /// Each core node's first neighbour, then each one's second, and so on, so that a hub does not take all the room.

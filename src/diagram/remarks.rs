@@ -19,8 +19,6 @@ impl Lengths {
         least: 0,
         most: None,
     };
-    /// The relations along which a path of [`IS_A`](Self::IS_A) means "is a".
-    pub(crate) const SUBTYPING: [&str; 2] = ["Generalization", "Specialization"];
 
     pub(crate) fn of(path: &TemplatePath) -> Self {
         Self {
@@ -33,10 +31,10 @@ impl Lengths {
         self == Self::IS_A
             && test
                 .fixed()
-                .is_some_and(|label| Self::SUBTYPING.contains(&label.name()))
+                .is_some_and(|label| TemplatePath::SUBTYPING.contains(&label.name()))
     }
 
-    pub(super) fn in_words(self, test: &LabelTest) -> String {
+    pub(crate) fn in_words(self, test: &LabelTest) -> String {
         match (self.least, self.most) {
             _ if self.means_is_a(test) => "is a (or is the same)".to_owned(),
             (1, None) => "any number of steps".to_owned(),
@@ -117,6 +115,7 @@ fn set_in_words(position: usize, set: &SetTest) -> String {
 pub(crate) fn detail_in_words(detail: &Detail) -> String {
     match detail {
         Detail::Name => "name".to_owned(),
+        Detail::Id => "id".to_owned(),
         Detail::Property(key) => excerpt(key).to_string(),
         Detail::End(end, EndDetail::Lower) => format!("{} minimum", end.word()),
         Detail::End(end, EndDetail::Upper) => format!("{} maximum", end.word()),
@@ -143,6 +142,9 @@ pub(crate) fn test_in_words(test: &DetailTest) -> String {
     let verb = comparison_in_words(&test.comparison, test.negated);
     let either = |yes: &'static str, no: &'static str| if test.negated { no } else { yes };
     match (&test.detail, &test.comparison) {
+        (Detail::Id, Comparison::Is(_)) => {
+            either("pinned by its id", "not the one with this id").to_owned()
+        }
         (Detail::End(end, EndDetail::Upper), Comparison::AtLeast(bound)) if bound == "2" => {
             format!("{} at the {}", either("many", "at most one"), end.word())
         }

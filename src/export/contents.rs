@@ -1,6 +1,9 @@
 //! What is exported, as a value that any fitting writer takes.
 
+use super::answers::{Answer, ColumnChoice, write_csv, write_workbook};
+use super::sheets::fits_a_sheet;
 use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::document::{Detail, ExportContext, Item, PatternDocument};
@@ -23,6 +26,13 @@ pub(crate) enum Contents {
     Patterns(Box<Patterns>),
     Matches(Box<Matches>),
     Findings(Box<Findings>),
+    Answers(Box<Answers>),
+}
+
+/// The matches themselves, and not their counts.
+pub(crate) struct Answers {
+    pub all: Vec<Answer>,
+    pub collection: Collection,
 }
 
 /// How much to say of where something occurs.
@@ -122,7 +132,45 @@ impl Patterns {
         )
     }
 
+    /// The occurrences of each pattern.
+    pub(crate) fn answers(&self, choice: &ColumnChoice, stop: &Stop) -> crate::Result<Answers> {
+        let question = |own: &Entry| {
+            let name = if own.name.is_empty() {
+                crate::insight::title(&own.found.pattern)
+            } else {
+                own.name.clone()
+            };
+            (
+                format!("{}. {name}", own.number),
+                (&own.found.pattern).into(),
+                own.found.models.iter().map(|holder| holder.model).collect(),
+            )
+        };
+        let mut all = Answer::of_each(
+            self.entries.iter().map(question),
+            self.collection.locator(),
+            (self.places.occurrences, choice),
+            stop,
+        )?;
+        for own in &mut all {
+            own.caveat = own
+                .caveat
+                .take()
+                .or_else(|| super::document::caveat(&self.summary, self.doubt));
+        }
+        Ok(Answers {
+            all,
+            collection: self.collection.clone(),
+        })
+    }
+
     fn write(&self, out: &mut dyn Write, format: Format, stop: &Stop) -> io::Result<()> {
+        if format.is_table() {
+            return self
+                .answers(&ColumnChoice::default(), stop)
+                .map_err(io::Error::other)?
+                .write(out, format);
+        }
         let items = Vec::from_iter(self.entries.iter().map(|entry| Item {
             highlight: entry.highlight.as_ref(),
             number: entry.number,
@@ -143,6 +191,16 @@ impl Patterns {
         match (self.doubt, format) {
             (Some(doubt), Format::Text) => writeln!(out, "# {doubt}"),
             _ => Ok(()),
+        }
+    }
+}
+
+impl Answers {
+    fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
+        match format {
+            Format::CsvTable => write_csv(out, &self.all, self.collection.models()),
+            Format::Xlsx => write_workbook(out, &self.all, self.collection.models()),
+            _ => Err(format.cannot_hold("matches")),
         }
     }
 }
@@ -190,10 +248,45 @@ impl From<Report> for Document {
 }
 
 impl Document {
+    /// Where a workbook has no room for it: the CSV to write instead, under a name that is free, and what to tell the user.
+    pub(crate) fn instead_of_workbook(
+        &self,
+        format: Format,
+        path: &Path,
+    ) -> Option<(Format, PathBuf, String)> {
+        let fits = |own: &Answer| {
+            fits_a_sheet(own.matches.len(), own.columns.len())
+                && own
+                    .matrix
+                    .as_ref()
+                    .is_none_or(|own| fits_a_sheet(own.rows.len(), own.columns.len() + 1))
+        };
+        let format = match &self.0 {
+            _ if format != Format::Xlsx => return None,
+            Contents::Answers(own) if !own.all.iter().all(fits) => Format::CsvTable,
+            Contents::Findings(own) if !fits_a_sheet(own.report.findings.len(), 1) => Format::Csv,
+            _ => return None,
+        };
+        let numbered = |number: usize| {
+            path.with_extension(if number == 1 {
+                "csv".to_owned()
+            } else {
+                format!("{number}.csv")
+            })
+        };
+        let path = (1..usize::MAX).map(numbered).find(|own| !own.exists())?;
+        let notice = format!(
+            "An Excel sheet has no room for so large a table, so it was written as CSV to {}.",
+            path.display()
+        );
+        Some((format, path, notice))
+    }
+
     /// After `stop` what was written may be cut short, so that is an error.
     pub(crate) fn write(&self, out: &mut dyn Write, format: Format, stop: &Stop) -> io::Result<()> {
         match &self.0 {
             Contents::Patterns(patterns) => patterns.write(out, format, stop),
+            Contents::Answers(own) => own.write(out, format),
             Contents::Matches(_) if !format.is_list() => Err(format.cannot_hold("matches")),
             Contents::Matches(own) => write_matches_as(
                 out,
@@ -229,7 +322,7 @@ impl Document {
     }
 }
 
-/// Writes a document as the command line does. Findings go into text, JSON, CSV and SARIF, and patterns into all
+/// Writes a document as the command line does. Findings go into text, JSON, CSV, Excel and SARIF, and patterns into all
 /// formats but SARIF. Every format says so if the result is incomplete.
 ///
 /// ```

@@ -74,18 +74,7 @@ pub(crate) struct PatternDocument<'a> {
 impl PatternDocument<'_> {
     /// What every format must say if the result is not exact and complete.
     pub(super) fn caveat(&self) -> Option<String> {
-        let parts = [
-            self.doubt.map(str::to_owned),
-            (!self.summary.is_complete())
-                .then(|| format!("Incomplete: {}.", self.summary.why_incomplete())),
-            self.summary
-                .approximate
-                .then(|| "Approximate: there may be extra patterns.".to_owned()),
-        ];
-        parts
-            .into_iter()
-            .flatten()
-            .reduce(|first, second| format!("{first} {second}"))
+        caveat(self.summary, self.doubt)
     }
 
     /// "17 models"
@@ -106,6 +95,20 @@ impl PatternDocument<'_> {
             self.in_words(item.found.support)
         )
     }
+}
+
+pub(super) fn caveat(summary: &Summary, doubt: Option<&str>) -> Option<String> {
+    let parts = [
+        doubt.map(str::to_owned),
+        (!summary.is_complete()).then(|| format!("Incomplete: {}.", summary.why_incomplete())),
+        summary
+            .approximate
+            .then(|| "Approximate: there may be extra patterns.".to_owned()),
+    ];
+    parts
+        .into_iter()
+        .flatten()
+        .reduce(|first, second| format!("{first} {second}"))
 }
 
 pub(super) fn joined(labels: &[crate::graph::Label]) -> String {

@@ -46,6 +46,10 @@ pub enum Format {
     /// SARIF 2.1.0, for findings alone
     #[value(skip)]
     Sarif,
+    /// A row for each occurrence, with a column for each element
+    CsvTable,
+    /// The same as an Excel workbook, with a sheet for each pattern or template
+    Xlsx,
 }
 
 impl Format {
@@ -69,6 +73,8 @@ impl Format {
             Self::Cypher => ("cypher", "Cypher queries"),
             Self::Ontouml => ("json", "OntoUML project (JSON)"),
             Self::Sarif => ("sarif", "SARIF"),
+            Self::CsvTable => ("csv", "Table of matches (CSV)"),
+            Self::Xlsx => ("xlsx", "Excel workbook"),
             Self::Exchange => ("xml", "ArchiMate Open Exchange (XML)"),
         }
     }
@@ -106,6 +112,11 @@ impl Format {
     /// Whether it can be written while a search runs, and with occurrences on request.
     pub(crate) fn is_list(self) -> bool {
         matches!(self, Self::Text | Self::Json | Self::Ron)
+    }
+
+    /// Whether it has a row for each occurrence.
+    pub(crate) fn is_table(self) -> bool {
+        matches!(self, Self::CsvTable | Self::Xlsx)
     }
 
     /// The format that a file's extension stands for.

@@ -2,6 +2,7 @@
 //!
 //! A result is a `Document` with some `contents`, and `export` hands it to the writer of the chosen `format`.
 
+mod answers;
 mod contents;
 mod cypher;
 mod document;
@@ -14,11 +15,13 @@ mod lists;
 mod modeling_tools;
 mod models;
 mod pictures;
+mod sheets;
 mod tables;
 mod write;
 mod xml;
 
-pub(crate) use contents::{Contents, Entry, Findings, Matches, Patterns, Places};
+pub(crate) use answers::{Answer, Column, ColumnChoice, Match, Matrix};
+pub(crate) use contents::{Answers, Contents, Entry, Findings, Matches, Patterns, Places};
 pub use contents::{Document, export};
 pub(crate) use file::{output_error, write_file};
 pub(crate) use findings::FindingsFormat;

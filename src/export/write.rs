@@ -29,7 +29,7 @@ impl PatternDocument<'_> {
             Format::Cypher => cypher::write(out, self),
             Format::Ontouml => ontouml::write(out, self),
             Format::Exchange => exchange::write(out, self),
-            Format::Sarif => Err(format.cannot_hold("patterns")),
+            Format::Sarif | Format::CsvTable | Format::Xlsx => Err(format.cannot_hold("patterns")),
         }
     }
 }

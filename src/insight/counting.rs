@@ -74,21 +74,6 @@ impl Counting {
         }))
     }
 
-    /// The support alone, which is mostly known much sooner.
-    pub(crate) fn support(
-        self,
-        locator: &Locator,
-        template: &Template,
-        stop: &Stop,
-    ) -> Result<usize> {
-        if self.min_frequency > 1 {
-            return self
-                .figures(locator, template, stop)
-                .map(|figures| figures.0);
-        }
-        locator.support(template, self.measure == Measure::MinimumImage, stop)
-    }
-
     /// Counts far enough to tell whether the total reaches the least frequency.
     fn in_all_models(self, locator: &Locator, template: &Template, stop: &Stop) -> Result<Matches> {
         let least = u128::from(self.min_frequency);

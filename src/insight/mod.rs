@@ -36,7 +36,7 @@ pub use near_misses::{NearMiss, near_misses};
 pub(crate) use next_steps::{NextStep, next_steps};
 pub(crate) use relatives::relatives;
 pub(crate) use sightings::{KnownHolding, KnownListing, Sighting, sightings};
-pub(crate) use telling::{in_words, sentence, title};
+pub(crate) use telling::{in_words, question, relation_in_words, sentence, title, type_in_words};
 
 crate::graph::index_type!(
     /// A position in a list of found patterns.

@@ -1,21 +1,11 @@
-//! Finds the most common ways to add one more node to a template.
-//!
-//! The edges around the template's images give each step an upper bound on its support. Steps are then counted exactly,
-//! the highest bound first, until no bound can beat the best so far or 30 have been counted.
-//!
-//! Cost: one pass over the edges of the models that hold the template, and up to 31 runs of the matcher.
+//! Finds the most common ways in which a template's own matches go on to one more element.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::error::Result;
-use crate::graph::{Graph, Label, NodeId};
-use crate::matching::Locator;
-use crate::mining::Measure;
-use crate::pattern::{LabelTest, Slot, Template, TemplateEdge};
+use crate::graph::{Label, Model, ModelId, NodeId};
+use crate::matching::Occurrence;
+use crate::pattern::{Slot, Template, TemplatePart};
 use crate::stop::Stop;
-
-/// Candidates are counted exactly, the most promising first, but no more than this many.
-const MOST_COUNTED: usize = 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct NextStep {
@@ -34,101 +24,141 @@ impl NextStep {
             [new, self.anchor]
         }
     }
-
-    fn taken(self, template: &Template) -> Template {
-        let (mut larger, [source, target]) =
-            (template.clone(), self.ends(Slot::new(template.nodes.len())));
-        larger.nodes.push(vec![LabelTest::is(self.node)]);
-        larger.edges.push(TemplateEdge {
-            source,
-            target,
-            test: LabelTest::is(self.edge),
-            either_direction: false,
-        });
-        larger
-    }
 }
 
-/// Up to `count` steps at the `anchors`, each with the exact support that the template has after it.
-pub(crate) fn next_steps(
-    locator: &Locator,
-    template: &Template,
-    anchors: &[Slot],
-    measure: Measure,
-    count: usize,
-    stop: &Stop,
-) -> Result<Vec<(NextStep, usize)>> {
-    let images = locator.images(template, stop)?;
-    // Nodes with the same images everywhere are interchangeable, and would give every step twice.
-    let is_repeat = |position: usize| {
-        anchors[..position].iter().any(|&other| {
-            images
-                .iter()
-                .all(|(_, nodes)| nodes[other] == nodes[anchors[position]])
-        })
+/// Whether the template stays the same if the two change places. A match then has them in either order.
+fn are_twins(template: &Template, [a, b]: [Slot; 2]) -> bool {
+    let swapped = |own: Slot| {
+        if own == a {
+            b
+        } else if own == b {
+            a
+        } else {
+            own
+        }
     };
-    let anchors: Vec<Slot> = (0..anchors.len())
-        .filter(|&position| !is_repeat(position))
-        .map(|position| anchors[position])
-        .collect();
-    let mut bounds = FxHashMap::<NextStep, usize>::default();
-    for (model, nodes) in &images {
-        for (step, _) in steps_in(locator.models()[*model].graph(), nodes, &anchors, measure) {
-            *bounds.entry(step).or_default() += 1;
-        }
-    }
-    let mut candidates: Vec<(NextStep, usize)> = bounds.into_iter().collect();
-    let by_support = |&(step, support): &(NextStep, usize)| (std::cmp::Reverse(support), step);
-    candidates.sort_by_cached_key(by_support);
-    let mut best: Vec<(NextStep, usize)> = Vec::new();
-    for (step, bound) in candidates.into_iter().take(MOST_COUNTED) {
-        if stop.is_stopped()
-            || (best.len() == count && best.last().is_some_and(|last| last.1 >= bound))
-        {
-            break;
-        }
-        let is_minimum_image = measure == Measure::MinimumImage;
-        let support = locator.support(&step.taken(template), is_minimum_image, stop)?;
-        if support > 0 {
-            best.push((step, support));
-        }
-        best.sort_by_cached_key(by_support);
-        best.truncate(count);
-    }
-    Ok(best)
+    let edges = |turn: &dyn Fn(Slot) -> Slot| {
+        let mut all = Vec::from_iter(template.edges.iter().map(|own| {
+            (
+                turn(own.source),
+                turn(own.target),
+                &own.test,
+                own.either_direction,
+            )
+        }));
+        all.sort();
+        all
+    };
+    a == b
+        || (template.is_plain()
+            && template.nodes[a] == template.nodes[b]
+            && edges(&swapped) == edges(&|own| own))
 }
 
-/// The steps that one model offers at the `images` of the anchors: each once, or under minimum image once for each node
-/// that it starts from.
-fn steps_in(
-    graph: &Graph,
-    images: &[Vec<NodeId>],
-    anchors: &[Slot],
-    measure: Measure,
-) -> FxHashSet<(NextStep, Option<NodeId>)> {
-    let mut steps = FxHashSet::default();
-    for edge in graph
-        .edges()
-        .iter()
-        .filter(|edge| edge.source != edge.target)
-    {
+/// By node: the nodes that each kind of step from it leads to.
+type Surroundings = Vec<FxHashMap<(bool, Label, Label), FxHashSet<NodeId>>>;
+
+fn surroundings(model: &Model) -> Surroundings {
+    let graph = model.graph();
+    let mut all: Surroundings = vec![FxHashMap::default(); graph.node_count()];
+    for edge in graph.edges() {
         for (near, far, is_outgoing) in [
             (edge.source, edge.target, true),
             (edge.target, edge.source, false),
         ] {
-            let place = (measure == Measure::MinimumImage).then_some(near);
-            for &anchor in anchors {
-                if images[anchor].binary_search(&near).is_ok() {
-                    let step = |node| NextStep {
-                        anchor,
-                        is_outgoing,
-                        edge: edge.label,
-                        node,
-                    };
-                    steps.extend(graph.labels(far).iter().map(|&node| (step(node), place)));
-                }
+            for &label in graph.labels(far) {
+                all[near]
+                    .entry((is_outgoing, edge.label, label))
+                    .or_default()
+                    .insert(far);
             }
         }
     }
+    all
+}
+
+/// The steps from the nodes `from`, each with the number of `matches` that have it, the most common first.
+/// The matches of one model must stand together.
+pub(crate) fn next_steps(
+    template: &Template,
+    models: &[Model],
+    matches: &[(ModelId, Occurrence)],
+    from: &[Slot],
+    stop: &Stop,
+) -> Vec<(NextStep, usize)> {
+    // Where only some parts count, a match shows just one of the ways in which the rest may lie.
+    let anchors = &template.conditions.anchors;
+    let mut from = from.to_vec();
+    from.retain(|&own| anchors.is_empty() || anchors.contains(&TemplatePart::Node(own)));
+    let starts = Vec::from_iter(template.slots().filter_map(|own| {
+        Some((
+            own,
+            *from
+                .iter()
+                .find(|&&other| are_twins(template, [own, other]))?,
+        ))
+    }));
+    let mut counts = FxHashMap::<NextStep, usize>::default();
+    for of_model in matches.chunk_by(|a, b| a.0 == b.0) {
+        let around = surroundings(&models[of_model[0].0]);
+        for (_, own) in of_model.iter().take_while(|_| !stop.is_stopped()) {
+            let steps = starts.iter().flat_map(|&(slot, anchor)| {
+                let new = around[own.nodes[slot]]
+                    .iter()
+                    .filter(|(_, far)| far.iter().any(|node| !own.nodes.contains(node)));
+                new.map(move |(&(is_outgoing, edge, node), _)| NextStep {
+                    anchor,
+                    is_outgoing,
+                    edge,
+                    node,
+                })
+            });
+            FxHashSet::from_iter(steps)
+                .into_iter()
+                .for_each(|step| *counts.entry(step).or_default() += 1);
+        }
+    }
+    let mut steps = Vec::from_iter(counts);
+    steps.sort_by_key(|&(step, count)| (std::cmp::Reverse(count), step));
     steps
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{models, template};
+
+    #[test]
+    fn steps_are_counted_within_the_matches_and_never_contradict_the_template() {
+        let models = models(
+            "v a kind\nv b kind\nv 0 phase\nv 1 phase\nv 2 phase\nv r role\ne 0 a isa\ne 1 a isa\ne 2 b isa\ne r b isa",
+        );
+        let (locator, stop) = (
+            crate::Locator::new(&models, &Default::default()),
+            Stop::new(),
+        );
+        let steps = |text: &str| {
+            let template = template(text);
+            let matches = Vec::from_iter(
+                locator
+                    .occurrences(&template, ModelId(0), 99, &stop)
+                    .unwrap()
+                    .into_iter()
+                    .map(|own| (ModelId(0), own)),
+            );
+            Vec::from_iter(
+                next_steps(&template, &models, &matches, &[Slot(0), Slot(1)], &stop)
+                    .into_iter()
+                    .map(|(step, count)| (step.node.name(), count)),
+            )
+        };
+        assert_eq!(
+            steps("v 0 kind\nv 1 phase\ne 1 0 isa"),
+            [("phase", 2), ("role", 1)]
+        );
+        assert_eq!(
+            steps("v 0 kind\nv 1 phase\ne 1 0 isa\nwithout\nv 2 phase\ne 2 0 isa\nend"),
+            [("role", 1)]
+        );
+    }
 }

@@ -124,11 +124,6 @@ impl Measure {
     pub(crate) fn unit(self, models: &[Model]) -> &'static str {
         self.choose(Model::noun(models), "place")
     }
-
-    /// "5 models", or "5 places".
-    pub(crate) fn in_words(self, support: usize) -> String {
-        crate::wording::counted(support, self.choose("model", "place"))
-    }
 }
 
 /// What to mine. Start from `Options::default()` and set fields.

@@ -15,6 +15,8 @@ pub(crate) struct DetailTest {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Detail {
     Name,
+    /// The one that it has in its file.
+    Id,
     /// The author's own, or one that readers fill in, such as `abstract`.
     Property(String),
     End(End, EndDetail),
@@ -149,6 +151,7 @@ impl fmt::Display for DetailTest {
         f.write_str(if self.negated { "not " } else { "" })?;
         match &self.detail {
             Detail::Name => f.write_str("name")?,
+            Detail::Id => f.write_str("id")?,
             Detail::Property(key) => f.write_str(key)?,
             Detail::End(end, detail) => write!(f, "{} {}", end.word(), detail.word())?,
         }

@@ -39,6 +39,17 @@ impl TemplatePath {
     /// Finding a walk takes this many times the model's size.
     pub(crate) const HIGHEST_LEAST: u32 = 100;
 
+    /// The relations along which a path of `0..*` means "is a".
+    pub(crate) const SUBTYPING: [&str; 2] = ["Generalization", "Specialization"];
+
+    pub(crate) fn means_is_a(&self) -> bool {
+        (self.least, self.most, self.either_direction) == (0, None, false)
+            && self
+                .test
+                .fixed()
+                .is_some_and(|label| Self::SUBTYPING.contains(&label.name()))
+    }
+
     /// `1..*`
     pub(crate) fn lengths(&self) -> String {
         format!(
@@ -141,6 +152,41 @@ impl Template {
     /// Whether it has only nodes and edges, so that patterns can grow from it.
     pub(crate) fn is_plain(&self) -> bool {
         self.forbidden.is_empty() && !self.has_conditions()
+    }
+
+    /// One of its nodes with its labels and tests.
+    pub(crate) fn of_node(&self, node: Slot) -> Self {
+        let own = self
+            .conditions
+            .tests
+            .iter()
+            .filter(|own| own.0 == TemplatePart::Node(node));
+        let tests = own
+            .map(|own| (TemplatePart::Node(Slot(0)), own.1.clone()))
+            .collect();
+        Self {
+            nodes: vec![self.nodes[node].clone()],
+            conditions: Conditions {
+                tests,
+                ..Conditions::default()
+            },
+            ..Self::default()
+        }
+    }
+
+    /// For a node of any type that is only there as "this one or a supertype", the node that inherits from it.
+    pub(crate) fn heir_of(&self, node: Slot) -> Option<Slot> {
+        let is_tested = self
+            .conditions
+            .tests
+            .iter()
+            .any(|own| own.0 == TemplatePart::Node(node));
+        let path = self
+            .conditions
+            .paths
+            .iter()
+            .find(|own| own.target == node && own.means_is_a())?;
+        (self.nodes[node].is_empty() && !is_tested).then_some(path.source)
     }
 
     /// Itself, and what its groups forbid.

@@ -289,7 +289,14 @@ impl<'a> Run<'a> {
                 .as_ref()
                 .filter(|_| rule.language.is_none())
             {
-                Some(locator) => run_templates(variants, locator, subject.id, u64::MAX, reporter),
+                // The user's own rules are not tuned as ours are, and get more room.
+                Some(locator) => run_templates(
+                    variants,
+                    locator,
+                    subject.id,
+                    (self.most_steps as u64).saturating_mul(8),
+                    reporter,
+                ),
                 None => run_templates(
                     variants,
                     subject.locator_for(rule)?,

@@ -11,7 +11,7 @@ mod source;
 mod watcher;
 
 pub(crate) use contents::{Dismissal, Workspace};
-pub(crate) use drawing::{Drawing, DrawnEdge, DrawnRule, DrawnTest, EdgeKind};
+pub(crate) use drawing::{Drawing, DrawnEdge, DrawnRule, DrawnTest, EdgeKind, ready_questions};
 pub(crate) use file::{EXTENSION, is_workspace};
 pub(crate) use provenance::{Fingerprints, Provenance, changes};
 pub(crate) use saved_results::{Mark, SavedResults, SavedShape};

@@ -1,5 +1,6 @@
 //! Where a command's result goes.
 
+use crate::export::{ColumnChoice, Document, export};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
@@ -32,6 +33,71 @@ impl OutputArgs {
                 Error::usage("this command cannot write that format")
                     .remedy(format!("Choose {names}"))
             })
+    }
+}
+
+/// For `mut_arg`: the flag takes only these formats, and the help lists no others.
+pub(in crate::cli) fn only_formats(
+    formats: &'static [Format],
+) -> impl FnOnce(clap::Arg) -> clap::Arg {
+    use clap::ValueEnum;
+    use clap::builder::{PossibleValuesParser, TypedValueParser};
+    let names = PossibleValuesParser::new(formats.iter().filter_map(Format::to_possible_value));
+    |flag| flag.value_parser(names.try_map(|name| Format::from_str(&name, true)))
+}
+
+/// What `csv-table` and `xlsx` say besides the names.
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "Columns of csv-table and xlsx", about = None, long_about = None)]
+pub(in crate::cli) struct ColumnArgs {
+    /// Add each element's type
+    #[arg(long)]
+    with_types: bool,
+    /// Add each element's id
+    #[arg(long)]
+    with_ids: bool,
+    /// Add the value of this property (repeatable)
+    #[arg(long, value_name = "KEY")]
+    with_property: Vec<String>,
+    /// Add each element's documentation
+    #[arg(long)]
+    with_documentation: bool,
+    /// Add the diagrams that show all elements of the match
+    #[arg(long)]
+    with_diagrams: bool,
+}
+
+impl ColumnArgs {
+    pub(in crate::cli) fn choice(&self, format: Format) -> Result<ColumnChoice> {
+        let choice = ColumnChoice {
+            types: self.with_types,
+            ids: self.with_ids,
+            properties: self.with_property.iter().cloned().collect(),
+            documentation: self.with_documentation,
+            diagrams: self.with_diagrams,
+            ..ColumnChoice::default()
+        };
+        if choice != ColumnChoice::default() && !format.is_table() {
+            return Err(Error::usage("this format has no columns to add to")
+                .remedy("Choose --format csv-table or xlsx"));
+        }
+        Ok(choice)
+    }
+}
+
+pub(in crate::cli) fn write_document(
+    document: &Document,
+    format: Format,
+    file: Option<&Path>,
+    sources: &[&[PathBuf]],
+) -> Result<()> {
+    let named = file.filter(|own| *own != Path::new("-"));
+    match named.and_then(|path| document.instead_of_workbook(format, path)) {
+        Some((format, path, notice)) => {
+            write_output(Some(&path), sources, |out| export(document, format, out))
+                .map(|_| crate::cli::console::warning(notice))
+        }
+        None => write_output(file, sources, |out| export(document, format, out)).map(|_| ()),
     }
 }
 

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::cli::args::findings::catalogue;
 use crate::cli::args::input::InputArgs;
+use crate::cli::args::output::write_document;
 use crate::cli::args::output::write_output;
 use crate::cli::args::reading::ReadingArgs;
 use crate::cli::args::search::LimitArgs;
@@ -14,7 +15,7 @@ use crate::cli::opened::{Input, Opened, Purpose};
 use crate::cli::status::Status;
 use crate::collection::resolved;
 use crate::error::{Error, Result};
-use crate::export::{Contents, Document, Findings, FindingsFormat, export};
+use crate::export::{Contents, Document, Findings, FindingsFormat};
 use crate::insight::{Known, KnownListing, sightings};
 use crate::matching::Locator;
 use crate::rules::{
@@ -89,7 +90,7 @@ impl FindingsOutputArgs {
         };
         self.format.or_else(by_extension).ok_or_else(|| {
             Error::usage("this command cannot write that format")
-                .remedy("Choose text, json, sarif or csv")
+                .remedy("Choose text, json, sarif, csv or xlsx")
         })
     }
 }
@@ -249,10 +250,11 @@ pub(in crate::cli) fn run(args: &CheckArgs) -> Result<Status> {
         examples: args.output.occurrences,
     };
     let document = Document(Contents::Findings(Box::new(findings)));
-    write_output(
+    write_document(
+        &document,
+        format.into(),
         args.output.output.as_deref(),
         &[&input.files, args.baseline.as_slice()],
-        |out| export(&document, format.into(), out),
     )?;
     Ok(status)
 }

@@ -7,6 +7,7 @@ use serde_json::json;
 
 use super::mine::status_of;
 use crate::cli::args::input::InputArgs;
+use crate::cli::args::output::only_formats;
 use crate::cli::args::output::{OutputArgs, write_output};
 use crate::cli::args::search::SearchArgs;
 use crate::cli::console::{self, ProgressMeter};
@@ -20,6 +21,7 @@ use crate::mining::Summary;
 use crate::wording::counted;
 
 #[derive(clap::Args)]
+#[command(mut_arg("format", only_formats(&[Format::Text, Format::Json])))]
 #[command(
     after_help = "Example:\n  leitmotif compare students/ --against experts/ --support 10% --max-nodes 4"
 )]

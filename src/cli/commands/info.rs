@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use crate::cli::args::input::{InputArgs, collection_warnings, model_warnings};
+use crate::cli::args::output::only_formats;
 use crate::error::{Error, Result};
 use rustc_hash::FxHashSet;
 use serde_json::json;
@@ -19,8 +20,7 @@ use crate::import::Loaded;
 use crate::wording::counted;
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  leitmotif info models/\n  leitmotif info bank.json --format json"
+#[command(mut_arg("format", only_formats(&[Format::Text, Format::Json])), after_help = "Examples:\n  leitmotif info models/\n  leitmotif info bank.json --format json"
 )]
 pub(in crate::cli) struct InfoArgs {
     #[command(flatten)]

@@ -3,16 +3,26 @@
 use std::path::PathBuf;
 
 use crate::cli::args::input::InputArgs;
-use crate::cli::args::output::{OutputArgs, write_output};
+use crate::cli::args::output::ColumnArgs;
+use crate::cli::args::output::OutputArgs;
+use crate::cli::args::output::only_formats;
+use crate::cli::args::output::write_document;
 use crate::cli::args::reading::{CountingArgs, ReadingArgs};
+use crate::cli::args::search::LimitArgs;
 use crate::cli::args::search::{DetailArgs, all_templates};
 use crate::cli::console;
+use crate::cli::limited::run_limited;
 use crate::cli::opened::{Opened, Purpose};
 use crate::cli::status::Status;
 use crate::collection::Collection;
 use crate::error::Result;
-use crate::export::{Contents, Document, Format, TemplateResult, export};
+use crate::export::Answer;
+use crate::export::Answers;
+use crate::export::ColumnChoice;
+use crate::export::{Contents, Document, Format, TemplateResult};
 use crate::mining::template_warnings;
+use crate::pattern::Template;
+use crate::stop::Stop;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -23,8 +33,16 @@ A template, for a role that no relator mediates:
   v 0 role
   not * 0 mediation";
 
+const FORMATS: &[Format] = &[
+    Format::Text,
+    Format::Json,
+    Format::Ron,
+    Format::CsvTable,
+    Format::Xlsx,
+];
+
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_arg("format", only_formats(FORMATS)))]
 pub(in crate::cli) struct MatchArgs {
     #[command(flatten)]
     input: InputArgs,
@@ -42,13 +60,65 @@ pub(in crate::cli) struct MatchArgs {
     detail: DetailArgs,
     #[command(flatten)]
     output: OutputArgs,
+    #[command(flatten)]
+    columns: ColumnArgs,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+fn contents(
+    args: &MatchArgs,
+    templates: Vec<Template>,
+    collection: &Collection,
+    (format, choice): (Format, &ColumnChoice),
+    stop: &Stop,
+) -> Result<(Contents, bool)> {
+    let (locator, counting) = (
+        collection.locator(),
+        args.counting.counting(collection.models.len()),
+    );
+    let listed = args.detail.occurrences.filter(|_| format.is_list());
+    let results = templates
+        .into_iter()
+        .map(|own| TemplateResult::of(own, locator, counting, listed, stop))
+        .collect::<Result<Vec<_>>>()?;
+    let is_found = results
+        .iter()
+        .any(|result| !result.matches.per_model.is_empty());
+    if format.is_list() {
+        let matches = crate::export::Matches {
+            results,
+            collection: collection.clone(),
+            places: args.detail.places(),
+        };
+        return Ok((Contents::Matches(Box::new(matches)), is_found));
+    }
+    let questions = results.into_iter().map(|own| {
+        (
+            own.template.name.clone(),
+            own.template,
+            own.matches.per_model.iter().map(|own| own.0).collect(),
+        )
+    });
+    let all = Answer::of_each(questions, locator, (args.detail.occurrences, choice), stop)?;
+    Ok((
+        Contents::Answers(Box::new(Answers {
+            all,
+            collection: collection.clone(),
+        })),
+        is_found,
+    ))
 }
 
 pub(in crate::cli) fn run(args: &MatchArgs) -> Result<Status> {
-    let format = args.output.format_among(
-        &[Format::Text, Format::Json, Format::Ron],
-        "text, json or ron",
-    )?;
+    let format = match args.output.format() {
+        Format::Csv => Format::CsvTable,
+        _ => args
+            .output
+            .format_among(FORMATS, "text, json, ron, csv-table or xlsx")?,
+    };
+    let choice = args.columns.choice(format)?;
+    args.limits.limit_threads();
     let templates = all_templates(&args.template)?;
     let input = Opened::of(&args.input)?.prepare(Purpose::Search, &args.reading, None, &[])?;
     let Collection {
@@ -65,39 +135,23 @@ pub(in crate::cli) fn run(args: &MatchArgs) -> Result<Status> {
     if models.len() == 1 && args.counting.measure.is_none() {
         console::say("note: With one model, support counts the places in it (minimum image).");
     }
-    let (locator, stop) = (input.collection.locator(), console::stop_on_interrupt());
-    let results = templates
-        .into_iter()
-        .map(|template| {
-            TemplateResult::of(
-                template,
-                locator,
-                args.counting.counting(models.len()),
-                args.detail.occurrences,
-                &stop,
-            )
-        })
-        .collect::<Result<Vec<_>>>()?;
-    let is_found = results
-        .iter()
-        .any(|result| !result.matches.per_model.is_empty());
-    let is_complete = results.iter().all(|result| result.matches.complete);
-    let matches = crate::export::Matches {
-        results,
-        collection: input.collection,
-        places: args.detail.places(),
-    };
-    let document = Document(Contents::Matches(Box::new(matches)));
-    write_output(
+    let (outcome, stopped_by) = run_limited(&args.limits, |stop, _| {
+        contents(args, templates, &input.collection, (format, &choice), stop)
+    });
+    let (contents, is_found) = outcome?;
+    write_document(
+        &Document(contents),
+        format,
         args.output.output.as_deref(),
         &[&input.files, &args.template],
-        |out| export(&document, format, out),
     )?;
     if args.fail_if_found && is_found {
         return Ok(Status::Found);
     }
-    if !is_complete {
-        console::warning("The result is incomplete: the search was stopped.");
+    if let Some(reason) = stopped_by {
+        console::warning(format_args!(
+            "The result is incomplete: the search {reason}."
+        ));
         return Ok(Status::Incomplete);
     }
     Ok(input.status)

@@ -5,6 +5,8 @@ use std::time::Instant;
 
 use crate::cli::args::findings::{FindingArgs, catalogue, own_known};
 use crate::cli::args::input::InputArgs;
+use crate::cli::args::output::ColumnArgs;
+use crate::cli::args::output::write_document;
 use crate::cli::args::output::{OutputArgs, write_output};
 use crate::cli::args::search::{DetailArgs, SearchArgs};
 use crate::cli::args::weights::WeightArgs;
@@ -50,6 +52,8 @@ pub(in crate::cli) struct MineArgs {
     pub stats: bool,
     #[command(flatten)]
     pub output: OutputArgs,
+    #[command(flatten)]
+    pub columns: ColumnArgs,
 }
 
 pub(in crate::cli) fn run(args: MineArgs) -> Result<Status> {
@@ -68,6 +72,7 @@ pub(super) fn run_with(
             Error::usage("this format needs all patterns at once").remedy("Leave out --unsorted")
         );
     }
+    let choice = args.columns.choice(format)?;
     args.search.limits.limit_threads();
     let (input, mut options) = load(args)?;
     options.per_model =
@@ -82,18 +87,36 @@ pub(super) fn run_with(
     };
     warn_of_missing_fonts(format, models);
     let stop = console::stop_on_interrupt();
-    let mut failure = None;
-    let written = write_output(
+    let (file, sources) = (
         args.output.output.as_deref(),
-        &[&input.files, &args.search.template, &args.findings.known],
-        |out| {
+        [
+            &input.files[..],
+            &args.search.template,
+            &args.findings.known,
+        ],
+    );
+    let mut failure = None;
+    let written = match known {
+        Some(known) if format.is_table() => {
+            let (mut patterns, count) = choose(args, options, &input, known, &stop)?;
+            patterns.places = args.detail.places();
+            let answers = patterns.answers(&choice, &Stop::new())?;
+            write_document(
+                &Document(Contents::Answers(Box::new(answers))),
+                format,
+                file,
+                &sources,
+            )
+            .map(|()| Some((patterns.summary, count)))
+        }
+        known => write_output(file, &sources, |out| {
             match known {
                 Some(known) => write_chosen(args, options, &input, known, &stop, out),
                 None => write_list(args, &options, &input.collection, &stop, out),
             }?
             .map_err(|error| io::Error::other(failure.insert(error).clone()))
-        },
-    );
+        }),
+    };
     let Some((summary, count)) = written.map_err(|error| failure.unwrap_or(error))? else {
         return Ok(input.status);
     };

@@ -24,6 +24,17 @@ const LAYERS: [&str; 5] = [
     "TechnologyLayer",
 ];
 
+/// "Business" for a business process.
+pub(crate) fn layer_of(label: Label) -> Option<&'static str> {
+    let carried = Language::ArchiMate
+        .hierarchy()
+        .closure([Label::new(label.base())]);
+    LAYERS
+        .into_iter()
+        .find(|layer| carried.iter().any(|own| own.name() == *layer))
+        .map(|layer| layer.trim_end_matches("Layer"))
+}
+
 pub(super) fn box_look(node: &SketchNode, plain: BoxLook) -> BoxLook {
     let own = node
         .tests

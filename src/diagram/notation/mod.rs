@@ -210,3 +210,5 @@ fn denial(edge: &SketchEdge, caption: &str) -> String {
     };
     format!("{verb} {what}")
 }
+
+pub(crate) use archimate::layer_of;

@@ -1,19 +1,17 @@
-//! Findings as CSV.
+//! Findings as rows of a table.
 
-use std::io::{self, Write};
+use crate::export::sheets::Sheet;
 
 use super::document::FindingsDocument;
-use crate::export::tables::TableWriter;
 
-pub(super) fn write(out: &mut dyn Write, document: &FindingsDocument<'_>) -> io::Result<()> {
+pub(super) fn sheet<'a>(document: &'a FindingsDocument<'_>) -> Sheet<'a> {
     let columns = [
         "severity", "rule", "title", "model", "path", "names", "message", "anchor", "elements",
     ];
     let caveat =
         (!document.caveats.is_empty()).then(|| format!("Incomplete. {}", document.caveats[0]));
-    let mut table = TableWriter::with_caveat(out, &columns, caveat, document.findings.is_empty())?;
-    for finding in document.findings {
-        table.row([
+    let row = |finding: &crate::rules::Finding| {
+        vec![
             finding.severity().name().to_owned(),
             finding.rule_id(),
             finding.rule.title.clone(),
@@ -23,7 +21,13 @@ pub(super) fn write(out: &mut dyn Write, document: &FindingsDocument<'_>) -> io:
             finding.message.clone(),
             document.ids(finding, &finding.anchor).join("; "),
             document.ids(finding, &finding.elements).join("; "),
-        ])?;
+        ]
+    };
+    Sheet {
+        title: "Findings".to_owned(),
+        headings: columns.map(str::to_owned).into(),
+        rows: Box::new(document.findings.iter().map(row)),
+        is_matrix: false,
+        caveat,
     }
-    table.finish()
 }

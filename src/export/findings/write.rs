@@ -18,6 +18,8 @@ pub(crate) enum FindingsFormat {
     Sarif,
     /// A row for each finding
     Csv,
+    /// The same as an Excel workbook
+    Xlsx,
 }
 
 impl FindingsFormat {
@@ -32,6 +34,7 @@ impl FindingsFormat {
             _ if name.ends_with(".sarif") || name.ends_with(".sarif.json") => Some(Self::Sarif),
             Some(Format::Json) => Some(Self::Json),
             Some(Format::Csv) => Some(Self::Csv),
+            Some(Format::Xlsx) => Some(Self::Xlsx),
             Some(Format::Text) | None => Some(Self::Text),
             Some(_) => None,
         }
@@ -46,7 +49,7 @@ impl FindingsFormat {
             Some(format) if format != Self::Text || is_text => Ok(format),
             _ => Err(
                 crate::Error::usage("that is no name for a file of findings")
-                    .remedy("End it in .csv, .txt, .json or .sarif"),
+                    .remedy("End it in .xlsx, .csv, .txt, .json or .sarif"),
             ),
         }
     }
@@ -72,6 +75,7 @@ impl From<FindingsFormat> for Format {
             FindingsFormat::Json => Self::Json,
             FindingsFormat::Sarif => Self::Sarif,
             FindingsFormat::Csv => Self::Csv,
+            FindingsFormat::Xlsx => Self::Xlsx,
         }
     }
 }
@@ -82,7 +86,8 @@ impl FindingsDocument<'_> {
             Format::Text => text::write(out, self),
             Format::Json => json::write(out, self),
             Format::Sarif => sarif::write(out, self),
-            Format::Csv => table::write(out, self),
+            Format::Csv => table::sheet(self).write_csv(out),
+            Format::Xlsx => crate::export::sheets::workbook(out, [table::sheet(self)].into_iter()),
             _ => Err(format.cannot_hold("findings")),
         }
     }

@@ -63,6 +63,7 @@ fn test_word(test: &LabelTest) -> String {
 fn detail_words(test: &DetailTest) -> String {
     let detail = match &test.detail {
         Detail::Name => "name".to_owned(),
+        Detail::Id => "id".to_owned(),
         Detail::Property(key) if Detail::BUILT_IN.contains(&key.as_str()) => key.clone(),
         Detail::Property(key) => format!("property {}", quoted(key)),
         Detail::End(end, detail) => format!("{} {}", end.word(), detail.word()),

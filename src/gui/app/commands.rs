@@ -83,7 +83,7 @@ impl App {
             }
             FileCommand::Export => {
                 state.apply(Change::ReleasePage);
-                return self.export_dialog.open(state);
+                return self.export_dialog.open(state, self.editor.answer.current());
             }
             FileCommand::SaveWorkspaceAs => Intent::SaveWorkspace,
             FileCommand::SaveWorkspace => match state.file.path.clone() {
@@ -161,7 +161,8 @@ fn toggle_settings(state: &State) {
     let navigation = &state.navigation;
     let is_hidden = navigation.tab != Tab::Patterns
         || navigation.is_studying()
-        || !navigation.list.has_settings();
+        || !navigation.list.has_settings()
+        || (navigation.list != PatternList::All && !state.preferences.shows_settings);
     state.edit_preferences(|own| own.shows_settings = is_hidden || !own.shows_settings);
     if is_hidden {
         state.emit(Change::ShowList(PatternList::All));

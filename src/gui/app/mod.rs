@@ -40,7 +40,7 @@ pub(super) struct App {
     /// What the window was started on, as the last work names its own.
     first_sources: Vec<String>,
     pub browser: Browser,
-    editor: Editor,
+    pub editor: Editor,
 
     findings: Findings,
     pub autosave: Autosave,

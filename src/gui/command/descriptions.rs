@@ -88,7 +88,6 @@ impl Command {
                 Self::Drawing(DrawingCommand::Tidy),
                 Self::Shared(SharedCommand::Undo),
                 Self::Drawing(DrawingCommand::Redo),
-                Self::Drawing(DrawingCommand::FindTemplate),
                 Self::Drawing(DrawingCommand::GrowTemplate),
             ],
         ),
@@ -186,6 +185,7 @@ impl Command {
             Self::File(FileCommand::ExportFindings(format)) => (
                 match format {
                     FindingsFormat::Csv => "As a table (CSV)…",
+                    FindingsFormat::Xlsx => "As an Excel workbook…",
                     FindingsFormat::Text => "As text…",
                     FindingsFormat::Json => "As JSON…",
                     FindingsFormat::Sarif => "As SARIF…",
@@ -446,11 +446,7 @@ impl Command {
                 "All of them, in the text format that the command line reads",
                 None,
             ),
-            Self::Drawing(DrawingCommand::FindTemplate) => (
-                "Find it",
-                "Show the drawing's matches in the models",
-                Some((CMD, Key::I)),
-            ),
+
             Self::Drawing(DrawingCommand::GrowTemplate) => (
                 "Grow patterns from it",
                 "See the most telling ways in which the drawing continues",
@@ -458,7 +454,7 @@ impl Command {
             ),
             Self::Drawing(DrawingCommand::GrowPlainPart) => (
                 "Grow from its plain part",
-                "Mine the patterns that contain its largest piece of types and single relations",
+                "Patterns have no conditions, so they grow from its largest piece of types and single relations",
                 None,
             ),
             Self::Pattern(PatternCommand::UseAsTemplate) => (

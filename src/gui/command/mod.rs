@@ -114,7 +114,7 @@ pub(super) enum DrawingCommand {
     Tidy,
     NewTemplate,
     DeleteTemplate,
-    FindTemplate,
+
     GrowTemplate,
     GrowPlainPart,
 }

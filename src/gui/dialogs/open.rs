@@ -55,6 +55,7 @@ impl Intent {
             Self::SaveWorkspace => Some("patterns.leitmotif"),
             Self::SavePicture => Some("picture.png"),
             Self::SaveFindings(FindingsFormat::Csv) => Some("findings.csv"),
+            Self::SaveFindings(FindingsFormat::Xlsx) => Some("findings.xlsx"),
             Self::SaveFindings(FindingsFormat::Text) => Some("findings.txt"),
             Self::SaveFindings(FindingsFormat::Json) => Some("findings.json"),
             Self::SaveFindings(FindingsFormat::Sarif) => Some("findings.sarif"),

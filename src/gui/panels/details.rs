@@ -1,4 +1,4 @@
-//! Bar charts of where something occurs and which labels fill it, for Study and for the canvas.
+//! Bar charts of where something occurs and which labels fill it, for Study.
 
 use crate::gui::state::{Change, State};
 use egui::{RichText, ScrollArea, Ui};

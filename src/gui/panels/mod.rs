@@ -1,8 +1,9 @@
 //! The parts of the window. Each draws the state, and keeps only its own view of it.
 
+pub(super) mod answer;
 pub(super) mod browser;
 mod collection_offers;
-pub(super) mod details;
+mod details;
 pub(super) mod editor;
 mod excerpt;
 pub(super) mod findings;

@@ -46,22 +46,40 @@ impl Picks {
     pub(super) fn show(&self, ui: &mut Ui, state: &State, model: &Model, diagram: Rect) -> bool {
         if self.0.len() > 1 {
             corner(ui, diagram, |ui| {
-                if ui
-                    .button("Make a template")
-                    .on_hover_text("From the selected elements and the relations among them")
-                    .clicked()
-                {
-                    state.emit(Change::Draw(Box::new(Drawing::of_selection(
-                        model,
-                        &self.0,
-                        &state.style(),
-                    ))));
-                }
+                template_menu(ui, state, model, &self.0, || {
+                    Drawing::of_selection(model, &self.0, &state.style())
+                });
                 ui.add(Label::new(format!("Selected: {}", names(model, &self.0))).truncate());
             });
         }
         self.0.len() > 1
     }
+}
+
+/// `draw` gives the drawing of the `nodes`, in their order.
+pub(super) fn template_menu(
+    ui: &mut Ui,
+    state: &State,
+    model: &Model,
+    nodes: &BTreeSet<NodeId>,
+    draw: impl Fn() -> Drawing,
+) {
+    ui.menu_button("Make a template", |ui| {
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        for (title, keeps_names) in [
+            ("With the types alone, to find others like it", false),
+            ("With the names too", true),
+        ] {
+            if ui.button(title).clicked() {
+                let mut drawing = draw();
+                for (slot, &node) in drawing.slots().zip(nodes).filter(|_| keeps_names) {
+                    drawing.require(slot, crate::pattern::Detail::Name, &model.node_name(node));
+                }
+                drawing.tidy(&state.style());
+                state.emit(Change::Draw(Box::new(drawing)));
+            }
+        }
+    });
 }
 
 /// One line at the bottom of a diagram.

@@ -83,8 +83,8 @@ pub(in crate::gui) struct Navigation {
     pub tab: Tab,
     /// On the Models tab. Without one, the overview is on show.
     pub page: Option<ModelPage>,
-    /// What was clicked in Study, in a loaded model.
-    inspected: Option<(ModelId, Part)>,
+    /// What was clicked on another tab, in a loaded model.
+    inspected: Option<(Tab, (ModelId, Part))>,
     /// A position among these findings.
     pub finding: Option<(Same<Checked>, usize)>,
     pub history: History<Place>,
@@ -135,7 +135,10 @@ impl Navigation {
                 .page
                 .as_ref()
                 .and_then(|page| Some((page.model, page.selected?))),
-            _ => self.inspected.filter(|_| self.is_studying()),
+            tab => self
+                .inspected
+                .filter(|own| own.0 == tab && (tab == Tab::Template || self.is_studying()))
+                .map(|own| own.1),
         }
     }
 
@@ -144,7 +147,7 @@ impl Navigation {
             (Tab::Models, Some(page)) => {
                 page.selected = subject.filter(|own| own.0 == page.model).map(|own| own.1)
             }
-            _ => self.inspected = subject,
+            (tab, _) => self.inspected = subject.map(|own| (tab, own)),
         }
     }
 

@@ -74,12 +74,6 @@ impl State {
         self.emit(Change::Study(Same::new(focus), None));
     }
 
-    pub(in crate::gui) fn close_study_of(&self, focus: &Same<Focus>) {
-        if self.navigation.is_focus(focus) {
-            self.emit(Change::CloseStudy);
-        }
-    }
-
     pub(in crate::gui) fn show_tab(&self, tab: Tab) {
         self.emit(Command::Window(WindowCommand::Show(tab)));
     }

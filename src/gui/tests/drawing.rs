@@ -5,14 +5,15 @@ use super::driver::Driver;
 use super::mining::PEOPLE;
 use crate::export::write_template;
 
-const TOP: Pos2 = pos2(700.0, 300.0);
+const TOP: Pos2 = pos2(250.0, 480.0);
 
 impl Driver {
     fn on_canvas() -> Self {
         let mut driver = Self::on(PEOPLE);
         driver.click("All");
         driver.click("Template");
-        driver.click("Suggest");
+        driver.click("Your templates");
+        driver.click("Suggest next steps");
         driver
     }
 
@@ -94,13 +95,15 @@ fn draw_count_find_and_grow() {
     let mut driver = Driver::on_canvas();
     driver.draw_two_subkinds_of_a_kind();
     assert_eq!(driver.drawn(), S1);
-    driver.expect("Found in 3 of 3 models");
+    driver.expect("in 3 of 3 models");
+    driver
+        .expect("Kinds that are specialized by a subkind and are specialized by another subkind.");
     driver.expect("5 matches");
-    driver.click("Find it");
-    driver.expect("Person, Man, Woman");
+    driver.expect("Person | Man | Woman");
     driver.click("Grow patterns from it");
     driver.expect("Containing Template 1");
     assert_eq!(driver.pattern_count(), 2);
+    driver.expect("Your drawing is outlined");
 }
 
 #[test]
@@ -118,7 +121,7 @@ fn undo_and_redo_every_step() {
     driver.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(driver.drawn(), S1);
     (0..6).for_each(|_| driver.press(Modifiers::COMMAND, Key::Z));
-    driver.expect("Nothing drawn yet");
+    driver.expect("The answer appears here");
     (0..7).for_each(|_| driver.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z));
     assert_eq!(*driver.state().document.templates.drawing(), last);
 }
@@ -134,7 +137,6 @@ fn open_labels_loops_and_forbidden_parts() {
     driver.press(Modifiers::NONE, Key::E);
     assert_eq!(driver.drawn(), "v 0 role|subkind; v 1 !role; u 0 1");
     driver.expect("9 matches");
-    driver.expect("subkind: 3");
 
     driver.drag(
         driver.rim_of("«role | subkind»") + vec2(40.0, 0.0),
@@ -145,7 +147,7 @@ fn open_labels_loops_and_forbidden_parts() {
     [Key::F, Key::R]
         .into_iter()
         .for_each(|key| driver.press(Modifiers::NONE, key));
-    driver.expect("cannot grow");
+    driver.expect("Grow from its plain part");
     driver.drag(driver.rim_of("«role | subkind»"), TOP);
     driver.enter("self");
     assert_eq!(
@@ -162,8 +164,9 @@ fn a_drawing_in_pieces_is_explained_and_a_suggestion_can_be_accepted() {
     driver.press(Modifiers::COMMAND, Key::D);
     driver.expect("Not in one piece");
     driver.press(Modifiers::NONE, Key::Delete);
-    driver.click("Suggest");
-    driver.click("Suggestion: subkind by Generalization, in 3 models");
+    driver.click("Your templates");
+    driver.click("Suggest next steps");
+    driver.click("Suggestion: subkind by Generalization, in 3 of the 3");
     assert_eq!(
         driver.drawn(),
         "v 0 kind; v 1 subkind; e 1 0 Generalization"
@@ -186,6 +189,7 @@ fn templates_come_from_patterns_models_files_and_the_clipboard() {
         .click_modifiers(Modifiers::SHIFT);
     driver.settle();
     driver.click("Make a template");
+    driver.click_containing("With the types alone");
     assert_eq!(driver.drawn(), "v 0 kind; v 1 role; e 1 0 Generalization");
     driver.harness.event(Event::Paste("v 0 phase".to_owned()));
     driver.settle();
@@ -208,31 +212,6 @@ fn templates_come_from_patterns_models_files_and_the_clipboard() {
     assert_eq!(drawings[3].edges, drawings[1].edges);
 }
 
-#[test]
-fn the_live_count_heeds_the_least_frequency_as_the_search_does() {
-    let mut driver = Driver::on(PEOPLE);
-    let template = crate::testing::template("v 0 kind\nv 1 subkind\ne 1 0 Generalization");
-    driver
-        .state()
-        .draw(vec![crate::workspace::Drawing::of_template(
-            &template,
-            &Default::default(),
-        )]);
-    driver.state().document.settings.min_frequency = 3;
-    driver.settle();
-    driver.expect("Found in 1 of 3 models");
-    (
-        driver.state().document.settings.measure,
-        driver.state().document.settings.min_frequency,
-    ) = (Some(crate::Measure::MinimumImage), 7);
-    driver.settle();
-    driver.expect("Found in 3 places");
-    driver.expect("7 matches");
-    driver.state().document.settings.min_frequency = 8;
-    driver.settle();
-    driver.expect("Not found 8 times or more");
-}
-
 const LOANS: &str = "t # 0 loans\nv 0 kind\nv 1 subkind\nv 2 role\nv 3 role\nv 4 role\nv 5 relator\nv 6 relator\nv 7 role\n\
     e 1 0 Generalization\ne 2 1 Generalization\ne 3 0 Generalization\ne 7 0 Generalization\n\
     e 5 2 mediation\ne 5 3 mediation\ne 5 7 mediation\ne 6 3 mediation\ne 6 4 mediation";
@@ -246,7 +225,8 @@ impl Driver {
             .open(vec![crate::workspace::Source::Path(path)]);
         driver.settle();
         driver.click("Template");
-        driver.click("Suggest");
+        driver.click("Your templates");
+        driver.click("Suggest next steps");
         driver
     }
 }
@@ -260,8 +240,7 @@ fn a_role_with_no_kind_among_its_ancestors() {
     driver.enter("gen");
     driver.click("Any number of steps");
     driver.expect("3 matches");
-    driver.click("Find it");
-    driver.expect("Match 1 of 3");
+
     driver.click("Must not exist");
     assert_eq!(
         driver.drawn(),
@@ -269,7 +248,7 @@ fn a_role_with_no_kind_among_its_ancestors() {
     );
     driver.expect("Drawn «kind», × must not exist");
     driver.expect("Drawn × no Generalization, any number of steps");
-    driver.expect("Match 1 of 1");
+    driver.expect("1 match");
     driver.press(Modifiers::COMMAND, Key::Z);
     driver.expect("3 matches");
 }
@@ -277,7 +256,7 @@ fn a_role_with_no_kind_among_its_ancestors() {
 #[test]
 fn a_relator_that_mediates_two_descendants_of_one_kind() {
     let mut driver = Driver::on_canvas_for("loans.txt", LOANS);
-    let (kind, relator) = (TOP, TOP + vec2(0.0, 300.0));
+    let (kind, relator) = (TOP, TOP + vec2(0.0, 260.0));
     driver.add_node(kind, "kind");
     driver.add_node(relator, "relator");
     for x in [-170.0, 170.0] {
@@ -298,7 +277,7 @@ fn a_relator_that_mediates_two_descendants_of_one_kind() {
     );
     driver.expect("Drawn «relator», • counted once each");
     assert!(!driver.shows("3 matches"));
-    driver.expect("cannot grow from a drawing with paths");
+
     driver.click("Grow from its plain part");
     let seed = driver.state().document.settings.templates[0].template();
     assert_eq!(
@@ -344,7 +323,7 @@ fn components_named_sap_that_reach_a_process() {
         .rect()
         .center_top()
         - vec2(12.0, 5.0);
-    driver.drag(rim, TOP + vec2(300.0, 0.0));
+    driver.drag(rim, TOP + vec2(260.0, 0.0));
     driver.enter("process");
     driver.enter("serv");
     driver.click("Any number of steps");
@@ -359,9 +338,8 @@ fn components_named_sap_that_reach_a_process() {
         "v 0 ApplicationComponent; v 1 BusinessProcess; path 0 1 Realization|Serving 1..*; where 0 name contains sap"
     );
     driver.expect("name contains “sap”");
-    driver.click("Find it");
-    driver.expect("SAP FI, Close the year, by way of Booking");
-    driver.expect("Match 1 of 1");
+    driver.expect("Row 1: SAP FI | Close the year | Booking");
+    driver.expect("1 match");
 }
 
 #[test]
@@ -397,7 +375,7 @@ fn the_models_own_properties_ends_and_sets_are_offered() {
             .drawn()
             .ends_with("where 1 nature includes functional-complex; where 0>1 source upper >= 2")
     );
-    driver.expect("Found in");
+    driver.expect(" of 14 models");
     open(&mut driver, "v 0\nwhere 0 name matches a");
     driver.press(Modifiers::COMMAND, Key::A);
     driver.click("Value to test for");

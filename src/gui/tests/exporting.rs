@@ -67,7 +67,6 @@ fn on_the_canvas_it_is_the_drawing_that_is_exported() {
     driver.answer(&template);
     driver.click("File");
     driver.click_containing("Load templates");
-    driver.click("Find it");
     let text = exported(&mut driver, "answer.txt");
     assert!(
         text.starts_with("t # 1 Modes\nv 0 mode") && text.contains("\no "),

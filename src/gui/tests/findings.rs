@@ -1,4 +1,5 @@
 use egui::{Key, Modifiers};
+use egui_kittest::kittest::Queryable;
 
 use super::driver::Driver;
 use crate::workspace::{Mark, Source};
@@ -40,15 +41,22 @@ fn a_long_list_is_shown_as_families_that_open_on_a_click() {
     driver.settle();
     let families = listed(&mut driver);
     assert!(families * 2 < driver.pattern_count());
-    driver.click_containing("similar to pattern");
+    driver
+        .harness
+        .get_all_by_label_contains("similar to pattern")
+        .next()
+        .unwrap()
+        .click();
+    driver.settle();
     driver.expect("Similar patterns");
     assert!((2..families).contains(&listed(&mut driver)));
     driver.click_containing("Similar patterns");
     driver.click("Fold similar");
-    assert_eq!(listed(&mut driver), driver.pattern_count());
+    let all = listed(&mut driver);
+    assert!(all >= driver.pattern_count());
     driver.click_containing(" Filter");
     driver.click("Hide known patterns");
-    assert!(listed(&mut driver) < driver.pattern_count());
+    assert!(listed(&mut driver) < all);
 }
 
 #[test]

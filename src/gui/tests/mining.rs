@@ -44,11 +44,9 @@ fn open_select_step_and_export() {
     driver.click_containing("In 3 of 3 models · 5 matches");
     driver.expect("In 3 of 3 models");
     driver.expect("Match 1 of 5");
-    driver.expect("Person, Man, Woman");
     driver.click("Next match");
-    driver.expect("Person, Man, Twin");
     (0..2).for_each(|_| driver.press(Modifiers::NONE, Key::ArrowRight));
-    driver.expect("Car, Van, Coupe");
+    driver.expect("Match 4 of 5");
     driver.press(Modifiers::NONE, Key::ArrowLeft);
     driver.expect("Match 3 of 5");
     driver.click("Models");

@@ -1,5 +1,6 @@
 //! The window's flows, driven as a user would, with no display.
 
+mod answers;
 mod browsing;
 mod drawing;
 mod driver;

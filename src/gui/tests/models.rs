@@ -140,6 +140,7 @@ fn neighbours_open_out_and_become_a_template() {
     driver.click("Show 14 more relations of Crane");
     driver.expect("Node Winch14");
     driver.click("Make a template");
+    driver.click_containing("With the types alone");
     let drawing = driver.state().document.templates.drawing().clone();
     assert_eq!((drawing.nodes.len(), drawing.edges.len()), (16, 15));
 }

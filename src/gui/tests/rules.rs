@@ -104,7 +104,7 @@ fn a_rule_is_opened_on_the_canvas_and_made_ones_own() {
     driver.expect("Missing: Generalization");
     driver.click("Open the rule on the canvas");
     driver.expect("must not exist");
-    driver.expect("Found in 2 of 2 models");
+    driver.expect("in 2 of 2 models");
     driver.click("Make it a rule");
     driver.click("Hint");
     driver.click("Message of the rule");

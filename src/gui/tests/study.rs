@@ -98,13 +98,22 @@ fn a_row_selects_its_occurrence_by_pointer_and_by_keyboard() {
     let mut driver = studying(1);
     driver.expect("In 3 of 3 models · 6 matches");
     driver.expect("often: Person");
-    driver.click_containing("Row 2: people");
+    driver.click_containing(": people | Person | Woman");
     driver.expect("Model diagram: Person, Woman");
     driver.key(Key::End);
     driver.expect("Match 6 of 6");
-    driver.expect("Model diagram: Person, =Clerk");
     driver.key(Key::ArrowUp);
-    driver.expect("Model diagram: Car, Coupe");
+    driver.expect("Match 5 of 6");
+    let row = driver
+        .harness
+        .get_by_label_contains("Row 5: ")
+        .accesskit_node()
+        .label()
+        .unwrap();
+    driver.expect(&format!(
+        "Model diagram: {}",
+        Vec::from_iter(row.split(" | ").skip(1)).join(", ")
+    ));
 }
 
 #[test]
@@ -198,7 +207,8 @@ fn elements_are_found_selected_and_moved_by_keyboard() {
     assert!((way - vec2(20.0, -60.0)).length() < 1.5, "{way}");
     driver.key(Key::Minus);
     assert!(driver.place_of("«quality» Colour").width() < before.width());
-    driver.activate("Find its like");
+    driver.activate("Make a template");
+    driver.activate("With the names too");
     assert_eq!(
         driver
             .state()

@@ -6,6 +6,8 @@
 //!
 //! A gain only ever falls, so it is worked out again only when it reaches the top of a heap.
 
+use crate::graph::Language;
+use crate::rules::rule_broken_by;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -101,6 +103,38 @@ impl<'a> Choice<'a> {
             .map(|own| own.1)
     }
 
+    /// A tree, most of whose links the page has shown already.
+    fn is_glued(&self, candidate: &Candidate) -> bool {
+        let pattern = &candidate.mined.found.pattern;
+        let seen: usize = candidate
+            .types
+            .iter()
+            .filter(|own| self.times_shown[own.0] > 0)
+            .map(|own| own.1)
+            .sum();
+        pattern.edge_count() < pattern.node_count()
+            && 2 * seen > pattern.edge_count()
+            && self.liked.is_empty()
+    }
+
+    /// One card for a rule that is broken says it.
+    fn repeats_a_flaw(&self, candidate: &Candidate) -> bool {
+        let flaw = |own: &Candidate| {
+            let pattern = &own.mined.found.pattern;
+            rule_broken_by(
+                pattern,
+                Language::of_labels(pattern.graph().node_labels().iter().copied()),
+            )
+            .map(|rule| rule.id.clone())
+        };
+        self.pool.options.templates.is_empty()
+            && flaw(candidate).is_some_and(|own| {
+                self.cards
+                    .iter()
+                    .any(|card| flaw(card).as_ref() == Some(&own))
+            })
+    }
+
     fn gain(&self, candidate: &Candidate) -> f64 {
         let liking = self
             .liked
@@ -114,6 +148,7 @@ impl<'a> Choice<'a> {
             .any(|shown| shown.overlap(candidate) > TUNING.most_overlap)
             || (self.pool.options.templates.is_empty()
                 && self.cards.iter().any(|card| candidate.repeats(card)))
+            || (self.pool.options.templates.is_empty() && self.is_glued(candidate))
             || (is_plain && self.with_one_type >= TUNING.most_with_one_type)
         {
             return 0.0;
@@ -149,6 +184,7 @@ impl<'a> Choice<'a> {
             * novelty
             * novelty.sqrt()
             * candidate.quality
+            * (1.0 - TUNING.vagueness * candidate.vague_share().powi(2))
             * (1.0 + TUNING.liking * liking)
             * (1.0 + TUNING.breadth * self.new_types(candidate).min(2) as f64)
     }
@@ -220,6 +256,7 @@ impl Pool {
         let mut best = |choice: &Choice<'_>| loop {
             let known = heap.pop().filter(|top| f64::from_bits(top.0) > least)?;
             match entry(choice, known.1.0) {
+                now if now == known && choice.repeats_a_flaw(&self.candidates[known.1.0]) => {}
                 now if now == known => return Some(&self.candidates[known.1.0]),
                 now => heap.push(now),
             }

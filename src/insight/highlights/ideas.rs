@@ -109,6 +109,19 @@ impl Candidate {
         cycles(self) == cycles(other) && self.skeleton().is_retyping_of(other.skeleton())
     }
 
+    /// Of its relations, those that say no more than that two elements are related.
+    pub(super) fn vague_share(&self) -> f64 {
+        *self.vague_share.get_or_init(|| {
+            let graph = self.mined.found.pattern.graph();
+            graph
+                .edges()
+                .iter()
+                .filter(|edge| edge.label.reads_both_ways())
+                .count() as f64
+                / graph.edges().len().max(1) as f64
+        })
+    }
+
     pub(super) fn repeats(&self, shown: &Self) -> bool {
         let is_repeated_there = |id| shown.types.iter().any(|own| own.0 == id && own.1 > 1);
         let shared: usize = self

@@ -29,6 +29,7 @@ pub(super) struct Candidate {
     /// What the pattern is worth for each type of link that it explains, whatever else is shown.
     pub quality: f64,
     pub skeleton: OnceLock<Skeleton>,
+    pub(super) vague_share: OnceLock<f64>,
     /// Positions among the evidence's common types.
     pub common_types: Vec<usize>,
 }
@@ -158,6 +159,7 @@ impl Pool {
         let candidate = |(types, mined): (Vec<_>, Mined)| Candidate {
             quality: evidence.quality(&mined, &types),
             skeleton: OnceLock::new(),
+            vague_share: OnceLock::new(),
             common_types: evidence.common_types_in(&mined.found.pattern),
             types,
             mined,

@@ -53,6 +53,8 @@ pub(super) struct HighlightTuning {
     pub models_per_common_type: usize,
     /// What a pattern gains by each common type that the page lacks.
     pub breadth: f64,
+    /// What a pattern of nothing but plain associations loses.
+    pub vagueness: f64,
     /// At most this share of the page is kept for such types.
     pub share_for_breadth: f64,
 
@@ -91,6 +93,7 @@ pub(super) const TUNING: HighlightTuning = HighlightTuning {
     least_gain: 0.005,
     models_per_common_type: 5,
     breadth: 0.5,
+    vagueness: 0.75,
     share_for_breadth: 0.35,
     least_likeness: 0.25,
     names_over_types: 3.0,

@@ -38,6 +38,7 @@ impl<'a> CompiledTest<'a> {
     pub(super) fn of_node(&self, model: &Model, node: NodeId) -> bool {
         match &self.test.detail {
             Detail::Name => self.judge(&model.node_name(node)),
+            Detail::Id => self.judge_id(&model.node_id(node)),
             Detail::Property(key) => self.judge_all(model.details().node_values(node, key)),
             Detail::End(..) => self.judge(""),
         }
@@ -48,6 +49,7 @@ impl<'a> CompiledTest<'a> {
         let details = model.details();
         self.judge(&match &self.test.detail {
             Detail::Name => details.edge_names.get(edge.index()).into(),
+            Detail::Id => return self.judge_id(details.edge_ids.get(edge.index())),
             Detail::Property(key) => return self.judge_all(details.edge_values(edge, key)),
             &Detail::End(end, detail) => end_value(
                 details,
@@ -56,6 +58,14 @@ impl<'a> CompiledTest<'a> {
                 detail,
             ),
         })
+    }
+
+    /// Two ids that differ in letter case are two.
+    fn judge_id(&self, id: &str) -> bool {
+        match &self.test.comparison {
+            Comparison::Is(wanted) => (id == wanted) != self.test.negated,
+            _ => self.judge(id),
+        }
     }
 
     /// One value that passes will do, but all must be within a list.

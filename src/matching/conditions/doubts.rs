@@ -62,6 +62,10 @@ fn values_of<'a>(
     for model in models {
         let graph = model.graph();
         match detail {
+            Detail::Id if on_edges => values.extend(
+                (0..graph.edges().len()).map(|edge| model.details().edge_ids.get(edge).into()),
+            ),
+            Detail::Id => values.extend(graph.nodes().map(|node| model.node_id(node))),
             Detail::Name if on_edges => values.extend(
                 (0..graph.edges().len()).map(|edge| model.details().edge_names.get(edge).into()),
             ),

@@ -237,7 +237,7 @@ impl Locator {
         Ok(lists.pop().unwrap_or_default())
     }
 
-    /// The same, but a search with conditions ends after so many steps. Also says whether it did.
+    /// The same, but the search ends after so many steps. Also says whether it did.
     pub(crate) fn occurrences_within(
         &self,
         template: &Template,
@@ -248,7 +248,11 @@ impl Locator {
     ) -> Result<(Vec<Occurrence>, bool)> {
         match self.conditional(template)? {
             Some(lookup) => Ok(lookup.occurrences(model, limit, steps, stop)),
-            None => Ok((self.occurrences(template, model, limit, stop)?, false)),
+            None => {
+                let (mut lists, is_over_budget) =
+                    self.plain_occurrences(template, [model], (limit, steps), stop)?;
+                Ok((lists.pop().unwrap_or_default(), is_over_budget))
+            }
         }
     }
 
@@ -265,8 +269,24 @@ impl Locator {
                 .map(|model| lookup.occurrences(model, limit, Effort::UNLIMITED, stop).0)
                 .collect());
         }
+        Ok(self
+            .plain_occurrences(template, models, (limit, Effort::UNLIMITED), stop)?
+            .0)
+    }
+
+    /// Also says whether the steps ran out.
+    fn plain_occurrences(
+        &self,
+        template: &Template,
+        models: impl IntoIterator<Item = ModelId>,
+        (limit, steps): (usize, u64),
+        stop: &Stop,
+    ) -> Result<(Vec<Vec<Occurrence>>, bool)> {
         let query = self.compile(template)?;
         let (mut matcher, mut effort) = (Matcher::new(stop.clone()), Effort::new(stop.clone()));
+        matcher.effort.allow(steps);
+        effort.allow(steps);
+        let mut is_over_budget = false;
         let in_model = |model: ModelId| {
             let mut found = Vec::new();
             let host = self.index.hosts.get(model.index()).filter(|_| limit > 0);
@@ -282,23 +302,26 @@ impl Locator {
                 &self.reading,
             );
             // Whether it ends at the limit or at the stop signal, what was found stands.
-            let _ = matcher.each_placement(self.problem(&query, model, &domains), &mut |nodes| {
-                chooser.each(nodes, &mut effort, &mut |edges| {
-                    found.push(Occurrence {
-                        nodes: nodes.to_vec(),
-                        edges: edges.to_vec(),
-                        routes: Vec::new(),
-                    });
-                    if found.len() < limit {
-                        Ok(())
-                    } else {
-                        Err(Halt::Satisfied)
-                    }
-                })
-            });
+            let ending =
+                matcher.each_placement(self.problem(&query, model, &domains), &mut |nodes| {
+                    chooser.each(nodes, &mut effort, &mut |edges| {
+                        found.push(Occurrence {
+                            nodes: nodes.to_vec(),
+                            edges: edges.to_vec(),
+                            routes: Vec::new(),
+                        });
+                        if found.len() < limit {
+                            Ok(())
+                        } else {
+                            Err(Halt::Satisfied)
+                        }
+                    })
+                });
+            is_over_budget |= ending == Err(Halt::OverBudget);
             found
         };
-        Ok(models.into_iter().map(in_model).collect())
+        let lists = models.into_iter().map(in_model).collect();
+        Ok((lists, is_over_budget))
     }
 
     /// For each model that holds the template, the nodes that each template node lies on in some occurrence.

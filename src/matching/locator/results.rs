@@ -1,7 +1,9 @@
 //! What look-ups give.
 
+use crate::graph::Model;
 use crate::graph::{EdgeId, Label, ModelId, NodeId};
 use crate::matching::Frequency;
+use rustc_hash::FxHashSet;
 
 /// One place where a template or pattern lies in a model.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,6 +15,24 @@ pub struct Occurrence {
     pub edges: Vec<EdgeId>,
     /// For each of the template's paths, the edges of a shortest walk from its source to its target.
     pub routes: Vec<Vec<EdgeId>>,
+}
+
+impl Occurrence {
+    /// With what lies on its paths after its own nodes and edges.
+    pub(crate) fn with_paths(&self, model: &Model) -> Self {
+        let mut whole = self.clone();
+        let mut seen = FxHashSet::from_iter(self.nodes.iter().copied());
+        for &edge in self.routes.iter().flatten() {
+            let own = model.graph().edges()[edge];
+            whole.nodes.extend(
+                [own.source, own.target]
+                    .into_iter()
+                    .filter(|&end| seen.insert(end)),
+            );
+            whole.edges.push(edge);
+        }
+        whole
+    }
 }
 
 /// The models that hold a template.

@@ -3,6 +3,7 @@
 mod conversion;
 mod forbidding;
 mod picture;
+mod questions;
 mod rule;
 #[cfg(test)]
 mod tests;
@@ -14,6 +15,7 @@ use emath::Pos2;
 use crate::diagram::Lengths;
 use crate::pattern::{DetailTest, LabelTest, NodeTest, SetTest, Slot, TemplatePath};
 use crate::rules::Severity;
+pub(crate) use questions::ready_questions;
 
 crate::graph::index_type!(
     /// Parts with the same one are forbidden together.

@@ -286,7 +286,7 @@ convert_struct!(
         negated
     }
 );
-convert_enum!(v2::Detail, Detail { Name, Property(key), End(end, detail) });
+convert_enum!(v2::Detail, Detail { Name, Id, Property(key), End(end, detail) });
 convert_enum!(v2::End, End { Source, Target });
 convert_enum!(
     v2::EndDetail,

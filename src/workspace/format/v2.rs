@@ -263,6 +263,8 @@ pub(super) enum Detail {
     Name,
     Property(String),
     End(End, EndDetail),
+    /// Only files from version 3 on have it.
+    Id,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -1,5 +1,7 @@
 //! What is to be exported, as far as the screen has it. A worker looks up the rest, and writes the file.
 
+use crate::export::{Answer, Answers};
+use crate::gui::panels::answer::Shown;
 use std::path::Path;
 
 use crate::collection::Collection;
@@ -25,6 +27,8 @@ pub(super) struct ChosenPatterns {
 pub(super) enum Subject {
     Patterns(Box<ChosenPatterns>),
     Matches(Box<(Template, Collection, Counting)>),
+    /// As it is on the screen, under this title.
+    Answer(Same<Shown>, String),
 }
 
 /// All that a worker needs to write the file.
@@ -120,6 +124,20 @@ impl Export {
                     report,
                 )
             }
+            Subject::Answer(shown, title) => {
+                let report = format!("Exported “{title}” to {}.", path.display());
+                let all = vec![Answer {
+                    title,
+                    ..shown.answer.clone()
+                }];
+                (
+                    Contents::Answers(Box::new(Answers {
+                        all,
+                        collection: shown.listing.input.prepared.clone(),
+                    })),
+                    report,
+                )
+            }
             Subject::Patterns(chosen) => {
                 let (patterns, absent) = chosen.looked_up(stop)?;
                 if patterns.entries.is_empty() {
@@ -143,8 +161,18 @@ impl Export {
                 )
             }
         };
-        write_file(path, &loaded.files, |out| {
-            Document(contents).write(out, format, stop)
+        let document = Document(match contents {
+            Contents::Patterns(own) if format.is_table() => {
+                Contents::Answers(Box::new(own.answers(&Default::default(), stop)?))
+            }
+            other => other,
+        });
+        let (format, path, report) =
+            document
+                .instead_of_workbook(format, path)
+                .unwrap_or((format, path.to_owned(), report));
+        write_file(&path, &loaded.files, |out| {
+            document.write(out, format, stop)
         })
         .map(|()| report)
     }

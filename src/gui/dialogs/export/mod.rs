@@ -3,6 +3,7 @@
 mod contents;
 mod scope;
 
+use crate::gui::panels::answer::Shown;
 use crate::gui::view::controls::tick_box;
 use std::path::{Path, PathBuf};
 
@@ -31,6 +32,7 @@ pub(in crate::gui) struct ExportDialog {
     is_open: bool,
     /// Set if it is a template's matches that are exported, and no patterns.
     question: Option<(Same<SearchInput>, Template)>,
+    answer: Option<Same<Shown>>,
     scope: Scope,
     format: Format,
     lists_occurrences: bool,
@@ -43,7 +45,11 @@ pub(in crate::gui) struct ExportDialog {
 }
 
 impl ExportDialog {
-    pub(in crate::gui) fn open(&mut self, state: &State) {
+    pub(in crate::gui) fn open(&mut self, state: &State, answer: Option<&Same<Shown>>) {
+        let had_answer = self.answer.is_some();
+        self.answer = answer
+            .filter(|_| state.navigation.tab == Tab::Template)
+            .cloned();
         self.question = match question(state) {
             Ok(question) => question,
             Err(error) => return state.notify(Notice::Failed(capitalised(&error.to_string()))),
@@ -78,6 +84,28 @@ impl ExportDialog {
                 .with_extension(self.format.extension())
                 .display()
                 .to_string();
+        }
+        if let Some((_, template)) = self.question.as_ref().filter(|_| self.answer.is_some()) {
+            let name = String::from_iter(
+                template
+                    .name()
+                    .chars()
+                    .filter(|own| own.is_alphanumeric() || " -_".contains(*own))
+                    .take(80),
+            );
+            self.path = typed_path(&self.path)
+                .with_file_name(
+                    Some(name.trim())
+                        .filter(|own| !own.is_empty())
+                        .unwrap_or("matches"),
+                )
+                .display()
+                .to_string();
+            self.choose(if had_answer {
+                self.format
+            } else {
+                Format::Xlsx
+            });
         }
         if !self.offers(self.format) {
             self.choose(Format::Text);
@@ -276,6 +304,11 @@ impl ExportDialog {
             return;
         }
         let subject = match self.question.clone() {
+            Some((_, template))
+                if let Some(shown) = self.answer.clone().filter(|_| self.format.is_table()) =>
+            {
+                Subject::Answer(shown, template.name)
+            }
             Some((input, template)) => {
                 let counting = state.document.settings.counting(input.models().len());
                 Subject::Matches(Box::new((template, input.prepared.clone(), counting)))
@@ -307,7 +340,10 @@ impl ExportDialog {
 
     /// The window's GraphML is the one that other tools load whole.
     fn offers(&self, format: Format) -> bool {
-        format != Format::Graphml && (self.question.is_none() || format.is_list())
+        format != Format::Graphml
+            && (self.question.is_none()
+                || format.is_list()
+                || (format.is_table() && self.answer.is_some()))
     }
 }
 

@@ -40,9 +40,12 @@ fn face<'a>(
             .or_else(|| listing.exact_name(id))
             .unwrap_or_else(|| title(&found.pattern)),
         diagram: card.map(|own| &own.diagram),
+        drawn: card.and_then(|own| own.drawn.as_ref()),
         flaw: card.and_then(|own| own.flaw.as_deref()),
         sentence: sentence(&found.pattern),
-        remark: if others.is_empty() {
+        remark: if card.is_some_and(|own| own.drawn.is_some()) && others.is_empty() {
+            "Your drawing is outlined".to_owned()
+        } else if others.is_empty() {
             String::new()
         } else {
             format!("Also with {}", crate::wording::listed(&others))
@@ -187,7 +190,7 @@ pub(super) fn small(ui: &mut Ui, state: &State, listing: &Listing, position: usi
         2,
     );
     if let Some(diagram) = face.diagram {
-        picture(ui, diagram, room);
+        picture(ui, diagram, face.drawn, room);
     }
     if response.on_hover_text(face.in_full()).clicked() {
         click(ui, state, listing, position);

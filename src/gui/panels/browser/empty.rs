@@ -79,34 +79,34 @@ pub(super) fn explain(ui: &mut Ui, state: &State, is_filtered: bool) {
 }
 
 /// For a search that may find more in a longer list.
-pub(super) fn rarer_step(state: &State) -> Option<(&'static str, Change)> {
-    if state.navigation.list != PatternList::All {
-        return Some((
-            "Look among all patterns",
-            Change::ShowList(PatternList::All),
-        ));
-    }
+pub(super) fn rarer_step(state: &State) -> Option<(&'static str, Option<Change>)> {
     let support = state
         .jobs
         .results
         .as_ref()
-        .filter(|own| own.summary.is_some())?
-        .support()
-        .filter(|&own| own > 2)?;
-    let settings = Settings {
-        support: Some((support / 3).max(2)),
-        ..state.document.settings.clone()
-    };
-    Some((
-        "Look among rarer patterns",
-        Change::Settings(Box::new(settings)),
-    ))
+        .filter(|own| own.summary.is_some())
+        .and_then(|own| own.support());
+    match support.filter(|&own| own > 2) {
+        Some(support) => {
+            let settings = Settings {
+                support: Some((support / 3).max(2)),
+                ..state.document.settings.clone()
+            };
+            Some((
+                "Look among rarer patterns",
+                Some(Change::Settings(Box::new(settings))),
+            ))
+        }
+        None => {
+            (state.navigation.list != PatternList::All).then_some(("Look among all patterns", None))
+        }
+    }
 }
 
-pub(super) fn take_step(state: &State, change: Change) {
-    let needs_search = matches!(change, Change::Settings(_));
-    state.emit(change);
-    if needs_search {
+pub(super) fn take_step(state: &State, settings: Option<Change>) {
+    state.emit(Change::ShowList(PatternList::All));
+    if let Some(settings) = settings {
+        state.emit(settings);
         state.emit(Command::Window(WindowCommand::Mine));
     }
 }

@@ -1,12 +1,15 @@
 //! The look of a card, whatever it stands for: a title, a picture, a sentence and its figures.
 
+use crate::graph::{EdgeId, NodeId};
+use crate::gui::view::{Emphasis, Highlight};
+use crate::matching::Occurrence;
 use egui::text::LayoutJob;
 use egui::{Align2, Color32, FontId, Rect, Response, Sense, StrokeKind, Ui, WidgetType, vec2};
 
 use crate::diagram::Diagram;
 use crate::gui::view::theme::{CARD_RADIUS, Palette, space, text_size};
 use crate::gui::view::widgets::named;
-use crate::gui::view::{Camera, Plain, paint};
+use crate::gui::view::{Camera, paint};
 use crate::rules::{Rule, Severity};
 
 const HEADER: f32 = 28.0;
@@ -15,6 +18,8 @@ const HEADER: f32 = 28.0;
 pub(super) struct Face<'a> {
     pub title: String,
     pub diagram: Option<&'a Diagram>,
+    /// Where the template lies that it was grown from.
+    pub drawn: Option<&'a Occurrence>,
     pub flaw: Option<&'a Rule>,
     pub sentence: String,
     /// What varies, or what a comparison means.
@@ -69,7 +74,33 @@ pub(super) fn sheet(ui: &Ui, is_selected: bool, name: &str) -> Response {
     named(response, WidgetType::Button, name).on_hover_cursor(egui::CursorIcon::PointingHand)
 }
 
-pub(super) fn picture(ui: &Ui, diagram: &Diagram, place: Rect) {
+struct DrawnPart<'a>(Option<&'a Occurrence>);
+
+impl Highlight for DrawnPart<'_> {
+    fn of_nodes(&self, nodes: &[NodeId]) -> Emphasis {
+        if self
+            .0
+            .is_some_and(|own| nodes.iter().any(|node| own.nodes.contains(node)))
+        {
+            Emphasis::Bright
+        } else {
+            Emphasis::Normal
+        }
+    }
+
+    fn of_edges(&self, edges: &[EdgeId]) -> Emphasis {
+        if self
+            .0
+            .is_some_and(|own| edges.iter().any(|edge| own.edges.contains(edge)))
+        {
+            Emphasis::Bright
+        } else {
+            Emphasis::Normal
+        }
+    }
+}
+
+pub(super) fn picture(ui: &Ui, diagram: &Diagram, drawn: Option<&Occurrence>, place: Rect) {
     paint(
         ui,
         place,
@@ -79,7 +110,7 @@ pub(super) fn picture(ui: &Ui, diagram: &Diagram, place: Rect) {
             place,
             (place.width() / 290.0).clamp(1.0, 1.25),
         ),
-        &Plain,
+        &DrawnPart(drawn),
     );
 }
 
@@ -168,7 +199,12 @@ impl Face<'_> {
             1,
         );
         if let Some(diagram) = self.diagram {
-            picture(ui, diagram, room.expand2(vec2(space::NEAR, 0.0)));
+            picture(
+                ui,
+                diagram,
+                self.drawn,
+                room.expand2(vec2(space::NEAR, 0.0)),
+            );
         }
         (
             if is_cut {

@@ -71,7 +71,7 @@ fn subtitle(ui: &mut Ui, state: &State) {
         ),
     };
     if matches!(state.document.models.sources[..], [Source::Example(_)]) {
-        ui.weak("These are examples.");
+        ui.weak("These are example models.");
         Command::File(FileCommand::OpenFolder).bind(ui.link("Open your own"), state);
     }
     if ui.link(RichText::new(text).color(colour)).clicked() {

@@ -65,7 +65,7 @@ pub(super) fn of_search(ui: &mut Ui, state: &State) {
         None => "Searching…".to_owned(),
     };
     let text = format!(
-        "{reached} {} so far, in {} s.",
+        "{reached} So far {}, in {} s.",
         counted(progress.patterns, "pattern"),
         elapsed.as_secs()
     );

@@ -63,6 +63,7 @@ fn card(ui: &mut Ui, state: &State, own: &Structure) {
         remark: own.remark.clone(),
         figures: own.figures.clone(),
         share: None,
+        drawn: None,
     };
     let (response, header) = face.show(ui, "Show ", false);
     ui.new_child(

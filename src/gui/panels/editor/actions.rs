@@ -4,8 +4,8 @@ use crate::gui::command::{DrawingCommand, SharedCommand};
 use egui::{Event, Pos2, Ui, ViewportCommand, vec2};
 
 use super::Editor;
-use super::count::grow;
 use super::draft::Draft;
+use super::footer::grow;
 use super::part::{DrawnPart, switch_forbidden};
 use crate::export::write_template;
 use crate::gui::state::{Notice, Selection, State, Templates};
@@ -28,8 +28,11 @@ impl Editor {
                 }
             }
             SharedCommand::Fit => templates.wants_fit = true,
-            SharedCommand::Find
-            | SharedCommand::PreviousPattern
+            SharedCommand::Find => crate::gui::view::widgets::focus_search_field(
+                state.jobs.workers.context(),
+                crate::gui::panels::answer::FILTER_HINT,
+            ),
+            SharedCommand::PreviousPattern
             | SharedCommand::NextPattern
             | SharedCommand::PreviousOccurrence
             | SharedCommand::NextOccurrence => {}
@@ -84,7 +87,7 @@ impl Editor {
             }
             DrawingCommand::NewTemplate => templates.add(vec![Drawing::default()]),
             DrawingCommand::DeleteTemplate => templates.remove_current(),
-            DrawingCommand::FindTemplate => self.count.find(),
+
             DrawingCommand::GrowTemplate => grow(state, templates.drawing().clone()),
             DrawingCommand::GrowPlainPart => grow(state, templates.drawing().plain_part()),
             // There is nothing for them to act on.

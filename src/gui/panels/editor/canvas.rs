@@ -1,5 +1,7 @@
 //! Drawing with the pointer.
 
+use crate::gui::jobs::Same;
+use crate::gui::panels::answer::Listing;
 use egui::{
     CursorIcon, PointerButton, Pos2, Rect, Response, Sense, Stroke, StrokeKind, Ui, Vec2,
     WidgetType, vec2,
@@ -72,7 +74,12 @@ impl Canvas {
         self.picker.is_some() || self.gesture.is_some()
     }
 
-    pub(super) fn show(&mut self, ui: &mut Ui, state: &mut Draft<'_>) {
+    pub(super) fn show(
+        &mut self,
+        ui: &mut Ui,
+        state: &mut Draft<'_>,
+        listing: Option<&Same<Listing>>,
+    ) {
         let (place, response) =
             ui.allocate_exact_size(ui.available_size(), Sense::CLICK | Sense::DRAG);
         let (response, style) = (
@@ -89,7 +96,7 @@ impl Canvas {
             && !room.contains_rect(self.camera.rect_on_screen(before.bounds));
         if std::mem::take(&mut state.templates.wants_fit) {
             self.interrupt_if_stale(state.templates);
-            self.camera = Camera::fitting(before.bounds, room, 1.15);
+            self.camera = Camera::fitting(before.bounds, room, 1.05);
         }
         self.camera.follow_wheel(ui, &response);
         if response.dragged_by(PointerButton::Middle)
@@ -101,8 +108,11 @@ impl Canvas {
         ui.painter().rect_filled(place, 0.0, Palette::of(ui).paper);
         let may_suggest =
             self.gesture.is_none() && self.picker.is_none() && !self.hides_suggestions;
-        let took_suggestion =
-            may_suggest && self.suggested_steps.show(ui, state, &before, place, camera);
+        let took_suggestion = may_suggest
+            && listing.is_some_and(|listing| {
+                self.suggested_steps
+                    .show(ui, state, listing, &before, (place, camera))
+            });
         if !took_suggestion {
             self.follow_pointer(ui, &response, state, &before, camera);
         }

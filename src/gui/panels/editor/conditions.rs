@@ -2,6 +2,7 @@
 
 use crate::gui::command::{Command, DrawingCommand};
 use crate::gui::view::controls::tick_box;
+use crate::insight::type_in_words;
 use egui::{Area, Button, Frame, Id, Order, Rect, ScrollArea, Ui, vec2};
 use egui_phosphor::regular as icons;
 
@@ -31,6 +32,8 @@ struct Controls<'a> {
     state: &'a State,
     /// A test was added, and waits for its value.
     is_new_test: bool,
+    /// Set where a change has moved the selected relation to this position.
+    moved_edge: Option<usize>,
 }
 
 impl ConditionBar {
@@ -55,6 +58,7 @@ impl ConditionBar {
             offers: offers.unwrap_or(&none),
             state: state.state,
             is_new_test: false,
+            moved_edge: None,
         };
         let area = Area::new(Id::new("conditions"))
             .order(Order::Middle)
@@ -66,7 +70,11 @@ impl ConditionBar {
                     controls.show(ui);
                 });
             });
-        let mut drawing = controls.drawing;
+        let (mut drawing, moved_edge) = (controls.drawing, controls.moved_edge);
+        if let Some(edge) = moved_edge {
+            state.templates.selection.edges = [edge].into();
+            state.templates.wants_fit = true;
+        }
         if drawing != *state.templates.drawing() {
             drawing.mend();
             let goes_on = std::mem::replace(&mut self.last_field, field).is_some();
@@ -95,6 +103,7 @@ impl Controls<'_> {
                 ui.separator();
             }
             if self.selection.nodes.is_empty() {
+                Command::Drawing(DrawingCommand::Reverse).bind(ui.button("Reverse"), self.state);
                 self.steps(ui);
             }
             self.switches(ui, &parts);
@@ -102,7 +111,14 @@ impl Controls<'_> {
                 Some(part) if self.can_be_tested(part) => self.test_buttons(ui, part),
                 _ => self.set_button(ui, "In one generalization set"),
             }
+            Command::Drawing(DrawingCommand::Delete).bind(ui.button("Delete"), self.state);
+            if let Some(DrawnPart::Edge(edge)) = only {
+                self.inheritance(ui, edge);
+            }
         });
+        if self.moved_edge.is_some() {
+            return;
+        }
         if let Some(DrawnPart::Edge(edge)) = only
             && let DrawnEdge {
                 lengths: Some(lengths),
@@ -122,6 +138,36 @@ impl Controls<'_> {
                 .any(|edge| self.selection.edges.contains(edge))
                 || ui.horizontal_wrapped(|ui| rows::set(ui, set)).inner
         });
+    }
+
+    fn inheritance(&mut self, ui: &mut Ui, edge: usize) {
+        let own = self.drawing.edges[edge].clone();
+        let Some(subtyping) = self.offers.subtyping.filter(|&label| {
+            own.test.fixed() != Some(label) && own.is_single() && own.ends[0] != own.ends[1]
+        }) else {
+            return;
+        };
+        // It is what a relator or a mode points at that has subtypes, as a rule.
+        let is_one_sided = own
+            .test
+            .fixed()
+            .is_some_and(|label| ["mediation", "characterization"].contains(&label.name()));
+        for end in [1, 0].into_iter().take(if is_one_sided { 1 } else { 2 }) {
+            let line = self.drawing.inheritance_of(edge, end);
+            let heir = line.map_or(own.ends[end], |line| self.drawing.edges[line].ends[0]);
+            let title = format!(
+                "Or inherited by the {}",
+                type_in_words(&self.drawing.nodes[heir].tests, false)
+            );
+            if ui
+                .add(tick_box(&mut line.is_some(), excerpt(&title)))
+                .on_hover_text("The relation may also be one of a supertype")
+                .changed()
+            {
+                self.moved_edge = Some(self.drawing.switch_inherited(edge, end, subtyping));
+                return;
+            }
+        }
     }
 
     /// Not a path, nor a relation that a forbidden part lacks.
@@ -148,7 +194,20 @@ impl Controls<'_> {
             "The same element, or a subtype of it at any depth",
             Some(Lengths::IS_A),
         );
-        choices.extend(self.offers.subtyping.map(|_| is_a));
+        // It would take the place of any other relation.
+        let may_be_subtyping = |label| {
+            self.selection
+                .edges
+                .iter()
+                .map(|&edge| &self.drawing.edges[edge].test)
+                .all(|test| test.is_any() || test.fixed() == Some(label))
+        };
+        choices.extend(
+            self.offers
+                .subtyping
+                .filter(|&label| may_be_subtyping(label))
+                .map(|_| is_a),
+        );
         let (edges, selected) = (&mut self.drawing.edges, &self.selection.edges);
         if selected.iter().any(|&edge| is_lacked(&edges[edge])) {
             return;
@@ -247,6 +306,7 @@ impl Controls<'_> {
                 });
             });
         }
+        chosen = chosen.or(is_node.then(|| lacks_menu(ui, offers)).flatten());
         if let Some(test) = chosen {
             self.is_new_test = test.detail == Detail::Name;
             self.drawing
@@ -293,4 +353,33 @@ impl Controls<'_> {
 
 fn is_lacked(edge: &DrawnEdge) -> bool {
     edge.kind == EdgeKind::Forbidden && edge.conditions.group.is_some()
+}
+
+fn lacks_menu(ui: &mut Ui, offers: &[Offer]) -> Option<DetailTest> {
+    let list = |ui: &mut Ui| {
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        let mut chosen = None;
+        for offer in offers {
+            if ui
+                .button(crate::diagram::detail_in_words(&offer.test.detail))
+                .clicked()
+            {
+                chosen = Some(DetailTest {
+                    negated: true,
+                    ..test(offer.test.detail.clone(), Comparison::Present)
+                });
+            }
+        }
+        chosen
+    };
+    let menu = |ui: &mut Ui| {
+        ScrollArea::vertical()
+            .max_height(420.0)
+            .show(ui, list)
+            .inner
+    };
+    (!offers.is_empty()).then(|| {
+        ui.menu_button(format!("Has no {}", icons::CARET_DOWN), menu)
+            .inner
+    })??
 }

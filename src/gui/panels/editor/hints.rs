@@ -18,17 +18,11 @@ pub(super) fn explain(
 ) {
     let (painter, palette, drawing) = (ui.painter_at(place), Palette::of(ui), templates.drawing());
     if drawing.nodes.is_empty() {
+        let below_questions = place.center().lerp(place.center_bottom(), 0.6);
         painter.text(
-            place.center(),
-            Align2::CENTER_BOTTOM,
-            "Double-click anywhere to add an element",
-            FontId::proportional(text_size::LARGE),
-            ui.visuals().text_color(),
-        );
-        painter.text(
-            place.center() + vec2(0.0, 6.0),
-            Align2::CENTER_TOP,
-            "Draw a structure, and see at once how many models hold it.",
+            below_questions,
+            Align2::CENTER_CENTER,
+            "Double-click here to add an element",
             FontId::proportional(text_size::BODY),
             ui.visuals().weak_text_color(),
         );

@@ -5,23 +5,26 @@ mod canvas;
 mod condition_rows;
 mod conditions;
 mod context_menu;
-mod count;
 mod draft;
+mod footer;
 mod hints;
 mod offers;
 mod part;
 mod picker;
-mod rule_form;
+
 mod selecting;
 mod suggested_steps;
 mod toolbar;
 
+use crate::gui::panels::answer::{AnswerPanel, ReadyQuestions};
+use crate::gui::view::theme::{CARD_RADIUS, Palette, space};
+use crate::insight::question;
 use draft::Draft;
+use egui::Frame;
 use egui::{CentralPanel, Panel, Ui};
 
 use self::canvas::Canvas;
 use self::conditions::ConditionBar;
-use self::count::Count;
 use crate::gui::state::State;
 use crate::workspace::Drawing;
 
@@ -29,7 +32,8 @@ use crate::workspace::Drawing;
 pub(in crate::gui) struct Editor {
     canvas: Canvas,
     conditions: ConditionBar,
-    count: Count,
+    pub answer: AnswerPanel,
+    questions: ReadyQuestions,
     /// What was last copied, with its text, so that pasting it keeps the positions.
     copied: Option<(String, Drawing)>,
 }
@@ -41,34 +45,70 @@ impl Editor {
 
     fn panels(&mut self, ui: &mut Ui, state: &mut Draft<'_>) {
         self.follow_clipboard(ui, state);
-        Panel::right("count")
-            .default_size(270.0)
-            .size_range(240.0..=420.0)
-            .show(ui, |ui| {
-                ui.set_min_width(ui.available_width());
-                let drawing = state.templates.drawing();
-                if !drawing.nodes.is_empty() || drawing.rule.is_some() {
-                    Panel::bottom("rule")
-                        .frame(egui::Frame::NONE.inner_margin(egui::vec2(0.0, 6.0)))
-                        .resizable(false)
-                        .show(ui, |ui| rule_form::show(ui, state));
-                }
-                // Above an open model there is little room.
-                egui::ScrollArea::vertical()
-                    .min_scrolled_height(0.0)
-                    .show(ui, |ui| self.count.show(ui, state));
-            });
+        let paper = Frame::NONE
+            .fill(Palette::of(ui).paper)
+            .inner_margin(space::APART);
+        // The drawing keeps its room when the inspector opens.
+        let width = (ui.ctx().content_rect().width() * 0.43).min(ui.available_width() * 0.52);
+        Panel::left("drawing")
+            .frame(Frame::NONE)
+            .resizable(false)
+            .exact_size(width)
+            .show(ui, |ui| self.drawing(ui, state, paper));
+        CentralPanel::no_frame()
+            .frame(paper)
+            .show(ui, |ui| self.answer.show(ui, state.state, state.templates));
+    }
+
+    fn drawing(&mut self, ui: &mut Ui, state: &mut Draft<'_>, paper: Frame) {
+        let is_empty = state.templates.drawing().nodes.is_empty();
         Panel::top("template tools")
+            .frame(paper)
+            .show_separator_line(false)
             .resizable(false)
             .show(ui, |ui| {
-                toolbar::show(ui, state, &mut self.canvas.hides_suggestions)
+                toolbar::show(ui, state, &mut self.canvas.hides_suggestions);
+                sentence(ui, state);
             });
+        Panel::bottom("template footer")
+            .frame(paper)
+            .show_separator_line(false)
+            .resizable(false)
+            .show(ui, |ui| footer::show(ui, state));
         CentralPanel::no_frame().show(ui, |ui| {
             let place = ui.max_rect();
-            self.canvas.show(ui, state);
-            if !self.canvas.is_busy() {
+            self.canvas
+                .show(ui, state, self.answer.current().map(|own| &own.listing));
+            if is_empty {
+                let ui = &mut ui.new_child(
+                    egui::UiBuilder::new().max_rect(place.shrink2(egui::vec2(space::APART, 0.0))),
+                );
+                self.questions.show(ui, state.state, state.templates);
+            } else if !self.canvas.is_busy() {
                 self.conditions.show(ui, state, place);
             }
         });
     }
+}
+
+/// It is always three lines high, so that the drawing below stays where it is.
+fn sentence(ui: &mut Ui, state: &Draft<'_>) {
+    let template = state.templates.drawing().template();
+    let text = match template.is_connected() {
+        true => question(&template),
+        false if template.nodes.is_empty() => "A template is a drawn question about your models. Start from a ready one, which you can change, or draw your own.".to_owned(),
+        false => "Join the parts, and this sentence reads the drawing back.".to_owned(),
+    };
+    Frame::NONE
+        .fill(Palette::of(ui).track)
+        .corner_radius(CARD_RADIUS)
+        .inner_margin(space::NEAR)
+        .show(ui, |ui| {
+            let height = 3.0 * ui.text_style_height(&egui::TextStyle::Body);
+            egui::ScrollArea::vertical()
+                .auto_shrink(false)
+                .min_scrolled_height(height)
+                .max_height(height)
+                .show(ui, |ui| ui.label(text));
+        });
 }

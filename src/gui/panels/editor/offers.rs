@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::diagram::{Lengths, test_in_words};
+use crate::diagram::test_in_words;
 use crate::graph::{Details, Label, Model, Notes, keys};
 use crate::pattern::{Comparison, Detail, DetailTest, End, EndDetail};
 
@@ -63,7 +63,8 @@ impl Offers {
             has_sets: models
                 .iter()
                 .any(|model| !model.details().generalization_sets.is_empty()),
-            subtyping: labels.find(|label| Lengths::SUBTYPING.contains(&label.name())),
+            subtyping: labels
+                .find(|label| crate::pattern::TemplatePath::SUBTYPING.contains(&label.name())),
         }
     }
 }

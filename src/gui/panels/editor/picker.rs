@@ -1,5 +1,8 @@
 //! The type-ahead that gives a node or edge its label.
 
+use crate::diagram::{Sketch, SketchNode, Style, layer_of};
+use crate::graph::Language;
+use crate::wording::{capitalised, near_miss};
 use egui::{
     Area, Button, Frame, Id, Key, Modifiers, Order, RichText, ScrollArea, TextEdit, Ui, vec2,
 };
@@ -16,6 +19,7 @@ use crate::wording::{excerpt, grouped};
 use crate::workspace::Drawing;
 
 const MOST_LISTED: usize = 80;
+const ICON: egui::Vec2 = vec2(26.0, 20.0);
 
 /// How a chosen label goes together with what is there.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -99,7 +103,7 @@ impl Picker {
             .fade_in(false);
         let shown = area.show(ui.ctx(), |ui| {
             Frame::popup(ui.style())
-                .show(ui, |ui| self.form(ui, part))
+                .show(ui, |ui| self.form(ui, part, &state.style()))
                 .inner
         });
         if let Some(tests) = shown.inner {
@@ -126,8 +130,8 @@ impl Picker {
         !(std::mem::replace(&mut self.has_settled, true) && is_dismissed)
     }
 
-    fn form(&mut self, ui: &mut Ui, part: DrawnPart) -> Option<Vec<LabelTest>> {
-        ui.set_width(250.0);
+    fn form(&mut self, ui: &mut Ui, part: DrawnPart, style: &Style) -> Option<Vec<LabelTest>> {
+        ui.set_width(330.0);
         let is_node = matches!(part, DrawnPart::Node(_));
         let [down, up, enter] = [Key::ArrowDown, Key::ArrowUp, Key::Enter]
             .map(|key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key)));
@@ -161,11 +165,24 @@ impl Picker {
             .show(ui, |ui| {
                 ui.spacing_mut().item_spacing.y = 0.0;
                 for (position, choice) in choices.iter().enumerate() {
-                    let button =
-                        Button::selectable(position == self.highlighted, excerpt(&choice.text))
-                            .right_text(RichText::new(&choice.remark).small().weak())
-                            .truncate();
+                    let icon =
+                        egui::Atom::custom(ui.id().with(position), ICON * f32::from(is_node));
+                    let button = Button::selectable(
+                        position == self.highlighted,
+                        (icon, excerpt(&choice.text)),
+                    )
+                    .right_text(RichText::new(&choice.remark).small().weak())
+                    .truncate();
                     let row = ui.add(button.min_size(vec2(ui.available_width(), 0.0)));
+                    if is_node && ui.is_rect_visible(row.rect) {
+                        paint_icon(
+                            ui,
+                            egui::Align2::LEFT_CENTER
+                                .anchor_size(row.rect.left_center() + vec2(6.0, 0.0), ICON),
+                            &choice.tests,
+                            style,
+                        );
+                    }
                     if position == self.highlighted && (down || up || field.changed()) {
                         row.scroll_to_me(None);
                     }
@@ -209,15 +226,35 @@ impl Picker {
             remark: "matches everything".to_owned(),
         };
         let known = labels.iter().map(|(label, remark)| Choice {
-            text: label.name().to_owned(),
+            text: if is_node && Language::ArchiMate.knows(*label) {
+                capitalised(&label.as_noun())
+            } else {
+                label.name().to_owned()
+            },
             tests: vec![LabelTest::is(*label)],
-            remark: remark.clone(),
+            remark: layer_of(*label).map_or(remark.clone(), |layer| format!("{layer} · {remark}")),
         });
-        let mut choices: Vec<Choice> = [any]
-            .into_iter()
-            .chain(known)
-            .filter(|choice| bare(&choice.text).contains(&wanted))
-            .collect();
+        let verb = |choice: &Choice| {
+            choice
+                .tests
+                .first()
+                .and_then(LabelTest::fixed)
+                .filter(|_| !is_node)
+                .map(|own| bare(&own.as_verb(false)))
+        };
+        let (mut choices, others): (Vec<Choice>, Vec<Choice>) =
+            [any].into_iter().chain(known).partition(|choice| {
+                bare(&choice.text).contains(&wanted)
+                    || verb(choice).is_some_and(|own| own.starts_with(&wanted))
+            });
+        let is_unknown = choices.is_empty();
+        if is_unknown && typed.chars().all(|own| own.is_alphabetic() || own == ' ') {
+            choices.extend(
+                others
+                    .into_iter()
+                    .filter(|choice| is_slip_for(&wanted, &bare(&choice.text))),
+            );
+        }
         choices.sort_by_cached_key(|choice| {
             (
                 choice.text != typed,
@@ -234,9 +271,7 @@ impl Picker {
                 .collect::<Result<Vec<_>, _>>()
                 .ok()
         });
-        if let Some(tests) =
-            written.filter(|tests| choices.is_empty() && (is_node || tests.len() == 1))
-        {
+        if let Some(tests) = written.filter(|tests| is_unknown && (is_node || tests.len() == 1)) {
             let is_known = tests
                 .iter()
                 .flat_map(|test| &test.labels)
@@ -375,4 +410,39 @@ fn labels_between(
                 .collect::<Vec<_>>()
         });
     most_used_first(between)
+}
+
+/// For the whole name, or for some part of it.
+fn is_slip_for(typed: &str, name: &str) -> bool {
+    let (letters, length) = (Vec::from_iter(name.chars()), typed.chars().count());
+    let parts = Vec::from_iter(
+        (length..=length + 1)
+            .filter(|&own| own > 4)
+            .flat_map(|own| letters.windows(own))
+            .map(String::from_iter),
+    );
+    near_miss(typed, [name])
+        .or(near_miss(typed, parts.iter().map(String::as_str)))
+        .is_some()
+}
+
+/// The corner of the type's box, which has its colour and its icon.
+fn paint_icon(ui: &Ui, place: egui::Rect, tests: &[LabelTest], style: &Style) {
+    let sketch = Sketch {
+        language: style.language_of(tests.iter()),
+        nodes: vec![SketchNode::of_tests(0, tests, style)],
+        edges: Vec::new(),
+    };
+    let mut diagram = sketch.draw_at(&[egui::Pos2::ZERO]);
+    diagram.boxes[0]
+        .shapes
+        .retain(|own| !matches!(own, crate::diagram::Primitive::Text { .. }));
+    let offset = place.right_top() - diagram.boxes[0].bounds.right_top() * 0.9;
+    crate::gui::view::paint(
+        ui,
+        place,
+        &diagram,
+        Camera { zoom: 0.9, offset },
+        &crate::gui::view::Plain,
+    );
 }

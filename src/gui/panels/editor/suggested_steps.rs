@@ -1,23 +1,24 @@
 //! The most common next steps, shown faintly beside the drawing.
 
+use crate::gui::panels::answer::Listing;
+use crate::wording::grouped;
 use egui::{Pos2, Rect, Sense, Ui, Vec2, WidgetType, vec2};
 
 use super::draft::Draft;
 use crate::diagram::{Diagram, Sketch, SketchEdge, SketchNode, Style, passes_through};
 use crate::gui::jobs::{Derived, Same};
-use crate::gui::state::{SearchInput, Selection};
+use crate::gui::state::Selection;
 use crate::gui::view::theme::text_size;
 use crate::gui::view::widgets::named;
 use crate::gui::view::{Camera, Emphasis, paint};
 use crate::insight::{NextStep, next_steps};
-use crate::mining::Measure;
-use crate::pattern::{LabelTest, Slot, Template};
+use crate::pattern::{LabelTest, Slot};
 use crate::workspace::{Drawing, DrawnEdge};
 
-/// Where steps from these nodes of the template are counted, and how.
-type StepsRequest = (Same<SearchInput>, Template, Vec<Slot>, Measure);
+/// Steps are counted in these matches, from these nodes of the template.
+type StepsRequest = (Same<Listing>, Vec<Slot>);
 
-const MOST_SUGGESTED: usize = 3;
+const MOST_SUGGESTED: usize = 2;
 const ROOM: Vec2 = vec2(140.0, 56.0);
 
 #[derive(Default)]
@@ -29,11 +30,11 @@ impl SuggestedSteps {
         &mut self,
         ui: &Ui,
         state: &mut Draft<'_>,
+        listing: &Same<Listing>,
         diagram: &Diagram,
-        place: Rect,
-        camera: Camera,
+        (place, camera): (Rect, Camera),
     ) -> bool {
-        let Some(steps) = self.steps(state) else {
+        let Some(steps) = self.steps(state, listing) else {
             return false;
         };
         let (drawing, style) = (state.templates.drawing().clone(), state.style());
@@ -90,48 +91,45 @@ impl SuggestedSteps {
         accepted
     }
 
-    /// From the selected nodes, or else from all. Each comes with its support in words.
-    fn steps(&mut self, state: &mut Draft<'_>) -> Option<Vec<(NextStep, String)>> {
-        let input = state.search_input();
-        let (drawing, measure) = (
-            state.templates.drawing(),
-            state.document.settings.measure_for(input.models().len()),
+    /// From the selected nodes, or else from all. Each comes with its share of the matches in words.
+    fn steps(
+        &mut self,
+        state: &Draft<'_>,
+        listing: &Same<Listing>,
+    ) -> Option<Vec<(NextStep, String)>> {
+        let (drawing, template) = (state.templates.drawing(), &listing.template);
+        let nodes =
+            Some(drawing.template_nodes()).filter(|own| own.len() == template.nodes.len())?;
+        let selected = Vec::from_iter(
+            template
+                .slots()
+                .filter(|&node| state.templates.selection.nodes.contains(&nodes[node])),
         );
-        let (template, nodes) = (
-            Template {
-                name: String::new(),
-                ..drawing.template()
-            },
-            drawing.template_nodes(),
-        );
-        let selected = template
-            .slots()
-            .filter(|&node| state.templates.selection.nodes.contains(&nodes[node]));
-        let anchors = if selected.clone().next().is_some() {
-            selected.collect()
-        } else {
+        let from = if selected.is_empty() {
             template.slots().collect()
+        } else {
+            selected
         };
-        let work = |(input, template, anchors, measure): StepsRequest, stop: &_| {
-            next_steps(
-                input.locator(),
-                &template,
-                &anchors,
-                measure,
-                MOST_SUGGESTED,
-                stop,
-            )
-            .unwrap_or_default()
+        let work = |(own, from): StepsRequest, stop: &_| {
+            next_steps(&own.template, own.input.models(), &own.matches, &from, stop)
         };
-        let steps = self.0.get(
-            &state.jobs.workers,
-            (input.clone(), template, anchors, measure),
-            work,
-        )?;
+        let steps = self
+            .0
+            .get(&state.jobs.workers, (listing.clone(), from), work)?;
+        let all = format!(
+            "the {}{}",
+            if listing.caveat.is_some() {
+                "first "
+            } else {
+                ""
+            },
+            grouped(listing.matches.len() as u128)
+        );
         Some(
             steps
                 .iter()
-                .map(|&(step, support)| (step, input.support_in_words(support, measure)))
+                .take(MOST_SUGGESTED)
+                .map(|&(step, count)| (step, format!("{} of {all}", grouped(count as u128))))
                 .collect(),
         )
     }

@@ -1,5 +1,6 @@
 //! The inspector for one element or relation. Whatever has a name in it is a link.
 
+use crate::gui::panels::picks::template_menu;
 use std::collections::BTreeSet;
 
 use egui::{Label, RichText, Ui};
@@ -144,21 +145,23 @@ impl Subject<'_> {
         {
             state.emit(self.page(neighbours));
         }
-        let hint =
-            "Look for others like it. To start from several elements, click them with Shift.";
-        if ui.button("Find its like").on_hover_text(hint).clicked() {
-            let nodes = match self.part {
-                Part::Element(_) => BTreeSet::from([node]),
-                Part::Relation(edge) => {
-                    BTreeSet::from([node, self.model.graph().edges()[edge].target])
-                }
-            };
-            state.emit(Change::Draw(Box::new(Drawing::of_selection(
-                self.model,
-                &nodes,
-                &state.style(),
-            ))));
+        for (title, is_upstream) in [("What depends on it", false), ("What it depends on", true)] {
+            if self.part == Part::Element(node) && ui.button(title).clicked() {
+                state.emit(Change::Draw(Box::new(Drawing::of_dependencies(
+                    self.model,
+                    node,
+                    is_upstream,
+                    &state.style(),
+                ))));
+            }
         }
+        let nodes = match self.part {
+            Part::Element(_) => BTreeSet::from([node]),
+            Part::Relation(edge) => BTreeSet::from([node, self.model.graph().edges()[edge].target]),
+        };
+        template_menu(ui, state, self.model, &nodes, || {
+            Drawing::of_selection(self.model, &nodes, &state.style())
+        });
     }
 
     fn relations(self, ui: &mut Ui) {

@@ -10,7 +10,7 @@ use crate::diagram::MovableDiagram;
 use crate::graph::{Language, Model, NodeId};
 use crate::gui::jobs::Same;
 use crate::gui::panels::links::Way;
-use crate::gui::state::{Change, Part, State};
+use crate::gui::state::{Part, State};
 use crate::gui::view::theme::{Palette, text_size};
 use crate::gui::view::widgets::named;
 use crate::gui::view::{LaidOutModel, ModelGraph};
@@ -65,25 +65,18 @@ impl Neighbours {
         ui.menu_button(title, |ui| self.ways_menu(ui, from))
             .response
             .on_hover_text("Add the selected element's relations of one kind");
-        if ui
-            .button("Make a template")
-            .on_hover_text("Look for others like all that is opened out here")
-            .clicked()
-        {
+        let nodes = self.opened.nodes.iter().copied().collect();
+        crate::gui::panels::picks::template_menu(ui, state, &self.model, &nodes, || {
             let shown = self
                 .model
                 .with_edges(|edge| self.opened.edges.contains(&edge));
-            let drawing = Drawing::of_selection(
-                &shown,
-                &self.opened.nodes.iter().copied().collect(),
-                &state.style(),
-            );
+            let drawing = Drawing::of_selection(&shown, &nodes, &state.style());
             let name = format!(
                 "Around {}",
                 excerpt(&self.model.node_name(self.opened.nodes[0]))
             );
-            state.emit(Change::Draw(Box::new(Drawing { name, ..drawing })));
-        }
+            Drawing { name, ..drawing }
+        });
     }
 
     fn ways_menu(&mut self, ui: &mut Ui, from: usize) {

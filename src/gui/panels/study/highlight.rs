@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use super::listing::with_paths;
 use crate::graph::{EdgeId, ModelId, NodeId};
 use crate::gui::state::Focus;
 use crate::gui::view::widgets::matches;
@@ -38,7 +37,7 @@ impl Shading {
         let mut nodes = vec![0; model.graph().node_count()];
         let mut edges = vec![0; model.graph().edges().len()];
         let occurrences = focus.occurrences(&[id], MOST_SHADED, stop)?.concat();
-        for occurrence in occurrences.iter().map(|own| with_paths(own, model)) {
+        for occurrence in occurrences.iter().map(|own| own.with_paths(model)) {
             occurrence.nodes.iter().for_each(|&node| nodes[node] += 1);
             occurrence.edges.iter().for_each(|&edge| edges[edge] += 1);
         }

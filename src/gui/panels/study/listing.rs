@@ -1,6 +1,6 @@
 //! The occurrences of a focus in all its models, as rows to sort, search and copy.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::graph::{Model, ModelId};
 use crate::gui::jobs::Same;
@@ -70,7 +70,7 @@ impl Listing {
             None => model.title().to_owned(),
             Some(Some(&node)) => model.node_name(node).into_owned(),
             Some(None) => {
-                let inner = &with_paths(occurrence, model).nodes[occurrence.nodes.len()..];
+                let inner = &occurrence.with_paths(model).nodes[occurrence.nodes.len()..];
                 Vec::from_iter(inner.iter().map(|&node| model.node_name(node))).join(", ")
             }
         };
@@ -183,19 +183,6 @@ fn headings(focus: &Focus, first: Option<&(ModelId, Occurrence)>) -> Vec<String>
         headings.push("By way of".to_owned());
     }
     headings
-}
-
-/// With what lies on its paths after its own nodes and edges.
-pub(super) fn with_paths(occurrence: &Occurrence, model: &Model) -> Occurrence {
-    let mut whole = occurrence.clone();
-    let mut seen = FxHashSet::from_iter(occurrence.nodes.iter().copied());
-    for &edge in occurrence.routes.iter().flatten() {
-        let own = model.graph().edges()[edge];
-        let ends = [own.source, own.target].into_iter();
-        whole.nodes.extend(ends.filter(|&end| seen.insert(end)));
-        whole.edges.push(edge);
-    }
-    whole
 }
 
 #[cfg(test)]

@@ -4,7 +4,6 @@ use crate::gui::panels::links::Link;
 use crate::gui::panels::picks::names;
 use egui::{Rect, Vec2};
 
-use super::listing::with_paths;
 use crate::diagram::{Diagram, Extent, Scene, Style, draw_model_lacking, draw_occurrence};
 use crate::graph::{Model, ModelId, NodeId};
 use crate::gui::jobs::Same;
@@ -43,7 +42,7 @@ pub(super) struct Picture {
 impl PictureRequest {
     pub(super) fn draw(self, _: &Stop) -> Same<Picture> {
         let model = &self.focus.input.models()[self.model];
-        let occurrence = self.occurrence.as_ref().map(|own| with_paths(own, model));
+        let occurrence = self.occurrence.as_ref().map(|own| own.with_paths(model));
         let is_nearby = self.view.is_none() && !self.focus.is_place();
         let mut folds = Vec::new();
         let (diagram, frame, remark) = match &self.occurrence {

@@ -12,7 +12,6 @@ use std::collections::BTreeSet;
 use egui::{Label, Rect, Ui, WidgetType};
 
 use super::highlight::{ModelHighlight, Shading};
-use super::listing::with_paths;
 use super::picture::{Picture, PictureRequest, best_view};
 use crate::diagram::{Ghost, MovableDiagram};
 use crate::graph::{Language, Model, ModelId, NodeId};
@@ -144,7 +143,7 @@ impl Stage {
         let occurrence = subject
             .occurrence
             .as_ref()
-            .map(|own| with_paths(own, subject.model));
+            .map(|own| own.with_paths(subject.model));
         let marked = marked(state, &self.picks, occurrence.as_ref());
         let highlight = ModelHighlight {
             weights: weights(state, subject, occurrence.as_ref()),

@@ -7,7 +7,6 @@ use crate::gui::view::theme::space;
 use egui::{ComboBox, Ui, WidgetType};
 use egui_phosphor::regular as icons;
 
-use super::listing::with_paths;
 use super::stage::{Stage, Subject, View};
 use crate::graph::Model;
 use crate::gui::panels::pictures;
@@ -100,7 +99,7 @@ fn picture_menu(ui: &mut Ui, state: &State, stage: &Stage, subject: &Subject<'_>
         let picture = || {
             (
                 graph.picture(),
-                occurrence.map(|own| with_paths(own, subject.model)),
+                occurrence.map(|own| own.with_paths(subject.model)),
             )
         };
         pictures::lazy_menu(ui, state, icons::IMAGE, name, picture);

@@ -1,6 +1,7 @@
 //! What the cards in view show: a picture with an example's names, and the counts that the search has left out.
 //! They are worked out in the background, and kept for a while.
 
+use crate::pattern::Template;
 use std::cell::RefCell;
 use std::sync::Arc;
 
@@ -29,10 +30,14 @@ pub(in crate::gui) struct Card {
     pub diagram: Diagram,
     /// The rule that its very shape breaks.
     pub flaw: Option<Arc<Rule>>,
+    /// The templates that the pattern was grown from, and where one of them lies in it.
+    seeds: Vec<Template>,
+    pub drawn: Option<Occurrence>,
 }
 
 pub(in crate::gui) struct CardRequest {
     pub found: Arc<Found>,
+    pub seeds: Vec<Template>,
     /// Without one, the worker chooses.
     pub example: Option<(ModelId, Occurrence)>,
 }
@@ -74,7 +79,20 @@ impl CardRequest {
                 .iter()
                 .map(|&node| models[*model].node_name(node).into_owned())
         }));
+        let drawn = self.seeds.iter().find_map(|seed| {
+            let pattern = crate::graph::ModelData {
+                graph: found.pattern.graph(),
+                ..Default::default()
+            }
+            .into();
+            crate::Locator::new(&[pattern], input.reading())
+                .occurrences(seed, ModelId::new(0), 1, stop)
+                .ok()?
+                .pop()
+        });
         Ok(Card {
+            drawn,
+            seeds: self.seeds,
             diagram: Diagram::of_example(&found.pattern, style, &names),
             flaw: rule_broken_by(&found.pattern, style.usual),
             example,
@@ -94,13 +112,23 @@ impl Cards {
             .source
             .as_ref()
             .is_some_and(|own| own.0 == results.input && own.1 == results.counting());
+        let seeds = Vec::from_iter(
+            results
+                .settings
+                .templates
+                .iter()
+                .map(|own| results.input.prepared.respelt(own.template())),
+        );
         let ready = self.ready.get(&found.pattern).filter(|own| {
-            is_current && example.is_none_or(|wanted| own.example.as_ref() == Some(wanted))
+            is_current
+                && own.seeds == seeds
+                && example.is_none_or(|wanted| own.example.as_ref() == Some(wanted))
         });
         if ready.is_none() {
             self.wanted.borrow_mut().push(CardRequest {
                 found: found.clone(),
                 example: example.cloned(),
+                seeds,
             });
         }
         ready.cloned()

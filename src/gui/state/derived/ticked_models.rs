@@ -207,33 +207,11 @@ impl SearchInput {
         )
     }
 
-    /// "54 models", "54 diagrams" or "54 places".
-    pub(in crate::gui) fn support_in_words(&self, support: usize, measure: Measure) -> String {
-        match measure {
-            Measure::Models => counted(support, Model::noun(self.models())),
-            Measure::MinimumImage => measure.in_words(support),
-        }
-    }
-
     /// "In 54 of 90 models · 67 matches". With one model, nothing is said of models.
     pub(in crate::gui) fn figures(&self, holders: usize, frequency: Option<Frequency>) -> String {
         let all = counted(self.models().len(), Model::noun(self.models()));
         let models =
             (self.models().len() > 1).then(|| format!("In {} of {all}", grouped(holders as u128)));
         Vec::from_iter(models.into_iter().chain(frequency.map(matches))).join(" · ")
-    }
-
-    /// "Found in 54 of 90 models".
-    pub(in crate::gui) fn headline(&self, support: usize, measure: Measure) -> String {
-        match measure {
-            Measure::Models => {
-                format!(
-                    "Found in {} of {}",
-                    grouped(support as u128),
-                    self.support_in_words(self.models().len(), measure)
-                )
-            }
-            Measure::MinimumImage => format!("Found in {}", measure.in_words(support)),
-        }
     }
 }

@@ -17,7 +17,7 @@ fn a_path_of_no_steps_is_one_box() {
     let mut driver = Driver::on("v Person kind\nv Mood mode\ne Mood Person characterization");
     let text = "v 0 kind\nv 1\nv 2 mode\npath 0 1 Generalization 0..*\ne 2 1 characterization";
     with_template(&mut driver, text);
-    driver.click("Find it");
+    driver.click("Picture");
     assert_eq!(
         driver.harness.query_all_by_label("«kind» Person").count(),
         1
@@ -28,10 +28,9 @@ fn a_path_of_no_steps_is_one_box() {
 fn a_new_template_has_no_occurrences() {
     let mut driver = Driver::laptop();
     with_template(&mut driver, "v 0 mode");
-    driver.click("Find it");
-    driver.click("Your templates");
-    driver.click_containing("New template");
-    assert!(!driver.shows("Found"));
+    driver.expect("Row 1:");
+    driver.click("New template");
+    assert!(!driver.shows("Row 1:"));
 }
 
 #[test]

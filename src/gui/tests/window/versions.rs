@@ -67,7 +67,7 @@ fn the_settings_tell_of_places_where_the_highlights_count_those() {
     driver.expect("of 2 models");
     driver.press(egui::Modifiers::NONE, egui::Key::Num1);
     driver.expect("6 matches");
-    assert!(!driver.shows("of 2 models"));
+    driver.expect("places");
 }
 
 #[test]

@@ -40,6 +40,7 @@ pub(super) fn detail_test(words: &[Word<'_>]) -> Result<DetailTest> {
     };
     let (detail, rest) = match *words {
         [Word("name"), ref rest @ ..] => (Detail::Name, rest),
+        [Word("id"), ref rest @ ..] => (Detail::Id, rest),
         [Word("property"), key, ref rest @ ..] => (Detail::Property(key.text().into_owned()), rest),
         [Word(key), ref rest @ ..] if Detail::BUILT_IN.contains(&key) => {
             (Detail::Property(key.to_owned()), rest)

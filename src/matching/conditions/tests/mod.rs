@@ -107,7 +107,14 @@ fn random_lines(rng: &mut Rng, count: usize) -> Vec<String> {
         lines.extend(
             pick(
                 &mut own,
-                &[None, None, None, Some("abstract"), Some("not name is 1")],
+                &[
+                    None,
+                    None,
+                    None,
+                    Some("abstract"),
+                    Some("not name is 1"),
+                    Some("not id is 0"),
+                ],
             )
             .map(|test| format!("where {{{node}}} {test}")),
         );
@@ -398,6 +405,8 @@ fn names_and_properties_are_tested_as_the_manual_says() {
         ("property cost >= 120.25", &[0]),
         ("property Cost <= 100", &[]),
         ("not property Cost", &[1]),
+        ("id is crm", &[1]),
+        ("id is CRM", &[]),
         ("nature includes event|type", &[0]),
         ("nature within relator|type", &[1]),
     ] {

@@ -104,6 +104,7 @@ impl Request {
         let card = CardRequest {
             found: Arc::new(own.found.clone()),
             example: None,
+            seeds: Vec::new(),
         }
         .make(both, counting, &self.style, examples, stop)?;
         let pattern = &own.found.pattern;

@@ -1,6 +1,9 @@
-//! Making a drawing a rule.
+//! What can be made of a drawing: a start for patterns, and a rule.
 
+use crate::gui::command::{Command, DrawingCommand};
+use crate::gui::state::{Change, Notice, State};
 use crate::gui::view::controls::tick_box;
+use crate::workspace::Drawing;
 use egui::{RichText, TextEdit, Ui};
 
 use super::draft::Draft;
@@ -9,14 +12,49 @@ use crate::gui::view::widgets::severity_title;
 use crate::rules::Severity;
 use crate::workspace::DrawnRule;
 
+pub(super) fn grow(state: &State, drawing: Drawing) {
+    match drawing.template() {
+        own if !own.is_connected() => state.notify(Notice::Failed(
+            "Draw a template in one piece first.".to_owned(),
+        )),
+        own if !own.is_plain() => state.notify(Notice::Failed(
+            "Patterns cannot grow from a drawing with conditions. Grow them from its plain part."
+                .to_owned(),
+        )),
+        _ => state.emit(Change::Grow(Box::new(drawing))),
+    }
+}
+
+fn grow_button(ui: &mut Ui, state: &Draft<'_>) {
+    let template = state.templates.drawing().template();
+    let command = Command::Drawing(if template.is_plain() {
+        DrawingCommand::GrowTemplate
+    } else {
+        DrawingCommand::GrowPlainPart
+    });
+    command.bind(
+        ui.add_enabled(
+            template.is_connected(),
+            egui::Button::new(command.describe().label),
+        ),
+        state,
+    );
+}
+
 pub(super) fn show(ui: &mut Ui, state: &mut Draft<'_>) {
     let (mut rule, field) = (
         state.templates.drawing().rule.clone(),
         ui.id().with("message"),
     );
-    let switch = ui.add(tick_box(&mut rule.is_some(), "Make it a rule"));
+    let can_be_rule = rule.is_some() || !state.templates.drawing().nodes.is_empty();
+    let switch = ui
+        .horizontal(|ui| {
+            grow_button(ui, state);
+            ui.add_enabled(can_be_rule, tick_box(&mut rule.is_some(), "Make it a rule"))
+        })
+        .inner;
     if switch
-        .on_hover_text("Each place where the drawing occurs is then listed under Findings")
+        .on_hover_text("Each match is then listed under Findings")
         .changed()
     {
         rule = rule.is_none().then(|| DrawnRule {

@@ -22,6 +22,8 @@ const WIDEST: f32 = 1100.0;
 pub(crate) enum Extent {
     /// These nodes and no others.
     Only(Vec<NodeId>),
+    /// The same, each with its natures.
+    WithNatures(Vec<NodeId>),
     /// These nodes and some of their neighbours.
     Around(Vec<NodeId>),
     #[cfg(any(test, fuzzing))]
@@ -56,7 +58,7 @@ pub(crate) fn draw_model_lacking(
         }
         #[cfg(any(test, fuzzing))]
         Extent::Whole => nodes.extend(graph.nodes()),
-        Extent::Only(core) => nodes.extend(core),
+        Extent::Only(core) | Extent::WithNatures(core) => nodes.extend(core),
         Extent::Around(core) => {
             let neighbours = neighbours(model, core);
             left_out = neighbours.len().saturating_sub(MOST_NEIGHBOURS);
@@ -71,6 +73,14 @@ pub(crate) fn draw_model_lacking(
         ))
     });
     let mut sketch = ModelSketcher::new(model, language).sketch(nodes.iter().copied(), edges);
+    for node in sketch
+        .nodes
+        .iter_mut()
+        .filter(|_| matches!(extent, Extent::WithNatures(_)))
+    {
+        node.remarks.tag =
+            Some(format!("nature: {}", node.variant)).filter(|_| !node.variant.is_empty());
+    }
     if let Some(ghost) = ghost {
         sketch.add_ghost(ghost);
     }

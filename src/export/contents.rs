@@ -308,6 +308,7 @@ impl Document {
                     caveats,
                     warnings,
                     accepted: own.accepted,
+                    muted: &own.report.muted,
                     known: &own.known,
                     examples: own.examples,
                 };

@@ -150,9 +150,9 @@ fn save_findings(state: &mut State, path: PathBuf, format: Option<FindingsFormat
         state.jobs.checker.checked(),
         state.jobs.open_models.loaded.clone(),
     );
-    let (filter, dismissed) = (
+    let (filter, set_aside) = (
         state.navigation.finding_filter.clone(),
-        state.document.dismissed.clone(),
+        state.document.set_aside(),
     );
     state.preferences.saved_at(&path);
     state.run_task(move |_| {
@@ -162,9 +162,9 @@ fn save_findings(state: &mut State, path: PathBuf, format: Option<FindingsFormat
         let format = format.map(|chosen| chosen.for_file(&path)).transpose()?;
         write_file(&path, &loaded.files, |out| match format {
             Some(format) => {
-                crate::export(&checked.document(&filter, &dismissed), format.into(), out)
+                crate::export(&checked.document(&filter, &set_aside), format.into(), out)
             }
-            None => checked.baseline(&dismissed).write(out),
+            None => checked.baseline(&set_aside.dismissed).write(out),
         })?;
         Ok(move |state: &mut State| {
             state.navigation.notice = Some(Notice::Done(format!("Saved {}.", path.display())))

@@ -174,6 +174,19 @@ impl Template {
         }
     }
 
+    /// Whether the node must have a certain id.
+    pub(crate) fn is_pinned(&self, node: Slot) -> bool {
+        let pins = |test: &DetailTest| {
+            test.detail == super::Detail::Id
+                && matches!(test.comparison, super::Comparison::Is(_))
+                && !test.negated
+        };
+        self.conditions
+            .tests
+            .iter()
+            .any(|own| own.0 == TemplatePart::Node(node) && pins(&own.1))
+    }
+
     /// For a node of any type that is only there as "this one or a supertype", the node that inherits from it.
     pub(crate) fn heir_of(&self, node: Slot) -> Option<Slot> {
         let is_tested = self

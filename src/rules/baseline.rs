@@ -38,14 +38,16 @@ impl FindingKey {
         Self {
             model: name,
             file,
-            rule: finding.rule_id(),
+            rule: finding
+                .known_as
+                .map_or_else(|| finding.rule_id(), str::to_owned),
             anchor,
         }
     }
 }
 
 /// A model's name, and its file's.
-fn identity(model: &Model) -> (String, String) {
+pub(super) fn identity(model: &Model) -> (String, String) {
     let file = model.path().and_then(Path::file_name).unwrap_or_default();
     (model.name().to_owned(), file.to_string_lossy().into_owned())
 }

@@ -1,5 +1,7 @@
 //! The rules that come with the program.
 
+use super::archimate::diagrams;
+use super::ontouml::grounding;
 use super::ontouml::{cycles, errors, hierarchies, relations, wholes_and_relators};
 use super::rule::Method::{Learned, OfClasses, OfModel};
 use super::rule::{Method, Rule, Severity};
@@ -25,7 +27,7 @@ const ONTOUML_ERRORS: &[Entry] = &[
     ),
     (
         "nature-outside-parent",
-        "Nature outside the parent's",
+        "Nature that the parent lacks",
         "A class has a nature that its parent lacks.",
         OfClasses(errors::nature_outside_parent),
     ),
@@ -171,6 +173,87 @@ const HINTS: &[Entry] = &[
     ),
 ];
 
+const MORE_ARCHIMATE_HINTS: &[Entry] = &[
+    (
+        diagrams::NESTING,
+        "Nested without a relationship",
+        "An element is drawn inside another, and no relationship joins the two.",
+        OfModel(diagrams::unrelated_nestings),
+    ),
+    (
+        "element-on-no-diagram",
+        "Element on no diagram",
+        "The model has diagrams, and none shows the element.",
+        OfModel(diagrams::unshown_elements),
+    ),
+    (
+        "relationship-on-no-diagram",
+        "Relationship on no diagram",
+        "The model has diagrams, and none shows the relationship, not even by nesting.",
+        OfModel(diagrams::unshown_relationships),
+    ),
+    (
+        "empty-diagram",
+        "Empty diagram",
+        "A diagram shows nothing at all.",
+        OfModel(diagrams::empty_diagrams),
+    ),
+    (
+        "duplicate-relationship",
+        "Duplicate relationship",
+        "Two relationships are alike in type, ends and name.",
+        OfModel(diagrams::duplicate_relationships),
+    ),
+];
+
+const MORE_ONTOUML_HINTS: &[Entry] = &[
+    (
+        "mediation-without-relator",
+        "Mediation without a relator",
+        "Neither end of a mediation is a relator.",
+        OfClasses(grounding::mediations_without_relator),
+    ),
+    (
+        "characterization-without-mode",
+        "Characterization without a mode",
+        "Neither end of a characterization is a mode or a quality.",
+        OfClasses(grounding::characterizations_without_mode),
+    ),
+    (
+        "material-without-relator",
+        "Material relation without a relator",
+        "A material relation has no derivation, and no relator mediates both its ends.",
+        OfClasses(grounding::ungrounded_material_relations),
+    ),
+];
+
+fn rules_of(
+    language: Option<Language>,
+    severity: Severity,
+    entries: &[Entry],
+) -> impl Iterator<Item = Rule> {
+    entries
+        .iter()
+        .cloned()
+        .map(move |(id, title, about, method)| Rule {
+            id: id.to_owned(),
+            title: title.to_owned(),
+            about: about.to_owned(),
+            severity,
+            language,
+            method,
+        })
+}
+
+/// The window has these on. Elsewhere they must be asked for, since they would fail pipelines that pass without them.
+pub(crate) fn more_hints() -> impl Iterator<Item = Rule> {
+    rules_of(Some(Language::OntoUml), Severity::Hint, MORE_ONTOUML_HINTS).chain(rules_of(
+        Some(Language::ArchiMate),
+        Severity::Hint,
+        MORE_ARCHIMATE_HINTS,
+    ))
+}
+
 /// The gravest come first.
 pub(crate) fn bundled_rules() -> Vec<Rule> {
     let mut rules = Vec::new();
@@ -205,19 +288,7 @@ pub(crate) fn bundled_rules() -> Vec<Rule> {
         ),
         (None, Severity::Hint, HINTS),
     ] {
-        rules.extend(
-            entries
-                .iter()
-                .cloned()
-                .map(|(id, title, about, method)| Rule {
-                    id: id.to_owned(),
-                    title: title.to_owned(),
-                    about: about.to_owned(),
-                    severity,
-                    language,
-                    method,
-                }),
-        );
+        rules.extend(rules_of(language, severity, entries));
     }
     rules.sort_by_cached_key(|rule| (rule.severity, rule.language, rule.id.to_lowercase()));
     rules

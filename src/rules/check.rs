@@ -1,5 +1,7 @@
 //! Running rules on models, for the window and the command line alike.
 
+use super::causes::with_causes;
+use super::reporter::{Observation, Root};
 use std::cell::OnceCell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -57,6 +59,8 @@ pub struct Report {
     /// What suggests that one of your own rules does not test what it was meant to, and what the rules do not know.
     pub warnings: Vec<String>,
     pub(crate) reading: Reading,
+    /// The rules whose findings were taken out, each with their number.
+    pub(crate) muted: Vec<(String, usize)>,
     /// The bounds on learning, where they made a difference.
     pub(crate) how_learned: Option<String>,
     /// By model, the rules that got to its end.
@@ -139,6 +143,7 @@ pub fn check(
         findings,
 
         how_learned: teachers.note(),
+        muted: Vec::new(),
         caveats: stopped.into_iter().chain(cuts.concat()).collect(),
         warnings: [
             warnings(&run.rules, models, reading),
@@ -208,6 +213,25 @@ impl Subject<'_> {
             .map_err(|cut| *cut)
     }
 
+    /// Finds out what lies behind the observations, and turns their advice to that.
+    fn trace(&self, rule: &Rule, observations: &mut [Observation]) {
+        match self.bare.language() {
+            _ if observations.is_empty() => {}
+            Language::OntoUml if let Ok(classes) = self.classes() => observations
+                .iter_mut()
+                .for_each(|own| super::ontouml::trace(&rule.id, classes, own)),
+            Language::ArchiMate
+                if ["Cyclic dependency", "Cyclic structure", "Message chain"]
+                    .contains(&rule.id.as_str()) =>
+            {
+                observations
+                    .iter_mut()
+                    .for_each(|own| own.roots = own.edges().map(Root::Part).collect());
+            }
+            _ => {}
+        }
+    }
+
     fn locator_for(&self, rule: &Rule) -> Checked<&Locator> {
         let locator_of =
             |model: &Model| Locator::new(std::slice::from_ref(model), &Reading::default());
@@ -268,12 +292,18 @@ impl<'a> Run<'a> {
             let is_left_out = |&part: &ModelPart| {
                 self.reading.excludes(meant, part) || scope.leaves_out(part, rule)
             };
-            let kept = reporter
-                .observations
-                .into_iter()
-                .filter(|own| !own.anchor.iter().any(is_left_out));
-            findings.extend(kept.map(|own| Finding::new(id, rule.clone(), own)));
+            let mut kept = reporter.observations;
+            kept.retain(|own| !own.anchor.iter().any(is_left_out));
+            if !rule.is_own() {
+                subject.trace(rule, &mut kept);
+            }
+            findings.extend(with_causes(
+                kept.into_iter()
+                    .map(|own| Finding::new(id, rule.clone(), own))
+                    .collect(),
+            ));
         }
+        super::archimate::prefer_nesting(&mut findings);
         let sentence = |(reason, rules): (String, Vec<&str>)| {
             format!("{}: {} {reason}.", bare.name(), rules.join(", "))
         };

@@ -1,5 +1,6 @@
 //! One thing that a rule found.
 
+use super::reporter::Root;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
@@ -24,6 +25,12 @@ pub struct Finding {
     pub(crate) elements: Vec<ModelPart>,
     /// Of a learned hint.
     pub(crate) habit: Option<Box<BrokenHabit>>,
+    pub(super) roots: Vec<Root>,
+    pub(super) style: Option<&'static str>,
+    /// Equal for the findings of one rule in one model that one decision would settle.
+    pub(super) cause: usize,
+    /// The rule that finds the same where this one's is off. Dismissals and baselines know it by that.
+    pub(super) known_as: Option<&'static str>,
 }
 
 impl Finding {
@@ -33,6 +40,8 @@ impl Finding {
             elements,
             message,
             habit,
+            roots,
+            style,
         } = observation;
         Self {
             model,
@@ -41,6 +50,10 @@ impl Finding {
             elements,
             message,
             habit: habit.map(Box::new),
+            roots,
+            style,
+            cause: 0,
+            known_as: None,
         }
     }
 
@@ -66,6 +79,16 @@ impl Finding {
             Some(habit) => format!("{}/{}", self.rule.id, habit.name),
             None => self.rule.id.clone(),
         }
+    }
+
+    /// Tells its cause from all others of one report.
+    pub(crate) fn cause_id(&self) -> String {
+        format!(
+            "{}/{}/{}",
+            self.model.index() + 1,
+            self.rule.id,
+            self.cause + 1
+        )
     }
 
     pub(crate) fn missing(&self) -> Option<MissingRelation> {

@@ -8,6 +8,7 @@ mod archimate;
 mod bare;
 mod baseline;
 mod catalogue;
+mod causes;
 mod check;
 mod finding;
 mod hints;
@@ -25,7 +26,8 @@ mod tests;
 
 pub(crate) use annotations::{Annotated, TemplateFile, are_variants};
 pub(crate) use baseline::{Baseline, FindingKey};
-pub(crate) use catalogue::bundled_rules;
+pub(crate) use catalogue::{bundled_rules, more_hints};
+pub(crate) use causes::{Cause, Matter, Mute, causes, matters};
 pub(crate) use check::STOPPED;
 pub use check::{CheckOptions, Report, check};
 pub use finding::Finding;

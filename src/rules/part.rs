@@ -12,6 +12,8 @@ pub(crate) enum ModelPart {
     Set(u32),
     /// A position among the model's links that are no edges, such as a relationship to a relationship.
     SkippedLink(u32),
+    /// A position among the model's diagrams that show no element.
+    EmptyDiagram(u32),
 }
 
 impl From<NodeId> for ModelPart {
@@ -32,6 +34,9 @@ impl ModelPart {
         let details = model.details();
         match self {
             Self::Node(node) => model.node_id(node),
+            Self::EmptyDiagram(position) => {
+                details.empty_views[position as usize].id.as_str().into()
+            }
             Self::Edge(id) => own_or(details.edge_ids.get(id.index()), || {
                 let edge = model.graph().edges()[id];
                 format!(
@@ -62,6 +67,9 @@ impl ModelPart {
         let details = model.details();
         match self {
             Self::Node(node) => model.node_name(node),
+            Self::EmptyDiagram(position) => {
+                details.empty_views[position as usize].name.as_str().into()
+            }
             Self::Edge(id) => own_or(details.edge_names.get(id.index()), || {
                 let edge = model.graph().edges()[id];
                 let label = relation_word(edge.label.base());

@@ -34,7 +34,7 @@ impl Reading {
         match part {
             ModelPart::Node(node) => self.excludes_node(model.graph(), node),
             ModelPart::Edge(edge) => self.excludes_edge(model.graph(), edge),
-            ModelPart::Set(_) | ModelPart::SkippedLink(_) => false,
+            ModelPart::Set(_) | ModelPart::SkippedLink(_) | ModelPart::EmptyDiagram(_) => false,
         }
     }
 

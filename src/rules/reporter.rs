@@ -47,7 +47,19 @@ pub(crate) struct BrokenHabit {
     pub firmness: f64,
 }
 
+/// What a decision would be about. The findings of one rule that share one have one cause.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Root {
+    Part(ModelPart),
+    /// Such as a stereotype, in the words that a message has for it.
+    Text(String),
+}
+
 pub(super) struct Observation {
+    /// The one that says most comes first.
+    pub roots: Vec<Root>,
+    /// A way of modeling that it is an instance of, if that is narrower than its rule.
+    pub style: Option<&'static str>,
     pub anchor: Vec<ModelPart>,
     pub elements: Vec<ModelPart>,
     pub message: String,
@@ -108,8 +120,17 @@ impl<'a> Reporter<'a> {
             elements,
             message,
             habit: None,
+            roots: Vec::new(),
+            style: None,
         });
         Ok(())
+    }
+
+    /// Adds the root to what was reported last.
+    pub(super) fn rooted_in(&mut self, root: impl Into<Root>) {
+        if let Some(last) = self.observations.last_mut() {
+            last.roots.push(root.into());
+        }
     }
 
     /// Adds the habit to what was reported last.
@@ -117,5 +138,36 @@ impl<'a> Reporter<'a> {
         if let Some(last) = self.observations.last_mut() {
             last.habit = Some(habit);
         }
+    }
+}
+
+impl<Part: Into<ModelPart>> From<Part> for Root {
+    fn from(part: Part) -> Self {
+        Self::Part(part.into())
+    }
+}
+
+impl Observation {
+    /// The anchor's first.
+    pub(super) fn nodes(&self) -> Vec<NodeId> {
+        self.anchor
+            .iter()
+            .chain(&self.elements)
+            .filter_map(|part| {
+                if let ModelPart::Node(node) = *part {
+                    Some(node)
+                } else {
+                    None
+                }
+            })
+            .collect()
+    }
+
+    pub(super) fn edges(&self) -> impl Iterator<Item = ModelPart> {
+        self.anchor
+            .iter()
+            .chain(&self.elements)
+            .copied()
+            .filter(|part| matches!(part, ModelPart::Edge(_)))
     }
 }

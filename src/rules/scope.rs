@@ -48,7 +48,7 @@ impl<'a> Scope<'a> {
                 details.is_borrowed(node) || (!rule.is_own() && self.uncertain.contains(&node))
             }
             ModelPart::Edge(edge) => details.first_borrowed.is_some_and(|first| edge >= first.1),
-            ModelPart::Set(_) | ModelPart::SkippedLink(_) => false,
+            ModelPart::Set(_) | ModelPart::SkippedLink(_) | ModelPart::EmptyDiagram(_) => false,
         }
     }
 }

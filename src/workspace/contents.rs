@@ -25,6 +25,7 @@ pub(crate) struct Workspace {
     pub marks: Vec<(SavedShape, Mark)>,
     pub results: Option<SavedResults>,
     pub dismissed: Vec<(FindingKey, Dismissal)>,
+    pub muted: Vec<crate::rules::Mute>,
     /// The highlights of which the user wants more, and those that the user has hidden.
     pub liked: Vec<SavedShape>,
     pub unwanted: Vec<SavedShape>,

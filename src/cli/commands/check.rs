@@ -1,5 +1,6 @@
 //! `leitmotif check`
 
+use crate::rules::{Mute, more_hints};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
@@ -45,6 +46,12 @@ pub(in crate::cli) struct CheckArgs {
     /// Your own known patterns, as templates. Those marked as anti-patterns are rules too (repeatable)
     #[arg(long, value_name = "FILE")]
     known: Vec<PathBuf>,
+    /// Also give the hints that the window has: on diagrams in ArchiMate, and on relations that lack a relator or a mode
+    #[arg(long)]
+    more_hints: bool,
+    /// Leave out the findings of the rule with this id, and say how many they are (repeatable)
+    #[arg(long, value_name = "RULE")]
+    mute: Vec<String>,
     /// Leave out the findings that FILE accepts
     #[arg(long, value_name = "FILE")]
     baseline: Option<PathBuf>,
@@ -154,6 +161,29 @@ fn remove_dismissed(setup: &Workspace, report: &mut Report) -> usize {
     before - report.findings.len()
 }
 
+fn mutes(names: &[String], rules: &[Rule]) -> Result<Vec<Mute>> {
+    let ids = Vec::from_iter(
+        rules
+            .iter()
+            .map(|own| own.id.clone())
+            .chain(more_hints().map(|own| own.id)),
+    );
+    let mute = |name: &String| {
+        let id = ids
+            .iter()
+            .find(|id| *id == name)
+            .or(ids.iter().find(|id| id.eq_ignore_ascii_case(name)))
+            .ok_or_else(|| {
+                let nearest = crate::wording::nearest(name, ids.iter().map(String::as_str))
+                    .unwrap_or_default();
+                Error::usage(format!("there is no rule \"{name}\" to mute"))
+                    .remedy(format!("Give a rule's id, such as \"{nearest}\""))
+            })?;
+        Ok(Mute::new(id, None))
+    };
+    names.iter().map(mute).collect()
+}
+
 fn known_listings(
     catalogue: &[Known],
     report: &Report,
@@ -165,6 +195,13 @@ fn known_listings(
         .iter()
         .map(|own| own.listing(&locator, limit, stop))
         .collect()
+}
+
+fn say_why_stopped(report: &mut Report, reason: Option<&str>) {
+    report.caveats.retain(|caveat| caveat != STOPPED);
+    report
+        .caveats
+        .splice(0..0, reason.map(|reason| format!("The check {reason}.")));
 }
 
 fn say_notes(report: &Report) {
@@ -216,6 +253,8 @@ pub(in crate::cli) fn run(args: &CheckArgs) -> Result<Status> {
         .extend(args.known.iter().chain(&args.rules).cloned());
     let (drawn, unchecked_rules) = Drawing::rules_among(&input.workspace.drawings)?;
     rules.extend(drawn.into_iter().chain(bundled_rules()));
+    let mutes = [mutes(&args.mute, &rules)?, input.workspace.muted.clone()].concat();
+    rules.extend(more_hints().filter(|_| args.more_hints));
     let mut catalogue = catalogue(patterns, &input);
     catalogue.retain(|known| !(known.is_bundled() && known.is_anti_pattern));
     let mut options = CheckOptions::default();
@@ -230,33 +269,47 @@ pub(in crate::cli) fn run(args: &CheckArgs) -> Result<Status> {
     });
     report.caveats.extend(unchecked_rules);
     report.warnings.splice(0..0, warnings);
-    report.caveats.retain(|caveat| caveat != STOPPED);
-    let why_stopped = stopped_by.map(|reason| format!("The check {reason}."));
-    report.caveats.splice(0..0, why_stopped);
+    say_why_stopped(&mut report, stopped_by);
     let known = known.transpose()?.unwrap_or_default();
     say_notes(&report);
     if let Some(path) = &args.write_baseline {
         renew_baseline(path, baseline.clone(), &report, &input)?;
     }
+    report.mute(mutes.iter());
+    for (rule, count) in &report.muted {
+        console::say(format_args!(
+            "note: {rule} is muted, with {}.",
+            counted(*count, "finding")
+        ));
+    }
     let accepted = baseline.remove_accepted(&mut report.findings, &report.models)
         + remove_dismissed(&input.workspace, &mut report);
-    let warning = format.warning(report.findings.len());
-    warning.iter().for_each(console::warning);
     let status = input.status.max(status_of(args, &report));
-    let findings = Findings {
-        report,
-        accepted,
-        known,
-        examples: args.output.occurrences,
-    };
-    let document = Document(Contents::Findings(Box::new(findings)));
+    write(
+        args,
+        Findings {
+            report,
+            accepted,
+            known,
+            examples: args.output.occurrences,
+        },
+        &input,
+    )
+    .map(|()| status)
+}
+
+fn write(args: &CheckArgs, findings: Findings, input: &Input) -> Result<()> {
+    let format = args.output.format()?;
+    format
+        .warning(findings.report.findings.len())
+        .iter()
+        .for_each(console::warning);
     write_document(
-        &document,
+        &Document(Contents::Findings(Box::new(findings))),
         format.into(),
         args.output.output.as_deref(),
         &[&input.files, args.baseline.as_slice()],
-    )?;
-    Ok(status)
+    )
 }
 
 fn status_of(args: &CheckArgs, report: &Report) -> Status {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::graph::{EdgeId, Model, ModelId, NodeId, keys};
 use crate::insight::type_in_words;
 use crate::matching::Occurrence;
-use crate::pattern::{Detail, Slot, Template, TemplatePart};
+use crate::pattern::{Slot, Template};
 use crate::wording::capitalised;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -99,17 +99,10 @@ impl ColumnChoice {
 }
 
 fn element_heading(template: &Template, slot: Slot) -> String {
-    let plain = |own: Slot| {
-        let is_pinned = template
-            .conditions
-            .tests
-            .iter()
-            .any(|test| test.0 == TemplatePart::Node(own) && test.1.detail == Detail::Id);
-        match template.heir_of(own) {
-            Some(_) => "Itself or supertype".to_owned(),
-            None if is_pinned => "Starting from".to_owned(),
-            None => capitalised(&type_in_words(&template.nodes[own], false)),
-        }
+    let plain = |own: Slot| match template.heir_of(own) {
+        Some(_) => "Itself or supertype".to_owned(),
+        None if template.is_pinned(own) => "Starting from".to_owned(),
+        None => capitalised(&type_in_words(&template.nodes[own], false)),
     };
     let alike = Vec::from_iter(template.slots().filter(|&own| plain(own) == plain(slot)));
     match alike.len() {

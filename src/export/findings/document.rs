@@ -17,6 +17,8 @@ pub(crate) struct FindingsDocument<'a> {
     pub warnings: &'a [String],
     /// How many findings a baseline took out.
     pub accepted: usize,
+    /// The rules that were left out, each with the number of its findings.
+    pub muted: &'a [(String, usize)],
     pub known: &'a [KnownListing],
     /// How many occurrences, anti-patterns and hints of one sort the text shows for each model.
     pub examples: usize,

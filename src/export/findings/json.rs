@@ -18,6 +18,7 @@ struct Report<'a, Findings> {
     caveats: &'a [String],
     warnings: &'a [String],
     accepted: usize,
+    muted: BTreeMap<&'a str, usize>,
     findings: Findings,
     known: Vec<&'a KnownListing>,
     near_misses: Vec<Value>,
@@ -35,6 +36,7 @@ struct Record<'a> {
     elements: Vec<String>,
     names: Vec<String>,
     message: &'a str,
+    cause: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     missing: Option<Value>,
 }
@@ -56,6 +58,7 @@ fn record<'a>(document: &FindingsDocument<'a>, finding: &'a Finding) -> Record<'
         elements: document.ids(finding, &finding.elements),
         names: document.names(finding),
         message: &finding.message,
+        cause: finding.cause_id(),
         missing: finding.missing().map(
             |own| json!({"label": own.label, "source": end(own.source), "target": end(own.target)}),
         ),
@@ -118,6 +121,11 @@ pub(super) fn write(out: &mut dyn Write, document: &FindingsDocument<'_>) -> io:
         caveats: document.caveats,
         warnings: document.warnings,
         accepted: document.accepted,
+        muted: document
+            .muted
+            .iter()
+            .map(|own| (own.0.as_str(), own.1))
+            .collect(),
         findings: Streamed(
             document
                 .findings

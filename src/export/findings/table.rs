@@ -7,6 +7,7 @@ use super::document::FindingsDocument;
 pub(super) fn sheet<'a>(document: &'a FindingsDocument<'_>) -> Sheet<'a> {
     let columns = [
         "severity", "rule", "title", "model", "path", "names", "message", "anchor", "elements",
+        "cause",
     ];
     let caveat =
         (!document.caveats.is_empty()).then(|| format!("Incomplete. {}", document.caveats[0]));
@@ -21,6 +22,7 @@ pub(super) fn sheet<'a>(document: &'a FindingsDocument<'_>) -> Sheet<'a> {
             finding.message.clone(),
             document.ids(finding, &finding.anchor).join("; "),
             document.ids(finding, &finding.elements).join("; "),
+            finding.cause_id(),
         ]
     };
     Sheet {

@@ -1,5 +1,6 @@
 //! Findings for a person to read.
 
+use crate::rules::{Cause, causes};
 use std::io::{self, Write};
 
 use super::document::FindingsDocument;
@@ -25,6 +26,7 @@ fn summary(
     out: &mut dyn Write,
     document: &FindingsDocument<'_>,
     groups: &[(&Rule, Vec<&Finding>)],
+    causes: &[Cause],
 ) -> io::Result<()> {
     let [errors, anti_patterns, hints] = Severity::ALL.map(|severity| {
         counted(
@@ -47,6 +49,21 @@ fn summary(
             &format!(
                 "Accepted, and left out: {} more.",
                 grouped(document.accepted as u128)
+            ),
+        )?;
+    }
+    if causes.len() < document.findings.len() {
+        line(
+            out,
+            &format!("They have {}.", counted(causes.len(), "cause")),
+        )?;
+    }
+    for (rule, count) in document.muted {
+        line(
+            out,
+            &format!(
+                "Muted, and left out: {rule}, with {}.",
+                counted(*count, "finding")
             ),
         )?;
     }
@@ -77,8 +94,15 @@ fn of_rule(
     out: &mut dyn Write,
     document: &FindingsDocument<'_>,
     rule: &Rule,
-    findings: &[&Finding],
+    causes: &[Cause],
 ) -> io::Result<()> {
+    let first = |cause: &Cause| &document.findings[cause.members[0]];
+    let mut causes = Vec::from_iter(
+        causes
+            .iter()
+            .filter(|own| std::ptr::eq(&*first(own).rule, rule)),
+    );
+    causes.sort_by_key(|own| first(own).model);
     writeln!(out)?;
     line(
         out,
@@ -95,10 +119,10 @@ fn of_rule(
     } else {
         document.examples
     };
-    for own in findings.chunk_by(|a, b| a.model == b.model) {
+    for own in causes.chunk_by(|a, b| first(a).model == first(b).model) {
         let (name, path) = (
-            document.models[own[0].model].shown_name(),
-            document.path(own[0]),
+            document.models[first(own[0]).model].shown_name(),
+            document.path(first(own[0])),
         );
         line(
             out,
@@ -108,21 +132,31 @@ fn of_rule(
                 format!("  {name} ({path})")
             },
         )?;
-        for finding in own.iter().take(shown) {
-            line(out, &format!("    {}", finding.message))?;
+        for cause in own.iter().take(shown) {
+            line(out, &format!("    {}", cause.sentence))?;
+            if let members @ [_, _, ..] = &cause.members[..] {
+                members.iter().take(shown).try_for_each(|&own| {
+                    line(out, &format!("      {}", document.findings[own].message))
+                })?;
+                rest(out, "      ", members.len(), shown)?;
+            }
         }
-        if own.len() > shown {
-            line(
-                out,
-                &format!(
-                    "    … and {} more, which --occurrences {} lists",
-                    grouped((own.len() - shown) as u128),
-                    own.len()
-                ),
-            )?;
-        }
+        rest(out, "    ", own.len(), shown)?;
     }
     Ok(())
+}
+
+fn rest(out: &mut dyn Write, indent: &str, count: usize, shown: usize) -> io::Result<()> {
+    match count.saturating_sub(shown) {
+        0 => Ok(()),
+        more => line(
+            out,
+            &format!(
+                "{indent}… and {} more, which --occurrences {count} lists",
+                grouped(more as u128)
+            ),
+        ),
+    }
 }
 
 /// Only the user's own are listed with their places.
@@ -159,9 +193,14 @@ fn known_pattern(
 
 pub(super) fn write(out: &mut dyn Write, document: &FindingsDocument<'_>) -> io::Result<()> {
     let groups = document.by_rule();
-    summary(out, document, &groups)?;
-    for (rule, findings) in &groups {
-        of_rule(out, document, rule, findings)?;
+    let causes = causes(
+        document.findings,
+        0..document.findings.len(),
+        document.models,
+    );
+    summary(out, document, &groups, &causes)?;
+    for (rule, _) in &groups {
+        of_rule(out, document, rule, &causes)?;
     }
     let mut patterns = document
         .known

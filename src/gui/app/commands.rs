@@ -147,7 +147,7 @@ fn close(state: &State) {
     let navigation = &state.navigation;
     if navigation.inspected().is_some() {
         state.emit(Change::Inspect(None));
-    } else if navigation.is_studying() {
+    } else if navigation.is_studying() && navigation.tab != Tab::Findings {
         state.emit(Change::CloseStudy);
     } else if navigation.tab == Tab::Patterns && matches!(navigation.list, PatternList::Variants(_))
     {

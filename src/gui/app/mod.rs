@@ -6,7 +6,7 @@ use crate::gui::command::WindowCommand;
 use std::path::Path;
 use std::sync::Arc;
 
-use egui::{CentralPanel, Context, Frame, Panel, Ui};
+use egui::{CentralPanel, Context, Frame, Ui};
 
 use super::autosave::Autosave;
 use super::command::Command;
@@ -182,7 +182,7 @@ impl App {
     }
 
     fn panels(&mut self, ui: &mut Ui) {
-        let (state, window) = (&self.state, ui.available_size());
+        let state = &self.state;
         top_bar(ui, state, &mut self.search);
         self.inspector.show(ui, state);
         self.browser.refresh(state);
@@ -195,21 +195,21 @@ impl App {
                 .show(ui, |ui| self.study(ui));
             return;
         }
-        if is_studying {
-            Panel::bottom("occurrences")
+        if tab == Tab::Findings {
+            let has_picture = self.findings.show(ui, state) && is_studying;
+            CentralPanel::no_frame()
                 .frame(plain)
-                .resizable(true)
-                .default_size(window.y * 0.55)
-                .size_range(170.0..=(window.y - 230.0).max(170.0))
-                .show(ui, |ui| self.study(ui));
+                .show(ui, |ui| has_picture.then(|| self.study(ui)));
+            return;
         }
         let state = &self.state;
 
         match tab {
             Tab::Patterns => CentralPanel::no_frame().show(ui, |ui| self.browser.show(ui, state)),
             Tab::Template => CentralPanel::no_frame().show(ui, |ui| self.editor.show(ui, state)),
-            Tab::Findings => CentralPanel::no_frame().show(ui, |ui| self.findings.show(ui, state)),
-            Tab::Models => CentralPanel::no_frame().show(ui, |ui| self.models.show(ui, state)),
+            Tab::Models | Tab::Findings => {
+                CentralPanel::no_frame().show(ui, |ui| self.models.show(ui, state))
+            }
         };
     }
 

@@ -67,6 +67,8 @@ impl State {
                 _ = Arc::make_mut(&mut document.dismissed).insert(key, own)
             }
             Change::Dismiss(key, None) => _ = Arc::make_mut(&mut document.dismissed).remove(&key),
+            Change::Mute(own, true) => _ = Arc::make_mut(&mut document.muted).insert(own),
+            Change::Mute(own, false) => _ = Arc::make_mut(&mut document.muted).remove(&own),
             Change::ShowList(list) => self.show_list(list),
             Change::ReleasePage => self.release_page(),
             Change::Filter(filter) => navigation.filter = *filter,

@@ -54,6 +54,8 @@ pub(in crate::gui) enum Change {
     /// Without a dismissal it is restored.
     Dismiss(FindingKey, Option<Dismissal>),
 
+    /// With false it is heard again.
+    Mute(crate::rules::Mute, bool),
     ShowList(PatternList),
     /// Shows the page that was held back.
     ReleasePage,

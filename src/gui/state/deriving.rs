@@ -95,7 +95,7 @@ impl State {
             });
         self.jobs
             .checker
-            .ask(&self.jobs.workers, input, &self.document.dismissed);
+            .ask(&self.jobs.workers, input, self.document.set_aside());
     }
 
     fn take_models(&mut self) {

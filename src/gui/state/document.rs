@@ -37,6 +37,7 @@ pub(in crate::gui) struct Document {
     /// For undoing, the latest last.
     pub earlier_steering: Vec<Steering>,
     pub dismissed: Dismissed,
+    pub muted: Arc<std::collections::BTreeSet<crate::rules::Mute>>,
 }
 
 impl Document {
@@ -125,6 +126,22 @@ impl Document {
         }
         if self.models.options.split_views != before.split_views {
             (self.settings.support, self.settings.measure) = (None, None);
+        }
+    }
+}
+
+/// What the user has taken off the list of findings.
+#[derive(Clone, Default, PartialEq)]
+pub(in crate::gui) struct SetAside {
+    pub dismissed: Dismissed,
+    pub muted: Arc<std::collections::BTreeSet<crate::rules::Mute>>,
+}
+
+impl Document {
+    pub(in crate::gui) fn set_aside(&self) -> SetAside {
+        SetAside {
+            dismissed: self.dismissed.clone(),
+            muted: self.muted.clone(),
         }
     }
 }

@@ -17,6 +17,17 @@ use crate::mining::{Found, Holder};
 use crate::pattern::Template;
 use crate::stop::Stop;
 
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::gui) enum Evidence {
+    /// Its own elements, and nothing around them.
+    Alone,
+    Natures,
+    /// Also what they are related to.
+    Relations,
+    /// The author's own.
+    Diagram,
+}
+
 /// Something whose occurrences are being looked at.
 #[derive(Clone)]
 pub(in crate::gui) struct Focus {
@@ -32,6 +43,8 @@ pub(in crate::gui) struct Focus {
     pub found: Option<Arc<Found>>,
     /// Where a highlight's relatives are looked for, in place of the results.
     pub pool: Option<Arc<Pool>>,
+    /// What the picture of a finding must show.
+    pub evidence: Evidence,
     /// The heading of a finding.
     pub title: Option<String>,
     /// It opens on an occurrence with this element.
@@ -57,6 +70,7 @@ impl Focus {
             ghost: None,
             found: None,
             pool: None,
+            evidence: Evidence::Relations,
             title: None,
             through: None,
             example: None,
@@ -77,8 +91,14 @@ impl Focus {
         };
         Self {
             place: Some(place),
+            evidence: match own.rule.id.as_str() {
+                "wrong-nature" | "nature-outside-parent" => Evidence::Natures,
+                "nested-without-relationship" => Evidence::Diagram,
+                _ if own.severity() == crate::Severity::Hint => Evidence::Relations,
+                _ => Evidence::Alone,
+            },
             ghost: finding::ghost(own),
-            title: Some(own.rule.title.clone()),
+            title: Some(checked.report.models[own.model].title().to_owned()),
             ..Self::of_template(checked.input.clone(), template, vec![holder])
         }
     }

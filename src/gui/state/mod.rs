@@ -27,7 +27,6 @@ pub(super) use derived::{
     Card, CardRequest, Checked, Doubt, Entry, EntryKind, Outline, Results, SearchInput, Shortlist,
     Snapshot, TickedModels, most_used_first,
 };
-pub(super) use document::Dismissed;
 pub(super) use filter::{Filter, FindingFilter, Order};
 pub(super) use focus::Focus;
 pub(super) use navigation::{Leaving, Notice, PatternList};
@@ -36,3 +35,7 @@ pub(super) use templates::{Selection, Templates};
 pub(super) use whole::{State, Work};
 
 pub(super) use places::{DiagramId, ModelPage, ModelView, Overlay, Part, finding};
+
+pub(in crate::gui) use document::SetAside;
+
+pub(in crate::gui) use focus::Evidence;

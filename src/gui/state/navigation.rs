@@ -66,7 +66,7 @@ impl Place {
                 (own.tab == Tab::Patterns).then(|| own.list.clone()),
                 own.focus
                     .as_ref()
-                    .filter(|focus| focus.1 == own.tab)
+                    .filter(|focus| focus.1 == own.tab && own.tab != Tab::Findings)
                     .map(|focus| focus.0.0.clone()),
                 own.page
                     .as_ref()

@@ -66,7 +66,7 @@ impl State {
             drawings: drawings.cloned().collect(),
             marks: document.marks.clone(),
             steering: document.steering.clone(),
-            dismissed: document.dismissed.clone(),
+            set_aside: document.set_aside(),
             setup: with_setup.then(|| {
                 (
                     document.models.clone(),
@@ -153,7 +153,10 @@ impl State {
                 .into_iter()
                 .map(|(pattern, mark)| (SavedShape::of(&pattern), mark))
                 .collect();
-            workspace.dismissed = Arc::unwrap_or_clone(work.dismissed).into_iter().collect();
+            workspace.muted = work.set_aside.muted.iter().cloned().collect();
+            workspace.dismissed = Arc::unwrap_or_clone(work.set_aside.dismissed)
+                .into_iter()
+                .collect();
             workspace.results = results.map(|save| save());
             workspace.write(&path, &loaded.files)
         }
@@ -251,6 +254,7 @@ fn document_of(workspace: &Workspace) -> Result<Document> {
         steering: workspace.steering()?,
         earlier_steering: Vec::new(),
         dismissed: Arc::new(workspace.dismissed.iter().cloned().collect()),
+        muted: Arc::new(workspace.muted.iter().cloned().collect()),
     })
 }
 

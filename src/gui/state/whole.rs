@@ -13,7 +13,7 @@ use super::change::Request;
 use super::derived::{
     Cards, Checker, Highlighter, Miner, OpenModels, Preparer, Results, Shortlist,
 };
-use super::document::{Dismissed, Document, ModelChoice};
+use super::document::{Document, ModelChoice};
 use super::navigation::Navigation;
 use crate::error::Result;
 use crate::gui::file_chooser::FileChooser;
@@ -85,7 +85,7 @@ pub(in crate::gui) struct WorkspaceFile {
 pub(in crate::gui) struct Work {
     pub(super) drawings: Vec<Drawing>,
     pub(super) marks: FxHashMap<Pattern, Mark>,
-    pub(super) dismissed: Dismissed,
+    pub(super) set_aside: super::document::SetAside,
     pub(super) steering: Steering,
     /// Settings and ticks alone are not worth asking about, until there is a workspace that holds them.
     pub(super) setup: Option<(ModelChoice, Settings, Arc<FxHashSet<Pattern>>)>,

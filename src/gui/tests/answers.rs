@@ -116,7 +116,7 @@ fn what_depends_on_an_element_is_pinned_to_it_and_outlives_a_restart() {
     driver.go_to("=1+1");
     driver.click("What it depends on");
     driver.expect("3 matches");
-    driver.expect("=1+1 | 007 | Booking");
+    driver.expect("007 | application component | Booking");
 }
 
 #[test]

@@ -39,7 +39,7 @@ fn it_opens_on_cards_that_explain_themselves_and_then_rests() {
         let said = driver.harness.get_by_label_contains(&start);
         let said = said.accesskit_node().label().unwrap();
         assert!(
-            said.contains(&crate::insight::sentence(&card.found.pattern))
+            (card.flaw.is_some() || said.contains(&crate::insight::sentence(&card.found.pattern)))
                 && said.contains(" models · ")
         );
     }

@@ -36,16 +36,12 @@ fn export(driver: &mut Driver, item: &str, name: &str) -> std::path::PathBuf {
 }
 
 #[test]
-fn findings_are_counted_grouped_searched_and_exported() {
+fn findings_are_counted_searched_and_exported() {
     let mut driver = on_findings(MODELS);
     let count = rows(&driver);
     assert!(count >= 3);
     driver.expect(&format!("Findings {count}"));
-    driver.click("By model");
-    driver.click_containing("Group school");
-    assert!((1..count).contains(&rows(&driver)));
-    driver.click("One list");
-    assert_eq!((rows(&driver), driver.shows("Group ")), (count, false));
+
     search(&mut driver, "error seller");
     assert_eq!(rows(&driver), 1);
     let table = std::fs::read_to_string(export(&mut driver, "CSV", "some.csv")).unwrap();
@@ -179,7 +175,46 @@ fn hints_are_learned_from_the_unticked_models() {
     });
     search(&mut driver, "missing-relation");
     assert_eq!(rows(&driver), 0);
+    driver.click_containing("Rules ");
     driver.click("Learn from the unticked models");
     driver.click_containing("Finding: “s1”");
     driver.expect("Missing: Realization");
+}
+
+#[test]
+fn one_row_stands_for_a_cause_which_is_dismissed_whole_and_a_muted_rule_stays_muted() {
+    let relators = |count: usize| {
+        String::from_iter(
+            (0..count).map(|own| format!("v R{own} relator\ne R{own} Deal Generalization\n")),
+        )
+    };
+    let mut driver = on_findings(&format!(
+        "t # 0 few\nv Deal relator\n{}v Buyer role\nt # 1 many\nv Deal relator\n{}",
+        relators(3),
+        relators(9)
+    ));
+    driver
+        .expect("Finding: This model puts relators under relators, as OntoUML 1 allowed: 9 times.");
+    driver.click_containing("Finding: 3 classes under “Deal” supply an identity");
+    driver.click("Next finding");
+    driver.expect("2 of 3");
+    let count = rows(&driver);
+    driver.click("Dismiss all 3");
+    assert_eq!(
+        (rows(&driver), driver.state().document.dismissed.len()),
+        (count - 1, 3)
+    );
+    driver.click_containing("Rules ");
+    driver.click("No identity · 1");
+    driver.restart();
+    driver.press(Modifiers::COMMAND, Key::Num4);
+    assert_eq!(rows(&driver), count - 2);
+    driver.click_containing("Finding: This model");
+    driver.click("Mute this rule");
+    driver.click("In many");
+    driver.click_containing("Rules (2 muted)");
+    assert_eq!(rows(&driver), count - 3);
+    driver.click("In many · 9");
+    driver.click("No identity · 1");
+    assert_eq!(rows(&driver), count - 1);
 }

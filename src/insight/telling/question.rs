@@ -293,9 +293,7 @@ pub(crate) fn question(template: &Template) -> String {
             .anchors
             .contains(&TemplatePart::Node(own))
     }));
-    let is_open = |&own: &Slot| {
-        tests_of(template, TemplatePart::Node(own)).all(|test| test.detail != Detail::Id)
-    };
+    let is_open = |&own: &Slot| !template.is_pinned(own);
     let Some(subject) = anchors
         .first()
         .copied()

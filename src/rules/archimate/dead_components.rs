@@ -30,9 +30,19 @@ pub(in crate::rules) fn dead_components(model: &Model, reporter: &mut Reporter<'
             .entry(type_of(model, node))
             .or_default() += if is_related[node] { 1 } else { -1 };
     }
+    let containers = FxHashMap::from_iter(
+        super::diagrams::nestings(model, |node| !is_related[node], reporter)?
+            .into_iter()
+            .rev()
+            .map(|own| (own.inner, own)),
+    );
     for node in graph.nodes().filter(|&node| !is_related[node]) {
         let label = type_of(model, node);
         if related_over_unrelated[&label] >= 0 && !matches!(label.name(), "Grouping" | "Location") {
+            if let Some(nesting) = containers.get(&node) {
+                nesting.report(model, reporter)?;
+                continue;
+            }
             let message = format!(
                 "{}, {}, has no relationship. Connect it, or remove it if it is left over.",
                 named(model, node),

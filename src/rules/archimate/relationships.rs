@@ -1,5 +1,6 @@
 //! Relationships that ArchiMate does not allow, decided as Archi does.
 
+use crate::rules::reporter::Root;
 use rustc_hash::FxHashMap;
 
 use super::legal::{allowed, is_legal, is_relationship, is_type};
@@ -218,6 +219,12 @@ pub(in crate::rules) fn illegal_relationships(
             [own.ends[0], own.ends[1], further],
             format!("The {} from {source} to {target} {fault}", own.label),
         )?;
+        if !is_legal(own.label, own.types) {
+            reporter.rooted_in(Root::Text(format!(
+                "is {}, which {fault}",
+                with_article(own.label.name())
+            )));
+        }
     }
     Ok(())
 }

@@ -82,7 +82,21 @@ pub(in crate::rules) fn imprecise_abstractions(
                 &classes.children[class][..classes.children[class].len().min(2)]
             )
         );
-        reporter.report([relation], elements, message)?;
+        // The subtypes are what makes it imprecise.
+        reporter.report(
+            [relation],
+            elements
+                .iter()
+                .chain(classes.children[class].iter().take(2))
+                .copied(),
+            message,
+        )?;
+        // Whether the subtypes of a kind need bounds is one question, wherever a relation meets them.
+        classes
+            .providers(class)
+            .into_iter()
+            .chain([class])
+            .for_each(|root| reporter.rooted_in(root));
     }
     Ok(())
 }
@@ -129,6 +143,8 @@ pub(in crate::rules) fn compositions(classes: &Classes, reporter: &mut Reporter<
                     [classes.ends(outer), classes.ends(inner)].concat(),
                     message,
                 )?;
+                reporter.rooted_in(class);
+                reporter.rooted_in(inner);
             }
         }
     }
@@ -215,6 +231,7 @@ pub(in crate::rules) fn undefined_formal(
                 named(&classes.model, class)
             );
             reporter.report([relation], classes.ends(relation), message)?;
+            reporter.rooted_in(class);
         }
     }
     Ok(())

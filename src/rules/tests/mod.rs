@@ -1,4 +1,5 @@
 mod archimate;
+mod causes;
 mod hints;
 mod ontouml;
 mod own_rules;
@@ -63,6 +64,7 @@ fn page_of_rules() -> String {
         )
     };
     let mut rules = bundled_rules();
+    rules.extend(crate::rules::more_hints());
     rules.sort_by_key(|rule| std::cmp::Reverse(group(rule).0));
     for alike in rules.chunk_by(|a, b| group(a) == group(b)) {
         let (language, severity) = group(&alike[0]);

@@ -36,6 +36,7 @@ impl Convert<Workspace> for v3::Workspace {
             liked,
             unwanted,
             ticked,
+            muted,
             one_form,
             declined,
             declined_for_results,
@@ -54,6 +55,7 @@ impl Convert<Workspace> for v3::Workspace {
             liked: liked.convert(),
             unwanted: unwanted.convert(),
             ticked: ticked.convert(),
+            muted: muted.convert(),
         };
         let mined = workspace
             .results
@@ -73,8 +75,9 @@ impl Convert<Workspace> for v3::Workspace {
 }
 
 convert_struct!(Workspace => v3::Workspace {
-    sources, files, load_options, unticked, removed, settings, drawings, marks, results, dismissed, liked, unwanted, ticked
-} with { one_form: false, declined: Vec::new(), declined_for_results: Vec::new() });
+    sources, files, load_options, unticked, removed, settings, drawings, marks, results, dismissed, liked, unwanted, ticked, muted } with { one_form: false, declined: Vec::new(), declined_for_results: Vec::new() });
+
+convert_struct!(v3::Mute, crate::rules::Mute { rule, model });
 
 /// With those of the load options that are fields of the workspace.
 pub(super) fn from_program(workspace: Workspace) -> v3::Workspace {

@@ -163,6 +163,7 @@ fn file(path: &str, length: u64, crc32: u32) -> (PathBuf, Fingerprint) {
 
 fn every_field_of_version_1() -> Workspace {
     Workspace {
+        muted: Vec::new(),
         dismissed: Vec::new(),
         sources: vec![Source::Path("models".into())],
         files: [file("models/shop.txt", 120, 3_000_000_000)].into(),

@@ -43,6 +43,7 @@ pub(super) fn from_v2(old: v2::Workspace) -> v3::Workspace {
         liked: old.liked,
         unwanted: old.unwanted,
         ticked: Vec::new(),
+        muted: Vec::new(),
         one_form: false,
         declined: Vec::new(),
         declined_for_results: Vec::new(),

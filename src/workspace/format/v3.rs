@@ -33,6 +33,8 @@ pub(super) struct Workspace {
     pub unwanted: Vec<Shape>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub ticked: Vec<Shape>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub muted: Vec<Mute>,
     /// Further forms of a model are left unread.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub one_form: bool,
@@ -49,4 +51,11 @@ pub(super) enum Correction {
     Directions,
     Spellings,
     EitherWay,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Mute {
+    pub rule: String,
+    pub model: Option<(String, String)>,
 }

@@ -133,7 +133,7 @@ fn relaxations(drawing: &Drawing) -> Vec<(String, Drawing)> {
         all.push(changed(
             drawing,
             format!(
-                "No {} stands there. Allow any type",
+                "The {} is always of another type. Allow any",
                 type_in_words(&drawing.nodes[node].tests, false)
             ),
             |own| own.nodes[node].tests.clear(),

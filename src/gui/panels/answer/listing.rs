@@ -12,7 +12,7 @@ use crate::gui::state::SearchInput;
 use crate::insight::type_in_words;
 use crate::matching::Frequency;
 use crate::mining::template_warnings;
-use crate::pattern::{Detail, Slot, Template, TemplatePart};
+use crate::pattern::{Slot, Template, TemplatePart};
 use crate::wording::{counted, grouped};
 use crate::{Reading, Result, Stop};
 
@@ -60,15 +60,8 @@ fn list(input: &SearchInput, template: &Template, stop: &Stop) -> Result<(Vec<Ma
 /// Elements of one type are counted together, since a match may have them in either order.
 fn summary(template: &Template, models: &[Model], matches: &[Match]) -> String {
     let anchors = &template.conditions.anchors;
-    let is_pinned = |slot: Slot| {
-        template
-            .conditions
-            .tests
-            .iter()
-            .any(|own| own.0 == TemplatePart::Node(slot) && own.1.detail == Detail::Id)
-    };
     let counts = |&slot: &Slot| {
-        !is_pinned(slot)
+        !template.is_pinned(slot)
             && template.heir_of(slot).is_none()
             && (anchors.is_empty() || anchors.contains(&TemplatePart::Node(slot)))
     };

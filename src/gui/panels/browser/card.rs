@@ -42,7 +42,11 @@ fn face<'a>(
         diagram: card.map(|own| &own.diagram),
         drawn: card.and_then(|own| own.drawn.as_ref()),
         flaw: card.and_then(|own| own.flaw.as_deref()),
-        sentence: sentence(&found.pattern),
+        // For a shape that breaks a rule, the rule says more.
+        sentence: card
+            .and_then(|own| own.flaw.as_ref())
+            .filter(|own| own.language == Some(crate::graph::Language::OntoUml))
+            .map_or_else(|| sentence(&found.pattern), |rule| rule.about.clone()),
         remark: if card.is_some_and(|own| own.drawn.is_some()) && others.is_empty() {
             "Your drawing is outlined".to_owned()
         } else if others.is_empty() {

@@ -117,7 +117,7 @@ pub(super) fn picture(ui: &Ui, diagram: &Diagram, drawn: Option<&Occurrence>, pl
 impl Face<'_> {
     fn warning(&self) -> String {
         let text = self.flaw.map(|rule| match rule.severity {
-            Severity::Error => "Error: the language does not allow this",
+            Severity::Error => "Error in today's version of the language",
             _ => "Anti-pattern: allowed, but often not what was meant",
         });
         text.unwrap_or_default().to_owned()

@@ -111,7 +111,9 @@ impl Controls<'_> {
                 Some(part) if self.can_be_tested(part) => self.test_buttons(ui, part),
                 _ => self.set_button(ui, "In one generalization set"),
             }
-            Command::Drawing(DrawingCommand::Delete).bind(ui.button("Delete"), self.state);
+            if self.drawing.nodes.len() > 1 {
+                Command::Drawing(DrawingCommand::Delete).bind(ui.button("Delete"), self.state);
+            }
             if let Some(DrawnPart::Edge(edge)) = only {
                 self.inheritance(ui, edge);
             }
@@ -358,8 +360,11 @@ fn is_lacked(edge: &DrawnEdge) -> bool {
 fn lacks_menu(ui: &mut Ui, offers: &[Offer]) -> Option<DetailTest> {
     let list = |ui: &mut Ui| {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-        let mut chosen = None;
-        for offer in offers {
+        let (mut chosen, mut sorted) = (None, Vec::from_iter(offers));
+        sorted.sort_by_cached_key(|own| {
+            crate::diagram::detail_in_words(&own.test.detail).to_lowercase()
+        });
+        for offer in sorted {
             if ui
                 .button(crate::diagram::detail_in_words(&offer.test.detail))
                 .clicked()

@@ -42,7 +42,7 @@ impl SuggestedSteps {
 
         let view = Rect::from_min_max(
             camera.in_diagram(place.min + vec2(0.0, 80.0)),
-            camera.in_diagram(place.max - vec2(0.0, 24.0)),
+            camera.in_diagram(place.max - vec2(0.0, 44.0)),
         );
         let (mut taken, mut accepted): (Vec<Rect>, _) = (
             diagram
@@ -161,7 +161,7 @@ fn caption(ui: &Ui, place: Rect, on_screen: Rect, is_above: bool, words: &str) {
     ui.painter_at(place).text(
         at,
         align,
-        format!("in {words}"),
+        format!("Add? In {words}"),
         egui::FontId::proportional(text_size::SMALL),
         ui.visuals().hyperlink_color,
     );

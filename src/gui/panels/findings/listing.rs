@@ -1,104 +1,72 @@
-//! The findings that pass the filter, in groups.
-
-use std::collections::BTreeMap;
+//! The rows that pass the filter.
 
 use crate::gui::jobs::Same;
-use crate::gui::state::{Checked, Dismissed, FindingFilter};
-use crate::rules::Severity;
+use crate::gui::state::{Checked, FindingFilter, SetAside};
+use crate::rules::{Matter, Severity};
 use crate::wording::counted;
-
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) enum Grouping {
-    #[default]
-    Rule,
-    Model,
-    None,
-}
 
 #[derive(Clone, PartialEq)]
 pub(super) struct ListingRequest {
     pub checked: Same<Checked>,
-    pub dismissed: Dismissed,
+    pub set_aside: SetAside,
     pub filter: FindingFilter,
-    pub grouping: Grouping,
-}
-
-pub(super) struct Group {
-    /// Tells it from others of the same title.
-    pub id: String,
-    pub title: String,
-    pub remark: String,
-    /// The gravest of its findings'.
-    pub severity: Severity,
-    /// Positions among the findings.
-    pub members: Vec<usize>,
 }
 
 pub(super) struct Listing {
-    /// Those with errors come first.
-    pub groups: Vec<Group>,
-    pub count: usize,
-    /// "3 errors, 1 hint".
+    pub matters: Vec<Matter>,
+    /// "3 errors, 1 hint, in 2 rows".
     pub summary: String,
 }
 
 impl ListingRequest {
-    pub(super) fn listing(&self) -> Listing {
-        let (checked, listed) = (
-            &self.checked,
-            self.checked.listed(&self.filter, &self.dismissed),
-        );
-        let (mut groups, mut positions) = (Vec::<Group>::new(), BTreeMap::new());
-        for &member in &listed {
-            let (finding, key) = (&checked.report.findings[member], &checked.keys[member]);
-            let (id, title, remark) = match self.grouping {
-                Grouping::Rule => {
-                    let rule = &finding.rule;
-                    (
-                        format!("{} {:?} {:?}", rule.id, rule.severity, rule.language),
-                        &*rule.title,
-                        &*rule.about,
-                    )
-                }
-                Grouping::Model => (
-                    finding.model.index().to_string(),
-                    checked.report.models[finding.model].title(),
-                    &*key.file,
-                ),
-                Grouping::None => (String::new(), "", ""),
-            };
-            let position = *positions.entry(id).or_insert_with_key(|id| {
-                let (title, remark, severity) =
-                    (title.to_owned(), remark.to_owned(), finding.severity());
-                groups.push(Group {
-                    id: id.clone(),
-                    title,
-                    remark,
-                    severity,
-                    members: Vec::new(),
-                });
-                groups.len() - 1
-            });
-            groups[position].members.push(member);
-        }
-        groups.sort_by_cached_key(|group| (group.severity, group.title.to_lowercase()));
-        let of_severity = |severity: Severity| {
-            let count = listed
-                .iter()
-                .filter(|&&own| checked.report.findings[own].severity() == severity)
-                .count();
-            let is_whole =
-                self.filter == FindingFilter::default() && checked.report.caveats.is_empty();
-            match count {
-                0 => (severity == Severity::Error && is_whole).then(|| "No errors".to_owned()),
-                _ => Some(counted(count, severity.name())),
+    pub(super) fn listing(self, _: &crate::Stop) -> Same<Listing> {
+        let matters = self.checked.matters(&self.filter, &self.set_aside);
+        let is_whole =
+            self.filter == FindingFilter::default() && self.checked.report.caveats.is_empty();
+        let of_severity = |severity: Severity| match matters
+            .iter()
+            .filter(|own| own.severity == severity)
+            .map(|own| own.cause.members.len())
+            .sum()
+        {
+            0 => {
+                let is_clean = self
+                    .checked
+                    .report
+                    .findings
+                    .iter()
+                    .all(|own| own.severity() != severity);
+                (severity == Severity::Error && is_whole && is_clean)
+                    .then(|| "No errors".to_owned())
             }
+            count => Some(counted(count, severity.name())),
         };
-        let summary = Vec::from_iter(Severity::ALL.into_iter().filter_map(of_severity)).join(", ");
-        Listing {
-            groups,
-            count: listed.len(),
-            summary,
+        let mut summary =
+            Vec::from_iter(Severity::ALL.into_iter().filter_map(of_severity)).join(", ");
+        let (decisions, styles) = (
+            matters
+                .iter()
+                .filter(|own| own.deserves_attention())
+                .count(),
+            matters
+                .iter()
+                .filter(|own| !own.deserves_attention())
+                .count(),
+        );
+        if !matters.is_empty() {
+            summary += &format!(": {}", counted(decisions, "decision"));
+            summary.extend(
+                (styles > 0).then(|| format!(" and {} of style", counted(styles, "matter"))),
+            );
         }
+        Same::new(Listing { matters, summary })
+    }
+}
+
+impl Listing {
+    pub(super) fn row_of(&self, finding: usize) -> Option<usize> {
+        self.matters
+            .iter()
+            .position(|own| own.cause.members.contains(&finding))
     }
 }

@@ -1,15 +1,17 @@
-//! One line of the list of findings.
+//! One row of the list: what is to be decided.
 
-use egui::{Color32, Response, RichText, Ui};
+use egui::text::LayoutJob;
+use egui::{Align2, Color32, FontId, Response, Sense, Ui, WidgetType, vec2};
 use egui_phosphor::regular as icons;
 
-use super::listing::Group;
-use crate::gui::view::row::ListRow;
-use crate::gui::view::theme::Palette;
-use crate::gui::view::theme::space;
-use crate::gui::view::widgets::bold;
-use crate::rules::{Finding, Severity};
-use crate::wording::grouped;
+use crate::gui::state::Checked;
+use crate::gui::view::controls::focus_ring;
+use crate::gui::view::theme::{CONTROL_RADIUS, Palette, space, text_size};
+use crate::gui::view::widgets::{bold, named};
+use crate::rules::{Matter, Severity};
+use crate::wording::counted;
+
+pub(super) const ROW_HEIGHT: f32 = 66.0;
 
 pub(in crate::gui) fn sign(ui: &Ui, severity: Severity) -> (&'static str, Color32) {
     let palette = Palette::of(ui);
@@ -20,33 +22,88 @@ pub(in crate::gui) fn sign(ui: &Ui, severity: Severity) -> (&'static str, Color3
     }
 }
 
-pub(super) fn group(ui: &mut Ui, group: &Group, is_open: bool) -> Response {
-    let (mut row, count) = (
-        ListRow::new(ui, false),
-        grouped(group.members.len() as u128),
+pub(super) fn row(ui: &mut Ui, checked: &Checked, matter: &Matter, is_selected: bool) -> Response {
+    let (place, response) =
+        ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
+    let (palette, painter, first) = (
+        Palette::of(ui),
+        ui.painter(),
+        &checked.report.findings[matter.cause.members[0]],
     );
-    let (icon, colour) = sign(ui, group.severity);
-    row.icon(
-        ui,
-        if is_open {
-            icons::CARET_DOWN
-        } else {
-            icons::CARET_RIGHT
-        },
-        Palette::of(ui).weak,
+    if is_selected || response.hovered() {
+        painter.rect_filled(
+            place,
+            CONTROL_RADIUS,
+            if is_selected {
+                palette.soft_accent
+            } else {
+                palette.track
+            },
+        );
+    }
+    painter.hline(place.x_range(), place.bottom(), (1.0, palette.border));
+    focus_ring(ui, &response, place);
+    let (icon, colour) = if matter.deserves_attention() {
+        sign(ui, matter.severity)
+    } else {
+        (icons::STACK, palette.weak)
+    };
+    let room = place.shrink2(vec2(space::NEAR, 6.0));
+    painter.text(
+        room.min,
+        Align2::LEFT_TOP,
+        icon,
+        FontId::proportional(text_size::LARGE),
+        colour,
     );
-    row.icon(ui, icon, colour);
-    row.text(ui, bold(format!("{} · {count}", group.title)));
-    row.text(ui, RichText::new(&group.remark).weak());
-    row.finish(&format!("Group {}: {count}", group.title))
-}
-
-/// `origin` is its model or its rule, whichever the group does not tell.
-pub(super) fn finding(ui: &mut Ui, finding: &Finding, origin: &str, is_selected: bool) -> Response {
-    let (mut row, (icon, colour)) = (ListRow::new(ui, is_selected), sign(ui, finding.severity()));
-    row.take_left(space::WIDE);
-    row.icon(ui, icon, colour);
-    row.remark(ui, origin, 0.25);
-    row.text(ui, RichText::new(&finding.message));
-    row.finish(&format!("Finding: {}", finding.message))
+    let room = room.with_min_x(room.left() + space::WIDE + space::NEAR);
+    let line = |text: egui::RichText, width: f32| {
+        egui::WidgetText::from(text).into_galley(
+            ui,
+            Some(egui::TextWrapMode::Truncate),
+            width,
+            egui::TextStyle::Body,
+        )
+    };
+    let (models, count) = (&checked.report.models, matter.cause.members.len());
+    let remarks = [
+        (count > 1).then(|| counted(count, "finding")),
+        (models.len() > 1).then(|| models[first.model].title().to_owned()),
+    ];
+    let remark = line(
+        egui::RichText::new(Vec::from_iter(remarks.into_iter().flatten()).join(" · "))
+            .small()
+            .weak(),
+        room.width() / 2.0,
+    );
+    painter.galley(
+        room.min,
+        line(
+            bold(&first.rule.title),
+            room.width() - remark.size().x - space::NEAR,
+        ),
+        palette.text,
+    );
+    painter.galley(
+        room.right_top() + vec2(-remark.size().x, 2.0),
+        remark,
+        palette.weak,
+    );
+    let mut text = LayoutJob::simple(
+        matter.cause.sentence.clone(),
+        FontId::proportional(text_size::BODY),
+        palette.text,
+        room.width(),
+    );
+    text.wrap.max_rows = 2;
+    painter.galley(
+        room.min + vec2(0.0, 19.0),
+        painter.layout_job(text),
+        palette.text,
+    );
+    named(
+        response,
+        WidgetType::Button,
+        &format!("Finding: {}", matter.cause.sentence),
+    )
 }

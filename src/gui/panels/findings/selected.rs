@@ -1,88 +1,141 @@
 //! The selected finding in full, and what can be done about it.
 
+use crate::gui::command::{Command, SharedCommand};
+use crate::gui::jobs::Same;
 use crate::gui::state::{Change, Checked, Notice, State};
+use crate::gui::view::theme::space;
 use crate::gui::view::theme::text_size;
 use crate::gui::view::widgets::bold;
+use crate::gui::view::widgets::icon_button;
+use crate::rules::{Matter, Mute};
+use egui::Label;
+use egui_phosphor::regular as icons;
 
 use egui::{Key, TextEdit, Ui};
 
 use super::rows::sign;
 use crate::gui::state::finding::possible_variants;
 use crate::gui::tab::Tab;
-use crate::gui::view::widgets::{primary_button, section, severity_title};
+use crate::gui::view::widgets::severity_title;
 use crate::rules::Finding;
 use crate::wording::excerpt;
 use crate::workspace::{Dismissal, Drawing};
 
-/// True if it was dismissed or restored, and so leaves the list.
+/// `position` is that of the one finding whose picture is on show.
 pub(super) fn show(
     ui: &mut Ui,
     state: &State,
-    checked: &Checked,
-    position: usize,
+    checked: &Same<Checked>,
+    (matter, position): (&Matter, usize),
     note: &mut String,
-) -> bool {
-    let (finding, key) = (&checked.report.findings[position], &checked.keys[position]);
+) {
+    let (finding, members) = (&checked.report.findings[position], &matter.cause.members);
     let (icon, colour) = sign(ui, finding.severity());
-    let title = format!(
+    let title = bold(format!(
         "{icon} {}: {}",
         severity_title(finding.severity()),
         finding.rule.title
-    );
-    ui.label(bold(title).color(colour).size(text_size::LARGE));
-    ui.weak(format!(
-        "In {}",
-        excerpt(checked.report.models[finding.model].title())
-    ))
-    .on_hover_text(&key.file);
-    ui.label(&finding.message);
-    ui.add_space(4.0);
-    let change = match state.document.dismissed.get(key) {
-        Some(own) => {
-            ui.weak(if own.note.is_empty() {
-                "Dismissed without a note".to_owned()
-            } else {
-                format!("Dismissed: {}", own.note)
-            });
-            ui.button("Restore")
-                .clicked()
-                .then(|| Change::Dismiss(key.clone(), None))
+    ));
+    ui.add(Label::new(title.color(colour).size(text_size::LARGE)).truncate())
+        .on_hover_text(format!("{} ({})", finding.rule.about, finding.rule.id).trim());
+    ui.label(&matter.cause.sentence);
+    ui.add_space(space::TIGHT);
+    ui.horizontal_wrapped(|ui| {
+        dismissal(ui, state, checked, members, note);
+        ui.menu_button("Mute this rule", |ui| {
+            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+            let model = &checked.report.models[finding.model];
+            let choices = [
+                (format!("In {}", excerpt(model.title())), Some(model)),
+                ("In all models".to_owned(), None),
+            ];
+            for (title, model) in choices {
+                if ui.button(title).clicked() {
+                    state.emit(Change::Mute(Mute::new(&finding.rule.id, model), true));
+                }
+            }
+        });
+        if finding.rule.templates().next().is_some()
+            && ui.button("Open the rule on the canvas").clicked()
+        {
+            open_rule(state, finding);
         }
-        None if asks_to_dismiss(ui, note) => {
-            let own = Dismissal {
-                message: finding.message.clone(),
-                note: std::mem::take(note).trim().to_owned(),
-            };
-            Some(Change::Dismiss(key.clone(), Some(own)))
-        }
-        None => None,
-    };
-    ui.add_space(4.0);
-    section(ui, "The rule");
-    ui.weak(format!("{} ({})", finding.rule.about, finding.rule.id).trim());
-    if finding.rule.templates().next().is_some()
-        && ui.button("Open the rule on the canvas").clicked()
-    {
-        open_rule(state, finding);
+    });
+    if members.len() > 1 {
+        ui.separator();
+        ui.horizontal(|ui| {
+            for (command, icon, name) in [
+                (
+                    SharedCommand::PreviousOccurrence,
+                    icons::CARET_LEFT,
+                    "Previous finding",
+                ),
+                (
+                    SharedCommand::NextOccurrence,
+                    icons::CARET_RIGHT,
+                    "Next finding",
+                ),
+            ] {
+                if icon_button(ui, icon, name).clicked() {
+                    state.emit(Command::Shared(command));
+                }
+            }
+            ui.label(bold(format!(
+                "{} of {}",
+                members.iter().take_while(|&&own| own != position).count() + 1,
+                members.len()
+            )));
+            ui.add(Label::new(&finding.message).wrap());
+        });
     }
-    change.map(|change| state.emit(change)).is_some()
 }
 
-fn asks_to_dismiss(ui: &mut Ui, note: &mut String) -> bool {
-    let row = |ui: &mut Ui| {
-        let field = TextEdit::singleline(note).hint_text("Why it is fine");
-        let field = ui.add(field.desired_width(ui.available_width() - 80.0));
-        ui.ctx()
-            .accesskit_node_builder(field.id, |node| node.set_label("Note on the finding"));
-        let is_entered = field.lost_focus()
-            && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, Key::Enter));
-        let button = ui.add(primary_button(ui, "Dismiss"));
-        button
-            .on_hover_text("Take it off the list. The workspace keeps it, with your note.")
-            .clicked()
-            || is_entered
+fn dismissal(ui: &mut Ui, state: &State, checked: &Checked, members: &[usize], note: &mut String) {
+    if let Some(own) = state.document.dismissed.get(&checked.keys[members[0]]) {
+        if ui.button("Restore").clicked() {
+            members
+                .iter()
+                .for_each(|&own| state.emit(Change::Dismiss(checked.keys[own].clone(), None)));
+        }
+        ui.weak(if own.note.is_empty() {
+            "Dismissed without a note".to_owned()
+        } else {
+            format!("Dismissed: {}", own.note)
+        });
+        return;
+    }
+    let field = ui.add(
+        TextEdit::singleline(note)
+            .hint_text("Why it is fine")
+            .desired_width(170.0)
+            .margin(egui::vec2(space::NEAR, space::TIGHT)),
+    );
+    ui.ctx()
+        .accesskit_node_builder(field.id, |node| node.set_label("Note on the finding"));
+    let is_entered = field.lost_focus()
+        && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, Key::Enter));
+    let title = if members.len() > 1 {
+        format!("Dismiss all {}", members.len())
+    } else {
+        "Dismiss".to_owned()
     };
-    ui.horizontal(row).inner
+    if ui
+        .button(title)
+        .on_hover_text("Take it off the list. The workspace keeps it, with your note.")
+        .clicked()
+        || is_entered
+    {
+        let note = std::mem::take(note).trim().to_owned();
+        for &own in members {
+            state.emit(Change::Dismiss(
+                checked.keys[own].clone(),
+                Some(Dismissal {
+                    message: checked.report.findings[own].message.clone(),
+                    note: note.clone(),
+                }),
+            ));
+        }
+    }
 }
 
 /// The user's own drawing, or a copy of each variant of a bundled rule.

@@ -29,9 +29,11 @@ impl ModelFindings {
             .checked()
             .ok_or("Checking…")?
             .map_err(|_| "The check failed. Findings says why.")?;
+        let set_aside = state.document.set_aside();
         let is_open = |&own: &usize| {
             checked.report.findings[own].model.index() == id
                 && !state.document.dismissed.contains_key(&checked.keys[own])
+                && !checked.is_muted(own, &set_aside)
         };
         Ok(Self {
             positions: (0..checked.keys.len()).filter(is_open).collect(),

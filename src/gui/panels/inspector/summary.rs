@@ -203,7 +203,7 @@ fn findings_on(
             .edges()
             .get(edge.index())
             .is_some_and(|own| shown.contains(&own.source) && shown.contains(&own.target)),
-        ModelPart::Set(_) | ModelPart::SkippedLink(_) => false,
+        ModelPart::Set(_) | ModelPart::SkippedLink(_) | ModelPart::EmptyDiagram(_) => false,
     };
     let here = all.those(|own| own.anchor.iter().any(is_shown));
     if !here.is_empty() {

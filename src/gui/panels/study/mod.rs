@@ -13,8 +13,10 @@ mod table;
 mod toolbar;
 
 use crate::gui::command::{SharedCommand, StudyCommand};
+use crate::gui::state::Evidence;
 use crate::gui::state::{Change, Focus, State};
 use crate::gui::view::theme::CONTROL_HEIGHT;
+use crate::gui::view::theme::space;
 use egui::{Align, CursorIcon, Layout, Rect, Sense, Ui, UiBuilder, vec2};
 
 use self::header::Header;
@@ -58,15 +60,20 @@ impl Study {
         };
         let area = ui.available_rect_before_wrap();
         ui.painter().rect_filled(area, 0.0, ui.visuals().panel_fill);
-        let (top, rest) = area.split_top_bottom_at_y(
-            area.top() + HEADER_HEIGHT
-                - if focus.is_place() {
-                    CONTROL_HEIGHT
-                } else {
-                    0.0
-                },
-        );
-        let line = rest.bottom() - self.height_of_pages(ui, &focus, rest);
+        if focus.is_place() {
+            let (top, rest) = area
+                .split_top_bottom_at_y(area.top() + HEADER_HEIGHT - CONTROL_HEIGHT + space::TIGHT);
+            self.header(
+                &mut part(ui, "header", top.shrink2(vec2(space::APART, 3.0))),
+                state,
+                &subject,
+            );
+            return self
+                .stage
+                .show(&mut part(ui, "stage", rest), state, &subject);
+        }
+        let (top, rest) = area.split_top_bottom_at_y(area.top() + HEADER_HEIGHT);
+        let line = rest.bottom() - self.height_of_pages(ui, rest);
         let (middle, bottom) = rest.split_top_bottom_at_y(line.round());
         let inside = |place: Rect| place.shrink2(vec2(8.0, 3.0));
         self.header(&mut part(ui, "header", inside(top)), state, &subject);
@@ -95,6 +102,15 @@ impl Study {
         };
         if self.place.as_ref().is_none_or(|place| place.0 != focus) {
             self.occurrences = Occurrences::default();
+            if focus.is_place() || self.place.as_ref().is_some_and(|own| own.0.is_place()) {
+                self.stage.hides_neighbours =
+                    focus.evidence != Evidence::Relations && focus.template.nodes.len() > 1;
+                self.stage.wish = if focus.evidence == Evidence::Diagram {
+                    stage::View::Authors
+                } else {
+                    stage::View::Nearby
+                };
+            }
         }
         self.occurrences.update(state, &focus, model);
         if self.place.as_ref() != state.navigation.focus() {
@@ -103,14 +119,10 @@ impl Study {
         }
     }
 
-    fn height_of_pages(&self, ui: &Ui, focus: &Focus, room: Rect) -> f32 {
+    fn height_of_pages(&self, ui: &Ui, room: Rect) -> f32 {
         let half_window = ui.ctx().content_rect().area() * 0.505 / room.width();
         let usual = (room.height() - half_window).min(room.height() * 0.36);
-        let height = if focus.is_place() {
-            78.0
-        } else {
-            self.pages_height.unwrap_or(usual).max(LOWEST_PAGES)
-        };
+        let height = self.pages_height.unwrap_or(usual).max(LOWEST_PAGES);
         height.min(room.height() - 80.0).max(0.0)
     }
 
@@ -119,7 +131,9 @@ impl Study {
         ui.spacing_mut().item_spacing.y = 0.0;
         ui.allocate_ui_with_layout(vec2(ui.available_width(), 30.0), leftwards, |ui| {
             right_aligned(ui, |ui| {
-                if icon_button(ui, egui_phosphor::regular::X, "Close the model").clicked() {
+                if !subject.focus.is_place()
+                    && icon_button(ui, egui_phosphor::regular::X, "Close the model").clicked()
+                {
                     state.emit(Change::CloseStudy);
                 }
                 toolbar::view_switch(ui, &mut self.stage, subject);

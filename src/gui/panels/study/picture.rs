@@ -2,6 +2,7 @@
 
 use crate::gui::panels::links::Link;
 use crate::gui::panels::picks::names;
+use crate::gui::state::Evidence;
 use egui::{Rect, Vec2};
 
 use crate::diagram::{Diagram, Extent, Scene, Style, draw_model_lacking, draw_occurrence};
@@ -81,6 +82,7 @@ impl PictureRequest {
     ) -> (Diagram, (Rect, Option<Rect>), Option<String>) {
         let extent = match self.view {
             Some(view) => Extent::View(view),
+            None if self.focus.evidence == Evidence::Natures => Extent::WithNatures(nodes.to_vec()),
             None if self.has_neighbours => Extent::Around(nodes.to_vec()),
             None => Extent::Only(nodes.to_vec()),
         };

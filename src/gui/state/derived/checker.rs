@@ -1,7 +1,8 @@
 //! The findings in the ticked models, kept up to date.
 
+use crate::gui::state::document::SetAside;
+use crate::rules::{Matter, matters, more_hints};
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
 use super::ticked_models::{SearchInput, TickedModels};
 use crate::collection::Collection;
@@ -41,7 +42,7 @@ pub(in crate::gui) struct Checker {
     checked: Derived<CheckInput, Result<Same<Checked>>>,
     /// The models are still being read or prepared.
     is_waiting: bool,
-    open_count: Option<(Same<Checked>, Dismissed, usize)>,
+    open_count: Option<(Same<Checked>, SetAside, usize)>,
 }
 
 impl Checker {
@@ -49,7 +50,7 @@ impl Checker {
         &mut self,
         workers: &Workers,
         input: Option<CheckInput>,
-        dismissed: &Dismissed,
+        set_aside: SetAside,
     ) {
         self.is_waiting = input.is_none();
         if let Some(input) = input {
@@ -58,12 +59,15 @@ impl Checker {
             });
         }
         let checked = self.checked().and_then(Result::ok);
-        self.open_count.take_if(|known| {
-            Some(&known.0) != checked.as_ref() || !Arc::ptr_eq(&known.1, dismissed)
-        });
+        self.open_count
+            .take_if(|known| Some(&known.0) != checked.as_ref() || known.1 != set_aside);
         if let Some(checked) = checked.filter(|_| self.open_count.is_none()) {
-            let count = checked.listed(&FindingFilter::default(), dismissed).len();
-            self.open_count = Some((checked, dismissed.clone(), count));
+            let count = checked
+                .matters(&FindingFilter::default(), &set_aside)
+                .iter()
+                .filter(|own| own.deserves_attention())
+                .count();
+            self.open_count = Some((checked, set_aside, count));
         }
     }
 
@@ -72,7 +76,7 @@ impl Checker {
         self.checked.current().filter(|_| !self.is_waiting).cloned()
     }
 
-    /// How many findings are not dismissed.
+    /// How many rows of the list deserve attention.
     pub(in crate::gui) fn open_count(&self) -> Option<usize> {
         self.open_count.as_ref().map(|known| known.2)
     }
@@ -84,7 +88,7 @@ impl CheckInput {
             return Err(problem.clone());
         }
         let (mut rules, unchecked) = Drawing::rules_among(&self.drawings)?;
-        rules.extend(bundled_rules());
+        rules.extend(bundled_rules().into_iter().chain(more_hints()));
         let (ticked, preparation) = (
             &self.input.collection,
             self.input.preparation.without_weights(),
@@ -115,12 +119,27 @@ impl CheckInput {
 }
 
 impl Checked {
-    /// The positions of the findings that pass. Each word must be in the message, the rule, the model or the note.
-    pub(in crate::gui) fn listed(
+    pub(in crate::gui) fn is_muted(&self, position: usize, set_aside: &SetAside) -> bool {
+        set_aside
+            .muted
+            .iter()
+            .any(|own| own.covers(&self.report.findings[position], &self.report.models))
+    }
+
+    pub(in crate::gui) fn matters(
         &self,
         filter: &FindingFilter,
-        dismissed: &Dismissed,
-    ) -> Vec<usize> {
+        set_aside: &SetAside,
+    ) -> Vec<Matter> {
+        let heard = self
+            .listed(filter, &set_aside.dismissed)
+            .into_iter()
+            .filter(|&own| !self.is_muted(own, set_aside));
+        matters(&self.report.findings, heard, &self.report.models)
+    }
+
+    /// The positions of the findings that pass, muted or not. Each word must be in the message, the rule, the model or the note.
+    fn listed(&self, filter: &FindingFilter, dismissed: &Dismissed) -> Vec<usize> {
         let text = filter.text.to_lowercase();
         let passes = |&position: &usize| {
             let (finding, key) = (&self.report.findings[position], &self.keys[position]);
@@ -147,14 +166,15 @@ impl Checked {
     pub(in crate::gui) fn document(
         &self,
         filter: &FindingFilter,
-        dismissed: &Dismissed,
+        set_aside: &SetAside,
     ) -> Document {
-        let mut report = self.report.clone();
+        let (mut report, dismissed) = (self.report.clone(), &set_aside.dismissed);
         report.findings = self
             .listed(filter, dismissed)
             .into_iter()
             .map(|own| self.report.findings[own].clone())
             .collect();
+        report.mute(set_aside.muted.iter());
         let caveats = &mut report.caveats;
         caveats.extend(
             filter

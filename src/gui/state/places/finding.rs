@@ -1,6 +1,8 @@
 //! What to show in the model for a finding.
 
+use crate::graph::EdgeId;
 use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
 
 use crate::diagram::{Ghost, GhostEnd};
 use crate::graph::{Model, NodeId};
@@ -17,6 +19,7 @@ pub(in crate::gui) fn occurrence(finding: &Finding, model: &Model) -> Occurrence
         match part {
             ModelPart::Node(node) => nodes.push(node),
             ModelPart::Edge(edge) => edges.push(edge),
+            ModelPart::EmptyDiagram(_) => {}
             ModelPart::Set(set) => edges.extend(&details.generalization_sets[set as usize].edges),
             ModelPart::SkippedLink(link) => {
                 let is_end = |id: &str| {
@@ -41,6 +44,9 @@ pub(in crate::gui) fn occurrence(finding: &Finding, model: &Model) -> Occurrence
         );
     }
     nodes.extend(ghost(finding).iter().flat_map(Ghost::nodes));
+    let between = generalizations_between(model, &nodes);
+    nodes.extend(between.iter().map(|&edge| graph.edges()[edge].target));
+    edges.extend(between);
     let mut seen = FxHashSet::default();
     nodes.retain(|&node| seen.insert(node));
     Occurrence {
@@ -48,6 +54,31 @@ pub(in crate::gui) fn occurrence(finding: &Finding, model: &Model) -> Occurrence
         edges,
         routes: Vec::new(),
     }
+}
+
+/// Those by which one of the classes inherits from another, since many findings rest on what is inherited.
+fn generalizations_between(model: &Model, classes: &[NodeId]) -> Vec<EdgeId> {
+    const MOST_CLASSES: usize = 12;
+    let (graph, mut all) = (model.graph(), BTreeSet::new());
+    let upward = Vec::from_iter(
+        graph
+            .numbered_edges()
+            .filter(|own| own.1.label.name() == "Generalization"),
+    );
+    for &class in classes.iter().take(MOST_CLASSES) {
+        // Each ancestor with the way to it.
+        let (mut reached, mut next) = (vec![(class, Vec::new())], 0);
+        while let Some((here, way)) = reached.get(next).cloned().filter(|_| next < 100) {
+            all.extend(way.iter().copied().filter(|_| classes.contains(&here)));
+            for (id, edge) in upward.iter().filter(|own| own.1.source == here) {
+                if reached.iter().all(|own| own.0 != edge.target) {
+                    reached.push((edge.target, [&way[..], &[*id]].concat()));
+                }
+            }
+            next += 1;
+        }
+    }
+    all.into_iter().collect()
 }
 
 /// The variants of its rule that are small enough to have found it, with their positions.

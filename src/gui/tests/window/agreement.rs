@@ -101,9 +101,12 @@ fn patterns_highlights_and_findings_are_the_same_by_all_three_ways() {
 
     let found = |json: &str| essence(json, "findings", &["rule", "model", "message"]);
     assert!(!found(&findings).is_empty());
-    assert_eq!(found(&run(&["check", workspace])), found(&findings));
     assert_eq!(
-        found(&run(&["check", models, "--latest"])),
+        found(&run(&["check", workspace, "--more-hints"])),
+        found(&findings)
+    );
+    assert_eq!(
+        found(&run(&["check", models, "--latest", "--more-hints"])),
         found(&findings)
     );
 }

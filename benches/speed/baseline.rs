@@ -66,33 +66,52 @@ pub fn run(setting: &Setting) -> Outcome {
             &earlier.memory(),
         ]);
     }
-    let (data, outputs) = (
-        setting.data("eamodelset.data.gz")?,
-        ["own.txt", "earlier.txt"].map(|name| setting.file(name)),
-    );
-    highlights(setting.command(&data, "--highlights"), &program, &outputs)
+    Ok(())
 }
 
-/// The two builds may choose different pages.
-fn highlights(
-    mut own: Command,
-    program: &std::ffi::OsStr,
-    outputs: &[std::path::PathBuf; 2],
-) -> Outcome {
-    let mut earlier = Command::new(program);
-    earlier.args(own.get_args());
-    let timings = process::in_turns(&mut [(&mut own, &outputs[0]), (&mut earlier, &outputs[1])])?;
-    let (own, earlier) = (&timings[0], &timings[1]);
-    row(&[
-        &"eamodelset --highlights",
-        &own.time(),
-        &earlier.time(),
-        &format!("{:.2}×", earlier.seconds / own.seconds),
-        &own.memory(),
-        &earlier.memory(),
+/// Highlights and findings, where the two builds need not write the same.
+pub fn run_pages(setting: &Setting) -> Outcome {
+    let Some(program) = std::env::var_os("LEITMOTIF_BASELINE") else {
+        println!("This needs the path of an earlier build in LEITMOTIF_BASELINE.");
+        return Ok(());
+    };
+    heading(&[
+        "Command",
+        "This build",
+        "Baseline",
+        "Times as long",
+        "Memory",
+        "Baseline's",
     ]);
-    ensure(
-        process::answer(&outputs[0])?.patterns == 20,
-        "the page is full",
-    )
+    let outputs = ["own.txt", "earlier.txt"].map(|name| setting.file(name));
+    for (data, command) in [
+        ("eamodelset.data.gz", "mine --highlights"),
+        ("eamodelset.data.gz", "check"),
+        ("../models/ontouml-json/catalogue", "check"),
+    ] {
+        let [mut own, mut earlier] = [
+            env!("CARGO_BIN_EXE_leitmotif").as_ref(),
+            program.as_os_str(),
+        ]
+        .map(Command::new);
+        for program in [&mut own, &mut earlier] {
+            program.args(command.split(' ')).arg(setting.data(data)?);
+        }
+        let timings =
+            process::in_turns(&mut [(&mut own, &outputs[0]), (&mut earlier, &outputs[1])])?;
+        let (own, earlier) = (&timings[0], &timings[1]);
+        row(&[
+            &format!("{command} {data}"),
+            &own.time(),
+            &earlier.time(),
+            &format!("{:.2}", own.seconds / earlier.seconds),
+            &own.memory(),
+            &earlier.memory(),
+        ]);
+        ensure(
+            command == "check" || process::answer(&outputs[0])?.patterns == 20,
+            "the page is full",
+        )?;
+    }
+    Ok(())
 }

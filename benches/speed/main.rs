@@ -26,6 +26,7 @@ type Section = fn(&Setting) -> Outcome;
 const SECTIONS: &[(&str, Section)] = &[
     ("peers", peers::run),
     ("baseline", baseline::run),
+    ("pages", baseline::run_pages),
     ("scaling", scaling::run),
     ("highlights", highlights::run),
     ("hierarchies", hierarchies::run),

@@ -95,7 +95,11 @@ pub fn run_pages(setting: &Setting) -> Outcome {
         ]
         .map(Command::new);
         for program in [&mut own, &mut earlier] {
-            program.args(command.split(' ')).arg(setting.data(data)?);
+            let mut words = command.split(' ');
+            program
+                .args(words.next())
+                .arg(setting.data(data)?)
+                .args(words);
         }
         let timings =
             process::in_turns(&mut [(&mut own, &outputs[0]), (&mut earlier, &outputs[1])])?;

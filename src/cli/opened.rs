@@ -42,6 +42,8 @@ pub(super) struct Input {
     pub is_saved: bool,
     /// They are never overwritten.
     pub files: Vec<PathBuf>,
+    /// Of the models' files, as they were read.
+    pub fingerprints: Vec<(PathBuf, crate::import::Fingerprint)>,
     /// Bad input if some file could not be read.
     pub status: Status,
 }
@@ -232,6 +234,7 @@ impl Opened {
             workspace,
             is_saved: saved_at.is_some(),
             files: loaded.files,
+            fingerprints: loaded.fingerprints,
             status,
         })
     }

@@ -1,6 +1,10 @@
 //! What is exported, as a value that any fitting writer takes.
 
 use super::answers::{Answer, ColumnChoice, write_csv, write_workbook};
+use super::modeling_tools::ontouml_scenes;
+use super::pictures::figure::Figure;
+use super::report;
+use super::scenes::Scenes;
 use super::sheets::fits_a_sheet;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -27,6 +31,15 @@ pub(crate) enum Contents {
     Matches(Box<Matches>),
     Findings(Box<Findings>),
     Answers(Box<Answers>),
+    Figure(Box<Figure>),
+    Report(Box<WholeReport>),
+}
+
+/// All that the window knows of the models.
+pub(crate) struct WholeReport {
+    pub patterns: Option<Patterns>,
+    pub answers: Answers,
+    pub findings: Option<Report>,
 }
 
 /// The matches themselves, and not their counts.
@@ -44,6 +57,7 @@ pub(crate) struct Places {
 }
 
 /// A pattern to write.
+#[derive(Clone)]
 pub(crate) struct Entry {
     pub number: usize,
     pub name: String,
@@ -52,6 +66,7 @@ pub(crate) struct Entry {
     pub highlight: Option<Highlight>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Patterns {
     pub entries: Vec<Entry>,
     pub collection: Collection,
@@ -132,8 +147,13 @@ impl Patterns {
         )
     }
 
-    /// The occurrences of each pattern.
-    pub(crate) fn answers(&self, choice: &ColumnChoice, stop: &Stop) -> crate::Result<Answers> {
+    /// The occurrences of each pattern. A view has room for only a few.
+    pub(crate) fn answers(
+        &self,
+        format: Format,
+        choice: &ColumnChoice,
+        stop: &Stop,
+    ) -> crate::Result<Answers> {
         let question = |own: &Entry| {
             let name = if own.name.is_empty() {
                 crate::insight::title(&own.found.pattern)
@@ -149,14 +169,20 @@ impl Patterns {
         let mut all = Answer::of_each(
             self.entries.iter().map(question),
             self.collection.locator(),
-            (self.places.occurrences, choice),
+            (
+                self.places.occurrences.or((!format.is_table()).then_some(
+                    if self.collection.models().len() > 1 {
+                        1
+                    } else {
+                        12
+                    },
+                )),
+                choice,
+            ),
             stop,
         )?;
         for own in &mut all {
-            own.caveat = own
-                .caveat
-                .take()
-                .or_else(|| super::document::caveat(&self.summary, self.doubt));
+            own.caveat = own.caveat.take().or_else(|| self.caveat());
         }
         Ok(Answers {
             all,
@@ -165,12 +191,25 @@ impl Patterns {
     }
 
     fn write(&self, out: &mut dyn Write, format: Format, stop: &Stop) -> io::Result<()> {
-        if format.is_table() {
+        if format.needs_answers() {
             return self
-                .answers(&ColumnChoice::default(), stop)
+                .answers(format, &ColumnChoice::default(), stop)
                 .map_err(io::Error::other)?
                 .write(out, format);
         }
+        self.as_document(format, stop, |document| document.write(out, format))?;
+        match (self.doubt, format) {
+            (Some(doubt), Format::Text) => writeln!(out, "# {doubt}"),
+            _ => Ok(()),
+        }
+    }
+
+    fn as_document(
+        &self,
+        format: Format,
+        stop: &Stop,
+        write: impl FnOnce(&PatternDocument<'_>) -> io::Result<()>,
+    ) -> io::Result<()> {
         let items = Vec::from_iter(self.entries.iter().map(|entry| Item {
             highlight: entry.highlight.as_ref(),
             number: entry.number,
@@ -186,12 +225,13 @@ impl Patterns {
             style: &self.style,
             options: self.options.in_words(),
             doubt: self.doubt,
+            how_read: self.collection.note.as_deref(),
         };
-        document.write(out, format)?;
-        match (self.doubt, format) {
-            (Some(doubt), Format::Text) => writeln!(out, "# {doubt}"),
-            _ => Ok(()),
-        }
+        write(&document)
+    }
+
+    pub(crate) fn caveat(&self) -> Option<String> {
+        super::document::caveat(&self.summary, self.doubt)
     }
 }
 
@@ -200,7 +240,37 @@ impl Answers {
         match format {
             Format::CsvTable => write_csv(out, &self.all, self.collection.models()),
             Format::Xlsx => write_workbook(out, &self.all, self.collection.models()),
+            Format::Html => report::write(
+                out,
+                None,
+                &self.all,
+                None,
+                (self.collection.models(), self.collection.note.as_deref()),
+            ),
+            Format::OntoumlMatches => ontouml_scenes::write(
+                out,
+                &Scenes::of_answers(&self.all, self.collection.models()),
+            ),
             _ => Err(format.cannot_hold("matches")),
+        }
+    }
+}
+
+impl WholeReport {
+    fn write(&self, out: &mut dyn Write, stop: &Stop) -> io::Result<()> {
+        let Answers { all, collection } = &self.answers;
+        let mut write = |patterns: Option<&PatternDocument<'_>>| {
+            report::write(
+                out,
+                patterns,
+                all,
+                self.findings.as_ref(),
+                (collection.models(), collection.note.as_deref()),
+            )
+        };
+        match &self.patterns {
+            Some(own) => own.as_document(Format::Html, stop, |document| write(Some(document))),
+            None => write(None),
         }
     }
 }
@@ -248,6 +318,15 @@ impl From<Report> for Document {
 }
 
 impl Document {
+    /// What views for a modeling tool would show.
+    pub(crate) fn scenes(&self) -> Option<Scenes> {
+        match &self.0 {
+            Contents::Answers(own) => Some(Scenes::of_answers(&own.all, own.collection.models())),
+            Contents::Findings(own) => Some(Scenes::of_findings(&own.report)),
+            _ => None,
+        }
+    }
+
     /// Where a workbook has no room for it: the CSV to write instead, under a name that is free, and what to tell the user.
     pub(crate) fn instead_of_workbook(
         &self,
@@ -287,6 +366,15 @@ impl Document {
         match &self.0 {
             Contents::Patterns(patterns) => patterns.write(out, format, stop),
             Contents::Answers(own) => own.write(out, format),
+            Contents::Figure(own) => own.write(out, format),
+            Contents::Report(own) => own.write(out, stop),
+            Contents::Findings(own) if format == Format::Html => report::write(
+                out,
+                None,
+                &[],
+                Some(&own.report),
+                (&own.report.models, own.report.how_read.as_deref()),
+            ),
             Contents::Matches(_) if !format.is_list() => Err(format.cannot_hold("matches")),
             Contents::Matches(own) => write_matches_as(
                 out,
@@ -323,8 +411,8 @@ impl Document {
     }
 }
 
-/// Writes a document as the command line does. Findings go into text, JSON, CSV, Excel and SARIF, and patterns into all
-/// formats but SARIF. Every format says so if the result is incomplete.
+/// Writes a document as the command line does. Findings go into text, JSON, CSV, Excel, HTML and SARIF, and patterns into all
+/// formats but SARIF and views for Archi. Every format says so if the result is incomplete.
 ///
 /// ```
 /// use leitmotif::{Collection, Document, Example, Format, Reading, Stop, export, highlights};

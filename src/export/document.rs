@@ -65,6 +65,8 @@ pub(crate) struct PatternDocument<'a> {
     pub locator: &'a Locator,
     pub summary: &'a Summary,
     pub style: &'a Style,
+    /// What was corrected in the models.
+    pub how_read: Option<&'a str>,
     /// The options of the search, by name.
     pub options: Vec<(&'static str, String)>,
     /// Why the results may not be those of the models as they are now.

@@ -50,6 +50,10 @@ pub enum Format {
     CsvTable,
     /// The same as an Excel workbook, with a sheet for each pattern or template
     Xlsx,
+    /// A copy of the one Archi model that was read, with new views on its own elements
+    ArchiViews,
+    /// An OntoUML project in JSON, with the real matches and their names
+    OntoumlMatches,
 }
 
 impl Format {
@@ -71,11 +75,13 @@ impl Format {
             Self::Graphml => ("graphml", "GraphML, a graph for each pattern"),
             Self::GraphmlSingle => ("graphml", "GraphML"),
             Self::Cypher => ("cypher", "Cypher queries"),
-            Self::Ontouml => ("json", "OntoUML project (JSON)"),
+            Self::Ontouml => ("json", "OntoUML project of the patterns (JSON)"),
             Self::Sarif => ("sarif", "SARIF"),
             Self::CsvTable => ("csv", "Table of matches (CSV)"),
             Self::Xlsx => ("xlsx", "Excel workbook"),
-            Self::Exchange => ("xml", "ArchiMate Open Exchange (XML)"),
+            Self::ArchiViews => ("archimate", "Views for Archi, on your own elements"),
+            Self::OntoumlMatches => ("json", "OntoUML project of the real matches (JSON)"),
+            Self::Exchange => ("xml", "Open Exchange model of the patterns (XML)"),
         }
     }
 
@@ -112,6 +118,11 @@ impl Format {
     /// Whether it can be written while a search runs, and with occurrences on request.
     pub(crate) fn is_list(self) -> bool {
         matches!(self, Self::Text | Self::Json | Self::Ron)
+    }
+
+    /// Whether it is made of the occurrences themselves.
+    pub(crate) fn needs_answers(self) -> bool {
+        self.is_table() || matches!(self, Self::ArchiViews | Self::OntoumlMatches)
     }
 
     /// Whether it has a row for each occurrence.

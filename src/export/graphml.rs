@@ -1,5 +1,6 @@
 //! GraphML, with one `graph` element for each model or pattern, or one for all patterns.
 
+use super::modeling_tools::layout::PatternLayout;
 use std::io::{self, Write};
 
 use super::document::{Item, PatternDocument};
@@ -39,6 +40,7 @@ fn start_patterns(
     start_with(
         out,
         &[keys, is_mixed.then_some(EITHER_WAY_KEY).as_slice()].concat(),
+        keys == SINGLE_GRAPH_KEYS,
     )
 }
 
@@ -51,15 +53,27 @@ fn direction_data(pattern: &Pattern, label: Label) -> String {
 }
 
 pub(super) fn start(out: &mut dyn Write) -> io::Result<()> {
-    start_with(out, &GRAPH_KEYS)
+    start_with(out, &GRAPH_KEYS, false)
 }
 
-fn start_with(out: &mut dyn Write, own_keys: &[AttributeKey]) -> io::Result<()> {
+/// With `is_drawn`, it declares yEd's keys for shapes too.
+fn start_with(out: &mut dyn Write, own_keys: &[AttributeKey], is_drawn: bool) -> io::Result<()> {
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(
         out,
-        r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#
+        r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns"{}>"#,
+        if is_drawn {
+            r#" xmlns:y="http://www.yworks.com/xml/graphml""#
+        } else {
+            ""
+        }
     )?;
+    for owner in ["node", "edge"].into_iter().filter(|_| is_drawn) {
+        writeln!(
+            out,
+            r#"  <key id="{owner}-shape" for="{owner}" yfiles.type="{owner}graphics"/>"#
+        )?;
+    }
     let keys = [
         ("type", "node", "label", "string"),
         ("types", "node", LABELS_KEY, "string"),
@@ -195,6 +209,28 @@ pub(super) fn write_patterns(
     finish(out)
 }
 
+fn node_shape(label: &str, [x, y, width, height]: [i32; 4], top: i32) -> String {
+    let geometry = format!(
+        r#"<y:Geometry x="{x}" y="{}" width="{width}" height="{height}"/>"#,
+        top + y
+    );
+    format!(
+        r##"<data key="node-shape"><y:ShapeNode>{geometry}<y:Fill color="#F2F2F2"/><y:NodeLabel>{}</y:NodeLabel></y:ShapeNode></data>"##,
+        escaped(label)
+    )
+}
+
+fn edge_shape(label: Label, goes_either_way: bool) -> String {
+    let arrows = format!(
+        r#"<y:Arrows source="none" target="{}"/>"#,
+        if goes_either_way { "none" } else { "standard" }
+    );
+    format!(
+        r#"<data key="edge-shape"><y:PolyLineEdge>{arrows}<y:EdgeLabel>{}</y:EdgeLabel></y:PolyLineEdge></data>"#,
+        escaped(label.name())
+    )
+}
+
 /// networkx and igraph load only the first graph of a file.
 pub(super) fn write_patterns_as_one(
     out: &mut dyn Write,
@@ -214,8 +250,11 @@ pub(super) fn write_patterns_as_one(
             .map(|caveat| ("caveat", caveat))
             .as_slice(),
     )?;
+    let mut top = 0;
     for item in document.items {
         let (number, graph) = (item.number.to_string(), item.found.pattern.graph());
+        let (boxes, above) = (PatternLayout::new(&graph, document.style).boxes, top);
+        top += boxes.iter().map(|own| own[1] + own[3]).max().unwrap_or(0) + 40;
         let mut node_data = data("pattern", &number);
         node_data.extend(
             figures(document, item)
@@ -226,8 +265,19 @@ pub(super) fn write_patterns_as_one(
             out,
             &format!("p{number}"),
             &graph,
-            |_| node_data.clone(),
-            |label| data("edge-pattern", &number) + &direction_data(&item.found.pattern, label),
+            |node| {
+                node_data.clone()
+                    + &node_shape(
+                        &super::document::joined(graph.labels(node)),
+                        boxes[node],
+                        above,
+                    )
+            },
+            |label| {
+                data("edge-pattern", &number)
+                    + &direction_data(&item.found.pattern, label)
+                    + &edge_shape(label, item.found.pattern.goes_either_way(label))
+            },
         )?;
     }
     writeln!(out, "  </graph>")?;

@@ -6,7 +6,7 @@ use super::dialogs::open::Intent;
 use super::state::{Notice, State};
 use crate::collection::{Preparation, WeightSource};
 use crate::error::Error;
-use crate::export::{FindingsFormat, Format, write_file, write_picture};
+use crate::export::write_file;
 use crate::import::read_taxonomy;
 use crate::rules::TemplateFile;
 use crate::wording::counted;
@@ -55,9 +55,7 @@ pub(super) fn carry_out(state: &mut State, intent: Intent, paths: Vec<PathBuf>) 
         }
         Intent::SaveWorkspace if is_workspace(&first) => state.save_workspace(first),
         Intent::SaveWorkspace => state.save_workspace(first.with_added_extension(EXTENSION)),
-        Intent::SavePicture => save_picture(state, first),
-        Intent::SaveFindings(format) => save_findings(state, first, Some(format)),
-        Intent::SaveBaseline => save_findings(state, first, None),
+        Intent::SaveBaseline => save_baseline(state, first),
         Intent::LoadTemplates => load_templates(state, paths),
         Intent::SaveTemplates => save_templates(state, first),
     }
@@ -125,46 +123,19 @@ fn save_templates(state: &mut State, path: PathBuf) {
     });
 }
 
-fn save_picture(state: &mut State, path: PathBuf) {
-    let (svg, loaded) = (
-        state.navigation.picture.clone(),
-        state.jobs.open_models.loaded.clone(),
-    );
-    state.preferences.saved_at(&path);
-    state.run_task(move |_| {
-        let format = Format::of_path(&path)
-            .filter(|format| matches!(format, Format::Svg | Format::Png | Format::Pdf));
-        let format = format.ok_or_else(|| {
-            Error::usage("that is no name for a picture").remedy("End it in .png, .svg or .pdf")
-        })?;
-        write_file(&path, &loaded.files, |out| write_picture(out, format, &svg))?;
-        Ok(move |state: &mut State| {
-            state.navigation.notice = Some(Notice::Done(format!("Saved {}.", path.display())))
-        })
-    });
-}
-
-/// The listed findings, or without a format the dismissed ones as a baseline.
-fn save_findings(state: &mut State, path: PathBuf, format: Option<FindingsFormat>) {
+fn save_baseline(state: &mut State, path: PathBuf) {
     let (checked, loaded) = (
         state.jobs.checker.checked(),
         state.jobs.open_models.loaded.clone(),
     );
-    let (filter, set_aside) = (
-        state.navigation.finding_filter.clone(),
-        state.document.set_aside(),
-    );
+    let dismissed = state.document.dismissed.clone();
     state.preferences.saved_at(&path);
     state.run_task(move |_| {
         let checked = checked.ok_or_else(|| {
             Error::usage("the check is still running").remedy("Export once it has ended")
         })??;
-        let format = format.map(|chosen| chosen.for_file(&path)).transpose()?;
-        write_file(&path, &loaded.files, |out| match format {
-            Some(format) => {
-                crate::export(&checked.document(&filter, &set_aside), format.into(), out)
-            }
-            None => checked.baseline(&set_aside.dismissed).write(out),
+        write_file(&path, &loaded.files, |out| {
+            checked.baseline(&dismissed).write(out)
         })?;
         Ok(move |state: &mut State| {
             state.navigation.notice = Some(Notice::Done(format!("Saved {}.", path.display())))

@@ -1,6 +1,8 @@
 //! What the window remembers between runs. Egui itself keeps the theme, the zoom and the sizes of panels.
 
+use crate::export::{FigureOptions, Format};
 use crate::gui::bookmark::LastWork;
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
@@ -20,6 +22,26 @@ pub(super) struct Preferences {
 
     pub shows_settings: bool,
     pub last_work: Option<LastWork>,
+    pub export: LastExports,
+}
+
+/// What an export is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(super) enum Purpose {
+    Figure,
+    Report,
+    Table,
+    Tool,
+    Program,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(super) struct LastExports {
+    /// By the kind of thing that was exported.
+    pub purposes: BTreeMap<String, Purpose>,
+    pub formats: BTreeMap<Purpose, Format>,
+    pub figure: FigureOptions,
 }
 
 impl Default for Preferences {
@@ -32,6 +54,7 @@ impl Default for Preferences {
 
             shows_settings: false,
             last_work: None,
+            export: LastExports::default(),
         }
     }
 }

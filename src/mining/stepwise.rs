@@ -1,9 +1,9 @@
 //! A search that works from the common to the rare, so that at any time it is complete down to some support.
 //!
-//! Each step is a whole search, of which only the new patterns are passed on. Work grows steeply as support falls, so the
-//! steps are wide, and all those before the last add little.
+//! Each step is a whole search, of which only the new patterns are passed on. The steps are placed so that each takes several
+//! times as long as the one before, and all those before the last add little. Where they lie changes no complete result.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::note::Note;
 use super::options::{Keep, Measure, Options, Support};
@@ -12,19 +12,27 @@ use super::run::mine_with;
 use crate::graph::Model;
 use crate::{Result, Stop};
 
-/// From the highest down to `lowest`.
-fn supports(lowest: usize, ceiling: usize) -> Vec<usize> {
-    let above = |&own: &usize| {
-        Some(if own < 4 {
-            own + own.div_ceil(2)
-        } else {
-            2 * own
-        })
-        .filter(|&next| next <= ceiling / 2)
+/// The support of the next step, after those that are done. It takes the time to be a power of the support.
+fn next_support(done: &[(usize, Duration)], lowest: usize, ceiling: usize) -> usize {
+    /// Nobody waits for a step that takes less.
+    const SLIGHT: Duration = Duration::from_millis(25);
+    const GROWTH: f64 = 8.0;
+    let (support, steepness) = match *done {
+        [] => return lowest.max(ceiling / 4),
+        [.., (support, time)] if time < SLIGHT => return lowest.max(support * 2 / 3),
+        [(support, _)] => (support as f64, 1.3),
+        [.., before, last] => (
+            last.0 as f64,
+            last.1.div_duration_f64(before.1).ln() / (before.0 as f64 / last.0 as f64).ln(),
+        ),
     };
-    let mut supports = Vec::from_iter(std::iter::successors(Some(lowest), above));
-    supports.reverse();
-    supports
+    let ratio = GROWTH.powf(1.0 / steepness.clamp(1.0, 8.0));
+    let next = (support / ratio).max(lowest as f64 * ratio).ceil();
+    if next * ratio.sqrt() <= support {
+        next as usize
+    } else {
+        lowest
+    }
 }
 
 /// Gives what [`mine_with`] gives. An incomplete result has a note that says down to where it is whole.
@@ -55,9 +63,9 @@ pub(crate) fn mine_stepwise(
         models.len()
     };
     let (started, mut complete_from, mut count) = (Instant::now(), None, 0);
-    let mut steps = supports(lowest, ceiling).into_iter();
+    let mut done = Vec::new();
     loop {
-        let support = steps.next().unwrap_or(lowest);
+        let support = next_support(&done, lowest, ceiling);
         let step = Options {
             support: Some(Support::Count(support)),
             is_preliminary: support > lowest,
@@ -80,6 +88,7 @@ pub(crate) fn mine_stepwise(
         })?;
         if support > lowest && summary.is_complete() {
             complete_from = Some(support);
+            done.push((support, summary.elapsed));
             continue;
         }
         if let Some(support) = complete_from.filter(|_| !summary.is_complete()) {

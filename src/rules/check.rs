@@ -61,6 +61,8 @@ pub struct Report {
     pub(crate) reading: Reading,
     /// The rules whose findings were taken out, each with their number.
     pub(crate) muted: Vec<(String, usize)>,
+    /// What was corrected in the models.
+    pub(crate) how_read: Option<String>,
     /// The bounds on learning, where they made a difference.
     pub(crate) how_learned: Option<String>,
     /// By model, the rules that got to its end.
@@ -143,6 +145,7 @@ pub fn check(
         findings,
 
         how_learned: teachers.note(),
+        how_read: collection.note.clone(),
         muted: Vec::new(),
         caveats: stopped.into_iter().chain(cuts.concat()).collect(),
         warnings: [

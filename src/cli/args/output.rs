@@ -89,8 +89,16 @@ pub(in crate::cli) fn write_document(
     document: &Document,
     format: Format,
     file: Option<&Path>,
-    sources: &[&[PathBuf]],
+    (sources, fingerprints): (&[&[PathBuf]], &[(PathBuf, crate::import::Fingerprint)]),
 ) -> Result<()> {
+    if let Some(scenes) = (format == Format::ArchiViews)
+        .then(|| document.scenes())
+        .flatten()
+    {
+        let own = crate::export::archi_file(&scenes, fingerprints)?;
+        return write_output(file, sources, |out| out.write_all(&own.bytes))
+            .map(|_| crate::cli::console::say(format_args!("note: {}", own.advice)));
+    }
     let named = file.filter(|own| *own != Path::new("-"));
     match named.and_then(|path| document.instead_of_workbook(format, path)) {
         Some((format, path, notice)) => {

@@ -97,7 +97,7 @@ impl FindingsOutputArgs {
         };
         self.format.or_else(by_extension).ok_or_else(|| {
             Error::usage("this command cannot write that format")
-                .remedy("Choose text, json, sarif, csv or xlsx")
+                .remedy("Choose text, json, sarif, csv, xlsx, html or archi-views")
         })
     }
 }
@@ -308,7 +308,10 @@ fn write(args: &CheckArgs, findings: Findings, input: &Input) -> Result<()> {
         &Document(Contents::Findings(Box::new(findings))),
         format.into(),
         args.output.output.as_deref(),
-        &[&input.files, args.baseline.as_slice()],
+        (
+            &[&input.files, args.baseline.as_slice()],
+            &input.fingerprints,
+        ),
     )
 }
 

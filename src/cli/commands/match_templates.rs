@@ -39,6 +39,9 @@ const FORMATS: &[Format] = &[
     Format::Ron,
     Format::CsvTable,
     Format::Xlsx,
+    Format::Html,
+    Format::ArchiViews,
+    Format::OntoumlMatches,
 ];
 
 #[derive(clap::Args)]
@@ -113,9 +116,10 @@ fn contents(
 pub(in crate::cli) fn run(args: &MatchArgs) -> Result<Status> {
     let format = match args.output.format() {
         Format::Csv => Format::CsvTable,
-        _ => args
-            .output
-            .format_among(FORMATS, "text, json, ron, csv-table or xlsx")?,
+        _ => args.output.format_among(
+            FORMATS,
+            "text, json, ron, csv-table, xlsx, html, archi-views or ontouml-matches",
+        )?,
     };
     let choice = args.columns.choice(format)?;
     args.limits.limit_threads();
@@ -143,7 +147,7 @@ pub(in crate::cli) fn run(args: &MatchArgs) -> Result<Status> {
         &Document(contents),
         format,
         args.output.output.as_deref(),
-        &[&input.files, &args.template],
+        (&[&input.files, &args.template], &input.fingerprints),
     )?;
     if args.fail_if_found && is_found {
         return Ok(Status::Found);

@@ -97,15 +97,15 @@ pub(super) fn run_with(
     );
     let mut failure = None;
     let written = match known {
-        Some(known) if format.is_table() => {
+        Some(known) if format.needs_answers() => {
             let (mut patterns, count) = choose(args, options, &input, known, &stop)?;
             patterns.places = args.detail.places();
-            let answers = patterns.answers(&choice, &Stop::new())?;
+            let answers = patterns.answers(format, &choice, &Stop::new())?;
             write_document(
                 &Document(Contents::Answers(Box::new(answers))),
                 format,
                 file,
-                &sources,
+                (&sources, &input.fingerprints),
             )
             .map(|()| Some((patterns.summary, count)))
         }

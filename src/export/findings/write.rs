@@ -20,6 +20,10 @@ pub(crate) enum FindingsFormat {
     Csv,
     /// The same as an Excel workbook
     Xlsx,
+    /// A report by cause, in one file
+    Html,
+    /// A copy of the one Archi model that was read, with a view for each cause
+    ArchiViews,
 }
 
 impl FindingsFormat {
@@ -35,22 +39,10 @@ impl FindingsFormat {
             Some(Format::Json) => Some(Self::Json),
             Some(Format::Csv) => Some(Self::Csv),
             Some(Format::Xlsx) => Some(Self::Xlsx),
+            Some(Format::Html) => Some(Self::Html),
+            Some(Format::ArchiViews) => Some(Self::ArchiViews),
             Some(Format::Text) | None => Some(Self::Text),
             Some(_) => None,
-        }
-    }
-
-    /// This format, unless the file's name asks for another.
-    pub(crate) fn for_file(self, path: &Path) -> crate::Result<Self> {
-        let is_text = Format::of_path(path) == Some(Format::Text);
-        match Self::of_path(path) {
-            Some(Self::Text) if path.extension().is_none() => Ok(self),
-            Some(Self::Json) if self == Self::Sarif => Ok(self),
-            Some(format) if format != Self::Text || is_text => Ok(format),
-            _ => Err(
-                crate::Error::usage("that is no name for a file of findings")
-                    .remedy("End it in .xlsx, .csv, .txt, .json or .sarif"),
-            ),
         }
     }
 
@@ -76,6 +68,8 @@ impl From<FindingsFormat> for Format {
             FindingsFormat::Sarif => Self::Sarif,
             FindingsFormat::Csv => Self::Csv,
             FindingsFormat::Xlsx => Self::Xlsx,
+            FindingsFormat::Html => Self::Html,
+            FindingsFormat::ArchiViews => Self::ArchiViews,
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::diagram::{Sketch, Style};
 use crate::graph::Graph;
 use crate::pattern::Template;
 
-pub(super) struct PatternLayout {
+pub(in crate::export) struct PatternLayout {
     /// By node: left, top, width and height.
     pub boxes: Vec<[i32; 4]>,
     /// By edge, from its source to its target.
@@ -14,9 +14,12 @@ pub(super) struct PatternLayout {
 }
 
 impl PatternLayout {
-    pub(super) fn new(graph: &Graph, style: &Style) -> Self {
+    pub(in crate::export) fn new(graph: &Graph, style: &Style) -> Self {
+        Self::of(&Sketch::of_template(&Template::of_graph(graph), style).draw())
+    }
+
+    pub(in crate::export) fn of(diagram: &crate::diagram::Diagram) -> Self {
         const SPREAD: f32 = 1.4;
-        let diagram = Sketch::of_template(&Template::of_graph(graph), style).draw();
         let at = |point: emath::Pos2| {
             <[f32; 2]>::from((point - diagram.bounds.min) * SPREAD).map(|part| part as i32 + 20)
         };

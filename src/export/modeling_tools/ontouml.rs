@@ -12,11 +12,11 @@ use super::natures;
 use crate::export::document::{Item, PatternDocument, joined};
 use crate::graph::{EdgeId, Label, keys};
 
-fn reference(id: &str, kind: &str) -> Value {
+pub(super) fn reference(id: &str, kind: &str) -> Value {
     json!({"id": id, "type": kind})
 }
 
-fn stereotype(label: Label) -> Option<&'static str> {
+pub(super) fn stereotype(label: Label) -> Option<&'static str> {
     Some(label.base()).filter(|&base| base != Label::missing().name())
 }
 
@@ -89,7 +89,12 @@ fn link(evidence: &PatternEvidence<'_>, edge: EdgeId, id: &str, classes: &[Strin
     })
 }
 
-fn link_view(link: &Value, id: &str, mut classes: [String; 2], mut route: Vec<[i32; 2]>) -> Value {
+pub(super) fn link_view(
+    link: &Value,
+    id: &str,
+    mut classes: [String; 2],
+    mut route: Vec<[i32; 2]>,
+) -> Value {
     let kind = link["type"].as_str().unwrap_or_default();
     // OntoUML's tools draw a generalization from the general class.
     if kind == "Generalization" {
@@ -168,14 +173,43 @@ pub(in crate::export) fn write(
         .par_iter()
         .map(|item| package_and_diagram(document, item))
         .collect();
-    let (packages, diagrams): (Vec<Value>, Vec<Value>) =
-        patterns.into_iter().collect::<io::Result<_>>()?;
+    write_project(
+        out,
+        "Patterns",
+        patterns.into_iter().collect::<io::Result<_>>()?,
+        document.caveat(),
+    )
+}
+
+/// Visual Paradigm's importer drops a description, but keeps an assignment.
+fn keep_descriptions(part: &mut Value) {
+    if part["description"].is_string() {
+        part["propertyAssignments"]["Leitmotif"] = part["description"].clone();
+    }
+    if let Some(contents) = part.get_mut("contents").and_then(Value::as_array_mut) {
+        contents.iter_mut().for_each(keep_descriptions);
+    }
+}
+
+pub(super) fn write_project(
+    out: &mut dyn Write,
+    name: &str,
+    (mut packages, diagrams): (Vec<Value>, Vec<Value>),
+    caveat: Option<String>,
+) -> io::Result<()> {
+    for package in &mut packages {
+        keep_descriptions(package);
+        if let Some(caveat) = &caveat {
+            package["propertyAssignments"]["Leitmotif caveat"] = caveat.as_str().into();
+        }
+    }
     let id = id_of(&String::from_iter(
         packages.iter().filter_map(|package| package["id"].as_str()),
     ));
     let project = json!({
-        "id": id, "type": "Project", "name": "Patterns", "description": document.caveat(),
-        "model": {"id": format!("m{id}"), "type": "Package", "name": "Patterns", "contents": packages}, "diagrams": diagrams,
+        "id": id, "type": "Project", "name": name, "description": caveat,
+        "model": {"id": format!("m{id}"), "type": "Package", "name": name, "contents": packages,
+            "propertyAssignments": {"Leitmotif format": "OntoUML JSON before version 1.0, as ontouml-js 0.4 reads it"}}, "diagrams": diagrams,
     });
     serde_json::to_writer_pretty(&mut *out, &project)?;
     writeln!(out)

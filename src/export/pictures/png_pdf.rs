@@ -9,11 +9,13 @@ use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg;
 
 use crate::diagram::{fallback, text};
-use crate::export::Format;
 
-const PIXELS_PER_UNIT: f32 = 2.0;
-/// Viewers of PDF allow no longer page, and a PNG of this size takes hundreds of megabytes.
-const LONGEST_SIDE: f32 = 14_400.0;
+/// A unit is a 96th of an inch.
+const POINTS_PER_UNIT: f32 = 0.75;
+/// For print, and for the screen.
+const PIXELS_PER_UNIT: [f32; 2] = [300.0 / 96.0, 2.0];
+/// A longer PNG would be too coarse to read, or take hundreds of megabytes.
+const LONGEST_SIDE: f32 = 30_000.0;
 const MOST_PIXELS: f32 = 8e7;
 
 fn tree(svg: &str) -> io::Result<usvg::Tree> {
@@ -34,9 +36,13 @@ fn tree(svg: &str) -> io::Result<usvg::Tree> {
 
 /// Opaque, so that premultiplied and plain colours are the same.
 pub(crate) fn pixels_of(svg: &str) -> io::Result<Pixmap> {
+    rendered(svg, PIXELS_PER_UNIT[1])
+}
+
+fn rendered(svg: &str, pixels_per_unit: f32) -> io::Result<Pixmap> {
     let tree = tree(svg)?;
     let (width, height) = (tree.size().width(), tree.size().height());
-    let scale = PIXELS_PER_UNIT.min((MOST_PIXELS / (width * height)).sqrt());
+    let scale = pixels_per_unit.min((MOST_PIXELS / (width * height)).sqrt());
     let mut pixels = Pixmap::new((width * scale) as u32, (height * scale) as u32)
         .ok_or(io::ErrorKind::FileTooLarge)?;
     resvg::render(
@@ -47,25 +53,30 @@ pub(crate) fn pixels_of(svg: &str) -> io::Result<Pixmap> {
     Ok(pixels)
 }
 
-/// One page, whose text stays text.
-fn pdf_of(svg: &str) -> io::Result<Vec<u8>> {
-    let tree = tree(svg)?;
-    let size = Size::from_wh(tree.size().width(), tree.size().height())
-        .ok_or(io::ErrorKind::InvalidData)?;
+/// Its text stays text.
+pub(super) fn pdf_of(pages: &[String]) -> io::Result<Vec<u8>> {
     let mut document = krilla::Document::new();
-    let mut page = document.start_page_with(PageSettings::new(size));
-    let mut surface = page.surface();
-    let drawn = surface.draw_svg(&tree, size, SvgSettings::default());
-    surface.finish();
-    page.finish();
-    drawn.ok_or(io::ErrorKind::InvalidData)?;
+    for svg in pages {
+        let tree = tree(svg)?;
+        let size = Size::from_wh(
+            tree.size().width() * POINTS_PER_UNIT,
+            tree.size().height() * POINTS_PER_UNIT,
+        )
+        .ok_or(io::ErrorKind::InvalidData)?;
+        let mut page = document.start_page_with(PageSettings::new(size));
+        let mut surface = page.surface();
+        let drawn = surface.draw_svg(&tree, size, SvgSettings::default());
+        surface.finish();
+        page.finish();
+        drawn.ok_or(io::ErrorKind::InvalidData)?;
+    }
     document.finish().map_err(io::Error::other)
 }
 
-pub(crate) fn write_picture(out: &mut dyn Write, format: Format, svg: &str) -> io::Result<()> {
-    match format {
-        Format::Png => out.write_all(&pixels_of(svg)?.encode_png().map_err(io::Error::other)?),
-        Format::Pdf => out.write_all(&pdf_of(svg)?),
-        _ => out.write_all(svg.as_bytes()),
-    }
+pub(super) fn write_png(out: &mut dyn Write, svg: &str) -> io::Result<()> {
+    out.write_all(
+        &rendered(svg, PIXELS_PER_UNIT[0])?
+            .encode_png()
+            .map_err(io::Error::other)?,
+    )
 }

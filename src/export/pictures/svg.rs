@@ -1,16 +1,13 @@
 //! Diagrams as SVG, which the other pictures are made from.
 
-use emath::{Pos2, Vec2, vec2};
-use rayon::prelude::*;
+use emath::{Pos2, Vec2};
 
-use crate::diagram::{Diagram, Ink, Pen, Primitive, text};
-use crate::export::document::{Item, PatternDocument};
+use crate::diagram::{Diagram, Ink, Pen, Primitive};
 use crate::export::xml::escaped;
 use crate::matching::Occurrence;
 
 const GAP: f32 = 24.0;
-const CAPTION: f32 = 14.0;
-const ROW_WIDTH: f32 = 1200.0;
+
 const ACCENT: &str = "#2157d5";
 
 fn colour(ink: Ink) -> String {
@@ -84,7 +81,7 @@ fn shape(shape: &Primitive, is_bright: bool) -> String {
 }
 
 /// With its top left corner at `corner`. What is outside the occurrence is faint.
-fn group(diagram: &Diagram, corner: Vec2, occurrence: Option<&Occurrence>) -> String {
+pub(super) fn group(diagram: &Diagram, corner: Vec2, occurrence: Option<&Occurrence>) -> String {
     let boxes = diagram.boxes.iter().map(|figure| {
         (
             &figure.shapes,
@@ -127,10 +124,11 @@ fn group(diagram: &Diagram, corner: Vec2, occurrence: Option<&Occurrence>) -> St
     )
 }
 
-fn page(size: Vec2, content: &str) -> String {
+/// `unit` is that of its size on paper or on a screen.
+pub(super) fn page(size: Vec2, unit: &str, content: &str) -> String {
     let Vec2 { x, y } = size.ceil().max(Vec2::splat(1.0));
     format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{x}\" height=\"{y}\" viewBox=\"0 0 {x} {y}\" \
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{x}{unit}\" height=\"{y}{unit}\" viewBox=\"0 0 {x} {y}\" \
          font-family=\"Inter, Segoe UI, Helvetica, Arial, sans-serif\">\n\
          <rect width=\"{x}\" height=\"{y}\" fill=\"#fff\"/>\n{content}</svg>\n"
     )
@@ -139,46 +137,7 @@ fn page(size: Vec2, content: &str) -> String {
 pub(crate) fn svg_of(diagram: &Diagram, occurrence: Option<&Occurrence>) -> String {
     page(
         diagram.bounds.size() + Vec2::splat(GAP),
+        "",
         &group(diagram, Vec2::splat(GAP / 2.0), occurrence),
     )
-}
-
-/// Patterns in rows, each under its title.
-pub(in crate::export) fn sheet(document: &PatternDocument<'_>) -> String {
-    let drawn = |item: &Item<'_>| {
-        (
-            document.title(item),
-            Some(Diagram::of_pattern(&item.found.pattern, document.style)),
-        )
-    };
-    let cells: Vec<(String, Option<Diagram>)> = document.items.par_iter().map(drawn).collect();
-    let (mut content, mut corner, mut extent) = (String::new(), Vec2::splat(GAP), Vec2::splat(GAP));
-    for (title, diagram) in document
-        .caveat()
-        .map(|caveat| (caveat, None))
-        .into_iter()
-        .chain(cells)
-    {
-        let own = diagram
-            .as_ref()
-            .map_or(Vec2::ZERO, |diagram| diagram.bounds.size());
-        let size = vec2(
-            own.x.max(text::size(&title, CAPTION).x * 1.1),
-            own.y + 2.0 * CAPTION,
-        );
-        if corner.x > GAP && corner.x + size.x > ROW_WIDTH {
-            corner = vec2(GAP, extent.y + GAP);
-        }
-        let (x, y) = (corner.x, corner.y + CAPTION);
-        content += &format!(
-            "<text x=\"{x:.1}\" y=\"{y:.1}\" font-size=\"{CAPTION}\">{}</text>\n",
-            escaped(&title)
-        );
-        content.extend(
-            diagram.map(|diagram| group(&diagram, corner + vec2(0.0, 2.0 * CAPTION), None)),
-        );
-        extent = extent.max(corner + size);
-        corner.x += size.x + 2.0 * GAP;
-    }
-    page(extent + Vec2::splat(GAP), &content)
 }

@@ -5,7 +5,6 @@ use crate::gui::view::widgets::focus_search_field;
 use egui::Context;
 
 use super::App;
-use crate::export::FindingsFormat;
 use crate::gui::command::{Command, FileCommand, SharedCommand, WindowCommand};
 use crate::gui::dialogs::open::Intent;
 use crate::gui::state::{Change, Leaving, PatternList, Request, State};
@@ -75,15 +74,21 @@ impl App {
             FileCommand::LoadHierarchy => Intent::LoadHierarchy,
             FileCommand::LoadWeights => Intent::LoadWeights,
             FileCommand::LoadVocabulary => Intent::LoadVocabulary,
-            FileCommand::SavePicture => Intent::SavePicture,
-            FileCommand::SaveBaseline => Intent::SaveBaseline,
-            FileCommand::ExportFindings(format) => Intent::SaveFindings(format),
-            FileCommand::Export if state.navigation.tab == Tab::Findings => {
-                Intent::SaveFindings(FindingsFormat::Csv)
+            FileCommand::SavePicture => {
+                return state
+                    .navigation
+                    .picture
+                    .take()
+                    .into_iter()
+                    .for_each(|own| self.export_dialog.open_on(state, own));
             }
+            FileCommand::SaveBaseline => Intent::SaveBaseline,
+
             FileCommand::Export => {
                 state.apply(Change::ReleasePage);
-                return self.export_dialog.open(state, self.editor.answer.current());
+                return self
+                    .export_dialog
+                    .open(state, &self.browser, self.editor.answer.current());
             }
             FileCommand::SaveWorkspaceAs => Intent::SaveWorkspace,
             FileCommand::SaveWorkspace => match state.file.path.clone() {

@@ -126,8 +126,7 @@ impl App {
         if let Some((intent, paths)) = self.open_dialog.show(&context, &self.state) {
             file_actions::carry_out(&mut self.state, intent, paths);
         }
-        self.export_dialog
-            .show(&context, &self.state, &self.browser);
+        self.export_dialog.show(&context, &self.state);
         self.help.show(&context);
         if !self.open_dialog.is_open() {
             self.autosave.show(&context, &mut self.state);

@@ -6,7 +6,6 @@ use super::{
     Command, DrawingCommand, FileCommand, PatternCommand, SharedCommand, StudyCommand,
     WindowCommand,
 };
-use crate::export::FindingsFormat;
 use crate::gui::tab::Tab;
 use crate::import::Example;
 
@@ -182,19 +181,9 @@ impl Command {
                 "Errors, anti-patterns and likely slips in the ticked models",
                 Some((CMD, Key::Num4)),
             ),
-            Self::File(FileCommand::ExportFindings(format)) => (
-                match format {
-                    FindingsFormat::Csv => "As a table (CSV)…",
-                    FindingsFormat::Xlsx => "As an Excel workbook…",
-                    FindingsFormat::Text => "As text…",
-                    FindingsFormat::Json => "As JSON…",
-                    FindingsFormat::Sarif => "As SARIF…",
-                },
-                "Save the findings that are listed",
-                None,
-            ),
+
             Self::File(FileCommand::SaveBaseline) => (
-                "The dismissed ones, as a baseline…",
+                "Save the dismissed as a baseline…",
                 "With it, “leitmotif check --baseline” leaves them out",
                 None,
             ),

@@ -4,7 +4,6 @@ mod controls;
 mod descriptions;
 
 use super::tab::Tab;
-use crate::export::FindingsFormat;
 use crate::import::Example;
 
 /// Each group has one handler, whose `match` must name all of it.
@@ -37,7 +36,7 @@ pub(super) enum FileCommand {
     SaveWorkspace,
     SaveWorkspaceAs,
     SavePicture,
-    ExportFindings(FindingsFormat),
+
     SaveBaseline,
 }
 

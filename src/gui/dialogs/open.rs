@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use egui::{Context, Id, Key, Modal, RichText, TextEdit, Ui};
 
-use crate::export::FindingsFormat;
 use crate::gui::file_chooser::{self, Answer, Question, typed_path};
 use crate::gui::jobs::{Job, finished};
 use crate::gui::state::State;
@@ -25,8 +24,6 @@ pub(in crate::gui) enum Intent {
     LoadVocabulary,
     LoadWeights,
     SaveWorkspace,
-    SavePicture,
-    SaveFindings(FindingsFormat),
     SaveBaseline,
 }
 
@@ -40,8 +37,6 @@ impl Intent {
             Self::LoadVocabulary => "Load a vocabulary",
             Self::LoadWeights => "Load weights",
             Self::SaveWorkspace => "Save the workspace",
-            Self::SavePicture => "Save the picture",
-            Self::SaveFindings(_) => "Export the findings",
             Self::SaveBaseline => "Save the baseline",
             Self::LoadTemplates => "Load templates",
             Self::SaveTemplates => "Save templates",
@@ -53,12 +48,6 @@ impl Intent {
         match self {
             Self::SaveTemplates => Some("templates.txt"),
             Self::SaveWorkspace => Some("patterns.leitmotif"),
-            Self::SavePicture => Some("picture.png"),
-            Self::SaveFindings(FindingsFormat::Csv) => Some("findings.csv"),
-            Self::SaveFindings(FindingsFormat::Xlsx) => Some("findings.xlsx"),
-            Self::SaveFindings(FindingsFormat::Text) => Some("findings.txt"),
-            Self::SaveFindings(FindingsFormat::Json) => Some("findings.json"),
-            Self::SaveFindings(FindingsFormat::Sarif) => Some("findings.sarif"),
             Self::SaveBaseline => Some("baseline.json"),
             _ => None,
         }

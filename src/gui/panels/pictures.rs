@@ -49,7 +49,12 @@ pub(in crate::gui) fn lazy_menu(
             .button(Command::File(FileCommand::SavePicture).describe().label)
             .clicked()
         {
-            state.emit(Change::Picture(svg()));
+            let (diagram, occurrence) = draw();
+            state.emit(Change::Picture(Box::new(crate::export::Panel {
+                caption: String::new(),
+                diagram,
+                occurrence,
+            })));
             state.emit(Command::File(FileCommand::SavePicture));
         }
     });

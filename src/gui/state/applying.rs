@@ -93,7 +93,7 @@ impl State {
             Change::Notation(language) => navigation.notation = language,
             Change::Notice(notice) => navigation.notice = notice,
             Change::Preferences(preferences) => self.preferences = *preferences,
-            Change::Picture(svg) => navigation.picture = svg,
+            Change::Picture(own) => navigation.picture = Some(*own),
             Change::CopyText(text) => self.jobs.workers.context().copy_text(text),
             Change::CopyImage(image) => self.jobs.workers.context().copy_image(image),
             Change::Run(errand) => self.run_errand(errand),

@@ -83,8 +83,8 @@ pub(in crate::gui) enum Change {
     Notation(Option<Language>),
     Notice(Option<Notice>),
     Preferences(Box<Preferences>),
-    /// The SVG that [`Command`]s to save a picture then take.
-    Picture(String),
+    /// The one that the command to save a picture then takes.
+    Picture(Box<crate::export::Panel>),
     CopyText(String),
     CopyImage(egui::ColorImage),
     Run(Errand),

@@ -34,6 +34,8 @@ impl PatternList {
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::gui) enum Notice {
     Done(String),
+    /// It offers to open the file.
+    Saved(String, PathBuf),
     Failed(String),
 }
 
@@ -107,8 +109,8 @@ pub(in crate::gui) struct Navigation {
     pub notice: Option<Notice>,
     /// It waits until the user has decided about unsaved work.
     pub leaving: Option<Leaving>,
-    /// The SVG that is waiting for a file name.
-    pub picture: String,
+    /// It waits for the dialog that exports it.
+    pub picture: Option<crate::export::Panel>,
 }
 
 impl Navigation {

@@ -1,3 +1,4 @@
+use super::exporting::exported;
 use egui::{Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 
@@ -57,17 +58,29 @@ fn draw(driver: &mut Driver, text: &str) {
 }
 
 fn exported_csv(driver: &mut Driver) -> String {
-    let path = driver.folder.path().join("answer.csv");
-    driver.press(Modifiers::COMMAND, Key::E);
-    driver.answer(&path);
-    driver.click("Browse…");
-    driver.press(Modifiers::NONE, Key::Enter);
-    if !path.exists() {
-        driver.click("Export");
-    }
-    let text = std::fs::read_to_string(&path).unwrap();
-    std::fs::remove_file(path).unwrap();
+    let text = exported(driver, "answer.csv");
+    std::fs::remove_file(driver.folder.path().join("answer.csv")).unwrap();
     text
+}
+
+#[test]
+fn an_answer_goes_into_a_copy_of_the_archi_file() {
+    let mut driver = books();
+    driver.click_containing("Which applications support");
+    let copy = exported(&mut driver, "views.archimate");
+    driver.expect("It is a copy of your model");
+    let model = crate::parse_models("views.archimate", copy.as_bytes(), &Default::default())
+        .unwrap()
+        .remove(0);
+    let view = &model.details().views[0];
+    assert_eq!(
+        (
+            model.graph().node_count(),
+            view.boxes.len(),
+            view.lines.len()
+        ),
+        (6, 5, 4)
+    );
 }
 
 #[test]

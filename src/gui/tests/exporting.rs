@@ -27,9 +27,10 @@ fn the_list_of_formats_is_on_top_each_time_and_after_a_restart() {
             driver.restart();
         }
         driver.press(Modifiers::COMMAND, Key::E);
+        driver.click("Another program");
         driver.tap("Format of the file");
         driver.click(format);
-        driver.expect("Export patterns");
+        driver.expect("What is it for?");
         assert_eq!(driver.value_of("Format of the file"), format);
         driver.click("Cancel");
     }
@@ -86,8 +87,55 @@ fn a_file_holds_what_its_name_says() {
     driver.click("Cancel");
 
     driver.press(Modifiers::COMMAND, Key::Num4);
-    let path = driver.folder.path().join("findings.json");
-    driver.answer(&path);
-    driver.press(Modifiers::COMMAND, Key::E);
-    assert!(std::fs::read_to_string(path).unwrap().starts_with('{'));
+    assert!(exported(&mut driver, "findings.json").starts_with('{'));
+}
+
+#[test]
+fn a_figure_has_its_width_and_the_users_captions_and_the_choices_are_remembered() {
+    let mut driver = Driver::laptop();
+    (1..=3).for_each(|number| driver.click(&format!("Tick pattern {number}")));
+    for button in ["Export 3…", "A figure", "A page", "Greyscale", "Caption 2"] {
+        driver.click(button);
+    }
+    driver.write("Ours <b>");
+    driver.expect("The smallest text has");
+    driver.click("Path");
+    let path = driver.folder.path().join("figure.svg");
+    driver.enter(path.to_str().unwrap());
+    driver.expect("Open its folder");
+    let svg = std::fs::read_to_string(path).unwrap();
+    assert!(
+        svg.contains(r#"width="496pt""#)
+            && svg.contains("(b) Ours &lt;b&gt;")
+            && svg.contains("(c) ")
+            && !svg.contains("(d) ")
+    );
+    assert!(
+        svg.split("\"#")
+            .skip(1)
+            .all(|colour| colour.starts_with("fff\"")
+                || (colour[..2] == colour[2..4] && colour[..2] == colour[4..6]))
+    );
+    driver.restart();
+    driver.click("Export 3…");
+    assert_eq!(driver.value_of("Format of the file"), "Picture (SVG)");
+}
+
+#[test]
+fn the_report_has_highlights_notes_answers_findings_and_how_the_models_were_read() {
+    let mut driver = Driver::laptop();
+    super::findings::note_on_first(&mut driver, "ask <Ann>");
+    driver.click("Template");
+    driver.click_containing("Which kinds are there?");
+    driver.press(Modifiers::COMMAND, Key::Num2);
+    let report = exported(&mut driver, "report.html");
+    for part in [
+        "<h3>Highlights",
+        "ask &lt;Ann&gt;",
+        "<h3>Which kinds are there?",
+        "Anti-pattern: ",
+        "No file was changed",
+    ] {
+        assert!(report.contains(part), "{part}");
+    }
 }

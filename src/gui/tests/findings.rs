@@ -86,9 +86,9 @@ fn an_occurrence_is_saved_as_a_picture() {
     let mut driver = Driver::start();
     driver.study();
     let path = driver.folder.path().join("place.svg");
-    driver.answer(&path);
     driver.click("Picture of this match");
     driver.click("Save picture…");
+    driver.enter(path.to_str().unwrap());
     assert!(std::fs::read_to_string(path).unwrap().contains("opacity"));
 }
 

@@ -27,11 +27,16 @@ fn search(driver: &mut Driver, text: &str) {
     driver.enter(text);
 }
 
-fn export(driver: &mut Driver, item: &str, name: &str) -> std::path::PathBuf {
-    let path = driver.folder.path().join(name);
+fn baseline(driver: &mut Driver) -> std::path::PathBuf {
+    let path = driver.folder.path().join("accepted.json");
     driver.answer(&path);
-    driver.click_containing("Export ");
-    driver.click_containing(item);
+    for button in [
+        "Export…",
+        "Another program",
+        "Save the dismissed as a baseline…",
+    ] {
+        driver.click(button);
+    }
     path
 }
 
@@ -44,12 +49,12 @@ fn findings_are_counted_searched_and_exported() {
 
     search(&mut driver, "error seller");
     assert_eq!(rows(&driver), 1);
-    let table = std::fs::read_to_string(export(&mut driver, "CSV", "some.csv")).unwrap();
+    let table = super::exporting::exported(&mut driver, "some.csv");
     assert!(
         table.lines().count() == 2 && table.contains("Seller"),
         "{table}"
     );
-    let sarif = std::fs::read_to_string(export(&mut driver, "SARIF", "some.sarif")).unwrap();
+    let sarif = super::exporting::exported(&mut driver, "some.sarif");
     assert!(sarif.contains("2.1.0") && sarif.contains("Only the findings with"));
 }
 
@@ -64,7 +69,7 @@ fn a_dismissed_finding_is_kept_with_its_note_and_makes_a_baseline() {
     driver.expect(&format!("Findings {}", count - 1));
     assert!(driver.state().has_unsaved_work());
 
-    let path = export(&mut driver, "baseline", "accepted.json");
+    let path = baseline(&mut driver);
     assert!(
         std::fs::read_to_string(&path)
             .unwrap()
@@ -212,7 +217,8 @@ fn one_row_stands_for_a_cause_which_is_dismissed_whole_and_a_muted_rule_stays_mu
     driver.click_containing("Finding: This model");
     driver.click("Mute this rule");
     driver.click("In many");
-    driver.click_containing("Rules (2 muted)");
+    driver.expect("Muted: 2 rules");
+    driver.click_containing("Rules ");
     assert_eq!(rows(&driver), count - 3);
     driver.click("In many · 9");
     driver.click("No identity · 1");

@@ -11,6 +11,9 @@ use crate::wording::grouped;
 /// What a model does this often is its style.
 const OFTEN: usize = 8;
 
+/// These ask a question more than they name a fault, and most models have them. Two are a style already.
+const QUESTIONS: [&str; 5] = ["AssCyc", "ImpAbs", "RelComp", "RelSpec", "RepRel"];
+
 /// By rule: what a model does that breaks it throughout. The rules that are not here are worth reading case by case.
 const STYLES: [(&str, &str); 19] = [
     ("no-stereotype", "leaves classes without a stereotype"),
@@ -113,7 +116,10 @@ pub(crate) fn matters(
             entry.1.extend(&cause.members);
         }
     }
-    of_style.retain(|_, own| own.0 >= OFTEN);
+    of_style.retain(|_, own| {
+        own.0 >= OFTEN
+            || (own.1.len() > 1 && QUESTIONS.contains(&findings[own.1[0]].rule.id.as_str()))
+    });
     let plain = all
         .iter()
         .filter(|own| style(own).is_none_or(|key| !of_style.contains_key(&key)))
@@ -141,6 +147,7 @@ pub(crate) fn matters(
         (
             own.severity != Severity::Error,
             own.is_style,
+            QUESTIONS.contains(&rule),
             commonness,
             own.severity,
             model,

@@ -18,7 +18,7 @@ const DECISIONS: [(&str, &str); 25] = [
     ),
     (
         "no-identity",
-        "{root} and the classes under it, {n} in all, have no kind above them. Make {root} a kind, or add a generalization from it to one.",
+        "{root} and the classes under it, {n} in all, have no kind above them. Add a generalization from {root} to a kind, or make it one.",
     ),
     (
         "several-identities",
@@ -30,7 +30,7 @@ const DECISIONS: [(&str, &str); 25] = [
     ),
     (
         "rigid-under-anti-rigid",
-        "{n} types that a thing cannot stop being specialize {root}, which it can. Change the stereotype of {root}.",
+        "A thing can stop being {root}, but cannot stop being any of {n} subtypes of it. Change the stereotype of {root}.",
     ),
     (
         "non-sortal-under-sortal",

@@ -2,6 +2,7 @@
 
 mod attention;
 mod cause;
+mod evidence;
 mod mute;
 
 pub(crate) use attention::{Matter, matters};

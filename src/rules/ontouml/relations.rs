@@ -226,7 +226,7 @@ pub(in crate::rules) fn undefined_formal(
             .find(|&end| without_properties[end])
         {
             let message = format!(
-                "{} compares its ends, but {} has nothing to compare. Add an attribute, or give the relation another stereotype.",
+                "{} is marked as a comparison, but {} has nothing to compare. Give the relation another stereotype, or add the attribute that it compares.",
                 subject(classes, relation),
                 named(&classes.model, class)
             );

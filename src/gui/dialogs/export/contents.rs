@@ -1,179 +1,369 @@
-//! What is to be exported, as far as the screen has it. A worker looks up the rest, and writes the file.
+//! From what is on the screen and what the user has chosen, to the document and its file. All of it runs on a worker.
 
-use crate::export::{Answer, Answers};
-use crate::gui::panels::answer::Shown;
-use std::path::Path;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 
-use crate::collection::Collection;
-use crate::error::{Error, Result};
+use super::patterns::ChosenPatterns;
+use super::subject::{ListedFindings, Question, Subject};
+use crate::diagram::Diagram;
 use crate::export::{
-    Contents, Document, Entry, Format, Matches, Patterns, Places, TemplateResult, write_file,
+    Answer, Answers, Contents, Document, Figure, FigureOptions, Format, Matches, Panel, Patterns,
+    Places, TemplateResult, WholeReport, archi_file, write_file,
 };
+use crate::graph::ModelId;
 use crate::gui::jobs::Same;
+use crate::gui::state::{SearchInput, State};
 use crate::import::Loaded;
-use crate::insight::{Counting, Explainer, Known, name_known};
-use crate::mining::Found;
-use crate::pattern::{Pattern, Template};
-use crate::stop::Stop;
+use crate::insight::{Counting, Examples, has_names, title};
+use crate::pattern::Template;
 use crate::wording::counted;
+use crate::{Error, Result, Stop};
 
-pub(super) struct ChosenPatterns {
-    pub listed: Patterns,
-    /// Those from other lists, with their notes. Their figures are still to be looked up.
-    pub unlisted: Vec<(Pattern, String)>,
-    pub known: Same<Vec<Known>>,
-}
+const PLACES: Places = Places {
+    per_model: true,
+    occurrences: None,
+};
 
-pub(super) enum Subject {
-    Patterns(Box<ChosenPatterns>),
-    Matches(Box<(Template, Collection, Counting)>),
-    /// As it is on the screen, under this title.
-    Answer(Same<Shown>, String),
-}
-
-/// All that a worker needs to write the file.
-pub(super) struct Export {
+/// The state as it was when the dialog opened.
+pub(super) struct Snapshot {
     pub subject: Subject,
-    pub loaded: Same<Loaded>,
+    input: Same<SearchInput>,
+    loaded: Same<Loaded>,
+    counting: Counting,
+    /// These three are for a report.
+    patterns: Option<ChosenPatterns>,
+    questions: Vec<Template>,
+    findings: Option<ListedFindings>,
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct Choices {
     pub format: Format,
-    pub places: Places,
+    pub figure: FigureOptions,
+    /// By panel, where the user has changed it.
+    pub captions: BTreeMap<usize, String>,
+    pub is_of_selected_row: bool,
+    pub lists_matches: bool,
 }
 
-impl ChosenPatterns {
-    /// All of them, and how many are left out since they are not in the models.
-    fn looked_up(self, stop: &Stop) -> Result<(Patterns, usize)> {
-        let Self {
-            mut listed,
-            unlisted,
-            known,
-        } = self;
-        let counting = Counting {
-            measure: listed.summary.measure,
-            min_frequency: listed.options.min_frequency.max(1),
-            is_exact: false,
-        };
-        for entry in listed.entries.iter_mut().take_while(|_| !stop.is_stopped()) {
-            entry.found = counting.counted(&entry.found, listed.collection.locator(), stop)?;
-        }
-        if unlisted.is_empty() {
-            return Ok((listed, 0));
-        }
-        let uncounted = Vec::from_iter(unlisted.iter().map(|own| Found::uncounted(own.0.clone())));
-        let locator = listed.collection.locator();
-        let explainer = Explainer {
-            options: &listed.options,
-            measure: listed.summary.measure,
-            locator,
-        };
-        let mut explained = explainer.explain(&Vec::from_iter(&uncounted), stop)?;
-        name_known(&mut explained, &known, locator);
-        let entries = explained
-            .into_iter()
-            .zip(unlisted)
-            .map(|(own, (_, note))| Entry {
-                note,
-                ..Entry::of_highlight(0, own)
-            });
-        let mut present = Vec::from_iter(entries.filter(|own| own.found.support > 0));
-        present.sort_by(|a, b| a.found.result_order(&b.found));
-        let absent = uncounted.len() - present.len();
-        listed.entries.append(&mut present);
-        // The numbers and bounds of one list say nothing of the others' patterns.
-        let summary = &mut listed.summary;
-        for (number, entry) in (1..).zip(&mut listed.entries) {
-            entry.number = number;
-            summary.support = summary.support.min(entry.found.support);
-            summary.max_nodes = summary
-                .max_nodes
-                .map(|most| most.max(entry.found.pattern.node_count()));
-        }
-        Ok((listed, absent))
-    }
-}
-
-impl Export {
-    /// Returns what to tell the user.
-    pub(super) fn write(self, path: &Path, stop: &Stop) -> Result<String> {
-        let Self {
+impl Snapshot {
+    pub(super) fn new(state: &State, subject: Subject) -> Self {
+        let (input, on_screen) = (
+            state.search_input(),
+            if let Subject::Patterns(own) = &subject {
+                Some(&**own)
+            } else {
+                None
+            },
+        );
+        let drawings = state
+            .document
+            .templates
+            .drawings()
+            .iter()
+            .filter(|own| own.rule.is_none());
+        let is_on_findings = matches!(subject, Subject::Findings(_));
+        Self {
+            patterns: ChosenPatterns::for_report(state, on_screen),
+            questions: drawings
+                .map(|own| input.prepared.respelt(own.template()))
+                .filter(|own| own.check().is_ok())
+                .collect(),
+            findings: ListedFindings::of(state).map(|own| {
+                if is_on_findings {
+                    own
+                } else {
+                    ListedFindings {
+                        filter: Default::default(),
+                        ..own
+                    }
+                }
+            }),
+            counting: Counting {
+                min_frequency: 1,
+                ..state.document.settings.counting(input.models().len())
+            },
+            loaded: state.jobs.open_models.loaded.clone(),
             subject,
-            loaded,
-            format,
-            places,
-        } = self;
-        let (contents, report) = match subject {
-            Subject::Matches(question) => {
-                let (template, collection, counting) = *question;
-                let report = format!(
-                    "Exported the matches of “{}” to {}.",
-                    template.name(),
-                    path.display()
-                );
+            input,
+        }
+    }
+
+    /// What a report holds, a line for each part.
+    pub(super) fn outline(&self) -> Vec<String> {
+        let findings = self.findings.as_ref().map(|own| {
+            own.checked
+                .matters(&own.filter, &own.set_aside)
+                .iter()
+                .map(|own| own.cause.members.len())
+                .sum()
+        });
+        vec![
+            self.patterns.as_ref().map_or(
+                "No patterns, since the search has not ended".to_owned(),
+                |own| {
+                    format!(
+                        "What recurs: {}, with examples and your notes",
+                        counted(own.count(), own.noun)
+                    )
+                },
+            ),
+            format!("The answers to your templates: {}", self.questions.len()),
+            findings.map_or(
+                "No findings, since the check has not ended".to_owned(),
+                |count| format!("What may be wrong: {}, by cause", counted(count, "finding")),
+            ),
+            format!(
+                "What was opened, and how it was read: {}",
+                counted(self.input.models().len(), "model")
+            ),
+        ]
+    }
+
+    fn answers(
+        &self,
+        templates: &[Template],
+        limit: Option<usize>,
+        stop: &Stop,
+    ) -> Result<Answers> {
+        let questions = templates.iter().map(|own| {
+            (
+                own.name.clone(),
+                own.clone(),
+                ModelId::up_to(self.input.models().len()).collect(),
+            )
+        });
+        Ok(Answers {
+            all: Answer::of_each(
+                questions,
+                self.input.locator(),
+                (limit, &Default::default()),
+                stop,
+            )?,
+            collection: self.input.prepared.clone(),
+        })
+    }
+
+    fn of_question(
+        &self,
+        Question { template, shown }: &Question,
+        format: Format,
+        stop: &Stop,
+    ) -> Result<Contents> {
+        let collection = self.input.prepared.clone();
+        Ok(match shown {
+            _ if format.is_list() => {
+                let places = Places {
+                    occurrences: Some(Places::USUAL_OCCURRENCES),
+                    ..PLACES
+                };
                 let results = vec![TemplateResult::of(
-                    template,
-                    collection.locator(),
-                    counting,
+                    template.clone(),
+                    self.input.locator(),
+                    self.counting,
                     places.occurrences,
                     stop,
                 )?];
-                (
-                    Contents::Matches(Box::new(Matches {
-                        results,
-                        collection,
-                        places,
-                    })),
-                    report,
-                )
+                Contents::Matches(Box::new(Matches {
+                    results,
+                    collection,
+                    places,
+                }))
             }
-            Subject::Answer(shown, title) => {
-                let report = format!("Exported “{title}” to {}.", path.display());
-                let all = vec![Answer {
-                    title,
+            Some(shown) => Contents::Answers(Box::new(Answers {
+                all: vec![Answer {
+                    title: template.name.clone(),
                     ..shown.answer.clone()
-                }];
-                (
-                    Contents::Answers(Box::new(Answers {
-                        all,
-                        collection: shown.listing.input.prepared.clone(),
-                    })),
-                    report,
-                )
+                }],
+                collection,
+            })),
+            None => Contents::Answers(Box::new(self.answers(
+                std::slice::from_ref(template),
+                None,
+                stop,
+            )?)),
+        })
+    }
+
+    fn report(&self, stop: &Stop) -> Result<Contents> {
+        /// Of one answer in each model.
+        const MOST_MATCHES: usize = 2_000;
+        let findings = self
+            .findings
+            .as_ref()
+            .map(|own| own.checked.findings(&own.filter, &own.set_aside).report);
+        let patterns = self
+            .patterns
+            .as_ref()
+            .map(|own| own.looked_up(usize::MAX, stop))
+            .transpose()?
+            .map(|own| Patterns {
+                places: PLACES,
+                ..own.0
+            });
+        Ok(Contents::Report(Box::new(WholeReport {
+            patterns,
+            answers: self.answers(&self.questions, Some(MOST_MATCHES), stop)?,
+            findings,
+        })))
+    }
+
+    /// Of patterns, it has the first `most`. With it goes a sentence on what is left out.
+    pub(super) fn document(
+        &self,
+        choices: &Choices,
+        most: usize,
+        stop: &Stop,
+    ) -> Result<(Document, String)> {
+        let (format, mut remark) = (choices.format, String::new());
+        let is_figure = matches!(format, Format::Svg | Format::Png | Format::Pdf);
+        let figure = |mut panels: Vec<Panel>, caveat| {
+            for (position, own) in panels.iter_mut().enumerate() {
+                choices
+                    .captions
+                    .get(&position)
+                    .inspect(|&caption| own.caption.clone_from(caption));
             }
-            Subject::Patterns(chosen) => {
-                let (patterns, absent) = chosen.looked_up(stop)?;
-                if patterns.entries.is_empty() {
-                    return Err(
-                        Error::usage("none of these patterns is in the ticked models")
-                            .remedy("Tick more models, or other patterns"),
-                    );
-                }
-                let mut report = format!(
-                    "Exported {} to {}.",
-                    counted(patterns.entries.len(), "pattern"),
-                    path.display()
-                );
-                report.extend(
-                    (absent > 0)
-                        .then(|| format!(" Left out: {absent} that the ticked models lack.")),
-                );
-                (
-                    Contents::Patterns(Box::new(Patterns { places, ..patterns })),
-                    report,
-                )
-            }
+            Contents::Figure(Box::new(Figure {
+                panels,
+                options: choices.figure,
+                caveat,
+            }))
         };
-        let document = Document(match contents {
-            Contents::Patterns(own) if format.is_table() => {
-                Contents::Answers(Box::new(own.answers(&Default::default(), stop)?))
-            }
-            other => other,
+        let document =
+            Document(match &self.subject {
+                _ if format == Format::Html => self.report(stop)?,
+                Subject::Nothing => self.report(stop)?,
+                Subject::Diagram(own) => figure(vec![own.clone()], None),
+                Subject::Answer(own) => self.of_question(own, format, stop)?,
+                Subject::Findings(own) => {
+                    let mut findings = own.checked.findings(&own.filter, &own.set_aside);
+                    if choices.is_of_selected_row {
+                        findings.report.findings = own
+                            .selected
+                            .iter()
+                            .map(|&position| own.checked.report.findings[position].clone())
+                            .collect();
+                    }
+                    Contents::Findings(Box::new(findings))
+                }
+                Subject::Patterns(own) => {
+                    let (patterns, absent) = own.looked_up(most, stop)?;
+                    remark.extend(
+                        (absent > 0)
+                            .then(|| format!(" Left out: {absent} that the ticked models lack.")),
+                    );
+                    match format {
+                        _ if patterns.entries.is_empty() => {
+                            return Err(Error::usage(
+                                "none of these patterns is in the ticked models",
+                            )
+                            .remedy("Tick more models, or other patterns"));
+                        }
+                        _ if is_figure => figure(
+                            panels(&patterns, choices.figure.has_names, stop)?,
+                            patterns.caveat(),
+                        ),
+                        _ if format.needs_answers() => Contents::Answers(Box::new(
+                            patterns.answers(format, &Default::default(), stop)?,
+                        )),
+                        _ => {
+                            let occurrences = (choices.lists_matches && format.is_list())
+                                .then_some(Places::USUAL_OCCURRENCES);
+                            Contents::Patterns(Box::new(Patterns {
+                                places: Places {
+                                    occurrences,
+                                    ..PLACES
+                                },
+                                ..patterns
+                            }))
+                        }
+                    }
+                }
+            });
+        let Some(scenes) = is_figure.then(|| document.scenes()).flatten() else {
+            return Ok((document, remark));
+        };
+        let panels = scenes.all.iter().take(most).map(|own| Panel {
+            caption: own.title.clone(),
+            diagram: own.draw(&scenes.models),
+            occurrence: None,
         });
-        let (format, path, report) =
-            document
-                .instead_of_workbook(format, path)
-                .unwrap_or((format, path.to_owned(), report));
-        write_file(&path, &loaded.files, |out| {
+        Ok((
+            Document(figure(panels.collect(), scenes.caveat.clone())),
+            remark,
+        ))
+    }
+
+    pub(super) fn archi_file(
+        &self,
+        document: &Document,
+    ) -> Option<Result<crate::export::ArchiFile>> {
+        document
+            .scenes()
+            .map(|own| archi_file(&own, &self.loaded.fingerprints))
+    }
+
+    /// Returns the file that was written, and what to tell the user.
+    pub(super) fn write(
+        &self,
+        choices: &Choices,
+        path: &Path,
+        stop: &Stop,
+    ) -> Result<(PathBuf, String)> {
+        let (document, remark) = self.document(choices, usize::MAX, stop)?;
+        let what = if choices.format == Format::Html {
+            "a report".to_owned()
+        } else {
+            self.subject.names().0
+        };
+        let done = format!("Exported {what} to {}.{remark}", path.display());
+        if let Some(file) = (choices.format == Format::ArchiViews)
+            .then(|| self.archi_file(&document))
+            .flatten()
+            .transpose()?
+        {
+            return write_file(path, &self.loaded.files, |out| out.write_all(&file.bytes))
+                .map(|()| (path.to_owned(), format!("{done} {}", file.advice)));
+        }
+        let (format, path, done) = document
+            .instead_of_workbook(choices.format, path)
+            .unwrap_or((choices.format, path.to_owned(), done));
+        write_file(&path, &self.loaded.files, |out| {
             document.write(out, format, stop)
         })
-        .map(|()| report)
+        .map(|()| (path, done))
     }
+}
+
+fn panels(patterns: &Patterns, wants_names: bool, stop: &Stop) -> Result<Vec<Panel>> {
+    let (locator, mut examples) = (patterns.collection.locator(), Examples::default());
+    let panel = |entry: &crate::export::Entry| {
+        let (pattern, models) = (&entry.found.pattern, locator.models());
+        let example = match entry.highlight.as_ref().and_then(|own| own.example.clone()) {
+            _ if !wants_names || pattern.is_conceptual() => None,
+            None => examples.choose(Examples::candidates(&entry.found, locator, stop)?, models),
+            given => given,
+        };
+        let names = Vec::from_iter(
+            example
+                .iter()
+                .filter(|own| has_names(&models[own.0], &own.1))
+                .flat_map(|(model, own)| {
+                    own.nodes
+                        .iter()
+                        .map(|&node| models[*model].node_name(node).into_owned())
+                }),
+        );
+        let caption = entry
+            .highlight
+            .as_ref()
+            .map_or_else(|| title(pattern), |own| own.title());
+        Ok(Panel {
+            caption,
+            diagram: Diagram::of_example(pattern, &patterns.style, &names),
+            occurrence: None,
+        })
+    };
+    patterns.entries.iter().map(panel).collect()
 }

@@ -1,233 +1,355 @@
-//! Saving what is on the screen to a file: patterns, or the matches of a template.
+//! The one dialog that saves what is on the screen: patterns, an answer, findings or a diagram.
 
 mod contents;
-mod scope;
+mod options;
+mod patterns;
+mod preview;
+mod purpose;
+mod subject;
 
-use crate::gui::panels::answer::Shown;
-use crate::gui::view::controls::tick_box;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use clap::ValueEnum;
-use egui::{ComboBox, Context, Grid, Id, Modal, RichText, Ui, WidgetType};
+use egui::{Align, ComboBox, Context, Frame, Id, Layout, Modal, RichText, Ui, WidgetType, vec2};
 
-use self::contents::{Export, Subject};
-use self::scope::Scope;
+use self::contents::{Choices, Snapshot};
+use self::preview::Preview;
+use self::purpose::{PURPOSES, formats};
+use self::subject::Subject;
 use super::open::path_field;
-use crate::error::{Error, Result};
-use crate::export::{Format, Places};
+use crate::Result;
+use crate::export::{Format, Panel};
+use crate::gui::command::{Command, FileCommand};
 use crate::gui::file_chooser::{self, Answer, Question, typed_path};
 use crate::gui::jobs::{Job, Same, finished};
+use crate::gui::panels::answer::Shown;
 use crate::gui::panels::browser::Browser;
-use crate::gui::state::{Notice, PatternList, Results, SearchInput, State};
-use crate::gui::tab::Tab;
-use crate::gui::view::theme::Palette;
-use crate::gui::view::widgets::{named, primary_button, right_aligned};
-use crate::pattern::Template;
-use crate::wording::{capitalised, excerpt};
-
-const UNFINISHED: &str = "There is nothing to export until a search has ended with some patterns.";
+use crate::gui::preferences::Purpose;
+use crate::gui::state::{Notice, State};
+use crate::gui::view::controls::{Segment, choose_segment, segments, tick_box};
+use crate::gui::view::theme::{Palette, space};
+use crate::gui::view::widgets::{named, primary_button, right_aligned, section};
+use crate::wording::capitalised;
 
 #[derive(Default)]
-pub(in crate::gui) struct ExportDialog {
-    is_open: bool,
-    /// Set if it is a template's matches that are exported, and no patterns.
-    question: Option<(Same<SearchInput>, Template)>,
-    answer: Option<Same<Shown>>,
-    scope: Scope,
-    format: Format,
-    lists_occurrences: bool,
+pub(in crate::gui) struct ExportDialog(Option<Form>);
+
+struct Form {
+    snapshot: Same<Snapshot>,
+    purpose: Purpose,
+    choices: Choices,
+    preview: Preview,
     path: String,
     /// The existing file that the user has been warned about, or chose in the system's dialog.
     may_replace: Option<PathBuf>,
     problem: String,
     browsing: Option<Job<Answer>>,
-    writing: Option<Job<Result<String>>>,
+    writing: Option<Job<Result<(PathBuf, String)>>>,
 }
 
 impl ExportDialog {
-    pub(in crate::gui) fn open(&mut self, state: &State, answer: Option<&Same<Shown>>) {
-        let had_answer = self.answer.is_some();
-        self.answer = answer
-            .filter(|_| state.navigation.tab == Tab::Template)
-            .cloned();
-        self.question = match question(state) {
-            Ok(question) => question,
-            Err(error) => return state.notify(Notice::Failed(capitalised(&error.to_string()))),
-        };
-        if self.question.is_none() {
-            state.show_tab(Tab::Patterns);
-            let is_unsettled =
-                state.navigation.list != PatternList::All && !state.is_shortlist_final();
-            let is_empty =
-                |results: &Results| results.patterns.is_empty() && state.document.ticked.is_empty();
-            if is_unsettled
-                || state
-                    .listed()
-                    .is_none_or(|results| is_empty(results) || results.summary.is_none())
-            {
-                state.notify(Notice::Failed(UNFINISHED.to_owned()));
-                return;
-            }
+    pub(in crate::gui) fn open(
+        &mut self,
+        state: &State,
+        browser: &Browser,
+        answer: Option<&Same<Shown>>,
+    ) {
+        match Subject::on_screen(state, browser, answer) {
+            Ok(subject) => self.0 = Some(Form::new(state, subject)),
+            Err(error) => state.notify(Notice::Failed(capitalised(&error.to_string()))),
         }
-        (self.is_open, self.may_replace) = (true, None);
-        self.scope = if state.document.ticked.is_empty() {
-            Scope::Listed
-        } else {
-            Scope::Ticked
-        };
-        self.problem.clear();
-        if self.path.is_empty() {
-            self.format = Format::Html;
-            let folder = state.preferences.folder_for_saving();
-            self.path = folder
-                .join("patterns")
-                .with_extension(self.format.extension())
-                .display()
-                .to_string();
-        }
-        if let Some((_, template)) = self.question.as_ref().filter(|_| self.answer.is_some()) {
-            let name = String::from_iter(
-                template
-                    .name()
-                    .chars()
-                    .filter(|own| own.is_alphanumeric() || " -_".contains(*own))
-                    .take(80),
-            );
-            self.path = typed_path(&self.path)
-                .with_file_name(
-                    Some(name.trim())
-                        .filter(|own| !own.is_empty())
-                        .unwrap_or("matches"),
-                )
-                .display()
-                .to_string();
-            self.choose(if had_answer {
-                self.format
-            } else {
-                Format::Xlsx
-            });
-        }
-        if !self.offers(self.format) {
-            self.choose(Format::Text);
-        }
-        self.lists_occurrences |= self.question.is_some();
     }
 
-    fn choose(&mut self, format: Format) {
+    pub(in crate::gui) fn open_on(&mut self, state: &State, picture: Panel) {
+        self.0 = Some(Form::new(state, Subject::Diagram(picture)));
+    }
+
+    pub(in crate::gui) fn show(&mut self, context: &Context, state: &State) {
+        let Some(form) = &mut self.0 else { return };
+        let frame = Frame::popup(&context.global_style()).inner_margin(space::WIDE);
+        if form.follow_jobs(state)
+            || Modal::new(Id::new("export"))
+                .frame(frame)
+                .show(context, |ui| form.show(ui, state))
+                .should_close()
+        {
+            self.0 = None;
+        }
+    }
+}
+
+/// The name under which the last purpose is remembered, and the usual one.
+fn kind_of(subject: &Subject) -> (&'static str, Purpose) {
+    match subject {
+        Subject::Patterns(_) => ("patterns", Purpose::Report),
+        Subject::Answer(_) => ("answer", Purpose::Table),
+        Subject::Findings(_) => ("findings", Purpose::Report),
+        Subject::Diagram(_) => ("diagram", Purpose::Figure),
+        Subject::Nothing => ("nothing", Purpose::Report),
+    }
+}
+
+impl Form {
+    fn new(state: &State, subject: Subject) -> Self {
+        let ((kind, usual), remembered) = (kind_of(&subject), &state.preferences.export);
+        let purpose = remembered
+            .purposes
+            .get(kind)
+            .copied()
+            .filter(|&own| !formats(&subject, own, state.style().usual).is_empty())
+            .unwrap_or(usual);
+        let mut form = Self {
+            snapshot: Same::new(Snapshot::new(state, subject)),
+            purpose,
+            choices: Choices {
+                figure: remembered.figure,
+                ..Choices::default()
+            },
+            preview: Preview::default(),
+            path: String::new(),
+            may_replace: None,
+            problem: String::new(),
+            browsing: None,
+            writing: None,
+        };
+        form.choose_purpose(state, purpose);
+        form
+    }
+
+    fn formats(&self, state: &State, purpose: Purpose) -> &'static [Format] {
+        formats(&self.snapshot.subject, purpose, state.style().usual)
+    }
+
+    fn choose_purpose(&mut self, state: &State, purpose: Purpose) {
+        let all = self.formats(state, purpose);
+        let format = state
+            .preferences
+            .export
+            .formats
+            .get(&purpose)
+            .filter(|own| all.contains(own))
+            .or(all.first());
+        let name = if purpose == Purpose::Report {
+            format!("Report on {}", state.title())
+        } else {
+            self.snapshot.subject.names().1
+        };
+        let name = String::from_iter(
+            name.chars()
+                .filter(|own| own.is_alphanumeric() || " -_".contains(*own))
+                .take(80),
+        );
+        let folder = typed_path(&self.path)
+            .parent()
+            .filter(|own| own.is_absolute())
+            .map_or_else(|| state.preferences.folder_for_saving(), PathBuf::from);
+        self.path = folder
+            .join(
+                Some(name.trim())
+                    .filter(|own| !own.is_empty())
+                    .unwrap_or("export"),
+            )
+            .display()
+            .to_string();
+        self.purpose = purpose;
+        self.choose_format(format.copied().unwrap_or(Format::Html));
+    }
+
+    fn choose_format(&mut self, format: Format) {
         self.path = typed_path(&self.path)
             .with_extension(format.extension())
             .display()
             .to_string();
-        self.format = format;
+        self.choices.format = format;
         self.problem.clear();
     }
 
-    pub(in crate::gui) fn show(&mut self, context: &Context, state: &State, browser: &Browser) {
+    fn follow_extension(&mut self, state: &State) {
+        let extension = typed_path(&self.path)
+            .extension()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned();
+        let purposes = [self.purpose, Purpose::Program]
+            .into_iter()
+            .chain(PURPOSES.map(|own| own.0));
+        let others = purposes.flat_map(|purpose| {
+            self.formats(state, purpose)
+                .iter()
+                .map(move |&format| (purpose, format))
+        });
+        if let Some(own) = [(self.purpose, self.choices.format)]
+            .into_iter()
+            .chain(others)
+            .find(|own| own.1.has_extension(&extension))
+        {
+            (self.purpose, self.choices.format) = own;
+        }
+    }
+
+    /// True once the file is written.
+    fn follow_jobs(&mut self, state: &State) -> bool {
         match finished(&mut self.browsing) {
             Some(Answer::Chosen(paths)) => {
                 self.may_replace = paths.into_iter().next();
                 self.path = self
                     .may_replace
-                    .as_deref()
-                    .unwrap_or(Path::new(""))
-                    .display()
-                    .to_string();
-                self.follow_extension();
+                    .iter()
+                    .map(|own| own.display().to_string())
+                    .collect();
+                self.follow_extension(state);
             }
-            Some(Answer::Unavailable) => self.problem = file_chooser::UNAVAILABLE.to_owned(),
+            Some(Answer::Unavailable) => file_chooser::UNAVAILABLE.clone_into(&mut self.problem),
             Some(Answer::Cancelled) | None => {}
         }
-        match finished(&mut self.writing) {
-            Some(Ok(done)) => {
-                self.is_open = false;
-                state.notify(Notice::Done(done));
-            }
-            Some(Err(error)) => self.problem = capitalised(&error.message()),
-            None => {}
-        }
-        if self.is_open
-            && Modal::new(Id::new("export"))
-                .show(context, |ui| self.form(ui, state, browser))
-                .should_close()
-        {
-            (self.is_open, self.writing) = (false, None);
-        }
-    }
-
-    fn follow_extension(&mut self) {
-        let path = typed_path(&self.path);
-        let extension = path.extension().unwrap_or_default().to_string_lossy();
-        let mut formats = [self.format]
-            .into_iter()
-            .chain(Format::value_variants().iter().copied());
-        self.format = formats
-            .find(|&own| self.offers(own) && own.has_extension(&extension))
-            .unwrap_or(self.format);
-    }
-
-    fn form(&mut self, ui: &mut Ui, state: &State, browser: &Browser) {
-        ui.set_width(540.0);
-        ui.heading(if self.question.is_some() {
-            "Export matches"
-        } else {
-            "Export patterns"
+        let written = finished(&mut self.writing).and_then(|own| {
+            own.inspect_err(|error| self.problem = capitalised(&error.message()))
+                .ok()
         });
-        ui.add_space(4.0);
-        let mut accepted = false;
-        Grid::new("export")
-            .num_columns(2)
-            .spacing([12.0, 8.0])
-            .show(ui, |ui| {
-                if let Some((_, template)) = &self.question {
-                    ui.label("Template");
-                    ui.label(excerpt(template.name()));
-                } else {
-                    ui.label("Patterns");
-                    ui.horizontal(|ui| self.scope_switch(ui, state, browser));
-                }
-                ui.end_row();
-                ui.label("Format");
-                ui.horizontal(|ui| self.format_menu(ui));
-                ui.end_row();
-                ui.label("File");
-                ui.horizontal(|ui| accepted = self.file_row(ui, state));
-                ui.end_row();
-            });
+        written
+            .map(|(path, text)| state.notify(Notice::Saved(text, path)))
+            .is_some()
+    }
+
+    fn show(&mut self, ui: &mut Ui, state: &State) {
+        let room = (ui.ctx().content_rect().size() - vec2(80.0, 210.0))
+            .clamp(vec2(480.0, 120.0), vec2(900.0, 420.0));
+        ui.set_width(room.x);
+        ui.add(
+            egui::Label::new(
+                RichText::new(format!("Export {}", self.snapshot.subject.names().0)).heading(),
+            )
+            .truncate(),
+        );
+        ui.horizontal(|ui| self.purposes(ui, state));
+        ui.add_space(space::NEAR);
+        let (left, right) = ui.allocate_space(room).1.split_left_right_at_fraction(0.33);
+        let part = |ui: &mut Ui, name: &str, place: egui::Rect| {
+            let mut own = ui.new_child(
+                egui::UiBuilder::new()
+                    .id_salt(name)
+                    .max_rect(place)
+                    .layout(Layout::top_down(Align::Min)),
+            );
+            own.shrink_clip_rect(place.expand(2.0));
+            own
+        };
+        self.options(
+            &mut part(ui, "options", left.with_max_x(left.right() - space::WIDE)),
+            state,
+        );
+        ui.painter().rect_stroke(
+            right,
+            4.0,
+            (1.0, Palette::of(ui).border),
+            egui::StrokeKind::Inside,
+        );
+        self.preview.show(
+            &mut part(ui, "preview", right.shrink(space::NEAR)),
+            state,
+            &self.snapshot,
+            &self.choices,
+        );
+        ui.add_space(space::NEAR);
         if !self.problem.is_empty() {
             ui.label(RichText::new(&self.problem).color(Palette::of(ui).error));
         }
-        ui.add_space(4.0);
-        ui.horizontal(|ui| {
-            right_aligned(ui, |ui| {
-                let verb = if self.may_replace == Some(typed_path(&self.path))
-                    && typed_path(&self.path).is_file()
-                {
-                    "Replace"
-                } else {
-                    "Export"
-                };
-                accepted |= ui
-                    .add_enabled(self.writing.is_none(), primary_button(ui, verb))
-                    .clicked();
-                if ui.button("Cancel").clicked() {
-                    ui.close();
-                }
-                if self.writing.is_some() {
-                    ui.spinner();
-                }
-            });
-        });
-        if accepted && self.writing.is_none() {
-            self.write(state, browser);
+        if ui.horizontal(|ui| self.file_row(ui, state)).inner && self.writing.is_none() {
+            self.write(state);
         }
     }
 
-    /// True when Enter is pressed in the field.
+    fn purposes(&mut self, ui: &mut Ui, state: &State) {
+        ui.label("What is it for?");
+        let all = PURPOSES.map(|(purpose, title, _)| Segment {
+            title,
+            is_chosen: purpose == self.purpose,
+            is_enabled: !self.formats(state, purpose).is_empty(),
+        });
+        for (response, (purpose, _, hint)) in segments(ui, &all).into_iter().zip(PURPOSES) {
+            if response.on_hover_text(hint).clicked() {
+                self.choose_purpose(state, purpose);
+            }
+        }
+    }
+
+    fn options(&mut self, ui: &mut Ui, state: &State) {
+        let (snapshot, all) = (self.snapshot.clone(), self.formats(state, self.purpose));
+        ui.weak(
+            PURPOSES
+                .iter()
+                .find(|own| own.0 == self.purpose)
+                .map_or("", |own| own.2),
+        );
+        if all.len() > 1 {
+            section(ui, "Format");
+            let menu = ComboBox::from_id_salt("format")
+                .width(ui.available_width())
+                .truncate()
+                .height(400.0)
+                .selected_text(self.choices.format.title())
+                .show_ui(ui, |ui| {
+                    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+                    for &format in all {
+                        if ui
+                            .selectable_label(self.choices.format == format, format.title())
+                            .clicked()
+                        {
+                            self.choose_format(format);
+                        }
+                    }
+                });
+            named(menu.response, WidgetType::ComboBox, "Format of the file");
+        }
+        match &snapshot.subject {
+            Subject::Findings(own)
+                if self.purpose != Purpose::Report && !own.selected.is_empty() =>
+            {
+                section(ui, "Which findings");
+                let rule = &own.checked.report.findings[own.selected[0]].rule.title;
+                choose_segment(
+                    ui,
+                    &mut self.choices.is_of_selected_row,
+                    &[
+                        (false, "All listed", "Every row of the list"),
+                        (true, "The selected row", rule),
+                    ],
+                );
+                ui.weak(format!("The selected row is “{rule}”."));
+            }
+            Subject::Patterns(_) if self.choices.format.is_list() => {
+                _ = ui
+                    .add(tick_box(&mut self.choices.lists_matches, "With matches"))
+                    .on_hover_text("Name the elements of up to 100 matches in each model")
+            }
+            _ => {}
+        }
+        if self.purpose == Purpose::Program
+            && matches!(snapshot.subject, Subject::Findings(_))
+            && !state.document.dismissed.is_empty()
+        {
+            let button = ui.button(Command::File(FileCommand::SaveBaseline).describe().label);
+            if button.clicked() {
+                ui.close();
+            }
+            Command::File(FileCommand::SaveBaseline).bind(button, state);
+        }
+        if self.purpose == Purpose::Figure {
+            options::figure(
+                ui,
+                &mut self.choices,
+                self.preview.latest().map_or(&[], |own| &own.captions),
+                matches!(snapshot.subject, Subject::Patterns(_)),
+            );
+        }
+    }
+
+    /// True when the user asks for the file to be written.
     fn file_row(&mut self, ui: &mut Ui, state: &State) -> bool {
+        ui.label("File");
         let before = self.path.clone();
-        let accepted = path_field(ui, &mut self.path, 370.0);
+        let is_entered = path_field(ui, &mut self.path, ui.available_width() - 290.0);
         if self.path != before {
-            self.follow_extension();
+            self.follow_extension(state);
             self.problem.clear();
         }
         if ui.button("Browse…").clicked() && self.browsing.is_none() {
@@ -239,60 +361,39 @@ impl ExportDialog {
                 },
             ));
         }
-        accepted
+        right_aligned(ui, |ui| {
+            let verb = if self.may_replace == Some(typed_path(&self.path))
+                && typed_path(&self.path).is_file()
+            {
+                "Replace"
+            } else {
+                "Export"
+            };
+            let is_clicked = ui
+                .add_enabled(self.writing.is_none(), primary_button(ui, verb))
+                .clicked();
+            if ui.button("Cancel").clicked() {
+                ui.close();
+            }
+            if self.writing.is_some() {
+                ui.spinner();
+            }
+            is_clicked || is_entered
+        })
     }
 
-    fn scope_switch(&mut self, ui: &mut Ui, state: &State, browser: &Browser) {
-        for (scope, name) in [
-            (Scope::Ticked, "Ticked"),
-            (Scope::Starred, "Starred"),
-            (Scope::Selected, "Selected"),
-            (Scope::Listed, "All listed"),
-        ] {
-            let count = scope.count(state, browser);
-            ui.add_enabled_ui(count > 0, |ui| {
-                ui.radio_value(&mut self.scope, scope, format!("{name} ({count})"))
-            });
-        }
-    }
-
-    fn format_menu(&mut self, ui: &mut Ui) {
-        let menu = ComboBox::from_id_salt("format")
-            .width(250.0)
-            .height(520.0)
-            .selected_text(self.format.title())
-            .show_ui(ui, |ui| {
-                for &format in Format::value_variants().iter() {
-                    if self.offers(format)
-                        && ui
-                            .selectable_label(self.format == format, format.title())
-                            .clicked()
-                    {
-                        self.choose(format);
-                    }
-                }
-            });
-        named(menu.response, WidgetType::ComboBox, "Format of the file");
-        if self.format.is_list() {
-            ui.add(tick_box(&mut self.lists_occurrences, "With matches"))
-                .on_hover_text(format!(
-                    "Name the elements of up to {} matches in each model",
-                    Places::USUAL_OCCURRENCES
-                ));
-        }
-    }
-
-    fn write(&mut self, state: &State, browser: &Browser) {
-        let mut path = typed_path(&self.path);
+    fn write(&mut self, state: &State) {
+        let (mut path, format) = (typed_path(&self.path), self.choices.format);
         match path
             .extension()
             .map(|own| own.to_string_lossy().into_owned())
         {
-            None => _ = path.set_extension(self.format.extension()),
-            Some(own) if !self.format.has_extension(&own) => {
-                let (title, extension) = (self.format.title(), self.format.extension());
+            None => _ = path.set_extension(format.extension()),
+            Some(own) if !format.has_extension(&own) => {
                 self.problem = format!(
-                    "The name ends in .{own}, but the format is {title}. End it in .{extension}, or choose another format."
+                    "The name ends in .{own}, but the format is {}. End it in .{}, or choose another format.",
+                    format.title(),
+                    format.extension()
                 );
                 return;
             }
@@ -300,74 +401,22 @@ impl ExportDialog {
         }
         self.path = path.display().to_string();
         if path.is_file() && self.may_replace.replace(path.clone()).as_ref() != Some(&path) {
-            self.problem = "A file of this name is there already.".to_owned();
-            return;
+            return "A file of this name is there already.".clone_into(&mut self.problem);
         }
-        let subject = match self.question.clone() {
-            Some((_, template))
-                if let Some(shown) = self.answer.clone().filter(|_| self.format.is_table()) =>
-            {
-                Subject::Answer(shown, template.name)
-            }
-            Some((input, template)) => {
-                let counting = state.document.settings.counting(input.models().len());
-                Subject::Matches(Box::new((template, input.prepared.clone(), counting)))
-            }
-            None => match self.scope.patterns(state, browser, self.format) {
-                Some(patterns) => Subject::Patterns(Box::new(patterns)),
-                None => return UNFINISHED.clone_into(&mut self.problem),
-            },
-        };
-        let occurrences =
-            (self.lists_occurrences && self.format.is_list()).then_some(Places::USUAL_OCCURRENCES);
-        let export = Export {
-            subject,
-            loaded: state.jobs.open_models.loaded.clone(),
-            format: self.format,
-            places: Places {
-                per_model: true,
-                occurrences,
-            },
-        };
-        state.edit_preferences(|preferences| preferences.saved_at(&path));
+        state.edit_preferences(|own| {
+            own.saved_at(&path);
+            own.export
+                .purposes
+                .insert(kind_of(&self.snapshot.subject).0.to_owned(), self.purpose);
+            own.export.formats.insert(self.purpose, format);
+            own.export.figure = self.choices.figure;
+        });
+        let (snapshot, choices) = (self.snapshot.clone(), self.choices.clone());
         self.writing = Some(
             state
                 .jobs
                 .workers
-                .spawn(move |stop| export.write(&path, stop)),
+                .spawn(move |stop| snapshot.write(&choices, &path, stop)),
         );
     }
-
-    /// The window's GraphML is the one that other tools load whole.
-    fn offers(&self, format: Format) -> bool {
-        format != Format::Graphml
-            && (self.question.is_none()
-                || format.is_list()
-                || (format.is_table() && self.answer.is_some()))
-    }
-}
-
-/// The template whose matches are on the screen, if any is.
-fn question(state: &State) -> Result<Option<(Same<SearchInput>, Template)>> {
-    if state.navigation.tab == Tab::Template {
-        let input = state
-            .ready_search_input()
-            .ok_or_else(|| Error::usage("the models are still being read"))?;
-        let template = input
-            .prepared
-            .respelt(state.document.templates.drawing().template());
-        let unfinished = |_| {
-            Error::usage("the drawing is unfinished")
-                .remedy("Draw it in one piece to export its matches")
-        };
-        return template
-            .check()
-            .map(|()| Some((input, template)))
-            .map_err(unfinished);
-    }
-    let focus = state.navigation.focus().map(|focus| &focus.0);
-    let focus = focus.filter(|focus| {
-        state.navigation.is_studying() && focus.found.is_none() && !focus.is_place()
-    });
-    Ok(focus.map(|focus| (focus.input.clone(), focus.template.clone())))
 }

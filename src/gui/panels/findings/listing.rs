@@ -43,22 +43,13 @@ impl ListingRequest {
         };
         let mut summary =
             Vec::from_iter(Severity::ALL.into_iter().filter_map(of_severity)).join(", ");
-        let (decisions, styles) = (
-            matters
-                .iter()
-                .filter(|own| own.deserves_attention())
-                .count(),
-            matters
-                .iter()
-                .filter(|own| !own.deserves_attention())
-                .count(),
-        );
         if !matters.is_empty() {
-            summary += &format!(": {}", counted(decisions, "decision"));
-            summary.extend(
-                (styles > 0).then(|| format!(" and {} of style", counted(styles, "matter"))),
-            );
+            summary += &format!(", in {}", counted(matters.len(), "row"));
         }
+        summary.extend(
+            (!self.set_aside.muted.is_empty())
+                .then(|| format!(". Muted: {}", counted(self.set_aside.muted.len(), "rule"))),
+        );
         Same::new(Listing { matters, summary })
     }
 }

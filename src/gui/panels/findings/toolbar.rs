@@ -6,12 +6,11 @@ use crate::gui::view::controls::tick_box;
 use crate::rules::Mute;
 use crate::wording::excerpt;
 use egui::containers::menu::{MenuButton, MenuConfig};
-use egui::{Button, RichText, Ui};
 use egui::{PopupCloseBehavior, ScrollArea};
+use egui::{RichText, Ui};
 use egui_phosphor::regular as icons;
 use std::collections::BTreeMap;
 
-use crate::export::FindingsFormat;
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{right_aligned, search_field};
 use crate::wording::grouped;
@@ -22,17 +21,16 @@ pub(super) fn show(ui: &mut Ui, state: &State, checked: Option<&Checked>) {
     let mut filter = state.navigation.finding_filter.clone();
     ui.horizontal(|ui| {
         right_aligned(ui, |ui| {
-            ui.add_enabled_ui(checked.is_some(), |ui| {
-                ui.menu_button(format!("Export {}", icons::CARET_DOWN), |ui| {
-                    export_menu(ui, state)
-                })
-            });
-            let muted = match state.document.muted.len() {
-                0 => String::new(),
-                count => format!(" ({count} muted)"),
-            };
+            Command::File(FileCommand::Export).bind(
+                ui.add_enabled(
+                    checked.is_some(),
+                    crate::gui::view::widgets::primary_button(ui, "Export…"),
+                ),
+                state,
+            );
+
             let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-            MenuButton::new(format!("Rules{muted} {}", icons::CARET_DOWN))
+            MenuButton::new(format!("Rules {}", icons::CARET_DOWN))
                 .config(config)
                 .ui(ui, |ui| checked.map(|own| rules_menu(ui, state, own)));
             let dismissed = checked
@@ -74,7 +72,7 @@ fn rules_menu(ui: &mut Ui, state: &State, checked: &Checked) {
     let mut rules = Vec::from_iter(rules);
     rules.sort_by_key(|own| own.1.0);
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-    ui.weak("Untick a rule to mute it. The workspace keeps that.");
+    ui.weak("Untick a rule to mute it. To keep that for good, save the workspace.");
     ScrollArea::vertical().max_height(440.0).show(ui, |ui| {
         for (id, (title, about, count)) in rules {
             let everywhere = Mute::new(id, None);
@@ -131,24 +129,6 @@ fn rules_menu(ui: &mut Ui, state: &State, checked: &Checked) {
         state.emit(Change::LearnFromUnticked(learns));
         ui.close();
     }
-}
-
-fn export_menu(ui: &mut Ui, state: &State) {
-    for format in [
-        FindingsFormat::Csv,
-        FindingsFormat::Text,
-        FindingsFormat::Json,
-        FindingsFormat::Sarif,
-    ] {
-        Command::File(FileCommand::ExportFindings(format)).menu_item(ui, state);
-    }
-    ui.separator();
-    let button = Button::new(Command::File(FileCommand::SaveBaseline).describe().label)
-        .wrap_mode(egui::TextWrapMode::Extend);
-    Command::File(FileCommand::SaveBaseline).bind(
-        ui.add_enabled(!state.document.dismissed.is_empty(), button),
-        state,
-    );
 }
 
 /// What is listed, and what may be missing from it.

@@ -26,9 +26,20 @@ impl Toast {
             Palette::of_context(context),
             context.input(|input| input.time),
         );
-        let left = self.shown.get_or_insert((notice.clone(), now)).1 + SECONDS_SHOWN - now;
+        let left = self.shown.get_or_insert((notice.clone(), now)).1
+            + SECONDS_SHOWN
+                * if let Notice::Saved(..) = notice {
+                    3.0
+                } else {
+                    1.0
+                }
+            - now;
         let (icon, text, colour) = match notice {
             Notice::Done(text) => {
+                context.request_repaint_after_secs(left as f32);
+                (icons::CHECK_CIRCLE, text, palette.text)
+            }
+            Notice::Saved(text, _) => {
                 context.request_repaint_after_secs(left as f32);
                 (icons::CHECK_CIRCLE, text, palette.text)
             }
@@ -36,13 +47,16 @@ impl Toast {
         };
         let content = |ui: &mut egui::Ui| {
             ui.scope(|ui| {
-                ui.set_max_width((context.content_rect().width() - 120.0).min(760.0));
+                ui.set_max_width((context.content_rect().width() - 340.0).min(760.0));
                 ui.add(
                     Label::new(RichText::new(format!("{icon} {text}")).color(colour))
                         .wrap()
                         .selectable(true),
                 );
             });
+            if let Notice::Saved(_, path) = notice {
+                offer_to_open(ui, state, path);
+            }
             icon_button(ui, icons::X, "Dismiss").clicked()
         };
         // An area keeps the size of its first content.
@@ -57,8 +71,30 @@ impl Toast {
                     .inner
             })
             .inner;
-        if is_dismissed || (left <= 0.0 && matches!(notice, Notice::Done(_))) {
+        if is_dismissed || (left <= 0.0 && !matches!(notice, Notice::Failed(_))) {
             state.emit(Change::Notice(None));
+        }
+    }
+}
+
+fn offer_to_open(ui: &mut egui::Ui, state: &State, file: &std::path::Path) {
+    let file = std::path::absolute(file).unwrap_or_else(|_| file.to_owned());
+    for (title, path) in [
+        ("Open it", Some(&*file)),
+        ("Open its folder", file.parent()),
+    ] {
+        if let Some(path) = path
+            && ui.button(title).clicked()
+        {
+            // The tests click everything, and must start no program.
+            let outcome = if cfg!(test) {
+                Ok(())
+            } else {
+                open::that_detached(path)
+            };
+            state.emit(Change::Notice(outcome.err().map(|_| {
+                Notice::Failed(format!("No program here opens {}.", path.display()))
+            })));
         }
     }
 }

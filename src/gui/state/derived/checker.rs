@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use super::ticked_models::{SearchInput, TickedModels};
 use crate::collection::Collection;
 use crate::error::Result;
-use crate::export::{Contents, Document, Findings};
+use crate::export::Findings;
 use crate::graph::ModelId;
 use crate::gui::jobs::{Derived, Same, Workers};
 use crate::gui::state::document::Dismissed;
@@ -163,11 +163,11 @@ impl Checked {
     }
 
     /// Those that are listed.
-    pub(in crate::gui) fn document(
+    pub(in crate::gui) fn findings(
         &self,
         filter: &FindingFilter,
         set_aside: &SetAside,
-    ) -> Document {
+    ) -> Findings {
         let (mut report, dismissed) = (self.report.clone(), &set_aside.dismissed);
         report.findings = self
             .listed(filter, dismissed)
@@ -189,13 +189,12 @@ impl Checked {
             .keys
             .iter()
             .filter(|key| !filter.shows_dismissed && dismissed.contains_key(key));
-        let findings = Findings {
+        Findings {
             report,
             accepted: accepted.count(),
             known: Vec::new(),
             examples: usize::MAX,
-        };
-        Document(Contents::Findings(Box::new(findings)))
+        }
     }
 
     /// All that was dismissed, also in models that are not ticked now.

@@ -63,7 +63,7 @@ impl Oracle<'_> {
                 (TemplatePart::Node(node), "abstract") => nodes[node] % 2 == 0,
                 (TemplatePart::Node(node), "not name is “1”") => nodes[node] != 1,
                 (TemplatePart::Node(node), "not id is “0”") => nodes[node] != 0,
-(TemplatePart::Node(_), _) => true,
+                (TemplatePart::Node(_), _) => true,
                 (TemplatePart::Edge(at), _) => {
                     edges[at] % 3 == 0
                         && self.model.graph().edges()[edges[at]].target.index()

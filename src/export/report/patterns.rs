@@ -1,0 +1,158 @@
+//! The patterns of a report.
+
+use std::io::{self, Write};
+
+use super::html::{paragraph, row};
+use crate::diagram::Diagram;
+use crate::export::document::{Item, PatternDocument};
+use crate::export::pictures::svg::svg_of;
+use crate::export::xml::escaped;
+use crate::insight::{common_names, coverage, has_names, sentence, title};
+
+pub(super) fn write(out: &mut dyn Write, document: &PatternDocument<'_>) -> io::Result<()> {
+    writeln!(out, r#"<h2 id="patterns">What recurs</h2>"#)?;
+    let counts = match document.summary.measure {
+        crate::Measure::Models => "The first figure is the number of models that have it.",
+        _ => {
+            "Matches can overlap, so the first figure counts places: the fewest different elements that any one of its boxes stands for."
+        }
+    };
+    paragraph(
+        out,
+        "",
+        &format!(
+            "A pattern is a small arrangement of types of element and of relation that recurs. A match is one group of real elements that are arranged so. {counts} The names in a picture are those of one match."
+        ),
+    )?;
+    paragraph(out, "caveat", &document.caveat().unwrap_or_default())?;
+    let (highlights, others): (Vec<&Item<'_>>, Vec<_>) = document
+        .items
+        .iter()
+        .partition(|item| item.highlight.is_some());
+    for (title, items) in [("Highlights", &highlights), ("Further patterns", &others)]
+        .into_iter()
+        .filter(|own| !own.1.is_empty())
+    {
+        if !highlights.is_empty() {
+            writeln!(out, "<h3>{title}</h3>")?;
+        }
+        writeln!(out, "<main>")?;
+        items
+            .iter()
+            .take_while(|_| !document.context.stop.is_stopped())
+            .try_for_each(|item| card(out, document, item))?;
+        writeln!(out, "</main>")?;
+    }
+    let summary = document.summary;
+    let settled = [
+        ("Found in at least", document.in_words(summary.support)),
+        (
+            "Most elements",
+            summary
+                .max_nodes
+                .map_or("any number".to_owned(), |most| most.to_string()),
+        ),
+    ];
+    writeln!(out, "<h3>What was searched for</h3><table>")?;
+    settled
+        .iter()
+        .chain(&document.options)
+        .try_for_each(|(name, value)| row(out, name, value))?;
+    writeln!(out, "</table>")
+}
+
+/// By model, the share of its elements that lie in some highlight. Nothing if there are no highlights.
+pub(super) fn covered_shares(document: &PatternDocument<'_>) -> io::Result<Vec<f64>> {
+    let patterns = Vec::from_iter(
+        document
+            .items
+            .iter()
+            .filter(|own| own.highlight.is_some())
+            .map(|item| &item.found.pattern),
+    );
+    if patterns.is_empty() {
+        return Ok(Vec::new());
+    }
+    Ok(coverage(&patterns, document.locator, document.context.stop)
+        .map_err(io::Error::other)?
+        .iter()
+        .map(|own| own.share())
+        .collect())
+}
+
+fn card(out: &mut dyn Write, document: &PatternDocument<'_>, item: &Item<'_>) -> io::Result<()> {
+    let (pattern, models) = (&item.found.pattern, document.locator.models());
+    let example = item
+        .highlight
+        .and_then(|own| own.example.as_ref())
+        .filter(|own| has_names(&models[own.0], &own.1) && !pattern.is_conceptual());
+    let names = Vec::from_iter(example.iter().flat_map(|(model, own)| {
+        own.nodes
+            .iter()
+            .map(|&node| models[*model].node_name(node).into_owned())
+    }));
+    let diagram = if names.is_empty() {
+        Diagram::of_pattern(pattern, document.style)
+    } else {
+        Diagram::of_example(pattern, document.style, &names)
+    };
+    let name = if item.name.is_empty() {
+        title(pattern)
+    } else {
+        item.name.to_owned()
+    };
+    writeln!(
+        out,
+        "<article><h3>Pattern {}: {}</h3>{}",
+        item.number,
+        escaped(&name),
+        svg_of(&diagram, None)
+    )?;
+    paragraph(out, "", &sentence(pattern))?;
+    paragraph(
+        out,
+        "aside",
+        &item.highlight.map_or_else(
+            || format!("In {}.", document.in_words(item.found.support)),
+            |own| own.reason.clone(),
+        ),
+    )?;
+    if let Some((model, _)) = example {
+        let common = common_names(&pattern.into(), document.locator, document.context.stop)
+            .map_err(io::Error::other)?;
+        let often = Vec::from_iter(
+            common
+                .iter()
+                .map(|own| own.in_short())
+                .filter(|own| !own.is_empty()),
+        );
+        let often = if often.is_empty() {
+            String::new()
+        } else {
+            format!(" Common names: {}.", often.join("; "))
+        };
+        paragraph(
+            out,
+            "aside",
+            &format!("The example is from {}.{often}", models[*model].title()),
+        )?;
+    }
+    paragraph(out, "note", item.note)?;
+    let total = item
+        .found
+        .frequency
+        .map(|frequency| format!(": {frequency}"))
+        .unwrap_or_default();
+    writeln!(out, "<details><summary>Matches{total}</summary><table>")?;
+    for holder in &item.found.models {
+        row(
+            out,
+            document.context.models[holder.model].title(),
+            &holder
+                .frequency
+                .map(|own| own.to_string())
+                .unwrap_or_default(),
+        )?;
+    }
+    writeln!(out, "</table></details></article>")
+}

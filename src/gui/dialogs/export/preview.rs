@@ -1,0 +1,256 @@
+//! What the file will hold, made by the very code that writes it.
+
+use egui::{ColorImage, Grid, Label, RichText, ScrollArea, TextureHandle, Ui};
+
+use super::contents::{Choices, Snapshot};
+use crate::export::{Contents, Document, Format, pixels_of, svg_of};
+use crate::gui::jobs::{Derived, Same};
+use crate::gui::state::State;
+use crate::gui::view::theme::Palette;
+use crate::gui::view::widgets::{bold, placeholder};
+use crate::wording::{capitalised, counted, excerpt};
+use crate::{Result, Stop};
+
+/// Of many patterns, the preview has only these first ones.
+const MOST_PATTERNS: usize = 24;
+const MOST_LINES: usize = 40;
+
+#[derive(Default)]
+pub(super) struct Content {
+    remark: String,
+    warning: String,
+    image: Option<ColorImage>,
+    /// The first row has the headings.
+    table: Vec<Vec<String>>,
+    text: String,
+    /// Of a figure's panels.
+    pub captions: Vec<String>,
+}
+
+fn image(svg: &str) -> Option<ColorImage> {
+    const LONGEST_SIDE: usize = 2048;
+    let pixels = pixels_of(svg).ok()?;
+    let (width, height) = (
+        pixels.width() as usize,
+        (pixels.height() as usize).min(LONGEST_SIDE),
+    );
+    let rows = pixels
+        .data()
+        .chunks(4 * width)
+        .take(height)
+        .flat_map(|row| &row[..4 * width.min(LONGEST_SIDE)]);
+    Some(ColorImage::from_rgba_premultiplied(
+        [width.min(LONGEST_SIDE), height],
+        &Vec::from_iter(rows.copied()),
+    ))
+}
+
+/// It takes the start of a file, and then refuses more.
+fn start_of(document: &Document, format: Format, stop: &Stop) -> Result<String> {
+    let mut bytes = vec![0; 1 << 15];
+    let mut room = &mut bytes[..];
+    let (outcome, left) = (document.write(&mut room, format, stop), room.len());
+    bytes.truncate(bytes.len() - left);
+    outcome.or_else(|error| {
+        if left == 0 {
+            Ok(())
+        } else {
+            Err(crate::export::output_error(&error))
+        }
+    })?;
+    Ok(String::from_utf8_lossy(&bytes)
+        .trim_start_matches('\u{feff}')
+        .to_owned())
+}
+
+fn content((snapshot, choices): (Same<Snapshot>, Choices), stop: &Stop) -> Result<Same<Content>> {
+    let (mut own, format) = (Content::default(), choices.format);
+    if format == Format::Html {
+        own.table = [vec![
+            "The report has these parts, and explains its figures".to_owned(),
+        ]]
+        .into_iter()
+        .chain(snapshot.outline().into_iter().map(|line| vec![line]))
+        .collect();
+        return Ok(Same::new(own));
+    }
+    let (document, _) = snapshot.document(
+        &choices,
+        if format.is_table() { 1 } else { MOST_PATTERNS },
+        stop,
+    )?;
+    match (&document.0, format) {
+        (Contents::Figure(figure), _) => {
+            let (pages, smallest) = (figure.pages(true), figure.smallest_text());
+            own.remark = format!(
+                "The smallest text has {smallest:.1} points.{}",
+                if pages.len() > 1 {
+                    " This is the first page."
+                } else {
+                    ""
+                }
+            );
+            own.warning.extend(
+                (smallest < figure.options.width.smallest_readable()).then_some(
+                    "That is hard to read. Choose a greater width, fewer columns, or types alone.",
+                ),
+            );
+            (own.image, own.captions) = (
+                pages.first().and_then(|own| image(own)),
+                figure
+                    .panels
+                    .iter()
+                    .map(|own| own.caption.clone())
+                    .collect(),
+            );
+        }
+        (_, Format::ArchiViews | Format::OntoumlMatches)
+            if let Some(scenes) = document.scenes() =>
+        {
+            let advice = (format == Format::ArchiViews)
+                .then(|| snapshot.archi_file(&document))
+                .flatten()
+                .transpose()?
+                .map(|own| own.advice);
+            own.remark = format!(
+                "{} This is the first of {}.",
+                advice.or(scenes.caveat.clone()).unwrap_or_default(),
+                counted(scenes.all.len(), "view")
+            );
+            own.image = scenes
+                .all
+                .first()
+                .and_then(|own| image(&svg_of(&own.draw(&scenes.models), None)));
+        }
+        (
+            _,
+            Format::Xlsx
+            | Format::Csv
+            | Format::CsvTable
+            | Format::CsvMatrix
+            | Format::CsvOccurrences,
+        ) => {
+            let as_text = if matches!(document.0, Contents::Answers(_)) {
+                Format::CsvTable
+            } else if format == Format::Xlsx {
+                Format::Csv
+            } else {
+                format
+            };
+            let text = start_of(&document, as_text, stop)?;
+            let rows = csv::ReaderBuilder::new()
+                .has_headers(false)
+                .flexible(true)
+                .from_reader(text.as_bytes())
+                .into_records()
+                .flatten();
+            let cell = |own: &str| {
+                excerpt(
+                    own.strip_prefix('\'')
+                        .filter(|_| format == Format::Xlsx)
+                        .unwrap_or(own),
+                )
+            };
+            own.table = rows
+                .take(MOST_LINES)
+                .map(|row| row.iter().take(MOST_LINES).map(cell).collect())
+                .collect();
+            "These are its first rows.".clone_into(&mut own.remark);
+        }
+        _ => {
+            own.text = Vec::from_iter(start_of(&document, format, stop)?.lines().take(MOST_LINES))
+                .join("\n")
+        }
+    }
+    Ok(Same::new(own))
+}
+
+#[derive(Default)]
+pub(super) struct Preview {
+    content: Derived<(Same<Snapshot>, Choices), Result<Same<Content>>>,
+    texture: Option<(Same<Content>, TextureHandle)>,
+}
+
+impl Preview {
+    /// It may lag a moment behind the choices.
+    pub(super) fn latest(&self) -> Option<&Content> {
+        self.content.latest()?.1.as_deref().ok()
+    }
+
+    pub(super) fn show(
+        &mut self,
+        ui: &mut Ui,
+        state: &State,
+        snapshot: &Same<Snapshot>,
+        choices: &Choices,
+    ) {
+        self.content.get(
+            &state.jobs.workers,
+            (snapshot.clone(), choices.clone()),
+            content,
+        );
+        let own = match self
+            .content
+            .latest()
+            .filter(|own| own.0.1.format == choices.format)
+        {
+            None => return placeholder(ui, "Making the preview…", ""),
+            Some((_, Err(error))) => {
+                return placeholder(
+                    ui,
+                    "This cannot be exported so",
+                    &capitalised(&error.to_string()),
+                );
+            }
+            Some((_, Ok(own))) => own,
+        };
+        for (text, colour) in [
+            (&own.remark, Palette::of(ui).weak),
+            (&own.warning, Palette::of(ui).warning),
+        ]
+        .into_iter()
+        .filter(|own| !own.0.is_empty())
+        {
+            ui.label(RichText::new(text.trim()).color(colour));
+        }
+        if let Some(image) = &own.image {
+            self.texture.take_if(|known| known.0 != *own);
+            let (_, texture) = self.texture.get_or_insert_with(|| {
+                (
+                    own.clone(),
+                    ui.ctx()
+                        .load_texture("preview", image.clone(), egui::TextureOptions::LINEAR),
+                )
+            });
+            let width = ui.available_width().min(image.width() as f32 * 0.6) - 12.0;
+            let picture = egui::Image::new(&*texture)
+                .fit_to_exact_size(egui::vec2(
+                    width,
+                    width * image.height() as f32 / image.width() as f32,
+                ))
+                .alt_text("Preview");
+            ScrollArea::vertical()
+                .auto_shrink(false)
+                .show(ui, |ui| ui.vertical_centered(|ui| ui.add(picture)));
+            return;
+        }
+        ScrollArea::both().auto_shrink(false).show(ui, |ui| {
+            Grid::new("preview").striped(true).show(ui, |ui| {
+                for (position, row) in own.table.iter().enumerate() {
+                    row.iter().for_each(|cell| {
+                        _ = ui.add(
+                            Label::new(if position == 0 {
+                                bold(cell)
+                            } else {
+                                cell.into()
+                            })
+                            .extend(),
+                        )
+                    });
+                    ui.end_row();
+                }
+            });
+            ui.add(Label::new(RichText::new(&own.text).monospace()).extend());
+        });
+    }
+}

@@ -39,6 +39,10 @@ def check_ontouml() -> None:
         read = verified(f"--example ontouml --top 80 --max-nodes 3 {flags}")
         # A pattern may hold a role or a subkind without its kind.
         assert set(read["issues"]) <= {"class_missing_identity_provider"}, (flags, set(read["issues"]))
+    run(BINARY, "mine", "--example", "ontouml", "--highlights", "--format", "ontouml-matches", "-o", "matches.json")
+    read = json.loads(run("node", HERE / "verify_ontouml.js", "matches.json"))
+    if len(read["classes"]) < 100 or not all(read["starts_at_general"]):
+        sys.exit(f"ontouml-js reads the matches as {read}")
     print("ontouml-js: ok")
 
 

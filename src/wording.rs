@@ -117,23 +117,6 @@ pub(crate) fn near_miss<'a>(
     })
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn numbers_are_grouped_and_nouns_agree() {
-        assert_eq!(counted(1, "model"), "1 model");
-        assert_eq!(counted(1_234_567, "model"), "1,234,567 models");
-        assert_eq!(grouped(100), "100");
-    }
-
-    #[test]
-    fn the_nearest_word_ignores_case() {
-        assert_eq!(nearest("KIND", ["kin", "kind", "role"]), Some("kind"));
-    }
-}
-
 /// Without case and accents, for searching.
 pub(crate) fn folded(text: &str) -> String {
     use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
@@ -160,4 +143,21 @@ pub(crate) fn sort_key(text: &str) -> String {
         rest = after;
     }
     key + rest
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_grouped_and_nouns_agree() {
+        assert_eq!(counted(1, "model"), "1 model");
+        assert_eq!(counted(1_234_567, "model"), "1,234,567 models");
+        assert_eq!(grouped(100), "100");
+    }
+
+    #[test]
+    fn the_nearest_word_ignores_case() {
+        assert_eq!(nearest("KIND", ["kin", "kind", "role"]), Some("kind"));
+    }
 }

@@ -51,7 +51,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum CliCommand {
     /// Find the frequent patterns
-    Mine(mine::MineArgs),
+    Mine(Box<mine::MineArgs>),
     /// Show where a template occurs
     Match(match_templates::MatchArgs),
     /// Find errors, anti-patterns and likely slips
@@ -81,7 +81,7 @@ impl Cli {
     fn run(self) -> Result<Status> {
         match self.command {
             None => window::run(&Self::command(), self.paths, self.example),
-            Some(CliCommand::Mine(args)) => mine::run(args),
+            Some(CliCommand::Mine(args)) => mine::run(*args),
             Some(CliCommand::Match(args)) => match_templates::run(&args),
             Some(CliCommand::Check(args)) => check::run(&args),
             Some(CliCommand::Compare(args)) => compare::run(&args),

@@ -13,7 +13,7 @@ use super::console;
 use super::status::Status;
 use crate::collection::{Collection, Preparation, WeightSource};
 use crate::error::{Error, Result};
-use crate::graph::{Model, ModelId};
+use crate::graph::ModelId;
 use crate::stop::Stop;
 use crate::workspace::{Provenance, Source, Workspace, changes, is_workspace, load_sources};
 
@@ -178,10 +178,7 @@ impl Opened {
             saved_at,
             mut loaded,
         } = self;
-        let interpretation = match (purpose, &saved_at) {
-            (Purpose::Search, None) => Interpretation::AsDrawn,
-            _ => Interpretation::allowed_by(&workspace.load_options),
-        };
+        let interpretation = interpretation(purpose, saved_at.is_some(), &workspace);
         let advises = interpretation == Interpretation::AsDrawn && purpose != Purpose::Check;
         let told = |loaded: &mut Loaded| {
             loaded.suggestions.retain(|_| advises);
@@ -223,11 +220,9 @@ impl Opened {
         let collection = Collection::prepare(&corrected, &chosen, &preparation)?;
         let second = Vec::from_iter((count..loaded.models.len()).map(ModelId::new));
         let others = Collection::prepare(&corrected, &second, &preparation.without_weights())?;
-        let all: Vec<Model> = corrected.models_at(&[chosen, second].concat());
+        let all = corrected.models_at(&[chosen, second].concat());
         direction::say_how_read(&all, &preparation, advises);
-        if let Some(note) = &collection.note {
-            console::say(format_args!("note: {note} --as-drawn turns that off."));
-        }
+        say_corrections(&collection);
         Ok(Input {
             collection,
             others,
@@ -257,5 +252,18 @@ impl Opened {
             None => self.workspace.settings.preparation = flagged,
         }
         Ok(())
+    }
+}
+
+fn interpretation(purpose: Purpose, is_saved: bool, workspace: &Workspace) -> Interpretation {
+    match (purpose, is_saved) {
+        (Purpose::Search, false) => Interpretation::AsDrawn,
+        _ => Interpretation::allowed_by(&workspace.load_options),
+    }
+}
+
+fn say_corrections(collection: &Collection) {
+    if let Some(note) = &collection.note {
+        console::say(format_args!("note: {note} --as-drawn turns that off."));
     }
 }

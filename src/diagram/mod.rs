@@ -31,7 +31,7 @@ pub(crate) use geometry::passes_through;
 pub(crate) use ghost::{Ghost, GhostEnd};
 #[cfg(any(test, fuzzing))]
 pub(crate) use model_view::draw_model;
-pub(crate) use model_view::{Extent, draw_model_lacking, draw_parts};
+pub(crate) use model_view::{Extent, draw_model_lacking, draw_parts, draw_parts_for_screen};
 pub(crate) use movable::{Captions, MovableDiagram};
 pub(crate) use notation::layer_of;
 pub(crate) use occurrence::{Scene, draw_occurrence};

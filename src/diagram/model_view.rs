@@ -94,6 +94,30 @@ pub(crate) fn draw_parts(
     nodes: &[(ModelId, NodeId)],
     edges: &[(ModelId, EdgeId)],
 ) -> Diagram {
+    sketch_of_parts(models, language, nodes, edges).draw()
+}
+
+/// The same, turned on its side if it would be too wide for a screen.
+pub(crate) fn draw_parts_for_screen(
+    models: &[Model],
+    language: Language,
+    nodes: &[(ModelId, NodeId)],
+    edges: &[(ModelId, EdgeId)],
+) -> Diagram {
+    let sketch = sketch_of_parts(models, language, nodes, edges);
+    let upright = sketch.draw();
+    match upright.bounds.width() > WIDEST.max(2.0 * upright.bounds.height()) {
+        true => sketch.draw_at(&in_columns(&sketch, &upright)),
+        false => upright,
+    }
+}
+
+fn sketch_of_parts(
+    models: &[Model],
+    language: Language,
+    nodes: &[(ModelId, NodeId)],
+    edges: &[(ModelId, EdgeId)],
+) -> Sketch {
     let positions = FxHashMap::from_iter(nodes.iter().copied().zip(0..));
     let sketchers = FxHashMap::from_iter(
         BTreeSet::from_iter(nodes.iter().map(|own| own.0))
@@ -114,15 +138,10 @@ pub(crate) fn draw_parts(
             ],
         ))
     };
-    let sketch = Sketch {
+    Sketch {
         language,
         nodes: nodes.iter().enumerate().map(node).collect(),
         edges: edges.iter().filter_map(edge).collect(),
-    };
-    let upright = sketch.draw();
-    match upright.bounds.width() > WIDEST.max(2.0 * upright.bounds.height()) {
-        true => sketch.draw_at(&in_columns(&sketch, &upright)),
-        false => upright,
     }
 }
 
@@ -136,6 +155,14 @@ fn in_columns(sketch: &Sketch, upright: &Diagram) -> Vec<emath::Pos2> {
     {
         columns[edge.ends[1]] =
             columns[edge.ends[1]].max((columns[edge.ends[0]] + 1).min(MOST_COLUMNS - 1));
+    }
+    let last = columns.iter().copied().max().unwrap_or(0);
+    for (_, column) in columns
+        .iter_mut()
+        .enumerate()
+        .filter(|own| sketch.edges.iter().all(|edge| edge.ends[0] != own.0))
+    {
+        *column = last;
     }
     let (mut order, mut heights) = (Vec::from_iter(0..columns.len()), [0.0; MOST_COLUMNS]);
     order.sort_by(|&a, &b| {
@@ -154,10 +181,12 @@ fn in_columns(sketch: &Sketch, upright: &Diagram) -> Vec<emath::Pos2> {
         );
         heights[columns[node]] += height;
     }
+    // The shorter columns are spread, so that lines can pass between their boxes.
+    let tallest = heights.into_iter().fold(0.0, f32::max);
     centres
         .iter_mut()
         .zip(columns)
-        .for_each(|(centre, column)| centre.y -= heights[column] / 2.0);
+        .for_each(|(centre, column)| centre.y *= tallest / heights[column]);
     centres
 }
 

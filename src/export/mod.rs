@@ -36,5 +36,5 @@ pub(crate) use lists::writer::ListWriter;
 pub(crate) use modeling_tools::archi::{ArchiFile, archi_file};
 pub(crate) use models::{Conversion, ModelFormat, write_models};
 pub(crate) use pictures::figure::{Figure, FigureOptions, FigureWidth, Panel};
-pub(crate) use pictures::png_pdf::pixels_of;
+pub(crate) use pictures::png_pdf::{pixels_of, preview_of};
 pub(crate) use pictures::svg::svg_of;

@@ -8,7 +8,7 @@ use crate::graph::{EdgeId, Model, ModelId, NodeId};
 use crate::insight::question;
 use crate::matching::Occurrence;
 use crate::rules::{Report, matters};
-use crate::wording::{counted, excerpt};
+use crate::wording::excerpt;
 
 /// More elements than this cannot be read in one view.
 const MOST_ELEMENTS: usize = 60;
@@ -104,7 +104,7 @@ impl Scenes {
         models: &[Model],
         caveat: Option<String>,
     ) -> Self {
-        let (mut all, mut left_out) = (Vec::new(), results.len());
+        let (mut all, total, mut left_out) = (Vec::new(), results.len(), results.len());
         for own in results.filter(|own| !own.is_empty()) {
             if all.len() + own.len() > MOST_SCENES {
                 break;
@@ -114,8 +114,7 @@ impl Scenes {
         }
         let left_out = (left_out > 0).then(|| {
             format!(
-                "Left out, for want of room or of anything to draw: {}.",
-                counted(left_out, "result")
+                "Of the {total} results, {left_out} got no view, since there was no room or nothing to draw."
             )
         });
         Self {

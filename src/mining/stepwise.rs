@@ -50,18 +50,7 @@ pub(crate) fn mine_stepwise(
     let Some(Support::Count(lowest @ 1..)) = options.support.filter(|_| can_step) else {
         return mine_with(models, options, stop, on_event);
     };
-    let by_places = options
-        .measure
-        .map_or(models.len() == 1, |own| own == Measure::MinimumImage);
-    let ceiling = if by_places {
-        models
-            .iter()
-            .map(|model| model.graph().node_count())
-            .sum::<usize>()
-            / 4
-    } else {
-        models.len()
-    };
+    let ceiling = highest_support(models, options);
     let (started, mut complete_from, mut count) = (Instant::now(), None, 0);
     let mut done = Vec::new();
     loop {
@@ -104,6 +93,22 @@ pub(crate) fn mine_stepwise(
             elapsed: started.elapsed(),
             ..summary
         });
+    }
+}
+
+/// About the most that a pattern may have.
+fn highest_support(models: &[Model], options: &Options) -> usize {
+    let by_places = options
+        .measure
+        .map_or(models.len() == 1, |own| own == Measure::MinimumImage);
+    if by_places {
+        models
+            .iter()
+            .map(|model| model.graph().node_count())
+            .sum::<usize>()
+            / 4
+    } else {
+        models.len()
     }
 }
 

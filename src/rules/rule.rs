@@ -26,6 +26,14 @@ pub enum Severity {
 impl Severity {
     pub(crate) const ALL: [Self; 3] = [Self::Error, Self::AntiPattern, Self::Hint];
 
+    pub(crate) fn title(self) -> &'static str {
+        match self {
+            Self::Error => "Error",
+            Self::AntiPattern => "Anti-pattern",
+            Self::Hint => "Hint",
+        }
+    }
+
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Error => "error",

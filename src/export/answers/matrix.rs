@@ -25,8 +25,8 @@ pub(crate) struct Matrix {
     pub rows: Vec<Heading>,
     pub columns: Vec<Heading>,
     pub empty_rows: usize,
-    /// By row and column: the number of matches, and the position of the first.
-    pub cells: FxHashMap<[usize; 2], (usize, usize)>,
+    /// By row and column: the position of the first match.
+    pub cells: FxHashMap<[usize; 2], usize>,
 }
 
 fn headings(models: &[Model], elements: impl Iterator<Item = (ModelId, NodeId)>) -> Vec<Heading> {
@@ -70,7 +70,7 @@ impl Matrix {
                 row_of[&(*model, own.nodes[axes[0]])],
                 column_of[&(*model, own.nodes[axes[1]])],
             ];
-            cells.entry(place).or_insert((0, position)).0 += 1;
+            cells.entry(place).or_insert(position);
         }
         if are_all {
             let candidates = locator.images(&template.of_node(axes[0]), stop)?;

@@ -39,6 +39,15 @@ pub(crate) fn pixels_of(svg: &str) -> io::Result<Pixmap> {
     rendered(svg, PIXELS_PER_UNIT[1])
 }
 
+/// No side is longer than a graphics card is sure to take.
+pub(crate) fn preview_of(svg: &str) -> io::Result<Pixmap> {
+    let size = tree(svg)?.size();
+    rendered(
+        svg,
+        PIXELS_PER_UNIT[1].min(2040.0 / size.width().max(size.height())),
+    )
+}
+
 fn rendered(svg: &str, pixels_per_unit: f32) -> io::Result<Pixmap> {
     let tree = tree(svg)?;
     let (width, height) = (tree.size().width(), tree.size().height());

@@ -49,32 +49,7 @@ pub(super) fn write(out: &mut dyn Write, answers: &[Answer], models: &[Model]) -
             "{}",
             svg_of(&Sketch::of_template(template, &style).draw(), None)
         )?;
-        let columns = Vec::from_iter(
-            columns
-                .iter()
-                .filter(|own| **own != Column::Model || models.len() > 1),
-        );
-        let headings = String::from_iter(
-            columns
-                .iter()
-                .filter(|_| !matches.is_empty())
-                .map(|own| format!("<th>{}</th>", escaped(&own.heading(template)))),
-        );
-        writeln!(
-            out,
-            r#"<table class="rows"><thead><tr>{headings}</tr></thead>"#
-        )?;
-        for (model, own) in matches.iter().take(MOST_ROWS) {
-            writeln!(
-                out,
-                "<tr>{}</tr>",
-                String::from_iter(columns.iter().map(|column| format!(
-                    "<td>{}</td>",
-                    escaped(&column.cell(template, &models[*model], own))
-                )))
-            )?;
-        }
-        writeln!(out, "</table>")?;
+        table(out, template, (matches, columns), models)?;
         if matches.len() > MOST_ROWS {
             paragraph(
                 out,
@@ -83,5 +58,40 @@ pub(super) fn write(out: &mut dyn Write, answers: &[Answer], models: &[Model]) -
             )?;
         }
     }
+    Ok(())
+}
+
+fn table(
+    out: &mut dyn Write,
+    template: &crate::Template,
+    (matches, columns): (&[crate::export::Match], &[Column]),
+    models: &[Model],
+) -> io::Result<()> {
+    let columns = Vec::from_iter(
+        columns
+            .iter()
+            .filter(|own| **own != Column::Model || models.len() > 1),
+    );
+    let headings = String::from_iter(
+        columns
+            .iter()
+            .filter(|_| !matches.is_empty())
+            .map(|own| format!("<th>{}</th>", escaped(&own.heading(template)))),
+    );
+    writeln!(
+        out,
+        r#"<table class="rows"><thead><tr>{headings}</tr></thead>"#
+    )?;
+    for (model, own) in matches.iter().take(MOST_ROWS) {
+        writeln!(
+            out,
+            "<tr>{}</tr>",
+            String::from_iter(columns.iter().map(|column| format!(
+                "<td>{}</td>",
+                escaped(&column.cell(template, &models[*model], own))
+            )))
+        )?;
+    }
+    writeln!(out, "</table>")?;
     Ok(())
 }

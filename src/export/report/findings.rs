@@ -7,7 +7,7 @@ use crate::diagram::draw_parts;
 use crate::export::pictures::svg::svg_of;
 use crate::export::xml::escaped;
 use crate::rules::{Matter, Report, matters};
-use crate::wording::{capitalised, counted};
+use crate::wording::counted;
 
 /// So many of the first causes get a picture.
 const MOST_PICTURES: usize = 12;
@@ -22,7 +22,7 @@ fn title(report: &Report, matter: &Matter) -> String {
     };
     escaped(&format!(
         "{}: {}{place}",
-        capitalised(matter.severity.name()),
+        matter.severity.title(),
         first.rule.title
     ))
 }

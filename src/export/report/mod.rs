@@ -71,6 +71,19 @@ pub(super) fn write(
     findings
         .iter()
         .try_for_each(|own| findings::write(out, own))?;
+    models_part(out, patterns, (models, how_read))?;
+    writeln!(
+        out,
+        "<p>Made with Leitmotif {}.</p></body></html>",
+        env!("CARGO_PKG_VERSION")
+    )
+}
+
+fn models_part(
+    out: &mut dyn Write,
+    patterns: Option<&PatternDocument<'_>>,
+    (models, how_read): (&[Model], Option<&str>),
+) -> io::Result<()> {
     let how_read = how_read.map_or("The models are read as they are drawn.".to_owned(), |own| {
         own.replace(" --as-drawn turns that off.", "")
     });
@@ -103,9 +116,5 @@ pub(super) fn write(
                 .join(" "),
         )?;
     }
-    writeln!(
-        out,
-        "</table><p>Made with Leitmotif {}.</p></body></html>",
-        env!("CARGO_PKG_VERSION")
-    )
+    writeln!(out, "</table>")
 }

@@ -138,6 +138,15 @@ fn card(out: &mut dyn Write, document: &PatternDocument<'_>, item: &Item<'_>) ->
         )?;
     }
     paragraph(out, "note", item.note)?;
+    match_counts(out, document, item)?;
+    writeln!(out, "</article>")
+}
+
+fn match_counts(
+    out: &mut dyn Write,
+    document: &PatternDocument<'_>,
+    item: &Item<'_>,
+) -> io::Result<()> {
     let total = item
         .found
         .frequency
@@ -154,5 +163,5 @@ fn card(out: &mut dyn Write, document: &PatternDocument<'_>, item: &Item<'_>) ->
                 .unwrap_or_default(),
         )?;
     }
-    writeln!(out, "</table></details></article>")
+    writeln!(out, "</table></details>")
 }

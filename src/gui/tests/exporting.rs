@@ -53,7 +53,7 @@ fn ticks_stay_with_their_patterns_through_lists_models_and_a_restart() {
     driver.expect("Export 4…");
     driver.restart();
     assert_eq!(pattern_count(&exported(&mut driver, "again.json")), 4);
-    driver.click_containing("4 ticked");
+    driver.click(&format!("4 ticked {}", egui_phosphor::regular::X));
     driver.expect("Export…");
 }
 

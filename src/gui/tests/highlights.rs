@@ -112,10 +112,16 @@ fn the_default_export_is_a_report_that_leads_with_the_highlights() {
         driver.state().preferences.export_folder = Some(folder.clone());
         driver.press(Modifiers::COMMAND, Key::E);
         driver.press(Modifiers::NONE, Key::Enter);
-        let report = std::fs::read_to_string(folder.join("patterns.html")).unwrap();
+        let Some(crate::gui::state::Notice::Saved(_, path)) =
+            driver.state().navigation.notice.clone()
+        else {
+            panic!("nothing was saved")
+        };
+        assert!(path.starts_with(&folder) && path.extension().unwrap() == "html");
+        let report = std::fs::read_to_string(&path).unwrap();
         assert!(report.contains(&sentence));
         assert_eq!(report.contains("Further patterns"), has_further);
-        std::fs::remove_file(folder.join("patterns.html")).unwrap();
+        std::fs::remove_file(path).unwrap();
     }
 }
 

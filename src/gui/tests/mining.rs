@@ -60,7 +60,7 @@ fn open_select_step_and_export() {
         let path = driver.folder.path().join(name);
         driver.click("Export 2…");
         driver.enter(path.to_str().unwrap());
-        driver.expect("Exported 2 patterns");
+        driver.expect("Exported 2 ticked patterns");
         let templates = crate::read_templates(&path).unwrap();
         assert_eq!(
             templates

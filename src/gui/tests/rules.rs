@@ -181,7 +181,7 @@ fn hints_are_learned_from_the_unticked_models() {
     search(&mut driver, "missing-relation");
     assert_eq!(rows(&driver), 0);
     driver.click_containing("Rules ");
-    driver.click("Learn from the unticked models");
+    driver.click("Learn hints from the models that are not ticked");
     driver.click_containing("Finding: “s1”");
     driver.expect("Missing: Realization");
 }

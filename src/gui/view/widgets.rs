@@ -8,7 +8,6 @@ use egui_phosphor::regular as icons;
 
 use super::theme::{CONTROL_HEIGHT, Palette, space, text_size};
 use crate::matching::Frequency;
-use crate::rules::Severity;
 use crate::wording::grouped;
 
 pub(in crate::gui) fn bold(text: impl Into<String>) -> RichText {
@@ -178,14 +177,6 @@ pub(in crate::gui) fn right_aligned<T>(ui: &mut Ui, content: impl FnOnce(&mut Ui
 
 pub(in crate::gui) fn contains_ignoring_case(text: &str, lowercase_part: &str) -> bool {
     lowercase_part.is_empty() || text.to_lowercase().contains(lowercase_part)
-}
-
-pub(in crate::gui) fn severity_title(severity: Severity) -> &'static str {
-    match severity {
-        Severity::Error => "Error",
-        Severity::AntiPattern => "Anti-pattern",
-        Severity::Hint => "Hint",
-    }
 }
 
 /// It takes the focus once it is drawn. A screen reader cannot be told of a focus on what is not there.

@@ -71,6 +71,25 @@ struct Choice<'a> {
 }
 
 impl<'a> Choice<'a> {
+    fn new(pool: &'a Pool, steering: &Steering) -> Self {
+        let as_shown = |patterns: &[Pattern]| {
+            patterns
+                .iter()
+                .map(|pattern| Shown::new(pool, &pool.types.of(pattern)))
+                .collect()
+        };
+        Self {
+            pool,
+            liked: as_shown(&steering.more),
+            shown: as_shown(&steering.unwanted),
+            times_shown: vec![0; pool.types.len()],
+            left: vec![Vec::new(); pool.types.len()],
+            with_one_type: 0,
+            cards: Vec::new(),
+            lacks: vec![pool.options.templates.is_empty(); pool.evidence.common_types.len()],
+        }
+    }
+
     fn new_types(&self, candidate: &Candidate) -> usize {
         candidate
             .common_types
@@ -211,22 +230,7 @@ impl<'a> Choice<'a> {
 impl Pool {
     /// The best first, for as long as they are worth it. Patterns that the user likes lead.
     pub(super) fn choose(&self, count: usize, steering: &Steering) -> Vec<&Candidate> {
-        let as_shown = |patterns: &[Pattern]| {
-            patterns
-                .iter()
-                .map(|pattern| Shown::new(self, &self.types.of(pattern)))
-                .collect()
-        };
-        let mut choice = Choice {
-            pool: self,
-            liked: as_shown(&steering.more),
-            shown: as_shown(&steering.unwanted),
-            times_shown: vec![0; self.types.len()],
-            left: vec![Vec::new(); self.types.len()],
-            with_one_type: 0,
-            cards: Vec::new(),
-            lacks: vec![self.options.templates.is_empty(); self.evidence.common_types.len()],
-        };
+        let mut choice = Choice::new(self, steering);
         let is_liked = |candidate: &&Candidate| {
             !steering.more.is_empty()
                 && steering

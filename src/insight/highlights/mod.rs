@@ -11,6 +11,7 @@ mod link_types;
 mod page;
 mod pool;
 mod request;
+mod skeleton;
 mod stages;
 #[cfg(test)]
 mod tests;

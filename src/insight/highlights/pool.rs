@@ -1,6 +1,6 @@
 //! The patterns that highlights are chosen from.
 
-use super::ideas::Skeleton;
+use super::skeleton::Skeleton;
 use crate::graph::Label;
 use crate::graph::Model;
 use std::collections::BTreeMap;

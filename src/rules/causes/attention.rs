@@ -96,16 +96,8 @@ pub(crate) fn matters(
     let all = causes(findings, positions, models);
     let first = |cause: &Cause| &findings[cause.members[0]];
     let style = |cause: &Cause| Some((first(cause).model, style_of(first(cause))?));
-    let mut in_model = FxHashMap::<(ModelId, &str), usize>::default();
-    let (mut in_all, mut of_style) = (
-        FxHashMap::<&str, usize>::default(),
-        FxHashMap::<_, (usize, Vec<usize>)>::default(),
-    );
+    let mut of_style = FxHashMap::<_, (usize, Vec<usize>)>::default();
     for cause in &all {
-        *in_model
-            .entry((first(cause).model, &first(cause).rule.id))
-            .or_default() += 1;
-        *in_all.entry(&first(cause).rule.id).or_default() += 1;
         if let Some(entry) = style(cause).map(|key| of_style.entry(key).or_default()) {
             // One wide cause is one decision, and no style, unless its rule says that it is one.
             entry.0 += if first(cause).style.is_some() {
@@ -141,9 +133,24 @@ pub(crate) fn matters(
         cause,
         is_style,
     }));
+    put_in_order(&mut matters, &all, findings, models.len());
+    matters
+}
+
+fn put_in_order(matters: &mut [Matter], all: &[Cause], findings: &[Finding], model_count: usize) {
+    let first = |cause: &Cause| &findings[cause.members[0]];
+    let mut in_model = FxHashMap::<(ModelId, &str), usize>::default();
+    let mut in_all = FxHashMap::<&str, usize>::default();
+    for cause in all {
+        *in_model
+            .entry((first(cause).model, &first(cause).rule.id))
+            .or_default() += 1;
+        *in_all.entry(&first(cause).rule.id).or_default() += 1;
+    }
+
     matters.sort_by_cached_key(|own| {
         let (model, rule) = (first(&own.cause).model, first(&own.cause).rule.id.as_str());
-        let commonness = in_model[&(model, rule)] * models.len() + in_all[rule];
+        let commonness = in_model[&(model, rule)] * model_count + in_all[rule];
         (
             own.severity != Severity::Error,
             own.is_style,
@@ -156,5 +163,4 @@ pub(crate) fn matters(
             own.cause.members[0],
         )
     });
-    matters
 }

@@ -132,21 +132,7 @@ pub(super) fn of_coarchi(
     let by_id = BTreeMap::from_iter(
         paths.filter_map(|own| Some((own.file_stem()?.to_str()?.split_once('_')?.1, own))),
     );
-    let mut wanted = Vec::new();
-    for scene in &scenes.all {
-        wanted.extend(
-            scene
-                .nodes
-                .iter()
-                .map(|own| host.node_id(&models[own.0], own.1))
-                .chain(
-                    scene
-                        .edges
-                        .iter()
-                        .map(|own| host.edge_id(&models[own.0], own.1)),
-                ),
-        );
-    }
+    let mut wanted = shown_ids(scenes, &host);
     while let Some(id) = wanted.pop() {
         if let Some(&path) = by_id
             .get(id.as_str())
@@ -211,10 +197,55 @@ fn folder_of(label: Label) -> &'static str {
 /// Its ids are ours, so that it can never be taken for the user's own model.
 pub(super) fn standing_alone(scenes: &Scenes) -> Result<Vec<u8>> {
     let (mut host, mut folders) = (Host::new(true), BTreeMap::<&str, String>::new());
-    let foreign = |label: Label| {
-        Error::usage(format!("“{label}” is not a type of ArchiMate"))
-            .remedy("Export without options that change the types")
+    add_elements(scenes, &mut host, &mut folders)?;
+    add_relationships(scenes, &mut host, &mut folders)?;
+    let folder = |(kind, elements): (&str, String)| {
+        format!(
+            "  <folder name=\"{}\" id=\"{}\" type=\"{kind}\">\n{elements}  </folder>\n",
+            crate::wording::capitalised(&kind.replace('_', " and ")),
+            id_of(kind)
+        )
     };
+    let name = format!("Views of {} (stands alone)", scenes.models[0].name());
+    Ok(model_file(
+        &name,
+        &id_of(&name),
+        &String::from_iter(folders.into_iter().map(folder)),
+        &views::folder(scenes, &host)?,
+        "",
+    ))
+}
+
+fn shown_ids(scenes: &Scenes, host: &Host) -> Vec<String> {
+    let models = &scenes.models;
+    let mut wanted = Vec::new();
+    for scene in &scenes.all {
+        wanted.extend(
+            scene
+                .nodes
+                .iter()
+                .map(|own| host.node_id(&models[own.0], own.1))
+                .chain(
+                    scene
+                        .edges
+                        .iter()
+                        .map(|own| host.edge_id(&models[own.0], own.1)),
+                ),
+        );
+    }
+    wanted
+}
+
+fn foreign(label: Label) -> Error {
+    Error::usage(format!("“{label}” is not a type of ArchiMate"))
+        .remedy("Export without options that change the types")
+}
+
+fn add_elements(
+    scenes: &Scenes,
+    host: &mut Host,
+    folders: &mut BTreeMap<&str, String>,
+) -> Result<()> {
     for &(model, node) in scenes.all.iter().flat_map(|own| &own.nodes) {
         let (model, id) = (
             &scenes.models[model],
@@ -240,6 +271,14 @@ pub(super) fn standing_alone(scenes: &Scenes) -> Result<Vec<u8>> {
             );
         }
     }
+    Ok(())
+}
+
+fn add_relationships(
+    scenes: &Scenes,
+    host: &mut Host,
+    folders: &mut BTreeMap<&str, String>,
+) -> Result<()> {
     for &(model, number) in scenes.all.iter().flat_map(|own| &own.edges) {
         let (model, edge) = (
             &scenes.models[model],
@@ -278,19 +317,6 @@ pub(super) fn standing_alone(scenes: &Scenes) -> Result<Vec<u8>> {
             *folders.entry("relations").or_default() += &element;
         }
     }
-    let folder = |(kind, elements): (&str, String)| {
-        format!(
-            "  <folder name=\"{}\" id=\"{}\" type=\"{kind}\">\n{elements}  </folder>\n",
-            crate::wording::capitalised(&kind.replace('_', " and ")),
-            id_of(kind)
-        )
-    };
-    let name = format!("Views of {} (stands alone)", scenes.models[0].name());
-    Ok(model_file(
-        &name,
-        &id_of(&name),
-        &String::from_iter(folders.into_iter().map(folder)),
-        &views::folder(scenes, &host)?,
-        "",
-    ))
+
+    Ok(())
 }

@@ -54,7 +54,7 @@ pub(crate) fn archi_file(
     }
     let is_read = |path: &&Path| fingerprints.iter().any(|own| own.0 == *path);
     let (bytes, advice) = match (model.format(), model.path()) {
-        ("archi", Some(path)) if is_read(&path) => (
+        ("archi" | "archi-zip", Some(path)) if is_read(&path) => (
             copy::with_views(&unchanged(path, fingerprints)?, scenes)
                 .map_err(|error| error.in_file(path))?,
             "It is a copy of your model, with a folder of new views. Open it in Archi, or use File > Import > Another Model Into Selected Model.",

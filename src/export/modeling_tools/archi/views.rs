@@ -160,14 +160,7 @@ fn view(
                 own("line", number),
                 escaped(&line.relationship)
             )?;
-            for &bend in &line.bends {
-                let [start, end] = line.ends.map(|end| bend - boxes[end].1.center().round());
-                write!(
-                    out,
-                    r#"<bendpoint startX="{}" startY="{}" endX="{}" endY="{}"/>"#,
-                    start.x as i32, start.y as i32, end.x as i32, end.y as i32
-                )?;
-            }
+            write_bends(&mut out, line, boxes)?;
             writeln!(out, "</sourceConnection>")?;
         }
         writeln!(out, "        </child>")?;
@@ -208,4 +201,17 @@ pub(super) fn folder(scenes: &Scenes, host: &Host) -> Result<String> {
         "\n    <folder name=\"Leitmotif\" id=\"{}\">\n{views}    </folder>\n  ",
         free_id("Leitmotif")
     ))
+}
+
+/// Archi measures each from the centres of both boxes.
+fn write_bends(out: &mut String, line: &Line, boxes: &[(String, Rect)]) -> std::fmt::Result {
+    for &bend in &line.bends {
+        let [start, end] = line.ends.map(|end| bend - boxes[end].1.center().round());
+        write!(
+            out,
+            r#"<bendpoint startX="{}" startY="{}" endX="{}" endY="{}"/>"#,
+            start.x as i32, start.y as i32, end.x as i32, end.y as i32
+        )?;
+    }
+    Ok(())
 }

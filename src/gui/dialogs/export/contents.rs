@@ -14,7 +14,7 @@ use crate::graph::ModelId;
 use crate::gui::jobs::Same;
 use crate::gui::state::{SearchInput, State};
 use crate::import::Loaded;
-use crate::insight::{Counting, Examples, has_names, title};
+use crate::insight::{Counting, Examples, has_names};
 use crate::pattern::Template;
 use crate::wording::counted;
 use crate::{Error, Result, Stop};
@@ -108,7 +108,10 @@ impl Snapshot {
                     )
                 },
             ),
-            format!("The answers to your templates: {}", self.questions.len()),
+            format!(
+                "The answers to what you have asked under Template: {}",
+                counted(self.questions.len(), "question")
+            ),
             findings.map_or(
                 "No findings, since the check has not ended".to_owned(),
                 |count| format!("What may be wrong: {}, by cause", counted(count, "finding")),
@@ -217,36 +220,14 @@ impl Snapshot {
     ) -> Result<(Document, String)> {
         let (format, mut remark) = (choices.format, String::new());
         let is_figure = matches!(format, Format::Svg | Format::Png | Format::Pdf);
-        let figure = |mut panels: Vec<Panel>, caveat| {
-            for (position, own) in panels.iter_mut().enumerate() {
-                choices
-                    .captions
-                    .get(&position)
-                    .inspect(|&caption| own.caption.clone_from(caption));
-            }
-            Contents::Figure(Box::new(Figure {
-                panels,
-                options: choices.figure,
-                caveat,
-            }))
-        };
+        let figure = |panels: Vec<Panel>, caveat| figure_of(panels, choices, caveat);
         let document =
             Document(match &self.subject {
                 _ if format == Format::Html => self.report(stop)?,
                 Subject::Nothing => self.report(stop)?,
                 Subject::Diagram(own) => figure(vec![own.clone()], None),
                 Subject::Answer(own) => self.of_question(own, format, stop)?,
-                Subject::Findings(own) => {
-                    let mut findings = own.checked.findings(&own.filter, &own.set_aside);
-                    if choices.is_of_selected_row {
-                        findings.report.findings = own
-                            .selected
-                            .iter()
-                            .map(|&position| own.checked.report.findings[position].clone())
-                            .collect();
-                    }
-                    Contents::Findings(Box::new(findings))
-                }
+                Subject::Findings(own) => chosen_findings(own, choices),
                 Subject::Patterns(own) => {
                     let (patterns, absent) = own.looked_up(most, stop)?;
                     remark.extend(
@@ -261,7 +242,12 @@ impl Snapshot {
                             .remedy("Tick more models, or other patterns"));
                         }
                         _ if is_figure => figure(
-                            panels(&patterns, choices.figure.has_names, stop)?,
+                            panels(
+                                &patterns,
+                                own.titles(&patterns),
+                                choices.figure.has_names,
+                                stop,
+                            )?,
                             patterns.caveat(),
                         ),
                         _ if format.needs_answers() => Contents::Answers(Box::new(
@@ -336,9 +322,14 @@ impl Snapshot {
     }
 }
 
-fn panels(patterns: &Patterns, wants_names: bool, stop: &Stop) -> Result<Vec<Panel>> {
+fn panels(
+    patterns: &Patterns,
+    titles: Vec<String>,
+    wants_names: bool,
+    stop: &Stop,
+) -> Result<Vec<Panel>> {
     let (locator, mut examples) = (patterns.collection.locator(), Examples::default());
-    let panel = |entry: &crate::export::Entry| {
+    let panel = |(entry, caption): (&crate::export::Entry, String)| {
         let (pattern, models) = (&entry.found.pattern, locator.models());
         let example = match entry.highlight.as_ref().and_then(|own| own.example.clone()) {
             _ if !wants_names || pattern.is_conceptual() => None,
@@ -355,15 +346,38 @@ fn panels(patterns: &Patterns, wants_names: bool, stop: &Stop) -> Result<Vec<Pan
                         .map(|&node| models[*model].node_name(node).into_owned())
                 }),
         );
-        let caption = entry
-            .highlight
-            .as_ref()
-            .map_or_else(|| title(pattern), |own| own.title());
+
         Ok(Panel {
             caption,
             diagram: Diagram::of_example(pattern, &patterns.style, &names),
             occurrence: None,
         })
     };
-    patterns.entries.iter().map(panel).collect()
+    patterns.entries.iter().zip(titles).map(panel).collect()
+}
+
+fn chosen_findings(own: &ListedFindings, choices: &Choices) -> Contents {
+    let mut findings = own.checked.findings(&own.filter, &own.set_aside);
+    if choices.is_of_selected_row {
+        findings.report.findings = own
+            .selected
+            .iter()
+            .map(|&position| own.checked.report.findings[position].clone())
+            .collect();
+    }
+    Contents::Findings(Box::new(findings))
+}
+
+fn figure_of(mut panels: Vec<Panel>, choices: &Choices, caveat: Option<String>) -> Contents {
+    for (position, own) in panels.iter_mut().enumerate() {
+        choices
+            .captions
+            .get(&position)
+            .inspect(|&caption| own.caption.clone_from(caption));
+    }
+    Contents::Figure(Box::new(Figure {
+        panels,
+        options: choices.figure,
+        caveat,
+    }))
 }

@@ -216,7 +216,11 @@ impl Form {
         ui.set_width(room.x);
         ui.add(
             egui::Label::new(
-                RichText::new(format!("Export {}", self.snapshot.subject.names().0)).heading(),
+                RichText::new(match self.purpose {
+                    Purpose::Report => "Export a report".to_owned(),
+                    _ => format!("Export {}", self.snapshot.subject.names().0),
+                })
+                .heading(),
             )
             .truncate(),
         );
@@ -258,6 +262,27 @@ impl Form {
         }
     }
 
+    fn format_menu(&mut self, ui: &mut Ui, all: &[Format]) {
+        section(ui, "Format");
+        let menu = ComboBox::from_id_salt("format")
+            .width(ui.available_width())
+            .truncate()
+            .height(400.0)
+            .selected_text(self.choices.format.title())
+            .show_ui(ui, |ui| {
+                ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+                for &format in all {
+                    if ui
+                        .selectable_label(self.choices.format == format, format.title())
+                        .clicked()
+                    {
+                        self.choose_format(format);
+                    }
+                }
+            });
+        named(menu.response, WidgetType::ComboBox, "Format of the file");
+    }
+
     fn purposes(&mut self, ui: &mut Ui, state: &State) {
         ui.label("What is it for?");
         let all = PURPOSES.map(|(purpose, title, _)| Segment {
@@ -281,24 +306,7 @@ impl Form {
                 .map_or("", |own| own.2),
         );
         if all.len() > 1 {
-            section(ui, "Format");
-            let menu = ComboBox::from_id_salt("format")
-                .width(ui.available_width())
-                .truncate()
-                .height(400.0)
-                .selected_text(self.choices.format.title())
-                .show_ui(ui, |ui| {
-                    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-                    for &format in all {
-                        if ui
-                            .selectable_label(self.choices.format == format, format.title())
-                            .clicked()
-                        {
-                            self.choose_format(format);
-                        }
-                    }
-                });
-            named(menu.response, WidgetType::ComboBox, "Format of the file");
+            self.format_menu(ui, all);
         }
         match &snapshot.subject {
             Subject::Findings(own)
@@ -314,7 +322,11 @@ impl Form {
                         (true, "The selected row", rule),
                     ],
                 );
-                ui.weak(format!("The selected row is “{rule}”."));
+                ui.weak(if self.choices.is_of_selected_row {
+                    format!("Only “{rule}”.")
+                } else {
+                    "Every row of the list.".to_owned()
+                });
             }
             Subject::Patterns(_) if self.choices.format.is_list() => {
                 _ = ui

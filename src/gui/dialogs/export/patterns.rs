@@ -37,6 +37,23 @@ impl ChosenPatterns {
         self.listed.entries.len() + self.unlisted.len()
     }
 
+    /// As their cards have them.
+    pub(super) fn titles(&self, patterns: &Patterns) -> Vec<String> {
+        let all = Vec::from_iter(patterns.entries.iter().map(|own| &own.found.pattern));
+        let names = crate::insight::exact_names(&all, &self.known, patterns.collection.locator());
+        names
+            .into_iter()
+            .zip(all)
+            .map(|(name, own)| {
+                if name.is_empty() {
+                    crate::insight::title(own)
+                } else {
+                    name
+                }
+            })
+            .collect()
+    }
+
     /// `None` if there is no pattern on the screen.
     pub(super) fn on_screen(state: &State, browser: &Browser) -> Result<Option<Self>> {
         let (is_full_list, unfinished) = (state.navigation.list == PatternList::All, || {
@@ -50,25 +67,7 @@ impl ChosenPatterns {
             .zip(browser.listing(state))
             .filter(|_| is_full_list || state.is_shortlist_final())
             .ok_or_else(unfinished)?;
-        let studied = state
-            .navigation
-            .focus()
-            .and_then(|own| own.0.found.as_ref())
-            .filter(|_| state.navigation.is_studying());
-        let (mut wanted, noun) = match state.document.ticked.is_empty() {
-            true => (
-                FxHashSet::from_iter(studied.map(|own| own.pattern.without_hierarchy())),
-                "pattern",
-            ),
-            false => ((*state.document.ticked).clone(), "ticked pattern"),
-        };
-        let mut ids = listing.ids.clone();
-        if !wanted.is_empty() {
-            ids = PatternId::up_to(results.patterns.len())
-                .filter(|&id| wanted.remove(&results.patterns[id].pattern.without_hierarchy()))
-                .collect();
-            ids.sort_by_key(|&id| listing.number(id));
-        }
+        let (ids, wanted, noun) = chosen(state, results, &listing.ids, |id| listing.number(id));
         let entry = |id: PatternId| Entry {
             number: listing.number(id),
             name: listing.name(id).unwrap_or_default(),
@@ -226,4 +225,33 @@ impl ChosenPatterns {
         }
         Ok((listed, absent))
     }
+}
+
+/// Those that are in this list, those that are not, and what to call one.
+fn chosen(
+    state: &State,
+    results: &crate::gui::state::Results,
+    listed: &[PatternId],
+    number: impl Fn(PatternId) -> usize,
+) -> (Vec<PatternId>, FxHashSet<Pattern>, &'static str) {
+    let studied = state
+        .navigation
+        .focus()
+        .and_then(|own| own.0.found.as_ref())
+        .filter(|_| state.navigation.is_studying());
+    let (mut wanted, noun) = match state.document.ticked.is_empty() {
+        true => (
+            FxHashSet::from_iter(studied.map(|own| own.pattern.without_hierarchy())),
+            "pattern",
+        ),
+        false => ((*state.document.ticked).clone(), "ticked pattern"),
+    };
+    let mut ids = listed.to_vec();
+    if !wanted.is_empty() {
+        ids = PatternId::up_to(results.patterns.len())
+            .filter(|&id| wanted.remove(&results.patterns[id].pattern.without_hierarchy()))
+            .collect();
+        ids.sort_by_key(|&id| number(id));
+    }
+    (ids, wanted, noun)
 }

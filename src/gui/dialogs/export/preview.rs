@@ -3,7 +3,7 @@
 use egui::{ColorImage, Grid, Label, RichText, ScrollArea, TextureHandle, Ui};
 
 use super::contents::{Choices, Snapshot};
-use crate::export::{Contents, Document, Format, pixels_of, svg_of};
+use crate::export::{Contents, Document, Format, svg_of};
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::state::State;
 use crate::gui::view::theme::Palette;
@@ -28,20 +28,10 @@ pub(super) struct Content {
 }
 
 fn image(svg: &str) -> Option<ColorImage> {
-    const LONGEST_SIDE: usize = 2048;
-    let pixels = pixels_of(svg).ok()?;
-    let (width, height) = (
-        pixels.width() as usize,
-        (pixels.height() as usize).min(LONGEST_SIDE),
-    );
-    let rows = pixels
-        .data()
-        .chunks(4 * width)
-        .take(height)
-        .flat_map(|row| &row[..4 * width.min(LONGEST_SIDE)]);
+    let pixels = crate::export::preview_of(svg).ok()?;
     Some(ColorImage::from_rgba_premultiplied(
-        [width.min(LONGEST_SIDE), height],
-        &Vec::from_iter(rows.copied()),
+        [pixels.width(), pixels.height()].map(|side| side as usize),
+        pixels.data(),
     ))
 }
 
@@ -81,28 +71,7 @@ fn content((snapshot, choices): (Same<Snapshot>, Choices), stop: &Stop) -> Resul
     )?;
     match (&document.0, format) {
         (Contents::Figure(figure), _) => {
-            let (pages, smallest) = (figure.pages(true), figure.smallest_text());
-            own.remark = format!(
-                "The smallest text has {smallest:.1} points.{}",
-                if pages.len() > 1 {
-                    " This is the first page."
-                } else {
-                    ""
-                }
-            );
-            own.warning.extend(
-                (smallest < figure.options.width.smallest_readable()).then_some(
-                    "That is hard to read. Choose a greater width, fewer columns, or types alone.",
-                ),
-            );
-            (own.image, own.captions) = (
-                pages.first().and_then(|own| image(own)),
-                figure
-                    .panels
-                    .iter()
-                    .map(|own| own.caption.clone())
-                    .collect(),
-            );
+            of_figure(&mut own, figure);
         }
         (_, Format::ArchiViews | Format::OntoumlMatches)
             if let Some(scenes) = document.scenes() =>
@@ -113,9 +82,15 @@ fn content((snapshot, choices): (Same<Snapshot>, Choices), stop: &Stop) -> Resul
                 .transpose()?
                 .map(|own| own.advice);
             own.remark = format!(
-                "{} This is the first of {}.",
-                advice.or(scenes.caveat.clone()).unwrap_or_default(),
-                counted(scenes.all.len(), "view")
+                "{} {}",
+                match scenes.all.len() {
+                    1 => "It gets this view.".to_owned(),
+                    count => format!(
+                        "It gets {}, of which this is the first.",
+                        counted(count, "view")
+                    ),
+                },
+                advice.or(scenes.caveat.clone()).unwrap_or_default()
             );
             own.image = scenes
                 .all
@@ -130,32 +105,7 @@ fn content((snapshot, choices): (Same<Snapshot>, Choices), stop: &Stop) -> Resul
             | Format::CsvMatrix
             | Format::CsvOccurrences,
         ) => {
-            let as_text = if matches!(document.0, Contents::Answers(_)) {
-                Format::CsvTable
-            } else if format == Format::Xlsx {
-                Format::Csv
-            } else {
-                format
-            };
-            let text = start_of(&document, as_text, stop)?;
-            let rows = csv::ReaderBuilder::new()
-                .has_headers(false)
-                .flexible(true)
-                .from_reader(text.as_bytes())
-                .into_records()
-                .flatten();
-            let cell = |own: &str| {
-                excerpt(
-                    own.strip_prefix('\'')
-                        .filter(|_| format == Format::Xlsx)
-                        .unwrap_or(own),
-                )
-            };
-            own.table = rows
-                .take(MOST_LINES)
-                .map(|row| row.iter().take(MOST_LINES).map(cell).collect())
-                .collect();
-            "These are its first rows.".clone_into(&mut own.remark);
+            of_table(&mut own, &document, format, stop)?;
         }
         _ => {
             own.text = Vec::from_iter(start_of(&document, format, stop)?.lines().take(MOST_LINES))
@@ -235,22 +185,83 @@ impl Preview {
             return;
         }
         ScrollArea::both().auto_shrink(false).show(ui, |ui| {
-            Grid::new("preview").striped(true).show(ui, |ui| {
-                for (position, row) in own.table.iter().enumerate() {
-                    row.iter().for_each(|cell| {
-                        _ = ui.add(
-                            Label::new(if position == 0 {
-                                bold(cell)
-                            } else {
-                                cell.into()
-                            })
-                            .extend(),
-                        )
-                    });
-                    ui.end_row();
-                }
-            });
-            ui.add(Label::new(RichText::new(&own.text).monospace()).extend());
+            text_and_table(ui, own);
         });
     }
+}
+
+fn of_figure(own: &mut Content, figure: &crate::export::Figure) {
+    let (pages, smallest) = (figure.pages(true), figure.smallest_text());
+    own.remark = format!(
+        "The smallest text has {smallest:.1} points.{}",
+        if pages.len() > 1 {
+            " This is the first page."
+        } else {
+            ""
+        }
+    );
+    own.warning.extend(
+        (smallest < figure.options.width.smallest_readable()).then_some(
+            "That is hard to read. Choose a greater width, fewer columns, or types alone.",
+        ),
+    );
+    (own.image, own.captions) = (
+        pages.first().and_then(|own| image(own)),
+        figure
+            .panels
+            .iter()
+            .map(|own| own.caption.clone())
+            .collect(),
+    );
+}
+
+fn of_table(own: &mut Content, document: &Document, format: Format, stop: &Stop) -> Result<()> {
+    let as_text = if matches!(document.0, Contents::Answers(_)) {
+        Format::CsvTable
+    } else if format == Format::Xlsx {
+        Format::Csv
+    } else {
+        format
+    };
+    let text = start_of(document, as_text, stop)?;
+    let rows = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes())
+        .into_records()
+        .flatten();
+    let cell = |own: &str| {
+        excerpt(
+            own.strip_prefix('\'')
+                .filter(|_| format == Format::Xlsx)
+                .unwrap_or(own),
+        )
+    };
+    own.table = rows
+        .take(MOST_LINES)
+        .map(|row| row.iter().take(MOST_LINES).map(cell).collect())
+        .collect();
+    "These are its first rows.".clone_into(&mut own.remark);
+    Ok(())
+}
+
+fn text_and_table(ui: &mut Ui, own: &Content) {
+    Grid::new("preview")
+        .striped(own.table.first().is_some_and(|own| own.len() > 1))
+        .show(ui, |ui| {
+            for (position, row) in own.table.iter().enumerate() {
+                row.iter().for_each(|cell| {
+                    _ = ui.add(
+                        Label::new(if position == 0 {
+                            bold(cell)
+                        } else {
+                            cell.into()
+                        })
+                        .extend(),
+                    )
+                });
+                ui.end_row();
+            }
+        });
+    ui.add(Label::new(RichText::new(&own.text).monospace()).extend());
 }

@@ -17,7 +17,7 @@ pub(super) const PURPOSES: [(Purpose, &str, &str); 5] = [
     (
         Purpose::Tool,
         "My modeling tool",
-        "Views for Archi, or a project for an OntoUML editor",
+        "To go on with it in the tool that you model in",
     ),
     (
         Purpose::Program,

@@ -94,7 +94,7 @@ impl Manual {
                     ui.add_space(if *level == 1 { 0.0 } else { 10.0 });
                     let heading = ui.label(
                         RichText::new(title)
-                            .size(if *level as usize == 1 {
+                            .size(if *level == 1 {
                                 text_size::TITLE
                             } else {
                                 text_size::LARGE

@@ -71,7 +71,7 @@ fn detours(drawing: &Drawing) -> Vec<(String, Drawing)> {
 
 /// Each gives up one demand. The smallest changes come first.
 fn relaxations(drawing: &Drawing) -> Vec<(String, Drawing)> {
-    let (mut all, wanted) = (Vec::new(), drawing.template_nodes());
+    let mut all = Vec::new();
     let verb = |edge: usize| relation_in_words(&drawing.edges[edge].test, true, false);
     for (edge, own) in drawing.edges.iter().enumerate() {
         if own.is_forbidden() {
@@ -117,28 +117,7 @@ fn relaxations(drawing: &Drawing) -> Vec<(String, Drawing)> {
             |own| own.sets.clear(),
         )
     }));
-    for edge in (0..drawing.edges.len())
-        .filter(|&own| !drawing.edges[own].test.is_any() && !drawing.edges[own].is_forbidden())
-    {
-        all.push(changed(
-            drawing,
-            format!("The relation is never “{}”. Allow any", verb(edge)),
-            |own| own.edges[edge].test = LabelTest::ANY,
-        ));
-    }
-    for node in wanted
-        .into_iter()
-        .filter(|&own| !drawing.nodes[own].tests.is_empty())
-    {
-        all.push(changed(
-            drawing,
-            format!(
-                "The {} is always of another type. Allow any",
-                type_in_words(&drawing.nodes[node].tests, false)
-            ),
-            |own| own.nodes[node].tests.clear(),
-        ));
-    }
+    all.extend(openings(drawing));
     all
 }
 
@@ -182,4 +161,33 @@ pub(super) fn advice(
             .collect()
     };
     stop.within(MOST_TIME, work).0
+}
+
+/// Each leaves one type open.
+fn openings(drawing: &Drawing) -> Vec<(String, Drawing)> {
+    let (mut all, wanted) = (Vec::new(), drawing.template_nodes());
+    let verb = |edge: usize| relation_in_words(&drawing.edges[edge].test, true, false);
+    for edge in (0..drawing.edges.len())
+        .filter(|&own| !drawing.edges[own].test.is_any() && !drawing.edges[own].is_forbidden())
+    {
+        all.push(changed(
+            drawing,
+            format!("The relation is never “{}”. Allow any", verb(edge)),
+            |own| own.edges[edge].test = LabelTest::ANY,
+        ));
+    }
+    for node in wanted
+        .into_iter()
+        .filter(|&own| !drawing.nodes[own].tests.is_empty())
+    {
+        all.push(changed(
+            drawing,
+            format!(
+                "The {} is always of another type. Allow any",
+                type_in_words(&drawing.nodes[node].tests, false)
+            ),
+            |own| own.nodes[node].tests.clear(),
+        ));
+    }
+    all
 }

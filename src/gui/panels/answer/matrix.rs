@@ -24,117 +24,139 @@ fn name(ui: &Ui, text: &str, width: f32, colour: Color32) -> std::sync::Arc<egui
     )
 }
 
-pub(super) fn show(ui: &mut Ui, matrix: &Matrix) -> Option<Click> {
-    let size = MARGIN + CELL * vec2(matrix.columns.len() as f32, matrix.rows.len() as f32);
-    let content = |ui: &mut Ui, view: Rect| {
-        let origin = ui.allocate_space(size).1.min;
-        let screen = view.translate(origin.to_vec2());
-        let (palette, grid, mut click) = (
-            Palette::of(ui),
-            Rect::from_min_max(screen.min + MARGIN, screen.max.min(origin + size)),
-            None,
+/// The part of the matrix that is in view.
+struct Viewport<'a> {
+    ui: &'a Ui,
+    matrix: &'a Matrix,
+    /// Where the first cell lies, and where the cells and the headings together are seen.
+    origin: egui::Pos2,
+    screen: Rect,
+    grid: Rect,
+    click: Option<Click>,
+}
+
+impl Viewport<'_> {
+    fn cell(&self, row: usize, column: usize) -> Rect {
+        Rect::from_min_size(self.origin + CELL * vec2(column as f32, row as f32), CELL)
+    }
+
+    fn in_view(&self, axis: usize, count: usize) -> std::ops::Range<usize> {
+        let at = |point: egui::Pos2| ((point - self.origin)[axis].max(0.0) / CELL[axis]) as usize;
+        at(self.grid.min)..count.min(at(self.grid.max) + 1)
+    }
+
+    fn button(&mut self, place: Rect, text: &str, key: (usize, usize), click: Click) {
+        let response = named(
+            self.ui
+                .interact(place, self.ui.id().with(key), Sense::click()),
+            WidgetType::Button,
+            text,
         );
-        let in_view = |axis: usize, count: usize| {
-            (view.min[axis].max(0.0) / CELL[axis]) as usize
-                ..count.min(((view.max[axis] - MARGIN[axis]) / CELL[axis]) as usize + 1)
-        };
-        let cell = |row: usize, column: usize| {
-            Rect::from_min_size(
-                origin + MARGIN + CELL * vec2(column as f32, row as f32),
-                CELL,
-            )
-        };
-        let (rows, columns) = (
-            in_view(1, matrix.rows.len()),
-            in_view(0, matrix.columns.len()),
-        );
-        let mut button = |place: Rect, text: &str, key: (usize, usize), own: Click| {
-            let response = named(
-                ui.interact(place, ui.id().with(key), Sense::click()),
-                WidgetType::Button,
-                text,
-            )
-            .on_hover_text(text);
-            click = click.take().or(response
-                .on_hover_cursor(egui::CursorIcon::PointingHand)
-                .clicked()
-                .then_some(own));
-        };
-        for column in columns.clone() {
-            let (own, place) = (
-                &matrix.columns[column],
-                cell(0, column)
-                    .with_min_y(screen.top())
-                    .with_max_y(grid.top()),
-            );
-            let (painter, galley) = (
-                ui.painter_at(grid.with_min_y(screen.top())),
-                name(ui, &own.name, MARGIN.y, palette.text),
-            );
-            painter.vline(place.right(), grid.y_range(), (1.0, palette.border));
-            painter.add(
-                TextShape::new(
-                    place.center_bottom() - vec2(galley.size().y / 2.0, space::TIGHT),
-                    galley,
-                    palette.text,
-                )
-                .with_angle(-FRAC_PI_2),
-            );
-            button(
-                place.intersect(painter.clip_rect()),
-                &own.name,
-                (usize::MAX, column),
-                Click::Element(own.element.0, own.element.1),
-            );
+        if response
+            .on_hover_text(text)
+            .on_hover_cursor(egui::CursorIcon::PointingHand)
+            .clicked()
+        {
+            self.click = Some(click);
         }
-        for row in rows {
-            let (own, place) = (
-                &matrix.rows[row],
-                cell(row, 0)
-                    .with_min_x(screen.left())
-                    .with_max_x(grid.left()),
-            );
-            let is_empty = row + matrix.empty_rows >= matrix.rows.len();
-            let (painter, galley) = (
-                ui.painter_at(grid.with_min_x(screen.left())),
-                name(
-                    ui,
-                    &own.name,
-                    MARGIN.x,
-                    if is_empty { palette.weak } else { palette.text },
-                ),
-            );
-            painter.hline(
-                painter.clip_rect().x_range(),
-                place.bottom(),
-                (1.0, palette.border),
-            );
-            painter.galley(
-                place.left_center() + vec2(space::TIGHT, -galley.size().y / 2.0),
+    }
+
+    fn column_heading(&mut self, column: usize) {
+        let (own, palette) = (&self.matrix.columns[column], Palette::of(self.ui));
+        let place = self
+            .cell(0, column)
+            .with_min_y(self.screen.top())
+            .with_max_y(self.grid.top());
+        let (painter, galley) = (
+            self.ui.painter_at(self.grid.with_min_y(self.screen.top())),
+            name(self.ui, &own.name, MARGIN.y, palette.text),
+        );
+        painter.vline(place.right(), self.grid.y_range(), (1.0, palette.border));
+        painter.add(
+            TextShape::new(
+                place.center_bottom() - vec2(galley.size().y / 2.0, space::TIGHT),
                 galley,
                 palette.text,
-            );
-            button(
-                place.intersect(painter.clip_rect()),
-                &own.name,
-                (row, usize::MAX),
-                Click::Element(own.element.0, own.element.1),
-            );
-            for (column, &(_, first)) in columns
-                .clone()
-                .filter_map(|column| Some((column, matrix.cells.get(&[row, column])?)))
-            {
-                ui.painter_at(grid)
-                    .circle_filled(cell(row, column).center(), 5.0, palette.accent);
-                button(
-                    cell(row, column).intersect(grid),
+            )
+            .with_angle(-FRAC_PI_2),
+        );
+        self.button(
+            place.intersect(painter.clip_rect()),
+            &own.name,
+            (usize::MAX, column),
+            Click::Element(own.element.0, own.element.1),
+        );
+    }
+
+    fn row(&mut self, row: usize) {
+        let (matrix, palette) = (self.matrix, Palette::of(self.ui));
+        let (own, place) = (
+            &matrix.rows[row],
+            self.cell(row, 0)
+                .with_min_x(self.screen.left())
+                .with_max_x(self.grid.left()),
+        );
+        let colour = if row + matrix.empty_rows >= matrix.rows.len() {
+            palette.weak
+        } else {
+            palette.text
+        };
+        let (painter, galley) = (
+            self.ui.painter_at(self.grid.with_min_x(self.screen.left())),
+            name(self.ui, &own.name, MARGIN.x, colour),
+        );
+        painter.hline(
+            painter.clip_rect().x_range(),
+            place.bottom(),
+            (1.0, palette.border),
+        );
+        painter.galley(
+            place.left_center() + vec2(space::TIGHT, -galley.size().y / 2.0),
+            galley,
+            colour,
+        );
+        self.button(
+            place.intersect(painter.clip_rect()),
+            &own.name,
+            (row, usize::MAX),
+            Click::Element(own.element.0, own.element.1),
+        );
+        for column in self.in_view(0, matrix.columns.len()) {
+            if let Some(&first) = matrix.cells.get(&[row, column]) {
+                let place = self.cell(row, column);
+                self.ui
+                    .painter_at(self.grid)
+                    .circle_filled(place.center(), 5.0, palette.accent);
+                self.button(
+                    place.intersect(self.grid),
                     &format!("{} and {}", own.name, matrix.columns[column].name),
                     (row, column),
                     Click::Match(first),
                 );
             }
         }
-        click
+    }
+}
+
+pub(super) fn show(ui: &mut Ui, matrix: &Matrix) -> Option<Click> {
+    let size = MARGIN + CELL * vec2(matrix.columns.len() as f32, matrix.rows.len() as f32);
+    let content = |ui: &mut Ui, view: Rect| {
+        let corner = ui.allocate_space(size).1.min;
+        let screen = view.translate(corner.to_vec2());
+        let grid = Rect::from_min_max(screen.min + MARGIN, screen.max.min(corner + size));
+        let mut own = Viewport {
+            ui,
+            matrix,
+            origin: corner + MARGIN,
+            screen,
+            grid,
+            click: None,
+        };
+        own.in_view(0, matrix.columns.len())
+            .for_each(|column| own.column_heading(column));
+        own.in_view(1, matrix.rows.len())
+            .for_each(|row| own.row(row));
+        own.click
     };
     ScrollArea::both()
         .id_salt("matrix")

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use egui::{Ui, WidgetType};
 
 use super::shown::Shown;
-use crate::diagram::{Diagram, Style, draw_parts};
+use crate::diagram::{Diagram, Style, draw_parts_for_screen};
 use crate::graph::{ModelId, NodeId};
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::state::State;
@@ -46,7 +46,7 @@ fn draw((shown, only, style): Request, _: &crate::Stop) -> Same<Drawn> {
     }
     let elements = Vec::from_iter(nodes);
     let diagram = (elements.len() <= MOST_ELEMENTS).then(|| {
-        draw_parts(
+        draw_parts_for_screen(
             models,
             style.chosen.unwrap_or(style.usual),
             &elements,

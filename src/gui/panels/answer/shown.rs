@@ -32,34 +32,7 @@ impl Shown {
         stop: &Stop,
     ) -> Result<Same<Self>> {
         let (template, models) = (&listing.template, listing.input.models());
-        let mut columns = arrangement
-            .choice
-            .columns(template, models, &listing.matches);
-        // A line "is a" has a way too, but that is seldom what one wants to know.
-        columns.retain(|own| match *own {
-            Column::Model => models.len() > 1,
-            Column::Name(slot) => !template.is_pinned(slot) || template.nodes.len() == 1,
-            Column::Way(path) => template
-                .heir_of(template.conditions.paths[path].target)
-                .is_none(),
-            _ => true,
-        });
-        // A name alone says little where the type is open.
-        for slot in template.slots().filter(|&own| {
-            template.nodes[own].is_empty()
-                && template.heir_of(own).is_none()
-                && !arrangement.choice.types
-        }) {
-            columns.insert(
-                columns
-                    .iter()
-                    .take_while(|own| **own != Column::Name(slot))
-                    .count()
-                    .saturating_add(1)
-                    .min(columns.len()),
-                Column::Type(slot),
-            );
-        }
+        let columns = columns(&listing, &arrangement);
         let cell =
             |column: &Column, (model, own): &Match| column.cell(template, &models[*model], own);
         let search = folded(&arrangement.search);
@@ -131,4 +104,37 @@ pub(super) enum Click {
     Match(usize),
     Element(ModelId, NodeId),
     Sort(Column),
+}
+
+fn columns(listing: &Listing, arrangement: &Arrangement) -> Vec<Column> {
+    let (template, models) = (&listing.template, listing.input.models());
+    let mut columns = arrangement
+        .choice
+        .columns(template, models, &listing.matches);
+    // A line "is a" has a way too, but that is seldom what one wants to know.
+    columns.retain(|own| match *own {
+        Column::Model => models.len() > 1,
+        Column::Name(slot) => !template.is_pinned(slot) || template.nodes.len() == 1,
+        Column::Way(path) => template
+            .heir_of(template.conditions.paths[path].target)
+            .is_none(),
+        _ => true,
+    });
+    // A name alone says little where the type is open.
+    for slot in template.slots().filter(|&own| {
+        template.nodes[own].is_empty()
+            && template.heir_of(own).is_none()
+            && !arrangement.choice.types
+    }) {
+        columns.insert(
+            columns
+                .iter()
+                .take_while(|own| **own != Column::Name(slot))
+                .count()
+                .saturating_add(1)
+                .min(columns.len()),
+            Column::Type(slot),
+        );
+    }
+    columns
 }

@@ -140,6 +140,18 @@ impl Face<'_> {
         .join("\n")
     }
 
+    fn warning_colour(&self, ui: &Ui) -> Color32 {
+        let palette = Palette::of(ui);
+        if self
+            .flaw
+            .is_some_and(|rule| rule.severity == Severity::Error)
+        {
+            palette.error
+        } else {
+            palette.warning
+        }
+    }
+
     /// Fills `ui` but for the place of the title, which it returns. `name` is what a screen reader says first.
     pub(super) fn show(&self, ui: &Ui, name: &str, is_selected: bool) -> (Response, Rect) {
         let (place, palette) = (ui.max_rect(), Palette::of(ui));
@@ -156,16 +168,7 @@ impl Face<'_> {
             1,
         );
         if let Some(share) = self.share {
-            let bar = Align2::RIGHT_BOTTOM.anchor_size(
-                room.right_bottom() - vec2(0.0, space::TIGHT),
-                vec2(50.0, 6.0),
-            );
-            ui.painter().rect_filled(bar, 3.0, palette.track);
-            ui.painter().rect_filled(
-                bar.with_max_x(bar.left() + (bar.width() * share).max(3.0)),
-                3.0,
-                palette.accent,
-            );
+            share_bar(ui, room, share);
         }
         // A card keeps its shape while it waits for its figures.
         room.max.y = line.max.y.min(room.max.y - text_size::SMALL - space::TIGHT);
@@ -183,14 +186,7 @@ impl Face<'_> {
             (text_size::BODY, palette.text),
             3,
         );
-        let colour = if self
-            .flaw
-            .is_some_and(|rule| rule.severity == Severity::Error)
-        {
-            palette.error
-        } else {
-            palette.warning
-        };
+        let colour = self.warning_colour(ui);
         is_cut |= write_up(
             ui,
             &mut room,
@@ -215,4 +211,18 @@ impl Face<'_> {
             header,
         )
     }
+}
+
+fn share_bar(ui: &Ui, room: Rect, share: f32) {
+    let palette = Palette::of(ui);
+    let bar = Align2::RIGHT_BOTTOM.anchor_size(
+        room.right_bottom() - vec2(0.0, space::TIGHT),
+        vec2(50.0, 6.0),
+    );
+    ui.painter().rect_filled(bar, 3.0, palette.track);
+    ui.painter().rect_filled(
+        bar.with_max_x(bar.left() + (bar.width() * share).max(3.0)),
+        3.0,
+        palette.accent,
+    );
 }

@@ -172,17 +172,8 @@ impl Controls<'_> {
         }
     }
 
-    /// Not a path, nor a relation that a forbidden part lacks.
-    fn can_be_tested(&self, part: DrawnPart) -> bool {
-        match part {
-            DrawnPart::Node(_) => true,
-            DrawnPart::Edge(edge) => {
-                self.drawing.edges[edge].lengths.is_none() && !is_lacked(&self.drawing.edges[edge])
-            }
-        }
-    }
-
-    fn steps(&mut self, ui: &mut Ui) {
+    /// Each with its title and its tooltip.
+    fn step_choices(&self) -> Vec<(&'static str, &'static str, Option<Lengths>)> {
         let mut choices = vec![
             ("One step", "A single relation", None),
             (
@@ -210,6 +201,21 @@ impl Controls<'_> {
                 .filter(|&label| may_be_subtyping(label))
                 .map(|_| is_a),
         );
+        choices
+    }
+
+    /// Not a path, nor a relation that a forbidden part lacks.
+    fn can_be_tested(&self, part: DrawnPart) -> bool {
+        match part {
+            DrawnPart::Node(_) => true,
+            DrawnPart::Edge(edge) => {
+                self.drawing.edges[edge].lengths.is_none() && !is_lacked(&self.drawing.edges[edge])
+            }
+        }
+    }
+
+    fn steps(&mut self, ui: &mut Ui) {
+        let choices = self.step_choices();
         let (edges, selected) = (&mut self.drawing.edges, &self.selection.edges);
         if selected.iter().any(|&edge| is_lacked(&edges[edge])) {
             return;

@@ -8,7 +8,7 @@ use egui::{RichText, TextEdit, Ui};
 
 use super::draft::Draft;
 use crate::gui::view::theme::Palette;
-use crate::gui::view::widgets::severity_title;
+
 use crate::rules::Severity;
 use crate::workspace::DrawnRule;
 
@@ -65,7 +65,7 @@ pub(super) fn show(ui: &mut Ui, state: &mut Draft<'_>) {
     if let Some(rule) = &mut rule {
         ui.horizontal(|ui| {
             for severity in Severity::ALL {
-                ui.selectable_value(&mut rule.severity, severity, severity_title(severity));
+                ui.selectable_value(&mut rule.severity, severity, severity.title());
             }
         });
         let message = TextEdit::multiline(&mut rule.message)

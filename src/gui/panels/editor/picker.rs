@@ -263,30 +263,11 @@ impl Picker {
             )
         });
         choices.truncate(MOST_LISTED);
-        let mut words = Vec::new();
-        let written = split_words(typed, &mut words).ok().and_then(|()| {
-            words
-                .into_iter()
-                .map(label_test)
-                .collect::<Result<Vec<_>, _>>()
-                .ok()
-        });
-        if let Some(tests) = written.filter(|tests| is_unknown && (is_node || tests.len() == 1)) {
-            let is_known = tests
-                .iter()
-                .flat_map(|test| &test.labels)
-                .all(|label| labels.iter().any(|entry| entry.0 == *label));
-            let text = tests
-                .iter()
-                .map(ToString::to_string)
-                .collect::<Vec<_>>()
-                .join(" and ");
-            choices.push(Choice {
-                text,
-                tests,
-                remark: if is_known { "" } else { "not in the models" }.to_owned(),
-            });
-        }
+        choices.extend(
+            is_unknown
+                .then(|| written_choice(typed, labels, is_node))
+                .flatten(),
+        );
         choices
     }
 
@@ -445,4 +426,33 @@ fn paint_icon(ui: &Ui, place: egui::Rect, tests: &[LabelTest], style: &Style) {
         Camera { zoom: 0.9, offset },
         &crate::gui::view::Plain,
     );
+}
+
+/// What is typed, taken as tests of the text format.
+fn written_choice(typed: &str, labels: &[(Label, String)], is_node: bool) -> Option<Choice> {
+    let mut words = Vec::new();
+    let written = split_words(typed, &mut words).ok().and_then(|()| {
+        words
+            .into_iter()
+            .map(label_test)
+            .collect::<Result<Vec<_>, _>>()
+            .ok()
+    });
+    if let Some(tests) = written.filter(|tests| is_node || tests.len() == 1) {
+        let is_known = tests
+            .iter()
+            .flat_map(|test| &test.labels)
+            .all(|label| labels.iter().any(|entry| entry.0 == *label));
+        let text = tests
+            .iter()
+            .map(ToString::to_string)
+            .collect::<Vec<_>>()
+            .join(" and ");
+        return Some(Choice {
+            text,
+            tests,
+            remark: if is_known { "" } else { "not in the models" }.to_owned(),
+        });
+    }
+    None
 }

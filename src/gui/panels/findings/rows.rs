@@ -25,11 +25,7 @@ pub(in crate::gui) fn sign(ui: &Ui, severity: Severity) -> (&'static str, Color3
 pub(super) fn row(ui: &mut Ui, checked: &Checked, matter: &Matter, is_selected: bool) -> Response {
     let (place, response) =
         ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
-    let (palette, painter, first) = (
-        Palette::of(ui),
-        ui.painter(),
-        &checked.report.findings[matter.cause.members[0]],
-    );
+    let (palette, painter) = (Palette::of(ui), ui.painter());
     if is_selected || response.hovered() {
         painter.rect_filled(
             place,
@@ -57,6 +53,32 @@ pub(super) fn row(ui: &mut Ui, checked: &Checked, matter: &Matter, is_selected: 
         colour,
     );
     let room = room.with_min_x(room.left() + space::WIDE + space::NEAR);
+    title_line(ui, room, checked, matter);
+    let mut text = LayoutJob::simple(
+        matter.cause.sentence.clone(),
+        FontId::proportional(text_size::BODY),
+        palette.text,
+        room.width(),
+    );
+    text.wrap.max_rows = 2;
+    painter.galley(
+        room.min + vec2(0.0, 19.0),
+        painter.layout_job(text),
+        palette.text,
+    );
+    named(
+        response,
+        WidgetType::Button,
+        &format!("Finding: {}", matter.cause.sentence),
+    )
+}
+
+fn title_line(ui: &Ui, room: egui::Rect, checked: &Checked, matter: &Matter) {
+    let (palette, painter, first) = (
+        Palette::of(ui),
+        ui.painter(),
+        &checked.report.findings[matter.cause.members[0]],
+    );
     let line = |text: egui::RichText, width: f32| {
         egui::WidgetText::from(text).into_galley(
             ui,
@@ -89,21 +111,4 @@ pub(super) fn row(ui: &mut Ui, checked: &Checked, matter: &Matter, is_selected: 
         remark,
         palette.weak,
     );
-    let mut text = LayoutJob::simple(
-        matter.cause.sentence.clone(),
-        FontId::proportional(text_size::BODY),
-        palette.text,
-        room.width(),
-    );
-    text.wrap.max_rows = 2;
-    painter.galley(
-        room.min + vec2(0.0, 19.0),
-        painter.layout_job(text),
-        palette.text,
-    );
-    named(
-        response,
-        WidgetType::Button,
-        &format!("Finding: {}", matter.cause.sentence),
-    )
 }

@@ -16,7 +16,6 @@ use egui::{Key, TextEdit, Ui};
 use super::rows::sign;
 use crate::gui::state::finding::possible_variants;
 use crate::gui::tab::Tab;
-use crate::gui::view::widgets::severity_title;
 use crate::rules::Finding;
 use crate::wording::excerpt;
 use crate::workspace::{Dismissal, Drawing};
@@ -33,7 +32,7 @@ pub(super) fn show(
     let (icon, colour) = sign(ui, finding.severity());
     let title = bold(format!(
         "{icon} {}: {}",
-        severity_title(finding.severity()),
+        finding.severity().title(),
         finding.rule.title
     ));
     ui.add(Label::new(title.color(colour).size(text_size::LARGE)).truncate())

@@ -113,22 +113,7 @@ fn rules_menu(ui: &mut Ui, state: &State, checked: &Checked) {
         }
     });
     ui.separator();
-    let (mut learns, has_unticked) = (
-        state.navigation.learns_from_unticked,
-        !state.jobs.open_models.unticked().is_empty(),
-    );
-    let switch = ui.add_enabled(
-        has_unticked,
-        tick_box(&mut learns, "Learn from the unticked models"),
-    );
-    if switch
-        .on_hover_text("Hints then follow the habits of the unticked models")
-        .on_disabled_hover_text("Tick only your own model, to check it against the others")
-        .changed()
-    {
-        state.emit(Change::LearnFromUnticked(learns));
-        ui.close();
-    }
+    learning_switch(ui, state);
 }
 
 /// What is listed, and what may be missing from it.
@@ -148,5 +133,27 @@ pub(super) fn summary(ui: &mut Ui, checked: &Checked, summary: &str) {
     if !checked.report.caveats.is_empty() {
         let text = RichText::new(format!("Incomplete. {}", checked.report.caveats.join(" ")));
         ui.add(egui::Label::new(text.color(Palette::of(ui).warning)).truncate());
+    }
+}
+
+fn learning_switch(ui: &mut Ui, state: &State) {
+    let (mut learns, has_unticked) = (
+        state.navigation.learns_from_unticked,
+        !state.jobs.open_models.unticked().is_empty(),
+    );
+    let switch = ui.add_enabled(
+        has_unticked,
+        tick_box(
+            &mut learns,
+            "Learn hints from the models that are not ticked",
+        ),
+    );
+    if switch
+        .on_hover_text("Hints then follow the habits of the unticked models")
+        .on_disabled_hover_text("Tick only your own model, to check it against the others")
+        .changed()
+    {
+        state.emit(Change::LearnFromUnticked(learns));
+        ui.close();
     }
 }

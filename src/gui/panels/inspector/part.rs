@@ -22,10 +22,12 @@ use crate::wording::counted;
 use crate::wording::excerpt;
 use crate::workspace::Drawing;
 
+/// The outline tells one reading of the files from the next.
+type FactsKey = (Same<Outline>, ModelId, Part);
+
 #[derive(Default)]
 pub(super) struct PartInspector {
-    /// The outline tells one reading of the files from the next.
-    facts: Option<((Same<Outline>, ModelId, Part), Facts)>,
+    facts: Option<(FactsKey, Facts)>,
     highlights: HighlightsHere,
 }
 

@@ -133,23 +133,7 @@ impl Neighbours {
             } else {
                 palette.paper
             };
-            shapes.push(
-                egui::epaint::RectShape::new(
-                    badge,
-                    9.0,
-                    palette.accent,
-                    (1.5, rim),
-                    StrokeKind::Outside,
-                )
-                .into(),
-            );
-            shapes.push(egui::Shape::galley(
-                Align2::CENTER_CENTER
-                    .align_size_within_rect(text.size(), badge)
-                    .min,
-                text,
-                palette.on_accent,
-            ));
+            shapes.extend(badge_shapes(palette, badge, rim, text));
             let name = format!(
                 "Show {} of {}",
                 counted(hidden.len().min(MOST_OPENED), "more relation"),
@@ -168,4 +152,25 @@ impl Neighbours {
             self.open(ui, position, None);
         }
     }
+}
+
+fn badge_shapes(
+    palette: &Palette,
+    badge: Rect,
+    rim: egui::Color32,
+    text: std::sync::Arc<egui::Galley>,
+) -> Vec<egui::Shape> {
+    let mut shapes = Vec::new();
+    shapes.push(
+        egui::epaint::RectShape::new(badge, 9.0, palette.accent, (1.5, rim), StrokeKind::Outside)
+            .into(),
+    );
+    shapes.push(egui::Shape::galley(
+        Align2::CENTER_CENTER
+            .align_size_within_rect(text.size(), badge)
+            .min,
+        text,
+        palette.on_accent,
+    ));
+    shapes
 }

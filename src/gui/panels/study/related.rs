@@ -84,27 +84,7 @@ impl Related {
             self.page.0 = 0;
         }
         let shown = screenful(ui, all, &mut self.page.0);
-        let card = |rank, relation: &str, found: &Found, diagram| MapCard {
-            rank,
-            diagram,
-            caption: format!(
-                "{relation}: {}",
-                match found.frequency {
-                    Some(frequency) if focus.input.models().len() == 1 => matches(frequency),
-                    _ => counted(found.models.len(), Model::noun(focus.input.models())),
-                }
-            ),
-            hint: sentence(&found.pattern),
-        };
-        let mut cards = vec![card(Rank::Own, "This pattern", own, None)];
-        cards.extend(shown.iter().map(|other| {
-            card(
-                other.rank,
-                other.relation,
-                &other.found,
-                other.diagram.clone(),
-            )
-        }));
+        let cards = map_cards(focus, own, &shown);
         if let Some(position) = pattern_map(ui, &cards) {
             shown[position - 1].study(state, focus);
         }
@@ -201,4 +181,30 @@ fn among(patterns: &[Arc<Found>], set: &PatternSet, own: usize, stop: &Stop) -> 
         })
     };
     groups.into_iter().flat_map(of_group).collect()
+}
+
+/// The pattern itself comes first.
+fn map_cards(focus: &Focus, own: &Found, shown: &[&Relative]) -> Vec<MapCard> {
+    let card = |rank, relation: &str, found: &Found, diagram| MapCard {
+        rank,
+        diagram,
+        caption: format!(
+            "{relation}: {}",
+            match found.frequency {
+                Some(frequency) if focus.input.models().len() == 1 => matches(frequency),
+                _ => counted(found.models.len(), Model::noun(focus.input.models())),
+            }
+        ),
+        hint: sentence(&found.pattern),
+    };
+    let mut cards = vec![card(Rank::Own, "This pattern", own, None)];
+    cards.extend(shown.iter().map(|other| {
+        card(
+            other.rank,
+            other.relation,
+            &other.found,
+            other.diagram.clone(),
+        )
+    }));
+    cards
 }

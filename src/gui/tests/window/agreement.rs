@@ -54,8 +54,7 @@ fn patterns_highlights_and_findings_are_the_same_by_all_three_ways() {
         [1366.0, 740.0],
         vec![Source::Path(models.path().to_owned())],
     );
-    let [workspace, out, findings] =
-        ["w.leitmotif", "out.json", "findings.json"].map(|name| driver.folder.path().join(name));
+    let [workspace, out] = ["w.leitmotif", "out.json"].map(|name| driver.folder.path().join(name));
     let highlights = exported(&mut driver, "highlights.json");
     driver.press(Modifiers::NONE, Key::Num2);
     driver.state().navigation.filter.grouped = Some(false);
@@ -64,9 +63,7 @@ fn patterns_highlights_and_findings_are_the_same_by_all_three_ways() {
     let support = driver.state().listed().unwrap().support();
     let support = support.unwrap().to_string();
     driver.press(Modifiers::COMMAND, Key::Num4);
-    driver.answer(&findings);
-    driver.press(Modifiers::COMMAND, Key::E);
-    let findings = std::fs::read_to_string(findings).unwrap();
+    let findings = exported(&mut driver, "findings.json");
     driver.state().save_workspace(workspace.clone());
     driver.settle();
 

@@ -11,7 +11,7 @@ fn help_opens_the_manual_and_its_links_turn_the_pages() {
     driver.click("Checks");
     driver.expect("How models are read");
     assert!(!driver.shows("illegal-relationship"));
-    driver.click("list of rules");
+    driver.click_out_of_view("list of rules");
     driver.expect("illegal-relationship");
     driver.press(Modifiers::NONE, Key::Escape);
     assert!(!driver.shows("illegal-relationship"));

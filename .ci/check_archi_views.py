@@ -25,7 +25,7 @@ NOTHING_TO_DO: tuple[str, ...] = ("nothing to show", "exactly one ArchiMate mode
 
 def views(source: Path, folder: Path) -> list[Path]:
     """Of each command that has something to show."""
-    (folder / "any.txt").write_text("v 0\nv 1\nv 2\nu 0 1\npath 1 2 Serving|Realization|Composition 1..2\n")
+    (folder / "any.txt").write_text("v 0\nv 1\nupath 0 1 Access|Association|Serving|Realization 1..2\n")
     written = []
     for command, *flags in [["match", "--template", "any.txt"], ["mine", "--highlights"], ["check", "--more-hints"]]:
         copy = folder / f"{command}.archimate"
@@ -35,6 +35,18 @@ def views(source: Path, folder: Path) -> list[Path]:
         elif not any(reason in done.stderr for reason in NOTHING_TO_DO):
             sys.exit(f"{command} {source}: {done.stderr}")
     return written
+
+
+def coarchi(folder: Path) -> Path:
+    """Our sample, with the files of the folders that it leaves out."""
+    for part in (ROOT / "tests/samples/grafico/shop.txt").read_text().split("=== ")[1:]:
+        name, content = part.split("\n", 1)
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(content)
+    for kind in ("business", "relations", "diagrams"):
+        namespace = 'xmlns:archimate="http://www.archimatetool.com/archimate"'
+        (folder / kind / "folder.xml").write_text(f'<archimate:Folder {namespace} name="{kind}" id="{kind}" type="{kind}"/>')
+    return folder
 
 
 def check(source: Path, folder: Path) -> int:
@@ -59,7 +71,7 @@ with tempfile.TemporaryDirectory() as name:
         archive.writestr("images/logo.png", "no picture")
     patterns = ["mine", example.parent, "--highlights", "--format", "exchange"]
     subprocess.run([BINARY, *patterns, "-o", scratch / "open.xml"], check=True)
-    ours = [example, scratch / "zipped.archimate", scratch / "open.xml", ROOT / "tests/samples/grafico"]
+    ours = [example, scratch / "zipped.archimate", scratch / "open.xml", coarchi(scratch / "model")]
     if not all(check(source, scratch) for source in ours):
         sys.exit("One of our own samples got no views.")
     real = [path for top in ("models/archimate", "repositories") for path in sorted((SHARED / top).rglob("*.archimate"))]

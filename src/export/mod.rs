@@ -38,3 +38,4 @@ pub(crate) use models::{Conversion, ModelFormat, write_models};
 pub(crate) use pictures::figure::{Figure, FigureOptions, FigureWidth, Panel};
 pub(crate) use pictures::png_pdf::{pixels_of, preview_of};
 pub(crate) use pictures::svg::svg_of;
+pub(crate) use scenes::Scenes;

@@ -165,3 +165,18 @@ fn a_workspace_is_checked_with_its_drawn_rules_and_without_what_it_dismisses() {
     assert_eq!(findings[0]["severity"], "error");
     assert_eq!(findings[1]["message"], "“Item” is a kind");
 }
+
+#[test]
+fn a_rule_is_muted_by_its_id_and_findings_name_their_cause() {
+    let scratch = Scratch::new();
+    scratch.write("m.txt", "v Deal relator\nv A relator\nv B relator\nv Buyer role\ne A Deal Generalization\ne B Deal Generalization\n");
+    let report = scratch.json("check m.txt --mute no-identity");
+    let findings = report["findings"].as_array().unwrap();
+    assert_eq!(
+        (findings.len(), &report["muted"]["no-identity"]),
+        (2, &1.into())
+    );
+    assert_eq!(findings[0]["cause"], findings[1]["cause"]);
+    assert!(scratch.ok("check m.txt").contains("2 classes under “Deal”"));
+    scratch.fails("check m.txt --mute no-identitty", 2, "\"no-identity\"");
+}

@@ -218,10 +218,10 @@ fn highlights_read_models_as_meant_and_explain_themselves() {
     );
     let report = scratch.ok("mine m.txt --highlights --format html");
     for part in [
-        "<h2>Highlights</h2>",
+        "<h3>Highlights</h3>",
         "A relator mediates two roles.",
         "&lt;Loan&gt;",
-        "75% of them in a highlight",
+        "75% of the elements are in a highlight",
     ] {
         assert!(report.contains(part), "{part}");
     }

@@ -35,7 +35,13 @@ fn members(out: &mut dyn Write, report: &Report, matter: &Matter) -> io::Result<
         );
         writeln!(
             out,
-            "<details><summary>All {}</summary><ul>{items}</ul></details>",
+            "<details{}><summary>All {}</summary><ul>{items}</ul></details>",
+            // Only what is open gets printed.
+            if matter.severity == crate::Severity::Error && all.len() <= MOST_PICTURES {
+                " open"
+            } else {
+                ""
+            },
             counted(all.len(), "finding")
         )?;
     }

@@ -13,7 +13,7 @@ article h3 { margin-top: 0 } article p { margin: .3em 0 } svg { display: block; 
 table { border-collapse: collapse } tr { break-inside: avoid } th, td { text-align: left; vertical-align: top; padding: 2px 1.2em 2px 0 }
 th { font-weight: 600 } .rows { width: 100% } .rows th, .rows td { border-bottom: 1px solid #d0d4db } summary { cursor: pointer; color: #1f5fd6 }
 .note { white-space: pre-wrap; border-left: 3px solid #c78500; padding-left: .7em } .aside { color: #555c66 } .caveat { color: #c02626; font-weight: 600 }
-@media print { body { font-size: 10pt; margin: 0 } main { grid-template-columns: 1fr 1fr } svg { max-height: 230px } details { display: none } }
+@media print { body { font-size: 10pt; margin: 0 } main { grid-template-columns: 1fr 1fr } svg { max-height: 230px } details:not([open]) { display: none } }
 ";
 
 pub(super) fn row(out: &mut dyn Write, name: &str, value: &str) -> io::Result<()> {

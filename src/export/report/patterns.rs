@@ -7,7 +7,7 @@ use crate::diagram::Diagram;
 use crate::export::document::{Item, PatternDocument};
 use crate::export::pictures::svg::svg_of;
 use crate::export::xml::escaped;
-use crate::insight::{common_names, coverage, has_names, sentence, title};
+use crate::insight::{coverage, has_names, sentence, title};
 
 pub(super) fn write(out: &mut dyn Write, document: &PatternDocument<'_>) -> io::Result<()> {
     writeln!(out, r#"<h2 id="patterns">What recurs</h2>"#)?;
@@ -117,24 +117,11 @@ fn card(out: &mut dyn Write, document: &PatternDocument<'_>, item: &Item<'_>) ->
             |own| own.reason.clone(),
         ),
     )?;
-    if let Some((model, _)) = example {
-        let common = common_names(&pattern.into(), document.locator, document.context.stop)
-            .map_err(io::Error::other)?;
-        let often = Vec::from_iter(
-            common
-                .iter()
-                .map(|own| own.in_short())
-                .filter(|own| !own.is_empty()),
-        );
-        let often = if often.is_empty() {
-            String::new()
-        } else {
-            format!(" Common names: {}.", often.join("; "))
-        };
+    if let Some((model, _)) = example.filter(|_| models.len() > 1) {
         paragraph(
             out,
             "aside",
-            &format!("The example is from {}.{often}", models[*model].title()),
+            &format!("The example is from {}.", models[*model].title()),
         )?;
     }
     paragraph(out, "note", item.note)?;

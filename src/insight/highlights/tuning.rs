@@ -90,7 +90,7 @@ pub(super) const TUNING: HighlightTuning = HighlightTuning {
     most_with_one_type: 3,
     most_overlap: 0.5,
     liking: 30.0,
-    least_gain: 0.005,
+    least_gain: 0.01,
     models_per_common_type: 5,
     breadth: 0.5,
     vagueness: 0.75,

@@ -54,7 +54,7 @@ const DECISIONS: [(&str, &str); 25] = [
     ),
     (
         "RelComp",
-        "{n} pairs of relations allow many {root}, and relate those among themselves. Check whether one relation constrains the other.",
+        "A relation allows many {root}, and another relates those among themselves ({n} such pairs). Check whether one constrains the other.",
     ),
     (
         "RelSpec",
@@ -70,7 +70,7 @@ const DECISIONS: [(&str, &str); 25] = [
     ),
     (
         "UndefFormal",
-        "{n} relations compare {root}, which has nothing to compare. Add an attribute, or give them another stereotype.",
+        "{n} formal relations should follow from the properties of {root}, which has none. Give them another stereotype, or add an attribute.",
     ),
     (
         "UndefPhase",

@@ -226,7 +226,7 @@ pub(in crate::rules) fn undefined_formal(
             .find(|&end| without_properties[end])
         {
             let message = format!(
-                "{} is marked as a comparison, but {} has nothing to compare. Give the relation another stereotype, or add the attribute that it compares.",
+                "{} should follow from the properties of its ends, but {} has none. Give the relation another stereotype, or add the attribute that it rests on.",
                 subject(classes, relation),
                 named(&classes.model, class)
             );

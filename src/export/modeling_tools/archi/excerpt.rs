@@ -86,6 +86,22 @@ fn parsed<T>(
     Ok(take(document.root_element()))
 }
 
+fn folder_file<T>(
+    folder: &Path,
+    read: &impl Fn(&Path) -> Result<Vec<u8>>,
+    take: impl FnOnce(Node<'_, '_>) -> T,
+) -> Result<T> {
+    let path = folder.join("folder.xml");
+    if !path.is_file() {
+        return Err(
+            Error::input("it is missing, so Archi could not place the elements")
+                .remedy("Open the whole coArchi folder")
+                .in_file(&path),
+        );
+    }
+    parsed(&path, read, take)
+}
+
 /// The folders under `folder` that lead to some concept, with their own ids, names and properties.
 fn folders_in(
     folder: &Path,
@@ -102,7 +118,7 @@ fn folders_in(
         .into_iter()
         .map(|name| folder.join(name))
     {
-        let (attributes, content, _) = parsed(&own.join("folder.xml"), read, in_one_file)?;
+        let (attributes, content, _) = folder_file(&own, read, in_one_file)?;
         let elements = String::from_iter(
             concepts
                 .iter()
@@ -157,7 +173,7 @@ pub(super) fn of_coarchi(
         .filter(|own| own.starts_with(folder) && own.join("folder.xml").is_file())
         .last()
         .unwrap_or(folder);
-    let profiles = parsed(&top.join("folder.xml"), &read, |root| {
+    let profiles = folder_file(top, &read, |root| {
         String::from_iter(
             root.children()
                 .filter(|own| own.has_tag_name("profiles"))

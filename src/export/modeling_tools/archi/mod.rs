@@ -82,3 +82,24 @@ pub(crate) fn archi_file(
             .join(" "),
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_that_has_changed_since_it_was_read_is_refused() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("m.archimate");
+        std::fs::write(&path, "before").unwrap();
+        let known = [(path.clone(), Fingerprint::of(b"before"))];
+        assert_eq!(unchanged(&path, &known).unwrap(), b"before");
+        std::fs::write(&path, "behind").unwrap();
+        assert!(
+            unchanged(&path, &known)
+                .unwrap_err()
+                .to_string()
+                .contains("has changed")
+        );
+    }
+}

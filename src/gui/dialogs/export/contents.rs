@@ -270,13 +270,8 @@ impl Snapshot {
         let Some(scenes) = is_figure.then(|| document.scenes()).flatten() else {
             return Ok((document, remark));
         };
-        let panels = scenes.all.iter().take(most).map(|own| Panel {
-            caption: own.title.clone(),
-            diagram: own.draw(&scenes.models),
-            occurrence: None,
-        });
         Ok((
-            Document(figure(panels.collect(), scenes.caveat.clone())),
+            Document(figure(scene_panels(&scenes, most), scenes.caveat.clone())),
             remark,
         ))
     }
@@ -380,4 +375,17 @@ fn figure_of(mut panels: Vec<Panel>, choices: &Choices, caveat: Option<String>) 
         options: choices.figure,
         caveat,
     }))
+}
+
+fn scene_panels(scenes: &crate::export::Scenes, most: usize) -> Vec<Panel> {
+    scenes
+        .all
+        .iter()
+        .take(most)
+        .map(|own| Panel {
+            caption: own.title.clone(),
+            diagram: own.draw(&scenes.models),
+            occurrence: None,
+        })
+        .collect()
 }

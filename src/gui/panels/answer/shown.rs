@@ -71,21 +71,7 @@ impl Shown {
         if order.is_some_and(|own| own.1) {
             matches.reverse();
         }
-        let are_all = listing.caveat.is_none() && matches.len() == listing.matches.len();
-        let axes = arrangement
-            .axes
-            .filter(|own| own.iter().all(|slot| slot.index() < template.nodes.len()));
-        let matrix = axes
-            .map(|axes| {
-                Matrix::new(
-                    template,
-                    listing.input.locator(),
-                    (&matches, are_all),
-                    axes,
-                    stop,
-                )
-            })
-            .transpose()?;
+        let matrix = matrix(&listing, &matches, arrangement.axes, stop)?;
         let answer = Answer {
             title: String::new(),
             template: template.clone(),
@@ -137,4 +123,27 @@ fn columns(listing: &Listing, arrangement: &Arrangement) -> Vec<Column> {
         );
     }
     columns
+}
+
+fn matrix(
+    listing: &Listing,
+    matches: &[Match],
+    axes: Option<[Slot; 2]>,
+    stop: &Stop,
+) -> Result<Option<Matrix>> {
+    let are_all = listing.caveat.is_none() && matches.len() == listing.matches.len();
+    let axes = axes.filter(|own| {
+        own.iter()
+            .all(|slot| slot.index() < listing.template.nodes.len())
+    });
+    axes.map(|axes| {
+        Matrix::new(
+            &listing.template,
+            listing.input.locator(),
+            (matches, are_all),
+            axes,
+            stop,
+        )
+    })
+    .transpose()
 }

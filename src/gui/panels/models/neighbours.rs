@@ -160,17 +160,12 @@ fn badge_shapes(
     rim: egui::Color32,
     text: std::sync::Arc<egui::Galley>,
 ) -> Vec<egui::Shape> {
-    let mut shapes = Vec::new();
-    shapes.push(
+    let corner = Align2::CENTER_CENTER
+        .align_size_within_rect(text.size(), badge)
+        .min;
+    vec![
         egui::epaint::RectShape::new(badge, 9.0, palette.accent, (1.5, rim), StrokeKind::Outside)
             .into(),
-    );
-    shapes.push(egui::Shape::galley(
-        Align2::CENTER_CENTER
-            .align_size_within_rect(text.size(), badge)
-            .min,
-        text,
-        palette.on_accent,
-    ));
-    shapes
+        egui::Shape::galley(corner, text, palette.on_accent),
+    ]
 }

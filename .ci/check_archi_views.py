@@ -29,7 +29,8 @@ def views(source: Path, folder: Path) -> list[Path]:
     written = []
     for command, *flags in [["match", "--template", "any.txt"], ["mine", "--highlights"], ["check", "--more-hints"]]:
         copy = folder / f"{command}.archimate"
-        done = subprocess.run([BINARY, command, source, *flags, "-o", copy], cwd=folder, stderr=subprocess.PIPE, text=True)
+        line = [BINARY, command, str(source), *flags, "-o", str(copy)]
+        done = subprocess.run(line, cwd=folder, stderr=subprocess.PIPE, text=True, check=False)
         if done.returncode == 0:
             written.append(copy)
         elif not any(reason in done.stderr for reason in NOTHING_TO_DO):
@@ -56,8 +57,8 @@ def check(source: Path, folder: Path) -> int:
         files = [copy, source] if is_copied else [copy]
         subprocess.run(["node", "--input-type=module", "-e", READER, *files], cwd=sys.argv[2], check=True)
         if is_copied and SHARED.is_dir():
-            checker = [sys.executable, SHARED / "tools/check-archi-views", source, copy]
-            done = subprocess.run(checker, stdout=subprocess.PIPE, text=True)
+            checker: list[str | Path] = [sys.executable, SHARED / "tools/check-archi-views", source, copy]
+            done = subprocess.run(checker, stdout=subprocess.PIPE, text=True, check=False)
             if done.returncode != 0:
                 sys.exit(f"{copy.stem} {source}: {done.stdout}")
     return len(written)
@@ -65,7 +66,7 @@ def check(source: Path, folder: Path) -> int:
 
 with tempfile.TemporaryDirectory() as name:
     scratch = Path(name)
-    example = sorted((ROOT / "assets/examples/archimate").glob("*.archimate"))[0]
+    example = min((ROOT / "assets/examples/archimate").glob("*.archimate"))
     with zipfile.ZipFile(scratch / "zipped.archimate", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.write(example, "model.xml")
         archive.writestr("images/logo.png", "no picture")

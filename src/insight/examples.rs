@@ -1,5 +1,6 @@
 //! Choosing the occurrence whose names stand on a pattern's card.
 
+use crate::pattern::Pattern;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::graph::{Model, ModelId, NodeId};
@@ -19,11 +20,29 @@ pub(crate) struct Examples {
 }
 
 /// Some files have only numbers.
-pub(crate) fn has_names(model: &Model, occurrence: &Occurrence) -> bool {
+fn has_names(model: &Model, occurrence: &Occurrence) -> bool {
     occurrence
         .nodes
         .iter()
         .any(|&node| model.node_name(node).chars().any(char::is_alphabetic))
+}
+
+/// By node of the pattern. None where there are no names to show.
+pub(crate) fn example_names(
+    pattern: &Pattern,
+    example: Option<&(ModelId, Occurrence)>,
+    models: &[Model],
+) -> Vec<String> {
+    let named = example
+        .into_iter()
+        .filter(|own| has_names(&models[own.0], &own.1) && !pattern.is_conceptual());
+    named
+        .flat_map(|(model, own)| {
+            own.nodes
+                .iter()
+                .map(|&node| models[*model].node_name(node).into_owned())
+        })
+        .collect()
 }
 
 impl Examples {

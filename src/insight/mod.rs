@@ -23,7 +23,7 @@ pub(crate) use compare::compare_with;
 pub use compare::{Comparison, Difference, compare};
 pub(crate) use counting::{Counting, measure_for};
 pub(crate) use coverage::coverage;
-pub(crate) use examples::{Examples, has_names};
+pub(crate) use examples::{Examples, example_names};
 pub use families::families;
 pub(crate) use highlights::{
     Explainer, PAGE_SIZE, Pool, PoolEvent, Steering, exact_names, name_known, search_pool,

@@ -26,35 +26,6 @@ impl NextStep {
     }
 }
 
-/// Whether the template stays the same if the two change places. A match then has them in either order.
-fn are_twins(template: &Template, [a, b]: [Slot; 2]) -> bool {
-    let swapped = |own: Slot| {
-        if own == a {
-            b
-        } else if own == b {
-            a
-        } else {
-            own
-        }
-    };
-    let edges = |turn: &dyn Fn(Slot) -> Slot| {
-        let mut all = Vec::from_iter(template.edges.iter().map(|own| {
-            (
-                turn(own.source),
-                turn(own.target),
-                &own.test,
-                own.either_direction,
-            )
-        }));
-        all.sort();
-        all
-    };
-    a == b
-        || (template.is_plain()
-            && template.nodes[a] == template.nodes[b]
-            && edges(&swapped) == edges(&|own| own))
-}
-
 /// By node: the nodes that each kind of step from it leads to.
 type Surroundings = Vec<FxHashMap<(bool, Label, Label), FxHashSet<NodeId>>>;
 
@@ -95,7 +66,7 @@ pub(crate) fn next_steps(
             own,
             *from
                 .iter()
-                .find(|&&other| are_twins(template, [own, other]))?,
+                .find(|&&other| template.are_twins([own, other], |_| false))?,
         ))
     }));
     let mut counts = FxHashMap::<NextStep, usize>::default();

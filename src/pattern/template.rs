@@ -174,6 +174,62 @@ impl Template {
         }
     }
 
+    /// Whether it stays the same if the two change places, so that a match which is listed once has them in either order.
+    pub(crate) fn are_twins(
+        &self,
+        [a, b]: [Slot; 2],
+        goes_either_way: impl Fn(&LabelTest) -> bool,
+    ) -> bool {
+        let links = |turn: &dyn Fn(Slot) -> Slot| {
+            let edges = self.edges.iter().map(|own| {
+                (
+                    [own.source, own.target],
+                    &own.test,
+                    own.either_direction,
+                    None,
+                )
+            });
+            let paths = self.conditions.paths.iter().map(|own| {
+                (
+                    [own.source, own.target],
+                    &own.test,
+                    own.either_direction,
+                    Some((own.least, own.most)),
+                )
+            });
+            let mut all = Vec::from_iter(edges.chain(paths).map(
+                |(ends, test, is_undirected, lengths)| {
+                    let mut ends = ends.map(turn);
+                    if is_undirected || goes_either_way(test) {
+                        ends.sort();
+                    }
+                    (ends, test, is_undirected, lengths)
+                },
+            ));
+            all.sort();
+            all
+        };
+        let has_only_links = self.forbidden.is_empty()
+            && self.conditions
+                == Conditions {
+                    paths: self.conditions.paths.clone(),
+                    ..Conditions::default()
+                };
+        let swapped = |own: Slot| {
+            if own == a {
+                b
+            } else if own == b {
+                a
+            } else {
+                own
+            }
+        };
+        a == b
+            || (has_only_links
+                && self.nodes[a] == self.nodes[b]
+                && links(&swapped) == links(&|own| own))
+    }
+
     /// Whether the node must have a certain id.
     pub(crate) fn is_pinned(&self, node: Slot) -> bool {
         let pins = |test: &DetailTest| {

@@ -7,7 +7,7 @@ use crate::diagram::Diagram;
 use crate::export::document::{Item, PatternDocument};
 use crate::export::pictures::svg::svg_of;
 use crate::export::xml::escaped;
-use crate::insight::{coverage, has_names, sentence, title};
+use crate::insight::{coverage, example_names, sentence, title};
 
 pub(super) fn write(out: &mut dyn Write, document: &PatternDocument<'_>) -> io::Result<()> {
     writeln!(out, r#"<h2 id="patterns">What recurs</h2>"#)?;
@@ -82,15 +82,8 @@ pub(super) fn covered_shares(document: &PatternDocument<'_>) -> io::Result<Vec<f
 
 fn card(out: &mut dyn Write, document: &PatternDocument<'_>, item: &Item<'_>) -> io::Result<()> {
     let (pattern, models) = (&item.found.pattern, document.locator.models());
-    let example = item
-        .highlight
-        .and_then(|own| own.example.as_ref())
-        .filter(|own| has_names(&models[own.0], &own.1) && !pattern.is_conceptual());
-    let names = Vec::from_iter(example.iter().flat_map(|(model, own)| {
-        own.nodes
-            .iter()
-            .map(|&node| models[*model].node_name(node).into_owned())
-    }));
+    let example = item.highlight.and_then(|own| own.example.as_ref());
+    let names = example_names(pattern, example, models);
     let diagram = if names.is_empty() {
         Diagram::of_pattern(pattern, document.style)
     } else {
@@ -117,7 +110,7 @@ fn card(out: &mut dyn Write, document: &PatternDocument<'_>, item: &Item<'_>) ->
             |own| own.reason.clone(),
         ),
     )?;
-    if let Some((model, _)) = example.filter(|_| models.len() > 1) {
+    if let Some((model, _)) = example.filter(|_| models.len() > 1 && !names.is_empty()) {
         paragraph(
             out,
             "aside",

@@ -14,7 +14,7 @@ use crate::graph::ModelId;
 use crate::gui::jobs::Same;
 use crate::gui::state::{SearchInput, State};
 use crate::import::Loaded;
-use crate::insight::{Counting, Examples, has_names};
+use crate::insight::{Counting, Examples, example_names};
 use crate::pattern::Template;
 use crate::wording::counted;
 use crate::{Error, Result, Stop};
@@ -327,21 +327,11 @@ fn panels(
     let panel = |(entry, caption): (&crate::export::Entry, String)| {
         let (pattern, models) = (&entry.found.pattern, locator.models());
         let example = match entry.highlight.as_ref().and_then(|own| own.example.clone()) {
-            _ if !wants_names || pattern.is_conceptual() => None,
+            _ if !wants_names => None,
             None => examples.choose(Examples::candidates(&entry.found, locator, stop)?, models),
             given => given,
         };
-        let names = Vec::from_iter(
-            example
-                .iter()
-                .filter(|own| has_names(&models[own.0], &own.1))
-                .flat_map(|(model, own)| {
-                    own.nodes
-                        .iter()
-                        .map(|&node| models[*model].node_name(node).into_owned())
-                }),
-        );
-
+        let names = example_names(pattern, example.as_ref(), models);
         Ok(Panel {
             caption,
             diagram: Diagram::of_example(pattern, &patterns.style, &names),

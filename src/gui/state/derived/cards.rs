@@ -12,7 +12,7 @@ use super::ticked_models::SearchInput;
 use crate::diagram::{Diagram, Style};
 use crate::graph::ModelId;
 use crate::gui::jobs::{Job, Same, Workers, finished};
-use crate::insight::{Counting, Examples, PatternId, has_names};
+use crate::insight::{Counting, Examples, PatternId, example_names};
 use crate::matching::Occurrence;
 use crate::mining::Found;
 use crate::pattern::Pattern;
@@ -71,14 +71,7 @@ impl CardRequest {
             None => examples.choose(Examples::candidates(&found, input.locator(), stop)?, models),
             given => given,
         };
-        let named = example
-            .iter()
-            .filter(|own| has_names(&models[own.0], &own.1) && !found.pattern.is_conceptual());
-        let names = Vec::from_iter(named.flat_map(|(model, own)| {
-            own.nodes
-                .iter()
-                .map(|&node| models[*model].node_name(node).into_owned())
-        }));
+        let names = example_names(&found.pattern, example.as_ref(), models);
         let drawn = self.seeds.iter().find_map(|seed| {
             let pattern = crate::graph::ModelData {
                 graph: found.pattern.graph(),

@@ -70,7 +70,7 @@ with tempfile.TemporaryDirectory() as name:
     with zipfile.ZipFile(scratch / "zipped.archimate", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.write(example, "model.xml")
         archive.writestr("images/logo.png", "no picture")
-    patterns = ["mine", example.parent, "--highlights", "--format", "exchange"]
+    patterns = ["mine", str(example.parent), "--highlights", "--format", "exchange"]
     subprocess.run([BINARY, *patterns, "-o", scratch / "open.xml"], check=True)
     ours = [example, scratch / "zipped.archimate", scratch / "open.xml", coarchi(scratch / "model")]
     if not all(check(source, scratch) for source in ours):

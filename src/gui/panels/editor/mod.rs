@@ -100,7 +100,7 @@ fn sentence(ui: &mut Ui, state: &Draft<'_>) {
         false => "Join the parts, and this sentence reads the drawing back.".to_owned(),
     };
     Frame::NONE
-        .fill(Palette::of(ui).track)
+        .fill(Palette::of(ui).backdrop)
         .corner_radius(CARD_RADIUS)
         .inner_margin(space::NEAR)
         .show(ui, |ui| {

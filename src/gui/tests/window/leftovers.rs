@@ -36,7 +36,8 @@ fn a_new_template_has_no_occurrences() {
 #[test]
 fn a_new_collection_opens_at_the_top() {
     let mut driver = Driver::laptop();
-    for _ in 0..4 {
+    driver.click("All patterns");
+    for _ in 0..6 {
         driver.press(Modifiers::NONE, Key::ArrowDown);
     }
     assert!(!driver.shows("Pattern 1:"));

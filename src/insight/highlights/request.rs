@@ -59,7 +59,7 @@ pub struct Highlights {
 /// let collection = Collection::as_meant(&models, &Reading::default())?;
 /// let page = highlights(&collection, &HighlightOptions::default(), &Stop::new(), |_| {})?;
 /// assert!(page.summary.is_complete());
-/// assert!(page.patterns.iter().any(|own| own.sentence == "Two phases specialize a kind."));
+/// assert!(page.patterns.iter().any(|own| own.sentence == "Two subkinds specialize a kind."));
 /// # Ok::<(), leitmotif::Error>(())
 /// ```
 ///

@@ -14,6 +14,7 @@ use crate::{Result, Stop};
 /// Of many patterns, the preview has only these first ones.
 const MOST_PATTERNS: usize = 24;
 const MOST_LINES: usize = 40;
+const MOST_COLUMNS: usize = 5;
 
 #[derive(Default)]
 pub(super) struct Content {
@@ -184,7 +185,7 @@ impl Preview {
                 .show(ui, |ui| ui.vertical_centered(|ui| ui.add(picture)));
             return;
         }
-        ScrollArea::both().auto_shrink(false).show(ui, |ui| {
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             text_and_table(ui, own);
         });
     }
@@ -239,15 +240,19 @@ fn of_table(own: &mut Content, document: &Document, format: Format, stop: &Stop)
     };
     own.table = rows
         .take(MOST_LINES)
-        .map(|row| row.iter().take(MOST_LINES).map(cell).collect())
+        .map(|row| row.iter().take(MOST_COLUMNS).map(cell).collect())
         .collect();
-    "These are its first rows.".clone_into(&mut own.remark);
+    "These are its first rows and columns.".clone_into(&mut own.remark);
     Ok(())
 }
 
 fn text_and_table(ui: &mut Ui, own: &Content) {
-    Grid::new("preview")
-        .striped(own.table.first().is_some_and(|own| own.len() > 1))
+    let columns = own.table.first().map_or(1, Vec::len);
+    let width = (ui.available_width() - 16.0) / columns as f32 - ui.spacing().item_spacing.x;
+    Grid::new(("preview", columns))
+        .striped(columns > 1)
+        .min_col_width(width)
+        .max_col_width(width)
         .show(ui, |ui| {
             for (position, row) in own.table.iter().enumerate() {
                 row.iter().for_each(|cell| {
@@ -257,11 +262,11 @@ fn text_and_table(ui: &mut Ui, own: &Content) {
                         } else {
                             cell.into()
                         })
-                        .extend(),
+                        .truncate(),
                     )
                 });
                 ui.end_row();
             }
         });
-    ui.add(Label::new(RichText::new(&own.text).monospace()).extend());
+    ui.add(Label::new(RichText::new(&own.text).monospace()).wrap());
 }

@@ -22,3 +22,8 @@ pub(super) fn short_noun(graph: &Graph, labels: &[Label]) -> String {
         last.to_owned()
     }
 }
+
+/// "kind+abstract", as the labels are spelt.
+pub(super) fn written_labels(labels: &[Label]) -> String {
+    Vec::from_iter(labels.iter().map(|label| label.name())).join("+")
+}

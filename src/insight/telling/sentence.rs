@@ -1,7 +1,7 @@
 //! A pattern as a plain sentence: "An application component realizes a service that serves a business process."
 
 use super::gist::{LONGEST, gist};
-use super::nouns::{noun, short_noun};
+use super::nouns::{noun, short_noun, written_labels};
 use crate::graph::{Edge, Graph, Label, NodeId};
 use crate::pattern::Pattern;
 use crate::wording::{capitalised, listed, plural, with_article};
@@ -38,14 +38,7 @@ pub(crate) fn sentence(pattern: &Pattern) -> String {
 
 /// "flies(Pilot, Jet), holds(Pilot, Licence)", which is how conceptual graphs are read out.
 fn relations(graph: &Graph) -> String {
-    let name = |node: NodeId| {
-        graph
-            .labels(node)
-            .iter()
-            .map(|label| label.name())
-            .collect::<Vec<_>>()
-            .join("+")
-    };
+    let name = |node: NodeId| written_labels(graph.labels(node));
     let relations = graph
         .nodes()
         .zip(graph.arguments())

@@ -2,20 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use super::nouns::written_labels;
 use crate::graph::NodeId;
 use crate::pattern::Pattern;
 
 /// "2 × subkind –Generalization› kind; relator –mediation› role". It does not say which nodes are shared.
 pub(crate) fn in_words(pattern: &Pattern) -> String {
     let graph = pattern.graph();
-    let node = |node: NodeId| {
-        graph
-            .labels(node)
-            .iter()
-            .map(|label| label.name())
-            .collect::<Vec<_>>()
-            .join("+")
-    };
+    let node = |node: NodeId| written_labels(graph.labels(node));
     let mut counts = BTreeMap::<String, usize>::new();
     for edge in graph.edges() {
         let head = if pattern.goes_either_way(edge.label) {

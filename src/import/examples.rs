@@ -22,6 +22,8 @@ pub enum Example {
     ArchiMate,
     /// Eight conceptual graphs, with a vocabulary
     Conceptual,
+    /// One ArchiMate model in three versions, with folders, documentation, properties and colours
+    Enterprise,
 }
 
 macro_rules! embedded {
@@ -38,7 +40,7 @@ impl Example {
         ))
     }
 
-    /// The file and the name of each model that the first release did not have.
+    /// The file and the name of each model that a later release added to an example of the first.
     pub(crate) fn later_models(self) -> &'static [(&'static str, &'static str)] {
         match self {
             Self::OntoUml => &[
@@ -49,7 +51,7 @@ impl Example {
                 ("regional-railway.archimate", "Regional railway"),
                 ("water-utility.archimate", "Water utility"),
             ],
-            Self::Conceptual => &[],
+            Self::Conceptual | Self::Enterprise => &[],
         }
     }
 
@@ -74,6 +76,12 @@ impl Example {
                 "seaport.json"
             ),
             Self::Conceptual => embedded!("conceptual", "flights.txt"),
+            Self::Enterprise => embedded!(
+                "enterprise",
+                "island-ferries-1.0.archimate",
+                "island-ferries-1.1.archimate",
+                "island-ferries-2.0.archimate"
+            ),
             Self::ArchiMate => embedded!(
                 "archimate",
                 "airport-check-in.archimate",

@@ -145,6 +145,11 @@ impl Command {
                 "Open the bundled ArchiMate models",
                 None,
             ),
+            Self::File(FileCommand::OpenExample(Example::Enterprise)) => (
+                "Enterprise example",
+                "Open one company's ArchiMate model, with versions, folders and properties",
+                None,
+            ),
             Self::File(FileCommand::OpenExample(Example::Conceptual)) => (
                 "Conceptual graphs example",
                 "Open the bundled conceptual graphs and their vocabulary",
@@ -178,7 +183,7 @@ impl Command {
             Self::File(FileCommand::SavePicture) => ("Save picture…", "As PNG, SVG or PDF", None),
             Self::Window(WindowCommand::Show(Tab::Findings)) => (
                 "Findings",
-                "Errors, anti-patterns and likely slips in the ticked models",
+                "Errors, anti-patterns and likely slips. The number counts the rows that deserve a look.",
                 Some((CMD, Key::Num4)),
             ),
 
@@ -190,9 +195,11 @@ impl Command {
             Self::File(FileCommand::Reload) => {
                 ("Reload", "Read the files again", Some((PLAIN, Key::F5)))
             }
-            Self::File(FileCommand::Export) => {
-                ("Export…", "Save patterns to a file", Some((CMD, Key::E)))
-            }
+            Self::File(FileCommand::Export) => (
+                "Export…",
+                "Save what is on the screen as a figure, a report or a table",
+                Some((CMD, Key::E)),
+            ),
             Self::File(FileCommand::Quit) => ("Quit", "Close Leitmotif", Some((CMD, Key::Q))),
             Self::Window(WindowCommand::Show(Tab::Patterns)) => (
                 "Patterns",
@@ -349,7 +356,7 @@ impl Command {
             ),
             Self::Window(WindowCommand::Show(Tab::Template)) => (
                 "Template",
-                "Draw a structure to look for",
+                "Ask a question by drawing it, or take a ready one",
                 Some((CMD, Key::Num3)),
             ),
             Self::Shared(SharedCommand::Undo) => (
@@ -392,8 +399,8 @@ impl Command {
                 Some((PLAIN, Key::C)),
             ),
             Self::Drawing(DrawingCommand::EditLabel) => (
-                "Change label",
-                "Choose the label of what is selected",
+                "Change type",
+                "Choose the type of what is selected",
                 Some((PLAIN, Key::F2)),
             ),
             Self::Drawing(DrawingCommand::AddAlternative) => (
@@ -442,7 +449,7 @@ impl Command {
                 Some((CMD, Key::G)),
             ),
             Self::Drawing(DrawingCommand::GrowPlainPart) => (
-                "Grow from its plain part",
+                "Grow without conditions",
                 "Patterns have no conditions, so they grow from its largest piece of types and single relations",
                 None,
             ),
@@ -471,7 +478,7 @@ impl Command {
             ),
             Self::Window(WindowCommand::Manual) => (
                 "Manual",
-                "Three short walks, and what everything means",
+                "How to do each job, and what everything means",
                 None,
             ),
             Self::Window(WindowCommand::About) => ("About Leitmotif", "Version and licence", None),

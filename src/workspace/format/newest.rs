@@ -131,7 +131,8 @@ convert_enum!(
     Example {
         OntoUml,
         ArchiMate,
-        Conceptual
+        Conceptual,
+        Enterprise
     }
 );
 convert_struct!(v2::LoadOptions => LoadOptions {

@@ -60,6 +60,8 @@ pub(super) enum Example {
     OntoUml,
     ArchiMate,
     Conceptual,
+    /// Only files from version 3 on have it.
+    Enterprise,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -11,16 +11,19 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { system: ubuntu-22.04, script: build-deb }
+          # A package runs only on systems whose C library is as new as its builder's, so this builds on Debian 12.
+          - { system: ubuntu-latest, container: "rust:1.95-bookworm", script: build-deb }
           - { system: windows-latest, script: build-windows }
           - { system: macos-latest, script: build-macos }
     runs-on: ${{ matrix.system }}
+    container: ${{ matrix.container }}
     defaults:
       run:
         shell: bash
     steps:
       - uses: actions/checkout@v5
-      - run: rustup update stable && rustup default stable
+      - if: runner.os != 'Linux'
+        run: rustup update stable && rustup default stable
       - run: cargo test --locked
       - if: runner.os == 'Windows'
         run: |

@@ -7,26 +7,27 @@ use crate::cases::Case;
 use crate::process::{self, Timing};
 use crate::setting::{Outcome, Setting, ensure, heading, row};
 
-enum Peer {
+enum Peers {
+    /// gBolt and Gaston. With the number of graphs, since gBolt takes its support as a share.
+    Undirected(f64),
+    /// No other miner takes these cases, so the plain one that checks our answers stands in.
     Reference,
-    /// With the number of graphs, since it takes its support as a share.
-    Gbolt(f64),
-    /// No peer finishes it.
+    /// Not even that one finishes.
     None,
 }
 
-const CASES: [(&str, Peer); 11] = [
-    ("ontouml-10", Peer::Reference),
-    ("ontouml-5", Peer::Reference),
-    ("archimate-5", Peer::Reference),
-    ("ontouml-reified-15", Peer::Reference),
-    ("ontouml-reified-10", Peer::Reference),
-    ("eamodelset-20", Peer::Reference),
-    ("citeseer-mni-100", Peer::Reference),
-    ("planted-closed", Peer::None),
-    ("pte-7", Peer::Gbolt(340.0)),
-    ("compound-25", Peer::Gbolt(422.0)),
-    ("hiv-2096", Peer::Gbolt(41_913.0)),
+const CASES: [(&str, Peers); 11] = [
+    ("pte-7", Peers::Undirected(340.0)),
+    ("compound-25", Peers::Undirected(422.0)),
+    ("hiv-2096", Peers::Undirected(41_913.0)),
+    ("ontouml-10", Peers::Reference),
+    ("ontouml-5", Peers::Reference),
+    ("archimate-5", Peers::Reference),
+    ("ontouml-reified-15", Peers::Reference),
+    ("ontouml-reified-10", Peers::Reference),
+    ("eamodelset-20", Peers::Reference),
+    ("citeseer-mni-100", Peers::Reference),
+    ("planted-closed", Peers::None),
 ];
 
 pub fn run(setting: &Setting) -> Outcome {
@@ -38,6 +39,7 @@ pub fn run(setting: &Setting) -> Outcome {
         "Memory",
         "Forms per pattern",
         "Peer, 1 thread",
+        "Its memory",
         "Against our 1",
         "Against our 2",
     ]);
@@ -46,24 +48,30 @@ pub fn run(setting: &Setting) -> Outcome {
             setting,
             &setting.data("eamodelset")?,
             "--support 20 --max-nodes 5",
-            None,
+            Vec::new(),
         )?;
-        race.report("generated", "");
+        race.report("generated");
         return Ok(());
     };
-    for (name, peer) in CASES {
+    for (name, peers) in CASES {
         let case = Case::named(setting, shared, name)?;
-        let (peer_name, command) = match peer {
-            Peer::Reference => ("reference", setting.reference(&case.data, &case.flags)?),
-            Peer::Gbolt(graphs) => (
-                "gBolt",
-                setting.gbolt(&case.data, (case.support()? + 0.5) / graphs)?,
-            ),
-            Peer::None => ("", None),
+        let peers = match peers {
+            Peers::Undirected(graphs) => vec![
+                (
+                    "gBolt",
+                    setting.gbolt(&case.data, (case.support()? + 0.5) / graphs)?,
+                ),
+                ("Gaston", setting.gaston(&case.data, case.support()?)),
+            ],
+            Peers::Reference => vec![("reference", setting.reference(&case.data, &case.flags)?)],
+            Peers::None => Vec::new(),
         };
-        let race = Race::run(setting, &case.data, &case.flags, command)?;
+        let at_hand = peers
+            .into_iter()
+            .filter_map(|(name, command)| Some((name, command?)));
+        let race = Race::run(setting, &case.data, &case.flags, at_hand.collect())?;
         case.check(&race.answer)?;
-        race.report(name, peer_name);
+        race.report(name);
     }
     Ok(())
 }
@@ -75,11 +83,11 @@ pub fn forms(own: &Timing) -> String {
     )
 }
 
-/// One case on two threads, on one thread, and by its peer.
+/// One case on two threads, on one thread, and by its peers.
 struct Race {
     own: Timing,
     alone: Timing,
-    peer: Option<Timing>,
+    peers: Vec<(&'static str, Timing)>,
     answer: process::Answer,
 }
 
@@ -88,14 +96,17 @@ impl Race {
         setting: &Setting,
         data: &Path,
         flags: &str,
-        mut peer: Option<Command>,
+        mut peers: Vec<(&'static str, Command)>,
     ) -> Outcome<Self> {
         let (mut own, mut alone) = (
             setting.command(data, &format!("{flags} --threads 2")),
             setting.command(data, &format!("{flags} --threads 1")),
         );
-        let outputs = ["own.txt", "alone.txt", "peer.txt"].map(|name| setting.file(name));
-        let commands = [&mut own, &mut alone].into_iter().chain(&mut peer);
+        let outputs =
+            ["own.txt", "alone.txt", "peer.txt", "second-peer.txt"].map(|name| setting.file(name));
+        let commands = [&mut own, &mut alone]
+            .into_iter()
+            .chain(peers.iter_mut().map(|peer| &mut peer.1));
         let timings = process::in_turns(
             &mut commands
                 .zip(outputs.iter().map(Path::new))
@@ -109,35 +120,43 @@ impl Race {
         Ok(Self {
             own: timings[0].clone(),
             alone: timings[1].clone(),
-            peer: timings.get(2).cloned(),
+            peers: peers
+                .iter()
+                .map(|peer| peer.0)
+                .zip(timings.into_iter().skip(2))
+                .collect(),
             answer,
         })
     }
 
-    fn report(&self, name: &str, peer_name: &str) {
+    /// A row for each peer.
+    fn report(&self, name: &str) {
         let (own, alone) = (&self.own, &self.alone);
-        let of_peer = |peer: &Timing| {
+        let of_peer = |(name, peer): &(&str, Timing)| {
             let ratio = |ours: &Timing| format!("{:.1}×", peer.seconds / ours.seconds);
             [
-                format!("{peer_name}, {}", peer.time()),
+                format!("{name}, {}", peer.time()),
+                peer.memory(),
                 ratio(alone),
                 ratio(own),
             ]
         };
-        let [peer, against_one, against_two] = self
-            .peer
-            .as_ref()
-            .map_or_else(|| ["–"; 3].map(String::from), of_peer);
-        row(&[
-            &name,
-            &self.answer.patterns,
-            &own.time(),
-            &alone.time(),
-            &own.memory(),
-            &forms(own),
-            &peer,
-            &against_one,
-            &against_two,
-        ]);
+        let without_peer = self.peers.is_empty().then(|| ["–"; 4].map(String::from));
+        for [peer, memory, against_one, against_two] in
+            self.peers.iter().map(of_peer).chain(without_peer)
+        {
+            row(&[
+                &name,
+                &self.answer.patterns,
+                &own.time(),
+                &alone.time(),
+                &own.memory(),
+                &forms(own),
+                &peer,
+                &memory,
+                &against_one,
+                &against_two,
+            ]);
+        }
     }
 }

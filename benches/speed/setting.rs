@@ -125,6 +125,16 @@ impl Setting {
         Ok(Some(command))
     }
 
+    /// Gaston, which has one thread, if `LEITMOTIF_GASTON` has its path. No package registry has it.
+    pub fn gaston(&self, data: &Path, support: f64) -> Option<Command> {
+        let mut command = Command::new(std::env::var_os("LEITMOTIF_GASTON")?);
+        command
+            .arg(support.to_string())
+            .arg(data)
+            .arg(self.file("gaston.txt"));
+        Some(command)
+    }
+
     /// gBolt on one thread, from the Python package that ships it.
     pub fn gbolt(&self, data: &Path, share: f64) -> Outcome<Option<Command>> {
         let program = self.file("python/fast_gspan/vendor/gbolt/build/gbolt");

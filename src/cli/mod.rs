@@ -27,10 +27,11 @@ use crate::export::Places;
 
 const EXAMPLES: &str = "\
 Examples:
-  leitmotif                                  open the window on a bundled example
-  leitmotif models/                          open the window on a folder
-  leitmotif mine models/ -s 20% --closed     print the patterns in a fifth of the models
-  leitmotif match models/ --template t.txt   count where a template occurs
+  leitmotif                                       open the window on a bundled example
+  leitmotif models/                               open the window on a folder
+  leitmotif mine models/ --highlights             print the patterns that are worth reading
+  leitmotif check models/                         print what may be wrong
+  leitmotif match models/ --template relator.txt  count where a template occurs
 
 Exit status: 0 complete, 1 bad input, 2 bad usage, 3 stopped early, 4 found (with --fail-if-found or --fail-on).";
 
@@ -41,7 +42,7 @@ struct Cli {
     /// Files, folders or a workspace to open in the window
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// Open the window on a bundled collection
+    /// Open the window on bundled example models
     #[arg(long, value_name = "NAME", ignore_case = true)]
     example: Option<crate::import::Example>,
     #[command(subcommand)]
@@ -50,11 +51,24 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum CliCommand {
-    /// Find the frequent patterns
+    /// Find the patterns that recur in models
+    ///
+    /// A pattern is a small arrangement of element and relation types. Start with --highlights, which chooses up to
+    /// twenty that are worth reading. Without it you get the full list, which can be very long.
+    ///
+    /// The full list takes the files as they are: every copy and every version of a model counts, and every relation
+    /// runs as it was drawn. The window and --highlights correct those things, so their numbers can differ. To get
+    /// the window's numbers, save a workspace there and mine that.
     Mine(Box<mine::MineArgs>),
     /// Show where a template occurs
+    ///
+    /// A template is a small drawing of what to look for. With -o answer.xlsx you get a row for each match. Like the
+    /// full list of `mine`, this takes the files as they are.
     Match(match_templates::MatchArgs),
     /// Find errors, anti-patterns and likely slips
+    ///
+    /// Each finding says what is wrong and what to try. The exit status is 0 whatever is found, unless you give
+    /// --fail-on or --fail-if-found.
     Check(check::CheckArgs),
     /// Find the patterns that set two groups of models apart
     Compare(compare::CompareArgs),
@@ -70,7 +84,7 @@ enum CliCommand {
         #[arg(ignore_case = true)]
         shell: clap_complete::Shell,
     },
-    /// Write the manual pages
+    /// Write this help as pages for `man`
     Manual {
         /// The folder to write them to
         folder: PathBuf,

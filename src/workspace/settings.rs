@@ -33,6 +33,7 @@ const MOST_NODES_WITH_HIERARCHY: usize = 4;
 /// The settings that turning general labels on replaced, for when they are turned off.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct BeforeHierarchy {
+    /// Only in workspaces of 0.2.0, which set the user's support aside too.
     pub support: Option<usize>,
     pub max_nodes: Option<usize>,
     pub lowered_to: usize,
@@ -136,9 +137,9 @@ impl Settings {
                 .unwrap_or(usize::MAX)
                 .min(MOST_NODES_WITH_HIERARCHY)
                 .max(self.min_nodes);
-            let (support, max_nodes) = (self.support.take(), self.max_nodes.replace(lowered_to));
+            let max_nodes = self.max_nodes.replace(lowered_to);
             self.before_hierarchy = Some(BeforeHierarchy {
-                support,
+                support: None,
                 max_nodes,
                 lowered_to,
             });

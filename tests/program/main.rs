@@ -8,6 +8,7 @@ mod faults;
 mod findings;
 mod frozen;
 mod interchange;
+mod manual;
 mod pipelines;
 mod repositories;
 mod support;

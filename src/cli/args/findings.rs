@@ -14,12 +14,16 @@ use crate::stop::Stop;
 use crate::workspace::Drawing;
 
 #[derive(clap::Args, Default)]
-#[command(next_help_heading = "Findings")]
+#[command(next_help_heading = "Choosing among the patterns")]
 pub(in crate::cli) struct FindingArgs {
     /// Write the N patterns that together say most about the models, best first [default: 20]
+    ///
+    /// These are the cards that the window opens on. They need no other flag, but follow --support, the size flags,
+    /// --template and --taxonomy if you give them. The models are read as the window reads them, unless you add
+    /// --as-drawn.
     #[arg(long, value_name = "N", num_args = 0..=1, default_missing_value = "20", value_parser = clap::value_parser!(u32).range(1..), conflicts_with_all = ["unsorted", "sort", "families", "top"])]
     pub highlights: Option<u32>,
-    /// Put the most interesting first [default: the highest support]
+    /// Put the most interesting patterns first [default: the most common first]
     #[arg(
         long,
         value_name = "BY",
@@ -27,16 +31,18 @@ pub(in crate::cli) struct FindingArgs {
         conflicts_with = "unsorted"
     )]
     sort: Option<Interest>,
-    /// Write one pattern for each family of similar ones
+    /// Of patterns that are built from the same kinds of relation, write only one
+    ///
+    /// With --sort, each family is shown by its first pattern in that order.
     #[arg(long, conflicts_with = "unsorted")]
     families: bool,
-    /// Name known patterns in text, JSON and RON too
+    /// Give well-known patterns their names in text, JSON and RON too
     #[arg(long, conflicts_with = "unsorted")]
     name_known: bool,
-    /// Leave out patterns that are or contain a known one
+    /// Leave out the well-known patterns, and those that contain one
     #[arg(long, conflicts_with = "unsorted")]
     pub hide_known: bool,
-    /// Your own known patterns, as templates (repeatable)
+    /// A file of templates to treat as well-known patterns too (repeatable)
     #[arg(long, value_name = "FILE", conflicts_with = "unsorted")]
     pub known: Vec<PathBuf>,
 }

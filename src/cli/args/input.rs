@@ -15,9 +15,12 @@ const WARNINGS_SHOWN: usize = 3;
 #[derive(clap::Args, Default)]
 pub(in crate::cli) struct InputArgs {
     /// Model files, folders or zip archives; or one workspace
+    ///
+    /// A workspace that the window saved brings its own models and its own way of reading them. It therefore goes with
+    /// no other path, and with no flag for reading or matching.
     #[arg(value_name = "PATH", required_unless_present = "example")]
     pub paths: Vec<PathBuf>,
-    /// Use a bundled collection
+    /// Use bundled example models, in place of paths
     #[arg(long, value_name = "NAME", ignore_case = true)]
     pub example: Option<Example>,
     #[command(flatten)]
@@ -26,15 +29,15 @@ pub(in crate::cli) struct InputArgs {
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum LabelDetail {
-    /// mediation [1..*, 1]
+    /// Cardinalities, as in "mediation [1..*, 1]"
     Cardinalities,
-    /// Generalization [disjoint, complete]
+    /// Generalization sets, as in "Generalization [disjoint, complete]"
     GeneralizationSets,
-    /// Access [read]
+    /// ArchiMate's access types, as in "Access [read]"
     AccessTypes,
     /// ArchiMate specializations
     Profiles,
-    /// Each element's name, as a further label
+    /// The names of elements, so that a pattern can be about "Customer"
     Names,
 }
 
@@ -48,27 +51,40 @@ enum Split {
 #[command(next_help_heading = "Reading models")]
 pub(in crate::cli) struct LabelArgs {
     /// Count copies of a model once
+    ///
+    /// Two models are copies if they share nine in ten of their elements and relations. Highlights and checks do this
+    /// without being asked.
     #[arg(long)]
     distinct: bool,
-    /// Of the versions and forms of one model, keep only the latest
+    /// If there are several versions or exports of one model, read only the latest
+    ///
+    /// --highlights does this without being asked, unless you add --as-drawn.
     #[arg(long)]
     latest: bool,
-    /// Make a model of each part
+    /// Treat each diagram as a model of its own
+    ///
+    /// A pattern is then counted by the diagrams that show it. This is useful for one large model.
     #[arg(long, value_name = "BY", ignore_case = true)]
     split: Option<Split>,
-    /// Do not read models as they were meant, and keep directions even where they are declared not to count
+    /// Take the files exactly as they are, without any correction
+    ///
+    /// Highlights and checks normally count copies once, join types that differ only in letter case, and mend the
+    /// direction of relations. This flag turns that off. It also keeps directions in files that declare themselves
+    /// undirected.
     #[arg(long)]
     pub as_drawn: bool,
-    /// Add details to the labels (several with commas)
+    /// Tell types apart by these details too (several with commas)
     #[arg(long, value_name = "WHAT", value_delimiter = ',', ignore_case = true)]
     label_with: Vec<LabelDetail>,
     /// Turn OntoUML relations the way that their stereotype implies
+    ///
+    /// For example, a mediation that was drawn from a role to its relator is read from the relator.
     #[arg(long)]
     orient_relations: bool,
-    /// Rename a label, or merge it into another (repeatable)
+    /// Read the type OLD as NEW, which also joins two spellings of one type (repeatable)
     #[arg(long, value_name = "OLD=NEW", value_parser = parse_rename)]
     rename: Vec<(Label, Label)>,
-    /// The language of names, where a model has several [default: the system's]
+    /// Which language to take names from, such as en or nl, if a model has several [default: the system's]
     #[arg(long, value_name = "TAG")]
     language: Option<String>,
 }

@@ -11,8 +11,8 @@ use crate::export::{Format, output_error, write_file};
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Output")]
 pub(in crate::cli) struct OutputArgs {
-    /// Output format [default: by FILE's extension, else text]
-    #[arg(long, value_name = "F", ignore_case = true)]
+    /// What to write [default: what the ending of FILE says, else text]
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
     pub format: Option<Format>,
     /// Write to FILE instead of standard output
     #[arg(short, long, value_name = "FILE")]

@@ -13,28 +13,33 @@ use crate::mining::Measure;
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Matching")]
 pub(in crate::cli) struct ReadingArgs {
-    /// Ignore the direction of edges
+    /// Ignore the direction of all relations
     #[arg(long)]
     pub undirected: bool,
-    /// Ignore the direction of edges with this label (repeatable)
-    #[arg(long, value_name = "L")]
+    /// Ignore the direction of the relations of this type (repeatable)
+    #[arg(long, value_name = "TYPE")]
     pub either_way: Vec<String>,
-    /// An occurrence must use every edge between its nodes
+    /// Count a match only if its elements have no further relations among them
     #[arg(long)]
     pub induced: bool,
-    /// Remove nodes with this label first (repeatable)
-    #[arg(long, value_name = "L")]
+    /// Leave out the elements of this type, and their relations (repeatable)
+    #[arg(long, value_name = "TYPE")]
     pub exclude_node: Vec<String>,
-    /// Remove edges with this label first (repeatable)
-    #[arg(long, value_name = "L")]
+    /// Leave out the relations of this type (repeatable)
+    #[arg(long, value_name = "TYPE")]
     pub exclude_edge: Vec<String>,
-    /// Labels also carry their ancestors: ontouml, archimate, or a file of `child < parent` lines or Turtle
+    /// Also use general types, such as "any rigid type": ontouml, archimate or a file
+    ///
+    /// A file has a line `child < parent` for each type, or is RDFS or OWL in Turtle. General types multiply the number
+    /// of patterns, so start a search with --max-nodes 4.
     #[arg(long, value_name = "NAME|FILE")]
     pub taxonomy: Option<PathBuf>,
-    /// The types, signatures and rules of conceptual graphs (RON)
+    /// For conceptual graphs: a RON file with their types, signatures and rules
+    ///
+    /// It has its own hierarchy of types, so it does not go with --taxonomy.
     #[arg(long, value_name = "FILE", conflicts_with = "taxonomy")]
     pub vocabulary: Option<PathBuf>,
-    /// Do not apply the vocabulary's rules
+    /// Do not add the conclusions of the vocabulary's rules to the graphs
     #[arg(long)]
     pub no_rules: bool,
 }
@@ -42,22 +47,25 @@ pub(in crate::cli) struct ReadingArgs {
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Matching")]
 pub(in crate::cli) struct CountingArgs {
-    /// A model counts only with N or more occurrences
+    /// Count a model only if it has N or more matches
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     pub min_frequency: Option<u64>,
-    /// Count to the end, rather than settle for a lower bound where that is costly
+    /// Count every match, however long that takes
+    ///
+    /// Otherwise a count that would take very long ends early, and is written like 1200+. The number of models with a
+    /// match is always exact.
     #[arg(long)]
     pub exact_frequency: bool,
-    /// What support counts [default: mni for one model, else models]
+    /// How to count how common a pattern is [default: mni for one model, else models]
     #[arg(long, value_name = "M", ignore_case = true)]
     pub measure: Option<MeasureName>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub(in crate::cli) enum MeasureName {
-    /// The models that hold the pattern
+    /// By the models that have a match
     Models,
-    /// Minimum image: the places in all models, taken as one graph
+    /// By its places: how many different elements can play each of its parts, at the least (minimum image)
     Mni,
 }
 

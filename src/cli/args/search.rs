@@ -16,39 +16,54 @@ use crate::pattern::Template;
 #[command(next_help_heading = "Patterns")]
 pub(in crate::cli) struct SearchArgs {
     /// In how many models a pattern must occur: 5, 20% or 0.2 [default: what suits the models]
+    ///
+    /// A lower number finds more patterns, and takes longer. With one model it counts places; see --measure. Once you
+    /// give this flag, patterns have no size limit, so add --max-nodes if the search does not end.
     #[arg(short, long, value_name = "N", value_parser = parse_support, allow_negative_numbers = true)]
     pub support: Option<Support>,
-    /// Report only patterns with at least N nodes
+    /// List only patterns with at least N elements
     #[arg(long, value_name = "N")]
     pub min_nodes: Option<usize>,
-    /// Search only patterns with at most N nodes [default: 6 without --support, else none]
+    /// Look only for patterns with at most N elements [default: 6 without --support, else no limit]
     #[arg(long, value_name = "N")]
     pub max_nodes: Option<usize>,
-    /// Search only patterns with at most N edges
+    /// Look only for patterns with at most N relations
     #[arg(long, value_name = "N")]
     pub max_edges: Option<usize>,
-    /// Report only patterns that contain a template from FILE (repeatable)
+    /// List only patterns that contain one of the templates in FILE (repeatable)
+    ///
+    /// To see where the template itself occurs, or to use paths and tests, run `leitmotif match`.
     #[arg(long, value_name = "FILE")]
     pub template: Vec<PathBuf>,
-    /// Drop patterns that a larger one with the same support contains
+    /// Leave out a pattern if it is part of a larger one that is just as common
+    ///
+    /// The list gets much shorter, and nothing is lost. The window does this unless you change it. "Larger" means among
+    /// the patterns that your other flags allow.
     #[arg(long)]
     pub closed: bool,
-    /// Drop patterns that any larger one contains
+    /// Leave out every pattern that is part of a larger one in the list
+    ///
+    /// This leaves out more than --closed, and wins if you give both.
     #[arg(long)]
     pub maximal: bool,
-    /// Keep patterns that a more specific one of the same size and support contains
+    /// With general types, also list a pattern if a more specific one is just as common
+    ///
+    /// It has an effect only with --taxonomy or --vocabulary.
     #[arg(long)]
     pub keep_general: bool,
-    /// Let patterns hold a relation of a conceptual graph without all its arguments
+    /// For conceptual graphs: let a pattern hold a relation without all its arguments
     #[arg(long)]
     pub no_bricks: bool,
-    /// Do not use the vocabulary's signatures to drop patterns
+    /// For conceptual graphs: also list patterns that only repeat the vocabulary's signatures
     #[arg(long)]
     pub no_signatures: bool,
-    /// Report only the K patterns with the highest support
+    /// List only the K most common patterns
+    ///
+    /// It needs no --support. Add --min-nodes 3 to get past single elements and relations. With --maximal, the default
+    /// support applies.
     #[arg(long, value_name = "K")]
     pub top: Option<usize>,
-    /// Do not count frequencies
+    /// Count the models with a pattern, but not its matches, which is quicker
     #[arg(long)]
     pub support_only: bool,
     #[command(flatten)]
@@ -62,13 +77,17 @@ pub(in crate::cli) struct SearchArgs {
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Limits")]
 pub(in crate::cli) struct LimitArgs {
-    /// [default: one for each core]
+    /// How many threads to use [default: one for each core]
     #[arg(long, value_name = "N")]
     pub threads: Option<usize>,
     /// Stop after S seconds, and write what was found
+    ///
+    /// The result is then marked as incomplete, and the exit status is 3.
     #[arg(long, value_name = "S", value_parser = parse_seconds)]
     pub time_limit: Option<Duration>,
-    /// Stop at this much memory, and write what was found [default: half the machine's]
+    /// Stop at this many megabytes of memory, and write what was found [default: half the machine's]
+    ///
+    /// The result is then marked as incomplete, and the exit status is 3.
     #[arg(long, value_name = "MB")]
     pub memory_limit: Option<usize>,
 }
@@ -158,10 +177,12 @@ impl SearchArgs {
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Output")]
 pub(in crate::cli) struct DetailArgs {
-    /// Add each model's frequency
+    /// Also say how many matches each model has
     #[arg(long)]
     pub per_model: bool,
-    /// List up to N occurrences for each model, by the model's own ids and names [default: 100]
+    /// List up to N matches in each model, with the ids and names of their elements [default: 100]
+    ///
+    /// The formats csv-table and xlsx list all matches unless you give this flag.
     #[arg(long, value_name = "N", num_args = 0..=1, default_missing_value = "100")]
     pub occurrences: Option<usize>,
 }

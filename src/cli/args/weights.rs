@@ -11,28 +11,39 @@ use crate::weights::{Clustering, Features, Score, Weighting, Weights};
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Weights")]
 pub(in crate::cli) struct WeightArgs {
-    /// One weighting function on each line: a number from 0 to 1 for each edge
+    /// Count only matches whose relations weigh enough, by the weights in FILE
+    ///
+    /// Each line of the file is one way of weighing: a number from 0 to 1 for each relation, in the order that
+    /// `leitmotif convert` writes them. A pattern is listed if it reaches --support by at least one line. Weights count
+    /// places, as --measure mni does.
     #[arg(long, value_name = "FILE", group = "weighted")]
     pub weights: Option<PathBuf>,
-    /// Take the weights from this property of the edges
+    /// Take the weights from this property of the relations, in place of --weights
     #[arg(long, value_name = "NAME", group = "weighted")]
     weight_property: Option<String>,
-    /// Divide the property's sizes by the largest
+    /// Divide the property's values by the largest, so that they lie between 0 and 1
     #[arg(long, requires = "weight_property")]
     scale_weights: bool,
-    /// Which embeddings count [default: all]
+    /// How the weights of a match decide whether it counts [default: all]
     #[arg(long, requires = "weighted", ignore_case = true)]
     score: Option<Score>,
-    /// What weights must exceed [default: 0.5]
+    /// The threshold that weights must exceed [default: 0.5]
+    ///
+    /// --score avg has no threshold.
     #[arg(long, value_name = "A", requires = "weighted", value_parser = parse_relevance)]
     relevance: Option<f64>,
-    /// Approximate: score K groups of similar functions
+    /// Save time by joining similar lines of weights into K groups
+    ///
+    /// The result is approximate: it misses no pattern, but may have extra ones. It does not go with --closed,
+    /// --maximal or --top.
     #[arg(long, value_name = "K|auto", requires = "weighted", value_parser = parse_clusters)]
     clusters: Option<Clustering>,
-    /// What makes functions similar [default: buckets]
+    /// How --clusters compares lines: by all their weights, or by histograms of them [default: buckets]
+    ///
+    /// full is slower, and gives far fewer extra patterns.
     #[arg(long, requires = "clusters", value_parser = ["full", "buckets"])]
     features: Option<String>,
-    /// The ranges of a histogram [default: 10]
+    /// How many ranges each of those histograms has [default: 10]
     #[arg(long, value_name = "B", requires = "clusters")]
     buckets: Option<usize>,
 }

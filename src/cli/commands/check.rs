@@ -30,35 +30,50 @@ use crate::workspace::{Drawing, Workspace};
 const EXAMPLES: &str = "\
 Examples:
   leitmotif check models/
-  leitmotif check mine.json --learn-from models/
+  leitmotif check own.json --learn-from models/
   leitmotif check models/ --write-baseline accepted.json
   leitmotif check models/ --rules team.txt --baseline accepted.json --fail-on error -o findings.sarif";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(in crate::cli) struct CheckArgs {
-    /// Learn the habits for hints from these models [default: those checked]
+    /// Take what is usual, for the hints, from these models [default: from those that are checked]
+    ///
+    /// For example, check one student's model against a folder of good ones. Errors and anti-patterns do not depend on
+    /// it.
     #[arg(long, value_name = "PATH")]
     learn_from: Vec<PathBuf>,
-    /// Your own rules, as templates (repeatable)
+    /// A file of templates, each match of which is a finding (repeatable)
+    ///
+    /// The window writes such a file with "Save templates…".
     #[arg(long, value_name = "FILE")]
     rules: Vec<PathBuf>,
-    /// Your own known patterns, as templates. Those marked as anti-patterns are rules too (repeatable)
+    /// A file of templates to list as well-known patterns (repeatable)
+    ///
+    /// Those that it marks as anti-patterns are rules too.
     #[arg(long, value_name = "FILE")]
     known: Vec<PathBuf>,
-    /// Also give the hints that the window has: on diagrams in ArchiMate, and on relations that lack a relator or a mode
+    /// Also give the eight further hints that the window gives
+    ///
+    /// They are about diagrams in ArchiMate, and about relations that lack a relator or a mode in OntoUML.
     #[arg(long)]
     more_hints: bool,
-    /// Leave out the findings of the rule with this id, and say how many they are (repeatable)
+    /// Leave out the findings of the rule with this id (repeatable)
+    ///
+    /// The output says how many were left out. They do not count for --fail-on.
     #[arg(long, value_name = "RULE")]
     mute: Vec<String>,
-    /// Leave out the findings that FILE accepts
+    /// Leave out the findings that you have accepted in FILE
+    ///
+    /// With --fail-on, a pipeline then fails only on new findings.
     #[arg(long, value_name = "FILE")]
     baseline: Option<PathBuf>,
-    /// Write a baseline that accepts all present findings
+    /// Accept all of today's findings, and write them to FILE for --baseline
+    ///
+    /// If the file is there already, it is renewed and keeps your notes.
     #[arg(long, value_name = "FILE")]
     write_baseline: Option<PathBuf>,
-    /// Exit with status 4 if there is a finding this grave, or graver
+    /// Exit with status 4 if there is a finding of this severity, or a graver one
     #[arg(long, value_name = "SEVERITY", ignore_case = true)]
     fail_on: Option<Severity>,
     /// The same as --fail-on hint
@@ -77,13 +92,15 @@ pub(in crate::cli) struct CheckArgs {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
 struct FindingsOutputArgs {
-    /// Output format [default: by FILE's extension, else text]
-    #[arg(long, value_name = "F", ignore_case = true)]
+    /// What to write [default: what the ending of FILE says, else text]
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
     format: Option<FindingsFormat>,
     /// Write to FILE instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// For each model, name up to N occurrences of a known pattern, and in text N findings of a rule that are no errors
+    /// How many examples to give of each rule and each known pattern, in each model
+    ///
+    /// Text always lists every error. The other formats list every finding.
     #[arg(long, value_name = "N", default_value = "3")]
     occurrences: usize,
 }

@@ -44,7 +44,7 @@ pub(in crate::cli) struct CminerArgs {
     /// Write to FILE instead of standard output
     #[arg(short = 'o', long, value_name = "FILE")]
     output_path: Option<PathBuf>,
-    /// Threads
+    /// How many threads to use
     #[arg(short = 'w', long, value_name = "N")]
     worker: Option<usize>,
     /// Every pattern, or only the maximal ones

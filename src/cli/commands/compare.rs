@@ -26,10 +26,12 @@ use crate::wording::counted;
     after_help = "Example:\n  leitmotif compare students/ --against experts/ --support 10% --max-nodes 4"
 )]
 pub(in crate::cli) struct CompareArgs {
-    /// The other group of models
+    /// The models of the second group
     #[arg(long, value_name = "PATH", required = true, num_args = 1..)]
     against: Vec<PathBuf>,
-    /// The highest corrected p-value to report; 1 lists every pattern
+    /// List a difference only if chance would give it at most this often; 1 lists every pattern
+    ///
+    /// It is the p-value of Fisher's exact test, corrected for the number of patterns.
     #[arg(long, value_name = "P", default_value = "0.05")]
     alpha: f64,
     #[command(flatten)]

@@ -20,13 +20,18 @@ pub(in crate::cli) struct ConvertArgs {
     /// Write to FILE instead of standard output
     #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     output: Option<PathBuf>,
-    /// Output format [default: by FILE's extension, else text]
-    #[arg(long, value_name = "F", ignore_case = true, help_heading = "Output")]
+    /// What to write [default: what the ending of FILE says, else text]
+    #[arg(
+        long,
+        value_name = "FORMAT",
+        ignore_case = true,
+        help_heading = "Output"
+    )]
     format: Option<ModelFormat>,
-    /// Turn each edge into a node, for miners that know neither direction nor parallel edges
+    /// Turn each relation into a node, for miners that know neither direction nor parallel edges
     #[arg(long, help_heading = "Output")]
     reify: bool,
-    /// Number the nodes and labels; the key goes to standard error
+    /// Write numbers for ids and types; standard error says what they stand for
     #[arg(long, help_heading = "Output")]
     numeric: bool,
 }

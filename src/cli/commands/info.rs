@@ -20,7 +20,7 @@ use crate::import::Loaded;
 use crate::wording::counted;
 
 #[derive(clap::Args)]
-#[command(mut_arg("format", only_formats(&[Format::Text, Format::Json])), after_help = "Examples:\n  leitmotif info models/\n  leitmotif info bank.json --format json"
+#[command(mut_arg("format", only_formats(&[Format::Text, Format::Json])), after_help = "Examples:\n  leitmotif info models/\n  leitmotif info own.json --format json"
 )]
 pub(in crate::cli) struct InfoArgs {
     #[command(flatten)]

@@ -27,7 +27,7 @@ use crate::stop::Stop;
 const EXAMPLES: &str = "\
 Examples:
   leitmotif match models/ --template relator.txt --occurrences 5
-  leitmotif match models/ --template forbidden.txt --fail-if-found
+  leitmotif match models/ --template relator.txt -o answer.xlsx
 
 A template, for a role that no relator mediates:
   v 0 role
@@ -49,10 +49,12 @@ const FORMATS: &[Format] = &[
 pub(in crate::cli) struct MatchArgs {
     #[command(flatten)]
     input: InputArgs,
-    /// The templates to look for (repeatable)
+    /// A file with the templates to look for (repeatable)
+    ///
+    /// Draw them in the window and choose "Save templates…", or write them as in the example below.
     #[arg(long, value_name = "FILE", required = true)]
     template: Vec<PathBuf>,
-    /// Exit with status 4 if a template occurs
+    /// Exit with status 4 if a template has a match
     #[arg(long)]
     fail_if_found: bool,
     #[command(flatten)]

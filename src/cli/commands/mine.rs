@@ -29,7 +29,7 @@ Examples:
   leitmotif mine models/ --highlights -o report.html
   leitmotif mine models/ --support 20% --closed --max-nodes 6
   leitmotif mine models/ --top 20 --min-nodes 3 --occurrences 3
-  leitmotif mine models/ -s 5 --template relator.txt -o patterns.json";
+  leitmotif mine models/ -s 5 --max-nodes 6 --template relator.txt -o patterns.json";
 
 #[derive(clap::Args, Default)]
 #[command(after_help = EXAMPLES)]
@@ -44,10 +44,12 @@ pub(in crate::cli) struct MineArgs {
     pub findings: FindingArgs,
     #[command(flatten)]
     pub detail: DetailArgs,
-    /// Write patterns as they are found, in flat memory
+    /// Write each pattern as soon as it is found, which needs little memory
+    ///
+    /// It works for text, JSON and RON, and not with --highlights, --sort or the other flags that need the whole list.
     #[arg(long)]
     pub unsorted: bool,
-    /// Show the work done, on standard error
+    /// Also say how much work, time and memory the search took
     #[arg(long)]
     pub stats: bool,
     #[command(flatten)]

@@ -364,16 +364,14 @@ fn places_and_partial_relations_are_counted_as_a_look_up_counts_them() {
         );
         for (position, found) in patterns.iter().enumerate() {
             let template = Template::from(&found.pattern);
-            assert_eq!(
-                locator.support(&template, by_places, &Stop::new()).unwrap(),
-                found.support,
-                "seed {seed}"
-            );
-            assert_eq!(
-                Some(locator.count(&template, &Stop::new()).unwrap().frequency()),
-                found.frequency,
-                "seed {seed}"
-            );
+            let matches = locator.count(&template, &Stop::new()).unwrap();
+            let support = if by_places {
+                locator.minimum_image(&template, &Stop::new()).unwrap()
+            } else {
+                matches.per_model.len()
+            };
+            assert_eq!(support, found.support, "seed {seed}");
+            assert_eq!(Some(matches.frequency()), found.frequency, "seed {seed}");
             assert!(
                 patterns[..position]
                     .iter()

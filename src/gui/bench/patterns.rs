@@ -18,7 +18,6 @@ use egui::{Event, Pos2, pos2};
 use crate::graph::ModelId;
 use crate::gui::tab::Tab;
 use crate::mining::Keep;
-use crate::pattern::{Slot, Template};
 use crate::stop::Stop;
 
 const LISTED: usize = 100_000;
@@ -28,12 +27,7 @@ const IN_TABLE: Pos2 = pos2(1100.0, 1020.0);
 /// Not part of the API. The models must have over 100,000 patterns of up to 8 nodes at support 2.
 pub fn measure_window(models: &Path) -> Vec<(String, Duration)> {
     let mut window = BenchWindow::on(models);
-    let mut times = vec![(
-        "Live count of a template, slowest of three".to_owned(),
-        live_count(&mut window.app.state),
-    )];
-
-    times.extend(stepping(&window.app.state));
+    let mut times = Vec::from_iter(stepping(&window.app.state));
     times.push(stopping(&mut window));
     window.settle();
 
@@ -200,31 +194,4 @@ fn stopping(window: &mut BenchWindow) -> Timing {
         "From Stop until the search has ended".to_owned(),
         asked.elapsed(),
     )
-}
-
-/// Stars of two to four open nodes, which match nearly everywhere, from a cold start.
-fn live_count(state: &mut State) -> Duration {
-    let input = state.search_input();
-    let time = |size: usize| {
-        let spoke = |leaf| crate::pattern::TemplateEdge {
-            source: Slot(0),
-            target: Slot::new(leaf),
-            test: crate::pattern::LabelTest::ANY,
-            either_direction: false,
-        };
-        let (star, started) = (
-            Template {
-                nodes: vec![Vec::new(); size],
-                edges: (1..size).map(spoke).collect(),
-                ..Template::default()
-            },
-            Instant::now(),
-        );
-        let _ = std::hint::black_box((
-            input.locator().support(&star, false, &Stop::new()),
-            input.locator().count(&star, &Stop::new()),
-        ));
-        started.elapsed()
-    };
-    (2..=4).map(time).max().unwrap_or_default()
 }

@@ -147,7 +147,7 @@ fn open_labels_loops_and_forbidden_parts() {
     [Key::F, Key::R]
         .into_iter()
         .for_each(|key| driver.press(Modifiers::NONE, key));
-    driver.expect("Grow from its plain part");
+    driver.expect("Grow without conditions");
     driver.drag(driver.rim_of("«role | subkind»"), TOP);
     driver.enter("self");
     assert_eq!(
@@ -278,7 +278,7 @@ fn a_relator_that_mediates_two_descendants_of_one_kind() {
     driver.expect("Drawn «relator», • counted once each");
     assert!(!driver.shows("3 matches"));
 
-    driver.click("Grow from its plain part");
+    driver.click("Grow without conditions");
     let seed = driver.state().document.settings.templates[0].template();
     assert_eq!(
         (seed.nodes.len(), seed.edges.len(), seed.is_plain()),

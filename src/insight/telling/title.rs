@@ -6,7 +6,6 @@ use crate::graph::Label;
 use crate::pattern::Pattern;
 use crate::wording::{capitalised, plural};
 
-const MOST_TYPES: usize = 4;
 /// In characters. Beyond this, the nouns are shortened.
 const LONGEST: usize = 32;
 
@@ -25,10 +24,7 @@ pub(crate) fn title(pattern: &Pattern) -> String {
         match (&words[..], links.iter().max_by_key(|link| link.edges.len())) {
             ([_], Some(link)) => of_one_type(&noun(types[0].0), link),
             ([first, second], _) => format!("{first} and {second}"),
-            (all, _) if all.len() > MOST_TYPES => {
-                format!("{} and more", all[..MOST_TYPES].join(", "))
-            }
-            (all, _) => all.join(", "),
+            (all, _) => as_many_as_fit(all),
         }
     };
     capitalised(
@@ -36,6 +32,18 @@ pub(crate) fn title(pattern: &Pattern) -> String {
             .filter(|own| own.len() <= LONGEST && types.len() <= 2)
             .unwrap_or_else(|| with(&|labels| short_noun(&graph, labels))),
     )
+}
+
+fn as_many_as_fit(words: &[String]) -> String {
+    let first = |count: usize| match words.len() - count {
+        0 => words.join(", "),
+        more => format!("{} and {more} more", words[..count].join(", ")),
+    };
+    (2..=words.len())
+        .rev()
+        .map(first)
+        .find(|own| own.len() <= LONGEST)
+        .unwrap_or_else(|| first(words.len().min(1)))
 }
 
 fn of_one_type(noun: &str, link: &TypeLink<'_>) -> String {

@@ -56,10 +56,6 @@ impl ModelQuery<'_> {
         search
     }
 
-    pub(in crate::matching) fn occurs(&self, effort: &mut Effort) -> Result<bool, Halt> {
-        self.search(&[]).find(&[], effort, &mut |_, _| Ok(()))
-    }
-
     pub(in crate::matching) fn each_occurrence(
         &self,
         effort: &mut Effort,

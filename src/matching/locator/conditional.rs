@@ -83,11 +83,6 @@ impl<'a> ConditionalLookup<'a> {
         }
     }
 
-    pub(super) fn support(&self, stop: &Stop) -> usize {
-        let found = self.in_each_model(stop, |_, query, effort| query.occurs(effort));
-        found.into_iter().filter(|entry| entry.1).count()
-    }
-
     pub(super) fn covers(&self, model: ModelId, node: NodeId, effort: &mut Effort) -> bool {
         self.in_model(model, effort, |query, effort| query.covers(node, effort)) == Some(true)
     }

@@ -169,28 +169,6 @@ impl Locator {
         })
     }
 
-    /// The number of models that hold the template, or its minimum image. Much quicker to find than its frequency.
-    pub(crate) fn support(
-        &self,
-        template: &Template,
-        by_places: bool,
-        stop: &Stop,
-    ) -> Result<usize> {
-        if by_places {
-            return self.minimum_image(template, stop);
-        }
-        if let Some(lookup) = self.conditional(template)? {
-            return Ok(lookup.support(stop));
-        }
-        let query = self.compile(template)?;
-        let (found, _) = self.in_each_model(&query, stop, |model, domains, matcher| {
-            Ok(matcher
-                .find(self.problem(&query, model, &domains))?
-                .is_some())
-        });
-        Ok(found.into_iter().filter(|entry| entry.1).count())
-    }
-
     /// Whether some occurrence of the template uses this node.
     pub(crate) fn covers(
         &self,

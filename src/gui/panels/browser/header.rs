@@ -46,7 +46,7 @@ fn reading_progress(ui: &mut Ui, state: &State) {
 
 fn subtitle(ui: &mut Ui, state: &State) {
     let (open, palette) = (&state.jobs.open_models, Palette::of(ui));
-    ui.weak("Leitmotif finds the structures that recur in models. Each card is one such pattern; click it to see where it occurs.");
+    ui.weak("Leitmotif finds the structures that recur in models. Each card is one such pattern, with an example's names. Click it for the others.");
     let preparation = &state.document.settings.preparation;
     let (text, colour) = match (
         open.loaded.errors.len(),

@@ -16,7 +16,7 @@ mod structures;
 mod table;
 mod toolbar;
 
-use super::settings::SettingsForm;
+use super::settings;
 use crate::gui::command::{Command, WindowCommand};
 use crate::gui::view::theme::space;
 use egui::{Frame, Panel, RichText, Ui};
@@ -48,7 +48,6 @@ pub(in crate::gui) struct Browser {
     columns: usize,
     known: known::KnownPatterns,
     compare: compare::Compare,
-    settings: SettingsForm,
 }
 
 impl Browser {
@@ -111,7 +110,7 @@ impl Browser {
         }
         toolbar::show(ui, state, self.listing(state).as_deref());
         if state.preferences.shows_settings {
-            self.settings.show(ui, state);
+            settings::show(ui, state);
         }
         if state.navigation.list == PatternList::All {
             ui.horizontal(|ui| status::of_search(ui, state));

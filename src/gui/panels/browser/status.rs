@@ -24,8 +24,15 @@ pub(super) fn of_shortlist(ui: &mut Ui, state: &State) {
 /// Both buttons are always there, so that neither takes the other's place under the pointer.
 pub(super) fn of_search(ui: &mut Ui, state: &State) {
     let elapsed = state.jobs.miner.running_for();
+    let is_complete = state
+        .jobs
+        .results
+        .as_ref()
+        .and_then(|own| own.summary.as_ref())
+        .is_some_and(|own| own.is_complete());
+    let has_work = !is_complete || state.is_stale() || state.doubt().is_some();
     for (command, is_enabled) in [
-        (WindowCommand::Mine, elapsed.is_none()),
+        (WindowCommand::Mine, elapsed.is_none() && has_work),
         (WindowCommand::Stop, elapsed.is_some()),
     ] {
         ui.add_enabled_ui(is_enabled, |ui| Command::Window(command).button(ui, state));
@@ -58,9 +65,9 @@ pub(super) fn of_search(ui: &mut Ui, state: &State) {
     ui.spinner();
     let reached = match running.zip(progress.complete_from) {
         Some((results, done)) => format!(
-            "Complete for patterns {}; now at {}.",
+            "Complete for patterns {}. Now looking for those {}.",
             results.with_support(done),
-            progress.support
+            results.with_support(progress.support)
         ),
         None => "Searching…".to_owned(),
     };
@@ -139,7 +146,7 @@ fn search_status(state: &State) -> String {
                 ),
             }
         ),
-        _ => format!("Incomplete: {found} so far."),
+        _ => format!("Found {found}."),
     }
 }
 
@@ -176,9 +183,7 @@ fn incompleteness(results: &Results) -> Option<String> {
     ) {
         (Ending::Stopped, ..) => "Search again to get them all.",
         (_, None, _) => "Set a largest number of elements.",
-        (_, _, Keep::All) => {
-            "Raise “In at least”, allow fewer elements, or show closed patterns only."
-        }
+        (_, _, Keep::All) => "Raise “In at least”, allow fewer elements, or keep “No repeats”.",
         _ => "Raise “In at least”, or allow fewer elements.",
     };
     let missing = summary

@@ -18,7 +18,7 @@ pub(super) fn grow(state: &State, drawing: Drawing) {
             "Draw a template in one piece first.".to_owned(),
         )),
         own if !own.is_plain() => state.notify(Notice::Failed(
-            "Patterns cannot grow from a drawing with conditions. Grow them from its plain part."
+            "Patterns cannot grow from a drawing with conditions. Choose “Grow without conditions”."
                 .to_owned(),
         )),
         _ => state.emit(Change::Grow(Box::new(drawing))),

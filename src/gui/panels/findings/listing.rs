@@ -4,6 +4,7 @@ use crate::gui::jobs::Same;
 use crate::gui::state::{Checked, FindingFilter, SetAside};
 use crate::rules::{Matter, Severity};
 use crate::wording::counted;
+use crate::wording::grouped;
 
 #[derive(Clone, PartialEq)]
 pub(super) struct ListingRequest {
@@ -45,6 +46,13 @@ impl ListingRequest {
             Vec::from_iter(Severity::ALL.into_iter().filter_map(of_severity)).join(", ");
         if !matters.is_empty() {
             summary += &format!(", in {}", counted(matters.len(), "row"));
+        }
+        let urgent = matters
+            .iter()
+            .filter(|own| own.deserves_attention())
+            .count();
+        if (1..matters.len()).contains(&urgent) {
+            summary += &format!(". Worth a look: the first {}", grouped(urgent as u128));
         }
         summary.extend(
             (!self.set_aside.muted.is_empty())

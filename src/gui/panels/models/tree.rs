@@ -64,8 +64,13 @@ impl Tree {
     pub(super) fn show(&mut self, ui: &mut Ui, state: &State) {
         let outline = &state.jobs.open_models.outline;
         if self.outline.as_ref() != Some(outline) {
+            let open = match Vec::from_iter(state.jobs.open_models.listed())[..] {
+                [only] => outline.find(only, EntryKind::Model),
+                _ => None,
+            };
             *self = Self {
                 outline: Some(outline.clone()),
+                open: open.into_iter().collect(),
                 ..Self::default()
             };
         }

@@ -20,7 +20,7 @@ pub(in crate::gui) fn switch(ui: &mut Ui, state: &State, settings: &mut Settings
     let mut is_used = preparation.uses_hierarchy;
     let switch = ui.add_enabled(
         has_hierarchy,
-        tick_box(&mut is_used, "Use general labels too"),
+        tick_box(&mut is_used, "Use general types too"),
     );
     let switch = switch.on_hover_text(
         "Also find patterns such as “an anti-rigid type under a kind”, or “any business behavior”",
@@ -50,7 +50,7 @@ fn lowered_size(settings: &Settings) -> Option<String> {
     );
     (settings.max_nodes == Some(to)).then(|| {
         format!(
-            "Largest size lowered from {from} to {to} while this is on, since general labels multiply the patterns."
+            "Largest size lowered from {from} to {to} while this is on, since general types multiply the patterns."
         )
     })
 }

@@ -1,7 +1,7 @@
 //! The settings of the search, which fold out above the patterns.
 
 mod hierarchy_options;
-mod support_plot;
+
 mod weight_options;
 
 use crate::gui::view::controls::choose_segment;
@@ -22,79 +22,67 @@ use crate::wording::{counted, excerpt};
 const KINDS: [(Keep, &str, &str); 3] = [
     (
         Keep::Closed,
-        "Closed",
-        "Leave out a pattern if a larger one is just as common. Nothing is lost, and the list is shorter.",
+        "No repeats",
+        "A pattern is left out if it is part of a larger one that is just as common, so nothing is lost. Experts call these closed patterns.",
     ),
     (
         Keep::Maximal,
         "Largest",
-        "Leave out every pattern that is part of a larger one (maximal patterns).",
+        "Every pattern that is part of a larger one is left out. Experts call these maximal patterns.",
     ),
     (
         Keep::All,
         "All",
-        "List every pattern, also the parts of larger ones.",
+        "Every pattern is listed, also the parts of larger ones.",
     ),
 ];
 const LARGEST_BOUND: usize = 1000;
 
-#[derive(Default)]
-pub(super) struct SettingsForm {
-    plot: support_plot::SupportPlot,
+pub(super) fn show(ui: &mut Ui, state: &State) {
+    let (palette, height) = (Palette::of(ui), ui.ctx().content_rect().height() * 0.42);
+    let frame = egui::Frame::NONE
+        .fill(palette.paper)
+        .stroke((1.0, palette.border))
+        .corner_radius(CARD_RADIUS)
+        .inner_margin(space::APART);
+    frame.show(ui, |ui| {
+        egui::ScrollArea::vertical()
+            .id_salt("settings")
+            .max_height(height)
+            .min_scrolled_height(height)
+            .show(ui, |ui| {
+                ui.spacing_mut().item_spacing.x = 2.0 * space::WIDE;
+                ui.columns_const(|columns: &mut [Ui; 3]| {
+                    for (ui, fill) in columns.iter_mut().zip([bounds, keep, for_experts]) {
+                        ui.spacing_mut().item_spacing.x = space::NEAR;
+                        ui.vertical(|ui| state.edit_settings(|settings| fill(ui, state, settings)));
+                    }
+                })
+            })
+    });
 }
 
-impl SettingsForm {
-    pub(super) fn show(&mut self, ui: &mut Ui, state: &State) {
-        let (palette, height) = (Palette::of(ui), ui.ctx().content_rect().height() * 0.42);
-        let frame = egui::Frame::NONE
-            .fill(palette.paper)
-            .stroke((1.0, palette.border))
-            .corner_radius(CARD_RADIUS)
-            .inner_margin(space::APART);
-        frame.show(ui, |ui| {
-            egui::ScrollArea::vertical()
-                .id_salt("settings")
-                .max_height(height)
-                .min_scrolled_height(height)
-                .show(ui, |ui| {
-                    ui.spacing_mut().item_spacing.x = 2.0 * space::WIDE;
-                    ui.columns_const(|columns: &mut [Ui; 3]| {
-                        for (number, ui) in columns.iter_mut().enumerate() {
-                            ui.spacing_mut().item_spacing.x = space::NEAR;
-                            ui.vertical(|ui| self.column(ui, state, number));
-                        }
-                    })
-                })
-        });
-    }
+fn bounds(ui: &mut Ui, state: &State, settings: &mut Settings) {
+    support(ui, state, settings);
+    sizes(ui, settings);
+}
 
-    fn column(&mut self, ui: &mut Ui, state: &State, number: usize) {
-        match number {
-            0 => state.edit_settings(|settings| {
-                support(ui, state, settings);
-                sizes(ui, settings);
-            }),
-            1 => state.edit_settings(|settings| {
-                ui.horizontal(|ui| {
-                    ui.label("Keep").on_hover_text(
-                        "In the list of all patterns. The highlights choose for themselves.",
-                    );
-                    choose_segment(ui, &mut settings.keep, &KINDS);
-                });
-                hierarchy_options::switch(ui, state, settings);
-                restrictions(ui, settings);
-                ui.collapsing("More options", |ui| more(ui, state, settings));
-            }),
-            _ => {
-                ui.collapsing("Weights", |ui| {
-                    state.edit_settings(|settings| weight_options::show(ui, state, settings))
-                });
-                ui.collapsing("How many patterns to expect", |ui| {
-                    self.plot.show(ui, state)
-                });
-            }
-        }
+fn keep(ui: &mut Ui, _: &State, settings: &mut Settings) {
+    ui.horizontal(|ui| {
+        ui.label("Keep")
+            .on_hover_text("In the list of all patterns. The highlights choose for themselves.");
+        choose_segment(ui, &mut settings.keep, &KINDS);
+    });
+    if let Some((.., meaning)) = KINDS.iter().find(|own| own.0 == settings.keep) {
+        ui.label(RichText::new(*meaning).small().weak());
     }
+    restrictions(ui, settings);
+}
+
+fn for_experts(ui: &mut Ui, state: &State, settings: &mut Settings) {
+    hierarchy_options::switch(ui, state, settings);
+    ui.collapsing("More options", |ui| more(ui, state, settings));
+    ui.collapsing("Weights", |ui| weight_options::show(ui, state, settings));
 }
 
 /// The user's, or else the one that was chosen for the list on show.

@@ -6,7 +6,7 @@ fn one_switch_finds_general_patterns_and_shows_what_fills_them() {
         "t # 0\nv 0 kind\nv 1 role\ne 1 0 Generalization\nt # 1\nv 0 kind\nv 1 phase\ne 1 0 Generalization",
     );
     driver.expect("No patterns");
-    driver.click("Use general labels too");
+    driver.click("Use general types too");
     assert_eq!(driver.pattern_count(), 1);
     driver.study();
     driver.expect("«AntiRigid, Sortal»");
@@ -54,17 +54,17 @@ fn general_labels_say_that_they_lower_the_size_and_give_it_back() {
         )
     };
     driver.state().document.settings.support = Some(3);
-    driver.click("Use general labels too");
+    driver.click("Use general types too");
     driver.expect("lowered from 6 to 4");
-    assert_eq!(bounds(&mut driver), (Some(4), None));
-    driver.click("Use general labels too");
+    assert_eq!(bounds(&mut driver), (Some(4), Some(3)));
+    driver.click("Use general types too");
     assert_eq!(bounds(&mut driver), (Some(6), Some(3)));
 
-    driver.click("Use general labels too");
+    driver.click("Use general types too");
     driver.state().document.settings.max_nodes = Some(3);
     driver.settle();
     assert!(!driver.shows("lowered"));
-    driver.click("Use general labels too");
+    driver.click("Use general types too");
     assert_eq!(
         bounds(&mut driver).0,
         Some(3),
@@ -72,7 +72,7 @@ fn general_labels_say_that_they_lower_the_size_and_give_it_back() {
     );
 
     driver.state().document.settings.max_nodes = Some(5);
-    driver.click("Use general labels too");
+    driver.click("Use general types too");
     let other = driver.file("other.txt", crate::gui::tests::mining::PEOPLE);
     driver
         .state()

@@ -58,7 +58,7 @@ fn narrower_and_earlier_settings_are_answered_at_once_after_a_slow_search() {
         assert_same_as_a_search(&mut driver);
     }
     driver.state().document.settings.support = None;
-    driver.click("Closed");
+    driver.click("No repeats");
     assert_eq!(driver.pattern_count(), 2);
     assert!(!was_searched(&mut driver));
 

@@ -61,7 +61,7 @@ const AVOIDED: [&str; 7] = [
     "Zoom in ",
     "Zoom out ",
     "any size",
-    "general labels",
+    "general types",
     "Support slider",
     "names as labels",
 ];

@@ -116,9 +116,9 @@ impl Request {
                 .flaw
                 .as_ref()
                 .map_or_else(|| title(pattern), |rule| rule.title.clone()),
-            sentence: sentence(pattern),
-            remark: own.figures.clone(),
-            figures: own.verdict.clone(),
+            sentence: format!("{}\n{}", own.verdict, sentence(pattern)),
+            remark: String::new(),
+            figures: own.figures.clone(),
             diagram: card.diagram,
             flaw: card.flaw,
             focus: Same::new(focus),

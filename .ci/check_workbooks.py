@@ -45,6 +45,12 @@ def check(folder: Path) -> None:
     run(folder, "check", "model.txt", "-o", "check.xlsx")
     expect("check has the name", any("=Loose" in row for row in sheets(folder / "check.xlsx")["Findings"]))
 
+    (folder / "applications.txt").write_text("v 0 ApplicationComponent\n")
+    flags = ["--template", "applications.txt", "--with-property", "Yearly cost", "-o", "costs.xlsx"]
+    run(folder, "match", "--example", "enterprise", "--latest", *flags)
+    costs = [row[-1].value for row in openpyxl.load_workbook(folder / "costs.xlsx").worksheets[0].iter_rows(min_row=2)]
+    expect("a property's numbers can be added up", sum(own for own in costs if isinstance(own, int)) == 374_000)
+
     (folder / "once.txt").write_text(question)
     run(folder, "match", "model.txt", "--template", "once.txt", "-o", "match.csv")
     expect("CSV is marked as UTF-8", (folder / "match.csv").read_bytes().startswith(b"\xef\xbb\xbf"))
@@ -62,3 +68,4 @@ def check(folder: Path) -> None:
 
 with tempfile.TemporaryDirectory() as scratch:
     check(Path(scratch))
+

@@ -143,7 +143,7 @@ pub(crate) fn test_in_words(test: &DetailTest) -> String {
     let either = |yes: &'static str, no: &'static str| if test.negated { no } else { yes };
     match (&test.detail, &test.comparison) {
         (Detail::Id, Comparison::Is(_)) => {
-            either("pinned by its id", "not the one with this id").to_owned()
+            either("only this very one", "not the one with this id").to_owned()
         }
         (Detail::End(end, EndDetail::Upper), Comparison::AtLeast(bound)) if bound == "2" => {
             format!("{} at the {}", either("many", "at most one"), end.word())

@@ -1,4 +1,4 @@
-//! Tables for spreadsheets. Every cell is text, and stays text.
+//! Tables for spreadsheets. Text stays text, whatever it looks like.
 
 use std::io::{self, Write};
 use std::sync::LazyLock;
@@ -20,6 +20,8 @@ pub(super) struct Sheet<'a> {
     pub rows: Box<dyn Iterator<Item = Vec<String>> + 'a>,
     /// Its columns but the first are narrow.
     pub is_matrix: bool,
+    /// The columns of properties, whose numbers a user will want to add up.
+    pub number_columns: Vec<usize>,
     pub caveat: Option<String>,
 }
 
@@ -82,12 +84,17 @@ impl Sheet<'_> {
                 };
                 let format = [[&text, &centred], [&bold, &upright]][usize::from(row == 0)]
                     [usize::from(is_narrow)];
-                sheet.write_string_with_format(
-                    row,
-                    column,
-                    shortened(cell, LONGEST_CELL),
-                    format,
-                )?;
+                match plain_number(&cell)
+                    .filter(|_| row > 0 && self.number_columns.contains(&column.into()))
+                {
+                    Some(number) => sheet.write_number(row, column, number)?,
+                    None => sheet.write_string_with_format(
+                        row,
+                        column,
+                        shortened(cell, LONGEST_CELL),
+                        format,
+                    )?,
+                };
             }
             last_row = row;
         }
@@ -102,6 +109,13 @@ impl Sheet<'_> {
         }
         sheet.set_freeze_panes(1, self.is_matrix.into()).map(|_| ())
     }
+}
+
+/// Only what a spreadsheet would show just as it is written: not `007`, `1.10` or a long id.
+fn plain_number(cell: &str) -> Option<f64> {
+    cell.parse().ok().filter(|own: &f64| {
+        own.is_finite() && cell.len() < 12 && cell != "-0" && own.to_string() == cell
+    })
 }
 
 /// Excel counts in units of UTF-16.

@@ -27,6 +27,8 @@ pub(super) struct Bookmark {
     /// The model and the message of the selected finding.
     pub finding: Option<(String, String)>,
     pub template: usize,
+    /// The two that are compared: the file and the name of each model.
+    pub groups: [Vec<(String, String)>; 2],
     pub page: Option<PageBookmark>,
 }
 

@@ -23,6 +23,8 @@ pub(super) struct Preferences {
     pub shows_settings: bool,
     pub last_work: Option<LastWork>,
     pub export: LastExports,
+    /// Those that were muted in all models. They stay so in whatever is opened, except in a workspace, which has its own.
+    pub muted_rules: std::collections::BTreeSet<String>,
 }
 
 /// What an export is for.
@@ -55,6 +57,7 @@ impl Default for Preferences {
             shows_settings: false,
             last_work: None,
             export: LastExports::default(),
+            muted_rules: Default::default(),
         }
     }
 }

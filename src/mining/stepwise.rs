@@ -13,14 +13,21 @@ use crate::graph::Model;
 use crate::{Result, Stop};
 
 /// The support of the next step, after those that are done. It takes the time to be a power of the support.
-fn next_support(done: &[(usize, Duration)], lowest: usize, ceiling: usize) -> usize {
+fn next_support(
+    done: &[(usize, Duration)],
+    lowest: usize,
+    ceiling: usize,
+    has_hierarchy: bool,
+) -> usize {
     /// Nobody waits for a step that takes less.
     const SLIGHT: Duration = Duration::from_millis(25);
     const GROWTH: f64 = 8.0;
     let (support, steepness) = match *done {
+        // General labels are in nearly every model, and their patterns multiply fast as the support falls.
+        [] if has_hierarchy => return lowest.max(ceiling * 3 / 4),
         [] => return lowest.max(ceiling / 4),
         [.., (support, time)] if time < SLIGHT => return lowest.max(support * 2 / 3),
-        [(support, _)] => (support as f64, 1.3),
+        [(support, _)] => (support as f64, if has_hierarchy { 8.0 } else { 1.3 }),
         [.., before, last] => (
             last.0 as f64,
             last.1.div_duration_f64(before.1).ln() / (before.0 as f64 / last.0 as f64).ln(),
@@ -54,7 +61,7 @@ pub(crate) fn mine_stepwise(
     let (started, mut complete_from, mut count) = (Instant::now(), None, 0);
     let mut done = Vec::new();
     loop {
-        let support = next_support(&done, lowest, ceiling);
+        let support = next_support(&done, lowest, ceiling, options.reading.taxonomy.is_some());
         let step = Options {
             support: Some(Support::Count(support)),
             is_preliminary: support > lowest,

@@ -37,4 +37,4 @@ pub(crate) use reporter::RelationEnd;
 pub use rule::{Rule, Severity};
 pub(crate) use template_rules::parse_rules;
 
-pub(crate) use shapes::rule_broken_by;
+pub(crate) use shapes::{flaw_of, rule_broken_by};

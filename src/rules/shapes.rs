@@ -27,6 +27,11 @@ pub(crate) fn rule_broken_by(
     pattern: &Pattern,
     language: Language,
 ) -> Option<std::sync::Arc<Rule>> {
+    flaw_of(pattern, language).map(|own| own.rule)
+}
+
+/// The finding of that rule, in the pattern taken as a model.
+pub(crate) fn flaw_of(pattern: &Pattern, language: Language) -> Option<super::Finding> {
     static OPTIONS: LazyLock<CheckOptions> = LazyLock::new(|| CheckOptions {
         rules: bundled_rules()
             .into_iter()
@@ -44,5 +49,4 @@ pub(crate) fn rule_broken_by(
         .findings
         .into_iter()
         .next()
-        .map(|own| own.rule)
 }

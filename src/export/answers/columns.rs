@@ -137,7 +137,10 @@ impl Column {
     pub(crate) fn heading(&self, template: &Template) -> String {
         let element = |slot: Slot| element_heading(template, slot);
         let of = |what: &str, slot: Slot| {
-            if template.nodes.len() == 1 {
+            if template
+                .slots()
+                .all(|own| own == slot || (template.is_pinned(own) && !template.is_pinned(slot)))
+            {
                 what.to_owned()
             } else {
                 format!("{what} ({})", element(slot))

@@ -1,5 +1,6 @@
 //! Answers as CSV, and as a workbook.
 
+use super::columns::Column;
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
@@ -32,6 +33,7 @@ fn matrix_sheet<'a>(matrix: &'a Matrix, caveat: Option<String>) -> Sheet<'a> {
             .collect(),
         rows: Box::new((0..matrix.rows.len()).map(row)),
         is_matrix: true,
+        number_columns: Vec::new(),
         caveat,
     }
 }
@@ -50,6 +52,9 @@ fn table_sheet<'a>(answer: &'a Answer, models: &'a [Model]) -> Sheet<'a> {
                 .collect()
         })),
         is_matrix: false,
+        number_columns: (0..columns.len())
+            .filter(|&own| matches!(columns[own], Column::Property(..)))
+            .collect(),
         caveat: answer.caveat.clone(),
     }
 }
@@ -82,6 +87,7 @@ fn joined_sheet<'a>(answers: &'a [Answer], models: &'a [Model]) -> Sheet<'a> {
         headings,
         rows: Box::new(rows),
         is_matrix: false,
+        number_columns: Vec::new(),
         caveat: answers.iter().find_map(|own| own.caveat.clone()),
     }
 }

@@ -30,6 +30,7 @@ pub(super) fn sheet<'a>(document: &'a FindingsDocument<'_>) -> Sheet<'a> {
         headings: columns.map(str::to_owned).into(),
         rows: Box::new(document.findings.iter().map(row)),
         is_matrix: false,
+        number_columns: Vec::new(),
         caveat,
     }
 }

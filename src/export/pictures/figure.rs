@@ -36,7 +36,7 @@ impl FigureWidth {
 
     /// Smaller text is hard to read there.
     pub(crate) fn smallest_readable(self) -> f32 {
-        self.measures().1 * 0.68
+        self.measures().1 * 0.8
     }
 }
 
@@ -124,14 +124,28 @@ impl Figure {
         (self.options.width.measures().0.x + GAP) / columns as f32 - GAP
     }
 
+    /// A few panels share one scale, so that their boxes are equally large.
     fn scale(&self, panel: &Panel, columns: usize) -> f32 {
+        const FEW: usize = 6;
+        let alike = if self.panels.len() <= FEW {
+            &self.panels[..]
+        } else {
+            std::slice::from_ref(panel)
+        };
+        alike
+            .iter()
+            .map(|own| self.largest_scale(own, columns))
+            .fold(f32::INFINITY, f32::min)
+    }
+
+    fn largest_scale(&self, panel: &Panel, columns: usize) -> f32 {
         let ((page, caption), size) = (
             self.options.width.measures(),
             panel.diagram.bounds.size().max(Vec2::splat(1.0)),
         );
         (self.cell_width(columns) / size.x)
             .min((page.y - 5.0 * caption) / size.y)
-            .min(caption / 14.0)
+            .min(caption / 12.5)
     }
 
     fn smallest_text_with(&self, columns: usize) -> f32 {

@@ -81,6 +81,26 @@ pub(super) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
             "An error breaks a rule of the language. An anti-pattern is allowed, but often not what was meant. A hint is unusual. The findings that one decision would settle stand together, and the likeliest mistakes come first."
         },
     )?;
+    let count = |severity: crate::Severity| {
+        counted(
+            report
+                .findings
+                .iter()
+                .filter(|own| own.severity() == severity)
+                .count(),
+            severity.name(),
+        )
+    };
+    if !all.is_empty() {
+        paragraph(
+            out,
+            "",
+            &format!(
+                "In all: {}.",
+                crate::wording::listed(&crate::Severity::ALL.map(count))
+            ),
+        )?;
+    }
     report
         .caveats
         .iter()

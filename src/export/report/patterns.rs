@@ -11,11 +11,11 @@ use crate::insight::{coverage, example_names, sentence, title};
 
 pub(super) fn write(out: &mut dyn Write, document: &PatternDocument<'_>) -> io::Result<()> {
     writeln!(out, r#"<h2 id="patterns">What recurs</h2>"#)?;
-    let counts = match document.summary.measure {
-        crate::Measure::Models => "The first figure is the number of models that have it.",
-        _ => {
-            "Matches can overlap, so the first figure counts places: the fewest different elements that any one of its boxes stands for."
-        }
+    let counts_models = document.summary.measure == crate::Measure::Models;
+    let counts = if counts_models {
+        "The first figure is the number of models that have it."
+    } else {
+        "Matches can overlap. Ten that all share one element are only one place."
     };
     paragraph(
         out,
@@ -107,7 +107,13 @@ fn card(out: &mut dyn Write, document: &PatternDocument<'_>, item: &Item<'_>) ->
         "aside",
         &item.highlight.map_or_else(
             || format!("In {}.", document.in_words(item.found.support)),
-            |own| own.reason.clone(),
+            |own| {
+                if models.len() > 1 {
+                    own.reason.clone()
+                } else {
+                    own.surprise()
+                }
+            },
         ),
     )?;
     if let Some((model, _)) = example.filter(|_| models.len() > 1 && !names.is_empty()) {
@@ -132,6 +138,17 @@ fn match_counts(
         .frequency
         .map(|frequency| format!(": {frequency}"))
         .unwrap_or_default();
+    if document.locator.models().len() == 1 {
+        return paragraph(
+            out,
+            "",
+            &if total.is_empty() {
+                total
+            } else {
+                format!("Matches{total}")
+            },
+        );
+    }
     writeln!(out, "<details><summary>Matches{total}</summary><table>")?;
     for holder in &item.found.models {
         row(

@@ -4,7 +4,9 @@ use egui::RichText;
 use egui::{ScrollArea, TextWrapMode, Ui};
 
 use crate::graph::ModelId;
+use crate::gui::state::PatternList;
 use crate::gui::state::{Change, State};
+use crate::gui::tab::Tab;
 use crate::wording::capitalised;
 
 /// "latest of 7", for a model that stands for several versions.
@@ -24,11 +26,17 @@ pub(super) fn which(state: &State, model: ModelId) -> String {
 pub(super) fn menu(ui: &mut Ui, state: &State, model: ModelId) {
     let open = &state.jobs.open_models;
     let versions = open.versions(model);
-    let title = format!(
-        "{} versions {}",
-        capitalised(&which(state, model)),
-        egui_phosphor::regular::CARET_DOWN
-    );
+    // A long heading beside it is cut, and with it the number.
+    let number = open.loaded.models[model]
+        .title()
+        .rsplit(' ')
+        .next()
+        .filter(|own| own.len() < 10 && own.contains(|c: char| c.is_ascii_digit()));
+    let title = match number {
+        Some(number) => format!("{number}, {}", which(state, model)),
+        None => capitalised(&which(state, model)),
+    };
+    let title = format!("{title} versions {}", egui_phosphor::regular::CARET_DOWN);
     let menu = ui.menu_button(title, |ui| {
         ui.style_mut().wrap_mode = Some(TextWrapMode::Extend);
         ui.weak("Choose the version to look at, search and check.");
@@ -55,6 +63,14 @@ pub(super) fn menu(ui: &mut Ui, state: &State, model: ModelId) {
             }
         });
         ui.separator();
+        let earlier = versions.iter().skip_while(|&&own| own != model).nth(1);
+        if let Some(&earlier) = earlier
+            && ui.button("Compare it with the version before").clicked()
+        {
+            state.emit(Change::Compare([[earlier].into(), [model].into()]));
+            state.emit(Change::ShowList(PatternList::Compare));
+            state.show_tab(Tab::Patterns);
+        }
         if ui.button("Treat them as separate models").clicked() {
             state.emit(Change::TickModels(versions.clone(), true));
         }
@@ -75,7 +91,7 @@ pub(super) fn rejoin(ui: &mut Ui, state: &State, model: ModelId) {
 
 /// The heading of a place, such as "What recurs in Shop 4.3", with the way to the other versions of a single model.
 pub(super) fn title(ui: &mut Ui, state: &State, question: &str) {
-    const ROOM_FOR_VERSIONS: f32 = 180.0;
+    const ROOM_FOR_VERSIONS: f32 = 230.0;
     let open = &state.jobs.open_models;
     let subject = if open.ticked.chosen.is_empty() {
         "your models".to_owned()

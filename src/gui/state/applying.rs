@@ -67,12 +67,12 @@ impl State {
                 _ = Arc::make_mut(&mut document.dismissed).insert(key, own)
             }
             Change::Dismiss(key, None) => _ = Arc::make_mut(&mut document.dismissed).remove(&key),
-            Change::Mute(own, true) => _ = Arc::make_mut(&mut document.muted).insert(own),
-            Change::Mute(own, false) => _ = Arc::make_mut(&mut document.muted).remove(&own),
+            Change::Mute(own, is_muted) => self.mute(own, is_muted),
             Change::ShowList(list) => self.show_list(list),
             Change::ReleasePage => self.release_page(),
             Change::Filter(filter) => navigation.filter = *filter,
             Change::FindingFilter(filter) => navigation.finding_filter = filter,
+            Change::Compare(groups) => navigation.groups = groups,
             Change::LearnFromUnticked(learns) => navigation.learns_from_unticked = learns,
             Change::Select(id) => navigation.selected = id,
             Change::StudyPattern(id) => self.study_pattern(id),
@@ -98,6 +98,25 @@ impl State {
             Change::CopyImage(image) => self.jobs.workers.context().copy_image(image),
             Change::Run(errand) => self.run_errand(errand),
         }
+    }
+
+    fn mute(&mut self, own: crate::rules::Mute, is_muted: bool) {
+        let (muted, for_good) = (
+            Arc::make_mut(&mut self.document.muted),
+            &mut self.preferences.muted_rules,
+        );
+        if own.model.is_none() {
+            _ = if is_muted {
+                for_good.insert(own.rule.clone())
+            } else {
+                for_good.remove(&own.rule)
+            };
+        }
+        _ = if is_muted {
+            muted.insert(own)
+        } else {
+            muted.remove(&own)
+        };
     }
 
     fn tick_only(&mut self, models: &[ModelId]) {

@@ -61,6 +61,7 @@ pub(in crate::gui) enum Change {
     ReleasePage,
     Filter(Box<Filter>),
     FindingFilter(FindingFilter),
+    Compare(super::navigation::Groups),
     LearnFromUnticked(bool),
     Select(Option<PatternId>),
     StudyPattern(PatternId),

@@ -137,6 +137,12 @@ impl State {
             .find_map(|source| source.example()?.vocabulary());
         document.settings.preparation.vocabulary = bundled.map(|text| Arc::new(text.to_owned()));
         (document.ticked, document.earlier_steering) = Default::default();
+        Arc::make_mut(&mut document.muted).extend(
+            self.preferences
+                .muted_rules
+                .iter()
+                .map(|rule| crate::rules::Mute::new(rule, None)),
+        );
         self.jobs.miner = Miner::default();
         self.replace_results(None);
         self.forget_lists();

@@ -29,7 +29,7 @@ pub(super) use derived::{
 };
 pub(super) use filter::{Filter, FindingFilter, Order};
 pub(super) use focus::Focus;
-pub(super) use navigation::{Leaving, Notice, PatternList};
+pub(super) use navigation::{Groups, Leaving, Notice, PatternList};
 pub(super) use saving::OpenedAs;
 pub(super) use templates::{Selection, Templates};
 pub(super) use whole::{State, Work};

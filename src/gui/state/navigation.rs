@@ -46,6 +46,8 @@ pub(in crate::gui) enum Leaving {
     Open(PathBuf),
 }
 
+pub(in crate::gui) type Groups = [std::collections::BTreeSet<ModelId>; 2];
+
 /// What is being studied and in which model, and the tab that opened it.
 type Studied = ((Same<Focus>, ModelId), Tab);
 
@@ -94,6 +96,8 @@ pub(in crate::gui) struct Navigation {
     pub(super) awaited: Option<Bookmark>,
     pub list: PatternList,
     pub filter: Filter,
+    /// The two that are compared, by positions among the loaded models.
+    pub groups: Groups,
     pub finding_filter: FindingFilter,
     pub learns_from_unticked: bool,
     pub selected: Option<PatternId>,
@@ -155,7 +159,7 @@ impl Navigation {
 
     /// For when the files have been read again, so that no position holds any more.
     pub(super) fn forget_places(&mut self) {
-        (self.page, self.inspected, self.history) = Default::default();
+        (self.page, self.inspected, self.history, self.groups) = Default::default();
     }
 
     pub(in crate::gui) fn focus(&self) -> Option<&(Same<Focus>, ModelId)> {

@@ -78,8 +78,15 @@ impl State {
     }
 
     pub(in crate::gui) fn has_unsaved_work(&self) -> bool {
-        self.work(self.file.path.is_some() || self.file.recovered_from.is_some())
-            != self.file.saved_work
+        let has_file = self.file.path.is_some() || self.file.recovered_from.is_some();
+        let mut work = self.work(has_file);
+        if !has_file && !work.set_aside.muted.is_empty() {
+            // The preferences keep these.
+            Arc::make_mut(&mut work.set_aside.muted).retain(|own| {
+                own.model.is_some() || !self.preferences.muted_rules.contains(&own.rule)
+            });
+        }
+        work != self.file.saved_work
     }
 
     /// With the settings too, since a star is seen again only if its pattern is found again.

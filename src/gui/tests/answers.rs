@@ -87,7 +87,7 @@ fn an_answer_goes_into_a_copy_of_the_archi_file() {
 fn a_ready_question_gives_a_table_a_matrix_and_a_picture_that_leave_as_they_are_shown() {
     assert_eq!(
         [Language::OntoUml, Language::ArchiMate].map(|own| ready_questions(own).len()),
-        [8, 8]
+        [9, 8]
     );
     let mut driver = books();
     driver.click("Which applications support which business processes? 3 matches");
@@ -119,9 +119,7 @@ fn what_depends_on_an_element_is_pinned_to_it_and_outlives_a_restart() {
     driver.go_to("Café");
     driver.click("What depends on it");
     for _ in 0..2 {
-        driver.expect(
-            "Elements that are realized by or are served by “Café” (in any number of steps).",
-        );
+        driver.expect("Elements that “Café” realizes or serves (in any number of steps).");
         driver.expect("3 matches");
         driver.restart();
         driver.click("Template");
@@ -133,12 +131,23 @@ fn what_depends_on_an_element_is_pinned_to_it_and_outlives_a_restart() {
 }
 
 #[test]
+fn a_whole_depends_on_what_its_parts_depend_on() {
+    let mut driver = Driver::on(
+        "v Claims BusinessProcess\nv Pay BusinessProcess\nv Check BusinessProcess\nv Bank ApplicationService\nv Clerk BusinessRole\ne Claims Pay Composition\ne Claims Check Composition\ne Bank Pay Serving\ne Bank Check Serving\ne Clerk Claims Assignment",
+    );
+    driver.go_to("Claims");
+    driver.click("What it depends on");
+    driver.expect("2 matches");
+    assert!(driver.shows("Bank | application service") && driver.shows("Clerk | business role"));
+}
+
+#[test]
 fn a_missing_property_is_one_choice() {
     let mut driver = books();
     driver.click_containing("Which application components are there?");
     driver.click_containing("Has no");
     driver.click("Owner");
-    driver.expect("Application components (has no Owner).");
+    driver.expect("Application components that have no Owner.");
     driver.expect("2 matches");
 }
 
@@ -150,7 +159,7 @@ fn the_part_that_finds_nothing_is_named_and_a_detour_is_offered() {
         "v 0 BusinessProcess\nv 1 ApplicationComponent\ne 0 1 Serving",
     );
     driver.expect("No matches");
-    driver.click("“serves” runs the other way. Turn it round: 1 match");
+    driver.click_containing("“serves” runs the other way. Turn it round: 1 match");
     driver.click_containing("also through a service, a junction or another element: 3 matches");
     driver.expect("Row 3:");
 }

@@ -127,7 +127,7 @@ fn the_table_is_sorted_searched_and_copied_by_keyboard() {
     driver.write("no such name");
     driver.expect("No row has these words");
     driver.write("PERSON e r k");
-    driver.expect("Match 1 of 1 that match");
+    driver.expect("Match 1 of 1 that pass the filter");
     driver.tab_to("Table of matches");
     driver.harness.event(Event::Copy);
     let mut copied = None;

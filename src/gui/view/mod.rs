@@ -6,6 +6,7 @@ pub(super) mod fonts;
 mod graph;
 mod paint;
 pub(super) mod row;
+pub(super) mod table;
 pub(super) mod theme;
 mod viewer;
 pub(super) mod widgets;

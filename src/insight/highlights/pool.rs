@@ -107,19 +107,26 @@ impl Evidence {
             / 64.0;
         let repeats: usize = types.iter().map(|own| own.1 - 1).sum();
         // The fewer the models, the likelier it is that a pattern, and each further link of it, is there by accident.
-        let further_links =
-            (pattern.edge_count() - twin_leaves(&pattern.graph())).saturating_sub(2) as i32;
+        let (graph, twins) = (pattern.graph(), twin_leaves(&pattern.graph()));
+        let further_links = (pattern.edge_count() - twins).saturating_sub(2) as i32;
         let certainty = (1.0 - TUNING.doubt_of_pattern / support.sqrt())
             .max(TUNING.least_certainty)
             * (1.0 - TUNING.doubt_of_link / support.max(2.0)).powi(further_links);
         let independence = support / mined.found.support as f64;
         let variety = match types.len() {
+            1 if graph.edges().iter().all(|own| *own == graph.edges()[0]) => TUNING.doubled_link,
             1 => TUNING.single_type,
             count => 1.0 - 1.0 / (count + 1) as f64,
+        };
+        let legibility = if self.measure != Measure::Models && graph.node_count() - twins >= 5 {
+            TUNING.crowded
+        } else {
+            1.0
         };
         (1.0 + TUNING.surprise * doublings)
             * (1.0 + TUNING.cycle * cycles as f64)
             * variety
+            * legibility
             * TUNING.repeated_link.powi(repeats.saturating_sub(1) as i32)
             * certainty
             * independence

@@ -13,6 +13,8 @@ pub(super) struct Skeleton {
     places: Vec<(u64, u64)>,
     /// With one kind of relation the types are all that a pattern says, as with phases and with subkinds.
     has_several_relations: bool,
+    /// All its elements are of one type, as in a whole with parts of its own sort.
+    is_uniform: bool,
 }
 
 impl Skeleton {
@@ -47,19 +49,20 @@ impl Skeleton {
         places.retain(|own| own.0 != 0);
         places.sort_unstable();
         Self {
+            is_uniform: places.iter().all(|own| own.1 == places[0].1),
             places,
             has_several_relations: edges.iter().any(|edge| edge.label != edges[0].label),
         }
     }
 
     pub(super) fn is_retyping_of(&self, other: &Self) -> bool {
-        self.has_several_relations
-            && self
-                .places
-                .iter()
-                .map(|own| own.0)
-                .eq(other.places.iter().map(|own| own.0))
-            && self.places.iter().any(|own| other.places.contains(own))
+        let shares_a_type = || self.places.iter().any(|own| other.places.contains(own));
+        self.places
+            .iter()
+            .map(|own| own.0)
+            .eq(other.places.iter().map(|own| own.0))
+            && ((self.is_uniform && other.is_uniform)
+                || (self.has_several_relations && shares_a_type()))
     }
 }
 

@@ -27,6 +27,11 @@ pub(super) struct HighlightTuning {
     pub single_type: f64,
     /// What is left for each link that repeats a type, after the first such.
     pub repeated_link: f64,
+    /// What is left to one that is a single relation drawn twice.
+    pub doubled_link: f64,
+    /// What is left to one with five elements that are all unlike, where places are counted. Around the hubs of one model such
+    /// patterns arise by accident, and they are small on a card.
+    pub crowded: f64,
     /// A pattern in few models may be an accident: this much, over the root of its support, is taken off.
     pub doubt_of_pattern: f64,
     /// The same for each link after the second, over the support itself.
@@ -80,6 +85,8 @@ pub(super) const TUNING: HighlightTuning = HighlightTuning {
     cycle: 0.25,
     single_type: 0.35,
     repeated_link: 0.9,
+    doubled_link: 0.05,
+    crowded: 0.4,
     doubt_of_pattern: 1.5,
     doubt_of_link: 0.8,
     least_certainty: 0.1,

@@ -2,8 +2,10 @@
 //! which element is which.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use super::nouns::{noun, short_noun};
+use crate::graph::NodeId;
 use crate::graph::{Edge, Graph, Label};
 use crate::wording::{capitalised, listed, plural, with_article};
 
@@ -87,38 +89,31 @@ pub(super) fn gist(graph: &Graph) -> String {
         return summary(graph);
     }
     let links = type_links(graph);
-    let tellings = types(graph)
-        .into_iter()
-        .flat_map(|own| (1..=links.len()).map(move |most| (own.0, most)));
-    let told = tellings.filter_map(|(subject, most)| {
+    let tellings = types(graph).into_iter().flat_map(|own| {
+        (1..=links.len())
+            .flat_map(move |most| [false, true].map(|is_short| (own.0, most, is_short)))
+    });
+    let told = tellings.filter_map(|(subject, most, is_short)| {
         let mut teller = Teller {
             graph,
             unsaid: links.iter().collect(),
             mentioned: Vec::new(),
             room: most,
+            is_short,
             edges_told: 0,
+            passives: 0,
+            loose_clauses: 0,
         };
-        let text = format!(
-            "{} {}.",
-            teller.mention(subject),
-            teller.predicate(subject)?
-        );
-        Some((
-            Reverse((
-                text.len() <= LONGEST,
-                teller.mentioned.len(),
-                teller.edges_told,
-            )),
-            text,
-        ))
+        let nodes = Vec::from_iter(graph.nodes().filter(|&node| graph.labels(node) == subject));
+        let text = format!("{} {}.", teller.mention(&nodes), teller.predicate(&nodes)?);
+        let merit = (text.len() <= LONGEST).then_some((
+            teller.mentioned.len(),
+            teller.edges_told,
+            Reverse((teller.loose_clauses, teller.passives, is_short)),
+        ));
+        Some((Reverse(merit), text))
     });
-    let best = told.min_by_key(|own| {
-        if own.0.0.0 {
-            (own.0, own.1.len())
-        } else {
-            (Reverse((false, 0, 0)), own.1.len())
-        }
-    });
+    let best = told.min_by_key(|own| (own.0, own.1.len()));
     best.map_or_else(|| summary(graph), |own| capitalised(&own.1))
 }
 
@@ -147,65 +142,88 @@ fn summary(graph: &Graph) -> String {
     )
 }
 
+fn touches(edge: &Edge, nodes: &[NodeId]) -> bool {
+    nodes.contains(&edge.source) || nodes.contains(&edge.target)
+}
+
 struct Teller<'a> {
     graph: &'a Graph,
     unsaid: Vec<&'a TypeLink<'a>>,
     mentioned: Vec<&'a [Label]>,
     /// How many more links may be told.
     room: usize,
+    /// Whether a business process is just a process.
+    is_short: bool,
     edges_told: usize,
+    passives: usize,
+    /// Those that hold for only some elements of their subject.
+    loose_clauses: usize,
 }
 
 impl<'a> Teller<'a> {
-    fn is_plural(&self, labels: &[Label]) -> bool {
-        self.graph
-            .nodes()
-            .filter(|&node| self.graph.labels(node) == labels)
-            .count()
-            > 1
-    }
-
-    fn mention(&mut self, labels: &'a [Label]) -> String {
+    /// The `nodes` are of one type.
+    fn mention(&mut self, nodes: &[NodeId]) -> String {
+        let labels = self.graph.labels(nodes[0]);
         self.mentioned.push(labels);
-        if self.is_plural(labels) {
-            plural(&noun(labels))
+        let noun = if self.is_short {
+            short_noun(self.graph, labels)
         } else {
-            with_article(&noun(labels))
+            noun(labels)
+        };
+        if nodes.len() > 1 {
+            plural(&noun)
+        } else {
+            with_article(&noun)
         }
     }
 
     /// Links within the type come first. Of the others, one that starts here is preferred, and the last goes on with "that".
-    fn predicate(&mut self, subject: &'a [Label]) -> Option<String> {
-        let (mut phrases, is_plural) = (Vec::new(), self.is_plural(subject));
-        let mut last_verb = String::new();
+    fn predicate(&mut self, nodes: &[NodeId]) -> Option<String> {
+        let (subject, is_plural) = (self.graph.labels(nodes[0]), nodes.len() > 1);
+        let (mut phrases, mut last_verb) = (Vec::new(), String::new());
         while self.room > 0
-            && let Some(position) = self.next_link(subject)
+            && let Some(position) = self.next_link(nodes)
         {
             let link = self.unsaid.remove(position);
-            (self.room, self.edges_told) = (self.room - 1, self.edges_told + link.edges.len());
-            if link.is_within_a_type() {
-                phrases.push(self.within(link, is_plural));
-                last_verb = link.label.as_verb(is_plural);
-                continue;
-            }
-            let is_forward = link.ends[0] == subject;
-            let object = link.ends[usize::from(is_forward)];
-            let verb = if is_forward || link.label.reads_both_ways() {
+            let edges = Vec::from_iter(link.edges.iter().filter(|edge| touches(edge, nodes)));
+            (self.room, self.edges_told) = (self.room - 1, self.edges_told + edges.len());
+            let is_forward = link.label.reads_both_ways()
+                || edges.iter().any(|edge| nodes.contains(&edge.source));
+            let verb = if is_forward {
                 link.label.as_verb(is_plural)
             } else {
                 link.label.as_inverse_verb(is_plural)
             };
-            let (is_repeated, noun) = (
-                std::mem::replace(&mut last_verb, verb) == last_verb,
-                self.mention(object),
-            );
+            self.passives += usize::from(!is_forward);
+            let takes_part = |&node: &NodeId| {
+                edges
+                    .iter()
+                    .any(|edge| node == if is_forward { edge.source } else { edge.target })
+            };
+            self.loose_clauses +=
+                usize::from(!link.label.reads_both_ways() && !nodes.iter().all(takes_part));
+            let is_repeated = std::mem::replace(&mut last_verb, verb) == last_verb;
+            let others = Vec::from_iter(BTreeSet::from_iter(
+                edges
+                    .iter()
+                    .flat_map(|edge| [edge.source, edge.target])
+                    .filter(|end| !nodes.contains(end)),
+            ));
+            if link.is_within_a_type() {
+                phrases.push(format!(
+                    "{last_verb} {}",
+                    self.within(link, subject, (is_plural, others.len()))
+                ));
+                continue;
+            }
+            let noun = self.mention(&others);
             phrases.push(if is_repeated {
                 noun
             } else {
                 format!("{last_verb} {noun}")
             });
-            if self.next_link(subject).is_none()
-                && let Some(more) = self.predicate(object)
+            if self.next_link(nodes).is_none()
+                && let Some(more) = self.predicate(&others)
             {
                 return Some(format!(
                     "{}{} {more}",
@@ -221,7 +239,8 @@ impl<'a> Teller<'a> {
         (!phrases.is_empty()).then(|| listed(&phrases))
     }
 
-    fn next_link(&self, subject: &[Label]) -> Option<usize> {
+    fn next_link(&self, nodes: &[NodeId]) -> Option<usize> {
+        let subject = self.graph.labels(nodes[0]);
         let is_new = |link: &TypeLink<'_>| {
             link.is_within_a_type() || !link.ends.iter().all(|end| self.mentioned.contains(end))
         };
@@ -236,11 +255,10 @@ impl<'a> Teller<'a> {
                 })
                 .count()
         };
-        let own = self
-            .unsaid
-            .iter()
-            .enumerate()
-            .filter(|(_, link)| link.ends.contains(&subject) && is_new(link));
+        let own =
+            self.unsaid.iter().enumerate().filter(|(_, link)| {
+                link.edges.iter().any(|edge| touches(edge, nodes)) && is_new(link)
+            });
         own.min_by_key(|(_, link)| {
             (
                 !link.is_within_a_type(),
@@ -251,17 +269,80 @@ impl<'a> Teller<'a> {
         .map(|own| own.0)
     }
 
-    fn within(&self, link: &TypeLink<'_>, is_plural: bool) -> String {
-        let object = match link.edges.iter().all(|edge| edge.source == edge.target) {
+    /// The object of a link within one type. It leads to so many `others` than its subject.
+    fn within(
+        &self,
+        link: &TypeLink<'_>,
+        labels: &[Label],
+        (is_plural, others): (bool, usize),
+    ) -> String {
+        let noun = short_noun(self.graph, labels);
+        match link.edges.iter().all(|edge| edge.source == edge.target) {
             true if is_plural => "themselves".to_owned(),
             true => "itself".to_owned(),
+            false if others == 1 => format!("another {noun}"),
+            false if others > 1 => format!("other {}", plural(&noun)),
             // Which way a material relation is drawn says little.
             false if link.is_mutual() || link.label == Label::new("material") => {
                 "each other".to_owned()
             }
             false if link.is_chain() => "others in a chain".to_owned(),
-            false => format!("other {}", plural(&short_noun(self.graph, link.ends[0]))),
+            false => format!("other {}", plural(&noun)),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::insight::{sentence, title};
+    use crate::testing::models;
+    use crate::{Options, Support};
+
+    /// The title and the sentence of the whole model as a pattern.
+    fn told(model: &str) -> (String, String) {
+        let options = Options {
+            support: Some(Support::Count(1)),
+            ..Options::default()
         };
-        format!("{} {object}", link.label.as_verb(is_plural))
+        let found = crate::mine(&models(&model.replace(';', "\n")), &options)
+            .unwrap()
+            .patterns;
+        let whole = &found
+            .iter()
+            .max_by_key(|own| own.pattern.edge_count())
+            .unwrap()
+            .pattern;
+        (title(whole), sentence(whole))
+    }
+
+    #[test]
+    fn a_relative_clause_speaks_of_the_very_element_before_it() {
+        let (_, said) = told(
+            "v 0 relator;v 1 role;v 2 role;v 3 role;e 0 1 mediation;e 2 1 Generalization;e 3 1 Generalization",
+        );
+        assert_eq!(
+            said,
+            "A relator mediates a role that is specialized by other roles."
+        );
+    }
+
+    #[test]
+    fn many_types_are_named_by_their_hub_or_their_ends() {
+        let nodes =
+            "v 0 ApplicationComponent;v 1 ApplicationService;v 2 BusinessProcess;v 3 Requirement";
+        assert_eq!(
+            told(&format!(
+                "{nodes};e 0 3 Influence;e 1 3 Influence;e 2 3 Influence"
+            ))
+            .0,
+            "Around a requirement"
+        );
+        assert_eq!(
+            told(&format!(
+                "{nodes};e 0 1 Realization;e 1 2 Serving;e 2 3 Realization"
+            ))
+            .0,
+            "From component to requirement"
+        );
     }
 }

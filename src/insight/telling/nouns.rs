@@ -3,7 +3,17 @@
 use crate::graph::{Graph, Label};
 
 pub(super) fn noun(labels: &[Label]) -> String {
-    Vec::from_iter(labels.iter().map(|label| label.as_noun())).join(" and ")
+    // OntoUML's general types of rigidity are adjectives.
+    let (adjectives, nouns): (Vec<_>, Vec<_>) = labels
+        .iter()
+        .map(|label| label.as_noun())
+        .partition(|own| own.ends_with("rigid"));
+    let head = if nouns.is_empty() && !adjectives.is_empty() {
+        "type".to_owned()
+    } else {
+        nouns.join(" and ")
+    };
+    String::from_iter(adjectives.iter().map(|own| own.replace(' ', "-") + " ")) + &head
 }
 
 /// "process" for a business process, unless the pattern has another sort of process.

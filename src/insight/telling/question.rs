@@ -161,15 +161,18 @@ impl<'a> Teller<'a> {
             noun if is_second => format!("another {noun}"),
             noun => with_article(&noun),
         };
-        (
-            with_remarks(noun, &Vec::from_iter(tests.into_iter().map(test_in_words))),
-            is_subject,
-        )
+        let remarks = tests
+            .into_iter()
+            .map(test_in_words)
+            .filter(|own| as_predicate(own, false).is_none());
+        (with_remarks(noun, &Vec::from_iter(remarks)), is_subject)
     }
 
     fn phrase(&mut self, node: Slot, is_subject: bool) -> String {
         let (noun, is_plural) = self.mention(node, is_subject);
-        match self.predicates(node, is_plural) {
+        let tests = tests_of(self.template, TemplatePart::Node(node))
+            .filter_map(|own| as_predicate(&test_in_words(own), is_plural));
+        match Vec::from_iter(tests.chain(self.predicates(node, is_plural))) {
             all if all.is_empty() => noun,
             all => format!("{noun} that {}", listed(&all)),
         }
@@ -224,13 +227,23 @@ impl<'a> Teller<'a> {
                 ""
             };
             link.remarks.dedup();
-            all.push(with_remarks(
+            // "Elements that “ERP” serves or realizes" is plainer than the passive.
+            let is_of_name = !is_forward
+                && !link.is_forbidden
+                && all.is_empty()
+                && self.unsaid.is_empty()
+                && other.is_some_and(|own| {
+                    self.template.is_pinned(own) && self.names[own].as_ref() == Some(&object)
+                });
+            let text = if is_of_name {
+                format!("{object} {}", relation_in_words(link.test, true, false))
+            } else {
                 format!(
                     "{never}{} {object}",
                     relation_in_words(link.test, is_forward, is_plural)
-                ),
-                &link.remarks,
-            ));
+                )
+            };
+            all.push(with_remarks(text, &link.remarks));
         }
         all
     }
@@ -274,6 +287,16 @@ impl<'a> Teller<'a> {
             ", but not where {}",
             with_remarks(listed(&clauses), &inner.sets())
         )
+    }
+}
+
+/// A test such as "has no Owner" can follow "that". One such as "name contains…" cannot.
+fn as_predicate(test: &str, is_plural: bool) -> Option<String> {
+    match test.split_once(' ')? {
+        ("has", rest) if is_plural => Some(format!("have {rest}")),
+        ("is", rest) if is_plural => Some(format!("are {rest}")),
+        ("has" | "is", _) => Some(test.to_owned()),
+        _ => None,
     }
 }
 
@@ -349,11 +372,11 @@ mod tests {
             ),
             (
                 "v 0 Node\nwhere 0 not property Owner",
-                "Nodes (has no Owner).",
+                "Nodes that have no Owner.",
             ),
             (
                 "v 0 Node\nv 1\ne 0 1 Serving\nwhere 0 name is Hub\nwhere 0 id is n7",
-                "Elements that are served by “Hub”.",
+                "Elements that “Hub” serves.",
             ),
             (
                 "v 0 kind\nv 1\nv 2 mode\npath 0 1 Generalization 0..*\ne 2 1 characterization\nanchor 0",

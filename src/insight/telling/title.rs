@@ -4,12 +4,13 @@ use super::gist::{TypeLink, type_links, types};
 use super::nouns::{noun, short_noun};
 use crate::graph::Label;
 use crate::pattern::Pattern;
+use crate::wording::with_article;
 use crate::wording::{capitalised, plural};
 
 /// In characters. Beyond this, the nouns are shortened.
 const LONGEST: usize = 32;
 
-/// "Component, service, process", "Business process chain" or "Flow among nodes".
+/// "Component, service, process", "Business process chain" or, where the types are too many to list, "From node to process".
 pub(crate) fn title(pattern: &Pattern) -> String {
     let graph = pattern.graph();
     let (types, links) = (types(&graph), type_links(&graph));
@@ -24,7 +25,15 @@ pub(crate) fn title(pattern: &Pattern) -> String {
         match (&words[..], links.iter().max_by_key(|link| link.edges.len())) {
             ([_], Some(link)) => of_one_type(&noun(types[0].0), link),
             ([first, second], _) => format!("{first} and {second}"),
-            (all, _) => as_many_as_fit(all),
+            (all, _) if all.join(", ").len() <= LONGEST => all.join(", "),
+            (all, _) => match types
+                .iter()
+                .position(|own| links.iter().all(|link| link.ends.contains(&own.0)))
+            {
+                Some(hub) if types[hub].1 == 1 => format!("around {}", with_article(&all[hub])),
+                Some(hub) => format!("around {}", all[hub]),
+                None => format!("from {} to {}", all[0], all[all.len() - 1]),
+            },
         }
     };
     capitalised(
@@ -32,18 +41,6 @@ pub(crate) fn title(pattern: &Pattern) -> String {
             .filter(|own| own.len() <= LONGEST && types.len() <= 2)
             .unwrap_or_else(|| with(&|labels| short_noun(&graph, labels))),
     )
-}
-
-fn as_many_as_fit(words: &[String]) -> String {
-    let first = |count: usize| match words.len() - count {
-        0 => words.join(", "),
-        more => format!("{} and {more} more", words[..count].join(", ")),
-    };
-    (2..=words.len())
-        .rev()
-        .map(first)
-        .find(|own| own.len() <= LONGEST)
-        .unwrap_or_else(|| first(words.len().min(1)))
 }
 
 fn of_one_type(noun: &str, link: &TypeLink<'_>) -> String {

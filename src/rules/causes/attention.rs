@@ -120,8 +120,9 @@ pub(crate) fn matters(
         (
             Cause {
                 sentence: format!(
-                    "This model {habit}: {} times.",
-                    grouped(members.len() as u128)
+                    "This model {habit}: {} times. For example: {}",
+                    grouped(members.len() as u128),
+                    findings[members[0]].message
                 ),
                 members: members.clone(),
             },

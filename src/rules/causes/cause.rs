@@ -106,7 +106,7 @@ const DECISIONS: [(&str, &str); 25] = [
     ),
     (
         "mediation-without-relator",
-        "{root} has {n} mediations, but is no relator. Make it one, or give those relations another stereotype.",
+        "{root} has {n} mediations with no relator at either end. Make one end of each a relator, or give it another stereotype.",
     ),
     (
         "characterization-without-mode",

@@ -177,7 +177,7 @@ pub(in crate::rules) fn missing_relations(
             };
             let sentence = words::habit(group, link, [kept, cases], uncounted, place);
             let lack = words::lack(&named(evidence.model, element.node), group, link);
-            let message = format!("{lack} {sentence} {}", words::remedy(link, far));
+            let message = format!("{lack} {} {sentence}", words::remedy(link, far));
             reporter.report([element.node], None::<NodeId>, message)?;
             let (mut ends, way) = (
                 [RelationEnd::Node(element.node), RelationEnd::Open(far)],

@@ -42,15 +42,9 @@ pub(super) fn does(label: Label, way: Way, other: &str) -> String {
     }
 }
 
-/// "“ERP” serves a business process, but nothing realizes it."
+/// "“ERP” is an application service, but nothing realizes it."
 pub(super) fn lack(name: &str, group: Group, link: RelationSort) -> String {
-    let start = match group
-        .given
-        .filter(|tie| tie.link.label != link.label || link.way != Way::OutAgain)
-    {
-        Some(tie) => does(tie.link.label, tie.link.way, &with_article(tie.far.name())),
-        None => format!("is {}", with_article(group.label.name())),
-    };
+    let start = format!("is {}", with_article(group.label.name()));
     let has_verb = VERBS.iter().any(|verb| verb.0 == link.label.name());
     let end = match link.way {
         Way::In => format!("nothing {}", does(link.label, Way::Out, "it")),

@@ -59,7 +59,7 @@ pub(in crate::rules) fn deceiving_intersections(
         };
         if parents.len() >= 2 && parents.iter().all(fits) {
             let message = format!(
-                "{} specializes {} at once. Check that a thing can be all of these, and whether each such thing is one.",
+                "{} specializes {} at once. Check that one thing can be all of these. If whatever is all of these belongs to it, mark it as derived.",
                 named(&classes.model, class),
                 listed(&classes.model, &parents)
             );

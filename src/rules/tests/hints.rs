@@ -26,7 +26,7 @@ fn a_hint_puts_the_element_first_and_names_what_is_missing() {
     };
     assert_eq!(
         hint.message,
-        "“ERP” is an application service, but nothing realizes it. Of 10 application services in this model, 9 are realized by something. Check for a missing Realization from an application component."
+        "“ERP” is an application service, but nothing realizes it. Check for a missing Realization from an application component. Of 10 application services in this model, 9 are realized by something."
     );
     assert_eq!(
         hint.rule_id(),

@@ -124,7 +124,26 @@ impl Drawing {
             ));
             (start, lengths.least) = (user, 0);
         }
+        // A whole needs whatever its parts need.
+        let has_parts = is_upstream
+            && model
+                .graph()
+                .edges()
+                .iter()
+                .any(|edge| edge.source == node && edge.label.base() == "Composition");
+        if has_parts {
+            let part = drawing.add_node(Vec::new(), emath::Pos2::ZERO);
+            drawing.edges.push(DrawnEdge {
+                lengths: Some(Lengths::IS_A),
+                ..DrawnEdge::new(
+                    [start, part],
+                    LabelTest::new(labels_among(model, &["Composition"]), false),
+                )
+            });
+            start = part;
+        }
         let other = drawing.add_node(Vec::new(), emath::Pos2::ZERO);
+        drawing.nodes[other].conditions.is_anchor = has_parts;
         let ends = if is_forward == is_upstream {
             [other, start]
         } else {

@@ -92,7 +92,11 @@ impl Drawing {
             .replace(['\n', '\r'], " ");
         // A finding gets its elements' names put before an `about`.
         match message.trim() {
-            "" => Ok(()),
+            "" => writeln!(
+                out,
+                "x about This rule finds: {}",
+                crate::insight::question(&self.template()).replace(['\n', '\r'], " ")
+            ),
             text if text.replace("{{", "").contains('{') => writeln!(out, "x message {text}"),
             text => writeln!(out, "x about {}", text.replace("{{", "{")),
         }

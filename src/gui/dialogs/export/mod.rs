@@ -128,10 +128,13 @@ impl Form {
             .get(&purpose)
             .filter(|own| all.contains(own))
             .or(all.first());
-        let name = if purpose == Purpose::Report {
-            format!("Report on {}", state.title())
-        } else {
-            self.snapshot.subject.names().1
+        let name = match (purpose, &self.snapshot.subject) {
+            (Purpose::Report, _) => format!("Report on {}", state.title()),
+            (_, Subject::Findings(_)) => format!("Findings in {}", state.title()),
+            (_, Subject::Diagram(own)) if own.caption.is_empty() => {
+                format!("Picture from {}", state.title())
+            }
+            (_, subject) => subject.names().1,
         };
         let name = String::from_iter(
             name.chars()

@@ -3,6 +3,7 @@
 use egui::{ColorImage, Grid, Label, RichText, ScrollArea, TextureHandle, Ui};
 
 use super::contents::{Choices, Snapshot};
+use crate::export::FigureWidth;
 use crate::export::{Contents, Document, Format, svg_of};
 use crate::gui::jobs::{Derived, Same};
 use crate::gui::state::State;
@@ -85,10 +86,10 @@ fn content((snapshot, choices): (Same<Snapshot>, Choices), stop: &Stop) -> Resul
             own.remark = format!(
                 "{} {}",
                 match scenes.all.len() {
-                    1 => "It gets this view.".to_owned(),
+                    1 => "The file gets this new view.".to_owned(),
                     count => format!(
-                        "It gets {}, of which this is the first.",
-                        counted(count, "view")
+                        "The file gets {}, of which this is the first.",
+                        counted(count, "new view")
                     ),
                 },
                 advice.or(scenes.caveat.clone()).unwrap_or_default()
@@ -203,7 +204,13 @@ fn of_figure(own: &mut Content, figure: &crate::export::Figure) {
     );
     own.warning.extend(
         (smallest < figure.options.width.smallest_readable()).then_some(
-            "That is hard to read. Choose a greater width, fewer columns, or types alone.",
+            match (figure.panels.len(), figure.options.width) {
+                (1, FigureWidth::Slide) => {
+                    "That is hard to read from afar. The diagram is too large for one slide."
+                }
+                (1, _) => "That is hard to read. Choose a greater width.",
+                _ => "That is hard to read. Choose a greater width, or fewer side by side.",
+            },
         ),
     );
     (own.image, own.captions) = (

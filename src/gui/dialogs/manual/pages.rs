@@ -163,38 +163,3 @@ impl Reader {
         }
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_link_leads_to_a_file_and_a_heading() {
-        let (pages, mut followed) = (Page::all(), 0);
-        for (file, text) in FILES {
-            for event in Parser::new_ext(text, Options::ENABLE_TABLES) {
-                let Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) = event
-                else {
-                    continue;
-                };
-                let (target, fragment) = dest_url.split_once('#').unwrap_or((&dest_url, ""));
-                let folder = if file == "CHANGELOG.md" { "." } else { "docs" };
-                assert!(
-                    std::path::Path::new(folder).join(target).exists(),
-                    "{file}: {dest_url}"
-                );
-                if !fragment.is_empty() {
-                    let name = target
-                        .rsplit('/')
-                        .next()
-                        .filter(|name| !name.is_empty())
-                        .unwrap_or(file);
-                    let page = pages.iter().find(|page| page.file == name).unwrap();
-                    assert!(page.heading(fragment).is_some(), "{file}: {dest_url}");
-                    followed += 1;
-                }
-            }
-        }
-        assert!(followed > 5);
-    }
-}

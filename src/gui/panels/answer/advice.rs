@@ -50,7 +50,7 @@ fn detours(drawing: &Drawing) -> Vec<(String, Drawing)> {
         changed(
             drawing,
             format!(
-                "“{}” also through a service, a junction or another element",
+                "Count “{}” also through a service, a junction or another element",
                 relation_in_words(test, true, false)
             ),
             |own| {
@@ -183,7 +183,7 @@ fn openings(drawing: &Drawing) -> Vec<(String, Drawing)> {
         all.push(changed(
             drawing,
             format!(
-                "The {} is always of another type. Allow any",
+                "No {} fits here. Allow any type",
                 type_in_words(&drawing.nodes[node].tests, false)
             ),
             |own| own.nodes[node].tests.clear(),

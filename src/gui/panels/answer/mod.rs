@@ -246,7 +246,19 @@ impl AnswerPanel {
         }
         for own in all {
             if ui
-                .add(Button::new(format!("{}: {}", own.text, matches(own.count))).wrap())
+                .add(
+                    Button::new(
+                        RichText::new(format!(
+                            "{} {}: {}",
+                            egui_phosphor::regular::LIGHTBULB,
+                            own.text,
+                            matches(own.count)
+                        ))
+                        .color(Palette::of(ui).accent),
+                    )
+                    .fill(Palette::of(ui).soft_accent)
+                    .wrap(),
+                )
                 .clicked()
             {
                 let (centres, drawing) = (templates.drawing().centres(), templates.edit());

@@ -42,7 +42,7 @@ impl ReadyQuestions {
             let button = Button::new(question.name())
                 .right_text(RichText::new(&count).weak())
                 .truncate()
-                .min_size(vec2(ui.available_width(), 32.0));
+                .min_size(vec2(ui.available_width(), 28.0));
             if named(
                 ui.add(button),
                 WidgetType::Button,

@@ -1,7 +1,8 @@
 //! A row for each match.
 
-use egui::{Align, Button, Label, Layout, RichText, ScrollArea, Sense, Ui, WidgetType};
-use egui_extras::{TableBuilder, TableRow};
+use crate::gui::view::table::of_matches;
+use egui::{Button, Label, RichText, ScrollArea, Sense, Ui, WidgetType};
+use egui_extras::TableRow;
 use egui_phosphor::regular as icons;
 
 use super::shown::{Click, Shown};
@@ -13,6 +14,24 @@ use crate::gui::view::widgets::{bold, named};
 const ROW_HEIGHT: f32 = 26.0;
 const NARROWEST: f32 = 130.0;
 
+/// Those that hold several names or whole sentences get twice the room.
+fn widths(ui: &Ui, columns: &[Column]) -> Vec<f32> {
+    let share = |own: &Column| {
+        if matches!(
+            own,
+            Column::Way(_) | Column::Documentation(_) | Column::Diagrams
+        ) {
+            2.0
+        } else {
+            1.0
+        }
+    };
+    let room =
+        ui.available_width() - space::APART - ui.spacing().item_spacing.x * columns.len() as f32;
+    let unit = (room / columns.iter().map(share).sum::<f32>()).max(NARROWEST);
+    columns.iter().map(|own| unit * share(own)).collect()
+}
+
 pub(super) fn show(
     ui: &mut Ui,
     state: &State,
@@ -21,23 +40,9 @@ pub(super) fn show(
     selected: Option<usize>,
 ) -> Option<Click> {
     let (answer, mut click) = (&shown.answer, None);
-    let each = ((ui.available_width() - space::APART) / answer.columns.len() as f32
-        - ui.spacing().item_spacing.x)
-        .max(NARROWEST);
+    let widths = widths(ui, &answer.columns);
     ScrollArea::horizontal().show(ui, |ui| {
-        ui.spacing_mut().item_spacing.y = 0.0;
-        let table = TableBuilder::new(ui)
-            .id_salt(&answer.columns)
-            .striped(true)
-            .sense(Sense::CLICK)
-            .cell_layout(Layout::left_to_right(Align::Center))
-            .auto_shrink(false)
-            .min_scrolled_height(0.0)
-            .max_scroll_height(f32::INFINITY)
-            .columns(
-                egui_extras::Column::exact(each).clip(true),
-                answer.columns.len(),
-            );
+        let table = of_matches(ui, widths).id_salt(&answer.columns);
         let table = table.header(ROW_HEIGHT, |mut row| {
             for column in &answer.columns {
                 let name = column.heading(&answer.template);
@@ -88,6 +93,7 @@ fn match_row(row: &mut TableRow<'_, '_>, state: &State, shown: &Shown) -> Option
         row.col(|ui| {
             ui.add_space(space::TIGHT);
             match column {
+                Column::Way(_) if text.is_empty() => _ = ui.weak("directly"),
                 _ if text.is_empty() => _ = ui.weak("–"),
                 Column::Name(slot) => {
                     let name = ui

@@ -40,7 +40,7 @@ fn face<'a>(
             .or_else(|| listing.exact_name(id))
             .unwrap_or_else(|| title(&found.pattern)),
         diagram: card.map(|own| &own.diagram),
-        drawn: card.and_then(|own| own.drawn.as_ref()),
+        drawn: card.and_then(|own| own.drawn.as_ref().or(own.faulty_line.as_ref())),
         flaw: card.and_then(|own| own.flaw.as_deref()),
         // For a shape that breaks a rule, the rule says more.
         sentence: card
@@ -49,6 +49,8 @@ fn face<'a>(
             .map_or_else(|| sentence(&found.pattern), |rule| rule.about.clone()),
         remark: if card.is_some_and(|own| own.drawn.is_some()) && others.is_empty() {
             "Your drawing is outlined".to_owned()
+        } else if card.is_some_and(|own| own.drawn.is_none() && own.faulty_line.is_some()) {
+            "The blue line is the one at fault".to_owned()
         } else if others.is_empty() {
             String::new()
         } else {

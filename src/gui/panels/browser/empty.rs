@@ -56,7 +56,14 @@ pub(super) fn explain(ui: &mut Ui, state: &State, is_filtered: bool) {
     };
     match state.listed() {
         Some(results) if !results.patterns.is_empty() && is_filtered => {
-            placeholder(ui, "No pattern passes the filter", "");
+            match state.navigation.list {
+                PatternList::Highlights => placeholder(
+                    ui,
+                    "No highlight passes the filter",
+                    "The highlights are only a few of all the patterns.",
+                ),
+                _ => placeholder(ui, "No pattern passes the filter", ""),
+            }
             offer_rarer(ui, state);
             if offers(ui, "Clear the filter") {
                 state.edit_filter(|filter| filter.clear());

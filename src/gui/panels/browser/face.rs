@@ -18,7 +18,7 @@ const HEADER: f32 = 28.0;
 pub(super) struct Face<'a> {
     pub title: String,
     pub diagram: Option<&'a Diagram>,
-    /// Where the template lies that it was grown from.
+    /// What stands out: the template that it was grown from, or a line that breaks a rule.
     pub drawn: Option<&'a Occurrence>,
     pub flaw: Option<&'a Rule>,
     pub sentence: String,
@@ -117,7 +117,7 @@ pub(super) fn picture(ui: &Ui, diagram: &Diagram, drawn: Option<&Occurrence>, pl
 impl Face<'_> {
     fn warning(&self) -> String {
         let text = self.flaw.map(|rule| match rule.severity {
-            Severity::Error => "Error in today's version of the language",
+            Severity::Error => "Error: the current standard does not allow it",
             _ => "Anti-pattern: allowed, but often not what was meant",
         });
         text.unwrap_or_default().to_owned()

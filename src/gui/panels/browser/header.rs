@@ -3,9 +3,11 @@
 use egui::{Align, Layout, RichText, Ui};
 use egui_phosphor::regular as icons;
 
+use crate::gui::command::WindowCommand;
 use crate::gui::command::{Command, FileCommand, PatternCommand};
 use crate::gui::panels::{collection_offers, versions};
 use crate::gui::state::{Change, PatternList, State};
+use crate::gui::tab::Tab;
 use crate::gui::view::controls::{Segment, segments};
 use crate::gui::view::theme::Palette;
 use crate::gui::view::widgets::{icon_button, primary_button, right_aligned};
@@ -23,7 +25,7 @@ pub(super) fn show(ui: &mut Ui, state: &State) {
             Command::File(FileCommand::Export).bind(ui.add(primary_button(ui, &text)), state);
             list_switch(ui, state);
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                versions::title(ui, state, "What recurs")
+                versions::title(ui, state, question(state))
             });
         })
     });
@@ -32,6 +34,18 @@ pub(super) fn show(ui: &mut Ui, state: &State) {
     } else {
         ui.horizontal_wrapped(|ui| subtitle(ui, state));
         collection_offers::languages(ui, state);
+    }
+}
+
+fn question(state: &State) -> &'static str {
+    match state.navigation.list {
+        PatternList::Compare => "What differs",
+        PatternList::Highlights | PatternList::All
+            if !state.document.settings.templates.is_empty() =>
+        {
+            "How your drawing goes on"
+        }
+        _ => "What recurs",
     }
 }
 
@@ -46,7 +60,7 @@ fn reading_progress(ui: &mut Ui, state: &State) {
 
 fn subtitle(ui: &mut Ui, state: &State) {
     let (open, palette) = (&state.jobs.open_models, Palette::of(ui));
-    ui.weak("Leitmotif finds the structures that recur in models. Each card is one such pattern, with an example's names. Click it for the others.");
+    ui.weak("Leitmotif finds the structures that recur in models. Each card is one, with an example's names. Click it to see where it occurs.");
     let preparation = &state.document.settings.preparation;
     let (text, colour) = match (
         open.loaded.errors.len(),
@@ -77,6 +91,7 @@ fn subtitle(ui: &mut Ui, state: &State) {
     if ui.link(RichText::new(text).color(colour)).clicked() {
         state.emit(Change::ShowPage(None));
     }
+    Command::Window(WindowCommand::Show(Tab::Template)).bind(ui.link("Ask a question"), state);
 }
 
 fn list_switch(ui: &mut Ui, state: &State) {

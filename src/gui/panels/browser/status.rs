@@ -69,6 +69,10 @@ pub(super) fn of_search(ui: &mut Ui, state: &State) {
             results.with_support(done),
             results.with_support(progress.support)
         ),
+        None if let Some(results) = running.filter(|_| progress.support > 0) => format!(
+            "Searching for patterns {}.",
+            results.with_support(progress.support)
+        ),
         None => "Searching…".to_owned(),
     };
     let text = format!(
@@ -140,10 +144,7 @@ fn search_status(state: &State) -> String {
                 .saturating_sub(results.patterns.len()))
             {
                 0 => String::new(),
-                count => format!(
-                    " The list also has {}.",
-                    counted(count, "further highlight")
-                ),
+                count => format!(" The list also has {}.", counted(count, "rarer highlight")),
             }
         ),
         _ => format!("Found {found}."),
@@ -186,14 +187,15 @@ fn incompleteness(results: &Results) -> Option<String> {
         (_, _, Keep::All) => "Raise “In at least”, allow fewer elements, or keep “No repeats”.",
         _ => "Raise “In at least”, or allow fewer elements.",
     };
-    let missing = summary
-        .complete_from()
-        .map_or("Patterns are missing.".to_owned(), |done| {
+    let missing = summary.complete_from().map_or(
+        "The listed patterns and their counts are right, but others are missing.".to_owned(),
+        |done| {
             format!(
-                "All patterns {} are here, and rarer ones are missing. ",
+                "All patterns {} are here, and rarer ones are missing.",
                 results.with_support(done)
             )
-        });
+        },
+    );
     Some(format!(
         "Incomplete: {}. {missing} {advice}",
         summary.why_incomplete()

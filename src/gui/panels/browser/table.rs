@@ -1,7 +1,7 @@
 //! Patterns as rows, sorted by a click on a heading.
 
 use egui::{Align, Button, Label, Layout, Sense, Ui};
-use egui_extras::{Column, TableBuilder, TableRow};
+use egui_extras::{Column, TableRow};
 use egui_phosphor::regular as icons;
 
 use super::Listing;
@@ -31,13 +31,7 @@ pub(super) fn show(ui: &mut Ui, state: &State, listing: &Listing, target: Option
     ];
     ui.painter()
         .rect_filled(ui.max_rect(), 0.0, Palette::of(ui).paper);
-    let mut table = TableBuilder::new(ui)
-        .striped(true)
-        .sense(Sense::click())
-        .cell_layout(Layout::left_to_right(Align::Center))
-        .auto_shrink(false)
-        .min_scrolled_height(0.0)
-        .animate_scrolling(false);
+    let mut table = crate::gui::view::table::of_clickable_rows(ui).sense(Sense::click());
     table = table
         .column(Column::exact(104.0))
         .columns(Column::exact(78.0).clip(true), headings.len())

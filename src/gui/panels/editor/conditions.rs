@@ -174,10 +174,19 @@ impl Controls<'_> {
 
     /// Each with its title and its tooltip.
     fn step_choices(&self) -> Vec<(&'static str, &'static str, Option<Lengths>)> {
+        let is_bounded = |&edge: &usize| {
+            self.drawing.edges[edge]
+                .lengths
+                .is_some_and(|own| own.most.is_some())
+        };
         let mut choices = vec![
             ("One step", "A single relation", None),
             (
-                "Any number of steps",
+                if self.selection.edges.iter().any(is_bounded) {
+                    "Several steps"
+                } else {
+                    "Any number of steps"
+                },
                 "One or more such relations in a row, through any elements",
                 Some(Lengths::ANY),
             ),

@@ -3,6 +3,7 @@
 use crate::gui::command::{Command, DrawingCommand};
 use crate::gui::state::{Change, Notice, State};
 use crate::gui::view::controls::tick_box;
+use crate::gui::view::widgets::right_aligned;
 use crate::workspace::Drawing;
 use egui::{RichText, TextEdit, Ui};
 
@@ -49,8 +50,10 @@ pub(super) fn show(ui: &mut Ui, state: &mut Draft<'_>) {
     let can_be_rule = rule.is_some() || !state.templates.drawing().nodes.is_empty();
     let switch = ui
         .horizontal(|ui| {
-            grow_button(ui, state);
-            ui.add_enabled(can_be_rule, tick_box(&mut rule.is_some(), "Make it a rule"))
+            let switch =
+                ui.add_enabled(can_be_rule, tick_box(&mut rule.is_some(), "Make it a rule"));
+            right_aligned(ui, |ui| grow_button(ui, state));
+            switch
         })
         .inner;
     if switch

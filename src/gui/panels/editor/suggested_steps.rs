@@ -105,6 +105,10 @@ impl SuggestedSteps {
                 .slots()
                 .filter(|&node| state.templates.selection.nodes.contains(&nodes[node])),
         );
+        // A question with conditions is most likely finished, and the faint boxes would be taken for part of it.
+        if !template.is_plain() {
+            return None;
+        }
         let from = if selected.is_empty() {
             template.slots().collect()
         } else {

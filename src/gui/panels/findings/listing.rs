@@ -4,7 +4,6 @@ use crate::gui::jobs::Same;
 use crate::gui::state::{Checked, FindingFilter, SetAside};
 use crate::rules::{Matter, Severity};
 use crate::wording::counted;
-use crate::wording::grouped;
 
 #[derive(Clone, PartialEq)]
 pub(super) struct ListingRequest {
@@ -52,7 +51,10 @@ impl ListingRequest {
             .filter(|own| own.deserves_attention())
             .count();
         if (1..matters.len()).contains(&urgent) {
-            summary += &format!(". Worth a look: the first {}", grouped(urgent as u128));
+            summary += &format!(
+                ". The tab counts the {} that are more than a matter of style",
+                counted(urgent, "row")
+            );
         }
         summary.extend(
             (!self.set_aside.muted.is_empty())

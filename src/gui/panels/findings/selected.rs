@@ -2,6 +2,7 @@
 
 use crate::gui::command::{Command, SharedCommand};
 use crate::gui::jobs::Same;
+use crate::gui::state::FindingFilter;
 use crate::gui::state::{Change, Checked, Notice, State};
 use crate::gui::view::theme::space;
 use crate::gui::view::theme::text_size;
@@ -95,6 +96,12 @@ fn dismissal(ui: &mut Ui, state: &State, checked: &Checked, members: &[usize], n
             members
                 .iter()
                 .for_each(|&own| state.emit(Change::Dismiss(checked.keys[own].clone(), None)));
+            if state.document.dismissed.len() == members.len() {
+                state.emit(Change::FindingFilter(FindingFilter {
+                    shows_dismissed: false,
+                    ..state.navigation.finding_filter.clone()
+                }));
+            }
         }
         ui.weak(if own.note.is_empty() {
             "Dismissed without a note".to_owned()
@@ -105,7 +112,7 @@ fn dismissal(ui: &mut Ui, state: &State, checked: &Checked, members: &[usize], n
     }
     let field = ui.add(
         TextEdit::singleline(note)
-            .hint_text("Why it is fine")
+            .hint_text("Type why it is fine…")
             .desired_width(170.0)
             .margin(egui::vec2(space::NEAR, space::TIGHT)),
     );

@@ -1,6 +1,7 @@
 //! Searching, muting and exporting, above the findings.
 
 use crate::gui::command::{Command, FileCommand};
+use crate::gui::state::Notice;
 use crate::gui::state::{Change, Checked, State};
 use crate::gui::view::controls::tick_box;
 use crate::rules::Mute;
@@ -72,7 +73,7 @@ fn rules_menu(ui: &mut Ui, state: &State, checked: &Checked) {
     let mut rules = Vec::from_iter(rules);
     rules.sort_by_key(|own| own.1.0);
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-    ui.weak("Untick a rule to mute it. To keep that for good, save the workspace.");
+    ui.weak("Untick a rule to mute it. It stays muted until you tick it again.");
     ScrollArea::vertical().max_height(440.0).show(ui, |ui| {
         for (id, (title, about, count)) in rules {
             let everywhere = Mute::new(id, None);
@@ -114,11 +115,18 @@ fn rules_menu(ui: &mut Ui, state: &State, checked: &Checked) {
     });
     ui.separator();
     learning_switch(ui, state);
+    if ui.button("Add a rule of your own…").clicked() {
+        state.notify(Notice::Done(
+            "Ask for what breaks your rule, and then tick “Make it a rule”.".to_owned(),
+        ));
+        state.emit(Change::Draw(Box::default()));
+        ui.close();
+    }
 }
 
 /// What is listed, and what may be missing from it.
 pub(super) fn summary(ui: &mut Ui, checked: &Checked, summary: &str) {
-    let line = ui.add(egui::Label::new(RichText::new(summary).weak()).wrap());
+    let line = ui.add(egui::Label::new(summary).wrap());
     if !checked.notes.is_empty() {
         line.on_hover_text(checked.notes.join(" "));
     }

@@ -16,7 +16,6 @@ use crate::gui::state::DiagramId;
 use crate::gui::state::{Change, ModelPage, ModelView, Outline, Part, PatternList, State};
 use crate::gui::tab::Tab;
 use crate::gui::view::theme::{CONTROL_HEIGHT, space};
-use crate::gui::view::widgets::bold;
 use crate::gui::view::widgets::{icon_button, matches, primary_button, right_aligned};
 use crate::wording::counted;
 use crate::wording::excerpt;
@@ -203,7 +202,7 @@ impl Subject<'_> {
     }
 
     fn diagrams(self, ui: &mut Ui) {
-        let all = &self.facts.diagrams;
+        let (all, width) = (&self.facts.diagrams, ui.available_width() - space::APART);
         if !self.model.details().views.is_empty() {
             heading(
                 ui,
@@ -216,14 +215,21 @@ impl Subject<'_> {
         }
         let diagram = |ui: &mut Ui, &own: &DiagramId| {
             let (view, name) = (ModelView::Diagram(own), excerpt(&own.name(self.model)));
-            if ui
-                .link(if self.is_on_show(&view) {
-                    bold(name)
-                } else {
-                    RichText::new(name)
-                })
-                .clicked()
-            {
+            let name = if self.is_on_show(&view) {
+                RichText::new(name)
+                    .color(ui.visuals().text_color())
+                    .background_color(ui.visuals().selection.bg_fill)
+            } else {
+                RichText::new(name)
+            };
+            // A name that broke across lines would read as two.
+            let name = egui::WidgetText::from(name).into_galley(
+                ui,
+                Some(egui::TextWrapMode::Truncate),
+                width,
+                egui::TextStyle::Body,
+            );
+            if ui.link(name).clicked() {
                 self.state.emit(self.page(view));
             }
             if all.last() != Some(&own) {
@@ -267,7 +273,7 @@ impl Subject<'_> {
                     ));
                 }
             };
-            columns(ui, 0.76, title, |ui| {
+            columns(ui, 0.68, title, |ui| {
                 _ = ui.add(
                     Label::new(RichText::new(count.map(matches).unwrap_or_default()).weak()).wrap(),
                 )

@@ -99,7 +99,7 @@ impl Summary {
                     toggle(state, page, overlay);
                 }
             };
-            columns(ui, 0.76, title, |ui| {
+            columns(ui, 0.68, title, |ui| {
                 _ = ui.add(
                     Label::new(RichText::new(count.map(matches).unwrap_or_default()).weak()).wrap(),
                 )

@@ -33,12 +33,9 @@ pub(in crate::gui) fn switch(ui: &mut Ui, state: &State, settings: &mut Settings
     {
         settings.use_hierarchy(is_used);
     }
-    if let Some(note) = lowered_size(settings) {
-        ui.label(egui::RichText::new(note).small().weak());
-    }
 }
 
-fn lowered_size(settings: &Settings) -> Option<String> {
+pub(super) fn lowered_size(settings: &Settings) -> Option<String> {
     let before = settings
         .before_hierarchy
         .filter(|before| before.max_nodes != settings.max_nodes)?;
@@ -49,9 +46,7 @@ fn lowered_size(settings: &Settings) -> Option<String> {
         before.lowered_to,
     );
     (settings.max_nodes == Some(to)).then(|| {
-        format!(
-            "Largest size lowered from {from} to {to} while this is on, since general types multiply the patterns."
-        )
+        format!("Size lowered from {from} to {to}, since general types multiply the patterns.")
     })
 }
 

@@ -65,6 +65,9 @@ pub(super) fn show(ui: &mut Ui, state: &State) {
 fn bounds(ui: &mut Ui, state: &State, settings: &mut Settings) {
     support(ui, state, settings);
     sizes(ui, settings);
+    // Its line is always there, so that the buttons below stay where they are.
+    let note = hierarchy_options::lowered_size(settings).unwrap_or_default();
+    ui.add(egui::Label::new(RichText::new(note).small().color(Palette::of(ui).warning)).truncate());
 }
 
 fn keep(ui: &mut Ui, _: &State, settings: &mut Settings) {

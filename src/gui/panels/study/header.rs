@@ -126,6 +126,7 @@ pub(super) fn facts(ui: &mut Ui, state: &State, focus: &Focus) {
 pub(super) fn whereabouts(
     ui: &mut Ui,
     state: &State,
+    focus: &Focus,
     model: &Model,
     occurrence: &Occurrence,
 ) -> Option<DiagramId> {
@@ -146,34 +147,45 @@ pub(super) fn whereabouts(
     );
     ui.spacing_mut().item_spacing.x = space::TIGHT;
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
-    ui.weak("This one is in");
-    if ui
-        .link(excerpt(model.title()))
-        .on_hover_text("Open it under Models")
-        .clicked()
+    // The heading of a finding has named its model.
+    let names_model = !focus.is_place() && focus.input.models().len() > 1;
+    ui.weak(if names_model {
+        "This one is in"
+    } else {
+        "This one is"
+    });
+    if names_model
+        && ui
+            .link(excerpt(model.title()))
+            .on_hover_text("Open it under Models")
+            .clicked()
         && let Some((model, part)) = state.locate(model, first)
     {
         state.emit(Change::ShowPart(model, part));
     }
+    let and = if names_model { "and " } else { "" };
     match (diagrams.len(), model.details().views.len()) {
-        (_, 0) => return None,
+        (_, 0) if names_model => return None,
         (0, _) => {
-            diagrams.extend(
-                Some(DiagramId(best_view(model, &occurrence.nodes)))
-                    .filter(|own| occurrence.nodes.iter().any(|&node| shows(own, node))),
-            );
-            ui.weak(if diagrams.is_empty() {
-                "and on no diagram"
-            } else {
-                "and partly on the diagram"
-            })
+            let best = (!model.details().views.is_empty())
+                .then(|| DiagramId(best_view(model, &occurrence.nodes)));
+            diagrams
+                .extend(best.filter(|own| occurrence.nodes.iter().any(|&node| shows(own, node))));
+            ui.weak(format!(
+                "{and}{}",
+                if diagrams.is_empty() {
+                    "on no diagram"
+                } else {
+                    "partly on the diagram"
+                }
+            ))
         }
-        (1, _) => ui.weak("and on the diagram"),
-        (count, _) => ui.weak(format!("and on {count} diagrams:")),
+        (1, _) => ui.weak(format!("{and}on the diagram")),
+        (count, _) => ui.weak(format!("{and}on {count} diagrams:")),
     };
     let mut clicked = None;
     for &own in diagrams.iter().take(MOST) {
-        if ui.available_width() < 120.0 {
+        if ui.available_width() < if diagrams[0] == own { 40.0 } else { 120.0 } {
             break;
         }
         if diagrams[0] != own {

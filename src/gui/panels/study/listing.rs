@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::graph::NodeId;
 use crate::graph::{Model, ModelId};
 use crate::gui::jobs::Same;
 use crate::gui::state::Focus;
@@ -27,6 +28,8 @@ pub(super) struct Arrangement {
     pub column: Option<usize>,
     pub is_reversed: bool,
     pub search: String,
+    /// Only the rows with this element.
+    pub element: Option<(ModelId, NodeId)>,
 }
 
 impl Listing {
@@ -62,6 +65,11 @@ impl Listing {
         }
     }
 
+    /// The very first names the model, which says nothing if there is only one.
+    pub(super) fn first_shown_column(&self) -> usize {
+        usize::from(self.focus.input.models().len() == 1)
+    }
+
     /// On one line.
     pub(super) fn cell(&self, row: usize, column: usize) -> String {
         let (id, occurrence) = &self.rows[row];
@@ -92,7 +100,12 @@ impl Listing {
             }
         };
         let all = (0..self.rows.len()).take_while(|_| !stop.is_stopped());
-        let mut rows = Vec::from_iter(all.filter(has_words));
+        let has_element = |&row: &usize| {
+            arrangement.element.is_none_or(|(model, node)| {
+                self.rows[row].0 == model && self.rows[row].1.nodes.contains(&node)
+            })
+        };
+        let mut rows = Vec::from_iter(all.filter(has_element).filter(has_words));
         if let Some(column) = arrangement.column {
             rows.sort_by_cached_key(|&row| self.cell(row, column).to_lowercase());
         }

@@ -102,6 +102,7 @@ impl Study {
         };
         if self.place.as_ref().is_none_or(|place| place.0 != focus) {
             self.occurrences = Occurrences::default();
+            self.occurrences.arrangement.element = focus.through;
             if focus.is_place() || self.place.as_ref().is_some_and(|own| own.0.is_place()) {
                 self.stage.hides_neighbours =
                     focus.evidence != Evidence::Relations && focus.template.nodes.len() > 1;
@@ -147,11 +148,9 @@ impl Study {
             right_aligned(ui, |ui| {
                 toolbar::tools(ui, state, &mut self.stage, subject);
                 ui.with_layout(leftwards, |ui| {
-                    if let Some(diagram) = subject
-                        .occurrence
-                        .as_ref()
-                        .and_then(|own| header::whereabouts(ui, state, subject.model, own))
-                    {
+                    if let Some(diagram) = subject.occurrence.as_ref().and_then(|own| {
+                        header::whereabouts(ui, state, subject.focus, subject.model, own)
+                    }) {
                         (self.stage.wish, self.stage.chosen_diagram) =
                             (stage::View::Authors, Some(diagram.0));
                     }

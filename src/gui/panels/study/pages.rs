@@ -4,6 +4,7 @@ use crate::gui::command::{Command, SharedCommand};
 use crate::gui::state::{Change, Focus, State};
 use crate::gui::view::controls::TabButton;
 use crate::gui::view::theme::text_size;
+use crate::gui::view::widgets::chip;
 use egui::{Label, RichText, ScrollArea, TextEdit, Ui};
 use egui_phosphor::regular as icons;
 
@@ -51,7 +52,11 @@ fn offered(focus: &Focus) -> Vec<(Page, &'static str)> {
     });
     let all = [
         (Page::Occurrences, "Matches", true),
-        (Page::Models, "Models", !focus.is_place()),
+        (
+            Page::Models,
+            "Models",
+            !focus.is_place() && focus.input.models().len() > 1,
+        ),
         (Page::Labels, "Labels", has_general),
         (Page::Related, "Related", focus.found.is_some()),
         (Page::Note, "Note", focus.found.is_some()),
@@ -158,7 +163,7 @@ fn stepper(ui: &mut Ui, state: &State, occurrences: &Occurrences) {
             rows.order.len() < rows.listing.rows.len(),
             rows.listing.is_complete,
         ) {
-            (true, _) => " that match",
+            (true, _) => " that pass the filter",
             (false, false) => " listed",
             (false, true) => "",
         };
@@ -176,6 +181,12 @@ fn table_tools(ui: &mut Ui, state: &State, focus: &Focus, occurrences: &mut Occu
     if search_field(ui, search, "Search matches", 150.0).changed() {
         ui.ctx().request_repaint();
     }
+    occurrences.arrangement.element.take_if(|(model, node)| {
+        chip(
+            ui,
+            &format!("With {}", focus.input.models()[*model].node_name(*node)),
+        )
+    });
     if let Some(rows) = occurrences
         .rows
         .as_ref()

@@ -2,9 +2,10 @@
 
 use crate::gui::state::Part;
 use crate::gui::state::{Change, Notice, State};
+use crate::gui::view::table::of_matches;
 use crate::gui::view::theme::text_size;
-use egui::{Align, Button, Event, Key, Label, Layout, RichText, ScrollArea, Sense, Ui, WidgetType};
-use egui_extras::{Column, TableBuilder, TableRow};
+use egui::{Button, Event, Key, Label, RichText, ScrollArea, Sense, Ui, WidgetType};
+use egui_extras::TableRow;
 use egui_phosphor::regular as icons;
 
 use super::listing::Arrangement;
@@ -64,26 +65,22 @@ fn table(
     (rows, names): (&Rows, &[CommonNames]),
     width: f32,
 ) -> Option<usize> {
-    let count = rows.listing.headings.len();
-    ui.spacing_mut().item_spacing.y = 0.0;
+    let count = rows.listing.headings.len() - rows.listing.first_shown_column();
     let each = ((width - 10.0) / count as f32 - ui.spacing().item_spacing.x).max(NARROWEST);
-    let mut table = TableBuilder::new(ui)
-        .id_salt(count)
-        .striped(true)
-        .sense(Sense::CLICK)
-        .cell_layout(Layout::left_to_right(Align::Center))
-        .auto_shrink(false)
-        .min_scrolled_height(0.0)
-        .max_scroll_height(f32::INFINITY)
-        .animate_scrolling(false)
-        .columns(Column::exact(each).clip(true), count);
+    let mut table = of_matches(ui, vec![each; count]).id_salt(count);
     if let Some(position) = own.position.filter(|_| own.scrolls_to_selection) {
         table = table.scroll_to_row(position, None);
     }
     own.scrolls_to_selection = false;
     let has_names = names.iter().any(|own| !own.in_short().is_empty());
     let table = table.header(if has_names { 35.0 } else { 22.0 }, |mut row| {
-        for (column, name) in rows.listing.headings.iter().enumerate() {
+        for (column, name) in rows
+            .listing
+            .headings
+            .iter()
+            .enumerate()
+            .skip(rows.listing.first_shown_column())
+        {
             let common = column.checked_sub(1).and_then(|slot| names.get(slot));
             let (_, cell) = row.col(|ui| {
                 ui.vertical(|ui| heading(ui, &mut own.arrangement, column, name, common));
@@ -115,7 +112,11 @@ fn occurrence_row(row: &mut TableRow<'_, '_>, state: &State, rows: &Rows) -> boo
     let cells = rows.listing.cells(rows.order[row.index()]);
     let ((model, occurrence), mut is_name_clicked) =
         (&rows.listing.rows[rows.order[row.index()]], false);
-    for (column, text) in cells.iter().enumerate() {
+    for (column, text) in cells
+        .iter()
+        .enumerate()
+        .skip(rows.listing.first_shown_column())
+    {
         let (_, cell) = row.col(|ui| {
             ui.add_space(4.0);
             let (name, node) = (

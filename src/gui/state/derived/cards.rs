@@ -2,6 +2,7 @@
 //! They are worked out in the background, and kept for a while.
 
 use crate::pattern::Template;
+use crate::rules::ModelPart;
 use std::cell::RefCell;
 use std::sync::Arc;
 
@@ -16,7 +17,7 @@ use crate::insight::{Counting, Examples, PatternId, example_names};
 use crate::matching::Occurrence;
 use crate::mining::Found;
 use crate::pattern::Pattern;
-use crate::rules::{Rule, rule_broken_by};
+use crate::rules::{Rule, flaw_of};
 use crate::{Result, Stop};
 
 const MOST_KEPT: usize = 2000;
@@ -30,6 +31,8 @@ pub(in crate::gui) struct Card {
     pub diagram: Diagram,
     /// The rule that its very shape breaks.
     pub flaw: Option<Arc<Rule>>,
+    /// Where that is the fault of one relation.
+    pub faulty_line: Option<Occurrence>,
     /// The templates that the pattern was grown from, and where one of them lies in it.
     seeds: Vec<Template>,
     pub drawn: Option<Occurrence>,
@@ -83,11 +86,21 @@ impl CardRequest {
                 .ok()?
                 .pop()
         });
+        let flaw = flaw_of(&found.pattern, style.usual);
+        let faulty_line = flaw.as_ref().and_then(|own| match own.anchor[..] {
+            [ModelPart::Edge(edge)] => Some(Occurrence {
+                nodes: Vec::new(),
+                edges: vec![edge],
+                routes: Vec::new(),
+            }),
+            _ => None,
+        });
         Ok(Card {
             drawn,
+            faulty_line,
             seeds: self.seeds,
             diagram: Diagram::of_example(&found.pattern, style, &names),
-            flaw: rule_broken_by(&found.pattern, style.usual),
+            flaw: flaw.map(|own| own.rule),
             example,
             found,
         })

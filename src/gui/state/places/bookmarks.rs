@@ -16,6 +16,10 @@ fn file_of(model: &Model) -> String {
         .unwrap_or_default()
 }
 
+fn file_and_name(model: &Model) -> (String, String) {
+    (file_of(model), model.name().to_owned())
+}
+
 impl State {
     pub(in crate::gui) fn bookmark(&self) -> Bookmark {
         let navigation = &self.navigation;
@@ -38,6 +42,12 @@ impl State {
             }),
             template: self.document.templates.position(),
             page: self.page_bookmark(),
+            groups: navigation.groups.each_ref().map(|group| {
+                group
+                    .iter()
+                    .map(|&own| file_and_name(self.model(own)))
+                    .collect()
+            }),
         }
     }
 
@@ -108,6 +118,12 @@ impl State {
         let templates = &mut self.document.templates;
         templates.switch_to(bookmark.template.min(templates.drawings().len() - 1));
         self.navigation.page = bookmark.page.as_ref().and_then(|own| self.page_at(own));
+        let models = &self.jobs.open_models.loaded.models;
+        self.navigation.groups = bookmark.groups.each_ref().map(|group| {
+            ModelId::up_to(models.len())
+                .filter(|&own| !group.is_empty() && group.contains(&file_and_name(&models[own])))
+                .collect()
+        });
         (self.navigation.tab, self.navigation.awaited) = (bookmark.tab, Some(bookmark));
     }
 

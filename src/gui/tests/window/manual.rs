@@ -7,9 +7,9 @@ fn help_opens_the_manual_and_its_links_turn_the_pages() {
     let mut driver = Driver::laptop();
     driver.click("Help");
     driver.click_containing("Manual");
-    driver.expect("What recurs in a collection");
+    driver.expect("See what recurs");
     driver.click("Checks");
-    driver.expect("How models are read");
+    driver.expect("Your own rules");
     assert!(!driver.shows("illegal-relationship"));
     driver.click_out_of_view("list of rules");
     driver.expect("illegal-relationship");

@@ -2,6 +2,7 @@
 
 mod agreement;
 mod autosave;
+mod enterprise;
 mod faults;
 mod leftovers;
 mod manual;

@@ -34,7 +34,7 @@ fn the_latest_counts_until_another_is_chosen_or_all_are_called_separate() {
     );
     assert_eq!(ticked(&mut driver), ["Farm 1.10"]);
     driver.in_overview(|driver| driver.expect("sets aside 2 others"));
-    driver.click_containing("Latest of 3");
+    driver.click_containing("latest of 3");
     driver.click("Farm 1.8");
     driver.restart();
     assert_eq!(ticked(&mut driver), ["Farm 1.8"]);
@@ -45,7 +45,7 @@ fn the_latest_counts_until_another_is_chosen_or_all_are_called_separate() {
     driver.in_overview(|driver| driver.click("Read as drawn"));
     assert_eq!(ticked(&mut driver).len(), 4);
     driver.in_overview(|driver| driver.click("Read as meant"));
-    driver.click_containing("Latest of 4");
+    driver.click_containing("latest of 4");
     driver.click_containing("separate models");
     driver.restart();
     assert_eq!(ticked(&mut driver).len(), 4);
@@ -85,5 +85,5 @@ fn a_new_release_takes_over_in_an_open_folder_but_not_in_a_saved_workspace() {
     assert_eq!(ticked(&mut driver), ["Farm 1.3"]);
     let mut reopened = Driver::start_on(&saved);
     assert_eq!(ticked(&mut reopened), ["Farm 1.2"]);
-    reopened.expect("One of 3");
+    reopened.expect("one of 3");
 }

@@ -1,5 +1,6 @@
 //! The largest differences between two groups, each with whether it could be chance.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::collection::Preparation;
@@ -170,7 +171,7 @@ fn of_groups(
                 second.len()
             ),
             verdict: format!(
-                "{} in the first. {}",
+                "{} in the first group. {}",
                 if lean(&own).is_gt() {
                     "More common"
                 } else {
@@ -185,6 +186,28 @@ fn of_groups(
             found: own.found,
         });
     Ok((differences.collect(), summary, comparison.summary))
+}
+
+/// A line on the elements whose names the other model lacks.
+fn only_in(model: &Model, other: &Model) -> String {
+    const MOST_NAMED: usize = 20;
+    let names = |own: &Model| {
+        BTreeSet::from_iter(
+            own.graph()
+                .nodes()
+                .map(|node| excerpt(&own.node_name(node))),
+        )
+    };
+    let only = &names(model) - &names(other);
+    let more = (only.len() > MOST_NAMED).then(|| format!("{} more", only.len() - MOST_NAMED));
+    match Vec::from_iter(only.into_iter().take(MOST_NAMED).chain(more)) {
+        all if all.is_empty() => String::new(),
+        all => format!(
+            "Only {} has {}.\n",
+            excerpt(model.title()),
+            crate::wording::listed(&all)
+        ),
+    }
 }
 
 /// Two models are no sample, so their matches are compared as they stand.
@@ -226,18 +249,22 @@ fn of_two_models(models: [&Model; 2], options: Options, stop: &Stop) -> Result<D
             "{first} and {second} have the same matches of all patterns of up to {} elements.",
             MOST_NODES - 1
         ),
-        _ => format!(
-            "The first is {first}, and the second {second}. These are plain counts, so chance has no part in them."
-        ),
+        _ => "The cards compare plain counts of matches.".to_owned(),
     };
+    let summary = format!(
+        "{}{}{summary}",
+        only_in(models[0], models[1]),
+        only_in(models[1], models[0])
+    );
     let difference = |found: Found| {
         let [a, b] = counts(&found);
         Difference {
-            figures: format!("{} in the first, {} in the second", matches(a), amount(b)),
-            verdict: format!(
-                "More common in the {}.",
-                if a > b { "first" } else { "second" }
+            figures: format!(
+                "{} there, and {} in the other",
+                matches(a.max(b)),
+                amount(a.min(b))
             ),
+            verdict: format!("More common in {}.", if a > b { &first } else { &second }),
             found,
         }
     };

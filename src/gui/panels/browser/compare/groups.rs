@@ -1,5 +1,6 @@
 //! Choosing the two groups: by name, by folder or by hand.
 
+use crate::gui::state::{Change, Groups};
 use std::collections::{BTreeMap, BTreeSet};
 
 use egui::{ScrollArea, Ui};
@@ -13,12 +14,13 @@ use crate::gui::view::widgets::search_field;
 use crate::wording::{excerpt, folded, sort_key};
 
 #[derive(Default)]
-pub(super) struct Groups {
+pub(super) struct GroupForm {
     /// It tells one reading of the files from the next.
     outline: Option<Same<Outline>>,
     /// All loaded models, older versions too, by title.
     sorted: Vec<ModelId>,
-    members: [BTreeSet<ModelId>; 2],
+    /// A copy of the navigation's, for the widgets of one frame to change.
+    members: Groups,
     searches: [String; 2],
     /// The group that is being chosen.
     edited: usize,
@@ -41,29 +43,29 @@ fn is_named(title: &str, search: &str) -> bool {
     }
 }
 
-impl Groups {
-    /// A second group that is empty stands for the other ticked models.
-    pub(super) fn chosen(&self, state: &State) -> [Vec<ModelId>; 2] {
-        let [first, second] = &self.members;
-        let rest = || {
-            state
-                .ticked_models()
-                .chosen
-                .iter()
-                .copied()
-                .filter(|own| !first.contains(own))
-                .collect()
-        };
-        [
-            first.iter().copied().collect(),
-            if second.is_empty() {
-                rest()
-            } else {
-                second.iter().copied().collect()
-            },
-        ]
-    }
+/// A second group that is empty stands for the other ticked models.
+pub(super) fn chosen(state: &State) -> [Vec<ModelId>; 2] {
+    let [first, second] = &state.navigation.groups;
+    let rest = || {
+        state
+            .ticked_models()
+            .chosen
+            .iter()
+            .copied()
+            .filter(|own| !first.contains(own))
+            .collect()
+    };
+    [
+        first.iter().copied().collect(),
+        if second.is_empty() {
+            rest()
+        } else {
+            second.iter().copied().collect()
+        },
+    ]
+}
 
+impl GroupForm {
     fn set(&mut self, members: BTreeSet<ModelId>) {
         self.members[1 - self.edited].retain(|own| !members.contains(own));
         self.members[self.edited] = members;
@@ -81,6 +83,17 @@ impl Groups {
                 ..Self::default()
             };
         }
+        self.members.clone_from(&state.navigation.groups);
+        self.controls(ui, state);
+        self.list(ui, models);
+        if self.members != state.navigation.groups {
+            state.emit(Change::Compare(self.members.clone()));
+        }
+    }
+
+    fn controls(&mut self, ui: &mut Ui, state: &State) {
+        let open = &state.jobs.open_models;
+        let models = &open.loaded.models;
         let titles = [
             format!("First group: {}", self.members[0].len()),
             match self.members[1].len() {
@@ -128,7 +141,6 @@ impl Groups {
                 (self.members[self.edited], self.searches[self.edited]) = Default::default();
             }
         });
-        self.list(ui, models);
     }
 
     fn folder_menu(&mut self, ui: &mut Ui, state: &State) {

@@ -15,7 +15,7 @@ use differences::Request;
 
 #[derive(Default)]
 pub(super) struct Compare {
-    groups: groups::Groups,
+    groups: groups::GroupForm,
     differences: Derived<Request, Result<Structures>>,
 }
 
@@ -38,7 +38,7 @@ impl Compare {
             .resizable(false)
             .exact_size(330.0)
             .show(ui, |ui| self.groups.show(ui, state));
-        let groups = self.groups.chosen(state);
+        let groups = groups::chosen(state);
         if groups.iter().any(Vec::is_empty) {
             let advice = match groups[0].is_empty() {
                 true => {

@@ -22,8 +22,7 @@ pub(super) fn show(ui: &mut Ui, state: &State) {
     let (unticked, older) = (open.unticked(), open.versions_set_aside());
     if older > 0 {
         ui.label(format!(
-            "Each model counts in one version, which sets aside {}.",
-            counted(older, "other")
+            "Each model counts in one version, which sets aside {}. The latest is told by the numbers in names and paths.", counted(older, "other")
         ));
     }
     let titles = &mut unticked
@@ -46,8 +45,12 @@ fn oddities(ui: &mut Ui, loaded: &Loaded) {
         .filter(|model| model.lost_links().next().is_some() || !model.warnings().is_empty())
         .collect();
 
-    if loaded.errors.len() + odd.len() + loaded.copies.len() + loaded.passed_over.len() == 0 {
-        ui.weak("Everything was read, and nothing was skipped.");
+    if loaded.errors.len() + loaded.passed_over.len() == 0 {
+        ui.label(if odd.is_empty() {
+            "Everything was read, and nothing was skipped."
+        } else {
+            "Every file was read."
+        });
     }
     list(
         ui,
@@ -81,7 +84,10 @@ fn oddities(ui: &mut Ui, loaded: &Loaded) {
     });
     list(
         ui,
-        format!("Copies: {}", counted(loaded.copies.len(), "group")),
+        format!(
+            "Copies, or nearly so: {}",
+            counted(loaded.copies.len(), "group")
+        ),
         loaded.copies.len(),
         false,
         groups,

@@ -1,0 +1,68 @@
+//! Jobs on the example that has versions, folders and properties.
+
+use egui::{Key, Modifiers};
+
+use crate::Example;
+use crate::gui::tests::driver::Driver;
+use crate::workspace::Source;
+
+fn ferries() -> Driver {
+    Driver::first_start_on([1366.0, 740.0], vec![Source::Example(Example::Enterprise)])
+}
+
+#[test]
+fn a_version_is_compared_with_the_one_before_also_after_a_bookmark() {
+    let mut driver = ferries();
+    driver.click_containing("2.0, latest of 3 versions");
+    driver.click("Compare it with the version before");
+    let bookmark = driver.state().bookmark();
+    driver.start_again(vec![Source::Example(Example::Enterprise)]);
+    let saved = driver.folder.path().join("work.leitmotif");
+    driver.state().save_workspace(saved.clone());
+    driver.settle();
+    driver.state().open_workspace(
+        saved,
+        crate::gui::state::OpenedAs::Workspace,
+        Some(bookmark),
+    );
+    driver.settle();
+    driver.expect("Only Island ferries 2.0 has Paper ticket printer and Travel app.");
+}
+
+#[test]
+fn a_rule_that_is_muted_everywhere_stays_so_without_a_workspace() {
+    let mut driver = ferries();
+    for is_muted in [true, false] {
+        driver.press(Modifiers::COMMAND, Key::Num4);
+        driver.click_containing("Rules ");
+        driver.click("Dead component · 1");
+        assert!(!driver.state().has_unsaved_work());
+        driver.start_again(vec![Source::Example(Example::Enterprise)]);
+        driver.press(Modifiers::COMMAND, Key::Num4);
+        assert_eq!(driver.shows("has no relationship. Connect it"), !is_muted);
+    }
+}
+
+#[test]
+fn a_rule_without_a_message_says_what_it_finds() {
+    let mut driver = ferries();
+    driver.press(Modifiers::COMMAND, Key::Num4);
+    driver.click_containing("Rules ");
+    driver.click("Add a rule of your own…");
+    driver.click_containing("Which application components are there?");
+    driver.click_containing("Has no");
+    driver.click("Owner");
+    driver.click("Make it a rule");
+    driver.press(Modifiers::COMMAND, Key::Num4);
+    driver.expect("“Text messenger”: This rule finds: Application components that have no Owner.");
+}
+
+#[test]
+fn a_pattern_that_is_opened_from_an_element_lists_that_elements_matches() {
+    let mut driver = ferries();
+    driver.go_to("Check ticket");
+    driver.click("Services and processes");
+    driver.expect("Match 1 of 1 that pass the filter");
+    driver.click_containing("With Check ticket");
+    driver.expect("of 8");
+}

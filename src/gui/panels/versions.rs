@@ -33,10 +33,14 @@ pub(super) fn menu(ui: &mut Ui, state: &State, model: ModelId) {
         .next()
         .filter(|own| own.len() < 10 && own.contains(|c: char| c.is_ascii_digit()));
     let title = match number {
-        Some(number) => format!("{number}, {}", which(state, model)),
+        Some(number) => format!("Version {number}, {}", which(state, model)),
         None => capitalised(&which(state, model)),
     };
-    let title = format!("{title} versions {}", egui_phosphor::regular::CARET_DOWN);
+    let title = format!(
+        "{title}{} {}",
+        if number.is_some() { "" } else { " versions" },
+        egui_phosphor::regular::CARET_DOWN
+    );
     let menu = ui.menu_button(title, |ui| {
         ui.style_mut().wrap_mode = Some(TextWrapMode::Extend);
         ui.weak("Choose the version to look at, search and check.");
@@ -91,7 +95,7 @@ pub(super) fn rejoin(ui: &mut Ui, state: &State, model: ModelId) {
 
 /// The heading of a place, such as "What recurs in Shop 4.3", with the way to the other versions of a single model.
 pub(super) fn title(ui: &mut Ui, state: &State, question: &str) {
-    const ROOM_FOR_VERSIONS: f32 = 230.0;
+    const ROOM_FOR_VERSIONS: f32 = 205.0;
     let open = &state.jobs.open_models;
     let subject = if open.ticked.chosen.is_empty() {
         "your models".to_owned()
@@ -103,7 +107,9 @@ pub(super) fn title(ui: &mut Ui, state: &State, question: &str) {
         _ => None,
     };
     ui.scope(|ui| {
-        ui.set_max_width(ui.available_width() - versioned.map_or(0.0, |_| ROOM_FOR_VERSIONS));
+        ui.set_max_width(
+            (ui.available_width() - versioned.map_or(0.0, |_| ROOM_FOR_VERSIONS)).max(60.0),
+        );
         ui.add(
             egui::Label::new(RichText::new(format!("{question} in {subject}")).heading())
                 .truncate(),

@@ -61,7 +61,7 @@ pub(in crate::gui) fn search_field(
             .id(egui::Id::new(hint))
             .hint_text(format!("{} {hint}", icons::MAGNIFYING_GLASS))
             .margin(vec2(space::NEAR, space::TIGHT))
-            .desired_width(width),
+            .desired_width(width.max(2.0 * space::WIDE)),
     );
     ui.ctx()
         .accesskit_node_builder(field.id, |node| node.set_label(hint));

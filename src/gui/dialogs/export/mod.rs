@@ -137,7 +137,8 @@ impl Form {
             (_, subject) => subject.names().1,
         };
         let name = String::from_iter(
-            name.chars()
+            name.replace('.', "-")
+                .chars()
                 .filter(|own| own.is_alphanumeric() || " -_".contains(*own))
                 .take(80),
         );

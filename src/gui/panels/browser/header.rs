@@ -16,6 +16,11 @@ use crate::workspace::Source;
 
 pub(super) fn show(ui: &mut Ui, state: &State) {
     let open = &state.jobs.open_models;
+    let title = |ui: &mut Ui| versions::title(ui, state, question(state));
+    let is_narrow = ui.available_width() < 900.0;
+    if is_narrow {
+        ui.horizontal(title);
+    }
     ui.horizontal(|ui| {
         right_aligned(ui, |ui| {
             let text = match state.document.ticked.len() {
@@ -24,9 +29,9 @@ pub(super) fn show(ui: &mut Ui, state: &State) {
             };
             Command::File(FileCommand::Export).bind(ui.add(primary_button(ui, &text)), state);
             list_switch(ui, state);
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                versions::title(ui, state, question(state))
-            });
+            if !is_narrow {
+                ui.with_layout(Layout::left_to_right(Align::Center), title);
+            }
         })
     });
     if open.is_loading() {
@@ -84,12 +89,17 @@ fn subtitle(ui: &mut Ui, state: &State) {
             palette.error,
         ),
     };
-    if matches!(state.document.models.sources[..], [Source::Example(_)]) {
+    let is_example = matches!(state.document.models.sources[..], [Source::Example(_)]);
+    if is_example {
         ui.weak("These are example models.");
         Command::File(FileCommand::OpenFolder).bind(ui.link("Open your own"), state);
+        ui.weak("·");
     }
-    if ui.link(RichText::new(text).color(colour)).clicked() {
-        state.emit(Change::ShowPage(None));
+    if !is_example || colour != palette.accent {
+        if ui.link(RichText::new(text).color(colour)).clicked() {
+            state.emit(Change::ShowPage(None));
+        }
+        ui.weak("·");
     }
     Command::Window(WindowCommand::Show(Tab::Template)).bind(ui.link("Ask a question"), state);
 }

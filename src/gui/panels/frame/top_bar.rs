@@ -49,7 +49,10 @@ pub(in crate::gui) fn top_bar(ui: &mut Ui, state: &State, search: &mut SearchBox
                 ui.add_space(space::NEAR);
                 tabs(ui, state);
                 right_aligned(ui, |ui| {
-                    ui.menu_button("Open…", |ui| menu::opening_items(ui, state));
+                    // The File menu has the same, so this is the first to give way.
+                    if ui.available_width() > 260.0 {
+                        ui.menu_button("Open…", |ui| menu::opening_items(ui, state));
+                    }
                     search.show(ui, state);
                 });
             });

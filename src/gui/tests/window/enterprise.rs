@@ -13,7 +13,7 @@ fn ferries() -> Driver {
 #[test]
 fn a_version_is_compared_with_the_one_before_also_after_a_bookmark() {
     let mut driver = ferries();
-    driver.click_containing("2.0, latest of 3 versions");
+    driver.click_containing("Version 2.0, latest of 3");
     driver.click("Compare it with the version before");
     let bookmark = driver.state().bookmark();
     driver.start_again(vec![Source::Example(Example::Enterprise)]);
@@ -65,4 +65,25 @@ fn a_pattern_that_is_opened_from_an_element_lists_that_elements_matches() {
     driver.expect("Match 1 of 1 that pass the filter");
     driver.click_containing("With Check ticket");
     driver.expect("of 8");
+}
+
+/// A laptop's screen at a zoom of 200%.
+#[test]
+fn every_place_can_be_used_in_a_very_small_window() {
+    let mut driver =
+        Driver::first_start_on([683.0, 384.0], vec![Source::Example(Example::Enterprise)]);
+    driver.expect("What recurs in Island ferries 2.0");
+    for key in [Key::Num5, Key::Num4, Key::Num2, Key::Num1, Key::Enter] {
+        driver.press(Modifiers::NONE, key);
+    }
+    driver.expect("Match 1 of");
+    driver.press(Modifiers::COMMAND, Key::B);
+    driver.expect("In at least");
+    driver.go_to("Booking system");
+    driver.click("What depends on it");
+    driver.expect("Row 1:");
+    driver.press(Modifiers::COMMAND, Key::Num4);
+    driver.expect("Error: Illegal relationship");
+    driver.press(Modifiers::COMMAND, Key::E);
+    driver.expect("Export a report");
 }

@@ -35,10 +35,13 @@ pub(crate) fn excerpt(text: &str) -> String {
 
 /// A message as a sentence of its own. One that starts with a path stays as it is.
 pub(crate) fn capitalised(text: &str) -> String {
-    let is_word = text
-        .split(' ')
-        .next()
-        .is_some_and(|first| first.trim_end_matches(',').chars().all(char::is_alphabetic));
+    let is_word = text.split(' ').next().is_some_and(|first| {
+        first
+            .trim_start_matches("anti-")
+            .trim_end_matches(',')
+            .chars()
+            .all(char::is_alphabetic)
+    });
     text.chars()
         .enumerate()
         .map(|(position, c)| {

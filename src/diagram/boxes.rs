@@ -125,7 +125,7 @@ fn usual_width(look: &BoxLook) -> f32 {
             .name
             .split_whitespace()
             .map(|word| text::size(word, EXAMPLE_SIZE).x + 1.0)
-            .filter(|&word| word < 1.4 * EXAMPLE_WIDTH);
+            .filter(|&word| word < 1.8 * EXAMPLE_WIDTH);
         words.fold(
             EXAMPLE_WIDTH.max(text::size(&look.caption, SMALL_SIZE).x + 1.0),
             f32::max,
@@ -137,7 +137,7 @@ fn usual_width(look: &BoxLook) -> f32 {
             .split_whitespace()
             .map(|word| text::size(word, MAIN_SIZE).x + 1.0);
         words
-            .filter(|&word| word < 1.5 * wrap)
+            .filter(|&word| word < 1.9 * wrap)
             .fold(wrap.max(longest_word * SMALL_SIZE / MAIN_SIZE), f32::max)
     } else if !look.remarks.is_empty() {
         longest_word.clamp(150.0, 170.0)

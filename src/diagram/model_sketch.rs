@@ -33,6 +33,18 @@ impl<'a> ModelSketcher<'a> {
         }
     }
 
+    /// "{complete}" over only some members of a set would say what the model does not.
+    pub(super) fn with_whole_sets_only(mut self, is_drawn: impl Fn(EdgeId) -> bool) -> Self {
+        let sets = &self.model.details().generalization_sets;
+        self.set_flags.retain(|edge, _| {
+            sets[self.set_of[edge]]
+                .edges
+                .iter()
+                .all(|&own| is_drawn(own))
+        });
+        self
+    }
+
     pub(super) fn node(&self, id: NodeId) -> SketchNode {
         let (labels, details) = (self.model.graph().labels(id), self.model.details());
         SketchNode {

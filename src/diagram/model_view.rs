@@ -119,10 +119,17 @@ fn sketch_of_parts(
     edges: &[(ModelId, EdgeId)],
 ) -> Sketch {
     let positions = FxHashMap::from_iter(nodes.iter().copied().zip(0..));
+    let drawn = rustc_hash::FxHashSet::from_iter(edges);
     let sketchers = FxHashMap::from_iter(
         BTreeSet::from_iter(nodes.iter().map(|own| own.0))
             .into_iter()
-            .map(|own| (own, ModelSketcher::new(&models[own], language))),
+            .map(|own| {
+                (
+                    own,
+                    ModelSketcher::new(&models[own], language)
+                        .with_whole_sets_only(|edge| drawn.contains(&(own, edge))),
+                )
+            }),
     );
     let node = |(position, &(model, node)): (usize, &(ModelId, NodeId))| SketchNode {
         members: vec![NodeId::new(position)],

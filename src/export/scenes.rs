@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::answers::Answer;
-use crate::diagram::{Diagram, draw_parts};
+use crate::diagram::Diagram;
 use crate::graph::{EdgeId, Model, ModelId, NodeId};
 use crate::insight::question;
 use crate::matching::Occurrence;
@@ -38,7 +38,7 @@ impl Scene {
             .first()
             .map(|own| models[own.0].language())
             .unwrap_or_default();
-        draw_parts(models, language, &self.nodes, &self.edges)
+        crate::diagram::draw_parts_for_screen(models, language, &self.nodes, &self.edges)
     }
 
     /// As many scenes as the places need, within the bounds. `noun` is what to call a place.
@@ -114,7 +114,7 @@ impl Scenes {
         }
         let left_out = (left_out > 0).then(|| {
             format!(
-                "Of the {total} results, {left_out} got no view, since there was no room or nothing to draw."
+                "A large result takes several views. Of the {total} results, {left_out} got no view, since there was no room or nothing to draw."
             )
         });
         Self {

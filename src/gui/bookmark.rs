@@ -22,6 +22,8 @@ pub(super) struct LastWork {
 pub(super) struct Bookmark {
     pub tab: Tab,
     pub list: ListName,
+    /// What was typed to narrow the patterns, and the findings.
+    pub searches: [String; 2],
     /// The pattern that was being studied, in words.
     pub pattern: Option<String>,
     /// The model and the message of the selected finding.

@@ -32,7 +32,7 @@ Examples:
   leitmotif check models/
   leitmotif check own.json --learn-from models/
   leitmotif check models/ --write-baseline accepted.json
-  leitmotif check models/ --rules team.txt --baseline accepted.json --fail-on error -o findings.sarif";
+  leitmotif check models/ --rules team.txt --baseline accepted.json --fail-on error";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]

@@ -69,8 +69,8 @@ fn card(out: &mut dyn Write, report: &Report, matter: &Matter) -> io::Result<()>
     writeln!(out, "</article>")
 }
 
-pub(super) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
-    let all = matters(&report.findings, 0..report.findings.len(), &report.models);
+fn introduction(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+    let all = &report.findings;
     writeln!(out, r#"<h2 id="findings">What may be wrong</h2>"#)?;
     paragraph(
         out,
@@ -114,7 +114,12 @@ pub(super) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
                 counted(*count, "finding")
             ),
         )
-    })?;
+    })
+}
+
+pub(super) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+    introduction(out, report)?;
+    let all = matters(&report.findings, 0..report.findings.len(), &report.models);
     let (first, rest) = all.split_at(
         all.iter()
             .take(MOST_PICTURES)

@@ -15,7 +15,7 @@ pub(super) fn write(out: &mut dyn Write, document: &PatternDocument<'_>) -> io::
     let counts = if counts_models {
         "The first figure is the number of models that have it."
     } else {
-        "Matches can overlap. Ten that all share one element are only one place."
+        "Matches can overlap, so a busy element takes part in many."
     };
     paragraph(
         out,

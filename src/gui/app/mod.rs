@@ -3,6 +3,7 @@
 mod commands;
 
 use crate::gui::command::WindowCommand;
+use crate::gui::panels::frame::reserve_top_bar;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -121,7 +122,9 @@ impl App {
         }
         let pressed = self.keys_pressed(&context);
         self.has_met_screen = self.has_met_screen || fit_screen(&context).is_some();
+        let bar = reserve_top_bar(ui);
         self.panels(ui);
+        top_bar(ui, bar, &self.state, &mut self.search);
         self.toast.show(&context, &self.state);
         if let Some((intent, paths)) = self.open_dialog.show(&context, &self.state) {
             file_actions::carry_out(&mut self.state, intent, paths);
@@ -132,6 +135,7 @@ impl App {
             self.autosave.show(&context, &mut self.state);
         }
         keep_menus_over_dialogs(&context);
+        super::view::controls::mark_keyboard_focus(&context);
         pressed
             .into_iter()
             .for_each(|command| self.state.emit(command));
@@ -163,6 +167,10 @@ impl App {
         if !pressed.is_empty() {
             context.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
         }
+        // A number field gives up its value only when it loses the focus.
+        if pressed.contains(&Command::Window(WindowCommand::Mine)) {
+            context.memory_mut(egui::Memory::stop_text_input);
+        }
         let goes_back =
             !self.is_escape_taken && context.input(|input| input.key_pressed(egui::Key::Escape));
         pressed.extend(goes_back.then_some(Command::Window(WindowCommand::Close)));
@@ -182,7 +190,7 @@ impl App {
 
     fn panels(&mut self, ui: &mut Ui) {
         let state = &self.state;
-        top_bar(ui, state, &mut self.search);
+
         self.inspector.show(ui, state);
         self.browser.refresh(state);
         let (tab, is_studying) = (state.navigation.tab, state.navigation.is_studying());
@@ -249,8 +257,17 @@ impl eframe::App for App {
         self.update(context);
     }
 
-    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+    fn ui(&mut self, ui: &mut Ui, frame: &mut eframe::Frame) {
+        let muted = self.state.preferences.muted_rules.len();
         self.show(ui);
+        // Eframe saves only now and then, and the user was promised that a muted rule stays so.
+        if let Some(storage) = frame
+            .storage_mut()
+            .filter(|_| muted != self.state.preferences.muted_rules.len())
+        {
+            self.state.preferences.save(storage);
+            storage.flush();
+        }
     }
 
     fn save(&mut self, storage: &mut dyn eframe::Storage) {

@@ -51,7 +51,10 @@ pub(super) fn offer(context: &Context, work: &LastWork) -> Option<bool> {
             Command::Window(WindowCommand::Show(tab)).describe().label
         ),
     };
-    let text = format!("You were working on “{}”, {place}.", work.title);
+    let text = format!(
+        "Welcome back to Leitmotif. You were working on “{}”, {place}.",
+        work.title
+    );
     // The example that is open meanwhile must not be taken for what has become of the work.
     let veil = context.layer_painter(egui::LayerId::new(
         egui::Order::Middle,

@@ -155,6 +155,7 @@ impl Command {
             .clicked()
         {
             state.emit(self);
+            ui.close();
         }
     }
 }

@@ -395,7 +395,7 @@ impl Command {
             ),
             Self::Drawing(DrawingCommand::Connect) => (
                 "Connect",
-                "Join the two selected elements, or give one a loop",
+                "Start a relation at the selected element, or end it there",
                 Some((PLAIN, Key::C)),
             ),
             Self::Drawing(DrawingCommand::EditLabel) => (

@@ -19,6 +19,8 @@ const GESTURES: &[(&str, &str)] = &[
         "Click with Shift, or with Ctrl or Cmd",
     ),
     ("Move between controls", "Tab; Esc gives the keys back"),
+    ("Go to the menus", "F10"),
+    ("Select a box or a line", "Arrow keys"),
 ];
 
 #[derive(Default)]
@@ -72,6 +74,16 @@ impl Help {
                     .max_height(context.content_rect().height() - 90.0)
                     .min_scrolled_height(560.0)
                     .show(ui, |ui| {
+                        // Commands take these keys' presses, so they scroll for as long as they are held.
+                        let held = |key| {
+                            ui.input(|input| {
+                                f32::from(input.key_down(key) || input.key_released(key))
+                            })
+                        };
+                        ui.scroll_with_delta(egui::vec2(
+                            0.0,
+                            200.0 * (held(egui::Key::PageUp) - held(egui::Key::PageDown)),
+                        ));
                         ui.horizontal_top(|ui| {
                             let (left, right) = Command::GROUPS.split_at(3);
                             let groups = |ui: &mut Ui, groups: &[(&str, &[Command])]| {

@@ -63,23 +63,37 @@ pub(super) fn menu(ui: &mut Ui, state: &State, model: ModelId) {
                     .clicked()
                 {
                     state.emit(Change::ChooseVersion(version));
+                    ui.close();
                 }
             }
         });
         ui.separator();
-        let earlier = versions.iter().skip_while(|&&own| own != model).nth(1);
-        if let Some(&earlier) = earlier
-            && ui.button("Compare it with the version before").clicked()
-        {
-            state.emit(Change::Compare([[earlier].into(), [model].into()]));
-            state.emit(Change::ShowList(PatternList::Compare));
-            state.show_tab(Tab::Patterns);
+        if comparison_button(ui, state, model, "Compare it with the version before") {
+            ui.close();
         }
         if ui.button("Treat them as separate models").clicked() {
             state.emit(Change::TickModels(versions.clone(), true));
         }
     });
     menu.response.on_hover_text("Choose another version");
+}
+
+/// There is none if the model has no earlier version. True if it was clicked.
+pub(super) fn comparison_button(ui: &mut Ui, state: &State, model: ModelId, title: &str) -> bool {
+    let earlier = state
+        .jobs
+        .open_models
+        .versions(model)
+        .into_iter()
+        .skip_while(|&own| own != model)
+        .nth(1);
+    let Some(earlier) = earlier.filter(|_| ui.button(title).clicked()) else {
+        return false;
+    };
+    state.emit(Change::Compare([[earlier].into(), [model].into()]));
+    state.emit(Change::ShowList(PatternList::Compare));
+    state.show_tab(Tab::Patterns);
+    true
 }
 
 /// For the menu of a model whose versions all count.

@@ -10,6 +10,7 @@ use crate::error::Error;
 use crate::graph::ModelId;
 use crate::gui::command::Command;
 use crate::gui::command::WindowCommand;
+use crate::gui::state::Templates;
 use crate::gui::tab::Tab;
 use crate::insight::{PatternId, Steering};
 use crate::wording::capitalised;
@@ -52,7 +53,7 @@ impl State {
             Change::ChooseVersion(model) => self.choose_version(model),
             Change::RemoveModel(model) => self.remove_model(model),
             Change::Settings(settings) => self.set_settings(*settings),
-            Change::Templates(templates) => document.templates = *templates,
+            Change::Templates(templates) => self.set_templates(*templates),
             Change::Draw(drawing) => self.draw(vec![*drawing]),
             Change::Grow(drawing) => self.grow(*drawing),
             Change::Mark(pattern, mark) => document.set_mark(&pattern, mark),
@@ -98,6 +99,16 @@ impl State {
             Change::CopyImage(image) => self.jobs.workers.context().copy_image(image),
             Change::Run(errand) => self.run_errand(errand),
         }
+    }
+
+    fn set_templates(&mut self, mut templates: Templates) {
+        let before = &self.document.templates;
+        if before.position() == templates.position()
+            && let Some(name) = templates.drawing().name_after_change(before.drawing())
+        {
+            templates.amend().name = name;
+        }
+        self.document.templates = templates;
     }
 
     fn mute(&mut self, own: crate::rules::Mute, is_muted: bool) {

@@ -49,7 +49,7 @@ fn open_select_step_and_export() {
     driver.expect("Match 4 of 5");
     driver.press(Modifiers::NONE, Key::ArrowLeft);
     driver.expect("Match 3 of 5");
-    driver.click("Models");
+    driver.press(Modifiers::NONE, Key::P);
     driver.click("pets: 1");
     driver.expect("«subkind» Dog");
 

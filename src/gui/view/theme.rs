@@ -155,7 +155,14 @@ pub(in crate::gui) fn install(context: &egui::Context) {
             ) = (16.0, 9.0, 6.0);
             style.spacing.window_margin = space::APART.into();
             style.spacing.menu_margin = space::NEAR.into();
-            style.spacing.scroll = egui::style::ScrollStyle::thin();
+            style.spacing.scroll = egui::style::ScrollStyle {
+                floating_width: 4.0,
+                foreground_color: true,
+                dormant_handle_opacity: 0.35,
+                active_handle_opacity: 0.45,
+                interact_handle_opacity: 0.6,
+                ..egui::style::ScrollStyle::thin()
+            };
             style.interaction.selectable_labels = false;
             colour_areas(&mut style.visuals, palette);
             colour_widgets(&mut style.visuals.widgets, palette);

@@ -34,11 +34,20 @@ struct Shown {
 
 impl Shown {
     fn new(pool: &Pool, types: &[(LinkTypeId, usize)]) -> Self {
+        let counts_places = pool.evidence.measure != crate::mining::Measure::Models;
+        let alike = |id| {
+            pool.types.alike(id).into_iter().chain(
+                counts_places
+                    .then(|| pool.types.with_any_source(id))
+                    .into_iter()
+                    .flatten(),
+            )
+        };
         Self {
             type_count: types.len(),
             types: types
                 .iter()
-                .flat_map(|own| pool.types.alike(own.0))
+                .flat_map(|own| alike(own.0))
                 .map(LinkTypeId::index)
                 .collect(),
         }

@@ -122,6 +122,23 @@ impl LinkTypes {
             .sqrt()
     }
 
+    /// The types with the same relation and target, if so many sorts of element stand at their source that it hardly matters which.
+    /// Subtypes are the exception, since their sort is the whole point.
+    pub(super) fn with_any_source(&self, id: LinkTypeId) -> Vec<LinkTypeId> {
+        let own = &self.all[id];
+        let same = Vec::from_iter(
+            LinkTypeId::up_to(self.all.len()).filter(|&other| self.all[other][1..] == own[1..]),
+        );
+        let is_subtyping = own[1]
+            .iter()
+            .any(|label| crate::pattern::TemplatePath::SUBTYPING.contains(&label.name()));
+        if same.len() >= super::tuning::TUNING.many_sources && !is_subtyping {
+            same
+        } else {
+            Vec::new()
+        }
+    }
+
     /// The types that say much the same as this one: each of their labels is the same, or above or below its own.
     pub(super) fn alike(&self, id: LinkTypeId) -> Vec<LinkTypeId> {
         let is_below = |own: &[Label], other: &[Label]| {

@@ -32,6 +32,8 @@ pub(super) struct HighlightTuning {
     /// What is left to one with five elements that are all unlike, where places are counted. Around the hubs of one model such
     /// patterns arise by accident, and they are small on a card.
     pub crowded: f64,
+    /// In one model, a relation that reaches one type from this many others is a single habit, as in "everything influences a requirement".
+    pub many_sources: usize,
     /// A pattern in few models may be an accident: this much, over the root of its support, is taken off.
     pub doubt_of_pattern: f64,
     /// The same for each link after the second, over the support itself.
@@ -87,6 +89,7 @@ pub(super) const TUNING: HighlightTuning = HighlightTuning {
     repeated_link: 0.9,
     doubled_link: 0.05,
     crowded: 0.4,
+    many_sources: 4,
     doubt_of_pattern: 1.5,
     doubt_of_link: 0.8,
     least_certainty: 0.1,

@@ -105,7 +105,8 @@ pub(super) fn gist(graph: &Graph) -> String {
             loose_clauses: 0,
         };
         let nodes = Vec::from_iter(graph.nodes().filter(|&node| graph.labels(node) == subject));
-        let text = format!("{} {}.", teller.mention(&nodes), teller.predicate(&nodes)?);
+        let (start, (predicate, exception)) = (teller.mention(&nodes), teller.predicate(&nodes));
+        let text = format!("{start} {}{exception}.", predicate?);
         let merit = (text.len() <= LONGEST).then_some((
             teller.mentioned.len(),
             teller.edges_told,
@@ -146,6 +147,14 @@ fn touches(edge: &Edge, nodes: &[NodeId]) -> bool {
     nodes.contains(&edge.source) || nodes.contains(&edge.target)
 }
 
+/// How many of the nodes have such a link.
+fn takers(link: &TypeLink<'_>, nodes: &[NodeId]) -> usize {
+    nodes
+        .iter()
+        .filter(|&&node| link.edges.iter().any(|edge| touches(edge, &[node])))
+        .count()
+}
+
 struct Teller<'a> {
     graph: &'a Graph,
     unsaid: Vec<&'a TypeLink<'a>>,
@@ -178,7 +187,8 @@ impl<'a> Teller<'a> {
     }
 
     /// Links within the type come first. Of the others, one that starts here is preferred, and the last goes on with "that".
-    fn predicate(&mut self, nodes: &[NodeId]) -> Option<String> {
+    /// What holds for just one of several `nodes` comes apart, as "; one specializes a kind".
+    fn predicate(&mut self, nodes: &[NodeId]) -> (Option<String>, String) {
         let (subject, is_plural) = (self.graph.labels(nodes[0]), nodes.len() > 1);
         let (mut phrases, mut last_verb) = (Vec::new(), String::new());
         while self.room > 0
@@ -189,6 +199,8 @@ impl<'a> Teller<'a> {
             (self.room, self.edges_told) = (self.room - 1, self.edges_told + edges.len());
             let is_forward = link.label.reads_both_ways()
                 || edges.iter().any(|edge| nodes.contains(&edge.source));
+            let is_of_one = is_plural && !link.is_within_a_type() && takers(link, nodes) == 1;
+            let is_plural = is_plural && !is_of_one;
             let verb = if is_forward {
                 link.label.as_verb(is_plural)
             } else {
@@ -200,8 +212,9 @@ impl<'a> Teller<'a> {
                     .iter()
                     .any(|edge| node == if is_forward { edge.source } else { edge.target })
             };
-            self.loose_clauses +=
-                usize::from(!link.label.reads_both_ways() && !nodes.iter().all(takes_part));
+            self.loose_clauses += usize::from(
+                is_of_one || (!link.label.reads_both_ways() && !nodes.iter().all(takes_part)),
+            );
             let is_repeated = std::mem::replace(&mut last_verb, verb) == last_verb;
             let others = Vec::from_iter(BTreeSet::from_iter(
                 edges
@@ -217,26 +230,41 @@ impl<'a> Teller<'a> {
                 continue;
             }
             let noun = self.mention(&others);
+            if is_of_one {
+                let (more, exception) = self.predicate(&others);
+                let more = more.map(|own| format!(" that {own}")).unwrap_or_default();
+                return (
+                    (!phrases.is_empty()).then(|| listed(&phrases)),
+                    format!("; one {last_verb} {noun}{more}{exception}"),
+                );
+            }
             phrases.push(if is_repeated {
                 noun
             } else {
                 format!("{last_verb} {noun}")
             });
-            if self.next_link(nodes).is_none()
-                && let Some(more) = self.predicate(&others)
-            {
-                return Some(format!(
-                    "{}{} {more}",
-                    listed(&phrases),
-                    if phrases.len() == 1 {
-                        " that"
-                    } else {
-                        ", which"
-                    }
-                ));
+            if self.next_link(nodes).is_none() {
+                let (more, exception) = self.predicate(&others);
+                let more = more.map(|own| {
+                    format!(
+                        "{} {own}",
+                        if phrases.len() == 1 {
+                            " that"
+                        } else {
+                            ", which"
+                        }
+                    )
+                });
+                return (
+                    Some(listed(&phrases) + &more.unwrap_or_default()),
+                    exception,
+                );
             }
         }
-        (!phrases.is_empty()).then(|| listed(&phrases))
+        (
+            (!phrases.is_empty()).then(|| listed(&phrases)),
+            String::new(),
+        )
     }
 
     fn next_link(&self, nodes: &[NodeId]) -> Option<usize> {
@@ -262,6 +290,7 @@ impl<'a> Teller<'a> {
         own.min_by_key(|(_, link)| {
             (
                 !link.is_within_a_type(),
+                Reverse(takers(link, nodes)),
                 leads_on(link),
                 link.ends[0] != subject,
             )
@@ -323,6 +352,17 @@ mod tests {
         assert_eq!(
             said,
             "A relator mediates a role that is specialized by other roles."
+        );
+    }
+
+    #[test]
+    fn what_holds_for_one_of_two_is_not_said_of_both() {
+        let (_, said) = told(
+            "v 0 relator;v 1 role;v 2 role;v 3 kind;e 0 1 mediation;e 0 2 mediation;e 1 2 material;e 2 3 Generalization",
+        );
+        assert_eq!(
+            said,
+            "A relator mediates roles that have a material relation to each other; one specializes a kind."
         );
     }
 

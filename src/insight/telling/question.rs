@@ -14,6 +14,31 @@ struct Link<'a> {
     remarks: Vec<String>,
 }
 
+impl Link<'_> {
+    /// As a predicate. With `may_lead`, the object comes first if that avoids a passive.
+    fn told(
+        mut self,
+        object: &str,
+        (is_forward, is_plural): (bool, bool),
+        may_lead: bool,
+    ) -> String {
+        let never = if self.is_forbidden && self.ends.iter().all(Option::is_some) {
+            "in no case "
+        } else {
+            ""
+        };
+        let text = match may_lead && !is_forward && !self.is_forbidden {
+            true => format!("{object} {}", relation_in_words(self.test, true, false)),
+            false => format!(
+                "{never}{} {object}",
+                relation_in_words(self.test, is_forward, is_plural)
+            ),
+        };
+        self.remarks.dedup();
+        with_remarks(text, &self.remarks)
+    }
+}
+
 fn tests_of(
     template: &Template,
     part: TemplatePart,
@@ -184,7 +209,7 @@ impl<'a> Teller<'a> {
                 .extract_if(.., |link| link.ends.contains(&Some(node))),
         );
         let mut all = Vec::new();
-        for mut link in own {
+        for link in own {
             let is_forward = link.ends[0] == Some(node);
             let other = link.ends[usize::from(is_forward)];
             if let Some(other) = other.filter(|&own| {
@@ -221,29 +246,13 @@ impl<'a> Teller<'a> {
             } else {
                 object
             };
-            let never = if link.is_forbidden && other.is_some() {
-                "in no case "
-            } else {
-                ""
-            };
-            link.remarks.dedup();
             // "Elements that “ERP” serves or realizes" is plainer than the passive.
-            let is_of_name = !is_forward
-                && !link.is_forbidden
-                && all.is_empty()
+            let is_of_name = all.is_empty()
                 && self.unsaid.is_empty()
                 && other.is_some_and(|own| {
                     self.template.is_pinned(own) && self.names[own].as_ref() == Some(&object)
                 });
-            let text = if is_of_name {
-                format!("{object} {}", relation_in_words(link.test, true, false))
-            } else {
-                format!(
-                    "{never}{} {object}",
-                    relation_in_words(link.test, is_forward, is_plural)
-                )
-            };
-            all.push(with_remarks(text, &link.remarks));
+            all.push(link.told(&object, (is_forward, is_plural), is_of_name));
         }
         all
     }

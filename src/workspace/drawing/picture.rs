@@ -25,7 +25,7 @@ impl Drawing {
             is_outside,
             remarks: Remarks {
                 tag: (self.rule.is_some() && !is_outside && node.conditions.group.is_none())
-                    .then(|| format!("{{{id}}}")),
+                    .then(|| format!("in the message: {{{id}}}")),
                 ..remarks(&node.conditions)
             },
             ..SketchNode::of_tests(id, &node.tests, style)

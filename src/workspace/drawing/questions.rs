@@ -1,5 +1,6 @@
 //! Drawings that are ready to use, and changes that ask a wider question.
 
+use crate::insight::question;
 use std::sync::LazyLock;
 
 use super::{Drawing, DrawnEdge, DrawnTest};
@@ -79,6 +80,20 @@ impl Drawing {
             .push(DrawnTest { test, group: None });
     }
 
+    /// Once a ready question is changed, its name is wrong. From then on its sentence names it, until the user gives it a name.
+    pub(crate) fn name_after_change(&self, before: &Self) -> Option<String> {
+        let said = |own: &Self| question(&own.template()).trim_end_matches('.').to_owned();
+        let is_ready = || {
+            Language::ALL
+                .into_iter()
+                .flat_map(ready_questions)
+                .any(|own| own.name == before.name)
+        };
+        let has_changed = self.name == before.name && self.template() != before.template();
+        (has_changed && !self.nodes.is_empty() && (is_ready() || before.name == said(before)))
+            .then(|| said(self))
+    }
+
     /// What depends on an element at any distance, or with `is_upstream` what it depends on.
     pub(crate) fn of_dependencies(
         model: &Model,
@@ -124,26 +139,12 @@ impl Drawing {
             ));
             (start, lengths.least) = (user, 0);
         }
-        // A whole needs whatever its parts need.
-        let has_parts = is_upstream
-            && model
-                .graph()
-                .edges()
-                .iter()
-                .any(|edge| edge.source == node && edge.label.base() == "Composition");
-        if has_parts {
-            let part = drawing.add_node(Vec::new(), emath::Pos2::ZERO);
-            drawing.edges.push(DrawnEdge {
-                lengths: Some(Lengths::IS_A),
-                ..DrawnEdge::new(
-                    [start, part],
-                    LabelTest::new(labels_among(model, &["Composition"]), false),
-                )
-            });
-            start = part;
-        }
+        let parts = is_upstream
+            .then(|| drawing.add_parts(model, node, start))
+            .flatten();
+        let start = parts.unwrap_or(start);
         let other = drawing.add_node(Vec::new(), emath::Pos2::ZERO);
-        drawing.nodes[other].conditions.is_anchor = has_parts;
+        drawing.nodes[other].conditions.is_anchor = parts.is_some();
         let ends = if is_forward == is_upstream {
             [other, start]
         } else {
@@ -155,6 +156,24 @@ impl Drawing {
         });
         drawing.tidy(style);
         drawing
+    }
+
+    /// A whole needs whatever its parts need. Returns a new node for the whole or any part of it, if it has parts.
+    fn add_parts(&mut self, model: &Model, node: NodeId, whole: Slot) -> Option<Slot> {
+        model
+            .graph()
+            .edges()
+            .iter()
+            .find(|edge| edge.source == node && edge.label.base() == "Composition")?;
+        let part = self.add_node(Vec::new(), emath::Pos2::ZERO);
+        self.edges.push(DrawnEdge {
+            lengths: Some(Lengths::IS_A),
+            ..DrawnEdge::new(
+                [whole, part],
+                LabelTest::new(labels_among(model, &["Composition"]), false),
+            )
+        });
+        Some(part)
     }
 
     /// The line "is a" by which some element inherits this end of a relation, if the box there is for nothing else.

@@ -94,7 +94,7 @@ impl Drawing {
         match message.trim() {
             "" => writeln!(
                 out,
-                "x about This rule finds: {}",
+                "x about This is one of: {}",
                 crate::insight::question(&self.template()).replace(['\n', '\r'], " ")
             ),
             text if text.replace("{{", "").contains('{') => writeln!(out, "x message {text}"),

@@ -27,7 +27,7 @@ use crate::gui::preferences::Purpose;
 use crate::gui::state::{Notice, State};
 use crate::gui::view::controls::{Segment, choose_segment, segments, tick_box};
 use crate::gui::view::theme::{Palette, space};
-use crate::gui::view::widgets::{named, primary_button, right_aligned, section};
+use crate::gui::view::widgets::{named, primary_button, section};
 use crate::wording::capitalised;
 
 #[derive(Default)]
@@ -80,6 +80,9 @@ impl ExportDialog {
 /// The name under which the last purpose is remembered, and the usual one.
 fn kind_of(subject: &Subject) -> (&'static str, Purpose) {
     match subject {
+        Subject::Patterns(own) if own.noun == patterns::TICKED => {
+            ("ticked patterns", Purpose::Figure)
+        }
         Subject::Patterns(_) => ("patterns", Purpose::Report),
         Subject::Answer(_) => ("answer", Purpose::Table),
         Subject::Findings(_) => ("findings", Purpose::Report),
@@ -377,25 +380,31 @@ impl Form {
                 },
             ));
         }
-        right_aligned(ui, |ui| {
-            let verb = if self.may_replace == Some(typed_path(&self.path))
-                && typed_path(&self.path).is_file()
-            {
-                "Replace"
-            } else {
-                "Export"
-            };
-            let is_clicked = ui
-                .add_enabled(self.writing.is_none(), primary_button(ui, verb))
-                .clicked();
-            if ui.button("Cancel").clicked() {
-                ui.close();
-            }
-            if self.writing.is_some() {
-                ui.spinner();
-            }
-            is_clicked || is_entered
-        })
+        // From left to right, which is the order that Tab then follows.
+        const BUTTON: egui::Vec2 = vec2(70.0, 0.0);
+        if self.writing.is_some() {
+            ui.spinner();
+        }
+        ui.add_space((ui.available_width() - 2.0 * BUTTON.x - space::NEAR).max(0.0));
+        if ui
+            .add(egui::Button::new("Cancel").min_size(BUTTON))
+            .clicked()
+        {
+            ui.close();
+        }
+        let verb = if self.may_replace == Some(typed_path(&self.path))
+            && typed_path(&self.path).is_file()
+        {
+            "Replace"
+        } else {
+            "Export"
+        };
+        ui.add_enabled(
+            self.writing.is_none(),
+            primary_button(ui, verb).min_size(BUTTON),
+        )
+        .clicked()
+            || is_entered
     }
 
     fn write(&mut self, state: &State) {

@@ -11,6 +11,8 @@ use crate::mining::Found;
 use crate::pattern::Pattern;
 use crate::{Error, Result, Stop};
 
+pub(super) const TICKED: &str = "ticked pattern";
+
 #[derive(Clone)]
 pub(super) struct ChosenPatterns {
     listed: Patterns,
@@ -244,7 +246,7 @@ fn chosen(
             FxHashSet::from_iter(studied.map(|own| own.pattern.without_hierarchy())),
             "pattern",
         ),
-        false => ((*state.document.ticked).clone(), "ticked pattern"),
+        false => ((*state.document.ticked).clone(), TICKED),
     };
     let mut ids = listed.to_vec();
     if !wanted.is_empty() {

@@ -182,8 +182,10 @@ pub(super) fn small(ui: &mut Ui, state: &State, listing: &Listing, position: usi
     let Some(face) = face(results, listing, id, card.as_deref()) else {
         return;
     };
+    // The arrow keys step through the strip, so Tab goes straight to the pattern.
     let response = sheet(
         ui,
+        egui::Sense::CLICK,
         state.navigation.selected == Some(id),
         &format!("Pattern {}: {}", listing.number(id), face.in_full()),
     );

@@ -30,6 +30,12 @@ impl Browser {
                     SEARCH_HINT,
                 );
             }
+            SharedCommand::Find if *list == PatternList::Compare && is_browsing => {
+                crate::gui::view::widgets::focus_search_field(
+                    state.jobs.workers.context(),
+                    super::compare::SEARCH_HINT,
+                )
+            }
             SharedCommand::SelectAll => {
                 let are_all_ticked = listing.ids.iter().all(|&id| state.is_ticked(id));
                 state.emit(Change::TickPatterns(listing.ids.clone(), !are_all_ticked));

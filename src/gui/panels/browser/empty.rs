@@ -55,20 +55,7 @@ pub(super) fn explain(ui: &mut Ui, state: &State, is_filtered: bool) {
         state.is_shortlist_final()
     };
     match state.listed() {
-        Some(results) if !results.patterns.is_empty() && is_filtered => {
-            match state.navigation.list {
-                PatternList::Highlights => placeholder(
-                    ui,
-                    "No highlight passes the filter",
-                    "The highlights are only a few of all the patterns.",
-                ),
-                _ => placeholder(ui, "No pattern passes the filter", ""),
-            }
-            offer_rarer(ui, state);
-            if offers(ui, "Clear the filter") {
-                state.edit_filter(|filter| filter.clear());
-            }
-        }
+        Some(results) if !results.patterns.is_empty() && is_filtered => nothing_passes(ui, state),
         Some(results) if results.patterns.is_empty() && has_ended && is_all => {
             let notes = results
                 .summary
@@ -82,6 +69,21 @@ pub(super) fn explain(ui: &mut Ui, state: &State, is_filtered: bool) {
         }
         Some(results) if results.patterns.is_empty() && has_ended => empty_shortlist(ui, state),
         _ => placeholder(ui, "Searching…", "Patterns appear here as they are found."),
+    }
+}
+
+fn nothing_passes(ui: &mut Ui, state: &State) {
+    match state.navigation.list {
+        PatternList::Highlights => placeholder(
+            ui,
+            "No highlight passes the filter",
+            "The highlights are only a few of all the patterns.",
+        ),
+        _ => placeholder(ui, "No pattern passes the filter", ""),
+    }
+    offer_rarer(ui, state);
+    if offers(ui, "Clear the filter") {
+        state.edit_filter(|filter| filter.clear());
     }
 }
 
@@ -138,6 +140,10 @@ fn empty_shortlist(ui: &mut Ui, state: &State) {
         _ if !state.document.steering.unwanted.is_empty() => (
             "No highlights are left",
             "Bring the hidden ones back with the button above.",
+        ),
+        _ if !state.document.settings.templates.is_empty() => (
+            "Nothing recurs that contains your drawing",
+            "Under Template you can see whether it has any match, and what would give it some.",
         ),
         _ => (
             "No highlights",

@@ -56,9 +56,9 @@ pub(super) fn write_up(
 }
 
 /// The card's background, which takes the click.
-pub(super) fn sheet(ui: &Ui, is_selected: bool, name: &str) -> Response {
+pub(super) fn sheet(ui: &Ui, sense: Sense, is_selected: bool, name: &str) -> Response {
     let (place, palette) = (ui.max_rect(), Palette::of(ui));
-    let response = ui.interact(place, ui.id().with("card"), Sense::click());
+    let response = ui.interact(place, ui.id().with("card"), sense);
     let outline = match (is_selected, response.hovered() || response.has_focus()) {
         (true, _) => (2.0, palette.accent),
         (false, true) => (1.0, palette.accent),
@@ -155,7 +155,12 @@ impl Face<'_> {
     /// Fills `ui` but for the place of the title, which it returns. `name` is what a screen reader says first.
     pub(super) fn show(&self, ui: &Ui, name: &str, is_selected: bool) -> (Response, Rect) {
         let (place, palette) = (ui.max_rect(), Palette::of(ui));
-        let response = sheet(ui, is_selected, &format!("{name}{}", self.in_full()));
+        let response = sheet(
+            ui,
+            Sense::click(),
+            is_selected,
+            &format!("{name}{}", self.in_full()),
+        );
         let (header, mut room) = place
             .shrink2(vec2(space::APART, 6.0))
             .split_top_bottom_at_y(place.top() + space::TIGHT + HEADER);

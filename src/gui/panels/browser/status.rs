@@ -136,15 +136,23 @@ fn search_status(state: &State) -> String {
         _ if !state.jobs.preparer.is_ready() => "Preparing the models…".to_owned(),
         _ if state.doubt() == Some(Doubt::Outdated) => format!("Outdated: {found}."),
         Some(summary) if summary.is_complete() => format!(
-            "Complete: {found} {}.{}",
+            "Complete: {found} {}.{}{}",
             results.with_support(summary.support),
+            if results.settings.keep == Keep::All {
+                ""
+            } else {
+                " Parts of larger ones are left out."
+            },
             match state.listed().map_or(0, |own| own
                 .patterns
                 .len()
                 .saturating_sub(results.patterns.len()))
             {
                 0 => String::new(),
-                count => format!(" The list also has {}.", counted(count, "rarer highlight")),
+                count => format!(
+                    " The list adds {} that these settings would miss.",
+                    counted(count, "highlight")
+                ),
             }
         ),
         _ => format!("Found {found}."),

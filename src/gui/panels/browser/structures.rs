@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use egui::{Align, Frame, Label, Layout, Ui, UiBuilder, vec2};
+use egui::{Align, Frame, Label, Layout, Ui, UiBuilder};
 
 use super::face::Face;
 use super::gallery::Grid;
@@ -42,8 +42,11 @@ pub(super) fn show(ui: &mut Ui, state: &State, structures: Option<&Result<Struct
         ),
         Some(Ok(Structures { summary, rows })) => {
             Frame::NONE
-                .inner_margin(vec2(space::APART, space::TIGHT))
-                .show(ui, |ui| ui.label(summary));
+                .inner_margin(egui::Margin {
+                    bottom: 0,
+                    ..egui::Margin::same(space::APART as i8)
+                })
+                .show(ui, |ui| ui.label(bold(summary)));
             Grid::filling(ui, rows.len(), &[]).show(
                 ui,
                 ("structures", summary),

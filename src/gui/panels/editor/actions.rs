@@ -1,6 +1,8 @@
 //! What the commands do to a drawing.
 
 use crate::gui::command::{DrawingCommand, SharedCommand};
+use crate::gui::state::Change;
+use crate::pattern::Slot;
 use egui::{Event, Pos2, Ui, ViewportCommand, vec2};
 
 use super::Editor;
@@ -32,10 +34,12 @@ impl Editor {
                 state.jobs.workers.context(),
                 crate::gui::panels::answer::FILTER_HINT,
             ),
-            SharedCommand::PreviousPattern
-            | SharedCommand::NextPattern
-            | SharedCommand::PreviousOccurrence
-            | SharedCommand::NextOccurrence => {}
+            SharedCommand::PreviousPattern | SharedCommand::PreviousOccurrence => {
+                super::selecting::step(templates, -1)
+            }
+            SharedCommand::NextPattern | SharedCommand::NextOccurrence => {
+                super::selecting::step(templates, 1)
+            }
         });
     }
 
@@ -46,7 +50,8 @@ impl Editor {
 
     fn change(&mut self, command: DrawingCommand, state: &State, templates: &mut Templates) {
         let (style, context) = (state.style(), state.jobs.workers.context().clone());
-        let Selection { nodes, edges } = templates.selection.clone();
+        let (Selection { nodes, edges }, start) =
+            (templates.selection.clone(), self.connects_from.take());
         match command {
             DrawingCommand::Redo => templates.redo(),
             DrawingCommand::Delete => delete(templates),
@@ -67,18 +72,7 @@ impl Editor {
             }
 
             DrawingCommand::AddNode => self.add_node(templates),
-            DrawingCommand::Connect if (1..=2).contains(&nodes.len()) => {
-                let ends =
-                    [nodes.last(), nodes.first()].map(|end| end.copied().unwrap_or_default());
-                templates.edit().connect(ends);
-                self.canvas.label_new(
-                    templates,
-                    &[DrawnPart::Edge(templates.drawing().edges.len() - 1)],
-                );
-            }
-            DrawingCommand::Connect => state.notify(Notice::Failed(
-                "Select two elements to connect, or one for a loop.".to_owned(),
-            )),
+            DrawingCommand::Connect => self.connect(state, templates, start),
             DrawingCommand::EditLabel | DrawingCommand::AddAlternative => {
                 if let Some(&part) = DrawnPart::all_in(&templates.selection).first() {
                     self.canvas
@@ -93,6 +87,34 @@ impl Editor {
             // There is nothing for them to act on.
             DrawingCommand::Duplicate | DrawingCommand::Forbid | DrawingCommand::Tidy => {}
         }
+    }
+
+    /// Two selected elements, or one and then another. `start` is the one from the last time.
+    fn connect(&mut self, state: &State, templates: &mut Templates, start: Option<Slot>) {
+        let count = templates.drawing().nodes.len();
+        let ends = match (
+            &Vec::from_iter(templates.selection.nodes.iter().copied())[..],
+            start.filter(|own| own.index() < count),
+        ) {
+            (&[first, second], _) => [second, first],
+            (&[only], Some(start)) => [start, only],
+            (&[only], None) if count == 1 => [only, only],
+            (&[only], None) => {
+                self.connects_from = Some(only);
+                return state.notify(Notice::Done("Now select where the relation ends, with a click or the arrow keys, and press C.".to_owned()));
+            }
+            _ => {
+                return state.notify(Notice::Failed(
+                    "Select the element where the relation starts.".to_owned(),
+                ));
+            }
+        };
+        state.emit(Change::Notice(None));
+        templates.edit().connect(ends);
+        self.canvas.label_new(
+            templates,
+            &[DrawnPart::Edge(templates.drawing().edges.len() - 1)],
+        );
     }
 
     fn add_node(&mut self, templates: &mut Templates) {

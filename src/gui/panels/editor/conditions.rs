@@ -111,11 +111,11 @@ impl Controls<'_> {
                 Some(part) if self.can_be_tested(part) => self.test_buttons(ui, part),
                 _ => self.set_button(ui, "In one generalization set"),
             }
-            if self.drawing.nodes.len() > 1 {
-                Command::Drawing(DrawingCommand::Delete).bind(ui.button("Delete"), self.state);
-            }
             if let Some(DrawnPart::Edge(edge)) = only {
                 self.inheritance(ui, edge);
+            }
+            if self.drawing.nodes.len() > 1 {
+                Command::Drawing(DrawingCommand::Delete).bind(ui.button("Delete"), self.state);
             }
         });
         if self.moved_edge.is_some() {
@@ -318,6 +318,7 @@ impl Controls<'_> {
                     for offer in offers {
                         if ui.button(capitalised(&excerpt(&offer.title))).clicked() {
                             chosen = Some(offer.test.clone());
+                            ui.close();
                         }
                     }
                 });
@@ -388,6 +389,7 @@ fn lacks_menu(ui: &mut Ui, offers: &[Offer]) -> Option<DetailTest> {
                     negated: true,
                     ..test(offer.test.detail.clone(), Comparison::Present)
                 });
+                ui.close();
             }
         }
         chosen

@@ -28,7 +28,7 @@ pub(super) fn explain(
         );
         return;
     }
-    let hint = "Drag from a box's rim to connect it · click a box or a line to set conditions · right-click for more";
+    let hint = "Drag from a box's rim to connect it, and click a box or a line to set conditions.\nWithout a mouse, N adds an element, the arrow keys select, and C connects.";
     let hint = painter.layout(
         hint.to_owned(),
         FontId::proportional(text_size::SMALL),

@@ -36,6 +36,8 @@ pub(in crate::gui) struct Editor {
     questions: ReadyQuestions,
     /// What was last copied, with its text, so that pasting it keeps the positions.
     copied: Option<(String, Drawing)>,
+    /// Where a relation starts that is being drawn with the keyboard.
+    connects_from: Option<crate::pattern::Slot>,
 }
 
 impl Editor {
@@ -77,6 +79,10 @@ impl Editor {
             .show(ui, |ui| footer::show(ui, state));
         CentralPanel::no_frame().show(ui, |ui| {
             let place = ui.max_rect();
+            // It comes first, since Tab selects each part that it passes.
+            if !is_empty && !self.canvas.is_busy() {
+                self.conditions.show(ui, state, place);
+            }
             self.canvas
                 .show(ui, state, self.answer.current().map(|own| &own.listing));
             if is_empty {
@@ -84,8 +90,6 @@ impl Editor {
                     egui::UiBuilder::new().max_rect(place.shrink2(egui::vec2(space::APART, 0.0))),
                 );
                 self.questions.show(ui, state.state, state.templates);
-            } else if !self.canvas.is_busy() {
-                self.conditions.show(ui, state, place);
             }
         });
     }

@@ -40,6 +40,23 @@ pub(super) fn select(templates: &mut Templates, part: DrawnPart, adds: bool) {
     };
 }
 
+/// Through the boxes and then the lines, and round again.
+pub(super) fn step(templates: &mut Templates, by: isize) {
+    let drawing = templates.drawing();
+    let all = Vec::from_iter(
+        drawing
+            .slots()
+            .map(DrawnPart::Node)
+            .chain((0..drawing.edges.len()).map(DrawnPart::Edge)),
+    );
+    let position = all.iter().position(|own| own.is_in(&templates.selection));
+    if let Some(&next) = all.get(position.map_or(0, |own| {
+        (own as isize + by).rem_euclid(all.len() as isize) as usize
+    })) {
+        select(templates, next, false);
+    }
+}
+
 pub(super) fn select_area(templates: &mut Templates, diagram: &Diagram, area: Rect, adds: bool) {
     let kept = if adds {
         templates.selection.nodes.clone()

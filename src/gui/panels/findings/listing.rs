@@ -14,7 +14,7 @@ pub(super) struct ListingRequest {
 
 pub(super) struct Listing {
     pub matters: Vec<Matter>,
-    /// "3 errors, 1 hint, in 2 rows".
+    /// "3 errors, 1 hint. They come down to 2 things to look at."
     pub summary: String,
 }
 
@@ -41,26 +41,36 @@ impl ListingRequest {
             }
             count => Some(counted(count, severity.name())),
         };
-        let mut summary =
-            Vec::from_iter(Severity::ALL.into_iter().filter_map(of_severity)).join(", ");
-        if !matters.is_empty() {
-            summary += &format!(", in {}", counted(matters.len(), "row"));
-        }
+        let counts = Vec::from_iter(Severity::ALL.into_iter().filter_map(of_severity)).join(", ");
         let urgent = matters
             .iter()
             .filter(|own| own.deserves_attention())
             .count();
-        if (1..matters.len()).contains(&urgent) {
-            summary += &format!(
-                ". The tab counts the {} that are more than a matter of style",
-                counted(urgent, "row")
-            );
-        }
-        summary.extend(
-            (!self.set_aside.muted.is_empty())
-                .then(|| format!(". Muted: {}", counted(self.set_aside.muted.len(), "rule"))),
-        );
-        Same::new(Listing { matters, summary })
+        let styles = (urgent < matters.len()).then(|| {
+            format!(
+                ", and {} of style",
+                counted(matters.len() - urgent, "matter")
+            )
+        });
+        let rows = matters
+            .iter()
+            .any(|own| own.cause.members.len() > 1)
+            .then(|| {
+                format!(
+                    "They come down to {} to look at{}",
+                    counted(urgent, "thing"),
+                    styles.unwrap_or_default()
+                )
+            });
+        let muted = (!self.set_aside.muted.is_empty())
+            .then(|| format!("Muted: {}", counted(self.set_aside.muted.len(), "rule")));
+        let sentences = [Some(counts).filter(|own| !own.is_empty()), rows, muted]
+            .into_iter()
+            .flatten();
+        Same::new(Listing {
+            matters,
+            summary: sentences.map(|own| own + ". ").collect(),
+        })
     }
 }
 

@@ -5,7 +5,6 @@ use egui::{Align2, Color32, FontId, Response, Sense, Ui, WidgetType, vec2};
 use egui_phosphor::regular as icons;
 
 use crate::gui::state::Checked;
-use crate::gui::view::controls::focus_ring;
 use crate::gui::view::theme::{CONTROL_RADIUS, Palette, space, text_size};
 use crate::gui::view::widgets::{bold, named};
 use crate::rules::{Matter, Severity};
@@ -23,8 +22,9 @@ pub(in crate::gui) fn sign(ui: &Ui, severity: Severity) -> (&'static str, Color3
 }
 
 pub(super) fn row(ui: &mut Ui, checked: &Checked, matter: &Matter, is_selected: bool) -> Response {
+    // The arrow keys step through the rows, so Tab goes straight to what can be done with one.
     let (place, response) =
-        ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
+        ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::CLICK);
     let (palette, painter) = (Palette::of(ui), ui.painter());
     if is_selected || response.hovered() {
         painter.rect_filled(
@@ -38,7 +38,7 @@ pub(super) fn row(ui: &mut Ui, checked: &Checked, matter: &Matter, is_selected: 
         );
     }
     painter.hline(place.x_range(), place.bottom(), (1.0, palette.border));
-    focus_ring(ui, &response, place);
+
     let (icon, colour) = if matter.deserves_attention() {
         sign(ui, matter.severity)
     } else {

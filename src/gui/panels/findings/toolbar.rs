@@ -115,6 +115,10 @@ fn rules_menu(ui: &mut Ui, state: &State, checked: &Checked) {
     });
     ui.separator();
     learning_switch(ui, state);
+    own_rule_button(ui, state);
+}
+
+fn own_rule_button(ui: &mut Ui, state: &State) {
     if ui.button("Add a rule of your own…").clicked() {
         state.notify(Notice::Done(
             "Ask for what breaks your rule, and then tick “Make it a rule”.".to_owned(),

@@ -24,7 +24,11 @@ pub(super) fn show(ui: &mut Ui, state: &State) {
         let button = egui::Button::new(title)
             .frame_when_inactive(false)
             .stroke(egui::Stroke::NONE);
-        egui::containers::menu::MenuButton::from_button(button).ui(ui, |ui| items(ui, state));
+        let (button, _) =
+            egui::containers::menu::MenuButton::from_button(button).ui(ui, |ui| items(ui, state));
+        if ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::F10)) {
+            button.request_focus();
+        }
     }
 }
 

@@ -8,4 +8,4 @@ mod top_bar;
 
 pub(in crate::gui) use notice::Toast;
 pub(in crate::gui) use search_box::{SEARCH_HINT, SearchBox};
-pub(in crate::gui) use top_bar::top_bar;
+pub(in crate::gui) use top_bar::{reserve_top_bar, top_bar};

@@ -130,7 +130,6 @@ pub(super) fn whereabouts(
     model: &Model,
     occurrence: &Occurrence,
 ) -> Option<DiagramId> {
-    const MOST: usize = 3;
     let first = Part::Element(*occurrence.nodes.first()?);
     let shows = |own: &DiagramId, node: NodeId| {
         model
@@ -183,6 +182,12 @@ pub(super) fn whereabouts(
         (1, _) => ui.weak(format!("{and}on the diagram")),
         (count, _) => ui.weak(format!("{and}on {count} diagrams:")),
     };
+    diagram_links(ui, model, &diagrams)
+}
+
+/// As many as there is room for. Returns the one that was clicked.
+fn diagram_links(ui: &mut Ui, model: &Model, diagrams: &[DiagramId]) -> Option<DiagramId> {
+    const MOST: usize = 3;
     let mut clicked = None;
     for &own in diagrams.iter().take(MOST) {
         if ui.available_width() < if diagrams[0] == own { 40.0 } else { 120.0 } {

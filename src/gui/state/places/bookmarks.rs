@@ -41,6 +41,10 @@ impl State {
                 )
             }),
             template: self.document.templates.position(),
+            searches: [
+                navigation.filter.text.clone(),
+                navigation.finding_filter.text.clone(),
+            ],
             page: self.page_bookmark(),
             groups: navigation.groups.each_ref().map(|group| {
                 group
@@ -115,6 +119,10 @@ impl State {
             ListName::Known => PatternList::Known,
             ListName::Compare => PatternList::Compare,
         });
+        [
+            self.navigation.filter.text,
+            self.navigation.finding_filter.text,
+        ] = bookmark.searches.clone();
         let templates = &mut self.document.templates;
         templates.switch_to(bookmark.template.min(templates.drawings().len() - 1));
         self.navigation.page = bookmark.page.as_ref().and_then(|own| self.page_at(own));

@@ -54,7 +54,11 @@ fn a_rule_without_a_message_says_what_it_finds() {
     driver.click("Owner");
     driver.click("Make it a rule");
     driver.press(Modifiers::COMMAND, Key::Num4);
-    driver.expect("“Text messenger”: This rule finds: Application components that have no Owner.");
+    driver.expect("“Text messenger”: This is one of: Application components that have no Owner.");
+    assert_eq!(
+        driver.state().document.templates.drawing().name,
+        "Application components that have no Owner"
+    );
 }
 
 #[test]
@@ -86,4 +90,33 @@ fn every_place_can_be_used_in_a_very_small_window() {
     driver.expect("Error: Illegal relationship");
     driver.press(Modifiers::COMMAND, Key::E);
     driver.expect("Export a report");
+}
+
+#[test]
+fn a_question_is_drawn_by_keyboard_and_tab_starts_in_the_page() {
+    let mut driver = ferries();
+    driver.press(Modifiers::COMMAND, Key::Num3);
+    for kind in [
+        "business process",
+        "application service",
+        "application component",
+    ] {
+        driver.press(Modifiers::NONE, Key::N);
+        driver.enter(kind);
+    }
+    for (relation, steps_back) in [("Realization", 2), ("Serving", 0)] {
+        for key in [Key::C, Key::ArrowLeft, Key::C] {
+            driver.press(Modifiers::NONE, key);
+        }
+        driver.enter(relation);
+        (0..steps_back).for_each(|_| driver.press(Modifiers::NONE, Key::ArrowLeft));
+    }
+    driver.expect("Business processes that are served by an application service that is realized by an application component.");
+    driver.press(Modifiers::NONE, Key::Tab);
+    driver.press(Modifiers::NONE, Key::Enter);
+    assert!(!driver.shows("Open folder…"));
+    driver.press(Modifiers::NONE, Key::Escape);
+    driver.press(Modifiers::NONE, Key::F10);
+    driver.press(Modifiers::NONE, Key::Enter);
+    driver.expect("Open folder…");
 }

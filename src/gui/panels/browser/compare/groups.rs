@@ -13,6 +13,9 @@ use crate::gui::view::theme::{CONTROL_HEIGHT, space};
 use crate::gui::view::widgets::search_field;
 use crate::wording::{excerpt, folded, sort_key};
 
+pub(in crate::gui::panels::browser) const SEARCH_HINT: &str =
+    "Part of a name, or letters such as A-F";
+
 #[derive(Default)]
 pub(super) struct GroupForm {
     /// It tells one reading of the files from the next.
@@ -113,7 +116,7 @@ impl GroupForm {
         if search_field(
             ui,
             &mut self.searches[self.edited],
-            "Part of a name, or letters such as A-F",
+            SEARCH_HINT,
             f32::INFINITY,
         )
         .changed()

@@ -3,6 +3,8 @@
 mod differences;
 mod groups;
 
+pub(super) use groups::SEARCH_HINT;
+
 use egui::{Frame, Panel, Ui};
 
 use super::structures::{self, Structures};
@@ -48,7 +50,18 @@ impl Compare {
                     "No other model is left. Choose fewer for the first group, or some for the second."
                 }
             };
-            return placeholder(ui, "What do some models do differently?", advice);
+            placeholder(ui, "What do some models do differently?", advice);
+            if let [only] = state.ticked_models().chosen[..] {
+                ui.vertical_centered(|ui| {
+                    crate::gui::panels::versions::comparison_button(
+                        ui,
+                        state,
+                        only,
+                        "Compare this version with the one before",
+                    )
+                });
+            }
+            return;
         }
         let request = state.ready_search_input().map(|input| Request {
             input,

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::answers::Answer;
 use crate::diagram::Diagram;
+use crate::diagram::draw_parts;
 use crate::graph::{EdgeId, Model, ModelId, NodeId};
 use crate::insight::question;
 use crate::matching::Occurrence;
@@ -38,7 +39,7 @@ impl Scene {
             .first()
             .map(|own| models[own.0].language())
             .unwrap_or_default();
-        crate::diagram::draw_parts_for_screen(models, language, &self.nodes, &self.edges)
+        draw_parts(models, language, &self.nodes, &self.edges)
     }
 
     /// As many scenes as the places need, within the bounds. `noun` is what to call a place.

@@ -4,6 +4,7 @@ mod commands;
 
 use crate::gui::command::WindowCommand;
 use crate::gui::panels::frame::reserve_top_bar;
+use crate::gui::view::KeyboardFocus;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -38,6 +39,7 @@ pub(super) struct App {
     inspector: Inspector,
     search: SearchBox,
     toast: Toast,
+    focus: KeyboardFocus,
     /// What the window was started on, as the last work names its own.
     first_sources: Vec<String>,
     pub browser: Browser,
@@ -81,6 +83,7 @@ impl App {
             inspector: Inspector::default(),
             search: SearchBox::default(),
             toast: Toast::default(),
+            focus: KeyboardFocus::default(),
             first_sources,
             browser: Browser::default(),
             editor: Editor::default(),
@@ -122,6 +125,7 @@ impl App {
         }
         let pressed = self.keys_pressed(&context);
         self.has_met_screen = self.has_met_screen || fit_screen(&context).is_some();
+        self.focus.resume(&context);
         let bar = reserve_top_bar(ui);
         self.panels(ui);
         top_bar(ui, bar, &self.state, &mut self.search);
@@ -135,7 +139,13 @@ impl App {
             self.autosave.show(&context, &mut self.state);
         }
         keep_menus_over_dialogs(&context);
-        super::view::controls::mark_keyboard_focus(&context);
+        self.focus.mark(&context, bar);
+        if pressed
+            .iter()
+            .any(|&own| own != Command::Window(WindowCommand::Close))
+        {
+            self.focus.forget();
+        }
         pressed
             .into_iter()
             .for_each(|command| self.state.emit(command));

@@ -215,7 +215,7 @@ fn one_row_stands_for_a_cause_which_is_dismissed_whole_and_a_muted_rule_stays_mu
     driver.press(Modifiers::COMMAND, Key::Num4);
     assert_eq!(rows(&driver), count - 2);
     driver.click_containing("Finding: This model");
-    driver.click("Mute this rule");
+    driver.click("Mute this rule…");
     driver.click("In many");
     driver.expect("Muted: 2 rules");
     driver.click_containing("Rules ");

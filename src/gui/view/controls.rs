@@ -46,38 +46,6 @@ pub(in crate::gui) fn focus_ring(ui: &Ui, response: &Response, place: Rect) {
     }
 }
 
-/// A ring around whatever has the focus, from a press of Tab until the next click. Filled buttons and links show none of their own.
-pub(in crate::gui) fn mark_keyboard_focus(context: &egui::Context) {
-    let id = egui::Id::new("keyboard focus");
-    let (is_tabbed, is_clicked) = context.input(|input| {
-        (
-            input.key_pressed(egui::Key::Tab),
-            input.pointer.any_pressed(),
-        )
-    });
-    let is_shown = context.data_mut(|data| {
-        let own = data.get_temp_mut_or_default::<bool>(id);
-        *own = (*own || is_tabbed) && !is_clicked;
-        *own
-    });
-    let focused = context
-        .memory(|memory| memory.focused())
-        .filter(|_| is_shown)
-        .and_then(|own| context.read_response(own));
-    if let Some(place) = focused
-        .map(|own| own.interact_rect)
-        .filter(Rect::is_positive)
-    {
-        let painter = context.layer_painter(egui::LayerId::new(egui::Order::Tooltip, id));
-        painter.rect_stroke(
-            place.expand(1.0),
-            CONTROL_RADIUS,
-            (2.0, Palette::of_context(context).mark),
-            StrokeKind::Outside,
-        );
-    }
-}
-
 /// A title that is underlined while its page is on show. It is as high as its row.
 pub(in crate::gui) struct TabButton<'a> {
     pub title: &'a str,

@@ -4,6 +4,7 @@ mod camera;
 pub(super) mod controls;
 pub(super) mod fonts;
 mod graph;
+mod keyboard_focus;
 mod paint;
 pub(super) mod row;
 pub(super) mod table;
@@ -13,6 +14,7 @@ pub(super) mod widgets;
 
 pub(super) use camera::{Camera, keep_arrows};
 pub(super) use graph::{LaidOutModel, MapCard, ModelGraph, Rank, pattern_map};
+pub(super) use keyboard_focus::KeyboardFocus;
 pub(super) use paint::{Emphasis, Highlight, Plain, paint};
 pub(super) use viewer::{Pointing, Viewer, relation_at};
 

@@ -206,7 +206,7 @@ impl<'a> Teller<'a> {
             } else {
                 link.label.as_inverse_verb(is_plural)
             };
-            self.passives += usize::from(!is_forward);
+            self.passives += usize::from(!is_forward && verb != last_verb);
             let takes_part = |&node: &NodeId| {
                 edges
                     .iter()

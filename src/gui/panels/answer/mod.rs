@@ -62,7 +62,7 @@ fn usual_axes(template: &Template) -> Option<[Slot; 2]> {
 fn fault(drawing: &Drawing, error: &crate::Error) -> (&'static str, String) {
     let template = drawing.template();
     match () {
-        () if drawing.nodes.is_empty() => ("The answer appears here", "Choose a question at the left, or draw your own. The answer follows each change.".to_owned()),
+        () if drawing.nodes.is_empty() => ("The answer appears here", "Ask a question at the left. The answer follows each change.".to_owned()),
         () if template.nodes.is_empty() => ("All of it is forbidden", "Draw the element that the forbidden part must not be related to.".to_owned()),
         () if !template.is_connected() => ("Not in one piece", "Join the parts marked “not connected” to the rest, or delete them. What is forbidden does not join anything.".to_owned()),
         () => ("A test is unfinished", capitalised(&error.to_string())),

@@ -35,10 +35,10 @@ impl Editor {
                 crate::gui::panels::answer::FILTER_HINT,
             ),
             SharedCommand::PreviousPattern | SharedCommand::PreviousOccurrence => {
-                super::selecting::step(templates, -1)
+                super::selecting::step(templates, -1, self.connects_from.is_none())
             }
             SharedCommand::NextPattern | SharedCommand::NextOccurrence => {
-                super::selecting::step(templates, 1)
+                super::selecting::step(templates, 1, self.connects_from.is_none())
             }
         });
     }
@@ -98,10 +98,13 @@ impl Editor {
         ) {
             (&[first, second], _) => [second, first],
             (&[only], Some(start)) => [start, only],
-            (&[only], None) if count == 1 => [only, only],
+
             (&[only], None) => {
                 self.connects_from = Some(only);
-                return state.notify(Notice::Done("Now select where the relation ends, with a click or the arrow keys, and press C.".to_owned()));
+                return state.notify(Notice::Done(
+                    "The relation starts here. Select its end with the arrow keys, and press C."
+                        .to_owned(),
+                ));
             }
             _ => {
                 return state.notify(Notice::Failed(

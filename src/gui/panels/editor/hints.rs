@@ -22,7 +22,7 @@ pub(super) fn explain(
         painter.text(
             below_questions,
             Align2::CENTER_CENTER,
-            "Double-click here to add an element",
+            "Double-click here, or press N, to add an element",
             FontId::proportional(text_size::BODY),
             ui.visuals().weak_text_color(),
         );

@@ -31,6 +31,8 @@ use crate::workspace::Drawing;
 #[derive(Default)]
 pub(in crate::gui) struct Editor {
     canvas: Canvas,
+    /// As it was in the last frame.
+    canvas_place: Option<egui::Rect>,
     conditions: ConditionBar,
     pub answer: AnswerPanel,
     questions: ReadyQuestions,
@@ -64,6 +66,13 @@ impl Editor {
 
     fn drawing(&mut self, ui: &mut Ui, state: &mut Draft<'_>, paper: Frame) {
         let is_empty = state.templates.drawing().nodes.is_empty();
+        // It is made first, so that Tab reaches it at once, and selects no other part on the way.
+        if let Some(place) = self
+            .canvas_place
+            .filter(|_| !is_empty && !self.canvas.is_busy())
+        {
+            self.conditions.show(ui, state, place);
+        }
         Panel::top("template tools")
             .frame(paper)
             .show_separator_line(false)
@@ -79,10 +88,7 @@ impl Editor {
             .show(ui, |ui| footer::show(ui, state));
         CentralPanel::no_frame().show(ui, |ui| {
             let place = ui.max_rect();
-            // It comes first, since Tab selects each part that it passes.
-            if !is_empty && !self.canvas.is_busy() {
-                self.conditions.show(ui, state, place);
-            }
+            self.canvas_place = Some(place);
             self.canvas
                 .show(ui, state, self.answer.current().map(|own| &own.listing));
             if is_empty {
@@ -100,7 +106,8 @@ fn sentence(ui: &mut Ui, state: &Draft<'_>) {
     let template = state.templates.drawing().template();
     let text = match template.is_connected() {
         true => question(&template),
-        false if template.nodes.is_empty() => "A template is a drawn question about your models. Start from a ready one, which you can change, or draw your own.".to_owned(),
+        false if template.nodes.is_empty() && crate::workspace::ready_questions(state.style().usual).is_empty() => "A template is a drawn question about your models. Add an element to start one.".to_owned(),
+false if template.nodes.is_empty() => "A template is a drawn question about your models. Start from a ready one, which you can change, or draw your own.".to_owned(),
         false => "Join the parts, and this sentence reads the drawing back.".to_owned(),
     };
     Frame::NONE

@@ -41,13 +41,14 @@ pub(super) fn select(templates: &mut Templates, part: DrawnPart, adds: bool) {
 }
 
 /// Through the boxes and then the lines, and round again.
-pub(super) fn step(templates: &mut Templates, by: isize) {
+pub(super) fn step(templates: &mut Templates, by: isize, with_lines: bool) {
     let drawing = templates.drawing();
     let all = Vec::from_iter(
-        drawing
-            .slots()
-            .map(DrawnPart::Node)
-            .chain((0..drawing.edges.len()).map(DrawnPart::Edge)),
+        drawing.slots().map(DrawnPart::Node).chain(
+            (0..drawing.edges.len())
+                .filter(|_| with_lines)
+                .map(DrawnPart::Edge),
+        ),
     );
     let position = all.iter().position(|own| own.is_in(&templates.selection));
     if let Some(&next) = all.get(position.map_or(0, |own| {

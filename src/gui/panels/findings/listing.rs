@@ -4,6 +4,7 @@ use crate::gui::jobs::Same;
 use crate::gui::state::{Checked, FindingFilter, SetAside};
 use crate::rules::{Matter, Severity};
 use crate::wording::counted;
+use crate::wording::grouped;
 
 #[derive(Clone, PartialEq)]
 pub(super) struct ListingRequest {
@@ -14,7 +15,7 @@ pub(super) struct ListingRequest {
 
 pub(super) struct Listing {
     pub matters: Vec<Matter>,
-    /// "3 errors, 1 hint. They come down to 2 things to look at."
+    /// "3 errors, 1 hint. That makes 2 points to look at."
     pub summary: String,
 }
 
@@ -49,7 +50,7 @@ impl ListingRequest {
         let styles = (urgent < matters.len()).then(|| {
             format!(
                 ", and {} of style",
-                counted(matters.len() - urgent, "matter")
+                grouped((matters.len() - urgent) as u128)
             )
         });
         let rows = matters
@@ -57,8 +58,8 @@ impl ListingRequest {
             .any(|own| own.cause.members.len() > 1)
             .then(|| {
                 format!(
-                    "They come down to {} to look at{}",
-                    counted(urgent, "thing"),
+                    "That makes {} to look at{}",
+                    counted(urgent, "point"),
                     styles.unwrap_or_default()
                 )
             });

@@ -42,7 +42,7 @@ pub(super) fn show(
     ui.add_space(space::TIGHT);
     ui.horizontal_wrapped(|ui| {
         dismissal(ui, state, checked, members, note);
-        ui.menu_button("Mute this rule", |ui| {
+        ui.menu_button("Mute this rule…", |ui| {
             ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
             let model = &checked.report.models[finding.model];
             let choices = [
@@ -52,6 +52,11 @@ pub(super) fn show(
             for (title, model) in choices {
                 if ui.button(title).clicked() {
                     state.emit(Change::Mute(Mute::new(&finding.rule.id, model), true));
+                    state.notify(Notice::Done(format!(
+                        "“{}” is muted until you tick it again under Rules.",
+                        excerpt(&finding.rule.title)
+                    )));
+                    ui.close();
                 }
             }
         });

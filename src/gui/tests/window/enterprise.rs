@@ -120,3 +120,20 @@ fn a_question_is_drawn_by_keyboard_and_tab_starts_in_the_page() {
     driver.press(Modifiers::NONE, Key::Enter);
     driver.expect("Open folder…");
 }
+
+#[test]
+fn tab_goes_on_from_a_menu_that_was_closed() {
+    let mut driver = ferries();
+    driver.press(Modifiers::COMMAND, Key::Num3);
+    driver.press(Modifiers::NONE, Key::N);
+    driver.enter("application component");
+    // To "Property", which stands before "Has no".
+    (0..6).for_each(|_| driver.press(Modifiers::NONE, Key::Tab));
+    driver.press(Modifiers::NONE, Key::Enter);
+    driver.expect("Lifecycle is…");
+    for key in [Key::Escape, Key::Tab, Key::Enter] {
+        driver.press(Modifiers::NONE, key);
+    }
+    driver.click("Owner");
+    driver.expect("Application components that have no Owner.");
+}

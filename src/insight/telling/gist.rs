@@ -101,7 +101,7 @@ pub(super) fn gist(graph: &Graph) -> String {
             room: most,
             is_short,
             edges_told: 0,
-            passives: 0,
+            passives: BTreeSet::new(),
             loose_clauses: 0,
         };
         let nodes = Vec::from_iter(graph.nodes().filter(|&node| graph.labels(node) == subject));
@@ -110,7 +110,7 @@ pub(super) fn gist(graph: &Graph) -> String {
         let merit = (text.len() <= LONGEST).then_some((
             teller.mentioned.len(),
             teller.edges_told,
-            Reverse((teller.loose_clauses, teller.passives, is_short)),
+            Reverse((teller.loose_clauses, teller.passives.len(), is_short)),
         ));
         Some((Reverse(merit), text))
     });
@@ -155,6 +155,14 @@ fn takers(link: &TypeLink<'_>, nodes: &[NodeId]) -> usize {
         .count()
 }
 
+struct Clause {
+    verb: String,
+    /// The elements that it leads to.
+    others: Vec<NodeId>,
+    /// It holds for just one of several.
+    is_of_one: bool,
+}
+
 struct Teller<'a> {
     graph: &'a Graph,
     unsaid: Vec<&'a TypeLink<'a>>,
@@ -164,7 +172,8 @@ struct Teller<'a> {
     /// Whether a business process is just a process.
     is_short: bool,
     edges_told: usize,
-    passives: usize,
+    /// The relations that are told from their target.
+    passives: BTreeSet<Label>,
     /// Those that hold for only some elements of their subject.
     loose_clauses: usize,
 }
@@ -186,6 +195,41 @@ impl<'a> Teller<'a> {
         }
     }
 
+    /// Tells the link from these of its elements, and notes what that costs.
+    fn clause(&mut self, link: &TypeLink<'_>, nodes: &[NodeId]) -> Clause {
+        let edges = Vec::from_iter(link.edges.iter().filter(|edge| touches(edge, nodes)));
+        let is_forward =
+            link.label.reads_both_ways() || edges.iter().any(|edge| nodes.contains(&edge.source));
+        let is_of_one = nodes.len() > 1 && !link.is_within_a_type() && takers(link, nodes) == 1;
+        let is_plural = nodes.len() > 1 && !is_of_one;
+        let verb = if is_forward {
+            link.label.as_verb(is_plural)
+        } else {
+            link.label.as_inverse_verb(is_plural)
+        };
+        let takes_part = |&node: &NodeId| {
+            edges
+                .iter()
+                .any(|edge| node == if is_forward { edge.source } else { edge.target })
+        };
+        (self.room, self.edges_told) = (self.room - 1, self.edges_told + edges.len());
+        self.passives.extend((!is_forward).then_some(link.label));
+        self.loose_clauses += usize::from(
+            is_of_one || (!link.label.reads_both_ways() && !nodes.iter().all(takes_part)),
+        );
+        let others = BTreeSet::from_iter(
+            edges
+                .iter()
+                .flat_map(|edge| [edge.source, edge.target])
+                .filter(|end| !nodes.contains(end)),
+        );
+        Clause {
+            verb,
+            others: others.into_iter().collect(),
+            is_of_one,
+        }
+    }
+
     /// Links within the type come first. Of the others, one that starts here is preferred, and the last goes on with "that".
     /// What holds for just one of several `nodes` comes apart, as "; one specializes a kind".
     fn predicate(&mut self, nodes: &[NodeId]) -> (Option<String>, String) {
@@ -195,33 +239,12 @@ impl<'a> Teller<'a> {
             && let Some(position) = self.next_link(nodes)
         {
             let link = self.unsaid.remove(position);
-            let edges = Vec::from_iter(link.edges.iter().filter(|edge| touches(edge, nodes)));
-            (self.room, self.edges_told) = (self.room - 1, self.edges_told + edges.len());
-            let is_forward = link.label.reads_both_ways()
-                || edges.iter().any(|edge| nodes.contains(&edge.source));
-            let is_of_one = is_plural && !link.is_within_a_type() && takers(link, nodes) == 1;
-            let is_plural = is_plural && !is_of_one;
-            let verb = if is_forward {
-                link.label.as_verb(is_plural)
-            } else {
-                link.label.as_inverse_verb(is_plural)
-            };
-            self.passives += usize::from(!is_forward && verb != last_verb);
-            let takes_part = |&node: &NodeId| {
-                edges
-                    .iter()
-                    .any(|edge| node == if is_forward { edge.source } else { edge.target })
-            };
-            self.loose_clauses += usize::from(
-                is_of_one || (!link.label.reads_both_ways() && !nodes.iter().all(takes_part)),
-            );
+            let Clause {
+                verb,
+                others,
+                is_of_one,
+            } = self.clause(link, nodes);
             let is_repeated = std::mem::replace(&mut last_verb, verb) == last_verb;
-            let others = Vec::from_iter(BTreeSet::from_iter(
-                edges
-                    .iter()
-                    .flat_map(|edge| [edge.source, edge.target])
-                    .filter(|end| !nodes.contains(end)),
-            ));
             if link.is_within_a_type() {
                 phrases.push(format!(
                     "{last_verb} {}",

@@ -14,22 +14,26 @@ use crate::gui::view::widgets::{bold, named};
 const ROW_HEIGHT: f32 = 26.0;
 const NARROWEST: f32 = 130.0;
 
-/// Those that hold several names or whole sentences get twice the room.
+/// Those that hold several names or whole sentences get most of the room that is to spare.
 fn widths(ui: &Ui, columns: &[Column]) -> Vec<f32> {
     let share = |own: &Column| {
         if matches!(
             own,
             Column::Way(_) | Column::Documentation(_) | Column::Diagrams
         ) {
-            2.0
+            3.0
         } else {
             1.0
         }
     };
     let room =
         ui.available_width() - space::APART - ui.spacing().item_spacing.x * columns.len() as f32;
-    let unit = (room / columns.iter().map(share).sum::<f32>()).max(NARROWEST);
-    columns.iter().map(|own| unit * share(own)).collect()
+    let spare =
+        (room - NARROWEST * columns.len() as f32).max(0.0) / columns.iter().map(share).sum::<f32>();
+    columns
+        .iter()
+        .map(|own| NARROWEST + spare * share(own))
+        .collect()
 }
 
 pub(super) fn show(

@@ -43,22 +43,7 @@ pub(super) fn show(
     ui.horizontal_wrapped(|ui| {
         dismissal(ui, state, checked, members, note);
         ui.menu_button("Mute this rule…", |ui| {
-            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-            let model = &checked.report.models[finding.model];
-            let choices = [
-                (format!("In {}", excerpt(model.title())), Some(model)),
-                ("In all models".to_owned(), None),
-            ];
-            for (title, model) in choices {
-                if ui.button(title).clicked() {
-                    state.emit(Change::Mute(Mute::new(&finding.rule.id, model), true));
-                    state.notify(Notice::Done(format!(
-                        "“{}” is muted until you tick it again under Rules.",
-                        excerpt(&finding.rule.title)
-                    )));
-                    ui.close();
-                }
-            }
+            mute_menu(ui, state, checked, finding)
         });
         if finding.rule.templates().next().is_some()
             && ui.button("Open the rule on the canvas").clicked()
@@ -92,6 +77,25 @@ pub(super) fn show(
             )));
             ui.add(Label::new(&finding.message).wrap());
         });
+    }
+}
+
+fn mute_menu(ui: &mut Ui, state: &State, checked: &Checked, finding: &Finding) {
+    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+    let model = &checked.report.models[finding.model];
+    let choices = [
+        (format!("In {}", excerpt(model.title())), Some(model)),
+        ("In all models".to_owned(), None),
+    ];
+    for (title, model) in choices {
+        if ui.button(title).clicked() {
+            state.emit(Change::Mute(Mute::new(&finding.rule.id, model), true));
+            state.notify(Notice::Done(format!(
+                "“{}” is muted until you tick it again under Rules.",
+                excerpt(&finding.rule.title)
+            )));
+            ui.close();
+        }
     }
 }
 

@@ -12,12 +12,7 @@ const SMALLEST: f32 = 10.5;
 pub(super) fn illegible(driver: &Driver) -> Option<String> {
     // They are in the order of painting, and a diagram is nested.
     let shapes = &driver.harness.output().shapes;
-    let fields = Vec::from_iter(
-        driver
-            .harness
-            .query_all_by_role(Role::TextInput)
-            .map(|own| own.rect()),
-    );
+    let fields = scrolling_sideways(driver);
     let mut seen: Vec<(Rect, &str)> = Vec::new();
     for ClippedShape { clip_rect, shape } in shapes {
         let Shape::Text(text) = shape else {
@@ -39,7 +34,7 @@ pub(super) fn illegible(driver: &Driver) -> Option<String> {
         {
             return Some(format!("“{words}” is too small"));
         }
-        // Scrolling cuts text off above and below, and in a field at the sides.
+        // Scrolling cuts text off above and below, and in some places at the sides.
         if shown.width() < place.width() && !fields.iter().any(|field| field.contains_rect(shown)) {
             return Some(format!(
                 "“{words}” at {place:?} is clipped to {clip_rect:?}"
@@ -63,6 +58,29 @@ pub(super) fn illegible(driver: &Driver) -> Option<String> {
         }
     }
     None
+}
+
+/// Text fields, and a table with more columns than its panel has room for.
+fn scrolling_sideways(driver: &Driver) -> Vec<Rect> {
+    let (harness, screen) = (&driver.harness, driver.harness.ctx.content_rect());
+    let headings = Vec::from_iter(
+        harness
+            .query_all_by_label_contains("Sort by ")
+            .map(|own| own.rect()),
+    );
+    let table = headings
+        .first()
+        .filter(|_| {
+            headings
+                .iter()
+                .any(|own| own.right() > screen.right() - crate::gui::view::theme::space::WIDE)
+        })
+        .map(|own| Rect::from_min_max(own.min, screen.max));
+    harness
+        .query_all_by_role(Role::TextInput)
+        .map(|own| own.rect())
+        .chain(table)
+        .collect()
 }
 
 fn opaque(shape: &Shape) -> Option<Rect> {

@@ -137,6 +137,10 @@ class Trial:
         check("the window saves a workspace with its star", workspace.read_text().count("starred: true") == 1, workspace.read_text()[:2000])
         self.open_by_association(r"C:\work.leitmotif")
         self.wine.focus("Leitmotif")
+        # It offers to go on where the last window was.
+        time.sleep(8)
+        self.wine.photograph(self.pictures / "offer.png")
+        self.wine.xdotool("key", "Return")
         self.star_and_save(2)
         wait_for("it is saved again", lambda: workspace.read_text().count("starred: true") == 2)
         self.wine.photograph(self.pictures / "reopened.png")

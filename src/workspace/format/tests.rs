@@ -384,3 +384,23 @@ fn conditions_rules_and_dismissed_findings_are_read_and_saved() {
     assert_eq!(parse(&frozen("2-rules")).unwrap(), expected);
     assert_eq!(parse(&written(expected.clone())).unwrap(), expected);
 }
+
+#[test]
+fn a_workspace_that_the_window_saved_as_version_3_is_read_whole() {
+    let saved = parse(&frozen("3")).unwrap();
+    let declined = [crate::import::Correction::EitherWay].into();
+
+    assert_eq!(saved.sources, [Source::Example(Example::Enterprise)]);
+    assert_eq!(
+        saved.muted,
+        [crate::rules::Mute::new("Dead component", None)]
+    );
+    assert_eq!(
+        (saved.marks.len(), saved.ticked.len(), saved.dismissed.len()),
+        (1, 1, 1)
+    );
+    assert!(saved.drawings[0].template().is_pinned(Slot(0)));
+    assert!(saved.load_options.one_form);
+    assert_eq!(saved.load_options.declined, declined);
+    assert_eq!(parse(&written(saved.clone())).unwrap(), saved);
+}

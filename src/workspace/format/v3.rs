@@ -1,7 +1,6 @@
-//! Version 3, which keeps the ticks. What it has not changed is as in version 2.
+//! Version 3, which keeps ticks, muted rules and the corrections that were turned off. What it has not changed is as in version 2.
 //!
-//! Until it is released it can take further fields. Mark one `#[serde(default)]`, so that the frozen sample still opens,
-//! name it in `newest.rs`, and give it the value that version 2 meant in `upgrade.rs`.
+//! It is released, so a further field needs a version 4.
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;

@@ -107,7 +107,7 @@ fn sentence(ui: &mut Ui, state: &Draft<'_>) {
     let text = match template.is_connected() {
         true => question(&template),
         false if template.nodes.is_empty() && crate::workspace::ready_questions(state.style().usual).is_empty() => "A template is a drawn question about your models. Add an element to start one.".to_owned(),
-false if template.nodes.is_empty() => "A template is a drawn question about your models. Start from a ready one, which you can change, or draw your own.".to_owned(),
+        false if template.nodes.is_empty() => "A template is a drawn question about your models. Start from a ready one, which you can change, or draw your own.".to_owned(),
         false => "Join the parts, and this sentence reads the drawing back.".to_owned(),
     };
     Frame::NONE

@@ -126,9 +126,18 @@ impl Editor {
             .centres()
             .into_iter()
             .max_by(|a, b| a.x.total_cmp(&b.x));
+        // In a straight row, a line from the first to the third would pass behind the second.
+        let step = vec2(
+            170.0,
+            if templates.drawing().nodes.len().is_multiple_of(2) {
+                -110.0
+            } else {
+                110.0
+            },
+        );
         let node = templates.edit().add_node(
             Vec::new(),
-            rightmost.map_or(Pos2::ZERO, |centre| centre + vec2(170.0, 0.0)),
+            rightmost.map_or(Pos2::ZERO, |centre| centre + step),
         );
         templates.wants_fit = true;
         self.canvas.label_new(templates, &[DrawnPart::Node(node)]);

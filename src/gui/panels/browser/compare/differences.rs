@@ -195,12 +195,17 @@ fn only_in(model: &Model, other: &Model) -> String {
         BTreeSet::from_iter(
             own.graph()
                 .nodes()
-                .map(|node| excerpt(&own.node_name(node))),
+                .map(|node| own.node_name(node).into_owned()),
         )
     };
     let only = &names(model) - &names(other);
     let more = (only.len() > MOST_NAMED).then(|| format!("{} more", only.len() - MOST_NAMED));
-    match Vec::from_iter(only.into_iter().take(MOST_NAMED).chain(more)) {
+    match Vec::from_iter(
+        only.iter()
+            .take(MOST_NAMED)
+            .map(|name| excerpt(name))
+            .chain(more),
+    ) {
         all if all.is_empty() => String::new(),
         all => format!(
             "Only {} has {}.\n",
@@ -273,4 +278,15 @@ fn of_two_models(models: [&Model; 2], options: Options, stop: &Stop) -> Result<D
         summary,
         search,
     ))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn names_that_differ_only_beyond_their_excerpt_are_different() {
+        let start = "x".repeat(300);
+        let models =
+            crate::testing::models(&format!("t # 0 old\nv {start}a A\nt # 1 new\nv {start}b A"));
+        assert!(super::only_in(&models[1], &models[0]).starts_with("Only new has x"));
+    }
 }
